@@ -1,0 +1,40 @@
+"""The entry point, and the one place that knows both the commands and the window."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from harrisgui.cli.main import run
+from harrisgui.errors import HarrisError
+
+_PATH = click.Path(path_type=Path, readable=False)
+
+
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("paths", metavar="[PATH]...", type=_PATH, nargs=-1)
+@click.option("--sample", type=click.Choice(["zh", "de", "en"]), help="Open a sample.")
+@click.option("--screenshot", type=_PATH, help="Wait for the analysis, save a PNG and exit.")
+@click.option("--tab", help="The tab to show.")
+@click.option("--theme", type=click.Choice(["light", "dark"]), help="By default, the system's.")
+@click.option("--size", help="The window's size, such as 1280x720.")
+@click.option("--encoding", help="The files' encoding, if the guess is wrong.")
+@click.option("--unspaced", "spacing", flag_value="unspaced", default=None, help="No word spaces.")
+@click.option("--tokenized", "spacing", flag_value="tokenized", help="Only spaces divide tokens.")
+def window(**options: object) -> int:
+    """Open the window on a project, or on the files and folders of a corpus."""
+    from harrisgui.views.display import missing_libraries
+
+    try:
+        from harrisgui.views.launch import Launch, launch
+    except ImportError as error:
+        raise HarrisError(missing_libraries(str(error))) from error
+    return launch(Launch(**options))  # type: ignore[arg-type]
+
+
+def main() -> None:
+    sys.exit(run(sys.argv[1:], window))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""The command line: picks the command, and turns every failure into one line."""
+
+import difflib
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from harrisgui import __version__
+from harrisgui.errors import HarrisError
+
+# Each command and its module, which is loaded only when the command runs.
+COMMANDS = {
+    "segment": "words",
+    "gaps": "words",
+    "candidates": "words",
+    "new": "projects",
+    "decide": "projects",
+    "export": "projects",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        module = importlib.import_module(f"harrisgui.cli.{COMMANDS[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="harrisgui")
+def commands() -> None:
+    """Turn a raw corpus into a reviewed lexicon.
+
+    \b
+    With no command, the window opens:
+      harrisgui [PATH...] [--sample zh|de|en] [--theme light|dark]
+                [--screenshot FILE] [--tab NAME] [--size 1440x900]
+    """
+
+
+def run(arguments: Sequence[str], window: click.Command) -> int:
+    """Run a command, or `window` if the arguments name none. Returns the exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
+    first = arguments[0] if arguments else ""
+    is_command = first in COMMANDS or first in ("-h", "--help", "--version")
+    try:
+        meant = difflib.get_close_matches(first, COMMANDS, 1, 0.75)
+        if meant and not is_command and not os.path.exists(first):
+            raise HarrisError(f"{first}: no such file or command; did you mean “{meant[0]}”?")
+        command = commands if is_command else window
+        status = command.main(list(arguments), "harrisgui", standalone_mode=False)
+        sys.stdout.flush()
+        return int(status or 0)
+    except click.ClickException as error:
+        return _fail(f"{error.format_message()} (see --help)", error.exit_code)
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("interrupted", 130)
+    except HarrisError as error:
+        return _fail(str(error))
+    except MemoryError:
+        return _fail("there is not enough memory for a corpus of this size")
+    except OSError as error:  # of standard output: its reader has gone, or its disk is full
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1 if isinstance(error, BrokenPipeError) else _fail(error.strerror or str(error))
+
+
+def _fail(message: str, status: int = 1) -> int:
+    click.echo(f"harrisgui: {' '.join(message.splitlines())}", err=True)
+    return status

@@ -1,0 +1,1 @@
+"""The text: documents, units, tokens and concordance, and the readers that supply it."""

@@ -1,0 +1,92 @@
+"""The occurrences of a form, their order, and what stands beside them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Ints
+from harrisgui.corpus.matching import find_forms
+from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.tokens import Tokens
+
+ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
+_SORTED_CHARACTERS = 9  # three to a key
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    starts: Ints
+    ends: Ints
+    are_tokens: bool = True  # otherwise just the string, wherever it stands
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def __getitem__(self, which: Ints | Flags) -> "Occurrences":
+        return Occurrences(self.starts[which], self.ends[which], self.are_tokens)
+
+
+NOWHERE = Occurrences(np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32))
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    different: int
+    commonest: list[tuple[str, int]]
+
+
+def find_occurrences(tokens: Tokens, form: str) -> Occurrences:
+    if (word := tokens.type_of(form)) is not None:
+        found = np.flatnonzero(tokens.types == word)
+        return Occurrences(tokens.starts[found], tokens.ends[found])
+    units = tokens.units
+    matches = find_forms(units, [form])
+    return Occurrences(units.starts[matches.firsts], units.ends[matches.stops - 1], False)
+
+
+def sort_occurrences(corpus: Corpus, occurrences: Occurrences, order: str) -> Occurrences:
+    """The left context is read outwards from the word, as concordances do."""
+    if order == "corpus":
+        return occurrences
+    codes = corpus.comparable_codes(True)
+    origins, step = (occurrences.starts - 1, -1) if order == "left" else (occurrences.ends, 1)
+    keys = np.zeros((_SORTED_CHARACTERS // 3, len(occurrences)), dtype=np.int64)
+    in_line = np.ones(len(occurrences), dtype=bool)
+    for distance in range(_SORTED_CHARACTERS):
+        at = origins + step * distance
+        found = codes.take(at, mode="clip")
+        in_line &= (at >= 0) & (at < len(codes)) & (found != ord("\n"))
+        keys[distance // 3] = keys[distance // 3] << 21 | found * in_line
+    return occurrences[np.lexsort(keys[::-1])]
+
+
+def context(corpus: Corpus, start: int, end: int, width: int) -> tuple[str, str]:
+    """Up to `width` characters on either side, within the line."""
+    line_start, line_end = corpus.line_around(start)
+    text = corpus.text
+    return text[max(start - width, line_start) : start], text[end : min(end + width, line_end)]
+
+
+def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5) -> Neighbours:
+    """What comes `before` or `after`: words in a spaced text, and otherwise units."""
+    units, corpus = tokens.units, tokens.corpus
+    spaced = units.orthography.spacing != "unspaced"
+    starts, ends = (tokens.starts, tokens.ends) if spaced else (units.starts, units.ends)
+    if side == "before":
+        beside = np.searchsorted(ends, occurrences.starts, side="right") - 1
+    else:
+        beside = np.searchsorted(starts, occurrences.ends)
+    exists = (beside >= 0) & (beside < len(starts))
+    beside, own = beside[exists], occurrences.starts[exists]
+    lines = corpus.line_starts
+    beside = beside[lines.searchsorted(starts[beside], "right") == lines.searchsorted(own, "right")]
+    if spaced:
+        keys = tokens.types[beside]
+    else:  # fixed tokens have no symbol, so their types stand in
+        keys = units.symbols[beside]
+        fixed = keys < 0
+        keys[fixed] = -1 - tokens.types[tokens.gaps.searchsorted(beside[fixed], "right") - 1]
+    _, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
+    best = np.argsort(-counts, kind="stable")[:top]
+    shown = [(beside[firsts[i]], int(counts[i])) for i in best]
+    return Neighbours(len(counts), [(corpus.text[starts[i] : ends[i]], n) for i, n in shown])

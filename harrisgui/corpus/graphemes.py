@@ -1,0 +1,68 @@
+"""Where the letters begin: grapheme clusters, joined further where spelling demands it."""
+
+import numpy as np
+import regex
+
+from harrisgui.arrays import Flags, Ints, before
+from harrisgui.corpus.text import CHUNK, Corpus, code_points, fold
+from harrisgui.progress import Progress
+
+_CLUSTER = regex.compile(r"\X")
+_MAY_CLUSTER = regex.compile(r"[^\p{GCB=Other}\p{GCB=LF}\p{GCB=Control}\p{GCB=LV}\p{GCB=LVT}]")
+_THAI_OR_LAO = regex.compile(r"(?=[\p{L}\p{M}])(?![ๆໆฯຯ])[\p{Thai}\p{Lao}]")
+# Thai and Lao: what never ends a syllable, and what never begins one.
+_BOUND_TO_NEXT = "เแโใไເແໂໃໄ"
+_BOUND_TO_PREVIOUS = "ะาำๅະາຳຽ"
+_SYLLABLE_PARTS = regex.compile(
+    r"(?V1)[ัັ็][่-๋່-໋]?[ก-ฮກ-ຮ](?![\p{M}ะาำະາຳ])"  # these short vowels need a final consonant
+    r"|เ[ก-ฮ]{1,2}(?:ี[่-๋]?ย|ื[่-๋]?อ)(?![\p{M}าำ])"  # diphthongs written round a consonant
+    r"|ื[่-๋]?[ก-ฮ](?![\p{M}ะาำ])"
+    r"|[\p{Thai}&&[\p{L}\p{M}]][ก-ฮ][ิุ]?์"  # a silenced consonant
+)
+
+
+def letter_starts(corpus: Corpus, multigraphs: tuple[str, ...], progress: Progress) -> Ints:
+    """The offset of every letter, space and mark of punctuation."""
+    codes = corpus.codes
+    starts = _cluster_starts(corpus, progress)
+    if multigraphs:
+        longest_first = sorted({fold(letters) for letters in multigraphs}, key=len, reverse=True)
+        pattern = regex.compile("|".join(map(regex.escape, longest_first)))
+        _join_matches(starts, pattern, fold(corpus.text))
+    if set(_BOUND_TO_NEXT + _BOUND_TO_PREVIOUS).intersection(corpus.characters):
+        thai_or_lao = corpus.where(_THAI_OR_LAO.match)
+        bound = before(np.isin(codes, code_points(_BOUND_TO_NEXT)))
+        bound |= np.isin(codes, code_points(_BOUND_TO_PREVIOUS))
+        starts &= ~(bound & thai_or_lao & before(thai_or_lao))
+        _join_matches(starts, _SYLLABLE_PARTS, corpus.text)
+    # A mark after a space would otherwise vanish with the space.
+    space = corpus.spaces()
+    starts |= space | before(space, True)
+    return np.flatnonzero(starts).astype(np.int32)
+
+
+def _cluster_starts(corpus: Corpus, progress: Progress) -> Flags:
+    """Only the stretches around marks need Unicode's rules; elsewhere a code point is a cluster."""
+    starts = np.ones(len(corpus.codes), dtype=bool)
+    marks = np.flatnonzero(corpus.where(_MAY_CLUSTER.match))
+    if not len(marks):
+        return starts
+    far_apart = np.flatnonzero(np.diff(marks) > 100)
+    firsts, lasts = marks[np.append(0, far_apart + 1)], marks[np.append(far_apart, -1)]
+    for first, last in zip(firsts.tolist(), lasts.tolist(), strict=True):
+        start, end = max(first - 1, 0), min(last + 2, len(starts))
+        while start < end:
+            progress(start / len(starts))
+            stop = min(start + CHUNK, end)
+            lengths = [len(cluster) for cluster in _CLUSTER.findall(corpus.text[start:stop])]
+            if stop < end and len(lengths) > 1:  # the last cluster may go on in the next chunk
+                stop -= lengths.pop()
+            starts[start:stop] = False
+            starts[start + np.cumsum([0, *lengths[:-1]])] = True
+            start = stop
+    return starts
+
+
+def _join_matches(starts: Flags, pattern: regex.Pattern[str], text: str) -> None:
+    for match in pattern.finditer(text):
+        starts[match.start() + 1 : match.end()] = False

@@ -1,0 +1,139 @@
+"""Documents, and the corpus that lays them end to end."""
+
+import hashlib
+import unicodedata
+import uuid
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import regex
+
+from harrisgui.arrays import Flags, Ints, locate
+
+# NFC would replace these by unified ideographs, and so change how names are spelt.
+_COMPATIBILITY_IDEOGRAPHS = regex.compile("([\uf900-\ufaff\U0002f800-\U0002fa1f]+)")
+# Characters handled in one call: few enough that the window's thread gets its turn.
+CHUNK = 50_000
+CODE_POINTS = 0x110000
+
+
+def normalize(text: str) -> str:
+    """The text as it is stored: composed, with `\\n` for line ends and no byte-order marks."""
+    if text.isascii() and "\r" not in text:
+        return text
+    text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
+    composed = []
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + CHUNK) + 1 or len(text)
+        pieces = _COMPATIBILITY_IDEOGRAPHS.split(text[start:end])
+        pieces[::2] = [unicodedata.normalize("NFC", piece) for piece in pieces[::2]]
+        composed += pieces
+        start = end
+    return "".join(composed)
+
+
+def fold(text: str) -> str:
+    """Lower case, one code point for one, so that offsets stay those of the text."""
+    # str.lower() makes two code points of İ, and picks a sigma by its place in the word.
+    return text.replace("İ", "i").lower().replace("ς", "σ")
+
+
+def code_points(text: str) -> Ints:
+    return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.int32).copy()
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    text: str
+    encoding: str = "utf-8"
+    id: str = field(default_factory=lambda: str(uuid.uuid4()))
+
+
+@dataclass(frozen=True)
+class Span:
+    """Code points `start..end` of one document: what anchors a decision about an occurrence."""
+
+    document: str
+    start: int
+    end: int
+
+
+class Corpus:
+    """Documents joined by line ends. An offset counts code points of the joined text."""
+
+    def __init__(self, documents: Iterable[Document]) -> None:
+        self.documents = tuple(documents)
+        self.text = "\n".join(document.text for document in self.documents)
+        self.codes = code_points(self.text)
+        lengths = [len(document.text) + 1 for document in self.documents]
+        self.document_starts: Ints = np.cumsum([0, *lengths])[:-1]
+        self.line_starts: Ints = np.append(0, np.flatnonzero(self.codes == ord("\n")) + 1)
+        self._start_of = {
+            document.id: int(start)
+            for document, start in zip(self.documents, self.document_starts, strict=True)
+        }
+        present = np.zeros(CODE_POINTS, dtype=bool)
+        present[self.codes] = True
+        self.characters = [chr(code) for code in np.flatnonzero(present)]
+
+    @property
+    def size(self) -> int:
+        """Characters, line ends left out."""
+        return len(self.text) - len(self.line_starts) + 1
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.codes.data).hexdigest()
+
+    @cached_property
+    def _folded_codes(self) -> Ints:
+        changed = [character for character in self.characters if fold(character) != character]
+        if not changed:
+            return self.codes
+        table = np.arange(CODE_POINTS, dtype=np.int32)
+        table[[ord(character) for character in changed]] = code_points(fold("".join(changed)))
+        return table[self.codes]
+
+    def comparable_codes(self, fold_case: bool) -> Ints:
+        """The code points by which two forms are the same or not."""
+        return self._folded_codes if fold_case else self.codes
+
+    def where(self, test: Callable[[str], object]) -> Flags:
+        """For each code point of the text, whether its character passes `test`."""
+        table = np.zeros(CODE_POINTS, dtype=bool)
+        table[[ord(character) for character in self.characters if test(character)]] = True
+        return table[self.codes]
+
+    def spaces(self) -> Flags:
+        return self.where(str.isspace)
+
+    def line_around(self, offset: int) -> tuple[int, int]:
+        """The start and end of the line that holds `offset`, without its line end."""
+        line = locate(self.line_starts, offset + 1) - 1
+        is_last = line + 1 == len(self.line_starts)
+        end = len(self.text) if is_last else int(self.line_starts[line + 1]) - 1
+        return int(self.line_starts[line]), end
+
+    def places(self, offsets: Ints) -> tuple[Ints, Ints, Ints]:
+        """For each offset: its document's index, its line there (from 1), its offset in it."""
+        documents = np.searchsorted(self.document_starts, offsets, side="right") - 1
+        lines = np.searchsorted(self.line_starts, offsets, side="right") - 1
+        first_lines = np.searchsorted(self.line_starts, self.document_starts[documents])
+        return documents, lines - first_lines + 1, offsets - self.line_starts[lines]
+
+    def describe(self, offset: int) -> str:
+        documents, lines, _ = self.places(np.array([offset]))
+        return f"{self.documents[documents[0]].name}, line {lines[0]:,}"
+
+    def span(self, start: int, end: int) -> Span:
+        index = locate(self.document_starts, start + 1) - 1
+        origin = int(self.document_starts[index])
+        return Span(self.documents[index].id, start - origin, end - origin)
+
+    def offsets(self, span: Span) -> tuple[int, int]:
+        origin = self._start_of[span.document]
+        return origin + span.start, origin + span.end

@@ -1,0 +1,1 @@
+"""Branching entropy, and the segmenters that find words with it."""

@@ -1,0 +1,42 @@
+"""Magistry & Sagot (2011): cut wherever the entropy of the next unit rises."""
+
+import numpy as np
+
+from harrisgui.arrays import Floats
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.engine.segmentation.curves import ROUNDING, variation
+from harrisgui.engine.segmentation.ngrams import NGrams
+from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
+
+ORDER = 3
+
+
+def segment(ngrams: NGrams, settings: SegmentationSettings) -> Boundaries:
+    """The probability is only the logistic of the rise: the paper has none."""
+    edges = ngrams.units.edges
+    rise = _rise(ngrams, settings)
+    return Boundaries(edges | (rise > ROUNDING), np.where(edges, 1, 1 / (1 + np.exp(-rise))))
+
+
+def confidence(ngrams: NGrams, settings: SegmentationSettings, tokens: Tokens) -> Floats:
+    """For each type, in bits: the least rise at its ends or fall inside, in its best occurrence.
+
+    A clause edge is certain, so it sets no limit; a unit alone in its clause has confidence 0.
+    """
+    if not len(tokens):
+        return np.zeros(0)
+    edges, gaps = ngrams.units.edges, tokens.gaps
+    rise = _rise(ngrams, settings)
+    inside = np.where(edges, np.inf, -rise)
+    inside[gaps] = np.inf
+    ends = np.where(edges[gaps], np.inf, rise[gaps])
+    local = np.minimum(np.minimum.reduceat(inside, gaps[:-1]), np.minimum(ends[:-1], ends[1:]))
+    best = np.full(len(tokens.forms), -np.inf)
+    np.maximum.at(best, tokens.types, np.where(np.isinf(local), 0, local).astype(best.dtype))
+    return best
+
+
+def _rise(ngrams: NGrams, settings: SegmentationSettings) -> Floats:
+    gaps = np.arange(len(ngrams.units.edges), dtype=np.int32)
+    order = min(settings.order or ORDER, ngrams.longest)
+    return np.nan_to_num(variation(ngrams, gaps, order, settings.backoff))

@@ -1,0 +1,94 @@
+"""From units and settings to words: the one entry to the segmenters."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Floats, Ints, after, before
+from harrisgui.corpus.tokens import Tokens, cut_tokens
+from harrisgui.corpus.units import Kind, Units
+from harrisgui.engine.segmentation.curves import Curves, curves, telling_order
+from harrisgui.engine.segmentation.guidance import (
+    Guidance,
+    Placed,
+    crosses_edge,
+    keep_whole,
+    place,
+    set_gaps,
+)
+from harrisgui.engine.segmentation.methods import METHODS, Decoder, Remember
+from harrisgui.engine.segmentation.ngrams import NGrams, count_ngrams
+from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
+from harrisgui.progress import Progress, silent, stage
+
+
+@dataclass(frozen=True)
+class Segmenter:
+    """All that does not depend on decisions."""
+
+    ngrams: NGrams
+    settings: SegmentationSettings
+    order: int  # of the curves
+    decoder: Decoder
+
+    @property
+    def units(self) -> Units:
+        return self.ngrams.units
+
+    def curves(self, gaps: Ints) -> Curves:
+        return curves(self.ngrams, gaps, self.order, self.settings.backoff)
+
+
+@dataclass(frozen=True)
+class Segmentation:
+    segmenter: Segmenter
+    guidance: Guidance
+    cuts: Flags
+    probability: Floats  # inside a given word, that of a boundary between morphs
+    tokens: Tokens
+
+
+def fit_segmenter(
+    units: Units,
+    settings: SegmentationSettings,
+    remember: Remember = lambda compute: compute(),
+    progress: Progress = silent,
+) -> Segmenter:
+    method = METHODS[settings.method]
+    order = settings.order or method.order
+    ngrams = count_ngrams(units, (order or 0) + 1, stage(progress, 0, 0.35))
+    decoder = method.fit(ngrams, settings, remember, stage(progress, 0.45, 1))
+    return Segmenter(ngrams, settings, order or telling_order(ngrams), decoder)
+
+
+def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silent) -> Segmentation:
+    units = segmenter.units
+    placed = place(units, guidance)
+    if units.orthography.words_are_given:
+        boundaries = _given_words(segmenter, placed, progress)
+    else:
+        boundaries = segmenter.decoder(placed, stage(progress, 0.1, 0.9))
+        if units.orthography.numbers == "joined":
+            set_gaps(boundaries, _classifier_gaps(units, boundaries.cuts), cut=False)
+    set_gaps(boundaries, placed.forced, cut=True)
+    set_gaps(boundaries, placed.forbidden, cut=False)
+    tokens = cut_tokens(units, boundaries.cuts)
+    return Segmentation(segmenter, guidance, boundaries.cuts, boundaries.probability, tokens)
+
+
+def _given_words(segmenter: Segmenter, placed: Placed, progress: Progress) -> Boundaries:
+    """The spaces cut. That a string is a word says nothing of the same letters inside another."""
+    units = segmenter.units
+    inside_words = segmenter.decoder(place(units, Guidance()), progress).probability
+    boundaries = Boundaries(units.edges.copy(), inside_words)
+    words = placed.accepted + placed.joined
+    whole = units.edges[words.firsts] & units.edges[words.stops]
+    keep_whole(boundaries, words[whole & crosses_edge(units, words)])
+    return boundaries
+
+
+def _classifier_gaps(units: Units, cuts: Flags) -> Ints:
+    """The gaps between a number and a one-unit word that touches it."""
+    touching = units.starts == before(units.ends, -1)
+    single = (units.kinds == Kind.FREE) & after(cuts)[:-1]
+    return np.flatnonzero(before(units.kinds == Kind.NUMBER) & touching & single)

@@ -1,0 +1,27 @@
+"""The choices that a segmentation depends on, and what a segmenter hands back."""
+
+from dataclasses import dataclass
+
+from harrisgui.arrays import Flags, Floats
+
+RULES = {"adapted": "Adapted to the corpus", "paper": "Exactly as in the paper"}
+
+
+@dataclass(frozen=True)
+class SegmentationSettings:
+    """None leaves a choice to the method."""
+
+    method: str = "default"
+    order: int | None = None  # units of context
+    backoff: bool = False  # from a context seen once to a shorter one
+    rule: str = "adapted"  # of Huang & Powers, as are the two thresholds
+    entropy_threshold: float | None = None
+    pmi_threshold: float | None = None
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    """One value for each gap."""
+
+    cuts: Flags
+    probability: Floats

@@ -1,0 +1,20 @@
+"""The one kind of error that a user is meant to read."""
+
+from pathlib import Path
+
+
+class HarrisError(Exception):
+    """Bad input or a failed write; the message is one line that names the cause."""
+
+
+def file_error(path: Path, error: OSError) -> HarrisError:
+    """Put an operating-system error into plain words."""
+    if isinstance(error, FileNotFoundError):
+        cause = "no such file" if path.parent.is_dir() else "no such folder"
+    elif isinstance(error, IsADirectoryError):
+        cause = "this is a folder, not a file"
+    elif isinstance(error, PermissionError):
+        cause = "permission denied; it may be read-only, or open in another program"
+    else:
+        cause = (error.strerror or str(error)).lower()
+    return HarrisError(f"{path}: {cause}")

@@ -1,0 +1,126 @@
+"""The current lexicon: what the decisions in force add up to."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from harrisgui.lexicon.decisions import Status, Subject
+
+WORD = "word"
+MORPH_TYPES = (WORD, "prefix", "stem", "suffix")
+
+
+class Entry(NamedTuple):
+    """A row of the `entries` table. An empty string is a question not yet answered."""
+
+    id: str
+    form: str
+    morph_type: str = WORD
+    homograph: int = 0
+    status: str = Status.UNDECIDED
+    word: str = ""
+    joined: str = ""
+    label: str = ""
+    split: str = ""  # JSON, as are morphs, classes and disputed
+    morphs: str = ""
+    classes: str = ""
+    pos: str = ""
+    gloss: str = ""
+    note: str = ""
+    disputed: str = ""
+    reviewer: str = ""
+    time: str = ""
+
+    def parsed(self, column: str) -> Any:
+        """The value of a JSON column, or None."""
+        text = getattr(self, column)
+        return json.loads(text) if text else None
+
+    def disputes(self, question: str) -> bool:
+        return question in (self.parsed("disputed") or ())
+
+
+class Answer(NamedTuple):
+    """The answer in force to a question about something other than an entry."""
+
+    value: Any
+    disputed: bool
+    reviewer: str
+    time: str
+
+
+class Revision(NamedTuple):
+    """The last step that a reader has seen."""
+
+    position: int = 0
+    step: str = ""
+
+
+@dataclass(frozen=True)
+class Changes:
+    """What is new in the file since some revision. None is an entry that has gone."""
+
+    revision: Revision
+    complete: bool  # everything is here, so whatever is not here has gone
+    entries: Mapping[str, Entry | None]
+    answers: Mapping[Subject, Mapping[str, Answer]]
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """A snapshot, safe to hand to a worker."""
+
+    key: Callable[[str], str] = str  # what two spellings share if they are one form
+    revision: Revision = field(default_factory=Revision)
+    entries: Mapping[str, Entry] = field(default_factory=dict)
+    answers: Mapping[Subject, Mapping[str, Answer]] = field(default_factory=dict)
+    _ids_by_key: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def with_changes(self, changes: Changes) -> "Lexicon":
+        old = Lexicon() if changes.complete else self
+        entries, ids_by_key = dict(old.entries), dict(old._ids_by_key)
+        for identifier, entry in changes.entries.items():
+            if earlier := entries.get(identifier):
+                key = self.key(earlier.form)
+                ids_by_key[key] = tuple(each for each in ids_by_key[key] if each != identifier)
+            if entry:
+                entries[identifier] = entry
+                key = self.key(entry.form)
+                ids_by_key[key] = (*ids_by_key.get(key, ()), identifier)
+            else:
+                entries.pop(identifier, None)
+        answers = {**old.answers, **changes.answers}
+        return Lexicon(self.key, changes.revision, entries, answers, ids_by_key)
+
+    def keyed_by(self, key: Callable[[str], str]) -> "Lexicon":
+        return Lexicon(key).with_changes(Changes(self.revision, True, self.entries, self.answers))
+
+    def spelt(self, form: str) -> list[Entry]:
+        """The entries with this form, of any morph type."""
+        return [self.entries[each] for each in self._ids_by_key.get(self.key(form), ())]
+
+    def homographs(self, form: str, morph_type: str = WORD) -> list[Entry]:
+        found = [entry for entry in self.spelt(form) if entry.morph_type == morph_type]
+        return sorted(found, key=_precedence) if len(found) > 1 else found
+
+    def find(self, form: str, morph_type: str = WORD) -> Entry | None:
+        """The entry that speaks for a form: its first homograph that is not rejected."""
+        found = self.homographs(form, morph_type)
+        return found[0] if found else None
+
+    def words(self) -> Iterable[Entry]:
+        return (entry for entry in self.entries.values() if entry.morph_type == WORD)
+
+    def value(self, subject: Subject, question: str) -> Any:
+        answer = self.answers.get(subject, {}).get(question)
+        return answer.value if answer else None
+
+    def answered(self, kind: str, question: str) -> Iterator[tuple[Subject, Answer]]:
+        for subject, answers in self.answers.items():
+            if subject.kind == kind and question in answers:
+                yield subject, answers[question]
+
+
+def _precedence(entry: Entry) -> tuple[bool, int, str]:
+    return entry.status == Status.REJECTED, entry.homograph, entry.id

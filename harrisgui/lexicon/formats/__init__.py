@@ -1,0 +1,1 @@
+"""Lexicon formats, a module for each. `table.py` lists them."""

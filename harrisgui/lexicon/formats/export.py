@@ -1,0 +1,19 @@
+"""What every writer is given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+from harrisgui.lexicon.records import Record
+
+
+@dataclass(frozen=True)
+class Export:
+    records: Sequence[Record]
+    columns: Sequence[str] = Record._fields  # for the formats that are tables
+    language: str = ""
+    title: str = ""
+
+    def cells(self) -> list[list[str | int]]:
+        getters = [attrgetter(column) for column in self.columns]
+        return [[get(record) for get in getters] for record in self.records]

@@ -1,0 +1,99 @@
+"""The project file's tables. A released migration is never edited: add another below it."""
+
+from sqlite_utils import Database, Migrations
+
+APPLICATION_ID = 0x48415252  # "HARR"
+migrations = Migrations("harrisgui")
+
+_VERSION_1 = """
+CREATE TABLE project (
+    id TEXT PRIMARY KEY NOT NULL,  -- shared by all copies, which is what lets them merge
+    created TEXT NOT NULL
+);
+CREATE TABLE documents (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    encoding TEXT NOT NULL,  -- of the file that it came from
+    text TEXT NOT NULL
+);
+CREATE TABLE steps (
+    position INTEGER PRIMARY KEY,  -- the order of arrival in this copy
+    id TEXT NOT NULL UNIQUE,
+    action TEXT NOT NULL,  -- setup, decide, undo or redo
+    target TEXT REFERENCES steps (id),  -- the step that is undone or redone
+    description TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    time TEXT NOT NULL,
+    clock INTEGER NOT NULL  -- above every step that its author could see, whatever the time
+);
+CREATE INDEX steps_by_target ON steps (target, clock);
+CREATE INDEX steps_by_clock ON steps (clock);
+CREATE TABLE events (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    step TEXT NOT NULL REFERENCES steps (id),
+    kind TEXT NOT NULL,  -- of the subject: entry, span, class, file or project
+    subject TEXT NOT NULL,  -- a UUID, a name, or for a span DOCUMENT:START:END
+    question TEXT NOT NULL,
+    value TEXT NOT NULL,  -- JSON, where null takes an answer back
+    overrules TEXT,  -- JSON: the events whose dispute this one settles
+    note TEXT,
+    method TEXT,
+    score REAL
+);
+CREATE INDEX events_by_subject ON events (subject);
+CREATE INDEX events_by_step ON events (step);
+CREATE VIEW steps_in_force AS
+SELECT * FROM steps WHERE action IN ('setup', 'decide') AND 'undo' IS NOT (
+    SELECT action FROM steps AS later WHERE later.target = steps.id
+    ORDER BY later.clock DESC, later.id DESC LIMIT 1
+);
+CREATE TABLE entries (
+    id TEXT PRIMARY KEY NOT NULL,
+    form TEXT NOT NULL,
+    morph_type TEXT NOT NULL,
+    homograph INTEGER NOT NULL,
+    status TEXT NOT NULL,
+    word TEXT NOT NULL,
+    joined TEXT NOT NULL,
+    label TEXT NOT NULL,
+    split TEXT NOT NULL,
+    morphs TEXT NOT NULL,
+    classes TEXT NOT NULL,
+    pos TEXT NOT NULL,
+    gloss TEXT NOT NULL,
+    note TEXT NOT NULL,
+    disputed TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    time TEXT NOT NULL
+);
+CREATE INDEX entries_by_form ON entries (form);
+CREATE TABLE answers (
+    subject TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    question TEXT NOT NULL,
+    value TEXT NOT NULL,
+    disputed INTEGER NOT NULL,
+    reviewer TEXT NOT NULL,
+    time TEXT NOT NULL,
+    PRIMARY KEY (subject, kind, question)
+);
+"""
+
+
+@migrations(name="001_log_and_lexicon")
+def _log_and_lexicon(db: Database) -> None:
+    for statement in _VERSION_1.split(";\n"):
+        db.execute(statement)
+    for table in ("documents", "steps", "events"):
+        for change in ("update", "delete"):
+            db.execute(
+                f"CREATE TRIGGER no_{change}_of_{table} BEFORE {change} ON {table} "
+                f"BEGIN SELECT RAISE(ABORT, '{table} can only be added to'); END"
+            )
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute("PRAGMA user_version = 1")
+
+
+VERSION = 1

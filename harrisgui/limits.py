@@ -1,0 +1,6 @@
+"""How much the program takes in. Each limit is far above what a linguist brings."""
+
+FILE_BYTES = 1_000_000_000
+CORPUS_CHARACTERS = 250_000_000
+FILES = 200_000
+FORM_CHARACTERS = 1_000

@@ -1,0 +1,93 @@
+"""Turns a table of decisions into one step."""
+
+from collections.abc import Callable
+
+from harrisgui.corpus.tables import Row, Table
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Question, Status, Step
+from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
+from harrisgui.project.draft import Draft, checked_form
+from harrisgui.project.project import Project
+
+REQUIRED_COLUMNS = ("form", "status")
+# What an export of all entries holds besides decisions.
+_NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
+
+
+def _word(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    draft.set_status(entry, status)
+
+
+def _join(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    draft.set_join(entry, status)
+
+
+def _wanted(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    draft.answer(entry, Question.WANTED, status == Status.ACCEPTED)
+
+
+KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
+    WORD: _word,
+    "join": _join,
+    "wanted": _wanted,
+}
+
+
+def table_step(project: Project, table: Table, settles: bool = False) -> tuple[Step, int]:
+    """The step, and how many rows it decides. Any bad row refuses the whole table."""
+    draft = Draft(project, settles)
+    decided: dict[tuple[str, ...], tuple[Status, int]] = {}
+    for row in table.rows:
+        try:
+            kind, status = _kind(row), _status(row)
+            entry = _entry(draft, row)
+            if status not in _NO_DECISION:
+                earlier, line = decided.setdefault(
+                    (entry.id, kind, row["value"]), (status, row.line)
+                )
+                if earlier != status:
+                    raise HarrisError(
+                        f"“{entry.form}” is {status} here, but {earlier} on line {line}"
+                    )
+                KINDS[kind](draft, entry, status, row["value"])
+            for question in (Question.POS, Question.GLOSS, Question.NOTE):
+                if row[question]:
+                    draft.set_text(entry, question, row[question])
+        except HarrisError as error:
+            raise table.error(row, error) from error
+    return draft.step(f"apply the decisions of {table.path.name}"), len(decided)
+
+
+def _kind(row: Row) -> str:
+    kind = row["kind"].lower() or WORD
+    if kind not in KINDS:
+        raise HarrisError(f"the kind “{row['kind']}” is not one of {', '.join(KINDS)}")
+    return kind
+
+
+def _status(row: Row) -> Status:
+    status = row["status"].lower()
+    allowed = list(Status) if _kind(row) == WORD else [Status.ACCEPTED, Status.REJECTED]
+    if status not in allowed:
+        found = f"the status “{row['status']}”" if status else "an empty status"
+        raise HarrisError(f"{found} is neither “accepted” nor “rejected”")
+    return Status(status)
+
+
+def _entry(draft: Draft, row: Row) -> Entry:
+    form, morph_type = checked_form(row["form"]), row["morph_type"].lower() or WORD
+    if morph_type not in MORPH_TYPES:
+        raise HarrisError(f"the morph type “{morph_type}” is not one of {', '.join(MORPH_TYPES)}")
+    if known := draft.lexicon.entries.get(row["id"].lower()):
+        if draft.lexicon.key(known.form) != draft.lexicon.key(form):
+            raise HarrisError(f"that id belongs to “{known.form}”, not to “{form}”")
+        return known
+    entries = draft.lexicon.homographs(form, morph_type)
+    if number := row["homograph"]:  # as in a table exported from another project
+        if not (number.isdecimal() and len(number) < 6):
+            raise HarrisError(f"the homograph number “{number}” is not a small whole number")
+        numbered = [entry for entry in entries if entry.homograph == int(number)]
+        return numbered[0] if numbered else draft.new_entry(form, morph_type, int(number))
+    if len(entries) > 1:
+        raise HarrisError(f"“{form}” has {len(entries)} entries; an “id” column must say which")
+    return draft.entry(form, morph_type)

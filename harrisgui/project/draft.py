@@ -1,0 +1,144 @@
+"""Builds one undoable step from what the user says about forms and places."""
+
+import uuid
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from harrisgui import limits
+from harrisgui.corpus.text import normalize
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject
+from harrisgui.lexicon.entries import WORD, Entry
+from harrisgui.project.project import Project
+
+
+class Shown(NamedTuple):
+    """What proposed the item that was decided on."""
+
+    method: str | None = None
+    score: float | None = None
+
+
+UNPROMPTED = Shown()
+
+
+def checked_form(form: str) -> str:
+    form = " ".join(normalize(form).split())
+    if not form:
+        raise HarrisError("a form cannot be empty")
+    if len(form) > limits.FORM_CHARACTERS:
+        raise HarrisError(f"a form cannot have more than {limits.FORM_CHARACTERS:,} characters")
+    return form
+
+
+def named(forms: Sequence[str], plural: str = "words") -> str:
+    """How a step's description names what it is about."""
+    if len(forms) != 1:
+        return f"{len(forms):,} {plural}"
+    return f"“{forms[0]}”" if len(forms[0]) <= 30 else f"“{forms[0][:29]}…”"
+
+
+class Draft:
+    """With `settles`, an answer to a question that is in dispute ends the dispute."""
+
+    def __init__(self, project: Project, settles: bool = True) -> None:
+        self.project = project
+        self.lexicon = project.lexicon
+        self._settles = settles
+        self._decisions: list[Decision] = []
+        self._new: dict[tuple[str, str, int], Entry] = {}
+        self._unnamed: set[str] = set()
+
+    def step(self, description: str) -> Step:
+        return Step(description, self._decisions)
+
+    def entry(self, form: str, morph_type: str = WORD) -> Entry:
+        """The entry for a form; a new one comes to exist with the first answer about it."""
+        form = checked_form(form)
+        return self.lexicon.find(form, morph_type) or self.new_entry(form, morph_type, 0)
+
+    def new_entry(self, form: str, morph_type: str, homograph: int) -> Entry:
+        key = (self.lexicon.key(form), morph_type, homograph)
+        if key not in self._new:
+            # Derived, not drawn: two copies that each add a form must agree on its entry.
+            namespace = uuid.UUID(self.project.file.id)
+            identifier = uuid.uuid5(namespace, f"{morph_type}:{homograph}:{key[0]}")
+            while str(identifier) in self.lexicon.entries:  # that one has since been respelt
+                identifier = uuid.uuid5(namespace, str(identifier))
+            self._new[key] = Entry(str(identifier), form, morph_type, homograph)
+            self._unnamed.add(str(identifier))
+        return self._new[key]
+
+    def next_homograph(self, form: str, morph_type: str) -> int:
+        taken = [entry.homograph for entry in self.lexicon.homographs(form, morph_type)]
+        return max(*taken, 1) + 1 if taken else 0
+
+    def answer(self, entry: Entry, question: str, value: Any, shown: Shown = UNPROMPTED) -> None:
+        if entry.id in self._unnamed:
+            self._unnamed.remove(entry.id)
+            self._name(entry)
+        # To take an answer back is to take back everyone's, or nothing would seem to happen.
+        settles = self._settles and (value is None or entry.disputes(question))
+        self._decisions.append(
+            Decision(Subject.entry(entry.id), question, value, *shown, settles=settles)
+        )
+
+    def answer_about(
+        self, subject: Subject, question: str, value: Any, shown: Shown = UNPROMPTED
+    ) -> None:
+        """Answer a question about a span, a class or a file."""
+        current = self.lexicon.answers.get(subject, {}).get(question)
+        settles = self._settles and (value is None or bool(current and current.disputed))
+        self._decisions.append(Decision(subject, question, value, *shown, settles=settles))
+
+    def set_status(self, entry: Entry, status: Status, shown: Shown = UNPROMPTED) -> None:
+        if status == Status.UNWANTED:  # which must leave the segmentation as it is
+            self.answer(entry, Question.WANTED, False, shown)
+            if Status.REJECTED in (entry.word, entry.joined) or entry.disputes(Question.WORD):
+                self.answer(entry, Question.WORD, Status.ACCEPTED, shown)
+            return
+        self.answer(entry, Question.WORD, None if status == Status.UNDECIDED else status, shown)
+        if entry.status not in (Status.UNDECIDED, Status.ACCEPTED):
+            self.answer(entry, Question.WANTED, None)
+        if (entry.joined and entry.joined != status) or entry.disputes(Question.JOIN):
+            self.answer(entry, Question.JOIN, None)
+
+    def set_join(self, entry: Entry, status: Status, shown: Shown = UNPROMPTED) -> None:
+        """An accepted join is an accepted word."""
+        if status == Status.ACCEPTED:
+            self.set_status(entry, status, shown)
+        self.answer(entry, Question.JOIN, status, shown)
+
+    def set_text(self, entry: Entry, question: str, text: str) -> None:
+        """Set a label, part of speech, gloss or note; an empty text clears it."""
+        text = normalize(text).strip()
+        if text != getattr(entry, question) or entry.disputes(question):
+            self.answer(entry, question, text or None)
+
+    def respell(self, entry: Entry, form: str, morph_type: str) -> None:
+        form = checked_form(form)
+        if (form, morph_type) == (entry.form, entry.morph_type):
+            return
+        stays = entry in self.lexicon.homographs(form, morph_type)
+        homograph = entry.homograph if stays else self.next_homograph(form, morph_type)
+        self._name(entry._replace(form=form, morph_type=morph_type, homograph=homograph))
+
+    def remove(self, entry: Entry) -> None:
+        """Take back every answer about an entry. Its history stays in the log."""
+        questions = [each for each in Question if each not in _NOT_ANSWERS_ABOUT_ENTRIES]
+        memberships = [Question.MEMBER + each for each in entry.parsed("classes") or ()]
+        for question in {*questions, *memberships, *(entry.parsed("disputed") or ())}:
+            self.answer(entry, question, None)
+
+    def _name(self, entry: Entry) -> None:
+        name = {"form": entry.form, "morph_type": entry.morph_type, "homograph": entry.homograph}
+        self._decisions.append(Decision(Subject.entry(entry.id), Question.FORM, name))
+
+
+_NOT_ANSWERS_ABOUT_ENTRIES = {
+    Question.FORM,
+    Question.MEMBER,
+    Question.CUT,
+    Question.NAME,
+    Question.TEXT,
+}

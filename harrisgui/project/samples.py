@@ -1,0 +1,50 @@
+"""The sample texts, and where the user's projects go."""
+
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
+from harrisgui.errors import file_error
+from harrisgui.files import resource, user_folder
+from harrisgui.project.project import Project
+from harrisgui.project.settings import detect_settings
+
+
+@dataclass(frozen=True)
+class Sample:
+    language_name: str
+    subject: str
+    taste: str  # a few characters for its card
+
+
+SAMPLES = {
+    "zh": Sample("Mandarin", "A year of tea in a mountain village", "茶叶"),
+    "de": Sample("German", "A railway through a mountain valley", "Bahnhof"),
+    "en": Sample("English", "Bees and their keepers", "Beehive"),
+}
+
+
+def open_sample(language: str, folder: Path | None = None, reviewer: str = "") -> Project:
+    """The user's own project for a sample, made the first time that it is asked for."""
+    name = f"{SAMPLES[language].language_name} sample{PROJECT_SUFFIX}"
+    path = (folder or user_folder("data")) / name
+    if path.exists():
+        return Project.open(path, reviewer)
+    make_folder(path.parent)
+    documents = read_sources([resource("samples", f"{language}.txt")]).documents
+    settings = detect_settings(documents[0].text).changed(language=language)
+    return Project.create(path, documents, settings, reviewer)
+
+
+def unused_project_path(name: str, folder: Path | None = None) -> Path:
+    folder = folder or user_folder("data")
+    names = (name if number == 1 else f"{name} {number}" for number in count(1))
+    return next(path for each in names if not (path := folder / f"{each}{PROJECT_SUFFIX}").exists())
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise file_error(folder, error) from error

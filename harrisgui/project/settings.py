@@ -1,0 +1,65 @@
+"""A project's settings, and their flat form in its file."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any
+
+from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
+from harrisgui.corpus.scripts import has_word_spaces
+from harrisgui.corpus.text import normalize
+from harrisgui.engine.segmentation.methods import METHODS
+from harrisgui.engine.segmentation.settings import RULES, SegmentationSettings
+from harrisgui.lexicon.decisions import SETTINGS, Decision, Step
+from harrisgui.lexicon.entries import Lexicon
+
+_CHOICES: dict[str, Mapping[str, object]] = {
+    "spacing": SPACINGS,
+    "unit": UNITS,
+    "numbers": NUMBERS,
+    "method": METHODS,
+    "rule": RULES,
+}
+
+
+@dataclass(frozen=True)
+class Settings:
+    orthography: Orthography = field(default_factory=Orthography)
+    segmentation: SegmentationSettings = field(default_factory=SegmentationSettings)
+    language: str = ""
+
+    def flat(self) -> dict[str, Any]:
+        return {**asdict(self.orthography), **asdict(self.segmentation), "language": self.language}
+
+    def changed(self, **values: Any) -> "Settings":
+        """Take values by their flat names. Names and choices that are unknown here are ignored."""
+        values = {
+            name: value
+            for name, value in values.items()
+            if name not in _CHOICES or value in _CHOICES[name]
+        }
+        if "multigraphs" in values:
+            values["multigraphs"] = tuple(map(normalize, filter(None, values["multigraphs"])))
+        if "extra_letters" in values:
+            values["extra_letters"] = "".join(normalize(values["extra_letters"]).split())
+
+        def own(part: Any) -> Any:
+            names = values.keys() & {each.name for each in fields(part)}
+            return replace(part, **{name: values[name] for name in names})
+
+        return own(Settings(own(self.orthography), own(self.segmentation), self.language))  # type: ignore[no-any-return]
+
+
+def detect_settings(text: str) -> Settings:
+    return Settings(Orthography(spacing="spaced" if has_word_spaces(text) else "unspaced"))
+
+
+def settings_of(lexicon: Lexicon) -> Settings:
+    answers = lexicon.answers.get(SETTINGS, {})
+    return Settings().changed(**{name: answer.value for name, answer in answers.items()})
+
+
+def settings_step(new: Settings, old: Settings | None = None) -> Step:
+    earlier = old.flat() if old else {}
+    changes = {name: value for name, value in new.flat().items() if earlier.get(name) != value}
+    names = ", ".join(changes).replace("_", " ") if len(changes) <= 2 else "the settings"
+    return Step(f"change {names}", [Decision(SETTINGS, *change) for change in changes.items()])

@@ -1,0 +1,150 @@
+"""The analysis into words, kept in step with a project's settings and decisions."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from harrisgui.arrays import Floats
+from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.units import find_units
+from harrisgui.engine.segmentation.candidates import Candidates, find_candidates
+from harrisgui.engine.segmentation.guidance import Guidance
+from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit_segmenter, segment
+from harrisgui.lexicon.decisions import Question, Status, Step, Subject
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress, silent, stage
+from harrisgui.project.cache import remembered
+from harrisgui.project.draft import Draft, Shown, named
+from harrisgui.project.project import Project
+from harrisgui.project.settings import Settings
+
+_WORTH_CACHING = 200_000  # units; a smaller text is fitted as quickly as it is read back
+_VERBS = {
+    Status.ACCEPTED: "accept {}",
+    Status.REJECTED: "reject {}",
+    Status.UNWANTED: "mark {} as unwanted",
+    Status.UNDECIDED: "reopen {}",
+}
+
+
+@dataclass(frozen=True)
+class WordAnalysis:
+    segmentation: Segmentation
+    candidates: Candidates
+
+    @property
+    def tokens(self) -> Tokens:
+        return self.segmentation.tokens
+
+    @property
+    def segmenter(self) -> Segmenter:
+        return self.segmentation.segmenter
+
+    def fits(self, corpus: Corpus, settings: Settings) -> bool:
+        """Whether only decisions can have outdated this analysis."""
+        units = self.segmenter.units
+        same_units = units.corpus is corpus and units.orthography == settings.orthography
+        return same_units and self.segmenter.settings == settings.segmentation
+
+
+def analyse_words(
+    corpus: Corpus,
+    settings: Settings,
+    lexicon: Lexicon,
+    earlier: WordAnalysis | None = None,
+    progress: Progress = silent,
+) -> WordAnalysis:
+    """Redo only what differs from `earlier`, and return that itself if nothing does."""
+    guidance = guidance_of(corpus, settings, lexicon)
+    if earlier and earlier.fits(corpus, settings):
+        if guidance == earlier.segmentation.guidance:
+            return earlier
+        segmenter = earlier.segmenter
+    else:
+        segmenter = _fit(corpus, settings, stage(progress, 0, 0.8))
+        progress = stage(progress, 0.8, 1)
+    segmentation = segment(segmenter, guidance, progress)
+    return WordAnalysis(segmentation, find_candidates(segmentation))
+
+
+def _fit(corpus: Corpus, settings: Settings, progress: Progress) -> Segmenter:
+    units = find_units(corpus, settings.orthography, stage(progress, 0, 0.1))
+
+    def remember(compute: Callable[[], Floats]) -> Floats:
+        if len(units) < _WORTH_CACHING:
+            return compute()
+        # The order and the back-off change the default's curves, but not its fit.
+        fit_settings = replace(settings.segmentation, order=None, backoff=False)
+        key = ("fit", corpus.digest, settings.orthography, fit_settings)
+        return remembered(key, lambda: {"scores": compute()})["scores"]
+
+    return fit_segmenter(units, settings.segmentation, remember, stage(progress, 0.1, 1))
+
+
+def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidance:
+    """Only three questions bear on the segmentation: word, join and cut."""
+    key = settings.orthography.key
+    accepted, joined, rejected = set(), set(), set()
+    for entry in lexicon.words():
+        if entry.word == Status.ACCEPTED:
+            accepted.add(key(entry.form))
+            if entry.joined == Status.ACCEPTED:
+                joined.add(key(entry.form))
+        elif Status.REJECTED in (entry.word, entry.joined):
+            rejected.add(key(entry.form))
+    rejected -= accepted  # one accepted homograph makes the form a word
+    if settings.orthography.words_are_given:  # only a word that spans tokens can change them
+        accepted, joined, rejected = {each for each in accepted if not each.isalpha()}, set(), set()
+    cuts = decided_cuts(corpus, lexicon)
+    return Guidance(
+        frozenset(accepted),
+        frozenset(joined),
+        frozenset(rejected),
+        forced=frozenset(offset for offset, cut in cuts.items() if cut),
+        forbidden=frozenset(offset for offset, cut in cuts.items() if not cut),
+    )
+
+
+def decided_cuts(corpus: Corpus, lexicon: Lexicon) -> dict[int, bool]:
+    return {
+        corpus.offsets(subject.span())[0]: bool(answer.value)
+        for subject, answer in lexicon.answered("span", Question.CUT)
+        if not answer.disputed
+    }
+
+
+def judge_words(project: Project, words: Sequence[tuple[str, Shown]], status: Status) -> Step:
+    draft = Draft(project)
+    for form, shown in words:
+        draft.set_status(draft.entry(form), status, shown)
+    return draft.step(_VERBS[status].format(named([form for form, _ in words])))
+
+
+def add_word(project: Project, tokens: Tokens | None, form: str, instead_of: str = "") -> Step:
+    """Accept a word that the analysis may not have found, and reject what it found instead."""
+    draft = Draft(project)
+    entry = draft.entry(form)
+    if tokens and tokens.count(entry.form):
+        draft.set_status(entry, Status.ACCEPTED)
+    else:
+        draft.set_join(entry, Status.ACCEPTED)
+    if instead_of and draft.entry(instead_of) != entry:
+        draft.set_status(draft.entry(instead_of), Status.REJECTED)
+        return draft.step(f"correct {named([instead_of])} to {named([entry.form])}")
+    return draft.step(f"add {named([entry.form])}")
+
+
+def toggle_cut(project: Project, segmentation: Segmentation, gap: int) -> Step:
+    """Overrule the analysis at a gap, or hand the gap back to it."""
+    units = segmentation.tokens.units
+    offset = int(units.starts[gap])
+    subject = Subject.of_span(project.corpus.span(offset, offset))
+    where = named([f"{units.text(gap - 1, gap)}|{units.text(gap, gap + 1)}"])
+    draft = Draft(project)
+    if project.lexicon.value(subject, Question.CUT) is not None:
+        draft.answer_about(subject, Question.CUT, None)
+        return draft.step(f"leave {where} to the analysis")
+    cut = not segmentation.cuts[gap]
+    shown = Shown(segmentation.segmenter.settings.method, float(segmentation.probability[gap]))
+    draft.answer_about(subject, Question.CUT, cut, shown)
+    return draft.step(f"{'force' if cut else 'forbid'} the cut {where}")
