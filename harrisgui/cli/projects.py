@@ -5,10 +5,9 @@ from typing import Any
 
 import click
 
-from harrisgui.cli.output import notify
+from harrisgui.cli.output import notify, progress_bar
 from harrisgui.cli.source import (
     PATH,
-    Source,
     encoding_option,
     load_source,
     segmenter_options,
@@ -16,10 +15,10 @@ from harrisgui.cli.source import (
 )
 from harrisgui.corpus.tables import read_table
 from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.formats.export import Export
-from harrisgui.lexicon.formats.table import FORMATS, format_for, write
+from harrisgui.lexicon.formats.table import FORMATS, format_for
 from harrisgui.project.decision_table import REQUIRED_COLUMNS, table_step
-from harrisgui.project.export import records_of
+from harrisgui.project.export import Request, Selection
+from harrisgui.project.export import export as write_export
 from harrisgui.project.project import Project
 
 reviewer_option = click.option("--reviewer", default="", help="Your name; by default your login.")
@@ -64,13 +63,7 @@ def decide(project: Path, file: Path, reviewer: str, settle: bool, encoding: str
 @click.option("--status", type=click.Choice([*map(str, Status), "all"]), default="accepted")
 def export(project: Path, out: Path, name: str | None, status: str) -> None:
     """Write the lexicon: the accepted entries, unless told otherwise."""
-    name = name or format_for(out)
-    opened = Project.open(project)
-    lexicon = opened.lexicon
-    entries = sorted(
-        (entry for entry in lexicon.entries.values() if status in ("all", entry.status)),
-        key=lambda entry: (entry.form, entry.morph_type, entry.homograph),
-    )
-    tokens = Source(opened.corpus, opened.settings, lexicon).words().tokens
-    write(out, name, Export(records_of(entries, lexicon, tokens)))
-    notify(f"entries written to {out}: {len(entries):,}")
+    request = Request(name or format_for(out), Selection("" if status == "all" else status))
+    with progress_bar("Exporting") as progress:
+        count = write_export(Project.open(project), None, request, out, progress)
+    notify(f"entries written to {out}: {count:,}")

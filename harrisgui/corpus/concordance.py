@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import regex
 
 from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.matching import find_forms
@@ -11,6 +12,10 @@ from harrisgui.corpus.tokens import Tokens
 
 ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
 _SORTED_CHARACTERS = 9  # three to a key
+_SENTENCE_END = r"[。！？।؟]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
+_NEXT_END = regex.compile(_SENTENCE_END)
+_LAST_END = regex.compile(f"(?r){_SENTENCE_END}")
+_SENTENCE_REACH = 150
 
 
 @dataclass(frozen=True)
@@ -65,6 +70,20 @@ def context(corpus: Corpus, start: int, end: int, width: int) -> tuple[str, str]
     line_start, line_end = corpus.line_around(start)
     text = corpus.text
     return text[max(start - width, line_start) : start], text[end : min(end + width, line_end)]
+
+
+def sentence_around(corpus: Corpus, start: int, end: int) -> tuple[int, int]:
+    """The sentence that holds a span; of an endless one, the words nearest to the span."""
+    earlier, later = context(corpus, start, end, _SENTENCE_REACH)
+    if found := _LAST_END.search(earlier):
+        earlier = earlier[found.end() :]
+    elif len(earlier) == _SENTENCE_REACH:
+        earlier = earlier[earlier.find(" ") + 1 :]
+    if found := _NEXT_END.search(later):
+        later = later[: found.end()]
+    elif len(later) == _SENTENCE_REACH:
+        later = later.rpartition(" ")[0] or later
+    return start - len(earlier), end + len(later)
 
 
 def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5) -> Neighbours:

@@ -104,10 +104,14 @@ def decode(data: bytes, name: object, encoding: str | None = None) -> Decoded:
     else:
         decoded = _guess(data, name)
     text = decoded.text.rstrip("\x1a")  # DOS ended files with this
-    sample = text[:_SAMPLE_BYTES]
-    if "\0" in text or len(_CONTROL.findall(sample)) > len(sample) / 50:
+    if _has_control_characters(text):
         raise _not_text(name)
     return Decoded(normalize(text), decoded.encoding, decoded.guessed, decoded.rival)
+
+
+def _has_control_characters(text: str) -> bool:
+    sample = text[:_SAMPLE_BYTES]
+    return "\0" in text or len(_CONTROL.findall(sample)) > 1 + len(sample) / 50
 
 
 def _not_text(name: object) -> HarrisError:
@@ -136,6 +140,8 @@ def _strictly(data: bytes, name: object, encoding: str) -> str:
 
 
 def _guess(data: bytes, name: object) -> Decoded:
+    if wide := _alphabetic_utf16(data):
+        return Decoded(_strictly(data, name, wide), wide, guessed=True)
     if b"\0" not in data:
         try:
             return Decoded(data.decode(), "utf-8")
@@ -175,6 +181,19 @@ def _guess(data: bytes, name: object) -> Decoded:
     if best is None:
         raise _not_text(name)
     return best
+
+
+def _alphabetic_utf16(data: bytes) -> str | None:
+    """Without a byte-order mark, every other byte of an alphabet names one of a few blocks."""
+    sample = data[:_SAMPLE_BYTES]
+    if len(data) % 2 or not _has_control_characters(sample.decode("latin-1")):
+        return None
+    for encoding, high in (("utf-16-le", sample[1::2]), ("utf-16-be", sample[::2])):
+        if len(set(high)) <= 8 and max(high) <= 0x21:
+            text = sample.decode(encoding)
+            if "".join(text.split()).isprintable():
+                return encoding
+    return None
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

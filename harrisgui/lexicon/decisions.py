@@ -25,6 +25,7 @@ class Question(StrEnum):
     WANTED = "wanted"
     LABEL = "label"
     SPLIT = "split"
+    PART = "part"
     MORPHS = "morphs"
     MEMBER = "member:"  # followed by the class's UUID
     POS = "pos"

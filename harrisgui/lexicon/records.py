@@ -1,6 +1,7 @@
 """An entry as it is shown and exported: in plain words, with what the corpus adds."""
 
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from harrisgui.lexicon.decisions import Question, Subject
 from harrisgui.lexicon.entries import Entry, Lexicon
@@ -35,7 +36,7 @@ def record_of(entry: Entry, lexicon: Lexicon, count: int = 0, example: str = "")
         str(entry.status),
         count,
         entry.label,
-        parts_of(entry),
+        split_text(entry.parsed("split") or ()),
         PLUS.join(entry.parsed("morphs") or ()),
         classes_of(entry, lexicon),
         entry.pos,
@@ -49,10 +50,10 @@ def record_of(entry: Entry, lexicon: Lexicon, count: int = 0, example: str = "")
     )
 
 
-def parts_of(entry: Entry) -> str:
+def split_text(parts: Sequence[Mapping[str, Any]]) -> str:
     """`Staat + -s- + Feind`: a linking element stands between hyphens."""
     pieces = []
-    for part in entry.parsed("split") or ():
+    for part in parts:
         pieces += [part["lemma"], f"-{part['link']}-"] if part.get("link") else [part["lemma"]]
     return PLUS.join(pieces)
 

@@ -13,6 +13,7 @@ from harrisgui.lexicon.decisions import Question, Status, Subject, is_judgement
 from harrisgui.lexicon.entries import Entry
 
 NULL = "null"
+_ANALYSES = (Question.LABEL, Question.SPLIT, Question.PART, Question.MORPHS)
 encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
 
 
@@ -133,5 +134,5 @@ def _status(values: dict[str, Any], is_in_a_class: bool) -> Status:
         return Status.REJECTED
     if values.get(Question.WANTED) is False:
         return Status.UNWANTED
-    analysed = any(values.get(each) for each in (Question.LABEL, Question.SPLIT, Question.MORPHS))
+    analysed = any(values.get(each) for each in _ANALYSES)
     return Status.ACCEPTED if verdict or analysed or is_in_a_class else Status.UNDECIDED

@@ -20,6 +20,12 @@ class Shown(NamedTuple):
 
 
 UNPROMPTED = Shown()
+VERBS = {
+    Status.ACCEPTED: "accept {}",
+    Status.REJECTED: "reject {}",
+    Status.UNWANTED: "mark {} as unwanted",
+    Status.UNDECIDED: "reopen {}",
+}
 
 
 def checked_form(form: str) -> str:
@@ -60,14 +66,19 @@ class Draft:
     def new_entry(self, form: str, morph_type: str, homograph: int) -> Entry:
         key = (self.lexicon.key(form), morph_type, homograph)
         if key not in self._new:
-            # Derived, not drawn: two copies that each add a form must agree on its entry.
-            namespace = uuid.UUID(self.project.file.id)
-            identifier = uuid.uuid5(namespace, f"{morph_type}:{homograph}:{key[0]}")
-            while str(identifier) in self.lexicon.entries:  # that one has since been respelt
-                identifier = uuid.uuid5(namespace, str(identifier))
-            self._new[key] = Entry(str(identifier), form, morph_type, homograph)
-            self._unnamed.add(str(identifier))
+            identifier = self.derived_id(f"{morph_type}:{homograph}:{key[0]}")
+            self._new[key] = Entry(identifier, form, morph_type, homograph)
+            self._unnamed.add(identifier)
         return self._new[key]
+
+    def derived_id(self, name: str) -> str:
+        """Derived, not drawn: two copies that each add a thing must agree on its UUID."""
+        namespace, lexicon = uuid.UUID(self.project.file.id), self.lexicon
+        identifier = str(uuid.uuid5(namespace, name))
+        # What first had this name may have been renamed since.
+        while identifier in lexicon.entries or lexicon.answers.get(Subject("class", identifier)):
+            identifier = str(uuid.uuid5(namespace, identifier))
+        return identifier
 
     def next_homograph(self, form: str, morph_type: str) -> int:
         taken = [entry.homograph for entry in self.lexicon.homographs(form, morph_type)]

@@ -1,20 +1,104 @@
 """Gathers entries for an export, with their counts and an example of each."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
-import regex
 
-from harrisgui.corpus.concordance import context
+from harrisgui.corpus.concordance import sentence_around
+from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
+from harrisgui.lexicon.formats.export import Export
+from harrisgui.lexicon.formats.table import FORMATS, write
 from harrisgui.lexicon.records import Record, record_of
-from harrisgui.progress import Progress, silent
+from harrisgui.progress import Progress, silent, stage
+from harrisgui.project.project import Project
+from harrisgui.project.words import WordAnalysis, analyse_words
 
-_SENTENCE_END = r"[。！？।؟]+[”’」』]?|[.!?]+[”’»\"]?(?=\s)"
-_NEXT_END = regex.compile(_SENTENCE_END)
-_LAST_END = regex.compile(f"(?r){_SENTENCE_END}")
-_EXAMPLE_REACH = 120
+_PREVIEWED = 40
+ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which entries go out, and in what order. An empty field sets no limit."""
+
+    status: str = Status.ACCEPTED
+    morph_type: str = ""
+    least_count: int = 0
+    order: str = "form"  # one of ORDERS, or else as given
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that the user asks of an export."""
+
+    format: str
+    selection: Selection = field(default_factory=Selection)
+    columns: Sequence[str] = Record._fields
+    entries: Sequence[Entry] | None = None  # to choose among, if not the whole lexicon
+
+
+def export(
+    project: Project,
+    words: WordAnalysis | None,
+    request: Request,
+    path: Path,
+    progress: Progress = silent,
+) -> int:
+    """Write the file, and return how many entries it holds. `words` saves analysing again."""
+    corpus, lexicon = project.corpus, project.lexicon
+    words = analyse_words(corpus, project.settings, lexicon, words, stage(progress, 0, 0.5))
+    entries = _chosen(project, words.tokens, request)
+    records = records_of(entries, lexicon, words.tokens, stage(progress, 0.5, 0.9))
+    write(
+        path,
+        request.format,
+        Export(records, request.columns, project.settings.language, project.name),
+    )
+    return len(records)
+
+
+def preview(
+    project: Project, words: WordAnalysis | None, request: Request
+) -> tuple[int, Sequence[str], list[list[str | int]]]:
+    """How many entries would go out, under which columns, and the first rows."""
+    tokens = words.tokens if words else None
+    entries = _chosen(project, tokens, request)
+    columns = FORMATS[request.format].columns or request.columns
+    records = records_of(entries[:_PREVIEWED], project.lexicon, tokens)
+    return len(entries), columns, Export(records, columns).cells()
+
+
+def _chosen(project: Project, tokens: Tokens | None, request: Request) -> list[Entry]:
+    entries = project.lexicon.entries.values() if request.entries is None else request.entries
+    return select(entries, tokens, request.selection)
+
+
+def select(entries: Iterable[Entry], tokens: Tokens | None, selection: Selection) -> list[Entry]:
+    chosen = [
+        entry
+        for entry in entries
+        if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
+    ]
+    if selection.least_count:
+        chosen = [entry for entry in chosen if count_of(entry, tokens) >= selection.least_count]
+    if selection.order in ORDERS:
+        chosen.sort(
+            key=lambda entry: (fold(entry.form), entry.form, entry.morph_type, entry.homograph)
+        )
+    if selection.order == "count":
+        chosen.sort(key=lambda entry: -count_of(entry, tokens))
+    elif selection.order == "time":
+        chosen.sort(key=lambda entry: entry.time)
+    return chosen
+
+
+def count_of(entry: Entry, tokens: Tokens | None) -> int:
+    return tokens.count(entry.form) if tokens and entry.morph_type == WORD else 0
 
 
 def records_of(
@@ -40,14 +124,5 @@ def records_of(
 
 
 def _sentence_of(tokens: Tokens, token: int) -> str:
-    start, end = int(tokens.starts[token]), int(tokens.ends[token])
-    left, right = context(tokens.corpus, start, end, _EXAMPLE_REACH)
-    if earlier := _LAST_END.search(left):
-        left = left[earlier.end() :]
-    elif len(left) == _EXAMPLE_REACH:
-        left = "…" + left
-    if later := _NEXT_END.search(right):
-        right = right[: later.end()]
-    elif len(right) == _EXAMPLE_REACH:
-        right += "…"
-    return " ".join((left + tokens.text(token) + right).split())
+    start, end = sentence_around(tokens.corpus, int(tokens.starts[token]), int(tokens.ends[token]))
+    return " ".join(tokens.corpus.text[start:end].split())

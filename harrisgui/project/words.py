@@ -7,24 +7,19 @@ from harrisgui.arrays import Floats
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.units import find_units
-from harrisgui.engine.segmentation.candidates import Candidates, find_candidates
+from harrisgui.engine.segmentation.candidates import Candidates, find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit_segmenter, segment
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.cache import remembered
-from harrisgui.project.draft import Draft, Shown, named
+from harrisgui.project.draft import VERBS, Draft, Shown, named
 from harrisgui.project.project import Project
+from harrisgui.project.queue import Item
 from harrisgui.project.settings import Settings
 
 _WORTH_CACHING = 200_000  # units; a smaller text is fitted as quickly as it is read back
-_VERBS = {
-    Status.ACCEPTED: "accept {}",
-    Status.REJECTED: "reject {}",
-    Status.UNWANTED: "mark {} as unwanted",
-    Status.UNDECIDED: "reopen {}",
-}
 
 
 @dataclass(frozen=True)
@@ -113,11 +108,31 @@ def decided_cuts(corpus: Corpus, lexicon: Lexicon) -> dict[int, bool]:
     }
 
 
+def word_items(words: WordAnalysis, lexicon: Lexicon, ranking: str) -> list[Item]:
+    """The candidates, best first, and then the decided words that are no longer among them."""
+    found = words.candidates
+    order, _ = rank(found, ranking)
+    counts, confidence = found.counts[order].tolist(), found.confidence[order].tolist()
+    items = list(map(Item, (found.forms[i] for i in order.tolist()), counts, confidence))
+    tokens = words.tokens
+    decided = {entry.form for entry in lexicon.words() if entry.word or entry.joined}
+    for form in sorted(decided):
+        word = tokens.type_of(form)
+        if word is None or not tokens.is_word[word]:
+            items.append(Item(form, tokens.count(form)))
+    return items
+
+
+def word_status(lexicon: Lexicon, form: str) -> str:
+    entry = lexicon.find(form)
+    return entry.status if entry else Status.UNDECIDED
+
+
 def judge_words(project: Project, words: Sequence[tuple[str, Shown]], status: Status) -> Step:
     draft = Draft(project)
     for form, shown in words:
         draft.set_status(draft.entry(form), status, shown)
-    return draft.step(_VERBS[status].format(named([form for form, _ in words])))
+    return draft.step(VERBS[status].format(named([form for form, _ in words])))
 
 
 def add_word(project: Project, tokens: Tokens | None, form: str, instead_of: str = "") -> Step:

@@ -5,6 +5,8 @@ All rounds but the last make the fit, which knows no decisions. The last round w
 the result depends only on the decisions in force, and not on the order they came in.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from harrisgui.arrays import Floats, before
@@ -29,10 +31,10 @@ _BITS_PER_CHARACTER = 9.5
 _FIRST_WORD_COST = 3.0  # stands in for the models until they exist
 _TEMPERATURE = 2.0  # untempered posteriors are too sure of themselves
 
-# What a decision adds to a span's score: for a single unit, and for a longer word.
-_ACCEPTED = (0.0, 4.0)
-_JOINED = (0.0, 12.0)
-_REJECTED = (-2.0, -20.0)
+# What a decision adds to a span's score: for one unit, for two, and for each further one.
+_ACCEPTED = (0.0, 4.0, 0.0)
+_JOINED = (0.0, 12.0, 8.0)
+_REJECTED = (-2.0, -20.0, 0.0)
 _FORBIDDEN = -60.0
 
 
@@ -63,6 +65,7 @@ def decode(
     _weigh_decisions(scores, placed)
     span_posterior(scores, units.edges, out=scores)
     progress(0.3)
+    placed = _promote_unseen(placed, scores)
     rescore(ngrams, base, scores)
     _weigh_decisions(scores, placed)
     progress(0.7)
@@ -73,6 +76,13 @@ def decode(
     too_long = words.stops - words.firsts > ngrams.longest_word
     keep_whole(boundaries, words[too_long | crosses_edge(units, words)])
     return boundaries
+
+
+def _promote_unseen(placed: Placed, posterior: Floats) -> Placed:
+    """An accepted word that would still be cut everywhere weighs as a join does."""
+    words = placed.accepted[placed.accepted.stops - placed.accepted.firsts <= posterior.shape[1]]
+    expected = np.bincount(words.forms, posterior[words.firsts, words.stops - words.firsts - 1])
+    return replace(placed, joined=placed.joined + words[expected[words.forms] < 0.5])
 
 
 def _gap_cues(ngrams: NGrams) -> Floats:
@@ -108,7 +118,9 @@ def _weigh_decisions(scores: Floats, placed: Placed) -> None:
         scores[placed.forced[placed.forced >= back] - back, back:] = -np.inf
 
 
-def _add(scores: Floats, matches: Matches, bonus: tuple[float, float]) -> None:
+def _add(scores: Floats, matches: Matches, bonus: tuple[float, float, float]) -> None:
     matches = matches[matches.stops - matches.firsts <= scores.shape[1]]
     columns = matches.stops - matches.firsts - 1
-    scores[matches.firsts, columns] += np.where(columns == 0, *bonus)
+    scores[matches.firsts, columns] += np.where(
+        columns == 0, bonus[0], bonus[1] + bonus[2] * (columns - 1)
+    )

@@ -46,7 +46,7 @@ def _overruled(segment: Callable[[NGrams, SegmentationSettings], Boundaries]) ->
 
 METHODS = {
     "default": Method(
-        "Default",
+        "Default method",
         "Entropy cues, refined by a lexicon and a spelling model learnt from the text",
         _fit_default,
     ),

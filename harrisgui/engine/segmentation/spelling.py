@@ -32,6 +32,9 @@ def expected_counts(ngrams: NGrams, posterior: Floats) -> Floats:
 
 def rescore(ngrams: NGrams, base: Floats, posterior: Floats) -> Floats:
     """New scores for all spans, written over `posterior`."""
+    if not len(ngrams.counts):  # a text of nothing but fixed tokens
+        posterior[:] = base
+        return posterior
     counts = expected_counts(ngrams, posterior)
     by_place = np.zeros((ngrams.offsets[1], 2, 4))
     by_length = np.zeros((2, posterior.shape[1]))

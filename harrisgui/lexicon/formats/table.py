@@ -16,10 +16,11 @@ class Format:
     title: str
     suffix: str
     write: Callable[[Path, Export], None]
+    columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
 
 
 FORMATS = {
-    "txt": Format("Word list", ".txt", plain.write_txt),
+    "txt": Format("Word list", ".txt", plain.write_txt, ("form",)),
     "csv": Format("CSV, for spreadsheets", ".csv", plain.write_csv),
     "tsv": Format("TSV, for programs", ".tsv", plain.write_tsv),
 }

@@ -1,0 +1,1 @@
+"""Measures quality, time and memory. `python -m benchmarks --help` says how."""

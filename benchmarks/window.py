@@ -1,0 +1,122 @@
+"""How the window responds while it works. Each measurement is a process of its own."""
+
+import json
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+
+from benchmarks.data import chinese_file
+from benchmarks.measure import print_table, run_python
+
+
+def measure(path: Path) -> dict[str, float]:
+    """Milliseconds, by what they are of."""
+    from PySide6.QtCore import QEventLoop, Qt, QTimer
+    from PySide6.QtTest import QTest
+
+    from harrisgui.views.launch import settle, start_application
+    from harrisgui.views.window import MainWindow
+
+    application = start_application()
+    window = MainWindow()
+    window.resize(1440, 900)
+    window.show()
+    QTest.qWaitForWindowActive(window)
+
+    def until(condition: Callable[[], object]) -> None:
+        loop, poll = QEventLoop(), QTimer(interval=1)
+        poll.timeout.connect(lambda: loop.quit() if condition() else None)
+        poll.start()
+        if not condition():
+            loop.exec()
+        poll.stop()
+
+    def timed(act: Callable[[], object], done: Callable[[], object] = lambda: True) -> float:
+        start = time.perf_counter()
+        act()
+        until(done)
+        return 1000 * (time.perf_counter() - start)
+
+    ticks: list[float] = []
+    heartbeat = QTimer(interval=10, timerType=Qt.TimerType.PreciseTimer)
+    heartbeat.timeout.connect(lambda: ticks.append(time.perf_counter()))
+
+    def longest_stall() -> float:
+        gaps = [later - earlier for earlier, later in pairwise(ticks)]
+        ticks.clear()
+        return 1000 * max(gaps)
+
+    heartbeat.start()
+    figures = {"Text shown": timed(lambda: window.open_project(path), lambda: window.session)}
+    assert window.workbench
+    tab, session = window.workbench.tab, window.workbench.session
+    application.processEvents()
+    figures["Longest stall while the project is first drawn"] = longest_stall()
+    figures["Ready to review"] = figures["Text shown"] + timed(lambda: None, tab.current_form)
+    settle(window)
+    figures["Longest stall during the analysis"] = longest_stall()
+
+    lookup = (tab, "occurrences")
+    figures["Concordance of the most frequent word"] = timed(
+        lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
+    )
+    decisions = []
+    for key in "AR" * 20:
+        press = partial(QTest.keyClick, tab.queue.table, key.lower())
+        waited = timed(press, lambda: not session.saving and not session.jobs.is_running(lookup))
+        decisions.append(waited + timed(window.repaint))
+        deadline = time.perf_counter() + 0.25
+        until(lambda deadline=deadline: time.perf_counter() > deadline)
+    assert len(session.lexicon.entries) == len(decisions)
+    figures["Decision to next candidate, median"] = median(decisions)
+    figures["Decision to next candidate, worst of 40"] = max(decisions)
+    settle(window)
+    figures["Longest stall while deciding"] = longest_stall()
+
+    def scroll() -> None:
+        tab.text.scroll_by(tab.text.row_height)
+        tab.text.viewport().repaint()
+
+    scrolls = sorted(timed(scroll) for _ in range(200))
+    figures["Scroll by a row, median"], figures["Scroll by a row, 95%"] = scrolls[100], scrolls[190]
+    session.change_settings(numbers="joined")
+    until(lambda: (job := session.jobs.shown()) and job.share > 0.4)
+    figures["Cancel, until the worker has stopped"] = timed(
+        lambda: (session.jobs.stop(), session.jobs.wait())
+    )
+    session.reverse("undo")
+    window.close()
+    return figures
+
+
+def measured(text: Path, compiling: bool = False, reopened: bool = False) -> dict[str, float]:
+    with tempfile.TemporaryDirectory() as folder:
+        project = Path(folder, "measured.harris")
+        run_python("-m", "harrisgui", "new", project, text)
+        if reopened:
+            run_python("-m", "harrisgui", "candidates", project, "--top", 1, home=folder)
+        environment = {"NUMBA_CACHE_DIR": folder} if compiling else {}
+        if "DISPLAY" not in os.environ:
+            environment["QT_QPA_PLATFORM"] = "offscreen"
+        run = run_python("-m", "benchmarks.window", project, home=folder, **environment)
+        return json.loads(run.output) | {"Peak memory, MB": run.megabytes}
+
+
+def main() -> None:
+    columns = {
+        "1.84M, kernels compiling": measured(chinese_file(), compiling=True),
+        "1.84M": measured(chinese_file()),
+    }
+    names = next(iter(columns.values()))
+    rows = ([name, *(f"{each[name]:,.0f}" for each in columns.values())] for name in names)
+    print_table("The window, in ms", ["Characters", *columns], rows)
+
+
+if __name__ == "__main__":
+    print(json.dumps(measure(Path(sys.argv[1]))))

@@ -1,0 +1,136 @@
+"""Edits to an entry's columns, from the text that a user types."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from harrisgui.corpus.text import fold, normalize
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Question, Status, Step, Subject
+from harrisgui.lexicon.entries import WORD, Entry
+from harrisgui.lexicon.records import LIST_SEPARATOR
+from harrisgui.project.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.project import Project
+
+LABELS = ("v", "P")
+_LONGEST_BARE_LINK = 2
+
+
+class Part(NamedTuple):
+    lemma: str
+    link: str = ""  # the linking element that follows it
+
+
+def edit_entry(project: Project, entry: Entry, column: str, text: str) -> Step:
+    draft = Draft(project)
+    set_column(draft, entry, column, text)
+    name = {"pos": "part of speech", "morph_type": "kind"}.get(column, column)
+    return draft.step(f"change the {name} of {named([entry.form])}")
+
+
+def set_column(draft: Draft, entry: Entry, column: str, text: str) -> None:
+    """`column` is a field of Record. An empty text clears it."""
+    text = normalize(text).strip()
+    if column == "form":
+        draft.respell(entry, text, entry.morph_type)
+    elif column == "morph_type":
+        draft.respell(entry, entry.form, text)
+    elif column == "status":
+        draft.set_status(entry, Status(text))
+    elif column == "label":
+        draft.set_text(entry, Question.LABEL, checked_label(text) if text else "")
+    elif column == "parts":
+        set_split(draft, entry, parse_parts(text) if text else None)
+    elif column == "morphs":
+        draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
+    elif column == "classes":
+        set_classes(draft, entry, [name.strip() for name in text.split(LIST_SEPARATOR.strip())])
+    else:
+        draft.set_text(entry, Question(column), text)
+
+
+def checked_label(text: str) -> str:
+    for label in LABELS:
+        if text.lower() == label.lower():
+            return label
+    raise HarrisError(f"the label “{text}” is neither v nor P")
+
+
+def _pieces(text: str) -> list[str]:
+    separator = " + " if " + " in text else "+"  # a morph may itself hold a plus sign
+    pieces = [piece.strip() for piece in text.split(separator)]
+    if not all(pieces):
+        raise HarrisError(f"“{text}” has an empty part")
+    return pieces
+
+
+def parse_parts(text: str) -> list[Part]:
+    """`Staat + -s- + Feind`. The hyphens may be left off a link of one or two small letters."""
+    pieces = _pieces(text)
+    parts: list[Part] = []
+    for place, piece in enumerate(pieces):
+        marked = len(piece) > 2 and piece[0] == piece[-1] == "-"
+        bare = len(piece) <= _LONGEST_BARE_LINK and piece.islower()
+        if 0 < place < len(pieces) - 1 and not parts[-1].link and (marked or bare):
+            parts[-1] = Part(parts[-1].lemma, piece.strip("-"))
+        else:
+            parts.append(Part(checked_form(piece)))
+    if len(parts) < 2:
+        raise HarrisError("a split needs two parts or more, with + between them")
+    return parts
+
+
+def parse_morphs(form: str, text: str) -> list[str]:
+    morphs = _pieces(text)
+    if fold("".join(morphs)).replace(" ", "") != fold(form).replace(" ", ""):
+        raise HarrisError(f"the morphs of “{text}” do not add up to “{form}”")
+    return morphs
+
+
+def set_split(
+    draft: Draft, entry: Entry, parts: Sequence[Part] | None, shown: Shown = UNPROMPTED
+) -> None:
+    """No parts means "not a compound", and None no answer. Each part gets an entry of its own."""
+    value = []
+    for place, part in enumerate(parts or (), 1):
+        own = draft.entry(part.lemma)
+        if own.status == Status.UNDECIDED:
+            draft.answer(own, Question.PART, True)
+        is_head = place == len(parts or ())
+        value.append({"lemma": part.lemma, "link": part.link, "entry": own.id, "head": is_head})
+    draft.answer(entry, Question.SPLIT, None if parts is None else value, shown)
+
+
+def class_named(draft: Draft, name: str) -> str:
+    """The UUID of the class with this name, which is made if there is none."""
+    for subject, answer in draft.lexicon.answered("class", Question.NAME):
+        if answer.value == name:
+            return subject.key
+    identifier = draft.derived_id(f"class:{name}")
+    draft.answer_about(Subject("class", identifier), Question.NAME, name)
+    return identifier
+
+
+def set_classes(draft: Draft, entry: Entry, names: Sequence[str]) -> None:
+    wanted = {class_named(draft, name) for name in names if name}
+    current = set(entry.parsed("classes") or ())
+    for identifier in sorted(wanted ^ current):
+        draft.answer(entry, Question.MEMBER + identifier, identifier in wanted or None)
+
+
+def judge_entries(project: Project, entries: Sequence[Entry], status: Status | None) -> Step:
+    """None removes them."""
+    draft = Draft(project)
+    for entry in entries:
+        if status:
+            draft.set_status(entry, status)
+        else:
+            draft.remove(entry)
+    what = named([entry.form for entry in entries], "entries")
+    return draft.step(VERBS[status].format(what) if status else f"remove {what}")
+
+
+def add_entry(project: Project, form: str) -> Step:
+    """A form that is already there gets a homograph."""
+    draft, form = Draft(project), checked_form(form)
+    draft.set_status(draft.new_entry(form, WORD, draft.next_homograph(form, WORD)), Status.ACCEPTED)
+    return draft.step(f"add {named([form])}")

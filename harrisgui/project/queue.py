@@ -1,0 +1,125 @@
+"""What a review queue holds, and how it is filtered and kept still under the user's hands."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+import regex
+
+from harrisgui.corpus.text import fold, normalize
+from harrisgui.errors import HarrisError
+from harrisgui.progress import Progress, silent
+
+_Row = TypeVar("_Row")
+_PATTERN_SECONDS = 3.0
+_LARGEST_REPEAT = 1000
+_GRAPHEME = regex.compile(r"\X")
+
+
+class Item(NamedTuple):
+    """One thing to review. Two items with the same `key` are the same thing."""
+
+    form: str
+    frequency: int = 0
+    confidence: float | None = None
+    proposal: str = ""  # what the analysis says of the form, in a few characters
+    kind: str = ""  # tells apart the items of one queue that share a form
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.form, self.kind
+
+
+@dataclass(frozen=True)
+class Filter:
+    text: str = ""
+    is_pattern: bool = False
+    status: str = ""
+    shortest: int = 0
+    longest: int = 0  # 0 sets no limit
+    least_count: int = 0
+
+    def keep(
+        self,
+        rows: Iterable[_Row],
+        text: Callable[[_Row], str],
+        form: Callable[[_Row], str],
+        count: Callable[[_Row], int],
+        status: Callable[[_Row], str],
+    ) -> list[_Row]:
+        kept = list(rows)
+        if self.least_count:
+            kept = [row for row in kept if count(row) >= self.least_count]
+        if self.status:
+            kept = [row for row in kept if status(row) == self.status]
+        if self.text:
+            matches = self._matcher()
+            kept = [row for row in kept if matches(text(row))]
+        if self.shortest or self.longest:
+            lengths = range(self.shortest, (self.longest or 1_000_000) + 1)
+            kept = [row for row in kept if length_of(form(row)) in lengths]
+        return kept
+
+    def _matcher(self) -> Callable[[str], object]:
+        wanted = normalize(self.text)
+        if not self.is_pattern:
+            wanted = fold(wanted)
+            return lambda text: wanted in fold(text)
+        # Compiling unrolls counted repeats, and nothing can interrupt that.
+        repeats = 1
+        for least in regex.findall(r"\{\s*(\d+)", wanted):
+            repeats *= max(int(least[:9]), 1)
+        if repeats > _LARGEST_REPEAT:
+            raise HarrisError("That regular expression repeats more than any word does.")
+        try:
+            pattern = regex.compile(wanted, regex.MULTILINE)
+        except (regex.error, RecursionError, ValueError, KeyError, OverflowError) as error:
+            raise HarrisError(f"That is not a whole regular expression: {error}.") from error
+        deadline = time.monotonic() + _PATTERN_SECONDS
+
+        def matches(text: str) -> object:
+            try:
+                if (left := deadline - time.monotonic()) > 0:
+                    # Releasing the GIL for each word would cost more than the search.
+                    try:
+                        return pattern.search(text, timeout=0.02, concurrent=False)
+                    except TimeoutError:
+                        return pattern.search(text, timeout=left, concurrent=True)
+            except (TimeoutError, MemoryError):
+                pass
+            raise HarrisError("That regular expression takes too long; try a simpler one.")
+
+        return matches
+
+
+def length_of(form: str) -> int:
+    """In graphemes."""
+    return len(form) if form.isalpha() else len(_GRAPHEME.findall(form))
+
+
+def arrange(
+    items: Sequence[Item],
+    wanted: Filter,
+    status_of: Callable[[Item], str],
+    pinned: Sequence[Item] = (),
+    progress: Progress = silent,
+) -> list[Item]:
+    """The items that pass, after the `pinned` ones, which keep their rows and get new figures."""
+    rows = wanted.keep(
+        items,
+        lambda item: item.form,
+        lambda item: item.form,
+        lambda item: item.frequency,
+        status_of,
+    )
+    progress(0.5)
+    if not pinned:
+        return rows
+    keys = {item.key for item in pinned}
+    forms = {item.form for item in pinned}
+    fresh = {item.key: item for item in items if item.form in forms}
+    return [
+        *(fresh.get(item.key) or item._replace(frequency=0, confidence=None) for item in pinned),
+        *(item for item in rows if item.form not in forms or item.key not in keys),
+    ]

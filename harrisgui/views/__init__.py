@@ -1,0 +1,1 @@
+"""All of Qt. No linguistics and no SQL."""

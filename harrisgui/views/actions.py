@@ -1,0 +1,78 @@
+"""Every command of the window, as data. The menus, the keys and the help come from here."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Action:
+    """Calls the method `name` of the first that has one: the current tab, the workbench, the
+    window. If none has, the action is disabled."""
+
+    name: str
+    title: str
+    keys: tuple[str, ...] = ()
+    argument: object = None
+    key_hint: str = ""  # for the sheet of keys, where the keys stand for a whole family
+
+
+SEPARATOR = None
+MENUS: dict[str, list[Action | None]] = {
+    "&File": [
+        Action("ask_for_files", "Open…", ("Ctrl+O",)),
+        Action("ask_for_folder", "Open a folder…", ("Ctrl+Shift+O",)),
+        SEPARATOR,
+        Action("export", "Export…", ("Ctrl+E",)),
+        Action("show_folder", "Show the project's folder"),
+        SEPARATOR,
+        Action("close_project", "Close the project", ("Ctrl+W",)),
+        Action("quit", "Quit", ("Ctrl+Q",)),
+    ],
+    "&Edit": [
+        Action("undo", "Undo", ("Ctrl+Z",)),
+        Action("redo", "Redo", ("Ctrl+Shift+Z", "Ctrl+Y")),
+        SEPARATOR,
+        Action("copy_form", "Copy the word", ("Ctrl+C",)),
+        Action("begin_filter", "Filter", ("/", "Ctrl+F")),
+        SEPARATOR,
+        Action("ask_for_name", "Your name as a reviewer…"),
+    ],
+    "&Review": [
+        Action("accept", "Accept", ("A", "Return", "Enter")),
+        Action("reject", "Reject", ("R", "Delete", "Backspace")),
+        Action("skip", "Skip", ("S", "Space")),
+        Action("mark_unwanted", "A word, but not wanted in the list", ("X",)),
+        Action("reopen", "Take the decision back", ("U",)),
+        Action("edit", "Edit", ("E", "F2")),
+        Action("add_note", "Note", ("N",)),
+        Action("pick", "Pick the first analysis", ("1",), 0, key_hint="1 (to 9 for the others)"),
+        SEPARATOR,
+        Action("accept_all", "Accept all undecided shown", ("Ctrl+Shift+A",)),
+        Action("remove_entries", "Remove from the lexicon", ("Shift+Delete",)),
+        SEPARATOR,
+        Action("next_occurrence", "Next occurrence", ("Alt+Down", "F3")),
+        Action("previous_occurrence", "Previous occurrence", ("Alt+Up", "Shift+F3")),
+    ],
+    "&Analysis": [
+        Action("show_settings", "Settings…", ("Ctrl+,",)),
+        Action("show_plot", "Detail plot…", ("Ctrl+P",)),
+        Action("show_places", "Decisions about single places…"),
+        SEPARATOR,
+        Action("analyse", "Run", ("F5",)),
+        Action("stop", "Cancel", ("Ctrl+.",)),
+    ],
+    "&View": [
+        Action("zoom", "Larger text", ("Ctrl++", "Ctrl+="), 1),
+        Action("zoom", "Smaller text", ("Ctrl+-",), -1),
+        Action("zoom", "Normal text", ("Ctrl+0",)),
+        Action("ask_for_font", "Text font…"),
+    ],
+    "&Help": [
+        Action("explain", "About this tab", ("F1",)),
+        Action("list_keys", "Keys", ("Ctrl+/",)),
+        Action("about", "About harrisgui"),
+    ],
+}
+# Keys with no row in a menu.
+HIDDEN = [Action("pick", f"Pick analysis {key}", (str(key),), key - 1) for key in range(2, 10)]
+# A key that is held down must not decide on what the user has not seen.
+NOT_REPEATED = {"accept", "reject", "mark_unwanted", "pick", "remove_entries", "accept_all"}

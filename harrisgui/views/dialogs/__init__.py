@@ -1,0 +1,1 @@
+"""Dialogs. None of them is part of the review loop."""

@@ -1,0 +1,140 @@
+"""Chooses entries, columns, order and format for an export, with a preview."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QTableWidget, QTableWidgetItem, QWidget
+
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import MORPH_TYPES, Entry
+from harrisgui.lexicon.formats.table import FORMATS
+from harrisgui.lexicon.records import Record
+from harrisgui.progress import Progress
+from harrisgui.project.export import ORDERS, Request, Selection, export, preview
+from harrisgui.views.dialogs.base import Dialog, form
+from harrisgui.views.dialogs.files import ask_where_to_save
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import (
+    STRETCH,
+    Align,
+    Choice,
+    column,
+    described,
+    frame,
+    growing,
+    label,
+    number,
+    row,
+)
+
+_STATUSES = {Status.ACCEPTED: "Accepted", "": "Any status"} | {
+    each: each.title() for each in Status
+}
+
+
+class ExportDialog(Dialog):
+    def __init__(
+        self, session: Session, parent: QWidget, shown: Sequence[Entry] | None, status: str = ""
+    ) -> None:
+        """`shown` and `status` are those of the Lexicon tab, if the user comes from there."""
+        super().__init__(parent, "Export", "Export…")
+        self._session, self._shown = session, shown
+        self.format = Choice("Format", {name: each.title for name, each in FORMATS.items()})
+        self.format.display(session.preferences.get("export format", "csv"))
+        scopes = {True: "Those shown in the Lexicon tab"} if shown is not None else {}
+        self.scope = Choice("Entries", {**scopes, False: "The whole lexicon"})
+        self.status = Choice("Status", _STATUSES)
+        self.status.display(status or Status.ACCEPTED)
+        self.kind = Choice("Kind", {"": "Any kind"} | {each: each.title() for each in MORPH_TYPES})
+        self.least_count = number("Least count", 0, 99_999, "any")
+        self.order = Choice("Order", ({"shown": "As shown"} if scopes else {}) | ORDERS)
+        self.columns = {name: described(QCheckBox(name), name) for name in Record._fields}
+        left_out = session.preferences.texts("columns left out")
+        grid = QGridLayout()
+        grid.setContentsMargins(0, 4, 0, 0)
+        for place, (name, box) in enumerate(self.columns.items()):
+            box.setChecked(name == "form" or name not in left_out)
+            box.toggled.connect(self._preview)
+            grid.addWidget(box, place // 3, place % 3)
+        self.columns["form"].setEnabled(False)
+        self.column_boxes = described(frame(grid), "Columns")
+        self.count = label(role="heading")
+        self.table = described(QTableWidget(), "Preview")
+        self.table.setProperty("framed", True)
+        self.table.setShowGrid(False)
+        self.table.setWordWrap(False)
+        self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.table.verticalHeader().hide()
+        self.table.horizontalHeader().setMaximumSectionSize(220)
+        self.table.horizontalHeader().setDefaultAlignment(Align.AlignLeft)
+        choices = (self.format, self.scope, self.status, self.kind)
+        fields = form(*choices, self.least_count, self.order, self.column_boxes)
+        self.fill(
+            row(column(fields, STRETCH), growing(frame(column(self.count, self.table))), gap=24)
+        )
+        for choice in (*choices, self.order):
+            choice.on_change(self._preview)
+        self.least_count.valueChanged.connect(self._preview)
+        session.words_changed.connect(self._preview)
+        self.finished.connect(self._cancel_jobs)
+        self.resize(1020, 520)
+        self._preview()
+
+    def confirm(self) -> None:
+        name = self._session.project.name + FORMATS[self.format.value].suffix
+        if path := ask_where_to_save(self, self._session.preferences, "Export", name):
+            self.export_to(path)
+
+    def export_to(self, path: Path) -> None:
+        session, request = self._session, self._request()
+        project, words = session.project, session.words
+        left_out = [name for name, box in self.columns.items() if not box.isChecked()]
+        session.preferences.update(
+            **{"export format": request.format, "columns left out": left_out}
+        )
+
+        def work(progress: Progress) -> int:
+            return export(project, words, request, path, progress)
+
+        def done(count: int) -> None:
+            session.said.emit(
+                f"Exported {count:,} {'entry' if count == 1 else 'entries'} to {path}"
+            )
+            self.accept()
+
+        def failed(message: str) -> None:
+            self.problem.setText(f"Nothing was exported. {message}")
+            self.ok.setEnabled(True)
+
+        self.ok.setEnabled(False)
+        session.jobs.start(self, work, done, "Exporting", failed)
+
+    def _cancel_jobs(self) -> None:
+        self._session.jobs.cancel(self)
+        self._session.jobs.cancel(self.table)
+
+    def _request(self) -> Request:
+        selection = Selection(
+            self.status.value, self.kind.value, self.least_count.value(), self.order.value
+        )
+        columns = tuple(name for name, box in self.columns.items() if box.isChecked())
+        request = Request(self.format.value, selection, columns)
+        return replace(request, entries=self._shown) if self.scope.value else request
+
+    def _preview(self) -> None:
+        project, words, request = self._session.project, self._session.words, self._request()
+        self.column_boxes.setEnabled(FORMATS[request.format].columns is None)
+
+        def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
+            count, columns, rows = result
+            self.count.setText(f"{count:,} {'entry' if count == 1 else 'entries'}")
+            self.table.setRowCount(len(rows))
+            self.table.setColumnCount(len(columns))
+            self.table.setHorizontalHeaderLabels(list(columns))
+            for at, cells in enumerate(rows):
+                for place, cell in enumerate(cells):
+                    self.table.setItem(at, place, QTableWidgetItem(str(cell)))
+            self.table.resizeColumnsToContents()
+
+        self._session.jobs.start(self.table, lambda _: preview(project, words, request), show)

@@ -1,0 +1,52 @@
+"""Lists the decisions about single places, and which of them lie dormant."""
+
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+
+from harrisgui.project.places import Place, decided_places, forget_places
+from harrisgui.views.dialogs.base import Dialog
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import described, growing, label
+
+
+class PlacesDialog(Dialog):
+    def __init__(self, session: Session, parent: QWidget) -> None:
+        super().__init__(parent, "Decisions about single places", "Take the selected back")
+        self._session = session
+        self._places: list[Place] = []
+        self.cancel.setText("Close")
+        self.advice = label(role="muted", wrap=True)
+        self.list = described(QTreeWidget(), "Decisions")
+        self.list.setHeaderLabels(["Text", "Decision", "State", "Where", "Reviewer"])
+        self.list.setRootIsDecorated(False)
+        self.list.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
+        self.fill(self.advice, growing(self.list))
+        self.resize(860, 440)
+        session.lexicon_changed.connect(self._refresh)
+        session.words_changed.connect(self._refresh)
+        self._refresh()
+
+    def confirm(self) -> None:
+        chosen = [self._places[index.row()] for index in self.list.selectionModel().selectedRows()]
+        self._session.decide(lambda project: forget_places(project, chosen), len(chosen))
+
+    def _refresh(self) -> None:
+        project, words = self._session.project, self._session.words
+        tokens = words.tokens if words else None
+        self._session.jobs.start(self, lambda _: decided_places(project, tokens), self._show)
+
+    def _show(self, places: list[Place]) -> None:
+        self._places = places
+        self.list.clear()
+        rows = [
+            [each.text, each.decision, each.state, each.where, each.reviewer] for each in places
+        ]
+        self.list.addTopLevelItems([QTreeWidgetItem(cells) for cells in rows])
+        for at in range(self.list.columnCount()):
+            self.list.resizeColumnToContents(at)
+        self.ok.setEnabled(bool(places))
+        self.advice.setText(
+            "A dormant decision is about a place that is no longer a gap or a word. It is kept, "
+            "and wakes if the place comes back."
+            if places
+            else "There are none yet. Click a gap in the Words tab to force or forbid a cut there."
+        )

@@ -1,0 +1,132 @@
+"""Runs plain functions on worker threads, and hands their results to the window's thread."""
+
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
+from shiboken6 import isValid
+
+from harrisgui.errors import HarrisError
+from harrisgui.progress import Cancelled, Progress
+
+_Result = TypeVar("_Result")
+_THREADS = 12  # so that a look-up never waits behind the analyses
+_STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
+
+
+@dataclass
+class Job:
+    key: object
+    title: str  # shown with a progress bar; a job without one is too quick for that
+    done: Callable[[Any], object]
+    failed: Callable[[str], object]
+    cancellable: bool
+    share: float = 0.0
+    cancelled: bool = False
+
+    def report(self, share: float) -> None:
+        if self.cancelled:
+            raise Cancelled
+        self.share = share
+
+
+@dataclass
+class _Outcome:
+    job: Job
+    result: Any = None
+    problem: str | None = None
+
+
+class Jobs(QObject):
+    changed = Signal()
+    failed = Signal(str)
+    stopped = Signal()  # by the user
+    _finished = Signal(object)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._pool = QThreadPool(self)
+        self._pool.setMaxThreadCount(_THREADS)
+        self._pool.setStackSize(_STACK_BYTES)
+        self._running: dict[object, Job] = {}
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def start(
+        self,
+        key: object,
+        work: Callable[[Progress], _Result],
+        done: Callable[[_Result], object],
+        title: str = "",
+        failed: Callable[[str], object] | None = None,
+        cancellable: bool = True,
+    ) -> None:
+        """Supersedes the job with the same key, whose result then never arrives."""
+        self.cancel(key)
+        job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
+
+        def run() -> None:
+            try:
+                self._finished.emit(_Outcome(job, work(job.report)))
+            except Cancelled:
+                pass
+            except Exception as error:
+                self._finished.emit(_Outcome(job, problem=explain(error)))
+
+        self._pool.start(run)
+        self.changed.emit()
+
+    def is_running(self, key: object) -> bool:
+        return key in self._running
+
+    @property
+    def idle(self) -> bool:
+        return not self._running
+
+    def shown(self) -> Job | None:
+        return next((job for job in self._running.values() if job.title), None)
+
+    def cancel(self, key: object) -> None:
+        if job := self._running.pop(key, None):
+            job.cancelled = True
+            self.changed.emit()
+
+    def stop(self) -> None:
+        """What the Cancel button does."""
+        shown = [job.key for job in self._running.values() if job.title and job.cancellable]
+        for key in shown:
+            self.cancel(key)
+        if shown:
+            self.stopped.emit()
+
+    def cancel_all(self) -> None:
+        for key in list(self._running):
+            self.cancel(key)
+
+    def wait(self) -> None:
+        # In slices, because a worker needs the GIL to finish.
+        while not self._pool.waitForDone(10):
+            pass
+
+    def _deliver(self, outcome: _Outcome) -> None:
+        job, result, problem = outcome.job, outcome.result, outcome.problem
+        if self._running.get(job.key) is not job:
+            return
+        del self._running[job.key]
+        if isinstance(job.key, QObject) and not isValid(job.key):
+            pass  # the dialog that asked has been closed
+        elif problem is None:
+            job.done(result)
+        else:
+            job.failed(problem)
+        self.changed.emit()
+
+
+def explain(error: BaseException) -> str:
+    if isinstance(error, HarrisError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "There is not enough memory for this. Close other programs, or use less text."
+    traceback.print_exception(error)
+    return f"Something went wrong in harrisgui ({error!r}). What was shown as saved is safe."

@@ -1,0 +1,143 @@
+"""Starts Qt and the window, or draws the window into a picture."""
+
+import gc
+import os
+import re
+import signal
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QEventLoop, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+
+from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.errors import HarrisError
+from harrisgui.files import replacing
+from harrisgui.project.project import Project, is_project
+from harrisgui.project.samples import open_sample
+from harrisgui.project.settings import detect_settings
+from harrisgui.views import display
+from harrisgui.views.jobs import explain
+from harrisgui.views.preferences import Preferences
+from harrisgui.views.tabs import tab_named
+from harrisgui.views.window import MainWindow
+
+_COLLECT_MS = 500
+_SWITCH_SECONDS = 0.0005
+_QUIET_TURNS = 8  # of the event loop with no job running, after which a picture is complete
+
+
+@dataclass(frozen=True)
+class Launch:
+    paths: tuple[Path, ...] = ()
+    sample: str | None = None
+    screenshot: Path | None = None
+    tab: str | None = None
+    theme: str | None = None
+    size: str | None = None
+    encoding: str | None = None
+    spacing: str | None = None
+
+
+def launch(options: Launch) -> int:
+    tab = tab_named(options.tab) if options.tab else None
+    size = re.fullmatch(r"(\d{3,4})[x×](\d{3,4})", options.size or "1440x900")
+    if not size:
+        raise HarrisError(f"“{options.size}” is not a size such as 1280x720")
+    if options.screenshot:
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    elif not display.has_display():
+        raise HarrisError(display.no_display())
+    application = start_application()
+    if options.screenshot:  # the offscreen platform warns of all that it cannot do
+        qInstallMessageHandler(lambda *_: None)
+    window = MainWindow(Preferences(persistent=not options.screenshot), options.theme)
+    window.first_tab = tab
+    if options.size or options.screenshot:
+        window.resize(int(size[1]), int(size[2]))
+    if options.screenshot:
+        _screenshot(window, options, options.screenshot)
+        return 0
+    sys.excepthook = lambda kind, error, trace: window.banner.tell(explain(error))
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    window.show()
+    if options.sample:
+        window.open_sample(options.sample)
+    else:
+        window.open_paths(options.paths, options.encoding, options.spacing)
+    return application.exec()
+
+
+def start_application() -> QApplication:
+    def on_message(kind: QtMsgType, context: object, message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:  # Qt would abort as soon as this returns
+            print(f"harrisgui: {display.failed_to_connect()}", file=sys.stderr, flush=True)
+            os._exit(1)
+
+    qInstallMessageHandler(on_message)
+    application = QApplication(["harrisgui"])
+    qInstallMessageHandler(None)
+    application.setStyle("Fusion")
+    font = application.font()
+    font.setPointSizeF(max(font.pointSizeF(), 10))
+    if sys.platform == "linux" and font.family() in ("Sans Serif", "DejaVu Sans"):
+        font.setFamilies(["Noto Sans", font.family()])  # no desktop has chosen one
+    application.setFont(font)
+    # The window's thread waits this long for a worker each time that it needs the GIL.
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    # A collection in a worker could destroy a widget there, and a full one stalls the window.
+    gc.disable()
+    collector = QTimer(application, interval=_COLLECT_MS)
+    collector.timeout.connect(lambda: gc.collect(1))
+    collector.start()
+    return application
+
+
+def settle(window: MainWindow) -> None:
+    """Run the event loop until all work is done."""
+    quiet = 0
+    while quiet < _QUIET_TURNS:
+        loop = QEventLoop()
+        QTimer.singleShot(5, loop.quit)
+        loop.exec()
+        idle = window.jobs.idle and (window.session is None or window.session.jobs.idle)
+        quiet = quiet + 1 if idle else 0
+
+
+def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
+    """A corpus gets a project that is thrown away, so that a picture leaves nothing behind."""
+    with tempfile.TemporaryDirectory() as folder:
+        problems: list[str] = []
+        try:
+            window.show()
+            if project := _project(options, Path(folder)):
+                window.show_project(project)
+                assert window.session
+                window.session.problem.connect(problems.append)
+            settle(window)
+            if problems:
+                raise HarrisError(problems[0])
+            window.status.refresh()
+            picture = QBuffer()
+            window.grab().save(picture, "PNG")
+            with replacing(target) as temporary:
+                temporary.write_bytes(picture.data().data())
+        finally:
+            window.close()
+
+
+def _project(options: Launch, folder: Path) -> Project | None:
+    if options.sample:
+        return open_sample(options.sample, folder)
+    if not options.paths:
+        return None
+    if len(options.paths) == 1 and is_project(options.paths[0]):
+        return Project.open(options.paths[0])
+    reading = read_sources(options.paths, options.encoding)
+    for notice in reading.notices:
+        print(f"harrisgui: {notice}", file=sys.stderr)
+    settings = detect_settings("\n".join(each.text for each in reading.documents))
+    settings = settings.changed(spacing=options.spacing)
+    return Project.create(folder / "corpus.harris", reading.documents, settings)

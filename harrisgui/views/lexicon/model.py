@@ -1,0 +1,157 @@
+"""The lexicon as a virtual, editable table."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+
+from harrisgui.corpus.text import fold
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
+from harrisgui.lexicon.records import record_of
+from harrisgui.project.export import count_of
+from harrisgui.views.review.status import SIGNS, status_colour
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, plain
+
+
+@dataclass(frozen=True)
+class Column:
+    field: str  # of Record
+    title: str
+    width: int
+    tip: str = ""
+    editable: bool = True
+    choices: Mapping[str, str] | None = None
+
+
+_SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
+COLUMNS = [
+    Column("form", "Form", 170),
+    Column("status", "Status", 112, choices=_SETTABLE),  # type: ignore[arg-type]
+    Column("count", "Count", 66, "Occurrences in the corpus", editable=False),
+    Column(
+        "label",
+        "v/P",
+        52,
+        "v: a function word. P: a content word.",
+        choices={"": "", "v": "v", "P": "P"},
+    ),
+    Column("pos", "Part of speech", 110),
+    Column("gloss", "Gloss", 140),
+    Column("parts", "Parts", 170, "Of a compound, as in Staat + -s- + Feind"),
+    Column("morphs", "Morphs", 140, "As in un + happi + ness"),
+    Column("classes", "Classes", 110, "Names of word classes, with ; between them"),
+    Column("note", "Note", 150),
+    Column("morph_type", "Kind", 70, choices={each: each for each in MORPH_TYPES}),
+    Column("reviewer", "Reviewer", 90, "Who last changed the entry", editable=False),
+]
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def column_of(field: str) -> int:
+    return [column.field for column in COLUMNS].index(field)
+
+
+def sort_key(field: str, lexicon: Lexicon, tokens: Tokens | None) -> Callable[[Entry], Any]:
+    if field == "count":
+        return lambda entry: -count_of(entry, tokens)
+    if field in ("parts", "classes"):
+        return lambda entry: fold(getattr(record_of(entry, lexicon), field)) or "\U0010ffff"
+    return lambda entry: fold(getattr(entry, field)) or "\U0010ffff"  # empty cells last
+
+
+class LexiconModel(QAbstractTableModel):
+    """Holds ids only: a cell always shows what the lexicon has now."""
+
+    edited = Signal(str, str, str)  # an entry's id, a field, and the text typed
+
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self._session = session
+        self.ids: list[str] = []
+
+    def show(self, ids: list[str]) -> None:
+        self.beginResetModel()
+        self.ids = ids
+        self.endResetModel()
+
+    def entry(self, at: int) -> Entry | None:
+        return self._session.lexicon.entries.get(self.ids[at]) if 0 <= at < len(self.ids) else None
+
+    def rowCount(self, parent: Index = NO_INDEX) -> int:
+        return len(self.ids)
+
+    def columnCount(self, parent: Index = NO_INDEX) -> int:
+        return len(COLUMNS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        column = COLUMNS[section]
+        if role == Role.ToolTipRole and column.tip:
+            return plain(column.tip)
+        if role == Role.TextAlignmentRole and column.field == "count":
+            return Align.AlignRight | Align.AlignVCenter
+        return column.title if role == Role.DisplayRole else None
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return flags | Qt.ItemFlag.ItemIsEditable if COLUMNS[index.column()].editable else flags
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        if (entry := self.entry(index.row())) is None:
+            return None
+        field, look = COLUMNS[index.column()].field, self._session.look
+        if role == Role.FontRole and field in ("form", "parts", "morphs"):
+            return look.text_font(1 if field == "form" else 0.88)
+        if role == Role.ForegroundRole and field == "status":
+            return status_colour(entry.status, look.theme)
+        if role == Role.TextAlignmentRole and field == "count":
+            return Align.AlignRight | Align.AlignVCenter
+        if role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
+            return None
+        if field == "count":
+            words = self._session.words
+            return f"{count_of(entry, words.tokens):,}" if words else ""
+        text = getattr(record_of(entry, self._session.lexicon), field)
+        if role == Role.ToolTipRole:
+            return plain(text) if text else None
+        if role == Role.DisplayRole and field == "status":
+            return f"{SIGNS[entry.status]} {text}"
+        if role == Role.DisplayRole and field == "form" and entry.homograph:
+            return text + str(entry.homograph).translate(_SUBSCRIPTS)
+        return text
+
+    def setData(self, index: Index, value: Any, role: int = 0) -> bool:
+        if value != self.data(index, Role.EditRole):
+            self.edited.emit(self.ids[index.row()], COLUMNS[index.column()].field, value)
+        return True
+
+
+class CellEditors(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        column = COLUMNS[index.column()]
+        editor = Choice(column.title, column.choices) if column.choices else QLineEdit()
+        editor.setParent(parent)
+        editor.setAccessibleName(column.title)
+        editor.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        if isinstance(editor, Choice):
+            editor.activated.connect(lambda _: self.commitData.emit(editor))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, Choice):
+            editor.setCurrentIndex(-1)  # a disputed status is none of the choices
+            editor.display(index.data(Role.EditRole))
+        elif isinstance(editor, QLineEdit):
+            editor.setText(index.data(Role.EditRole))
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if isinstance(editor, Choice) and editor.currentIndex() >= 0:
+            model.setData(index, str(editor.value))
+        elif isinstance(editor, QLineEdit):
+            model.setData(index, editor.text())

@@ -1,0 +1,100 @@
+"""A pyqtgraph plot that follows the theme and saves itself for a paper."""
+
+import html
+from pathlib import Path
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.errors import HarrisError
+from harrisgui.files import replacing
+from harrisgui.views.dialogs.files import ask_where_to_save
+from harrisgui.views.session import Session
+from harrisgui.views.theme import LIGHT, Theme
+from harrisgui.views.widgets import column, described
+
+_PRINT_SCALE = 3
+
+
+class Plot(QWidget):
+    """A subclass draws in `draw`, which runs again for each theme and for print."""
+
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__()
+        self.session = session
+        pg.setConfigOptions(antialias=True)
+        self.view = described(pg.PlotWidget(enableMenu=False), name)
+        self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.item = self.view.getPlotItem()
+        self.legend = self.item.addLegend(offset=(-8, 2))
+        self.setLayout(column(self.view))
+        session.look.changed.connect(self.redraw)
+
+    def draw(self, theme: Theme) -> None:
+        raise NotImplementedError
+
+    def redraw(self, theme: Theme | None = None) -> None:
+        theme = theme or self.session.look.theme
+        self.item.clear()
+        self.view.setBackground(theme.paper)
+        self.legend.setLabelTextColor(theme.muted)
+        for side in ("left", "bottom"):
+            self.item.getAxis(side).setPen(theme.faint)
+            self.item.getAxis(side).setTextPen(theme.muted)
+            self.item.getAxis(side).enableAutoSIPrefix(False)
+        self.draw(theme)
+
+    def name_axes(self, bottom: str, left: str) -> None:
+        self.item.setLabels(bottom=html.escape(bottom), left=html.escape(left))
+
+    def ask_to_save(self, suffix: str) -> None:
+        name = f"{self.view.accessibleName()}{suffix}"
+        if path := ask_where_to_save(self, self.session.preferences, "Save the plot", name):
+            try:
+                self.save(path)
+                self.session.said.emit(f"The plot is in {path}")
+            except HarrisError as error:
+                self.session.problem.emit(str(error))
+
+    def save(self, path: Path) -> None:
+        """As it is zoomed, but on white: SVG or PNG, by the name's ending."""
+        area, seen = self.view.viewport().rect(), self.item.viewRange()
+        self.redraw(LIGHT)
+        self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+        try:
+            with replacing(path) as temporary:
+                temporary.touch()
+                if path.suffix.lower() == ".svg":
+                    drawing = QSvgGenerator()
+                    drawing.setFileName(str(temporary))
+                    drawing.setResolution(self.logicalDpiX())
+                    drawing.setSize(area.size())
+                    drawing.setViewBox(area)
+                    drawing.setTitle(self.view.accessibleName())
+                    self._render(drawing, area.size())
+                else:
+                    image = QImage(area.size() * _PRINT_SCALE, QImage.Format.Format_RGB32)
+                    self._render(image, image.size())
+                    if not image.save(str(temporary.with_suffix(path.suffix))):
+                        raise HarrisError(f"{path}: the picture could not be written")
+        finally:
+            self.redraw()
+            self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+
+    def _render(self, device: QImage | QSvgGenerator, size: QSize) -> None:
+        target = QRectF(0, 0, size.width(), size.height())
+        # Markers are drawn from cached bitmaps unless their items know of the export.
+        exportable = [item for item in self.view.scene().items() if hasattr(item, "setExportMode")]
+        with QPainter(device) as painter:
+            painter.setRenderHints(
+                QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
+            )
+            painter.fillRect(target, QColor(LIGHT.paper))
+            for item in exportable:
+                item.setExportMode(True, {"antialias": True, "painter": painter})
+            self.view.scene().render(painter, target, QRectF(self.view.viewport().rect()))
+            for item in exportable:
+                item.setExportMode(False)

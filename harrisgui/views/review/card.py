@@ -1,0 +1,109 @@
+"""The current item: its form and status, a field to edit the proposal, and its note."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+
+from harrisgui.views.look import Look
+from harrisgui.views.review.status import MEANINGS, SIGNS
+from harrisgui.views.widgets import column, field, growing, label, plain, restyle, row
+
+
+class Card(QWidget):
+    noted = Signal(object, str)  # what the note is about, and its text
+    left = Signal()
+
+    def __init__(self, look: Look, details: QWidget) -> None:
+        super().__init__()
+        self._look = look
+        self._about: object = None
+        self._saved_note = ""
+        self._submit: Callable[[str], object] | None = None
+        self.form = label()
+        self.form.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.status = label(role="muted")
+        self.editor = field("Edit the proposal")
+        self.editor.hide()
+        self.editor.editingFinished.connect(self._leave_editor)
+        self.advice = label(role="muted", wrap=True)
+        self.advice.hide()
+        self.note = field("Note", "Note  N", "Saved when you press Enter or move on")
+        self.note.editingFinished.connect(self.save_note)
+        head = row(growing(self.form), growing(self.editor), self.status)
+        self.setLayout(
+            column(head, self.advice, growing(details), self.note, margins=(16, 8, 14, 12), gap=4)
+        )
+        look.changed.connect(self._follow_look)
+        self._follow_look()
+        self.show_item(None, "", "", "")
+
+    def show_item(self, about: object, form: str, status: str, note: str) -> None:
+        if about != self._about:
+            self.save_note()
+            self.end_edit()
+        if about != self._about or not self.note.isModified():
+            self.note.setText(note)
+        self._about, self._saved_note = about, note
+        self.note.setEnabled(about is not None)
+        self.form.setText(form[:200])
+        self.form.setToolTip(plain(form[:200]))
+        self.status.setText(f"{SIGNS[status]} {MEANINGS[status]}" if status else "")
+
+    def save_note(self) -> None:
+        typed = self.note.isModified()
+        self.note.setModified(False)
+        if typed and self._about is not None and self.note.text() != self._saved_note:
+            self.noted.emit(self._about, self.note.text())
+
+    def begin_edit(self, text: str, advice: str, submit: Callable[[str], object]) -> None:
+        """`submit` gets the text on Enter, and calls `end_edit` or `refuse`."""
+        self._submit = submit
+        self.form.hide()
+        self.status.hide()
+        self.editor.setText(text)
+        self.editor.show()
+        self.editor.setFocus()
+        self._advise(f"{advice} Enter saves; Esc cancels.", "muted")
+
+    def refuse(self, problem: str) -> None:
+        self._advise(problem[0].upper() + problem[1:], "problem")
+
+    def end_edit(self) -> None:
+        if self._submit:
+            self._submit = None
+            if self.editor.hasFocus():
+                self.left.emit()
+            self.editor.hide()
+            self.advice.hide()
+            self.form.show()
+            self.status.show()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editing = self._submit if self.focusWidget() is self.editor else None
+        if not isinstance(self.focusWidget(), QLineEdit):
+            super().keyPressEvent(event)
+        elif event.key() == Qt.Key.Key_Escape:
+            self.note.setText(self._saved_note)
+            self.end_edit()
+            self.left.emit()
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif editing:
+            editing(self.editor.text())
+        else:
+            self.left.emit()
+
+    def _leave_editor(self) -> None:
+        if not self.editor.hasFocus() and self.isActiveWindow():
+            self.end_edit()
+
+    def _advise(self, text: str, role: str) -> None:
+        self.advice.setText(text)
+        restyle(self.advice, "role", role)
+        self.advice.show()
+
+    def _follow_look(self) -> None:
+        self.form.setFont(self._look.text_font(1.35, bold=True))
+        self.editor.setFont(self._look.text_font())

@@ -1,0 +1,113 @@
+"""The filter over a queue or the lexicon: text or pattern, status, length and count."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from harrisgui.lexicon.decisions import Status
+from harrisgui.project.queue import Filter
+from harrisgui.views.widgets import (
+    STRETCH,
+    Choice,
+    button,
+    column,
+    described,
+    field,
+    frame,
+    growing,
+    label,
+    number,
+    restyle,
+    row,
+)
+
+
+class FilterBar(QWidget):
+    changed = Signal()
+    left = Signal()  # the keys should go back to the list
+
+    def __init__(self, *beside: QWidget, wide: bool = False) -> None:
+        super().__init__()
+        self.text = field("Filter", "Filter  /", "Show only what contains this text")
+        self.text.setClearButtonEnabled(True)
+        self.text.setMinimumWidth(90)
+        self.is_pattern = described(
+            QCheckBox("Regular expression"), "Regular expression", "For example ^un or ung$"
+        )
+        self.status = Choice("Status", {"": "Any status"} | {each: each.title() for each in Status})
+        self.shortest = number("Least length", 0, 99, "any")
+        self.longest = number("Greatest length", 0, 99, "any")
+        self.least_count = number("Least count", 0, 99_999, "any")
+        self.problem = label(role="problem", wrap=True)
+        self.problem.hide()
+        self.more = button("⋯", self._toggle, tip="Filter by status, length, count or pattern")
+        self.more.setAccessibleName("More filters")
+        self.more.setCheckable(True)
+        length = (label("Length", "muted"), self.shortest, label("to", "muted"), self.longest)
+        count = (label("Count from", "muted"), self.least_count)
+        if wide:
+            self._more = frame(row(self.is_pattern, 12, *length, 12, *count, STRETCH))
+            first = row(growing(self.text), self.status, self.more, *beside)
+        else:
+            self._more = frame(
+                column(
+                    row(self.status, STRETCH, self.is_pattern),
+                    row(length[0], STRETCH, *length[1:]),
+                    row(count[0], STRETCH, count[1]),
+                    gap=6,
+                )
+            )
+            first = row(growing(self.text), self.more, *beside, gap=6)
+        self._more.hide()
+        self.setLayout(column(first, self._more, self.problem, margins=(12, 9, 12, 6)))
+        for signal in (
+            self.text.textChanged,
+            self.is_pattern.toggled,
+            self.status.currentIndexChanged,
+            self.shortest.valueChanged,
+            self.longest.valueChanged,
+            self.least_count.valueChanged,
+        ):
+            signal.connect(self._changed)
+
+    @property
+    def wanted(self) -> Filter:
+        return Filter(
+            self.text.text().strip(),
+            self.is_pattern.isChecked(),
+            self.status.value,
+            self.shortest.value(),
+            self.longest.value(),
+            self.least_count.value(),
+        )
+
+    def begin(self) -> None:
+        self.text.setFocus()
+        self.text.selectAll()
+
+    def clear(self) -> None:
+        self.text.clear()
+        self.status.choose("")
+        for box in (self.shortest, self.longest, self.least_count):
+            box.setValue(0)
+
+    def complain(self, problem: str = "") -> None:
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+        restyle(self.text, "invalid", bool(problem))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.text.clear()
+        if event.key() in (Qt.Key.Key_Escape, Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Down):
+            self.left.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def _toggle(self) -> None:
+        self._more.setVisible(self.more.isChecked())
+
+    def _changed(self) -> None:
+        # A filter that is folded away must still be seen to be on.
+        self.more.setText("⋯" if self.wanted == Filter(self.wanted.text) else "•⋯")
+        self.changed.emit()

@@ -1,0 +1,60 @@
+"""Bars of what most often stands before and after a word."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.corpus.concordance import Neighbours
+from harrisgui.views.look import Look
+from harrisgui.views.review.queue_table import paint_bar
+from harrisgui.views.widgets import Align, described
+
+
+class NeighbourBars(QWidget):
+    def __init__(self, look: Look) -> None:
+        super().__init__()
+        tip = "A word has many different neighbours on both sides; a fragment has few on one."
+        described(self, "Neighbours", tip)
+        self._look = look
+        self.sides: tuple[Neighbours, ...] = ()
+        self.setMinimumSize(240, 60)
+
+    def show_sides(self, sides: tuple[Neighbours, ...]) -> None:
+        self.sides = sides
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, width = self._look.theme, self.width() / 2 - 10
+        most = max((count for side in self.sides for _, count in side.commonest), default=1)
+        columns = [("Before", theme.orange, 0.0), ("After", theme.blue, width + 20)]
+        font = self._look.text_font(0.9)
+        metrics = QFontMetricsF(font)
+        height = metrics.height() * 1.05
+        left = Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter
+        with QPainter(self) as painter:
+            for side, (title, colour, x) in zip(self.sides, columns, strict=False):
+                x = width + 20 - x if self._look.right_to_left else x
+                painter.setFont(self.font())
+                painter.setPen(QColor(theme.muted))
+                painter.drawText(
+                    QRectF(x, 0, width, 22), left, f"{title}: {side.different:,} different"
+                )
+                widest = max(
+                    (metrics.horizontalAdvance(text) for text, _ in side.commonest), default=0
+                )
+                indent = min(widest + 2, width * 0.5)
+                figures = painter.fontMetrics().horizontalAdvance(f"{most:,}") + 8
+                shown = side.commonest[: int((self.height() - 24) // height)]
+                for place, (text, count) in enumerate(shown):
+                    line = QRectF(x, 24 + place * height, width, height)
+                    painter.setFont(font)
+                    painter.setPen(QColor(theme.ink))
+                    painter.drawText(
+                        line, left, metrics.elidedText(text, Qt.TextElideMode.ElideRight, indent)
+                    )
+                    painter.setFont(self.font())
+                    painter.setPen(QColor(theme.muted))
+                    painter.drawText(line, Align.AlignRight | Align.AlignVCenter, f"{count:,}")
+                    room = width - indent - 8 - figures
+                    track = QRectF(x + indent + 8, line.center().y() - 5, room, 10)
+                    paint_bar(painter, track, max(count / most, 0.04), colour)

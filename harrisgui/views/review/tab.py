@@ -1,0 +1,259 @@
+"""The loop that every review tab shares: look, decide, next.
+
+A tab supplies its items, its evidence widget, and what accepting or rejecting an item means.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import ClassVar
+
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.corpus.concordance import (
+    NOWHERE,
+    Neighbours,
+    Occurrences,
+    find_occurrences,
+    neighbours,
+)
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Question, Status, Step
+from harrisgui.lexicon.entries import WORD, Lexicon
+from harrisgui.progress import Progress
+from harrisgui.project.draft import UNPROMPTED, Draft, named
+from harrisgui.project.project import Project
+from harrisgui.project.queue import Item
+from harrisgui.project.words import judge_words
+from harrisgui.views.review.card import Card
+from harrisgui.views.review.concordance import Concordance
+from harrisgui.views.review.neighbours import NeighbourBars
+from harrisgui.views.review.queue_panel import QueuePanel
+from harrisgui.views.session import Session
+from harrisgui.views.tab import Tab
+from harrisgui.views.text.view import TextView
+from harrisgui.views.widgets import button, column, frame, growing, row, splitter
+
+Build = Callable[[Project], Step]
+
+
+class ReviewTab(Tab):
+    orders: ClassVar[Mapping[str, str]]
+    answers: ClassVar[tuple[str, str]]  # what the buttons say for accept and for reject
+    queue_width = 340
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.queue = QueuePanel(session, self.orders, self.status_of)
+        self.concordance = Concordance(session)
+        self.neighbours = NeighbourBars(self.look)
+        self.text: TextView | None = None
+        self._picked_offset: int | None = None
+        self.accept_button = button(f"{self.answers[0]}  A", self.accept, "accept", "A or Enter")
+        self.reject_button = button(f"{self.answers[1]}  R", self.reject, tip="R or Delete")
+        self.skip_button = button("Skip  S", self.skip, tip="S or Space")
+        buttons = row(
+            self.accept_button, self.reject_button, self.skip_button, margins=(12, 10), gap=6
+        )
+        self.queue.box.addWidget(frame(buttons, "footStrip"))
+        self.setFocusProxy(self.queue)
+        self.offer_menu_on(self.queue.table)
+        self.queue.moved.connect(self._moved)
+        self.queue.renewed.connect(lambda: self._moved(quietly=True))
+        self.queue.table.clicked.connect(self._note_pick)
+        session.lexicon_changed.connect(self._show_card)
+        session.words_changed.connect(self.outdate)
+        session.state_changed.connect(self._show_waiting)
+
+    def assemble(self, name: str, evidence: QWidget, details: QWidget | None = None) -> None:
+        """Put the tab together around its evidence."""
+        self.card = Card(self.look, details or self.neighbours)
+        self.card.noted.connect(self._save_note)
+        self.card.left.connect(self.queue.setFocus)
+        if self.text:
+            self.concordance.visited.connect(self.text.show_span)
+            self.text.clicked.connect(self.pick_at)
+        lower = splitter(
+            f"{name} lower", False, (self.concordance, 600, True), (self.card, 370, False)
+        )
+        right = splitter(f"{name} right", True, (evidence, 420, True), (lower, 240, False))
+        whole = splitter(name, False, (self.queue, self.queue_width, False), (right, 900, True))
+        self.setLayout(column(growing(whole)))
+        self._moved()
+
+    # What a tab supplies.
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        """Also runs in a worker."""
+        raise NotImplementedError
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        """The step that accepts, rejects or reopens the items. It may be built in a worker."""
+        raise NotImplementedError
+
+    def show_evidence(self, item: Item | None) -> None:
+        """Runs when another item becomes current, and when the results have changed."""
+
+    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+        return lambda tokens: find_occurrences(tokens, item.form)
+
+    def entry_name(self, item: Item) -> tuple[str, str] | None:
+        """The form and morph type of the entry that an item's note belongs to."""
+        return item.form, WORD
+
+    # The actions.
+
+    def accept(self) -> None:
+        self._judge(self.queue.selection(), Status.ACCEPTED)
+
+    def reject(self) -> None:
+        self._judge(self.queue.selection(), Status.REJECTED)
+
+    def reopen(self) -> None:
+        self._judge(self.queue.selection(), Status.UNDECIDED)
+
+    def mark_unwanted(self) -> None:
+        if words := [(item.form, UNPROMPTED) for item in self.queue.selection()]:
+            self.commit(lambda project: judge_words(project, words, Status.UNWANTED), len(words))
+
+    def accept_all(self) -> None:
+        """Of the rows that pass the filter, those that are still undecided."""
+        status_of = self.queue.model.status_of
+        items = [item for item in self.queue.model.items if status_of(item) == Status.UNDECIDED]
+        if items:
+            self.session.decide(self.judgement(items, Status.ACCEPTED), len(items), self._tell)
+
+    def skip(self) -> None:
+        self.queue.advance(past_decided=False)
+
+    def add_note(self) -> None:
+        self.card.note.setFocus()
+
+    def begin_filter(self) -> None:
+        self.queue.filter.begin()
+
+    def next_occurrence(self) -> None:
+        self.concordance.step(1)
+
+    def previous_occurrence(self) -> None:
+        self.concordance.step(-1)
+
+    def finish_typing(self) -> None:
+        self.card.save_note()
+
+    # The rest.
+
+    def current_form(self) -> str | None:
+        return self.queue.table.current.form if self.queue.table.current else None
+
+    def reveal(self, form: str) -> None:
+        self.queue.reveal(form)
+
+    def pick_at(self, offset: int) -> None:
+        """Make the word at an offset current, and stay at that occurrence."""
+        words = self.session.words
+        if words and (token := words.tokens.at(offset)) is not None:
+            tokens = words.tokens
+            self.visit(tokens.forms[tokens.types[token]], int(tokens.starts[token]))
+            self._note_pick()
+
+    def visit(self, form: str, offset: int) -> None:
+        """Make a form current, at one of its occurrences."""
+        before, self._picked_offset = self.queue.table.current, offset
+        self.reveal(form)
+        if before and self.queue.table.current == before and self.queue.is_settled:
+            self._moved()
+
+    def commit(self, build: Build, size: int = 1, advance: bool = True) -> None:
+        """Save a step, and then move on unless the user has done so meanwhile."""
+        item = self.queue.table.current
+        was_open = item is not None and self.queue.is_open(item)
+
+        def saved() -> None:
+            self._tell()
+            now = self.queue.table.current
+            if advance and item and now and now.key == item.key:
+                self.queue.advance(past_decided=was_open)
+
+        self.session.decide(build, size, saved)
+
+    def begin_edit(
+        self, text: str, advice: str, build: Callable[[Project, str], Step], advance: bool = True
+    ) -> None:
+        def submit(typed: str) -> None:
+            try:
+                step = build(self.session.project, typed)
+            except HarrisError as error:
+                self.card.refuse(f"{error}.")
+            else:
+                self.card.end_edit()
+                self.commit(lambda _: step, len(step.decisions), advance)
+
+        self.card.begin_edit(text, advice, submit)
+
+    def waiting_hint(self) -> str:
+        if self.session.halted:
+            return "The analysis was stopped. Press F5 to run it."
+        return "Analysing the text…"
+
+    def _judge(self, items: Sequence[Item], status: Status) -> None:
+        if items:
+            self.commit(self.judgement(items, status), len(items), status != Status.UNDECIDED)
+
+    def _tell(self) -> None:
+        if step := self.session.project.undoable:
+            self.session.said.emit(f"Saved: {step.description}")
+
+    def _note_pick(self) -> None:
+        self.session.picked = self.current_form()
+
+    def _show_waiting(self) -> None:
+        if not self.queue.has_source:
+            self.queue.table.set_hint(self.waiting_hint())
+
+    def _show_card(self) -> None:
+        item, lexicon = self.queue.table.current, self.session.lexicon
+        name = self.entry_name(item) if item else None
+        entry = lexicon.find(*name) if name else None
+        status = self.status_of(lexicon, item) if item else ""
+        self.card.show_item(name, item.form if item else "", status, entry.note if entry else "")
+
+    def _save_note(self, name: Sequence[str], text: str) -> None:
+        def build(project: Project) -> Step:
+            draft = Draft(project)
+            draft.set_text(draft.entry(*name), Question.NOTE, text)
+            return draft.step(f"note on {named(name[:1])}")
+
+        self.session.decide(build, then=self._tell)
+
+    def _moved(self, quietly: bool = False) -> None:
+        item, words = self.queue.table.current, self.session.words
+        at = self.concordance.current() if quietly else self._picked_offset
+        if item and not quietly:
+            self._picked_offset = None
+        for each in (self.accept_button, self.reject_button, self.skip_button):
+            each.setEnabled(item is not None)
+        self._show_card()
+        self.show_evidence(item)
+
+        def show(result: tuple[Occurrences, tuple[Neighbours, ...]]) -> None:
+            if self.text:
+                self.text.mark(result[0], keep_current=quietly)
+            self.concordance.show_occurrences(result[0], at, quietly)
+            self.neighbours.show_sides(result[1])
+
+        if item is None or words is None:
+            self.session.jobs.cancel((self, "occurrences"))
+            show((NOWHERE, ()))
+            return
+        find = self.finder(item)
+
+        def look_up(progress: Progress) -> tuple[Occurrences, tuple[Neighbours, ...]]:
+            found = find(words.tokens)
+            return found, tuple(
+                neighbours(words.tokens, found, side) for side in ("before", "after")
+            )
+
+        # A quiet look-up must not swallow the jump that a pending one was going to make.
+        quietly &= not self.session.jobs.is_running((self, "occurrences"))
+        self.session.jobs.start((self, "occurrences"), look_up, show)

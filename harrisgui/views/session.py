@@ -1,0 +1,219 @@
+"""The open project as the window sees it: the current snapshot, and signals when it changes."""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Step
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.project_file import Locked
+from harrisgui.project.project import Project
+from harrisgui.project.settings import Settings, settings_step
+from harrisgui.project.words import WordAnalysis, analyse_words
+from harrisgui.views.jobs import Jobs
+from harrisgui.views.look import Look
+from harrisgui.views.preferences import Preferences
+
+_FEW = 60  # decisions that are written on the spot; more go to a worker
+_AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
+_IN_A_WORKER = 6.0
+_LOOK_FOR_OTHERS_MS = 1000
+
+
+@dataclass
+class _Write:
+    apply: Callable[[Project, float], Project]
+    size: int
+    then: Callable[[], object] | None
+
+
+class Session(QObject):
+    lexicon_changed = Signal()
+    settings_changed = Signal()
+    corpus_changed = Signal()
+    words_changed = Signal()
+    state_changed = Signal()  # of saving, or of the analysis
+    said = Signal(str)
+    problem = Signal(str)
+
+    def __init__(
+        self, project: Project, look: Look, preferences: Preferences, parent: QObject | None = None
+    ) -> None:
+        super().__init__(parent)
+        self.project = project
+        self.look = look
+        self.preferences = preferences
+        self.jobs = Jobs(self)
+        self.words: WordAnalysis | None = None
+        self.halted = False  # the analysis was cancelled or failed
+        self.unsaved = False  # the last write failed
+        self.failed_writes = 0
+        self.picked: str | None = None  # the word that the other tabs should show
+        self._writes: deque[_Write] = deque()
+        self._fitting: object = None
+        self.jobs.failed.connect(self.problem)
+        self.jobs.stopped.connect(self._halt)
+        self._watch = QTimer(self, interval=_LOOK_FOR_OTHERS_MS)
+        self._watch.timeout.connect(self._look_for_others)
+        self._watch.start()
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.project.lexicon
+
+    @property
+    def settings(self) -> Settings:
+        return self.project.settings
+
+    @property
+    def saving(self) -> bool:
+        return bool(self._writes)
+
+    def decide(
+        self,
+        build: Callable[[Project], Step],
+        size: int = 1,
+        then: Callable[[], object] | None = None,
+    ) -> None:
+        """Nothing shows, and `then` does not run, until the step is on the disk."""
+        self.write(lambda project, patience: project.decide(build(project), patience), size, then)
+
+    def change_settings(self, **values: object) -> None:
+        self.decide(lambda now: settings_step(now.settings.changed(**values), now.settings))
+
+    def reverse(self, action: str) -> None:
+        if step := self.project.undoable if action == "undo" else self.project.redoable:
+            told = f"{'Undone' if action == 'undo' else 'Redone'}: {step.description}"
+            self.write(
+                lambda project, patience: project.reverse(action, patience),
+                step.size,
+                lambda: self.said.emit(told),
+            )
+
+    def write(
+        self,
+        apply: Callable[[Project, float], Project],
+        size: int = 1,
+        then: Callable[[], object] | None = None,
+    ) -> None:
+        """Writes happen in the order they are asked for."""
+        self._writes.append(_Write(apply, size, then))
+        if len(self._writes) == 1:
+            self._write_next()
+
+    def analyse(self) -> None:
+        """Bring the words up to date with the settings and the decisions."""
+        project, earlier = self.project, self.words
+        inputs = (project.corpus, project.settings.orthography, project.settings.segmentation)
+        if self._fitting == inputs and self.jobs.is_running("words"):
+            return  # the new decisions are weighed when that fit arrives
+        learning = earlier is not None and earlier.fits(project.corpus, project.settings)
+        self._fitting = None if learning else inputs
+        self.halted = False
+
+        def arrived(words: WordAnalysis) -> None:
+            if words is not self.words:
+                self.words = words
+                self.words_changed.emit()
+            if self.project.lexicon is not project.lexicon:
+                self.analyse()
+
+        def failed(message: str) -> None:
+            self._halt()
+            self.problem.emit(message)
+
+        self.jobs.start(
+            "words",
+            lambda progress: analyse_words(
+                project.corpus, project.settings, project.lexicon, earlier, progress
+            ),
+            arrived,
+            "Learning from your decisions" if learning else "Finding words",
+            failed,
+        )
+        self.state_changed.emit()
+
+    def close(self) -> None:
+        """The caller waits until nothing is `saving`."""
+        self._watch.stop()
+        self.jobs.cancel_all()
+        self.jobs.wait()
+
+    def _halt(self) -> None:
+        self.halted = True
+        self.state_changed.emit()
+
+    def _write_next(self) -> None:
+        write, project = self._writes[0], self.project
+        if write.size <= _FEW:
+            try:
+                written = write.apply(project, _AT_ONCE)
+            except Locked:
+                pass
+            except HarrisError as error:
+                return self._write_failed(str(error))
+            except Exception:
+                self._write_failed("something went wrong in harrisgui")
+                raise
+            else:
+                return self._written(written)
+        self.jobs.start(
+            "write",
+            lambda _: write.apply(project, _IN_A_WORKER),
+            self._written,
+            "Saving",
+            self._write_failed,
+            cancellable=False,
+        )
+        return self.state_changed.emit()
+
+    def _written(self, project: Project) -> None:
+        self.unsaved = False
+        try:
+            self._adopt(project)
+            if then := self._writes[0].then:
+                then()
+        finally:
+            self._writes.popleft()
+        self.state_changed.emit()
+        if self._writes:
+            self._write_next()
+
+    def _write_failed(self, cause: str) -> None:
+        """What was asked for after the failed write may have counted on it, so it goes too."""
+        asked = "Your last change was" if len(self._writes) == 1 else "Your last changes were"
+        self._writes.clear()
+        self.unsaved = True
+        self.failed_writes += 1
+        self.state_changed.emit()
+        self.problem.emit(f"{asked} not saved: {cause.rstrip('.')}. Earlier ones are safe.")
+
+    def _adopt(self, project: Project) -> None:
+        old, self.project = self.project, project
+        if project is old:
+            return
+        if project.corpus is not old.corpus:
+            self.words = None
+            self.corpus_changed.emit()
+            self.words_changed.emit()
+        if project.settings != old.settings:
+            self.settings_changed.emit()
+        self.lexicon_changed.emit()
+        if self.words or not self.halted or project.settings != old.settings:
+            self.analyse()
+
+    def _look_for_others(self) -> None:
+        """Take in what another window or a command has written."""
+        project = self.project
+
+        def arrived(refreshed: Project) -> None:
+            if self.project is project and not self._writes and refreshed is not project:
+                self._adopt(refreshed)
+                self.state_changed.emit()
+
+        if not self._writes and not self.jobs.is_running("refresh"):
+            # A file that is out of reach is reported when a decision needs it.
+            self.jobs.start("refresh", lambda _: project.refreshed(0.5), arrived, failed=str)

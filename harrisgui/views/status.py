@@ -1,0 +1,107 @@
+"""The strips that tell the user what is going on: the status bar, and the banner for problems."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
+
+from harrisgui.lexicon.decisions import Status
+from harrisgui.views.jobs import Jobs
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import button, described, frame, growing, label, restyle, row
+
+_TICK_MS = 120
+_MESSAGE_MS = 6000
+
+
+class Banner(QFrame):
+    """A message that stays until it is dismissed, and never takes the keys."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.message = growing(label(wrap=True))
+        self.setLayout(row(self.message, button("Dismiss", self.hide, "link"), margins=(16, 9)))
+        self.hide()
+
+    def tell(self, text: str, problem: bool = True) -> None:
+        self.message.setText(text)
+        restyle(self, "problem", problem)
+        self.show()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, opening: Jobs) -> None:
+        super().__init__()
+        self._opening = opening
+        self._session: Session | None = None
+        self._accepted: tuple[object, int] = (None, 0)
+        self.figures = label(role="muted")
+        self.saved = label(role="muted")
+        self.message = growing(label(role="muted"))
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.activity = label(role="muted")
+        self.progress = described(QProgressBar(textVisible=False), "Progress")
+        self.progress.setFixedWidth(130)
+        self.cancel = button("Cancel", self._stop, "link")
+        self._busy = frame(row(self.activity, self.progress, self.cancel))
+        self._busy.hide()
+        whole = frame(
+            row(
+                self.figures, self.saved, 24, self.message, self._busy, margins=(12, 0, 4, 0), gap=0
+            )
+        )
+        whole.setFixedHeight(self.fontMetrics().height() + 8)
+        self.addWidget(whole, 1)
+        self.setSizeGripEnabled(False)
+        self._forget = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._forget.timeout.connect(self.message.clear)
+        # On a timer, so that a job of a few milliseconds makes nothing flicker.
+        self._tick = QTimer(self, interval=_TICK_MS)
+        self._tick.timeout.connect(self.refresh)
+        self._tick.start()
+
+    def follow(self, session: Session | None) -> None:
+        self._session, self._accepted = session, (None, 0)
+        self.message.clear()
+        if session:
+            session.said.connect(self.say)
+            session.state_changed.connect(self._show_saved)
+        self.refresh()
+
+    def say(self, text: str) -> None:
+        self.message.setText(text)
+        self._forget.start()
+
+    def refresh(self) -> None:
+        session = self._session
+        job = self._opening.shown() or (session.jobs.shown() if session else None)
+        self._busy.setVisible(job is not None)
+        if job:
+            self.activity.setText(job.title)
+            self.progress.setValue(round(100 * job.share))
+            self.cancel.setEnabled(job.cancellable)
+        self.figures.setText(self._figures(session) if session else "")
+        self._show_saved()
+
+    def _figures(self, session: Session) -> str:
+        entries = session.lexicon.entries
+        if self._accepted[0] is not entries:
+            statuses = [entry.status for entry in entries.values()]
+            self._accepted = (entries, statuses.count(Status.ACCEPTED.value))
+        figures = [f"{session.project.corpus.size:,} characters"]
+        if session.words:
+            figures.append(f"{len(session.words.candidates.forms):,} candidates")
+        if session.halted:
+            figures.append("analysis stopped (F5 runs it)")
+        return "  ·  ".join([*figures, f"{self._accepted[1]:,} accepted", ""])
+
+    def _show_saved(self) -> None:
+        session = self._session
+        unsaved = bool(session and session.unsaved)
+        state = "last change not saved" if unsaved else "saved"
+        self.saved.setText(("saving…" if session.saving else state) if session else "")
+        restyle(self.saved, "role", "problem" if unsaved else "muted")
+
+    def _stop(self) -> None:
+        self._opening.stop()
+        if self._session:
+            self._session.jobs.stop()

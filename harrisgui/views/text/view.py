@@ -1,0 +1,204 @@
+"""The scrolling view of the running text. A tab draws its evidence by overriding a few hooks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFontInfo,
+    QHelpEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToolTip
+
+from harrisgui.arrays import locate
+from harrisgui.corpus.concordance import NOWHERE, Occurrences
+from harrisgui.views.session import Session
+from harrisgui.views.text.flow import Flow, Row
+from harrisgui.views.theme import tint
+from harrisgui.views.widgets import described, plain
+
+_Action = QAbstractSlider.SliderAction
+_WHEEL_NOTCH = 120
+
+
+@dataclass(frozen=True)
+class Hit:
+    """A point in a row, from the row's top left corner."""
+
+    row: Row
+    x: float
+    y: float
+
+
+class TextView(QAbstractScrollArea):
+    """The scroll position is an offset in the corpus, so nothing above it needs a layout."""
+
+    clicked = Signal(int)  # the offset of the character
+    scale = 1.3
+    airy = False  # whether letters are set apart
+    above, below = 0.35, 0.35  # room for evidence, in ems
+    left_margin, right_margin = 20, 16
+
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__()
+        described(self, name)
+        self.session, self.look = session, session.look
+        self.current: tuple[int, int] | None = None
+        self._others = NOWHERE
+        self._top = 0
+        self._shift = 0.0  # how much of the top row is scrolled out
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.verticalScrollBar().actionTriggered.connect(self._step)
+        self.verticalScrollBar().valueChanged.connect(self._jump)
+        self.look.changed.connect(self.lay_out)
+        session.corpus_changed.connect(self.lay_out)
+        self.lay_out()
+
+    def paint_under(self, painter: QPainter, row: Row) -> None:
+        """Draw a row's evidence. The painter's origin is the row's top left corner."""
+
+    def tip_at(self, hit: Hit) -> str | None:
+        return None
+
+    def click(self, hit: Hit) -> None:
+        if (offset := hit.row.offset_at(hit.x)) is not None:
+            self.clicked.emit(offset)
+
+    def lay_out(self) -> None:
+        font = self.look.text_font(self.scale)
+        self.em = QFontInfo(font).pixelSize()
+        self.text_top = round(self.above * self.em)
+        self.text_bottom = self.text_top + round(1.55 * self.em)
+        self.baseline = self.text_top + round(1.13 * self.em)
+        self.row_height = self.text_bottom + round(self.below * self.em)
+        width = max(self.viewport().width() - self.left_margin - self.right_margin, 4 * self.em)
+        corpus = self.session.project.corpus
+        self.flow = Flow(corpus, font, width, self.look.right_to_left, self.airy)
+        self._shift = 0
+        self._moved()
+
+    def rows(self) -> Iterator[tuple[Row, float]]:
+        """The rows in view, each with its top."""
+        row: Row | None = self.flow.row_at(self._top)
+        top = 6 - self._shift
+        while row and top < self.viewport().height():
+            yield row, top
+            row, top = self.flow.after(row), top + self.row_height
+
+    def mark(self, occurrences: Occurrences, keep_current: bool = False) -> None:
+        """Tint these places, which are in corpus order."""
+        self._others, self.current = occurrences, self.current if keep_current else None
+        self.viewport().update()
+
+    def show_span(self, start: int, end: int) -> None:
+        """Highlight a span, and scroll only if it is not in full view."""
+        self.current = (start, end)
+        height = self.viewport().height()
+        if not any(
+            row.start <= start < row.end and top >= 0 and top + self.row_height <= height
+            for row, top in self.rows()
+        ):
+            self._top, self._shift = start, 0
+            self.scroll_by(-self.row_height * max((height // self.row_height - 1) // 2, 0))
+        self.viewport().update()
+
+    def scroll_by(self, pixels: float) -> None:
+        row, shift = self.flow.row_at(self._top), self._shift + pixels
+        while shift >= self.row_height and (later := self.flow.after(row)):
+            row, shift = later, shift - self.row_height
+        while shift < 0 and (earlier := self.flow.before(row)):
+            row, shift = earlier, shift + self.row_height
+        self._top, self._shift = row.start, max(shift, 0) if self.flow.after(row) else 0
+        self._moved()
+
+    def hit(self, point: QPointF) -> Hit | None:
+        for row, top in self.rows():
+            if top <= point.y() < top + self.row_height:
+                return Hit(row, point.x() - self.left_margin, point.y() - top)
+        return None
+
+    def box(self, row: Row, start: int, end: int) -> QRectF:
+        left, right = row.extent(start, end)
+        return QRectF(left, self.text_top + 1, right - left, self.text_bottom - self.text_top - 1)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor(self.look.theme.paper))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for row, top in self.rows():
+                painter.save()
+                painter.translate(self.left_margin, round(top))
+                self._paint_marks(painter, row)
+                self.paint_under(painter, row)
+                painter.setPen(QColor(self.look.theme.ink))
+                row.draw(painter, self.baseline)
+                painter.restore()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.lay_out()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        notches = event.angleDelta().y() / _WHEEL_NOTCH
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            if notches:
+                self.look.zoom(1 if notches > 0 else -1)
+        else:
+            self.scroll_by(-(event.pixelDelta().y() or notches * max(self.row_height, 90)))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (hit := self.hit(event.position())):
+            self.click(hit)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            hit = self.hit(QPointF(event.pos()))
+            tip = self.tip_at(hit) if hit else None
+            QToolTip.showText(event.globalPos(), plain(tip) if tip else "", self)
+            return True
+        return super().viewportEvent(event)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        """The scroll bar counts characters, not pixels."""
+
+    def _paint_marks(self, painter: QPainter, row: Row) -> None:
+        theme, others = self.look.theme, self._others
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(tint(theme.highlight, 0.6))
+        for i in range(locate(others.ends, row.start + 1), locate(others.starts, row.end)):
+            painter.drawRoundedRect(self.box(row, int(others.starts[i]), int(others.ends[i])), 4, 4)
+        if self.current and self.current[0] < row.end and self.current[1] > row.start:
+            painter.setPen(QColor(theme.highlight_edge))
+            painter.setBrush(QColor(theme.highlight))
+            painter.drawRoundedRect(self.box(row, *self.current), 4, 4)
+
+    def _moved(self) -> None:
+        bar, size = self.verticalScrollBar(), len(self.flow.corpus.text)
+        with QSignalBlocker(bar):
+            bar.setRange(0, max(size - 1, 0))
+            bar.setPageStep(int(self.flow.width / self.em * self.height() / self.row_height))
+            bar.setValue(self._top)
+        self.viewport().update()
+
+    def _jump(self, offset: int) -> None:
+        self._top, self._shift = offset, 0
+        self.viewport().update()
+
+    def _step(self, action: int) -> None:
+        page = max(self.viewport().height() // self.row_height, 1)
+        rows = {
+            _Action.SliderSingleStepAdd.value: 1,
+            _Action.SliderSingleStepSub.value: -1,
+            _Action.SliderPageStepAdd.value: page,
+            _Action.SliderPageStepSub.value: -page,
+        }.get(action)
+        if rows:
+            self.scroll_by(rows * self.row_height)

@@ -1,0 +1,221 @@
+"""The main window: the start page or one open project."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QEventLoop, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QFontDialog,
+    QInputDialog,
+    QMainWindow,
+    QMessageBox,
+    QStackedWidget,
+)
+
+from harrisgui import __version__
+from harrisgui.files import resource
+from harrisgui.project.project import Project, default_reviewer, is_project
+from harrisgui.project.samples import open_sample
+from harrisgui.views.dialogs import files
+from harrisgui.views.dialogs.help import HelpDialog
+from harrisgui.views.dialogs.preview import PreviewDialog
+from harrisgui.views.jobs import Jobs
+from harrisgui.views.look import Look
+from harrisgui.views.menus import ALL_MENUS, Menus
+from harrisgui.views.preferences import Preferences
+from harrisgui.views.session import Session
+from harrisgui.views.start_page import StartPage
+from harrisgui.views.status import Banner, StatusBar
+from harrisgui.views.widgets import column, frame, growing, restyle
+from harrisgui.views.workbench import Workbench
+
+# Controls that use Enter, Space or letters themselves, whatever those mean in the queue.
+_KEEP_THEIR_KEYS = ("QLineEdit", "QAbstractSpinBox", "QComboBox", "QPlainTextEdit")
+_PRESSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, preferences: Preferences | None = None, theme: str | None = None) -> None:
+        super().__init__()
+        self.preferences = preferences or Preferences()
+        self.look = Look(self.preferences, self, theme)
+        self.jobs = Jobs(self)  # for opening; an open project has its own
+        self.workbench: Workbench | None = None
+        self.first_tab: str | None = None
+        self.banner = Banner()
+        self.start = StartPage(self.look)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start)
+        self.setCentralWidget(frame(column(self.banner, growing(self._pages), gap=0)))
+        self.status = StatusBar(self.jobs)
+        self.setStatusBar(self.status)
+        self.menus = Menus(self, self.look, self._owners)
+        self.setWindowIcon(QIcon(str(resource("icons", "harrisgui.svg"))))
+        self.setAcceptDrops(True)
+        self.jobs.failed.connect(self.banner.tell)
+        self.start.files_wanted.connect(self.ask_for_files)
+        self.start.folder_wanted.connect(self.ask_for_folder)
+        self.start.sample_chosen.connect(self.open_sample)
+        self.start.project_chosen.connect(self.open_project)
+        room = self.screen().availableSize()
+        self.resize(min(1440, room.width()), min(900, room.height() - 30))
+        geometry = self.preferences.get("geometry", "").encode(errors="ignore")
+        self.restoreGeometry(QByteArray.fromHex(geometry))
+        self._show_start()
+
+    @property
+    def session(self) -> Session | None:
+        return self.workbench.session if self.workbench else None
+
+    @property
+    def reviewer(self) -> str:
+        return self.preferences.get("reviewer", "") or default_reviewer()
+
+    def open_paths(
+        self, paths: Sequence[Path], encoding: str | None = None, spacing: str | None = None
+    ) -> None:
+        if len(paths) == 1 and is_project(paths[0]):
+            self.open_project(paths[0])
+        elif paths:
+            preview = PreviewDialog(self, paths, self.look, self.preferences, self.jobs)
+            preview.created.connect(self.show_project)
+            preview.earlier_wanted.connect(self.open_project)
+            preview.preset(encoding, spacing)
+            preview.open()
+
+    def open_project(self, path: Path) -> None:
+        self.load(lambda reviewer: Project.open(path, reviewer))
+
+    def open_sample(self, language: str) -> None:
+        self.load(lambda reviewer: open_sample(language, reviewer=reviewer))
+
+    def load(self, opener: Callable[[str], Project]) -> None:
+        reviewer = self.reviewer
+        self.jobs.start("open", lambda _: opener(reviewer), self.show_project, "Opening")
+
+    def show_project(self, project: Project) -> None:
+        if not self.close_project():
+            return
+        self.banner.hide()
+        session = Session(project, self.look, self.preferences)
+        session.problem.connect(self.banner.tell)
+        session.lexicon_changed.connect(self._refresh_menus)
+        if missing_font := self.look.adapt_to(project.corpus.text):
+            self.banner.tell(missing_font, problem=False)
+        self.workbench = Workbench(session, self.first_tab)
+        session.setParent(self.workbench)
+        self.workbench.tab_changed.connect(self._refresh_menus)
+        self.workbench.menu_wanted.connect(self.menus.pop_up)
+        self._pages.addWidget(self.workbench)
+        self._pages.setCurrentWidget(self.workbench)
+        self.workbench.tab.setFocus()
+        self.status.follow(session)
+        self.setWindowTitle(f"{project.name} – harrisgui")
+        self.preferences.opened(project.file.path)
+        self._refresh_menus()
+        session.analyse()
+
+    def close_project(self) -> bool:
+        """False if what was still being saved failed: the user must see that first."""
+        if (workbench := self.workbench) is None:
+            return True
+        session = workbench.session
+        failures = session.failed_writes
+        workbench.tab.finish_typing()
+        while session.saving:
+            flags = QEventLoop.ProcessEventsFlag
+            QApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
+        if session.failed_writes > failures:
+            return False
+        workbench.remember_layout()
+        session.close()
+        self.workbench = None
+        self._show_start()
+        self._pages.removeWidget(workbench)
+        workbench.deleteLater()
+        return True
+
+    def ask_for_files(self) -> None:
+        self.open_paths(files.ask_for_files(self, self.preferences, "Open texts or a project"))
+
+    def ask_for_folder(self) -> None:
+        if folder := files.ask_for_folder(self, self.preferences, "Open a folder of texts"):
+            self.open_paths([folder])
+
+    def ask_for_name(self) -> None:
+        prompt = "The name that your decisions carry"
+        name, confirmed = QInputDialog.getText(self, "Reviewer", prompt, text=self.reviewer)
+        if confirmed:
+            self.preferences.update(reviewer=name.strip())
+            if self.session:
+                reviewer = self.reviewer
+                self.session.write(lambda project, _: project.reviewed_by(reviewer))
+
+    def ask_for_font(self) -> None:
+        confirmed, font = QFontDialog.getFont(self.look.text_font(), self, "Text font")
+        if confirmed:
+            self.look.choose_family(font.family())
+
+    def zoom(self, steps: int | None = None) -> None:
+        self.look.zoom(steps)
+
+    def list_keys(self) -> None:
+        HelpDialog(self, "Keys").list_keys(ALL_MENUS.items())
+
+    def about(self) -> None:
+        told = "It makes no network connection: your texts stay on this computer."
+        QMessageBox.about(self, "harrisgui", f"harrisgui {__version__}\n\n{told}")
+
+    def quit(self) -> None:
+        self.close()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            focus = self.focusWidget()
+            commanding = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+            typing = bool(event.text()) and not event.modifiers() & commanding
+            pressing = event.key() in _PRESSING_KEYS
+            if focus and (
+                ((typing or pressing) and any(map(focus.inherits, _KEEP_THEIR_KEYS)))
+                or (pressing and focus.inherits("QAbstractButton"))
+            ):
+                event.accept()
+                return True
+        return super().event(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            restyle(self.start.drop, "active", True)
+            event.acceptProposedAction()
+
+    def dragLeaveEvent(self, event: QEvent) -> None:
+        restyle(self.start.drop, "active", False)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        restyle(self.start.drop, "active", False)
+        urls = event.mimeData().urls()
+        self.open_paths([Path(url.toLocalFile()) for url in urls if url.isLocalFile()])
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.close_project():
+            event.ignore()
+            return
+        self.preferences.update(geometry=bytes(self.saveGeometry().toHex().data()).decode())
+        self.jobs.cancel_all()
+        self.jobs.wait()
+
+    def _owners(self) -> list[object]:
+        return [self.workbench.tab, self.workbench, self] if self.workbench else [self]
+
+    def _refresh_menus(self) -> None:
+        self.menus.refresh(self.session.project if self.session else None)
+
+    def _show_start(self) -> None:
+        self.start.show_recent(self.preferences.recent())
+        self._pages.setCurrentWidget(self.start)
+        self.start.setFocus()
+        self.status.follow(None)
+        self.setWindowTitle("harrisgui")
+        self._refresh_menus()

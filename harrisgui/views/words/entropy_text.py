@@ -1,0 +1,250 @@
+"""The running text with the curves over its gaps, and the clicks and drags that correct it."""
+
+import math
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QApplication
+
+from harrisgui.arrays import Ints, locate
+from harrisgui.engine.segmentation.curves import Curves, branching
+from harrisgui.project.words import WordAnalysis, decided_cuts
+from harrisgui.views.session import Session
+from harrisgui.views.text.flow import Row
+from harrisgui.views.text.view import Hit, TextView
+from harrisgui.views.theme import tint
+from harrisgui.views.widgets import Align
+from harrisgui.views.words.curve_styles import CURVES
+
+_STRONGEST_TINT = 0.42
+_AXIS_SAMPLE = 4000
+
+
+@dataclass(frozen=True)
+class RowGaps:
+    """The gaps of one row. The gap at which a line wraps ends one row and starts the next."""
+
+    gaps: Ints
+    xs: list[float]
+    curves: Curves
+
+
+class EntropyText(TextView):
+    gap_clicked = Signal(int)
+    span_dragged = Signal(str)
+    scale = 1.4
+    airy = True
+    above, below = 2.5, 0.55
+    left_margin, right_margin = 38, 14
+
+    def __init__(self, session: Session) -> None:
+        self._gaps: dict[int, RowGaps] = {}
+        super().__init__(session, "Text with entropy curves")
+        self.shown: list[str] = []
+        self._low, self._high = 0, 1
+        self._decided: dict[int, bool] = {}
+        self._hovered: int | None = None
+        self._pressed: tuple[QPointF, int | None] | None = None
+        self._dragged: tuple[int, int] | None = None
+        self.viewport().setMouseTracking(True)
+        session.words_changed.connect(self._renew)
+        session.lexicon_changed.connect(self._read_decided)
+        self._read_decided()
+
+    def show_curves(self, names: list[str]) -> None:
+        self.shown = names
+        self._renew()
+
+    def lay_out(self) -> None:
+        self._gaps.clear()
+        super().lay_out()
+
+    def gaps_of(self, row: Row, words: WordAnalysis) -> RowGaps:
+        if row.start not in self._gaps:
+            if len(self._gaps) > 500:
+                self._gaps.clear()
+            units = words.tokens.units
+            first = locate(units.starts, row.start)
+            gaps = np.arange(first, min(locate(units.starts, row.end) + 1, len(units)))
+            gaps = gaps[[units.may_join(gap) for gap in gaps.tolist()]] if len(gaps) else gaps
+            gaps = gaps[units.starts[gaps] <= row.end]
+            ends, starts = units.ends[gaps - 1].tolist(), units.starts[gaps].tolist()
+            xs = [(row.x(end) + row.x(start)) / 2 for end, start in zip(ends, starts, strict=True)]
+            self._gaps[row.start] = RowGaps(gaps, xs, words.segmenter.curves(gaps))
+        return self._gaps[row.start]
+
+    def points(self, found: RowGaps, name: str) -> list[list[QPointF]]:
+        """A curve's points in one row, as one run for each clause."""
+        floor, height = self.text_top - 3, self.text_top - 10
+        scale = height / (self._high - self._low)
+        pairs = zip(found.xs, getattr(found.curves, name).tolist(), strict=True)
+        return [
+            [
+                QPointF(x, floor - min(max((value - self._low) * scale, 0), height + 5))
+                for x, value in run
+            ]
+            for undefined, run in groupby(pairs, lambda pair: math.isnan(pair[1]))
+            if not undefined
+        ]
+
+    def paint_under(self, painter: QPainter, row: Row) -> None:
+        theme, words = self.look.theme, self.session.words
+        if self._dragged and self._dragged[0] < row.end and self._dragged[1] > row.start:
+            painter.setPen(QColor(theme.accent))
+            painter.setBrush(QColor(theme.selection))
+            painter.drawRoundedRect(self.box(row, *self._dragged), 4, 4)
+        if words is None:
+            return
+        found = self.gaps_of(row, words)
+        self._paint_axis(painter)
+        self._paint_gaps(painter, found, words)
+        for name in self.shown:
+            for run in self.points(found, name):
+                CURVES[name].paint(painter, theme, run)
+
+    def tip_at(self, hit: Hit) -> str | None:
+        words, gap = self.session.words, self._gap_at(hit, anywhere=True)
+        if words is None or gap is None:
+            return None
+        segmenter, units = words.segmenter, words.tokens.units
+        lines = [f"{units.text(gap - 1, gap)} | {units.text(gap, gap + 1)}"]
+        if units.edges[gap]:
+            lines.append("A space, punctuation or a fixed token: always a boundary")
+        else:
+            lines.append(f"boundary probability\t{words.segmentation.probability[gap]:.2f}")
+            at = segmenter.curves(np.array([gap]))
+            lines += [
+                f"{each.title}\t{getattr(at, name)[0]:.2f} bits" for name, each in CURVES.items()
+            ]
+            after = branching(segmenter.ngrams, gap, segmenter.order, segmenter.settings.backoff)
+            likeliest = ",  ".join(f"{unit} {count:,}" for unit, count in after.likeliest)
+            lines += ["", f"After “{after.context}” ({after.count:,}×) comes:", likeliest]
+        if (decided := self._decided.get(int(units.starts[gap]))) is not None:
+            action = f"You {'forced' if decided else 'forbade'} this cut. Click to take that back."
+        else:
+            action = f"Click to {'forbid' if words.segmentation.cuts[gap] else 'force'} a cut here."
+        return "\n".join([*lines, "", action]).replace("\t", ":  ")
+
+    def click(self, hit: Hit) -> None:
+        if (gap := self._gap_at(hit)) is None:
+            super().click(hit)
+        else:
+            self.gap_clicked.emit(gap)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed = (event.position(), self._nearest_gap(event.position()))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point, words = event.position(), self.session.words
+        if self._pressed and words:
+            origin, anchor = self._pressed
+            far = (point - origin).manhattanLength() >= QApplication.startDragDistance()
+            if far or self._dragged:
+                self._dragged = self._span_between(words, anchor, self._nearest_gap(point))
+        hit = self.hit(point)
+        hovered = self._gap_at(hit) if hit and not self._dragged else None
+        if hovered != self._hovered or self._pressed:
+            self._hovered = hovered
+            shape = Qt.CursorShape
+            self.viewport().setCursor(shape.ArrowCursor if hovered is None else shape.SplitHCursor)
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        pressed, dragged, self._pressed, self._dragged = self._pressed, self._dragged, None, None
+        self.viewport().update()
+        if dragged:
+            self.span_dragged.emit(self.flow.corpus.text[dragged[0] : dragged[1]])
+        elif pressed:
+            moved = (event.position() - pressed[0]).manhattanLength()
+            if moved < QApplication.startDragDistance():
+                super().mouseReleaseEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """The second click of a double one must not take back the first."""
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hovered = None
+        self.viewport().update()
+
+    def _span_between(
+        self, words: WordAnalysis, one: int | None, other: int | None
+    ) -> tuple[int, int] | None:
+        if one is None or other is None or one == other:
+            return None
+        units, first, stop = words.tokens.units, min(one, other), max(one, other)
+        if not all(map(units.may_join, range(first + 1, stop))):
+            return None
+        return int(units.starts[first]), int(units.ends[stop - 1])
+
+    def _nearest_gap(self, point: QPointF) -> int | None:
+        """Any gap, those at a line's ends included."""
+        hit, words = self.hit(point), self.session.words
+        if hit is None or words is None:
+            return None
+        row, units = hit.row, words.tokens.units
+        first, stop = locate(units.starts, row.start), locate(units.starts, row.end)
+        xs = [row.x(int(offset)) for offset in (*units.starts[first:stop], row.end)]
+        return first + int(np.abs(np.array(xs) - hit.x).argmin())
+
+    def _gap_at(self, hit: Hit, anywhere: bool = False) -> int | None:
+        """Among the curves the nearest gap counts; among the letters, only a close one."""
+        words = self.session.words
+        if words is None or not (found := self.gaps_of(hit.row, words)).xs:
+            return None
+        distances = np.abs(np.array(found.xs) - hit.x)
+        nearest = int(distances.argmin())
+        reach = self.em * 0.8
+        if hit.y >= self.text_top and not anywhere:
+            reach = max(hit.row.room_at(int(words.tokens.units.starts[found.gaps[nearest]])), 2) / 2
+        return int(found.gaps[nearest]) if distances[nearest] <= reach else None
+
+    def _paint_axis(self, painter: QPainter) -> None:
+        floor, height = self.text_top - 3, self.text_top - 10
+        zero = round(floor + self._low * height / (self._high - self._low)) + 0.5
+        painter.setPen(QColor(self.look.theme.rule))
+        painter.drawLine(QPointF(-8, zero), QPointF(self.flow.width, zero))
+        painter.setPen(QColor(self.look.theme.muted))
+        painter.setFont(self.look.small_font())
+        for value, y in ((0, zero), (self._high, floor - height)):
+            painter.drawText(
+                QRectF(-38, y - 8, 24, 16), Align.AlignRight | Align.AlignVCenter, str(value)
+            )
+
+    def _paint_gaps(self, painter: QPainter, found: RowGaps, words: WordAnalysis) -> None:
+        theme, units = self.look.theme, words.tokens.units
+        pitch = abs(found.xs[-1] - found.xs[0]) / len(found.xs) if len(found.xs) > 1 else self.em
+        width = min(max(pitch * 0.2, 2.5), self.em * 0.28)
+        given = units.orthography.words_are_given
+        for gap, x in zip(found.gaps.tolist(), found.xs, strict=True):
+            band = QRectF(x - width / 2, 6, width, self.text_bottom - 6)
+            decided = self._decided.get(int(units.starts[gap]))
+            strength = float(words.segmentation.probability[gap] if decided is None else decided)
+            if not (given and units.edges[gap]):  # a space speaks for itself
+                painter.fillRect(band, tint(theme.boundary, _STRONGEST_TINT * strength))
+            painter.setPen(QPen(QColor(theme.ink), 1.5))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            if decided:
+                painter.drawLine(QPointF(x, self.text_top + 2), QPointF(x, self.text_bottom + 4))
+            elif decided is not None:  # a tie, as phoneticians write it
+                tie = QRectF(x - self.em * 0.4, self.text_bottom - 8, self.em * 0.8, 12)
+                painter.drawArc(tie, 180 * 16, 180 * 16)
+            if gap == self._hovered:
+                painter.setPen(QPen(QColor(theme.accent), 1))
+                painter.drawRoundedRect(band.adjusted(-1, -1, 1, 1), 2, 2)
+
+    def _renew(self) -> None:
+        self._gaps.clear()
+        if (words := self.session.words) and (size := len(words.tokens.units)):
+            sample = words.segmenter.curves(np.arange(0, size, size // _AXIS_SAMPLE + 1))
+            values = np.concatenate([[0, 1], *(getattr(sample, name) for name in self.shown)])
+            self._low = math.floor(min(np.nanpercentile(values, 0.5), 0))
+            self._high = math.ceil(max(np.nanpercentile(values, 99.5), 1))
+        self.viewport().update()
+
+    def _read_decided(self) -> None:
+        self._decided = decided_cuts(self.session.project.corpus, self.session.lexicon)
+        self.viewport().update()

@@ -1,0 +1,144 @@
+"""Is this a word? The evidence is the entropy around it in the running text."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from PySide6.QtWidgets import QMenu
+
+from harrisgui.engine.segmentation.candidates import RANKINGS
+from harrisgui.engine.segmentation.curves import MAX_ORDER
+from harrisgui.engine.segmentation.methods import METHODS
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.project.draft import Shown
+from harrisgui.project.queue import Item
+from harrisgui.project.words import add_word, judge_words, toggle_cut, word_items, word_status
+from harrisgui.views.review.queue_table import CONFIDENCE
+from harrisgui.views.review.tab import Build, ReviewTab
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import Choice, Role, button, column, frame, growing, plain, tool_strip
+from harrisgui.views.words.curve_styles import CURVES
+from harrisgui.views.words.entropy_text import EntropyText
+from harrisgui.views.words.legend import Legend
+
+if TYPE_CHECKING:
+    from harrisgui.views.words.detail import DetailWindow
+
+
+class WordsTab(ReviewTab):
+    orders: ClassVar = {name: ranking.title for name, ranking in RANKINGS.items()}
+    answers = ("Word", "Not a word")
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.text = self.curves = EntropyText(session)
+        self.detail: DetailWindow | None = None
+        self._supplied: object = None
+        self.legend = Legend(self.look)
+        self.method = Choice("Method", {name: each.title for name, each in METHODS.items()})
+        for index, each in enumerate(METHODS.values()):
+            self.method.setItemData(index, plain(each.summary), Role.ToolTipRole)
+        self.method.on_change(lambda: session.change_settings(method=self.method.value))
+        lengths = {order: f"Context: {order}" for order in (None, *range(1, MAX_ORDER + 1))}
+        self.order = Choice(
+            "Context length", lengths, "How many units beside a gap the curves look at"
+        )
+        self.order.on_change(lambda: session.change_settings(order=self.order.value))
+        chooser = button("Curves", lambda: None, tip="Which curves are drawn")
+        chooser.setProperty("menu", True)
+        chooser.setMenu(self._curve_menu())
+        plot = button("Plot…", self.show_plot, tip="Zoom into this sentence, or save its plot")
+        strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
+        self.assemble("words", frame(column(strip, growing(self.curves), gap=0)))
+        self.curves.gap_clicked.connect(self._toggle_cut)
+        self.curves.span_dragged.connect(self._add_word)
+        self.concordance.visited.connect(self._follow_with_plot)
+        for signal in (session.settings_changed, session.words_changed, session.state_changed):
+            signal.connect(self._show_settings)
+        session.words_changed.connect(self._follow_with_plot)
+        self._choose_curves()
+        self._show_settings()
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        return word_status(lexicon, item.form)
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        method = self.session.settings.segmentation.method
+        words = [(item.form, Shown(method, item.confidence)) for item in items]
+        return lambda project: judge_words(project, words, status)
+
+    def refresh(self) -> None:
+        words, lexicon = self.session.words, self.session.lexicon
+        if words is None:
+            self.queue.supply(None, self.waiting_hint())
+            return
+        found, model = words.candidates, self.queue.model
+        model.full_bar = float(found.confidence.max(initial=1))
+        model.tips[CONFIDENCE] = (
+            "The least rise of entropy at its ends or fall inside it, in bits"
+            if found.in_bits
+            else "How sure the analysis is of its cuts, on average over its occurrences"
+        )
+        self.queue.table.setColumnHidden(CONFIDENCE, words.tokens.units.orthography.words_are_given)
+        method = (words.tokens.units.orthography, words.segmenter.settings.method)
+        afresh, self._supplied = method != self._supplied, method
+        hint = "No words were found. See Analysis ▸ Settings for what counts as a letter."
+        self.queue.supply(lambda order: word_items(words, lexicon, order), hint, afresh)
+
+    def edit(self) -> None:
+        if (item := self.queue.table.current) and (words := self.session.words):
+            self.begin_edit(
+                item.form,
+                "Type the right word: it is accepted, and this one rejected.",
+                lambda project, typed: add_word(project, words.tokens, typed, item.form),
+            )
+
+    def show_plot(self) -> None:
+        from harrisgui.views.words.detail import DetailWindow  # pyqtgraph is slow to load
+
+        self.detail = self.detail or DetailWindow(self.session, self)
+        self.detail.show()
+        self._follow_with_plot()
+
+    def _follow_with_plot(self) -> None:
+        if self.detail and self.detail.isVisible():
+            self.detail.follow(self.curves.current or (0, 0), self.curves.shown)
+
+    def _toggle_cut(self, gap: int) -> None:
+        if words := self.session.words:
+            self.commit(lambda project: toggle_cut(project, words.segmentation, gap), advance=False)
+
+    def _add_word(self, form: str) -> None:
+        if words := self.session.words:
+            self.commit(lambda project: add_word(project, words.tokens, form), advance=False)
+
+    def _curve_menu(self) -> QMenu:
+        menu = QMenu(self)
+        menu.setToolTipsVisible(True)
+        chosen = self.session.preferences.texts("curves", ["entropy_ahead", "entropy_behind"])
+        self.curve_actions = {name: menu.addAction(style.title) for name, style in CURVES.items()}
+        for name, action in self.curve_actions.items():
+            action.setCheckable(True)
+            action.setChecked(name in chosen)
+            action.setToolTip(plain(CURVES[name].meaning))
+            action.toggled.connect(self._choose_curves)
+        return menu
+
+    def _choose_curves(self) -> None:
+        names = [name for name, action in self.curve_actions.items() if action.isChecked()]
+        self.session.preferences.update(curves=names)
+        self.curves.show_curves(names)
+        self.legend.show_curves(names)
+        self._follow_with_plot()
+
+    def _show_settings(self) -> None:
+        settings, words = self.session.settings.segmentation, self.session.words
+        automatic = words and words.segmenter.settings == settings and settings.order is None
+        title = (
+            f"Context: {words.segmenter.order} (auto)" if words and automatic else "Context: auto"
+        )
+        self.order.setItemText(0, title)
+        self.order.display(settings.order)
+        self.method.display(settings.method)
+        self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))

@@ -1,0 +1,119 @@
+"""The tabs of one open project, and the actions that need a project."""
+
+from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
+
+from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.dialogs.help import HelpDialog
+from harrisgui.views.dialogs.places import PlacesDialog
+from harrisgui.views.dialogs.settings import SettingsDialog
+from harrisgui.views.lexicon.tab import LexiconTab
+from harrisgui.views.session import Session
+from harrisgui.views.tab import Tab
+from harrisgui.views.tabs import TABS, make_tab
+from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
+from harrisgui.views.words.tab import WordsTab
+
+
+class Workbench(QWidget):
+    tab_changed = Signal()
+    menu_wanted = Signal()
+
+    def __init__(self, session: Session, first_tab: str | None = None) -> None:
+        super().__init__()
+        self.session = session
+        self.tabs: dict[str, Tab] = {}
+        self.bar = described(QTabBar(), "Tabs")
+        self.bar.setDrawBase(False)
+        self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for title in TABS.values():
+            self.bar.addTab(title)
+        self._pages = QStackedWidget()
+        strip = frame(row(self.bar, STRETCH, margins=(4, 0, 0, 0)), "tabStrip")
+        self.setLayout(column(strip, growing(self._pages), gap=0))
+        first = first_tab or session.preferences.get("tab", "")
+        self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
+        self.bar.currentChanged.connect(self._switch)
+        self._switch()
+
+    @property
+    def tab_name(self) -> str:
+        return list(TABS)[self.bar.currentIndex()]
+
+    @property
+    def tab(self) -> Tab:
+        return self.tabs[self.tab_name]
+
+    def show_tab(self, name: str) -> None:
+        self.bar.setCurrentIndex(list(TABS).index(name))
+
+    def show_word_in(self, name: str) -> None:
+        self.session.picked = self.tab.current_form()
+        self.show_tab(name)
+
+    def show_place(self, form: str, offset: int) -> None:
+        self.session.picked = None
+        self.show_tab("words")
+        assert isinstance(self.tab, WordsTab)
+        self.tab.visit(form, offset)
+
+    def undo(self) -> None:
+        self.session.reverse("undo")
+
+    def redo(self) -> None:
+        self.session.reverse("redo")
+
+    def analyse(self) -> None:
+        self.session.analyse()
+        self.tab.outdate()
+
+    def stop(self) -> None:
+        self.session.jobs.stop()
+
+    def copy_form(self) -> None:
+        if form := self.tab.current_form():
+            QApplication.clipboard().setText(form)
+
+    def show_settings(self) -> None:
+        SettingsDialog(self.session, self).open()
+
+    def show_places(self) -> None:
+        PlacesDialog(self.session, self).open()
+
+    def show_folder(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(self.session.project.file.path.parent))
+
+    def export(self) -> None:
+        if isinstance(tab := self.tab, LexiconTab):
+            ExportDialog(self.session, self, tab.shown(), tab.filter.wanted.status).open()
+        else:
+            ExportDialog(self.session, self, None).open()
+
+    def explain(self) -> None:
+        HelpDialog(self, TABS[self.tab_name]).explain(self.tab_name)
+
+    def remember_layout(self) -> None:
+        states = {
+            f"splitter {each.objectName()}": bytes(each.saveState().toHex().data()).decode()
+            for each in self.findChildren(QSplitter)
+        }
+        self.session.preferences.update(tab=self.tab_name, **states)
+
+    def _switch(self) -> None:
+        name = self.tab_name
+        if name not in self.tabs:
+            tab = self.tabs[name] = make_tab(name, self.session)
+            tab.menu_wanted.connect(self.menu_wanted)
+            tab.place_wanted.connect(self.show_place)
+            tab.export_wanted.connect(self.export)
+            for each in tab.findChildren(QSplitter):
+                state = self.session.preferences.get(f"splitter {each.objectName()}", "")
+                each.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))
+            self._pages.addWidget(tab)
+        self._pages.setCurrentWidget(self.tab)
+        self.tab.setFocus()
+        picked, self.session.picked = self.session.picked, None
+        if picked:
+            self.tab.reveal(picked)
+        self.tab_changed.emit()

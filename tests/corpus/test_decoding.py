@@ -1,0 +1,69 @@
+import unicodedata
+
+import pytest
+
+from harrisgui.corpus.decoding import decode
+from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.errors import HarrisError
+from helpers import TEXTS
+
+
+@pytest.mark.parametrize(
+    ("language", "encoding"),
+    [
+        *[("zh", each) for each in ("utf-8", "utf-8-sig", "utf-16", "utf-32", "gb18030")],
+        *[(each, f"utf-16-{end}") for each in ("zh", "ru", "fr", "th") for end in ("le", "be")],
+        *[("zh-Hant", each) for each in ("big5", "cp950", "big5hkscs")],
+        *[("ja", each) for each in ("shift_jis", "cp932", "euc_jp")],
+        ("th", "tis-620"),
+        ("ru", "cp1251"),
+        ("ru", "koi8-r"),
+        ("cs", "cp1250"),
+        ("fr", "cp1252"),
+        ("ar", "cp1256"),
+    ],
+)
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_every_encoding_gives_the_same_text(language, encoding, line_end):
+    decoded = decode(TEXTS[language].replace("\n", line_end).encode(encoding), "file")
+    assert decoded.text == TEXTS[language]
+    assert decoded.guessed == (encoding not in ("utf-8", "utf-8-sig", "utf-16", "utf-32"))
+
+
+def test_hong_kong_characters_are_read():
+    text = TEXTS["zh-Hant"] + "\n佢哋嘅茶葉好好。"
+    assert decode(text.encode("big5hkscs"), "file").text == text
+
+
+def test_text_is_composed_but_compatibility_ideographs_stay():
+    text = "thé \ufa19"
+    assert decode((unicodedata.normalize("NFD", "thé ") + "\ufa19").encode(), "file").text == text
+
+
+def test_a_guess_on_little_evidence_names_its_rival():
+    decoded = decode("señor".encode("cp1252"), "file")
+    assert decoded.rival
+    assert "could be" in decoded.notice("file")
+
+
+def test_damaged_utf8_is_refused_with_its_line():
+    with pytest.raises(HarrisError, match=r"file: line 3 is not valid UTF-8"):
+        decode(TEXTS["ru"].encode() + b"\n\xff\xfe tail", "file")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "no-such", "base64"])
+def test_a_wrong_encoding_is_never_papered_over(encoding):
+    with pytest.raises(HarrisError, match="file: "):
+        decode(TEXTS["ru"].encode("cp1251"), "file", encoding)
+
+
+def test_a_folder_opens_without_its_bad_files(write, tmp_path):
+    write("texts/b.txt", TEXTS["ru"], "cp1251")
+    write("texts/deeper/a.txt", TEXTS["zh"], "gb18030")
+    write("texts/picture.png", b"\x89PNG\r\n\x1a\n" + bytes(range(256)) * 9)
+    write("texts/.hidden", "not a document")
+    reading = read_sources([tmp_path / "texts"])
+    found = {each.name: each.text for each in reading.documents}
+    assert found == {"b.txt": TEXTS["ru"], "deeper/a.txt": TEXTS["zh"]}
+    assert len(reading.skipped) == 1
+    assert "picture.png" in reading.skipped[0]

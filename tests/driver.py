@@ -1,0 +1,87 @@
+"""Works the window as a user does."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from harrisgui.views.launch import settle
+from harrisgui.views.window import MainWindow
+
+KEYS = {"Enter": Qt.Key.Key_Return, "Esc": Qt.Key.Key_Escape, "/": Qt.Key.Key_Slash}
+
+
+class Driver:
+    def __init__(self):
+        self.window = MainWindow()
+        self.window.resize(1280, 720)
+        self.window.show()
+        self.activate()
+
+    @property
+    def session(self):
+        return self.window.session
+
+    @property
+    def tab(self):
+        return self.window.workbench.tab
+
+    @property
+    def current(self):
+        return self.tab.current_form()
+
+    @property
+    def queue(self):
+        return [item.form for item in self.tab.queue.model.items]
+
+    def activate(self):
+        self.window.activateWindow()
+        assert QTest.qWaitForWindowActive(self.window)
+
+    def settle(self):
+        settle(self.window)
+
+    def open(self, project, tab="words"):
+        self.window.show_project(project)
+        self.show_tab(tab)
+        return self
+
+    def show_tab(self, name):
+        self.window.workbench.show_tab(name)
+        self.settle()
+
+    def press(self, *keys):
+        for combination in keys:
+            *held, key = combination.split("+")
+            modifiers = Qt.KeyboardModifier.NoModifier
+            for name in held:
+                modifiers |= getattr(
+                    Qt.KeyboardModifier, f"{name.replace('Ctrl', 'Control')}Modifier"
+                )
+            code = KEYS.get(key) or getattr(Qt.Key, f"Key_{key}")
+            QTest.keyClick(QApplication.focusWidget() or self.window, code, modifiers)
+            self.settle()
+
+    def type(self, text):
+        """Replace what the field with the focus holds."""
+        QApplication.focusWidget().selectAll()
+        if text.isascii():
+            QTest.keyClicks(QApplication.focusWidget(), text)
+        else:  # as an input method does
+            QApplication.focusWidget().insert(text)
+        self.settle()
+
+    def click(self, widget, point=None):
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point or widget.rect().center())
+        self.settle()
+
+    def dialog(self, kind):
+        (shown,) = [each for each in self.window.findChildren(kind) if each.isVisible()]
+        return shown
+
+    def point_in_text(self, offset, inside=False, among_curves=False):
+        """The place of the gap before an offset, or of the middle of its character."""
+        view = self.tab.text
+        row, top = next(each for each in view.rows() if each[0].start <= offset < each[0].end)
+        x = (row.x(offset) + row.x(offset + 1)) / 2 if inside else row.x(offset)
+        y = view.text_top / 2 if among_curves else view.baseline - view.em / 3
+        return QPoint(round(view.left_margin + x), round(top + y))

@@ -1,0 +1,85 @@
+"""Small model-written texts, and shortcuts that the tests share."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from harrisgui.corpus.text import Corpus, Document, normalize
+from harrisgui.corpus.tokens import segmented_lines
+from harrisgui.files import resource
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.project.draft import UNPROMPTED
+from harrisgui.project.project import Project
+from harrisgui.project.settings import detect_settings
+from harrisgui.project.words import analyse_words, judge_words
+
+FIXTURES = Path(__file__).parent / "fixtures"
+ROOT = Path(__file__).parents[1]
+TEXTS = {
+    "zh": "春天到了，山上的茶树长出了新叶。\n村里的人每天早上都去山上采茶。\n"
+    "他们说今年的茶叶比去年的好。",
+    "zh-Hant": "春天到了，山上的茶樹長出了新葉。\n村裡的人每天早上都去山上採茶。\n"
+    "他們說今年的茶葉比去年的好。",
+    "ja": "春になると、山の茶畑に新しい葉が出ます。\n村の人は毎朝お茶を摘みに行きます。",
+    "th": "ชาวบ้านไปเก็บใบชาบนภูเขาทุกเช้า\nปีนี้ใบชาดีกว่าปีที่แล้วมาก",
+    "ru": "Весной на склонах появляются новые листья.\nКаждое утро люди идут собирать чай.",
+    "cs": "Na jaře rostou na svazích nové lístky.\nKaždé ráno chodí lidé sbírat čaj a těší se.",
+    "fr": "Au printemps, les théiers ont déjà de très belles feuilles.\nÀ côté, on prépare le thé.",
+    "ar": "يزرع الفلاحون الشاي على الجبل كل سنة.\nيشرب الناس الشاي في البيت كل صباح.",
+}
+
+
+class Output(NamedTuple):
+    out: str
+    err: str
+
+    @property
+    def rows(self):
+        header, *lines = (line.split("\t") for line in self.out.split("\n")[:-1])
+        return [dict(zip(header, line, strict=True)) for line in lines]
+
+    def column(self, name):
+        return [row[name] for row in self.rows]
+
+
+def sample(language):
+    return resource("samples", f"{language}.txt").read_text(encoding="utf-8").rstrip("\n")
+
+
+def shared(*parts):
+    path = ROOT.parent.joinpath("shared", "data", *parts)
+    if not path.exists():
+        pytest.skip("needs the public gold data in ../shared/data")
+    return path
+
+
+def analyse(text, **settings):
+    corpus = Corpus([Document("text", normalize(text))])
+    return analyse_words(corpus, detect_settings(corpus.text).changed(**settings), Lexicon())
+
+
+def segmented(words):
+    return "".join(segmented_lines(words.tokens)).removesuffix("\n")
+
+
+def tokens_of(text, **settings):
+    return segmented(analyse(text, **settings)).split()
+
+
+def make_project(folder, text=TEXTS["zh"], name="test", reviewer="first", **settings):
+    chosen = detect_settings(text).changed(**settings)
+    return Project.create(folder / f"{name}.harris", [Document("text", text)], chosen, reviewer)
+
+
+def judge(project, status, *forms):
+    return project.decide(judge_words(project, [(f, UNPROMPTED) for f in forms], Status(status)))
+
+
+def statuses(project):
+    return {entry.form: entry.status for entry in project.lexicon.entries.values()}
+
+
+def words_of(project):
+    return analyse_words(project.corpus, project.settings, project.lexicon)

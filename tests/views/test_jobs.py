@@ -1,0 +1,33 @@
+import threading
+
+from harrisgui.errors import HarrisError
+from harrisgui.views.jobs import Jobs
+
+
+def test_a_superseded_result_never_arrives(qtbot):
+    jobs, results, gate = Jobs(), [], threading.Event()
+    jobs.start("key", lambda progress: gate.wait(20) and "stale", results.append)
+    jobs.start("key", lambda progress: threading.get_ident(), results.append)
+    qtbot.waitUntil(lambda: jobs.idle)
+    gate.set()
+    jobs.wait()
+    qtbot.wait(20)
+    assert len(results) == 1
+    assert results[0] not in ("stale", threading.get_ident())
+
+
+def test_cancelling_unwinds_the_work_and_an_error_becomes_a_message(qtbot):
+    def endless(progress):
+        while True:
+            progress(0.5)
+
+    def failing(progress):
+        raise HarrisError("the cause")
+
+    jobs = Jobs()
+    jobs.start("endless", endless, print, "Working")
+    jobs.stop()
+    jobs.wait()
+    with qtbot.waitSignal(jobs.failed) as failure:
+        jobs.start("failing", failing, print)
+    assert failure.args == ["the cause"]

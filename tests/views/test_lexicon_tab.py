@@ -1,0 +1,46 @@
+import pytest
+
+from harrisgui.views.lexicon.model import column_of
+from helpers import judge, make_project, statuses
+
+
+@pytest.fixture
+def lexicon(user, tmp_path):
+    project = judge(judge(make_project(tmp_path), "accepted", "b", "a", "c"), "rejected", "d")
+    return user.open(project, "lexicon")
+
+
+def forms(user):
+    return [entry.form for entry in user.tab.shown()]
+
+
+def edit(user, field, text):
+    table = user.tab.table
+    table.setCurrentIndex(table.currentIndex().siblingAtColumn(column_of(field)))
+    user.press("E")
+    user.type(text)
+    user.press("Enter")
+
+
+def test_an_edited_row_stays_where_it_is(lexicon):
+    edit(lexicon, "form", "zebra")
+    edit(lexicon, "gloss", "a striped horse")
+    assert (forms(lexicon), lexicon.current) == (["zebra", "b", "c", "d"], "zebra")
+    assert lexicon.session.lexicon.find("zebra").gloss == "a striped horse"
+    assert "a striped horse" in lexicon.tab.history.item(0).text()
+    lexicon.press("Ctrl+Z", "Ctrl+Z")
+    assert forms(lexicon) == ["a", "b", "c", "d"]
+
+
+def test_a_bad_edit_changes_nothing(lexicon):
+    edit(lexicon, "morphs", "x + y")
+    assert "do not add up" in lexicon.window.banner.message.text()
+    assert lexicon.session.lexicon.find("a").morphs == ""
+
+
+def test_keys_filter_and_removal(lexicon):
+    lexicon.press("R", "Shift+Delete")
+    assert statuses(lexicon.session.project) == {"a": "rejected", "c": "accepted", "d": "rejected"}
+    lexicon.tab.filter.status.choose("rejected")
+    lexicon.settle()
+    assert forms(lexicon) == ["a", "d"]
