@@ -20,6 +20,7 @@ DATA = Path(os.environ.get("HARRISGUI_DATA", ROOT.parent / "shared" / "data"))
 SCRATCH = ROOT / "build" / "benchmarks"
 SEGMENTED = ["zh-gsdsimp", "zh-sinica", "ja-gsd", "th-pud"]
 PEOPLES_DAILY = "People's Daily"
+HELD_OUT = "its second half"  # which no constant was chosen on
 Lines = list[list[str]]
 
 
@@ -29,6 +30,8 @@ def lines_of(*parts: str) -> list[str]:
 
 @cache
 def gold_words(name: str) -> Lines:
+    if name == HELD_OUT:
+        return gold_words(PEOPLES_DAILY)[9700:]
     if name != PEOPLES_DAILY:
         return [line.split() for line in lines_of("segmentation", f"{name}.txt")]
     # Segmented by Peking University. No licence is stated, so it is only ever measured on.

@@ -41,8 +41,11 @@ def run_python(*arguments: object, home: str = "", **environment: str) -> Run:
         if done.returncode:
             raise RuntimeError(done.stderr.decode())
         output.seek(0)
-        peak = int(done.stderr.split()[-1]) * (1 if sys.platform == "darwin" else 1024)
-        return Run(seconds, peak / 1e6, output.read().decode())
+        return Run(seconds, peak_megabytes(int(done.stderr.split()[-1])), output.read().decode())
+
+
+def peak_megabytes(ru_maxrss: int) -> float:
+    return ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def median_run(*arguments: object, times: int = 3) -> Run:

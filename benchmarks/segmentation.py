@@ -4,13 +4,21 @@ from itertools import accumulate
 
 import numpy as np
 
-from benchmarks.data import PEOPLES_DAILY, SEGMENTED, analyse, found_words, gold_words, raw
+from benchmarks.data import (
+    HELD_OUT,
+    PEOPLES_DAILY,
+    SEGMENTED,
+    analyse,
+    found_words,
+    gold_words,
+    raw,
+)
 from benchmarks.measure import print_table
 from harrisgui.engine.evaluation.words import word_score
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
 from harrisgui.project.words import WordAnalysis
 
-CORPORA = [*SEGMENTED, PEOPLES_DAILY]
+CORPORA = [*SEGMENTED, PEOPLES_DAILY, HELD_OUT]
 VARIANTS = {
     "Default": {},
     "Magistry & Sagot": {"method": "magistry"},

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import sys
 import tempfile
 import time
@@ -12,7 +13,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.data import chinese_file
-from benchmarks.measure import print_table, run_python
+from benchmarks.measure import peak_megabytes, print_table, run_python
 
 
 def measure(path: Path) -> dict[str, float]:
@@ -27,6 +28,7 @@ def measure(path: Path) -> dict[str, float]:
     window = MainWindow()
     window.resize(1440, 900)
     window.show()
+    window.activateWindow()
     QTest.qWaitForWindowActive(window)
 
     def until(condition: Callable[[], object]) -> None:
@@ -56,26 +58,31 @@ def measure(path: Path) -> dict[str, float]:
     figures = {"Text shown": timed(lambda: window.open_project(path), lambda: window.session)}
     assert window.workbench
     tab, session = window.workbench.tab, window.workbench.session
-    application.processEvents()
-    figures["Longest stall while the project is first drawn"] = longest_stall()
+    figures["Text shown"] += timed(lambda: None, tab.isVisible) + timed(application.processEvents)
+    figures["Longest stall while the tab is built"] = longest_stall()
     figures["Ready to review"] = figures["Text shown"] + timed(lambda: None, tab.current_form)
     settle(window)
     figures["Longest stall during the analysis"] = longest_stall()
+    figures["Peak memory until then, MB"] = peak_megabytes(
+        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    )
 
     lookup = (tab, "occurrences")
     figures["Concordance of the most frequent word"] = timed(
         lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
     )
-    decisions = []
-    for key in "AR" * 20:
-        press = partial(QTest.keyClick, tab.queue.table, key.lower())
-        waited = timed(press, lambda: not session.saving and not session.jobs.is_running(lookup))
-        decisions.append(waited + timed(window.repaint))
-        deadline = time.perf_counter() + 0.25
+    candidate, evidence = [], []
+    for key in "ar" * 20:
+        shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
+        candidate.append(shown + timed(application.processEvents))
+        found = timed(lambda: None, lambda: not session.jobs.is_running(lookup))
+        evidence.append(candidate[-1] + found + timed(application.processEvents))
+        deadline = time.perf_counter() + 0.4
         until(lambda deadline=deadline: time.perf_counter() > deadline)
-    assert len(session.lexicon.entries) == len(decisions)
-    figures["Decision to next candidate, median"] = median(decisions)
-    figures["Decision to next candidate, worst of 40"] = max(decisions)
+    assert len(session.lexicon.entries) == len(candidate)
+    figures["Decision to next candidate, median"] = median(candidate)
+    figures["… worst of 40"] = max(candidate)
+    figures["… with its concordance and curves, median"] = median(evidence)
     settle(window)
     figures["Longest stall while deciding"] = longest_stall()
 
@@ -100,12 +107,14 @@ def measured(text: Path, compiling: bool = False, reopened: bool = False) -> dic
         project = Path(folder, "measured.harris")
         run_python("-m", "harrisgui", "new", project, text)
         if reopened:
-            run_python("-m", "harrisgui", "candidates", project, "--top", 1, home=folder)
+            run_python(
+                "-m", "harrisgui", project, "--screenshot", Path(folder, "a.png"), home=folder
+            )
         environment = {"NUMBA_CACHE_DIR": folder} if compiling else {}
         if "DISPLAY" not in os.environ:
             environment["QT_QPA_PLATFORM"] = "offscreen"
         run = run_python("-m", "benchmarks.window", project, home=folder, **environment)
-        return json.loads(run.output) | {"Peak memory, MB": run.megabytes}
+        return json.loads(run.output)
 
 
 def main() -> None:

@@ -35,3 +35,25 @@ def locate(sorted_values: Ints, value: int) -> int:
     """How many of the values are below `value`."""
     # A key of another integer type would make numpy convert the whole array.
     return int(sorted_values.searchsorted(sorted_values.dtype.type(value)))
+
+
+# numpy works in 64 bits here. On a whole corpus that copy would be the peak of memory.
+_AT_ONCE = 1 << 20
+
+
+def places_of(flags: Flags) -> Ints:
+    """`np.flatnonzero`, in 32 bits."""
+    places, filled = np.empty(np.count_nonzero(flags), dtype=np.int32), 0
+    for start in range(0, len(flags), _AT_ONCE):
+        found = np.flatnonzero(flags[start : start + _AT_ONCE])
+        places[filled : filled + len(found)] = found + start
+        filled += len(found)
+    return places
+
+
+def count_each(values: Ints, size: int) -> Ints:
+    """`np.bincount`, which leaves out -1."""
+    counts = np.zeros(size + 1, dtype=np.int64)
+    for start in range(0, len(values), _AT_ONCE):
+        counts += np.bincount(values[start : start + _AT_ONCE] + 1, minlength=size + 1)
+    return counts[1:]

@@ -1,25 +1,42 @@
-"""Runs kernels over the parts of a long array on all cores."""
+"""Works through a long array in parts, on all cores and in little memory."""
 
 import os
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import pairwise
+from typing import TypeVar
 
 from harrisgui.arrays import Flags
+from harrisgui.progress import Progress, silent
 
+_Result = TypeVar("_Result")
 # Parts depend on the text alone, so results are the same on any number of cores.
-_PART = 100_000
+PART = 60_000
+_THREADS = min(os.cpu_count() or 1, 8)
 
 
-def in_parts(work: Callable[[slice], None], size: int, edges: Flags | None = None) -> None:
-    """Call `work` on slices that cover `size` places, and end at `edges` if those are given."""
+def parts_of(size: int, edges: Flags | None = None, length: int = PART) -> list[slice]:
+    """Slices that cover `size` places, and end at `edges` if those are given."""
     bounds = [0]
     while bounds[-1] < size:
-        bound = min(bounds[-1] + _PART, size)
+        bound = min(bounds[-1] + length, size)
         bounds.append(bound if edges is None else bound + int(edges[bound:].argmax()))
-    parts = [slice(start, stop) for start, stop in pairwise(bounds)]
+    return [slice(start, stop) for start, stop in pairwise(bounds)]
+
+
+def in_parallel(
+    work: Callable[[slice], _Result], parts: list[slice], progress: Progress = silent
+) -> Iterator[tuple[slice, _Result]]:
+    """Each part with its result, in order. Only a few results exist at a time."""
     if len(parts) == 1:
-        work(parts[0])
-    elif parts:
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
-            list(pool.map(work, parts))
+        progress(0)
+        yield parts[0], work(parts[0])
+        return
+    with ThreadPoolExecutor(_THREADS) as pool:
+        ahead: deque[Future[_Result]] = deque(pool.submit(work, each) for each in parts[:_THREADS])
+        for done, part in enumerate(parts):
+            progress(done / len(parts))
+            if done + _THREADS < len(parts):
+                ahead.append(pool.submit(work, parts[done + _THREADS]))
+            yield part, ahead.popleft().result()

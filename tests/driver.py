@@ -42,6 +42,7 @@ class Driver:
 
     def open(self, project, tab="words"):
         self.window.show_project(project)
+        self.settle()
         self.show_tab(tab)
         return self
 

@@ -3,7 +3,7 @@
 import numpy as np
 import regex
 
-from harrisgui.arrays import Flags, Ints, before
+from harrisgui.arrays import Flags, Ints, before, places_of
 from harrisgui.corpus.text import CHUNK, Corpus, code_points, fold
 from harrisgui.progress import Progress
 
@@ -38,7 +38,7 @@ def letter_starts(corpus: Corpus, multigraphs: tuple[str, ...], progress: Progre
     # A mark after a space would otherwise vanish with the space.
     space = corpus.spaces()
     starts |= space | before(space, True)
-    return np.flatnonzero(starts).astype(np.int32)
+    return places_of(starts)
 
 
 def _cluster_starts(corpus: Corpus, progress: Progress) -> Flags:

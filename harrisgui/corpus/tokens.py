@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, locate
+from harrisgui.arrays import Flags, Ints, count_each, locate, places_of, ranges
 from harrisgui.corpus.interning import intern
-from harrisgui.corpus.text import CHUNK, Corpus
+from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.units import Kind, Units
+from harrisgui.parallel import parts_of
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ class Tokens:
 def cut_tokens(units: Units, cuts: Flags) -> Tokens:
     """The tokens that result from cutting at the marked gaps."""
     corpus = units.corpus
-    gaps = np.flatnonzero(cuts).astype(np.int32)
+    gaps = places_of(cuts)
     starts, ends = units.starts[gaps[:-1]], units.ends[gaps[1:] - 1]
     codes = corpus.comparable_codes(units.orthography.fold_case)
     types, examples = intern(codes, starts, ends)
@@ -69,9 +70,11 @@ def cut_tokens(units: Units, cuts: Flags) -> Tokens:
         corpus.text[start:end]
         for start, end in zip(starts[examples].tolist(), ends[examples].tolist(), strict=True)
     ]
-    wordlike = np.append(0, np.cumsum(units.kinds <= Kind.FIXED_WORD, dtype=np.int32))
-    is_word = wordlike[gaps[examples + 1]] > wordlike[gaps[examples]]
-    return Tokens(units, gaps, starts, ends, types, forms, np.bincount(types), is_word)
+    firsts, stops = gaps[examples], gaps[examples + 1]
+    kinds = units.kinds[ranges(firsts, stops)]
+    is_word = np.zeros(len(forms), dtype=bool)
+    is_word[np.repeat(np.arange(len(forms)), stops - firsts)[kinds <= Kind.FIXED_WORD]] = True
+    return Tokens(units, gaps, starts, ends, types, forms, count_each(types, len(forms)), is_word)
 
 
 def segmented_lines(tokens: Tokens) -> Iterator[str]:
@@ -80,21 +83,21 @@ def segmented_lines(tokens: Tokens) -> Iterator[str]:
     A space inside a token becomes `_`.
     """
     corpus = tokens.corpus
-    covered = np.zeros(len(corpus.codes) + 1, dtype=np.int8)
-    covered[tokens.starts] = 1
-    covered[tokens.ends] -= 1
-    keep = np.cumsum(covered[:-1], dtype=np.int8).astype(bool)
-    codes = corpus.codes.copy()
-    codes[keep & corpus.spaces()] = ord("_")
-    keep |= codes == ord("\n")
-    first_in_line = np.zeros(len(tokens) + 1, dtype=bool)
-    first_in_line[np.searchsorted(tokens.starts, corpus.line_starts)] = True
-    spaced = np.zeros(len(codes), dtype=bool)
-    spaced[tokens.starts[~first_in_line[:-1]]] = True
-    for start in range(0, len(codes), 20 * CHUNK):
-        part = slice(start, start + 20 * CHUNK)
-        piece = np.insert(
-            codes[part][keep[part]], np.flatnonzero(spaced[part][keep[part]]), ord(" ")
+    spaces = [ord(character) for character in corpus.characters if character.isspace()]
+    reached = 0
+    for part in parts_of(len(tokens)):
+        starts, ends = tokens.starts[part], tokens.ends[part]
+        previous_ends = np.append(reached, ends[:-1])
+        lines = corpus.line_starts.searchsorted([starts, previous_ends], "right")
+        breaks = lines[0] - lines[1]
+        room = np.maximum(breaks, previous_ends > 0)  # what is written before each token
+        places = np.cumsum(room + ends - starts) - (ends - starts)
+        letters = corpus.codes[ranges(starts, ends)]
+        letters[np.isin(letters, spaces)] = ord("_")
+        codes = np.repeat(
+            np.where(breaks, ord("\n"), ord(" ")).astype(np.int32), room + ends - starts
         )
-        yield piece.tobytes().decode("utf-32-le")
-    yield "\n"
+        codes[ranges(places, places + ends - starts)] = letters
+        yield codes.tobytes().decode("utf-32-le")
+        reached = int(ends[-1])
+    yield "\n" * (corpus.text.count("\n", reached) + 1)

@@ -69,9 +69,13 @@ class _Letters:
     offsets: Ints  # with the text's end as the last
     codes: Ints  # the first code point of each
     classes: Ints
+    present: frozenset[str]
 
     def among(self, characters: str) -> Flags:
-        return np.isin(self.codes, code_points(characters))
+        found = np.zeros(len(self.codes), dtype=bool)
+        for character in self.present.intersection(characters):
+            found |= self.codes == ord(character)
+        return found
 
     def link(self, characters: str, sides: Flags) -> Flags:
         """Those of the given punctuation marks that stand between two of `sides`."""
@@ -96,8 +100,8 @@ def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = si
         inside = free & before(free)
     else:  # words are the units, and only a single plain space may lie inside a clause
         inside = free & (before(free) | before(letters.among(" ") & before(free)))
-    firsts = np.flatnonzero(~joins & ~space)
-    starts = letters.offsets[firsts]
+    firsts = ~joins & ~space
+    starts = letters.offsets[:-1][firsts]
     ends = letters.offsets[1:][~after(joins) & ~space]
 
     kinds = kinds[firsts]
@@ -126,7 +130,7 @@ def _read_letters(corpus: Corpus, orthography: Orthography, progress: Progress) 
         ends_in_letter = table[corpus.codes[offsets[1:] - 1]] >= Class.ALPHABETIC
         initials = code_points("".join(letters[0] for letters in orthography.multigraphs))
         classes[ends_in_letter & np.isin(codes, initials) & (classes < Class.ALPHABETIC)] = main
-    return _Letters(offsets, codes, classes)
+    return _Letters(offsets, codes, classes, frozenset(corpus.characters))
 
 
 def _numbers_and_punctuation(letters: _Letters) -> tuple[Ints, Flags]:

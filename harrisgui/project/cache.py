@@ -1,54 +1,120 @@
-"""Keeps slow results outside the project file. Losing any of it costs only time."""
+"""Keeps slow results outside the project file. Losing any of it costs only time.
+
+A result is a tree of the package's own dataclasses, with arrays and JSON values for leaves.
+It is stored as a zip of arrays, whose checksums tell a damaged file from a sound one.
+"""
 
 import hashlib
+import json
+import sys
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
 from harrisgui.errors import HarrisError
-from harrisgui.files import replacing, user_folder
+from harrisgui.files import replacing, resource, user_folder
 
-Arrays = Mapping[str, NDArray[Any]]
-_MOST_BYTES = 3_000_000_000
+_Result = TypeVar("_Result")
+_MOST_BYTES = 4_000_000_000
+_DAMAGE = (OSError, ValueError, LookupError, EOFError, RuntimeError, TypeError, zipfile.BadZipFile)
 
 
-def remembered(key: object, compute: Callable[[], Arrays]) -> Arrays:
-    """The `repr` of `key` must tell everything that the result depends on, but for the code."""
-    name = hashlib.sha256(f"{_code_digest()}{key!r}".encode()).hexdigest()[:32]
-    path = user_folder("cache") / f"{name}.npz"
-    # A zip's checksums tell a damaged file from a sound one.
-    with (
-        suppress(OSError, ValueError, EOFError, RuntimeError, TypeError, zipfile.BadZipFile),
-        path.open("rb") as file,
-        np.load(file, allow_pickle=False) as stored,
-    ):
-        arrays = dict(stored)
-        if arrays.pop("names", np.array([])).tolist() == sorted(arrays) != []:
-            path.touch()
-            return arrays
-    result = compute()
-    if sum(array.nbytes for array in result.values()) < _MOST_BYTES / 2:
-        with suppress(OSError, HarrisError):
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with replacing(path, durable=False) as temporary:
-                np.savez(temporary, allow_pickle=False, names=np.array(sorted(result)), **result)
-            _prune(path.parent)
+def remembered(
+    key: object, compute: Callable[[], _Result], given: Sequence[object] = ()
+) -> _Result:
+    result: _Result | None = recall(key, given)
+    if result is None:
+        result = compute()
+        store(key, result, given)
     return result
 
 
+def store(key: object, result: object, given: Sequence[object] = ()) -> None:
+    """The `repr` of `key` must tell all that the result depends on, but for the program itself.
+
+    The objects in `given` are not stored: `recall` must be handed them again.
+    """
+    arrays: dict[str, Any] = {}
+
+    def pack(value: Any) -> Any:
+        for number, each in enumerate(given):
+            if value is each:
+                return ["given", number]
+        if isinstance(value, np.ndarray):
+            name = f"at{id(value)}"
+            arrays[name] = value
+            return ["array", name]
+        if is_dataclass(value):
+            parts = [pack(getattr(value, each.name)) for each in fields(value)]
+            return [f"{type(value).__module__}:{type(value).__name__}", parts]
+        if isinstance(value, tuple | frozenset):
+            return ["tuple" if isinstance(value, tuple) else "set", list(value)]
+        return ["json", value]
+
+    tree = np.frombuffer(json.dumps(pack(result)).encode(), dtype=np.uint8)
+    if sum(array.nbytes for array in arrays.values()) < _MOST_BYTES / 2:
+        with suppress(OSError, HarrisError):
+            path = _path(key)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with replacing(path, durable=False) as temporary:
+                np.savez(temporary, allow_pickle=False, tree=tree, **arrays)
+            _prune(path.parent)
+
+
+def recall(key: object, given: Sequence[object] = ()) -> Any:
+    """What was stored under this key, or None."""
+    path = _path(key)
+    with suppress(*_DAMAGE), path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
+        array = cache(stored.__getitem__)
+
+        def unpack(kind: str, content: Any) -> Any:
+            plain: dict[str, Callable[[Any], Any]] = {
+                "given": given.__getitem__,
+                "array": array,
+                "tuple": tuple,
+                "set": frozenset,
+                "json": lambda value: value,
+            }
+            if kind in plain:
+                return plain[kind](content)
+            return _own_dataclass(kind)(*(unpack(*part) for part in content))
+
+        result = unpack(*json.loads(stored["tree"].tobytes()))
+        array.cache_clear()
+        path.touch()
+        return result
+    return None
+
+
+def _own_dataclass(name: str) -> Any:
+    module, _, title = name.partition(":")
+    if not module.startswith("harrisgui.") or not is_dataclass(
+        found := vars(sys.modules[module])[title]
+    ):
+        raise TypeError(name)
+    return found
+
+
+def _path(key: object) -> Path:
+    name = hashlib.sha256(f"{_program_digest()}{key!r}".encode()).hexdigest()[:32]
+    return user_folder("cache") / f"{name}.npz"
+
+
 @cache
-def _code_digest() -> str:
+def _program_digest() -> str:
     package = Path(__file__).parents[1]
-    files = sorted(
-        file for layer in ("corpus", "engine") for file in (package / layer).rglob("*.py")
-    )
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+    layers = (package / layer for layer in ("corpus", "engine", "project"))
+    files = [
+        *(file for layer in layers for file in layer.rglob("*.py")),
+        *resource().rglob("*.json"),
+    ]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()
 
 
 def _prune(folder: Path) -> None:

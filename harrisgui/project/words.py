@@ -1,9 +1,8 @@
 """The analysis into words, kept in step with a project's settings and decisions."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from harrisgui.arrays import Floats
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.units import find_units
@@ -13,13 +12,13 @@ from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.cache import remembered
+from harrisgui.project.cache import recall, store
 from harrisgui.project.draft import VERBS, Draft, Shown, named
 from harrisgui.project.project import Project
 from harrisgui.project.queue import Item
 from harrisgui.project.settings import Settings
 
-_WORTH_CACHING = 200_000  # units; a smaller text is fitted as quickly as it is read back
+_WORTH_CACHING = 200_000  # characters; a smaller text is analysed as quickly as it is read back
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,9 @@ def analyse_words(
 ) -> WordAnalysis:
     """Redo only what differs from `earlier`, and return that itself if nothing does."""
     guidance = guidance_of(corpus, settings, lexicon)
-    if earlier and earlier.fits(corpus, settings):
+    if not (earlier and earlier.fits(corpus, settings)):
+        earlier = recall_words(corpus, settings)
+    if earlier:
         if guidance == earlier.segmentation.guidance:
             return earlier
         segmenter = earlier.segmenter
@@ -62,18 +63,32 @@ def analyse_words(
     return WordAnalysis(segmentation, find_candidates(segmentation))
 
 
+def is_worth_caching(corpus: Corpus) -> bool:
+    return len(corpus.text) >= _WORTH_CACHING
+
+
+def recall_words(corpus: Corpus, settings: Settings) -> WordAnalysis | None:
+    """The cached analysis. It fits the settings, but may not know the latest decisions."""
+    if not is_worth_caching(corpus):
+        return None
+    words: WordAnalysis | None = recall(_cache_key(corpus, settings), [corpus])
+    return words
+
+
+def store_words(words: WordAnalysis) -> None:
+    units = words.tokens.units
+    if is_worth_caching(units.corpus):
+        settings = Settings(units.orthography, words.segmenter.settings)
+        store(_cache_key(units.corpus, settings), words, [units.corpus])
+
+
+def _cache_key(corpus: Corpus, settings: Settings) -> object:
+    return "words", corpus.digest, settings.orthography, settings.segmentation
+
+
 def _fit(corpus: Corpus, settings: Settings, progress: Progress) -> Segmenter:
-    units = find_units(corpus, settings.orthography, stage(progress, 0, 0.1))
-
-    def remember(compute: Callable[[], Floats]) -> Floats:
-        if len(units) < _WORTH_CACHING:
-            return compute()
-        # The order and the back-off change the default's curves, but not its fit.
-        fit_settings = replace(settings.segmentation, order=None, backoff=False)
-        key = ("fit", corpus.digest, settings.orthography, fit_settings)
-        return remembered(key, lambda: {"scores": compute()})["scores"]
-
-    return fit_segmenter(units, settings.segmentation, remember, stage(progress, 0.1, 1))
+    units = find_units(corpus, settings.orthography, stage(progress, 0, 0.15))
+    return fit_segmenter(units, settings.segmentation, stage(progress, 0.15, 1))
 
 
 def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidance:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QThreadPool, Signal
+from PySide6.QtCore import QObject, Qt, QThreadPool, QTimer, Signal
 from shiboken6 import isValid
 
 from harrisgui.errors import HarrisError
@@ -76,6 +76,12 @@ class Jobs(QObject):
 
         self._pool.start(run)
         self.changed.emit()
+
+    def after(self, key: object, milliseconds: int, act: Callable[[], object]) -> None:
+        """A job that only waits, so that it too can be superseded and cancelled."""
+        self.cancel(key)
+        job = self._running[key] = Job(key, "", lambda _: act(), self.failed.emit, True)
+        QTimer.singleShot(milliseconds, self, lambda: self._deliver(_Outcome(job)))
 
     def is_running(self, key: object) -> bool:
         return key in self._running

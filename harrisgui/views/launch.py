@@ -109,17 +109,15 @@ def settle(window: MainWindow) -> None:
 def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
     """A corpus gets a project that is thrown away, so that a picture leaves nothing behind."""
     with tempfile.TemporaryDirectory() as folder:
-        problems: list[str] = []
         try:
             window.show()
             if project := _project(options, Path(folder)):
                 window.show_project(project)
-                assert window.session
-                window.session.problem.connect(problems.append)
             settle(window)
-            if problems:
-                raise HarrisError(problems[0])
+            if window.banner.property("problem"):
+                raise HarrisError(window.banner.message.text())
             window.status.refresh()
+            settle(window)
             picture = QBuffer()
             window.grab().save(picture, "PNG")
             with replacing(target) as temporary:

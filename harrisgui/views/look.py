@@ -57,7 +57,7 @@ class Look(QObject):
 
     def text_font(self, scale: float = 1.0, bold: bool = False) -> QFont:
         """The font of corpus text; `scale` 1 is that of the lists."""
-        font = QApplication.font()
+        font = QFont(QApplication.font())
         font.setFamilies([self.family or font.family(), *self._fallbacks])
         zoom = _ZOOM_STEP ** (self._zoom if self._zoom in _ZOOM_LEVELS else 0)
         font.setPointSizeF(font.pointSizeF() * 1.2 * scale * zoom)

@@ -10,9 +10,16 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.project_file import Locked
+from harrisgui.progress import Progress
 from harrisgui.project.project import Project
 from harrisgui.project.settings import Settings, settings_step
-from harrisgui.project.words import WordAnalysis, analyse_words
+from harrisgui.project.words import (
+    WordAnalysis,
+    analyse_words,
+    is_worth_caching,
+    recall_words,
+    store_words,
+)
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.preferences import Preferences
@@ -20,6 +27,8 @@ from harrisgui.views.preferences import Preferences
 _FEW = 60  # decisions that are written on the spot; more go to a worker
 _AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
 _IN_A_WORKER = 6.0
+_LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the analysis
+_CACHE_AFTER_MS = 600
 _LOOK_FOR_OTHERS_MS = 1000
 
 
@@ -114,12 +123,22 @@ class Session(QObject):
         self._fitting = None if learning else inputs
         self.halted = False
 
-        def arrived(words: WordAnalysis) -> None:
+        def work(progress: Progress) -> tuple[WordAnalysis, bool]:
+            """With whether it comes from the cache: that is shown at once, and then updated."""
+            if not learning and (cached := recall_words(project.corpus, project.settings)):
+                return cached, True
+            inputs = (project.corpus, project.settings, project.lexicon)
+            return analyse_words(*inputs, earlier, progress), False
+
+        def arrived(result: tuple[WordAnalysis, bool]) -> None:
+            words, was_cached = result
             if words is not self.words:
                 self.words = words
                 self.words_changed.emit()
-            if self.project.lexicon is not project.lexicon:
+            if was_cached or self.project.lexicon is not project.lexicon:
                 self.analyse()
+            if not was_cached and not learning and is_worth_caching(project.corpus):
+                self.jobs.after("cache", _CACHE_AFTER_MS, self._store)
 
         def failed(message: str) -> None:
             self._halt()
@@ -127,9 +146,7 @@ class Session(QObject):
 
         self.jobs.start(
             "words",
-            lambda progress: analyse_words(
-                project.corpus, project.settings, project.lexicon, earlier, progress
-            ),
+            work,
             arrived,
             "Learning from your decisions" if learning else "Finding words",
             failed,
@@ -141,6 +158,10 @@ class Session(QObject):
         self._watch.stop()
         self.jobs.cancel_all()
         self.jobs.wait()
+
+    def _store(self) -> None:
+        if words := self.words:
+            self.jobs.start("cache", lambda _: store_words(words), lambda _: None)
 
     def _halt(self) -> None:
         self.halted = True
@@ -203,7 +224,9 @@ class Session(QObject):
             self.settings_changed.emit()
         self.lexicon_changed.emit()
         if self.words or not self.halted or project.settings != old.settings:
-            self.analyse()
+            self.jobs.after("soon", _LET_THE_WINDOW_DRAW_MS, self.analyse)
+            if self._fitting is None:
+                self.jobs.cancel("words")
 
     def _look_for_others(self) -> None:
         """Take in what another window or a command has written."""

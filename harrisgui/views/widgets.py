@@ -5,12 +5,10 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
     QFrame,
-    QHeaderView,
     QLabel,
     QLayout,
     QLineEdit,
@@ -18,11 +16,8 @@ from PySide6.QtWidgets import (
     QSpinBox,
     QSplitter,
     QStyledItemDelegate,
-    QTableView,
     QWidget,
 )
-
-from harrisgui.views.look import Look
 
 Index = QModelIndex | QPersistentModelIndex
 NO_INDEX = QModelIndex()
@@ -184,61 +179,3 @@ def splitter(name: str, vertical: bool, *panes: tuple[QWidget, int, bool]) -> QS
         made.setStretchFactor(index, int(grows))
     made.setSizes([size for _, size, _ in panes])
     return made
-
-
-def paint_hint(widget: QWidget, text: str, look: Look) -> None:
-    """What an empty view says in its middle."""
-    with QPainter(widget) as painter:
-        painter.setPen(QColor(look.theme.muted))
-        area = widget.rect().adjusted(24, 0, -24, 0)
-        painter.drawText(area, Align.AlignCenter | Qt.TextFlag.TextWordWrap, text)
-
-
-class Table(QTableView):
-    """A virtual table of whole rows of one height, which says what to do when it is empty."""
-
-    def __init__(self, name: str, look: Look, row_height: float = 1.4) -> None:
-        super().__init__()
-        described(self, name)
-        self.look = look
-        self._hint = ""
-        self._row_height = row_height
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().hide()
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setDefaultAlignment(Align.AlignLeft | Align.AlignVCenter)
-        look.changed.connect(self._follow_look)
-        self._follow_look()
-
-    def set_hint(self, text: str) -> None:
-        self._hint = text
-        self.viewport().update()
-
-    def selected_rows(self) -> list[int]:
-        selection = self.selectionModel().selection()
-        spans = map(selection.at, range(selection.count()))
-        return sorted({at for span in spans for at in range(span.top(), span.bottom() + 1)})
-
-    def go_to(self, at: int) -> None:
-        model = self.selectionModel()
-        flags = model.SelectionFlag.ClearAndSelect | model.SelectionFlag.Rows
-        model.setCurrentIndex(self.model().index(at, max(self.currentIndex().column(), 0)), flags)
-
-    def keyboardSearch(self, search: str) -> None:
-        """Letters are commands here, and must not jump to a row."""
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if not self.model().rowCount():
-            paint_hint(self.viewport(), self._hint, self.look)
-
-    def _follow_look(self) -> None:
-        pixels = self.look.text_font().pointSizeF() * self.logicalDpiY() / 72
-        self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(round(pixels * 1.36 * self._row_height))
-        self.viewport().update()

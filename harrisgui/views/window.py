@@ -33,6 +33,7 @@ from harrisgui.views.workbench import Workbench
 
 # Controls that use Enter, Space or letters themselves, whatever those mean in the queue.
 _KEEP_THEIR_KEYS = ("QLineEdit", "QAbstractSpinBox", "QComboBox", "QPlainTextEdit")
+_A_TURN_MS = 12
 _PRESSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 
 
@@ -82,6 +83,7 @@ class MainWindow(QMainWindow):
             preview = PreviewDialog(self, paths, self.look, self.preferences, self.jobs)
             preview.created.connect(self.show_project)
             preview.earlier_wanted.connect(self.open_project)
+            preview.finished.connect(self.activateWindow)
             preview.preset(encoding, spacing)
             preview.open()
 
@@ -96,26 +98,33 @@ class MainWindow(QMainWindow):
         self.jobs.start("open", lambda _: opener(reviewer), self.show_project, "Opening")
 
     def show_project(self, project: Project) -> None:
+        """Fonts, widgets and the first layout each take a while, so each has a turn of its own."""
         if not self.close_project():
             return
         self.banner.hide()
+        if missing_font := self.look.adapt_to(project.corpus.text):
+            self.banner.tell(missing_font, problem=False)
+        self.jobs.after("show", _A_TURN_MS, lambda: self._build_workbench(project))
+
+    def _build_workbench(self, project: Project) -> None:
         session = Session(project, self.look, self.preferences)
         session.problem.connect(self.banner.tell)
         session.lexicon_changed.connect(self._refresh_menus)
-        if missing_font := self.look.adapt_to(project.corpus.text):
-            self.banner.tell(missing_font, problem=False)
-        self.workbench = Workbench(session, self.first_tab)
-        session.setParent(self.workbench)
-        self.workbench.tab_changed.connect(self._refresh_menus)
-        self.workbench.menu_wanted.connect(self.menus.pop_up)
-        self._pages.addWidget(self.workbench)
-        self._pages.setCurrentWidget(self.workbench)
-        self.workbench.tab.setFocus()
-        self.status.follow(session)
-        self.setWindowTitle(f"{project.name} – harrisgui")
-        self.preferences.opened(project.file.path)
-        self._refresh_menus()
-        session.analyse()
+        workbench = self.workbench = Workbench(session, self.first_tab)
+        session.setParent(workbench)
+        workbench.tab_changed.connect(self._refresh_menus)
+        workbench.menu_wanted.connect(self.menus.pop_up)
+
+        def show() -> None:
+            self._pages.setCurrentIndex(self._pages.addWidget(workbench))
+            workbench.tab.setFocus()
+            self.status.follow(session)
+            self.setWindowTitle(f"{project.name} – harrisgui")
+            self.preferences.opened(project.file.path)
+            self._refresh_menus()
+            session.analyse()
+
+        self.jobs.after("show", _A_TURN_MS, show)
 
     def close_project(self) -> bool:
         """False if what was still being saved failed: the user must see that first."""
@@ -131,6 +140,7 @@ class MainWindow(QMainWindow):
             return False
         workbench.remember_layout()
         session.close()
+        self.jobs.cancel("show")
         self.workbench = None
         self._show_start()
         self._pages.removeWidget(workbench)

@@ -45,7 +45,7 @@ def test_counts_and_entropies(clauses):
     counts, after, before = naive(clauses)
     ngrams, seen = ngrams_of(clauses), set()
     for place, length in product(range(len(ngrams.units)), range(1, ngrams.longest + 1)):
-        if (found := ngrams.types[place, length - 1]) >= 0:
+        if (found := ngrams.types[length - 1, place]) >= 0:
             gram = ngrams.units.text(place, place + length)
             seen.add(gram)
             assert ngrams.counts[found] == counts[gram]
@@ -54,7 +54,6 @@ def test_counts_and_entropies(clauses):
                 entropy(before[gram]), abs=1e-5
             )
     assert seen == {gram for gram in counts if len(gram) <= ngrams.longest}
-    assert len(ngrams.counts) == len(seen)
 
 
 @given(clause_lists, st.integers(1, 3))
@@ -88,6 +87,7 @@ def test_curves(clauses, order):
 @given(st.integers(1, 8), st.integers(0, 1000))
 def test_the_lattice_equals_enumeration(size, seed):
     scores = np.random.default_rng(seed).normal(0, 3, (size, 3)).astype(np.float32)
+    scores[np.add.outer(range(size), range(3)) >= size] = -np.inf
     paths = []
     for inner in product([False, True], repeat=size - 1):
         cuts = np.flatnonzero([True, *inner, True])
@@ -97,6 +97,5 @@ def test_the_lattice_equals_enumeration(size, seed):
     expected = np.zeros_like(scores)
     for weight, spans, _ in paths:
         expected[spans] += weight / sum(path[0] for path in paths)
-    edges = np.array([True, *[False] * (size - 1), True])
-    assert span_posterior(scores, edges) == pytest.approx(expected, abs=1e-4)
-    assert best_cuts(scores, edges).tolist() == max(paths, key=lambda path: path[0])[2]
+    assert span_posterior(scores)[0] == pytest.approx(expected, abs=1e-4)
+    assert [*best_cuts(scores), True] == max(paths, key=lambda path: path[0])[2]

@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
 
+from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.project.cache import remembered
+from harrisgui.project.words import recall_words, store_words
+from helpers import judge, make_project, segmented, words_of
 
 
 @pytest.mark.parametrize(
@@ -13,10 +16,22 @@ def test_a_damaged_cache_costs_only_time(home, damage):
 
     def compute():
         calls.append(1)
-        return {"values": np.arange(500)}
+        return np.arange(500)
 
     remembered("key", compute)
-    assert (remembered("key", compute)["values"].sum(), len(calls)) == (124_750, 1)
+    assert (remembered("key", compute).sum(), len(calls)) == (124_750, 1)
     (file,) = (home / "cache").iterdir()
     file.write_bytes(damage(file.read_bytes()))
-    assert (remembered("key", compute)["values"].sum(), len(calls)) == (124_750, 2)
+    assert (remembered("key", compute).sum(), len(calls)) == (124_750, 2)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, monkeypatch, method):
+    monkeypatch.setattr("harrisgui.project.words._WORTH_CACHING", 0)
+    project = make_project(tmp_path, method=method)
+    decided = judge(project, "accepted", "新叶", "山上的")
+    fresh, expected = words_of(project), segmented(words_of(decided))
+    store_words(fresh)
+    assert recall_words(project.corpus, project.settings).candidates.forms == fresh.candidates.forms
+    assert recall_words(project.corpus, project.settings.changed(numbers="joined")) is None
+    assert segmented(words_of(decided)) == expected

@@ -128,8 +128,16 @@ def test_settings_belong_to_the_project_and_can_be_undone(tea, tmp_path):
     assert tea.session.words.segmenter.settings.method == tea.tab.method.value == "default"
 
 
-def test_cancel_and_run_again(user, tmp_path):
-    user.window.show_project(make_project(tmp_path, sample("zh")))
+def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
+    def endless(*arguments):
+        while True:
+            arguments[-1](0.5)
+
+    with monkeypatch.context() as patch:
+        patch.setattr("harrisgui.views.session.analyse_words", endless)
+        user.window.show_project(make_project(tmp_path, sample("zh")))
+        qtbot.waitUntil(lambda: bool(user.session and user.session.jobs.shown()))
+        qtbot.waitUntil(lambda: user.session.jobs.shown().share == 0.5)
     user.window.status.refresh()
     user.click(user.window.status.cancel)
     assert user.session.words is None

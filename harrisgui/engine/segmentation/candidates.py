@@ -8,6 +8,7 @@ import numpy as np
 from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation import magistry
 from harrisgui.engine.segmentation.segmenter import Segmentation
+from harrisgui.kernel import kernel
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def find_candidates(segmentation: Segmentation) -> Candidates:
     elif in_bits:
         confidence = entropy_confidence(segmentation)
     else:
-        confidence = np.bincount(tokens.types, occurrence_confidence(segmentation)) / tokens.counts
+        confidence = mean_confidence(segmentation)
     words = np.flatnonzero(tokens.is_word)
     forms = [tokens.forms[word] for word in words.tolist()]
     return Candidates(forms, words, tokens.counts[words], confidence[words], in_bits)
@@ -55,12 +56,21 @@ def entropy_confidence(segmentation: Segmentation) -> Floats:
     return magistry.confidence(segmenter.ngrams, segmenter.settings, segmentation.tokens)
 
 
-def occurrence_confidence(segmentation: Segmentation) -> Floats:
-    """For each token, the probability of the least sure of its cuts and joins."""
-    gaps, probability = segmentation.tokens.gaps, segmentation.probability
-    sureness = np.where(segmentation.cuts, probability, 1 - probability)
-    confidence: Floats = np.minimum(np.minimum.reduceat(sureness, gaps)[:-1], sureness[gaps[1:]])
-    return confidence
+def mean_confidence(segmentation: Segmentation) -> Floats:
+    """For each type, the probability of the least sure of an occurrence's cuts and joins."""
+    tokens = segmentation.tokens
+    sums = np.zeros(len(tokens.forms))
+    _add_confidence(tokens.gaps, tokens.types, segmentation.probability, sums)
+    return sums / tokens.counts
+
+
+@kernel
+def _add_confidence(gaps: Ints, types: Ints, probability: Floats, sums: Floats) -> None:
+    for token in range(len(types)):
+        least = min(probability[gaps[token]], probability[gaps[token + 1]])
+        for gap in range(gaps[token] + 1, gaps[token + 1]):
+            least = min(least, 1 - probability[gap])
+        sums[types[token]] += least
 
 
 def rank(candidates: Candidates, ranking: str) -> tuple[Ints, Floats]:

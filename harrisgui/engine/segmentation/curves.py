@@ -1,12 +1,12 @@
 """The figures at each gap: entropy both ways, its variation, and mutual information."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from harrisgui.arrays import Floats, Ints
+from harrisgui.corpus.units import Units
 from harrisgui.engine.segmentation.ngrams import NGrams
 
 MAX_ORDER = 8
@@ -38,23 +38,23 @@ def _context(
     ngrams: NGrams, gaps: Ints, order: int, backoff: bool, start: Callable[[int], Ints]
 ) -> Ints:
     contexts = np.full(len(gaps), -1, dtype=np.int32)
-    if not len(ngrams.counts):
+    if not ngrams.singles:
         return contexts
     for length in range(1, order + 1):
         places = start(length)
-        found = ngrams.types[np.clip(places, 0, len(ngrams.types) - 1), length - 1]
-        usable = (found >= 0) & (places >= 0) & (places < len(ngrams.types))
+        found = ngrams.types[length - 1].take(places, mode="clip")
+        usable = (found >= 0) & (places >= 0) & (places < len(ngrams.units))
         if backoff and length > 1:
             usable &= ngrams.counts[found] > 1
         contexts[usable] = found[usable]
     return contexts
 
 
-def lookup(values: Floats | Ints, types: Ints) -> Floats:
+def lookup(values: Floats, types: Ints) -> Floats:
     """Each type's value, and NaN where there is no type."""
-    found = np.full(types.shape, np.nan, dtype=np.float32)
-    found[types >= 0] = values[types[types >= 0]]
-    return found
+    if not len(values):
+        return np.full(len(types), np.nan)
+    return np.where(types >= 0, values[types], np.float32(np.nan))
 
 
 def entropy_ahead(ngrams: NGrams, gaps: Ints, order: int, backoff: bool = False) -> Floats:
@@ -80,10 +80,8 @@ def pointwise_mutual_information(ngrams: NGrams, gaps: Ints) -> Floats:
     if inside.any():
         right = gaps[inside]
         counts, types = ngrams.counts, ngrams.types
-        singles = float(counts[ngrams.of_length(1)].sum())
-        pairs = float(counts[ngrams.of_length(2)].sum())
-        expected = (counts[types[right - 1, 0]] / singles) * (counts[types[right, 0]] / singles)
-        pmi[inside] = np.log2(counts[types[right - 1, 1]] / pairs / expected)
+        shares = [counts[types[0, unit]] / ngrams.singles for unit in (right - 1, right)]
+        pmi[inside] = np.log2(counts[types[1, right - 1]] / ngrams.pairs / (shares[0] * shares[1]))
     return pmi
 
 
@@ -99,10 +97,15 @@ def curves(ngrams: NGrams, gaps: Ints, order: int, backoff: bool = False) -> Cur
     return Curves(*columns)
 
 
+def sample_of_gaps(units: Units) -> Ints:
+    """The gaps inside clauses; of a long text, enough of them, evenly spread."""
+    step = len(units) // _SAMPLED_GAPS + 1
+    return np.flatnonzero(~units.edges[::step]) * step
+
+
 def telling_order(ngrams: NGrams) -> int:
     """The longest context that four gaps in five have seen more than once."""
-    gaps = np.flatnonzero(~ngrams.units.edges)
-    gaps = gaps[:: len(gaps) // _SAMPLED_GAPS + 1]
+    gaps = sample_of_gaps(ngrams.units)
     if not len(gaps):
         return 1
     for order in range(2, min(ngrams.longest_word, MAX_ORDER) + 1):
@@ -125,19 +128,15 @@ def branching(ngrams: NGrams, gap: int, order: int, backoff: bool, top: int = 5)
     units = ngrams.units
     context = int(context_before(ngrams, np.array([gap]), order, backoff)[0])
     length = int(np.searchsorted(ngrams.offsets, context, side="right"))
-    # Types are numbered in sorted order, so those that extend one context are adjacent.
-    longer = ngrams.of_length(length + 1)
-    examples, counts = ngrams.examples[longer], ngrams.counts[longer]
-    low, high = (
-        bisect(examples, context, key=lambda place: ngrams.types[place, length - 1])
-        for bisect in (bisect_left, bisect_right)
-    )
-    best = low + np.argsort(-counts[low:high], kind="stable")[:top]
+    if ngrams.counts[context] == 1:
+        followers = np.array([gap])
+    else:
+        followers = np.flatnonzero(ngrams.types[length - 1] == context) + length
+    symbols = units.symbols[followers[~units.edges[followers]]]
+    counts = np.bincount(symbols)
+    best = [each for each in np.argsort(-counts, kind="stable")[:top] if counts[each]]
     return Branching(
         units.text(gap - length, gap),
         int(ngrams.counts[context]),
-        [
-            (units.text(examples[i] + length, examples[i] + length + 1), int(counts[i]))
-            for i in best
-        ],
+        [(units.text(ngrams.examples[i], ngrams.examples[i] + 1), int(counts[i])) for i in best],
     )

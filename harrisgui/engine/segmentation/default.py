@@ -2,31 +2,30 @@
 both learnt from the lattice's own posteriors, refine it.
 
 All rounds but the last make the fit, which knows no decisions. The last round weighs them, so
-the result depends only on the decisions in force, and not on the order they came in.
+the result depends only on the decisions in force, and not on the order they came in. The
+lattice exists only a part at a time.
 """
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Floats, before
+from harrisgui.arrays import Floats, Ints, locate
 from harrisgui.corpus.matching import Matches
-from harrisgui.corpus.scripts import Class
-from harrisgui.engine.segmentation.curves import lookup
+from harrisgui.engine.segmentation.autonomy import Autonomy, fit_autonomy
+from harrisgui.engine.segmentation.cues import gap_cues
 from harrisgui.engine.segmentation.guidance import Placed, crosses_edge, keep_whole
-from harrisgui.engine.segmentation.lattice import boundary_probability, span_posterior
+from harrisgui.engine.segmentation.lattice import span_posterior
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.engine.segmentation.nvbe import span_autonomy
-from harrisgui.engine.segmentation.settings import Boundaries
-from harrisgui.engine.segmentation.spelling import rescore
-from harrisgui.progress import Progress
+from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
+from harrisgui.engine.segmentation.spelling import Tally, WordModel
+from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.progress import Progress, stage
 
 _ROUNDS = 5
-_CUE_WEIGHT = 0.7
 _AUTONOMY_WEIGHT = 0.2
-_SCRIPT_CUE = 3.0  # a Japanese word seldom goes from hiragana back to kanji
-_DOUBLING_CUE = -1.5  # a doubled unit is mostly reduplication or a long sound
-_LENGTH_PENALTY = 0.7  # for each Chinese character's worth of information beyond two
+_LENGTH_PENALTY = 0.95  # for each Chinese character's worth of information beyond two
 _BITS_PER_CHARACTER = 9.5
 _FIRST_WORD_COST = 3.0  # stands in for the models until they exist
 _TEMPERATURE = 2.0  # untempered posteriors are too sure of themselves
@@ -38,89 +37,112 @@ _REJECTED = (-2.0, -20.0, 0.0)
 _FORBIDDEN = -60.0
 
 
-def base_scores(ngrams: NGrams) -> Floats:
-    """What the entropies alone say of each span."""
-    lengths = np.arange(1, ngrams.longest_word + 1, dtype=np.float32)
+@dataclass(frozen=True)
+class _Bonuses:
+    """What decisions add to the lattice, sorted by place."""
+
+    places: Ints
+    columns: Ints
+    amounts: Floats
+
+    def within(self, part: slice) -> tuple[slice, tuple[Ints, Ints]]:
+        """Which of them lie in a part, and where in its lattice."""
+        these = slice(locate(self.places, part.start), locate(self.places, part.stop))
+        return these, (self.places[these] - part.start, self.columns[these])
+
+
+@dataclass(frozen=True)
+class Fit:
+    autonomy: Autonomy
+    cues: Floats
+    words: WordModel | None = None
+
+    def sweep(
+        self,
+        ngrams: NGrams,
+        progress: Progress,
+        bonuses: _Bonuses | None = None,
+        temperature: float = 1,
+    ) -> Iterator[tuple[slice, tuple[Floats, Floats]]]:
+        """Each part of the text, with the posteriors of its spans and of its gaps."""
+
+        def solve(part: slice) -> tuple[Floats, Floats]:
+            scores = self.autonomy.scores(ngrams, part, self.cues[part])
+            if self.words:
+                self.words.add_to(scores, ngrams, part)
+            else:
+                scores -= _FIRST_WORD_COST
+            if bonuses:
+                these, spans = bonuses.within(part)
+                np.add.at(scores, spans, bonuses.amounts[these])
+            return span_posterior(scores, temperature)
+
+        return in_parallel(solve, parts_of(len(ngrams.units), ngrams.units.edges), progress)
+
+    def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
+        units, longest = ngrams.units, ngrams.longest_word
+        accepted = placed.accepted[placed.accepted.stops - placed.accepted.firsts <= longest]
+        watched = _Bonuses(
+            accepted.firsts, accepted.stops - accepted.firsts - 1, np.zeros(len(accepted.firsts))
+        )
+        tally = Tally(ngrams)
+        for part, (spans, _) in self.sweep(
+            ngrams, stage(progress, 0, 0.5), _bonuses(placed, longest)
+        ):
+            tally.add(part, spans)
+            these, where = watched.within(part)
+            watched.amounts[these] = spans[where]
+        # An accepted word that would still be cut everywhere weighs as a join does.
+        unseen = np.bincount(accepted.forms, watched.amounts)[accepted.forms] < 0.5
+        bonuses = _bonuses(replace(placed, joined=placed.joined + accepted[unseen]), longest)
+
+        boundaries = at_edges(units.edges)
+        last = replace(self, words=tally.model())
+        for part, (_, cut) in last.sweep(ngrams, stage(progress, 0.5, 1), bonuses, _TEMPERATURE):
+            boundaries.probability[part] = np.maximum(cut, units.edges[part])
+            boundaries.cuts[part] = boundaries.probability[part] > 0.5
+        words = placed.accepted + placed.joined
+        keep_whole(
+            boundaries, words[(words.stops - words.firsts > longest) | crosses_edge(units, words)]
+        )
+        return boundaries
+
+
+def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Fit:
+    autonomy = fit_autonomy(ngrams, standardise=False, progress=stage(progress, 0, 0.08))
+    lengths = np.arange(1, ngrams.longest_word + 1)
     excess = np.maximum(lengths * ngrams.unit_entropy / _BITS_PER_CHARACTER - 2, 0)
-    base = span_autonomy(ngrams, standardise=False)
-    base *= _AUTONOMY_WEIGHT
-    base -= _LENGTH_PENALTY * excess
-    base += _gap_cues(ngrams)[:, None]
-    return base
+    intercepts = _AUTONOMY_WEIGHT * autonomy.intercepts - _LENGTH_PENALTY * excess
+    cues = gap_cues(ngrams, stage(progress, 0.08, 0.2))
+    fitted = Fit(Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts), cues)
+    for done in range(1, _ROUNDS):
+        tally = Tally(ngrams)
+        for part, (spans, _) in fitted.sweep(
+            ngrams, stage(progress, done / _ROUNDS, (done + 1) / _ROUNDS)
+        ):
+            tally.add(part, spans)
+        fitted = replace(fitted, words=tally.model())
+    return fitted
 
 
-def fit(ngrams: NGrams, base: Floats, progress: Progress) -> Floats:
-    scores = base - np.float32(_FIRST_WORD_COST)
-    for done in range(_ROUNDS - 1):
-        progress(done / (_ROUNDS - 1))
-        rescore(ngrams, base, span_posterior(scores, ngrams.units.edges, out=scores))
-    return scores
+def _bonuses(placed: Placed, longest: int) -> _Bonuses:
+    def for_words(words: Matches, one: float, two: float, more: float) -> tuple[Ints, Ints, Floats]:
+        words = words[words.stops - words.firsts <= longest]
+        columns = words.stops - words.firsts - 1
+        return words.firsts, columns, np.where(columns == 0, one, two + more * (columns - 1))
 
+    def for_gaps(places: Ints, column: int, amount: float) -> tuple[Ints, Ints, Floats]:
+        places = places[places >= 0]
+        return places, np.full(len(places), column), np.full(len(places), amount)
 
-def decode(
-    ngrams: NGrams, base: Floats, fitted: Floats, placed: Placed, progress: Progress
-) -> Boundaries:
-    units = ngrams.units
-    scores = fitted.copy()
-    _weigh_decisions(scores, placed)
-    span_posterior(scores, units.edges, out=scores)
-    progress(0.3)
-    placed = _promote_unseen(placed, scores)
-    rescore(ngrams, base, scores)
-    _weigh_decisions(scores, placed)
-    progress(0.7)
-    probability = boundary_probability(span_posterior(scores, units.edges, _TEMPERATURE, scores))
-    probability[units.edges] = 1
-    boundaries = Boundaries(probability > 0.5, probability)
-    words = placed.accepted + placed.joined
-    too_long = words.stops - words.firsts > ngrams.longest_word
-    keep_whole(boundaries, words[too_long | crosses_edge(units, words)])
-    return boundaries
-
-
-def _promote_unseen(placed: Placed, posterior: Floats) -> Placed:
-    """An accepted word that would still be cut everywhere weighs as a join does."""
-    words = placed.accepted[placed.accepted.stops - placed.accepted.firsts <= posterior.shape[1]]
-    expected = np.bincount(words.forms, posterior[words.firsts, words.stops - words.firsts - 1])
-    return replace(placed, joined=placed.joined + words[expected[words.forms] < 0.5])
-
-
-def _gap_cues(ngrams: NGrams) -> Floats:
-    """For the gap before each unit: how much it looks like the start of a word."""
-    units = ngrams.units
-    inside = ~units.edges[:-1]
-    pairs = ngrams.types[:, 1]
-    ahead = lookup(ngrams.successor_entropy, before(before(pairs, -1), -1)[inside])
-    behind = lookup(ngrams.predecessor_entropy, pairs[inside])
-    cues = np.zeros(len(units), dtype=np.float32)
-    cues[inside] = _CUE_WEIGHT * _standardised(_standardised(ahead) + _standardised(behind))
-    after_hiragana = before(units.classes) == Class.HIRAGANA
-    cues[inside & after_hiragana & (units.classes == Class.HAN)] += _SCRIPT_CUE
-    cues[inside & (units.symbols == before(units.symbols))] += _DOUBLING_CUE
-    return cues
-
-
-def _standardised(values: Floats) -> Floats:
-    """z-scores, and 0 for what is undefined. Outliers of a degenerate text are held in."""
-    known = values[~np.isnan(values)]
-    if not len(known) or known.std() < 1e-4:
-        return np.zeros_like(values)
-    scores: Floats = np.clip(np.nan_to_num((values - known.mean()) / known.std()), -10, 10)
-    return scores
-
-
-def _weigh_decisions(scores: Floats, placed: Placed) -> None:
-    _add(scores, placed.accepted, _ACCEPTED)
-    _add(scores, placed.joined, _JOINED)
-    _add(scores, placed.rejected, _REJECTED)
-    scores[placed.forbidden] += _FORBIDDEN
-    for back in range(1, scores.shape[1]):
-        scores[placed.forced[placed.forced >= back] - back, back:] = -np.inf
-
-
-def _add(scores: Floats, matches: Matches, bonus: tuple[float, float, float]) -> None:
-    matches = matches[matches.stops - matches.firsts <= scores.shape[1]]
-    columns = matches.stops - matches.firsts - 1
-    scores[matches.firsts, columns] += np.where(
-        columns == 0, bonus[0], bonus[1] + bonus[2] * (columns - 1)
-    )
+    groups = [
+        for_words(placed.accepted, *_ACCEPTED),
+        for_words(placed.joined, *_JOINED),
+        for_words(placed.rejected, *_REJECTED),
+    ]
+    for column in range(longest):
+        groups.append(for_gaps(placed.forbidden, column, _FORBIDDEN))
+        groups += [for_gaps(placed.forced - back, column, -np.inf) for back in range(1, column + 1)]
+    places, columns, amounts = (np.concatenate(each) for each in zip(*groups, strict=True))
+    order = np.argsort(places, kind="stable")
+    return _Bonuses(places[order], columns[order], amounts[order].astype(np.float32))

@@ -45,11 +45,15 @@ def place(units: Units, guidance: Guidance) -> Placed:
 
 
 def crosses_edge(units: Units, matches: Matches) -> Flags:
-    if not len(matches.firsts):
-        return np.zeros(0, dtype=bool)
-    edges_so_far = np.cumsum(units.edges, dtype=np.int32)
-    crosses: Flags = edges_so_far[matches.stops - 1] > edges_so_far[matches.firsts]
-    return crosses
+    return _any_inside(units.edges, matches)
+
+
+def _any_inside(marked: Flags, matches: Matches) -> Flags:
+    """Whether each match holds a marked gap."""
+    owners = np.repeat(np.arange(len(matches.firsts)), matches.stops - matches.firsts - 1)
+    found = np.zeros(len(matches.firsts), dtype=bool)
+    found[owners[marked[ranges(matches.firsts + 1, matches.stops)]]] = True
+    return found
 
 
 def keep_whole(boundaries: Boundaries, words: Matches) -> None:
@@ -72,9 +76,7 @@ def break_up(boundaries: Boundaries, words: Matches) -> None:
     words = words[words.stops - words.firsts > 1]
     while len(words.firsts):
         cuts = boundaries.cuts
-        cuts_so_far = np.cumsum(cuts, dtype=np.int32)
-        whole = cuts[words.firsts] & (cuts_so_far[words.stops - 1] == cuts_so_far[words.firsts])
-        standing = words[whole & cuts[words.stops]]
+        standing = words[cuts[words.firsts] & cuts[words.stops] & ~_any_inside(cuts, words)]
         if not len(standing.firsts):
             return
         weakest = [

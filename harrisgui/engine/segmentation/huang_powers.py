@@ -8,9 +8,11 @@ import numpy as np
 
 from harrisgui.arrays import Floats, after, before
 from harrisgui.corpus.scripts import Class, main_class
-from harrisgui.engine.segmentation.curves import ROUNDING, curves
+from harrisgui.engine.segmentation.curves import ROUNDING, curves, sample_of_gaps
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
+from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
+from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.progress import Progress
 
 ORDER = 2
 _PAPER_ENTROPY = 9.0
@@ -19,33 +21,36 @@ _ENTROPY_PERCENTILE = 70
 _PMI_PERCENTILE = 35
 
 
-def segment(ngrams: NGrams, settings: SegmentationSettings) -> Boundaries:
+def segment(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Boundaries:
     """The probability is only the logistic of the widest margin by which a rule is met."""
-    units = ngrams.units
-    if units.edges.all():
-        return Boundaries(units.edges, np.ones(len(units.edges)))
-    gaps = np.arange(len(units.edges), dtype=np.int32)
-    at = curves(ngrams, gaps, settings.order or ORDER, settings.backoff)
-    total = at.entropy_ahead + at.entropy_behind
-    if settings.rule == "paper":
-        crest = np.fmax(_crest(at.entropy_ahead), _crest(at.entropy_behind))
-        high = total - _given(settings.entropy_threshold, _PAPER_ENTROPY)
-    else:
-        crest = _crest(total)
-        usual = float(np.nanpercentile(total, _ENTROPY_PERCENTILE))
-        high = total - _given(settings.entropy_threshold, usual)
+    units, order = ngrams.units, settings.order or ORDER
+    boundaries = at_edges(units.edges)
+    usual = curves(ngrams, sample_of_gaps(units), order, settings.backoff)
+    if not len(usual.pmi):
+        return boundaries
+    as_in_paper = settings.rule == "paper"
     # Letters attract one another so evenly that only the paper's relative rule works for them.
     letters = (
         units.orthography.unit == "letter" and main_class(units.corpus.text) == Class.ALPHABETIC
     )
-    if settings.rule == "paper" or letters:
-        trough = _crest(-at.pmi) - _given(settings.pmi_threshold, _PAPER_TROUGH)
-    else:
-        usual = float(np.nanpercentile(at.pmi, _PMI_PERCENTILE))
-        trough = _given(settings.pmi_threshold, usual) - at.pmi
-    margin = np.nan_to_num(np.fmax(np.fmax(crest, high), trough))
-    probability = np.where(units.edges, 1, 1 / (1 + np.exp(-np.clip(margin, -50, 50))))
-    return Boundaries(units.edges | (margin > ROUNDING), probability)
+    relative = as_in_paper or letters
+    usual_total = np.percentile(usual.entropy_ahead + usual.entropy_behind, _ENTROPY_PERCENTILE)
+    usual_pmi = np.percentile(usual.pmi, _PMI_PERCENTILE)
+    high = _given(settings.entropy_threshold, _PAPER_ENTROPY if as_in_paper else float(usual_total))
+    low = _given(settings.pmi_threshold, _PAPER_TROUGH if relative else float(usual_pmi))
+
+    def margins(part: slice) -> Floats:
+        at = curves(ngrams, np.arange(part.start, part.stop), order, settings.backoff)
+        total = at.entropy_ahead + at.entropy_behind
+        crests = (at.entropy_ahead, at.entropy_behind) if as_in_paper else (total,)
+        trough = _crest(-at.pmi) - low if relative else low - at.pmi
+        widest: Floats = np.fmax.reduce([*map(_crest, crests), total - high, trough])
+        return np.nan_to_num(widest, nan=np.inf)
+
+    for part, margin in in_parallel(margins, parts_of(len(units), units.edges), progress):
+        boundaries.cuts[part] = margin > ROUNDING
+        boundaries.probability[part] = 1 / (1 + np.exp(-np.clip(margin, -50, 50)))
+    return boundaries
 
 
 def _crest(values: Floats) -> Floats:

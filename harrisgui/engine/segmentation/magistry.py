@@ -7,15 +7,17 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.curves import ROUNDING, variation
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
+from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.progress import Progress, silent
 
 ORDER = 3
 
 
-def segment(ngrams: NGrams, settings: SegmentationSettings) -> Boundaries:
+def segment(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Boundaries:
     """The probability is only the logistic of the rise: the paper has none."""
     edges = ngrams.units.edges
-    rise = _rise(ngrams, settings)
-    return Boundaries(edges | (rise > ROUNDING), np.where(edges, 1, 1 / (1 + np.exp(-rise))))
+    rise = _rise(ngrams, settings, progress)
+    return Boundaries(edges | (rise > ROUNDING), np.maximum(1 / (1 + np.exp(-rise)), edges))
 
 
 def confidence(ngrams: NGrams, settings: SegmentationSettings, tokens: Tokens) -> Floats:
@@ -36,7 +38,13 @@ def confidence(ngrams: NGrams, settings: SegmentationSettings, tokens: Tokens) -
     return best
 
 
-def _rise(ngrams: NGrams, settings: SegmentationSettings) -> Floats:
-    gaps = np.arange(len(ngrams.units.edges), dtype=np.int32)
+def _rise(ngrams: NGrams, settings: SegmentationSettings, progress: Progress = silent) -> Floats:
     order = min(settings.order or ORDER, ngrams.longest)
-    return np.nan_to_num(variation(ngrams, gaps, order, settings.backoff))
+    rise = np.zeros(len(ngrams.units.edges), dtype=np.float32)
+
+    def measure(part: slice) -> Floats:
+        return variation(ngrams, np.arange(part.start, part.stop), order, settings.backoff)
+
+    for part, values in in_parallel(measure, parts_of(len(rise)), progress):
+        rise[part] = np.nan_to_num(values)
+    return rise

@@ -2,69 +2,60 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
-from harrisgui.arrays import Floats
 from harrisgui.engine.segmentation import default, huang_powers, magistry, nvbe
 from harrisgui.engine.segmentation.guidance import Placed, obey
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
 from harrisgui.progress import Progress
 
-Decoder = Callable[[Placed, Progress], Boundaries]
-Remember = Callable[[Callable[[], Floats]], Floats]
-"""Given a slow computation, returns its result, perhaps from a cache."""
-Fitter = Callable[[NGrams, SegmentationSettings, Remember, Progress], Decoder]
+
+class Model(Protocol):
+    """A dataclass of arrays and numbers, so that it can be cached."""
+
+    def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries: ...
+
+
+@dataclass(frozen=True)
+class Overruled:
+    """The model of a method that learns nothing from decisions."""
+
+    boundaries: Boundaries
+
+    def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
+        return obey(self.boundaries, placed)
 
 
 @dataclass(frozen=True)
 class Method:
     title: str
     summary: str
-    fit: Fitter
+    fit: Callable[[NGrams, SegmentationSettings, Progress], Model]
     order: int | None = None  # the context that it cuts by, and so the one its curves show
-
-
-def _fit_default(
-    ngrams: NGrams, settings: SegmentationSettings, remember: Remember, progress: Progress
-) -> Decoder:
-    base = default.base_scores(ngrams)
-    fitted = remember(lambda: default.fit(ngrams, base, progress))
-    return lambda placed, progress: default.decode(ngrams, base, fitted, placed, progress)
-
-
-def _overruled(segment: Callable[[NGrams, SegmentationSettings], Boundaries]) -> Fitter:
-    """For a method that learns nothing from decisions."""
-
-    def fit(
-        ngrams: NGrams, settings: SegmentationSettings, remember: Remember, progress: Progress
-    ) -> Decoder:
-        boundaries = segment(ngrams, settings)
-        return lambda placed, progress: obey(boundaries, placed)
-
-    return fit
 
 
 METHODS = {
     "default": Method(
         "Default method",
         "Entropy cues, refined by a lexicon and a spelling model learnt from the text",
-        _fit_default,
+        default.fit,
     ),
     "magistry": Method(
         "Magistry & Sagot",
         "Cuts wherever the entropy ahead rises; needs millions of characters",
-        _overruled(magistry.segment),
+        lambda *given: Overruled(magistry.segment(*given)),
         magistry.ORDER,
     ),
     "huang-powers": Method(
         "Huang & Powers",
         "Cuts at crests of entropy and troughs of mutual information",
-        _overruled(huang_powers.segment),
+        lambda *given: Overruled(huang_powers.segment(*given)),
         huang_powers.ORDER,
     ),
     "nvbe": Method(
         "nVBE",
         "Picks the most autonomous words: those whose ends are freer than their insides",
-        _overruled(nvbe.segment),
+        lambda *given: Overruled(nvbe.segment(*given)),
     ),
 }

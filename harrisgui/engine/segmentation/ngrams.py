@@ -3,17 +3,22 @@
 One stable counting sort by first unit turns the places sorted by n-gram into the places
 sorted by (n+1)-gram. No n-gram crosses a clause edge, and each edge counts as a neighbour
 never seen before. Entropies are in bits.
+
+Most long n-grams occur once, and all of those have the same figures: count 1 and entropy 0.
+So from two units up they share one type, the first of their length, and are sorted no further.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.arrays import Flags, Floats, Ints, count_each
 from harrisgui.corpus.units import Units
 from harrisgui.kernel import kernel
 from harrisgui.progress import Progress, silent
 
+SUCCESSOR, PREDECESSOR = 0, 1
 _BITS_IN_LONGEST_WORD = 40
 _LONGEST_WORD_BOUNDS = (4, 16)  # the upper one keeps a text of one repeated letter cheap
 
@@ -25,131 +30,108 @@ class NGrams:
     units: Units
     unit_entropy: float
     longest_word: int
-    types: Ints  # [place, n - 1]: the n-gram that starts at a unit, or -1
+    types: Ints  # [n - 1, place]: the n-gram that starts at a unit, or -1
     offsets: Ints  # the n-grams are types offsets[n - 1]..offsets[n]
+    singles: int  # occurrences of free units, and of pairs of them
+    pairs: int
     # For each type:
     counts: Ints
-    examples: Ints  # one place where it starts
-    successor_entropy: Floats
-    predecessor_entropy: Floats
+    examples: Ints  # one place where it starts; -1 for the shared types
+    entropy: Floats  # [type, SUCCESSOR or PREDECESSOR]
 
     @property
     def longest(self) -> int:
-        return int(self.types.shape[1])
+        return len(self.types)
 
-    def of_length(self, length: int) -> slice:
-        return slice(int(self.offsets[length - 1]), int(self.offsets[length]))
+    @property
+    def successor_entropy(self) -> Floats:
+        return self.entropy[:, SUCCESSOR]
+
+    @property
+    def predecessor_entropy(self) -> Floats:
+        return self.entropy[:, PREDECESSOR]
 
 
 def count_ngrams(units: Units, at_least: int = 0, progress: Progress = silent) -> NGrams:
     """Count up to the longest word considered, or up to `at_least` units if that is more."""
-    symbols = units.symbols
-    places: Ints = np.flatnonzero(symbols >= 0).astype(np.int32)
-    unit_counts = np.bincount(symbols[places])
-    shares = unit_counts / max(len(places), 1)
-    unit_entropy = float(np.sum(shares * np.log2(1 / shares)))
-    longest_word = int(
-        np.clip(round(_BITS_IN_LONGEST_WORD / max(unit_entropy, 1)), *_LONGEST_WORD_BOUNDS)
-    )
+    symbols, edges = units.symbols, units.edges
+    unit_counts = count_each(symbols, int(symbols.max(initial=-1)) + 1)
+    singles = int(unit_counts.sum())
+    unit_entropy = float(np.sum(unit_counts / singles * np.log2(singles / unit_counts)))
+    longest_word = round(_BITS_IN_LONGEST_WORD / max(unit_entropy, 1))
+    longest_word = int(np.clip(longest_word, *_LONGEST_WORD_BOUNDS))
     longest = max(longest_word, at_least)
-    bucket_starts = np.cumsum(unit_counts) - unit_counts
 
-    types = np.empty((len(units), longest), dtype=np.int32)
-    offsets = [0]
-    counts: list[Ints] = []
-    examples: list[Ints] = []
-    successor_entropy: list[Floats] = []
-    predecessor_entropy: list[Floats] = []
-    # The empty n-gram stands after every unit, whatever the clause.
-    places += 1
-    tails: Ints = np.zeros(len(places), dtype=np.int32)
-    edges: Flags = np.zeros_like(units.edges)
-    shorter = symbols
-    for length in range(1, longest + 2):
-        progress((length - 1) / (longest + 1))
-        current = np.full(len(units), -1, dtype=np.int32)
-        places, tails, example, count = _lengthen(
-            symbols, edges, places, tails, bucket_starts, current
+    types = np.empty((longest, len(units)), dtype=np.int32)
+    types[0] = symbols
+    bucket_starts = np.cumsum(unit_counts) - unit_counts
+    # Two buffers of (place, type of the n-gram there), which the sort fills in turn.
+    ordered, spare = np.empty((2, singles, 2), dtype=np.int32)
+    _sort_by_unit(symbols, bucket_starts.copy(), ordered)
+    offsets, filled = [0, len(unit_counts)], singles
+    counts, examples = [unit_counts.astype(np.int32)], [ordered[bucket_starts, 0]]
+    entropies = []
+    for length in range(2, longest + 2):
+        progress((length - 2) / longest)
+        bucket_ends = bucket_starts.copy()
+        _sort_by_unit_before(symbols, edges, ordered[:filled], bucket_ends, spare)
+        found = np.empty((filled // 2 + 1, 2), dtype=np.int32)  # each type's example and count
+        found[0] = (-1, 1)
+        sums = np.zeros((len(counts[-1]), 2))
+        shorter, base = types[length - 2], offsets[-1]
+        filled, distinct = _number_types(
+            bucket_starts, bucket_ends, spare, shorter, offsets[-2], base, ordered, found, sums
         )
-        if length > 1:
-            successor_entropy.append(_entropy(counts[-1], shorter[example], count))
-            predecessor_entropy.append(_entropy(counts[-1], shorter[example + 1], count))
+        entropies.append(_entropy(counts[-1], sums))
         if length <= longest:
-            types[:, length - 1] = np.where(current < 0, -1, current + offsets[-1])
-            offsets.append(offsets[-1] + len(count))
-            counts.append(count)
-            examples.append(example)
-        shorter, edges = current, units.edges
+            _write_types(shorter, edges, length, base, ordered[:filled], types[length - 1])
+            offsets.append(base + distinct)
+            examples.append(found[:distinct, 0].copy())
+            counts.append(found[:distinct, 1].copy())
+    del ordered, spare
     return NGrams(
         units,
         unit_entropy,
         longest_word,
         types,
         np.array(offsets),
+        singles,
+        len(edges) - int(np.count_nonzero(edges)),
         np.concatenate(counts),
         np.concatenate(examples),
-        np.concatenate(successor_entropy),
-        np.concatenate(predecessor_entropy),
+        np.concatenate(entropies),
     )
 
 
-def _entropy(context_counts: Ints, contexts: Ints, counts: Ints) -> Floats:
+def _entropy(counts: Ints, sums: Floats) -> Floats:
     """H = log C - Σ c·log c / C. Neighbours seen once, clause edges among them, add no term."""
-    repeated = counts > 1
-    terms = counts[repeated] * np.log2(counts[repeated])
-    sums = np.bincount(contexts[repeated], terms, minlength=len(context_counts))
-    entropy = np.zeros(len(context_counts), dtype=np.float32)
-    varied = np.flatnonzero(context_counts > 1)
-    totals = context_counts[varied]
-    entropy[varied] = (totals * np.log2(totals) - sums[varied]) / totals
-    return entropy
+    sums /= -counts[:, None]
+    sums += np.log2(counts)[:, None]
+    sums[sums < 1e-9] = 0
+    return sums.astype(np.float32)
 
 
-def _lengthen(
-    symbols: Ints, edges: Flags, places: Ints, tails: Ints, bucket_starts: Ints, types: Ints
-) -> tuple[Ints, Ints, Ints, Ints]:
-    """From sorted places and their types, those one unit longer, with examples and counts."""
-    size = len(symbols)
-    sorted_places, sorted_tails, longer, longer_types, examples, counts = (
-        np.empty(size, dtype=np.int32) for _ in range(6)
-    )
-    bucket_ends = bucket_starts.copy()
-    _sort_by_unit_before(symbols, edges, places, tails, bucket_ends, sorted_places, sorted_tails)
-    filled, distinct = _number_types(
-        bucket_starts,
-        bucket_ends,
-        sorted_places,
-        sorted_tails,
-        longer,
-        longer_types,
-        examples,
-        counts,
-    )
-    types[longer[:filled]] = longer_types[:filled]
-    return (
-        longer[:filled],
-        longer_types[:filled],
-        examples[:distinct].copy(),
-        counts[:distinct].copy(),
-    )
+@kernel
+def _sort_by_unit(symbols: Ints, bucket_ends: Ints, ordered: Ints) -> None:
+    for place in range(len(symbols)):
+        symbol = symbols[place]
+        if symbol >= 0:
+            ordered[bucket_ends[symbol], 0] = place
+            ordered[bucket_ends[symbol], 1] = symbol
+            bucket_ends[symbol] += 1
 
 
 @kernel
 def _sort_by_unit_before(
-    symbols: Ints,
-    edges: Flags,
-    places: Ints,
-    tails: Ints,
-    bucket_ends: Ints,
-    sorted_places: Ints,
-    sorted_tails: Ints,
+    symbols: Ints, edges: Flags, ordered: Ints, bucket_ends: Ints, longer: Ints
 ) -> None:
-    for i in range(len(places)):
-        place = places[i]
+    """`longer` gets each place one unit earlier, with the type that follows that unit."""
+    for i in range(len(ordered)):
+        place = ordered[i, 0]
         if not edges[place]:
             symbol = symbols[place - 1]
-            sorted_places[bucket_ends[symbol]] = place - 1
-            sorted_tails[bucket_ends[symbol]] = tails[i]
+            longer[bucket_ends[symbol], 0] = place - 1
+            longer[bucket_ends[symbol], 1] = ordered[i, 1]
             bucket_ends[symbol] += 1
 
 
@@ -157,22 +139,41 @@ def _sort_by_unit_before(
 def _number_types(
     bucket_starts: Ints,
     bucket_ends: Ints,
-    sorted_places: Ints,
-    sorted_tails: Ints,
-    places: Ints,
-    types: Ints,
-    examples: Ints,
-    counts: Ints,
+    longer: Ints,
+    shorter_types: Ints,
+    shorter_base: int,
+    base: int,
+    ordered: Ints,
+    found: Ints,
+    sums: Floats,
 ) -> tuple[int, int]:
-    filled = distinct = 0
+    """Make a type of each run of two or more, and add its c·log c to both its contexts."""
+    filled, distinct = 0, 1
     for symbol in range(len(bucket_starts)):
-        for i in range(bucket_starts[symbol], bucket_ends[symbol]):
-            if i == bucket_starts[symbol] or sorted_tails[i] != sorted_tails[i - 1]:
-                examples[distinct] = sorted_places[i]
-                counts[distinct] = 0
+        start = bucket_starts[symbol]
+        while start < bucket_ends[symbol]:
+            example, tail, end = longer[start, 0], longer[start, 1], start + 1
+            while end < bucket_ends[symbol] and longer[end, 1] == tail:
+                end += 1
+            if end - start > 1:
+                term = (end - start) * math.log2(end - start)
+                sums[shorter_types[example] - shorter_base, SUCCESSOR] += term
+                sums[tail - shorter_base, PREDECESSOR] += term
+                found[distinct, 0], found[distinct, 1] = example, end - start
+                for i in range(start, end):
+                    ordered[filled, 0], ordered[filled, 1] = longer[i, 0], base + distinct
+                    filled += 1
                 distinct += 1
-            counts[distinct - 1] += 1
-            places[filled] = sorted_places[i]
-            types[filled] = distinct - 1
-            filled += 1
+            start = end
     return filled, distinct
+
+
+@kernel
+def _write_types(
+    shorter_types: Ints, edges: Flags, length: int, shared: int, ordered: Ints, types: Ints
+) -> None:
+    for place in range(len(types)):
+        fits = shorter_types[place] >= 0 and not edges[place + length - 1]
+        types[place] = shared if fits else -1
+    for i in range(len(ordered)):
+        types[ordered[i, 0]] = ordered[i, 1]

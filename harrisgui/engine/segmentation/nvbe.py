@@ -1,43 +1,27 @@
 """Normalised variation of branching entropy: the most autonomous path through each clause."""
 
-import numpy as np
-
-from harrisgui.arrays import Floats
-from harrisgui.engine.segmentation.lattice import best_cuts, boundary_probability, span_posterior
+from harrisgui.arrays import Flags, Floats
+from harrisgui.engine.segmentation.autonomy import fit_autonomy
+from harrisgui.engine.segmentation.lattice import best_cuts, span_posterior
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
+from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
+from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.progress import Progress, stage
 
 _TEMPERATURE = 2.0
-_MOST_DEVIATIONS = 30.0  # so that a length with one odd type cannot overflow the lattice
 
 
-def segment(ngrams: NGrams, settings: SegmentationSettings) -> Boundaries:
-    scores = span_autonomy(ngrams, standardise=True)
-    edges = ngrams.units.edges
-    probability = boundary_probability(span_posterior(scores, edges, _TEMPERATURE))
-    return Boundaries(best_cuts(scores, edges), probability)
+def segment(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Boundaries:
+    autonomy = fit_autonomy(ngrams, standardise=True, progress=stage(progress, 0, 0.3))
+    units = ngrams.units
+    boundaries = at_edges(units.edges)
 
+    def solve(part: slice) -> tuple[Flags, Floats]:
+        scores = autonomy.scores(ngrams, part)
+        return best_cuts(scores), span_posterior(scores, _TEMPERATURE)[1]
 
-def span_autonomy(ngrams: NGrams, standardise: bool) -> Floats:
-    """A lattice of length times autonomy: how much freer a span's ends are than its inside."""
-    types = ngrams.types
-    by_type = np.zeros(len(ngrams.counts) + 1, dtype=np.float32)
-    by_type[-1] = -np.inf  # what type -1 looks up
-    for length in range(1, ngrams.longest_word + 1):
-        these = ngrams.of_length(length)
-        examples = ngrams.examples[these]
-        if not len(examples):
-            break
-        for entropy, skip in ((ngrams.successor_entropy, 0), (ngrams.predecessor_entropy, 1)):
-            inner = (
-                entropy[types[examples + skip, length - 2]] if length > 1 else ngrams.unit_entropy
-            )
-            change = entropy[these] - inner
-            change -= change.mean()
-            if standardise:
-                change /= max(float(change.std()), 1e-6)
-                np.clip(change, -_MOST_DEVIATIONS, _MOST_DEVIATIONS, out=change)
-            by_type[these] += length * change / 2
-    scores = np.ascontiguousarray(by_type[types[:, : ngrams.longest_word]])
-    scores[ngrams.units.symbols < 0, 0] = 0
-    return scores
+    for part, found in in_parallel(
+        solve, parts_of(len(units), units.edges), stage(progress, 0.3, 1)
+    ):
+        boundaries.cuts[part], boundaries.probability[part] = found
+    return boundaries

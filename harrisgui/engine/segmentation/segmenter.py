@@ -16,7 +16,7 @@ from harrisgui.engine.segmentation.guidance import (
     place,
     set_gaps,
 )
-from harrisgui.engine.segmentation.methods import METHODS, Decoder, Remember
+from harrisgui.engine.segmentation.methods import METHODS, Model
 from harrisgui.engine.segmentation.ngrams import NGrams, count_ngrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
 from harrisgui.progress import Progress, silent, stage
@@ -29,7 +29,7 @@ class Segmenter:
     ngrams: NGrams
     settings: SegmentationSettings
     order: int  # of the curves
-    decoder: Decoder
+    model: Model
 
     @property
     def units(self) -> Units:
@@ -49,16 +49,13 @@ class Segmentation:
 
 
 def fit_segmenter(
-    units: Units,
-    settings: SegmentationSettings,
-    remember: Remember = lambda compute: compute(),
-    progress: Progress = silent,
+    units: Units, settings: SegmentationSettings, progress: Progress = silent
 ) -> Segmenter:
     method = METHODS[settings.method]
     order = settings.order or method.order
-    ngrams = count_ngrams(units, (order or 0) + 1, stage(progress, 0, 0.35))
-    decoder = method.fit(ngrams, settings, remember, stage(progress, 0.45, 1))
-    return Segmenter(ngrams, settings, order or telling_order(ngrams), decoder)
+    ngrams = count_ngrams(units, order or 0, stage(progress, 0, 0.3))
+    model = method.fit(ngrams, settings, stage(progress, 0.3, 1))
+    return Segmenter(ngrams, settings, order or telling_order(ngrams), model)
 
 
 def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silent) -> Segmentation:
@@ -67,7 +64,7 @@ def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silen
     if units.orthography.words_are_given:
         boundaries = _given_words(segmenter, placed, progress)
     else:
-        boundaries = segmenter.decoder(placed, stage(progress, 0.1, 0.9))
+        boundaries = segmenter.model.decode(segmenter.ngrams, placed, stage(progress, 0.1, 0.9))
         if units.orthography.numbers == "joined":
             set_gaps(boundaries, _classifier_gaps(units, boundaries.cuts), cut=False)
     set_gaps(boundaries, placed.forced, cut=True)
@@ -79,7 +76,9 @@ def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silen
 def _given_words(segmenter: Segmenter, placed: Placed, progress: Progress) -> Boundaries:
     """The spaces cut. That a string is a word says nothing of the same letters inside another."""
     units = segmenter.units
-    inside_words = segmenter.decoder(place(units, Guidance()), progress).probability
+    inside_words = segmenter.model.decode(
+        segmenter.ngrams, place(units, Guidance()), progress
+    ).probability
     boundaries = Boundaries(units.edges.copy(), inside_words)
     words = placed.accepted + placed.joined
     whole = units.edges[words.firsts] & units.edges[words.stops]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from harrisgui.arrays import Flags, Floats
 
 RULES = {"adapted": "Adapted to the corpus", "paper": "Exactly as in the paper"}
@@ -25,3 +27,8 @@ class Boundaries:
 
     cuts: Flags
     probability: Floats
+
+
+def at_edges(edges: Flags) -> Boundaries:
+    """Cuts at the clause edges alone, for a segmenter to add to."""
+    return Boundaries(edges.copy(), edges.astype(np.float32))

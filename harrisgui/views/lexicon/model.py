@@ -30,7 +30,7 @@ class Column:
 
 _SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
 COLUMNS = [
-    Column("form", "Form", 170),
+    Column("form", "Form", 150),
     Column("status", "Status", 112, choices=_SETTABLE),  # type: ignore[arg-type]
     Column("count", "Count", 66, "Occurrences in the corpus", editable=False),
     Column(
@@ -41,11 +41,11 @@ COLUMNS = [
         choices={"": "", "v": "v", "P": "P"},
     ),
     Column("pos", "Part of speech", 110),
-    Column("gloss", "Gloss", 140),
-    Column("parts", "Parts", 170, "Of a compound, as in Staat + -s- + Feind"),
-    Column("morphs", "Morphs", 140, "As in un + happi + ness"),
-    Column("classes", "Classes", 110, "Names of word classes, with ; between them"),
-    Column("note", "Note", 150),
+    Column("gloss", "Gloss", 120),
+    Column("parts", "Parts", 150, "Of a compound, as in Staat + -s- + Feind"),
+    Column("morphs", "Morphs", 120, "As in un + happi + ness"),
+    Column("classes", "Classes", 96, "Names of word classes, with ; between them"),
+    Column("note", "Note", 110),
     Column("morph_type", "Kind", 70, choices={each: each for each in MORPH_TYPES}),
     Column("reviewer", "Reviewer", 90, "Who last changed the entry", editable=False),
 ]

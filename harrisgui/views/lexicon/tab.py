@@ -20,8 +20,8 @@ from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
+from harrisgui.views.table import Table
 from harrisgui.views.widgets import (
-    Table,
     button,
     column,
     described,
@@ -56,7 +56,7 @@ class LexiconTab(Tab):
         header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
         self.concordance = Concordance(session)
         self.history = described(QListWidget(), "History")
-        self.history.setWordWrap(True)
+        self.history.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.history.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         past = frame(

@@ -1,13 +1,15 @@
 """Keyword in context, for any number of occurrences."""
 
+from collections.abc import Hashable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.concordance import NOWHERE, ORDERS, Occurrences, context, sort_occurrences
 from harrisgui.views.session import Session
+from harrisgui.views.table import DrawnTable
 from harrisgui.views.widgets import (
     NO_INDEX,
     STRETCH,
@@ -15,7 +17,6 @@ from harrisgui.views.widgets import (
     Choice,
     Index,
     Role,
-    Table,
     column,
     label,
     plain,
@@ -57,18 +58,19 @@ class _Lines(QAbstractTableModel):
         return " ".join(self.parts(index.row())) if role == Role.DisplayRole else None
 
 
-class _LinePainter(QStyledItemDelegate):
+class _LineTable(DrawnTable):
     def __init__(self, lines: _Lines) -> None:
-        super().__init__(lines)
+        super().__init__("Concordance", lines.session.look, row_height=1.12)
         self._lines = lines
+        self.setModel(lines)
 
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        look = self._lines.session.look
-        earlier, keyword, later = self._lines.parts(index.row())
-        painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(option.rect, QColor(look.theme.selection))
-        line = QRectF(option.rect).adjusted(16, 0, -8, 0)
+    def row_content(self, at: int) -> Hashable:
+        return self._lines.offsets(at)
+
+    def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
+        look = self.look
+        earlier, keyword, later = self._lines.parts(at)
+        line = area.adjusted(16, 0, -8, 0)
         bold = look.text_font(0.95, bold=True)
         half = min(QFontMetricsF(bold).horizontalAdvance(keyword), line.width() * 0.6) / 2 + 7
         side = line.width() / 2 + half
@@ -83,14 +85,18 @@ class _LinePainter(QStyledItemDelegate):
         )
         painter.setFont(look.text_font(0.95))
         painter.setPen(QColor(look.theme.muted))
+        # Shaping is slow, so none is spent on text that cannot fit.
+        reach = int(
+            left.width() / painter.fontMetrics().height() * (2 if keyword >= "\u2e80" else 5)
+        )
+        texts = (earlier[-reach:], later[:reach])
         elisions = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideRight)
-        for (cell, align), text, elision in zip(cells, (earlier, later), elisions, strict=True):
+        for (cell, align), text, elision in zip(cells, texts, elisions, strict=True):
             shown = painter.fontMetrics().elidedText(text, elision, int(cell.width()))
             painter.drawText(cell, align | Align.AlignAbsolute | Align.AlignVCenter, shown)
         painter.setFont(bold)
         painter.setPen(QColor(look.theme.ink))
         painter.drawText(middle, Align.AlignCenter, keyword)
-        painter.restore()
 
 
 class Concordance(QWidget):
@@ -104,10 +110,8 @@ class Concordance(QWidget):
         self.title = label("Concordance", "heading", "Every occurrence, with its context")
         self.order = Choice("Concordance order", ORDERS, role="quiet")
         self.order.on_change(lambda: self.show_occurrences(self._found, self.current()))
-        self.table = Table("Concordance", session.look, row_height=1.12)
-        self.table.setModel(self.lines)
-        self.table.setItemDelegate(_LinePainter(self.lines))
-        self.table.setSelectionMode(Table.SelectionMode.SingleSelection)
+        self.table = _LineTable(self.lines)
+        self.table.setSelectionMode(DrawnTable.SelectionMode.SingleSelection)
         self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.table.horizontalHeader().hide()
         self.table.horizontalHeader().setStretchLastSection(True)

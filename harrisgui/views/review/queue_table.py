@@ -1,17 +1,18 @@
 """The queue's virtual table: its model, and how a row is drawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QHeaderView
 
 from harrisgui.lexicon.decisions import Status
 from harrisgui.project.queue import Item
 from harrisgui.views.look import Look
 from harrisgui.views.review.status import MEANINGS, SIGNS, status_colour
-from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, Table, plain
+from harrisgui.views.table import DrawnTable
+from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, plain
 
 SIGN, FORM, PROPOSAL, COUNT, CONFIDENCE = range(5)
 
@@ -75,44 +76,6 @@ class QueueModel(QAbstractTableModel):
         return (item.form, item.proposal, f"{item.frequency:,}", confidence)[index.column() - 1]
 
 
-class _RowPainter(QStyledItemDelegate):
-    def __init__(self, table: "QueueTable") -> None:
-        super().__init__(table)
-        self._look, self._model = table.look, table.queue
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        theme, column = self._look.theme, index.column()
-        item = self._model.items[index.row()]
-        status = self._model.status_of(item)
-        cell = QRectF(option.rect)
-        painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(cell, QColor(theme.selection))
-            if column == SIGN:
-                painter.fillRect(QRectF(0, cell.top(), 3, cell.height()), QColor(theme.accent))
-        text, inner = self._model.data(index, Role.DisplayRole), cell.adjusted(8, 0, -8, 0)
-        gone = status in (Status.REJECTED, Status.UNWANTED) or not item.frequency
-        painter.setPen(
-            QColor(theme.muted if gone or column in (PROPOSAL, CONFIDENCE) else theme.ink)
-        )
-        align = Align.AlignLeft if column in (FORM, PROPOSAL) else Align.AlignRight
-        if column == SIGN:
-            painter.setPen(status_colour(status, theme))
-            align, inner = Align.AlignHCenter, cell.adjusted(6, 0, 0, 0)
-        if column <= PROPOSAL:
-            painter.setFont(self._look.text_font(0.88 if column == PROPOSAL else 1))
-            text = painter.fontMetrics().elidedText(
-                text, Qt.TextElideMode.ElideRight, int(inner.width())
-            )
-        painter.drawText(inner, align | Align.AlignAbsolute | Align.AlignVCenter, text)
-        if column == CONFIDENCE and item.confidence is not None:
-            room = inner.width() - painter.fontMetrics().horizontalAdvance("00.00")
-            track = QRectF(inner.left(), inner.center().y() - 3, room, 6)
-            share = min(max(item.confidence / self._model.full_bar, 0), 1)
-            paint_bar(painter, track, share, theme.accent, theme.rule)
-        painter.restore()
-
-
 def paint_bar(painter: QPainter, track: QRectF, share: float, colour: str, rest: str = "") -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(Qt.PenStyle.NoPen)
@@ -122,12 +85,11 @@ def paint_bar(painter: QPainter, track: QRectF, share: float, colour: str, rest:
             painter.drawRoundedRect(QRectF(track.x(), track.y(), width, track.height()), 3, 3)
 
 
-class QueueTable(Table):
+class QueueTable(DrawnTable):
     def __init__(self, look: Look, status_of: Callable[[Item], str]) -> None:
         super().__init__("Review queue", look)
         self.queue = QueueModel(status_of, self)
         self.setModel(self.queue)
-        self.setItemDelegate(_RowPainter(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         header = self.horizontalHeader()
         header.setMinimumSectionSize(20)
@@ -141,6 +103,41 @@ class QueueTable(Table):
     def current(self) -> Item | None:
         at = self.currentIndex().row()
         return self.queue.items[at] if at >= 0 else None
+
+    def row_content(self, at: int) -> Hashable:
+        item = self.queue.items[at]
+        return item, self.queue.status_of(item), self.queue.full_bar
+
+    def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
+        theme, item = self.look.theme, self.queue.items[at]
+        status = self.queue.status_of(item)
+        gone = status in (Status.REJECTED, Status.UNWANTED) or not item.frequency
+        for column in range(CONFIDENCE + 1):
+            if self.isColumnHidden(column):
+                continue
+            left, width = self.columnViewportPosition(column), self.columnWidth(column)
+            cell = QRectF(left + 8, 0, width - 16, area.height())
+            text = self.queue.data(self.queue.index(at, column), Role.DisplayRole)
+            painter.setPen(
+                QColor(theme.muted if gone or column in (PROPOSAL, CONFIDENCE) else theme.ink)
+            )
+            align = Align.AlignLeft if column in (FORM, PROPOSAL) else Align.AlignRight
+            if column == SIGN:
+                painter.setPen(status_colour(status, theme))
+                align, cell = Align.AlignHCenter, cell.adjusted(-2, 0, 8, 0)
+            if column <= PROPOSAL:
+                painter.setFont(self.look.text_font(0.88 if column == PROPOSAL else 1))
+                text = painter.fontMetrics().elidedText(
+                    text, Qt.TextElideMode.ElideRight, int(cell.width())
+                )
+            else:
+                painter.setFont(self.font())
+            painter.drawText(cell, align | Align.AlignAbsolute | Align.AlignVCenter, text)
+            if column == CONFIDENCE and item.confidence is not None:
+                room = cell.width() - painter.fontMetrics().horizontalAdvance("00.00")
+                share = min(max(item.confidence / self.queue.full_bar, 0), 1)
+                track = QRectF(cell.left(), cell.center().y() - 3, room, 6)
+                paint_bar(painter, track, share, theme.accent, theme.rule)
 
     def last_row_in_use(self) -> int:
         """The last that is seen, selected or current."""

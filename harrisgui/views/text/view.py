@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
@@ -19,6 +20,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToo
 from harrisgui.arrays import locate
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.views.session import Session
+from harrisgui.views.table import blank_picture
 from harrisgui.views.text.flow import Flow, Row
 from harrisgui.views.theme import tint
 from harrisgui.views.widgets import described, plain
@@ -42,6 +44,7 @@ class TextView(QAbstractScrollArea):
     clicked = Signal(int)  # the offset of the character
     scale = 1.3
     airy = False  # whether letters are set apart
+    word_room = 0.0  # added to each space, in ems
     above, below = 0.35, 0.35  # room for evidence, in ems
     left_margin, right_margin = 20, 16
 
@@ -51,6 +54,7 @@ class TextView(QAbstractScrollArea):
         self.session, self.look = session, session.look
         self.current: tuple[int, int] | None = None
         self._others = NOWHERE
+        self._pictures: dict[int, QPixmap] = {}
         self._top = 0
         self._shift = 0.0  # how much of the top row is scrolled out
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -66,6 +70,13 @@ class TextView(QAbstractScrollArea):
     def paint_under(self, painter: QPainter, row: Row) -> None:
         """Draw a row's evidence. The painter's origin is the row's top left corner."""
 
+    def paint_pointer(self, painter: QPainter, row: Row) -> None:
+        """Draw what follows the mouse."""
+
+    def repaint_evidence(self) -> None:
+        self._pictures = {}
+        self.viewport().update()
+
     def tip_at(self, hit: Hit) -> str | None:
         return None
 
@@ -76,6 +87,7 @@ class TextView(QAbstractScrollArea):
     def lay_out(self) -> None:
         font = self.look.text_font(self.scale)
         self.em = QFontInfo(font).pixelSize()
+        font.setWordSpacing(self.word_room * self.em)
         self.text_top = round(self.above * self.em)
         self.text_bottom = self.text_top + round(1.55 * self.em)
         self.baseline = self.text_top + round(1.13 * self.em)
@@ -83,7 +95,7 @@ class TextView(QAbstractScrollArea):
         width = max(self.viewport().width() - self.left_margin - self.right_margin, 4 * self.em)
         corpus = self.session.project.corpus
         self.flow = Flow(corpus, font, width, self.look.right_to_left, self.airy)
-        self._shift = 0
+        self._shift, self._pictures = 0, {}
         self._moved()
 
     def rows(self) -> Iterator[tuple[Row, float]]:
@@ -131,17 +143,29 @@ class TextView(QAbstractScrollArea):
         return QRectF(left, self.text_top + 1, right - left, self.text_bottom - self.text_top - 1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        earlier, self._pictures = self._pictures, {}
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(self.look.theme.paper))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for row, top in self.rows():
+                picture = self._pictures[row.start] = earlier.get(row.start) or self._picture(row)
                 painter.save()
                 painter.translate(self.left_margin, round(top))
                 self._paint_marks(painter, row)
-                self.paint_under(painter, row)
-                painter.setPen(QColor(self.look.theme.ink))
-                row.draw(painter, self.baseline)
+                self.paint_pointer(painter, row)
+                painter.drawPixmap(-self.left_margin, 0, picture)
                 painter.restore()
+
+    def _picture(self, row: Row) -> QPixmap:
+        """A row's text and evidence, drawn once and then only copied as the view scrolls."""
+        picture = blank_picture(self, self.viewport().width(), self.row_height + self.em // 2)
+        with QPainter(picture) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.translate(self.left_margin, 0)
+            self.paint_under(painter, row)
+            painter.setPen(QColor(self.look.theme.ink))
+            row.draw(painter, self.baseline)
+        return picture
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.lay_out()

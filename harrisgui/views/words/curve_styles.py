@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from harrisgui.views.theme import Theme
 
@@ -23,14 +23,9 @@ class CurveStyle:
         pen = self.pen(theme)
         painter.setPen(pen)
         painter.drawPolyline(points)
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(pen.color())
-        for point in points:
-            marker = QRectF(point.x() - 2.2, point.y() - 2.2, 4.4, 4.4)
-            if self.square:
-                painter.drawRect(marker)
-            else:
-                painter.drawEllipse(marker)
+        cap = Qt.PenCapStyle.SquareCap if self.square else Qt.PenCapStyle.RoundCap
+        painter.setPen(QPen(pen.color(), 4.4, Qt.PenStyle.SolidLine, cap))
+        painter.drawPoints(QPolygonF(points))
 
 
 # By the names of the fields of Curves.

@@ -15,7 +15,6 @@ from harrisgui.project.words import WordAnalysis, decided_cuts
 from harrisgui.views.session import Session
 from harrisgui.views.text.flow import Row
 from harrisgui.views.text.view import Hit, TextView
-from harrisgui.views.theme import tint
 from harrisgui.views.widgets import Align
 from harrisgui.views.words.curve_styles import CURVES
 
@@ -37,6 +36,7 @@ class EntropyText(TextView):
     span_dragged = Signal(str)
     scale = 1.4
     airy = True
+    word_room = 0.4
     above, below = 2.5, 0.55
     left_margin, right_margin = 38, 14
 
@@ -45,6 +45,7 @@ class EntropyText(TextView):
         super().__init__(session, "Text with entropy curves")
         self.shown: list[str] = []
         self._low, self._high = 0, 1
+        self._drawn: tuple[object, list[str]] = (None, [])
         self._decided: dict[int, bool] = {}
         self._hovered: int | None = None
         self._pressed: tuple[QPointF, int | None] | None = None
@@ -90,12 +91,20 @@ class EntropyText(TextView):
             if not undefined
         ]
 
-    def paint_under(self, painter: QPainter, row: Row) -> None:
+    def paint_pointer(self, painter: QPainter, row: Row) -> None:
         theme, words = self.look.theme, self.session.words
         if self._dragged and self._dragged[0] < row.end and self._dragged[1] > row.start:
             painter.setPen(QColor(theme.accent))
             painter.setBrush(QColor(theme.selection))
             painter.drawRoundedRect(self.box(row, *self._dragged), 4, 4)
+        if words and self._hovered in (found := self.gaps_of(row, words)).gaps.tolist():
+            x = found.xs[found.gaps.tolist().index(self._hovered)]
+            painter.setPen(QPen(QColor(theme.accent), 1))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRoundedRect(QRectF(x - 3.5, 5, 7, self.text_bottom - 4), 2, 2)
+
+    def paint_under(self, painter: QPainter, row: Row) -> None:
+        theme, words = self.look.theme, self.session.words
         if words is None:
             return
         found = self.gaps_of(row, words)
@@ -219,32 +228,40 @@ class EntropyText(TextView):
         pitch = abs(found.xs[-1] - found.xs[0]) / len(found.xs) if len(found.xs) > 1 else self.em
         width = min(max(pitch * 0.2, 2.5), self.em * 0.28)
         given = units.orthography.words_are_given
-        for gap, x in zip(found.gaps.tolist(), found.xs, strict=True):
-            band = QRectF(x - width / 2, 6, width, self.text_bottom - 6)
-            decided = self._decided.get(int(units.starts[gap]))
-            strength = float(words.segmentation.probability[gap] if decided is None else decided)
-            if not (given and units.edges[gap]):  # a space speaks for itself
-                painter.fillRect(band, tint(theme.boundary, _STRONGEST_TINT * strength))
-            painter.setPen(QPen(QColor(theme.ink), 1.5))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
+        strengths = words.segmentation.probability[found.gaps]
+        if given:  # a space speaks for itself
+            strengths[units.edges[found.gaps]] = 0
+        painter.setPen(QPen(QColor(theme.ink), 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        colour, bottom = QColor(theme.boundary), self.text_bottom
+        offsets = units.starts[found.gaps].tolist()
+        for offset, x, strength in zip(offsets, found.xs, strengths.tolist(), strict=True):
+            decided = self._decided.get(offset)
+            if (strength := strength if decided is None else decided) > 0.02:
+                colour.setAlphaF(_STRONGEST_TINT * strength)
+                painter.fillRect(round(x - width / 2), 6, round(width), bottom - 6, colour)
             if decided:
-                painter.drawLine(QPointF(x, self.text_top + 2), QPointF(x, self.text_bottom + 4))
+                painter.drawLine(QPointF(x, self.text_top + 2), QPointF(x, bottom + 4))
             elif decided is not None:  # a tie, as phoneticians write it
-                tie = QRectF(x - self.em * 0.4, self.text_bottom - 8, self.em * 0.8, 12)
-                painter.drawArc(tie, 180 * 16, 180 * 16)
-            if gap == self._hovered:
-                painter.setPen(QPen(QColor(theme.accent), 1))
-                painter.drawRoundedRect(band.adjusted(-1, -1, 1, 1), 2, 2)
+                painter.drawArc(
+                    QRectF(x - self.em * 0.4, bottom - 8, self.em * 0.8, 12), 180 * 16, 180 * 16
+                )
 
     def _renew(self) -> None:
-        self._gaps.clear()
-        if (words := self.session.words) and (size := len(words.tokens.units)):
-            sample = words.segmenter.curves(np.arange(0, size, size // _AXIS_SAMPLE + 1))
-            values = np.concatenate([[0, 1], *(getattr(sample, name) for name in self.shown)])
-            self._low = math.floor(min(np.nanpercentile(values, 0.5), 0))
-            self._high = math.ceil(max(np.nanpercentile(values, 99.5), 1))
-        self.viewport().update()
+        words = self.session.words
+        drawn = (words.segmenter if words else None, self.shown)
+        if drawn[0] is not self._drawn[0] or drawn[1] != self._drawn[1]:
+            self._drawn = drawn
+            self._gaps.clear()
+            if words and (size := len(words.tokens.units)):
+                sample = words.segmenter.curves(np.arange(0, size, size // _AXIS_SAMPLE + 1))
+                values = np.concatenate([[0, 1], *(getattr(sample, name) for name in self.shown)])
+                self._low = math.floor(min(np.nanpercentile(values, 0.5), 0))
+                self._high = math.ceil(max(np.nanpercentile(values, 99.5), 1))
+        self.repaint_evidence()
 
     def _read_decided(self) -> None:
-        self._decided = decided_cuts(self.session.project.corpus, self.session.lexicon)
-        self.viewport().update()
+        decided = decided_cuts(self.session.project.corpus, self.session.lexicon)
+        if decided != self._decided:
+            self._decided = decided
+            self.repaint_evidence()
