@@ -5,7 +5,7 @@ import importlib
 import os
 import tempfile
 
-NAMES = ["segmentation", "speed", "window"]
+NAMES = ["segmentation", "function_words", "classes", "speed", "window"]
 
 
 def main() -> None:

@@ -9,11 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
+from harrisgui.corpus.readers.treebank import GoldSentence, read_conllu
 from harrisgui.corpus.text import Corpus, Document, normalize
-from harrisgui.corpus.tokens import segmented_lines
+from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.settings import detect_settings
-from harrisgui.project.words import WordAnalysis, analyse_words
+from harrisgui.project.settings import Settings, detect_settings
+from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
 
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("HARRISGUI_DATA", ROOT.parent / "shared" / "data"))
@@ -80,3 +81,16 @@ def analyse(text: str, **settings: object) -> WordAnalysis:
 
 def found_words(words: WordAnalysis) -> Lines:
     return [line.split() for line in "".join(segmented_lines(words.tokens)).split("\n")[:-1]]
+
+
+@cache
+def treebank(name: str) -> list[GoldSentence]:
+    return read_conllu("\n".join(lines_of("treebanks", f"{name}.conllu")), name)
+
+
+def tokenized(lines: Lines) -> Tokens:
+    """Tokens that are exactly the given ones."""
+    text = "\n".join(" ".join(word.replace(" ", "_") for word in line) for line in lines)
+    return find_tokens(
+        Corpus([Document("text", text)]), Settings().changed(spacing="tokenized"), Lexicon()
+    )

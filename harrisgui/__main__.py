@@ -1,5 +1,6 @@
 """The entry point, and the one place that knows both the commands and the window."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -33,6 +34,7 @@ def window(**options: object) -> int:
 
 
 def main() -> None:
+    gc.disable()  # millions of small objects and next to no cycles; the window collects by itself
     sys.exit(run(sys.argv[1:], window))
 
 

@@ -17,6 +17,8 @@ COMMANDS = {
     "segment": "words",
     "gaps": "words",
     "candidates": "words",
+    "label": "grammar",
+    "classes": "grammar",
     "new": "projects",
     "decide": "projects",
     "export": "projects",

@@ -3,16 +3,32 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 
 import click
 
 from harrisgui.corpus.cells import escape
 from harrisgui.progress import Progress, silent
 
+_ROWS_AT_ONCE = 20_000
+
 
 def write_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     sys.stdout.write("\t".join(columns) + "\n")
-    sys.stdout.writelines("\t".join(map(_cell, row)) + "\n" for row in rows)
+    rows = iter(rows)
+    while batch := list(islice(rows, _ROWS_AT_ONCE)):
+        lines = map("\t".join, zip(*map(_cells, zip(*batch, strict=True)), strict=True))
+        sys.stdout.write("\n".join(lines) + "\n")
+
+
+def _cells(column: Sequence[object]) -> Iterable[str]:
+    """A column at a time, because most hold only numbers, or text that needs no escape."""
+    kinds = set(map(type, column))
+    if kinds <= {int, str}:
+        cells = list(map(str, column))
+        joined = "".join(cells)
+        return map(escape, cells) if any(each in joined for each in "\\\t\n\r") else cells
+    return map(_cell, column)
 
 
 def _cell(value: object) -> str:

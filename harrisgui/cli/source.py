@@ -12,13 +12,14 @@ from harrisgui.cli.output import notify, progress_bar
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.project import Project, is_project
 from harrisgui.project.settings import Settings, detect_settings
-from harrisgui.project.words import WordAnalysis, analyse_words
+from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 # Our own readers say what is wrong with a path, in one line.
@@ -65,6 +66,10 @@ class Source:
     def words(self) -> WordAnalysis:
         with progress_bar("Finding words") as progress:
             return analyse_words(self.corpus, self.settings, self.lexicon, progress=progress)
+
+    def tokens(self) -> Tokens:
+        with progress_bar("Finding words") as progress:
+            return find_tokens(self.corpus, self.settings, self.lexicon, progress)
 
     def places(self, offsets: Ints) -> Iterator[tuple[str, int, int]]:
         """The document, line and offset in the line of each."""

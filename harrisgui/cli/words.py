@@ -22,7 +22,7 @@ _GAPS_AT_ONCE = 100_000
 @text_options
 def segment(source: Path, **settings: Any) -> None:
     """Print each line with one space between its tokens."""
-    sys.stdout.writelines(segmented_lines(load_source([source], **settings).words().tokens))
+    sys.stdout.writelines(segmented_lines(load_source([source], **settings).tokens()))
 
 
 @click.command()

@@ -13,7 +13,7 @@ from harrisgui.corpus.units import Kind, Units
 from harrisgui.parallel import parts_of
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tokens:
     """Every token, punctuation too, in order."""
 

@@ -33,6 +33,7 @@ class Question(StrEnum):
     NOTE = "note"
     CUT = "cut"
     NAME = "name"
+    CLASS = "class"
     TEXT = "text"
 
 
@@ -45,6 +46,7 @@ _JUDGEMENTS = frozenset(
         Question.SPLIT,
         Question.MORPHS,
         Question.CUT,
+        Question.CLASS,
     ]
 )
 

@@ -7,8 +7,10 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
 from harrisgui.project.draft import Draft, checked_form
+from harrisgui.project.editing import checked_label, class_named, set_column
 from harrisgui.project.project import Project
 
+_ATTRIBUTES = ("label", "parts", "morphs", "classes", "pos", "gloss", "note")
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
@@ -26,10 +28,24 @@ def _wanted(draft: Draft, entry: Entry, status: Status, value: str) -> None:
     draft.answer(entry, Question.WANTED, status == Status.ACCEPTED)
 
 
+def _label(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    """To reject one label is to give the other."""
+    is_v = (checked_label(value or "v") == "v") == (status == Status.ACCEPTED)
+    draft.answer(entry, Question.LABEL, "v" if is_v else "P")
+
+
+def _class(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    if not value:
+        raise HarrisError("the column “value” must name the class")
+    draft.answer(entry, Question.MEMBER + class_named(draft, value), status == Status.ACCEPTED)
+
+
 KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
     WORD: _word,
     "join": _join,
     "wanted": _wanted,
+    "label": _label,
+    "class": _class,
 }
 
 
@@ -50,9 +66,9 @@ def table_step(project: Project, table: Table, settles: bool = False) -> tuple[S
                         f"“{entry.form}” is {status} here, but {earlier} on line {line}"
                     )
                 KINDS[kind](draft, entry, status, row["value"])
-            for question in (Question.POS, Question.GLOSS, Question.NOTE):
+            for question in _ATTRIBUTES:
                 if row[question]:
-                    draft.set_text(entry, question, row[question])
+                    set_column(draft, entry, question, row[question])
         except HarrisError as error:
             raise table.error(row, error) from error
     return draft.step(f"apply the decisions of {table.path.name}"), len(decided)

@@ -151,5 +151,6 @@ _NOT_ANSWERS_ABOUT_ENTRIES = {
     Question.MEMBER,
     Question.CUT,
     Question.NAME,
+    Question.CLASS,
     Question.TEXT,
 }

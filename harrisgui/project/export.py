@@ -75,7 +75,7 @@ def preview(
 
 def _chosen(project: Project, tokens: Tokens | None, request: Request) -> list[Entry]:
     entries = project.lexicon.entries.values() if request.entries is None else request.entries
-    return select(entries, tokens, request.selection)
+    return select(filter(FORMATS[request.format].takes, entries), tokens, request.selection)
 
 
 def select(entries: Iterable[Entry], tokens: Tokens | None, selection: Selection) -> list[Entry]:

@@ -11,6 +11,7 @@ from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
 from harrisgui.progress import Progress, silent
 
+INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
 _Row = TypeVar("_Row")
 _PATTERN_SECONDS = 3.0
 _LARGEST_REPEAT = 1000
@@ -25,10 +26,11 @@ class Item(NamedTuple):
     confidence: float | None = None
     proposal: str = ""  # what the analysis says of the form, in a few characters
     kind: str = ""  # tells apart the items of one queue that share a form
+    identity: str = ""  # of an item whose form is only a title, and may change
 
     @property
     def key(self) -> tuple[str, str]:
-        return self.form, self.kind
+        return self.identity or self.form, self.kind
 
 
 @dataclass(frozen=True)
@@ -117,9 +119,8 @@ def arrange(
     if not pinned:
         return rows
     keys = {item.key for item in pinned}
-    forms = {item.form for item in pinned}
-    fresh = {item.key: item for item in items if item.form in forms}
+    fresh = {key: item for item in items if (key := item.key) in keys}
     return [
         *(fresh.get(item.key) or item._replace(frequency=0, confidence=None) for item in pinned),
-        *(item for item in rows if item.form not in forms or item.key not in keys),
+        *(item for item in rows if item.key not in keys),
     ]

@@ -2,22 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
-from typing import Any
+from typing import Any, TypeVar
 
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
 from harrisgui.corpus.scripts import has_word_spaces
 from harrisgui.corpus.text import normalize
+from harrisgui.engine.function_words import labelling
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES, SegmentationSettings
+from harrisgui.engine.word_classes import classes
 from harrisgui.lexicon.decisions import SETTINGS, Decision, Step
 from harrisgui.lexicon.entries import Lexicon
 
+_Part = TypeVar("_Part", "Settings", Orthography, SegmentationSettings)
 _CHOICES: dict[str, Mapping[str, object]] = {
     "spacing": SPACINGS,
     "unit": UNITS,
     "numbers": NUMBERS,
     "method": METHODS,
     "rule": RULES,
+    "label_method": labelling.METHODS,
+    "class_method": classes.METHODS,
 }
 
 
@@ -26,9 +31,13 @@ class Settings:
     orthography: Orthography = field(default_factory=Orthography)
     segmentation: SegmentationSettings = field(default_factory=SegmentationSettings)
     language: str = ""
+    label_method: str = "default"
+    class_method: str = "default"
+    class_count: int = 50
 
     def flat(self) -> dict[str, Any]:
-        return {**asdict(self.orthography), **asdict(self.segmentation), "language": self.language}
+        values = asdict(self)
+        return {**values.pop("orthography"), **values.pop("segmentation"), **values}
 
     def changed(self, **values: Any) -> "Settings":
         """Take values by their flat names. Names and choices that are unknown here are ignored."""
@@ -42,11 +51,13 @@ class Settings:
         if "extra_letters" in values:
             values["extra_letters"] = "".join(normalize(values["extra_letters"]).split())
 
-        def own(part: Any) -> Any:
+        def own(part: _Part) -> _Part:
             names = values.keys() & {each.name for each in fields(part)}
             return replace(part, **{name: values[name] for name in names})
 
-        return own(Settings(own(self.orthography), own(self.segmentation), self.language))  # type: ignore[no-any-return]
+        return replace(
+            own(self), orthography=own(self.orthography), segmentation=own(self.segmentation)
+        )
 
 
 def detect_settings(text: str) -> Settings:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harrisgui.corpus.text import Corpus
-from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import find_units
 from harrisgui.engine.segmentation.candidates import Candidates, find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
@@ -61,6 +61,19 @@ def analyse_words(
         progress = stage(progress, 0.8, 1)
     segmentation = segment(segmenter, guidance, progress)
     return WordAnalysis(segmentation, find_candidates(segmentation))
+
+
+def find_tokens(
+    corpus: Corpus, settings: Settings, lexicon: Lexicon, progress: Progress = silent
+) -> Tokens:
+    """Where the spaces give the words and no decision changes them, no entropy is needed."""
+    if (
+        settings.orthography.words_are_given
+        and guidance_of(corpus, settings, lexicon) == Guidance()
+    ):
+        units = find_units(corpus, settings.orthography, progress)
+        return cut_tokens(units, units.edges)
+    return analyse_words(corpus, settings, lexicon, progress=progress).tokens
 
 
 def is_worth_caching(corpus: Corpus) -> bool:

@@ -45,6 +45,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("edit", "Edit", ("E", "F2")),
         Action("add_note", "Note", ("N",)),
         Action("pick", "Pick the first analysis", ("1",), 0, key_hint="1 (to 9 for the others)"),
+        Action("merge_classes", "Merge the selected classes", ("M",)),
         SEPARATOR,
         Action("accept_all", "Accept all undecided shown", ("Ctrl+Shift+A",)),
         Action("remove_entries", "Remove from the lexicon", ("Shift+Delete",)),

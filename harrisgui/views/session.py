@@ -140,18 +140,19 @@ class Session(QObject):
             if not was_cached and not learning and is_worth_caching(project.corpus):
                 self.jobs.after("cache", _CACHE_AFTER_MS, self._store)
 
-        def failed(message: str) -> None:
-            self._halt()
-            self.problem.emit(message)
-
         self.jobs.start(
             "words",
             work,
             arrived,
             "Learning from your decisions" if learning else "Finding words",
-            failed,
+            self.give_up,
         )
         self.state_changed.emit()
+
+    def give_up(self, message: str) -> None:
+        """An analysis has failed."""
+        self._halt()
+        self.problem.emit(message)
 
     def close(self) -> None:
         """The caller waits until nothing is `saving`."""

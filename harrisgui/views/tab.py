@@ -1,10 +1,16 @@
 """What the window asks of a tab."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from harrisgui.views.session import Session
+from harrisgui.views.widgets import Choice, growing, label, plain
+
+_SOON_MS = 120
 
 
 class Tab(QFrame):
@@ -20,6 +26,10 @@ class Tab(QFrame):
         self.session = session
         self.look = session.look
         self._stale = True
+        self._choices: dict[str, Choice] = {}
+        self.notice = growing(label(role="muted"))
+        self.notice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        session.state_changed.connect(self._show_choices)
 
     def outdate(self) -> None:
         """Refresh now if the tab is in view, and otherwise when it next is."""
@@ -30,6 +40,30 @@ class Tab(QFrame):
     def showEvent(self, event: QShowEvent) -> None:
         if self._stale:
             self.outdate()
+
+    def outdate_soon(self) -> None:
+        """For a refresh that is heavy enough to hold up the drawing of the next item."""
+        self.session.jobs.after((self, "soon"), _SOON_MS, self.outdate)
+
+    def setting_choice(
+        self, setting: str, name: str, titles: Mapping[Any, str], tip: str = ""
+    ) -> Choice:
+        """A list that shows and changes one of the project's settings."""
+        choice = Choice(name, titles, tip or name)
+        self._choices[setting] = choice
+        choice.on_change(lambda: self.session.change_settings(**{setting: choice.value}))
+        self._show_choices()
+        return choice
+
+    def show_notice(self, notice: str | None) -> None:
+        text = notice[0].upper() + notice[1:] if notice else ""
+        self.notice.setText(text)
+        self.notice.setToolTip(plain(text))
+
+    def _show_choices(self) -> None:
+        values = self.session.settings.flat() if not self.session.saving else {}
+        for setting in values.keys() & self._choices:
+            self._choices[setting].display(values[setting])
 
     def offer_menu_on(self, widget: QFrame) -> None:
         widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)

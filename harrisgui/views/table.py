@@ -1,13 +1,15 @@
 """Virtual tables in the program's own style."""
 
-from collections.abc import Hashable
+import textwrap
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from typing import Any
 
-from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtCore import QAbstractTableModel, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import Align, described
+from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, described, plain
 
 _PICTURES_KEPT = 150
 
@@ -123,3 +125,83 @@ class DrawnTable(Table):
     def _follow_look(self) -> None:
         super()._follow_look()
         self._forget()
+
+
+class _TextRows(QAbstractTableModel):
+    def __init__(self, titles: Sequence[str], look: Look, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.titles = list(titles)
+        self.rows: Sequence[Sequence[object]] = []
+        self.corpus_columns: Collection[int] = ()
+        self._look = look
+
+    def rowCount(self, parent: Index = NO_INDEX) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = NO_INDEX) -> int:
+        return len(self.titles)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        if role == Role.TextAlignmentRole and self.rows:
+            return self.data(self.index(0, section), role)
+        return self.titles[section] if role == Role.DisplayRole else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        value = self.rows[index.row()][index.column()]
+        if role == Role.TextAlignmentRole:
+            return (
+                Align.AlignRight if isinstance(value, int | float) else Align.AlignLeft
+            ) | Align.AlignVCenter
+        if role == Role.FontRole and index.column() in self.corpus_columns:
+            return self._look.text_font(0.92)
+        if role == Role.ToolTipRole and isinstance(value, str) and len(value) > 20:
+            return plain(textwrap.fill(value, 90))
+        if role != Role.DisplayRole:
+            return None
+        return (
+            f"{value:,}"
+            if isinstance(value, int)
+            else f"{value:.1f}"
+            if isinstance(value, float)
+            else value
+        )
+
+
+class TextTable(Table):
+    """Rows of plain values. A column of width 0 stretches."""
+
+    def __init__(
+        self,
+        name: str,
+        look: Look,
+        columns: Mapping[str, int],
+        corpus_columns: Collection[int] = (0,),
+    ) -> None:
+        super().__init__(name, look, row_height=1.2)
+        self._rows = _TextRows(list(columns), look, self)
+        self._rows.corpus_columns = corpus_columns
+        self.setModel(self._rows)
+        self.set_columns(columns)
+
+    @property
+    def rows(self) -> Sequence[Sequence[object]]:
+        return self._rows.rows
+
+    def set_columns(self, columns: Mapping[str, int]) -> None:
+        self._rows.beginResetModel()
+        self._rows.titles, self._rows.rows = list(columns), []
+        self._rows.endResetModel()
+        header = self.horizontalHeader()
+        for at, width in enumerate(columns.values()):
+            header.setSectionResizeMode(
+                at, header.ResizeMode.Interactive if width else header.ResizeMode.Stretch
+            )
+            header.resizeSection(at, width)
+
+    def show_rows(self, rows: Sequence[Sequence[object]], hint: str = "") -> None:
+        self._rows.beginResetModel()
+        self._rows.rows = rows
+        self._rows.endResetModel()
+        self.set_hint(hint)

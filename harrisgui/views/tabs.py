@@ -9,6 +9,8 @@ from harrisgui.views.tab import Tab
 # The folder under views/, which is also the page under resources/help/, and the title.
 TABS = {
     "words": "Words",
+    "function_words": "Function words",
+    "classes": "Classes",
     "lexicon": "Lexicon",
 }
 

@@ -168,6 +168,12 @@ def tool_strip(*parts: _Part) -> QFrame:
     return frame(row(*parts, margins=(16, 9, 12, 9)), "toolStrip")
 
 
+def titled(title: str, *parts: _Part, beside: tuple[_Part, ...] = ()) -> QFrame:
+    """A pane under its heading."""
+    head = row(label(title, "heading"), STRETCH, *beside, margins=(8, 0, 4, 0))
+    return frame(column(head, *parts, margins=(8, 10, 4, 0), gap=4))
+
+
 def splitter(name: str, vertical: bool, *panes: tuple[QWidget, int, bool]) -> QSplitter:
     """Panes with their first size, and whether they grow. The window remembers it by its name."""
     made = QSplitter(Qt.Orientation.Vertical if vertical else Qt.Orientation.Horizontal)

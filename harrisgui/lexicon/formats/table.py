@@ -6,6 +6,7 @@ from pathlib import Path
 
 from harrisgui.errors import HarrisError
 from harrisgui.files import replacing
+from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.formats import plain
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.project_file import is_database
@@ -17,10 +18,18 @@ class Format:
     suffix: str
     write: Callable[[Path, Export], None]
     columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
+    takes: Callable[[Entry], bool] = lambda entry: True
 
 
 FORMATS = {
     "txt": Format("Word list", ".txt", plain.write_txt, ("form",)),
+    "stoplist": Format(
+        "Stop list: the function words",
+        ".txt",
+        plain.write_txt,
+        ("form",),
+        lambda entry: entry.label == "v",
+    ),
     "csv": Format("CSV, for spreadsheets", ".csv", plain.write_csv),
     "tsv": Format("TSV, for programs", ".tsv", plain.write_tsv),
 }

@@ -6,19 +6,19 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
+from harrisgui.project.queue import Item
 from harrisgui.views.look import Look
-from harrisgui.views.review.status import MEANINGS, SIGNS
 from harrisgui.views.widgets import column, field, growing, label, plain, restyle, row
 
 
 class Card(QWidget):
-    noted = Signal(object, str)  # what the note is about, and its text
+    noted = Signal(str)  # about the item that is still shown
     left = Signal()
 
     def __init__(self, look: Look, details: QWidget) -> None:
         super().__init__()
         self._look = look
-        self._about: object = None
+        self.item: Item | None = None
         self._saved_note = ""
         self._submit: Callable[[str], object] | None = None
         self.form = label()
@@ -37,25 +37,26 @@ class Card(QWidget):
         )
         look.changed.connect(self._follow_look)
         self._follow_look()
-        self.show_item(None, "", "", "")
+        self.show_item(None, "", "")
 
-    def show_item(self, about: object, form: str, status: str, note: str) -> None:
-        if about != self._about:
+    def show_item(self, item: Item | None, status: str, note: str) -> None:
+        is_another = (item and item.key) != (self.item and self.item.key)
+        if is_another:
             self.save_note()
             self.end_edit()
-        if about != self._about or not self.note.isModified():
+        if is_another or not self.note.isModified():
             self.note.setText(note)
-        self._about, self._saved_note = about, note
-        self.note.setEnabled(about is not None)
-        self.form.setText(form[:200])
-        self.form.setToolTip(plain(form[:200]))
-        self.status.setText(f"{SIGNS[status]} {MEANINGS[status]}" if status else "")
+        self.item, self._saved_note = item, note
+        self.note.setEnabled(item is not None)
+        self.form.setText(item.form[:200] if item else "")
+        self.form.setToolTip(plain(self.form.text()))
+        self.status.setText(status)
 
     def save_note(self) -> None:
         typed = self.note.isModified()
         self.note.setModified(False)
-        if typed and self._about is not None and self.note.text() != self._saved_note:
-            self.noted.emit(self._about, self.note.text())
+        if typed and self.item and self.note.text() != self._saved_note:
+            self.noted.emit(self.note.text())
 
     def begin_edit(self, text: str, advice: str, submit: Callable[[str], object]) -> None:
         """`submit` gets the text on Enter, and calls `end_edit` or `refuse`."""

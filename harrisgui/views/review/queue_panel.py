@@ -43,6 +43,7 @@ class QueuePanel(QWidget):
         self._session, self._status_of = session, status_of
         self._source: ItemSource | None = None
         self._empty_hint = ""
+        self._method: object = None
         self._sorted_by: tuple[int, bool] | None = None  # a column, and whether reversed
         self._rearranging = False
         self._wanted_form: str | None = None
@@ -50,7 +51,7 @@ class QueuePanel(QWidget):
         self.order.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.order.setMinimumContentsLength(11)
+        self.order.setMinimumContentsLength(14)
         self.filter = FilterBar(self.order)
         self.table = QueueTable(session.look, lambda item: status_of(session.lexicon, item))
         self.model = self.table.queue
@@ -64,10 +65,11 @@ class QueuePanel(QWidget):
         self.table.selectionModel().currentRowChanged.connect(self.moved)
         session.lexicon_changed.connect(self.table.viewport().update)
 
-    def supply(self, source: ItemSource | None, hint: str, afresh: bool = False) -> None:
-        """New results. Unless `afresh`, the rows down to the last one in view stay put."""
+    def supply(self, source: ItemSource | None, hint: str, method: object = None) -> None:
+        """New results. While `method` is the same, the rows down to the last in view stay put."""
         self._source, self._empty_hint = source, hint
-        self._rearranging |= afresh
+        self._rearranging |= method != self._method
+        self._method = method
         if source is None:
             self._session.jobs.cancel(self)
             self.model.reset([])

@@ -25,6 +25,7 @@ class QueueModel(QAbstractTableModel):
         self.titles = ["", "Form", "", "Count", "Confidence"]
         self.tips = ["Your decision", "", "", "Occurrences in the corpus", ""]
         self.full_bar = 1.0
+        self.signs, self.meanings = SIGNS, MEANINGS
 
     def reset(self, items: list[Item]) -> None:
         self.beginResetModel()
@@ -67,11 +68,11 @@ class QueueModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         item = self.items[index.row()]
         if role == Role.ToolTipRole:
-            return plain(f"{item.form}  {item.proposal}\n{MEANINGS[self.status_of(item)]}")
+            return plain(f"{item.form}  {item.proposal}\n{self.meanings[self.status_of(item)]}")
         if role not in (Role.DisplayRole, Role.AccessibleTextRole):
             return None
         if index.column() == SIGN:
-            return (SIGNS if role == Role.DisplayRole else MEANINGS)[self.status_of(item)]
+            return (self.signs if role == Role.DisplayRole else self.meanings)[self.status_of(item)]
         confidence = "" if item.confidence is None else f"{item.confidence:.2f}"
         return (item.form, item.proposal, f"{item.frequency:,}", confidence)[index.column() - 1]
 
@@ -111,7 +112,7 @@ class QueueTable(DrawnTable):
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
         theme, item = self.look.theme, self.queue.items[at]
         status = self.queue.status_of(item)
-        gone = status in (Status.REJECTED, Status.UNWANTED) or not item.frequency
+        gone = self.queue.signs[status] in (SIGNS[Status.REJECTED], SIGNS[Status.UNWANTED])
         for column in range(CONFIDENCE + 1):
             if self.isColumnHidden(column):
                 continue
@@ -119,7 +120,13 @@ class QueueTable(DrawnTable):
             cell = QRectF(left + 8, 0, width - 16, area.height())
             text = self.queue.data(self.queue.index(at, column), Role.DisplayRole)
             painter.setPen(
-                QColor(theme.muted if gone or column in (PROPOSAL, CONFIDENCE) else theme.ink)
+                QColor(
+                    theme.muted
+                    if gone
+                    or not (item.frequency or item.proposal)
+                    or column in (PROPOSAL, CONFIDENCE)
+                    else theme.ink
+                )
             )
             align = Align.AlignLeft if column in (FORM, PROPOSAL) else Align.AlignRight
             if column == SIGN:

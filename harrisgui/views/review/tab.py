@@ -28,6 +28,7 @@ from harrisgui.views.review.card import Card
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.neighbours import NeighbourBars
 from harrisgui.views.review.queue_panel import QueuePanel
+from harrisgui.views.review.queue_table import CONFIDENCE, FORM, PROPOSAL
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.text.view import TextView
@@ -72,6 +73,8 @@ class ReviewTab(Tab):
         if self.text:
             self.concordance.visited.connect(self.text.show_span)
             self.text.clicked.connect(self.pick_at)
+        else:
+            self.concordance.table.doubleClicked.connect(self._show_place)
         lower = splitter(
             f"{name} lower", False, (self.concordance, 600, True), (self.card, 370, False)
         )
@@ -94,12 +97,26 @@ class ReviewTab(Tab):
     def show_evidence(self, item: Item | None) -> None:
         """Runs when another item becomes current, and when the results have changed."""
 
+    def size_of(self, items: Sequence[Item]) -> int:
+        """About how many entries a decision on them writes."""
+        return len(items)
+
+    def selected_words(self) -> list[str]:
+        return [item.form for item in self.queue.selection()]
+
     def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
         return lambda tokens: find_occurrences(tokens, item.form)
 
-    def entry_name(self, item: Item) -> tuple[str, str] | None:
+    def entry_name(self, item: Item) -> tuple[str, str]:
         """The form and morph type of the entry that an item's note belongs to."""
         return item.form, WORD
+
+    def note_of(self, item: Item) -> str:
+        entry = self.session.lexicon.find(*self.entry_name(item))
+        return entry.note if entry else ""
+
+    def write_note(self, draft: Draft, item: Item, text: str) -> None:
+        draft.set_text(draft.entry(*self.entry_name(item)), Question.NOTE, text)
 
     # The actions.
 
@@ -113,7 +130,7 @@ class ReviewTab(Tab):
         self._judge(self.queue.selection(), Status.UNDECIDED)
 
     def mark_unwanted(self) -> None:
-        if words := [(item.form, UNPROMPTED) for item in self.queue.selection()]:
+        if words := [(form, UNPROMPTED) for form in self.selected_words()]:
             self.commit(lambda project: judge_words(project, words, Status.UNWANTED), len(words))
 
     def accept_all(self) -> None:
@@ -121,7 +138,9 @@ class ReviewTab(Tab):
         status_of = self.queue.model.status_of
         items = [item for item in self.queue.model.items if status_of(item) == Status.UNDECIDED]
         if items:
-            self.session.decide(self.judgement(items, Status.ACCEPTED), len(items), self._tell)
+            self.session.decide(
+                self.judgement(items, Status.ACCEPTED), self.size_of(items), self._tell
+            )
 
     def skip(self) -> None:
         self.queue.advance(past_decided=False)
@@ -191,6 +210,23 @@ class ReviewTab(Tab):
 
         self.card.begin_edit(text, advice, submit)
 
+    def use_columns(self, form: str, proposal: str, width: int, confidence: str, tip: str) -> None:
+        """Title the queue's columns. One without a title is hidden; a width of 0 stretches."""
+        table, model = self.queue.table, self.queue.model
+        model.titles[FORM], model.titles[PROPOSAL], model.titles[CONFIDENCE] = (
+            form,
+            proposal,
+            confidence,
+        )
+        model.tips[CONFIDENCE] = tip
+        table.setColumnHidden(PROPOSAL, not proposal)
+        table.setColumnHidden(CONFIDENCE, not confidence)
+        header = table.horizontalHeader()
+        header.setSectionResizeMode(
+            PROPOSAL, header.ResizeMode.Fixed if width else header.ResizeMode.Stretch
+        )
+        header.resizeSection(PROPOSAL, width)
+
     def waiting_hint(self) -> str:
         if self.session.halted:
             return "The analysis was stopped. Press F5 to run it."
@@ -198,11 +234,17 @@ class ReviewTab(Tab):
 
     def _judge(self, items: Sequence[Item], status: Status) -> None:
         if items:
-            self.commit(self.judgement(items, status), len(items), status != Status.UNDECIDED)
+            self.commit(
+                self.judgement(items, status), self.size_of(items), status != Status.UNDECIDED
+            )
 
     def _tell(self) -> None:
         if step := self.session.project.undoable:
             self.session.said.emit(f"Saved: {step.description}")
+
+    def _show_place(self) -> None:
+        if (form := self.current_form()) and (offset := self.concordance.current()) is not None:
+            self.place_wanted.emit(form, offset)
 
     def _note_pick(self) -> None:
         self.session.picked = self.current_form()
@@ -212,29 +254,40 @@ class ReviewTab(Tab):
             self.queue.table.set_hint(self.waiting_hint())
 
     def _show_card(self) -> None:
-        item, lexicon = self.queue.table.current, self.session.lexicon
-        name = self.entry_name(item) if item else None
-        entry = lexicon.find(*name) if name else None
-        status = self.status_of(lexicon, item) if item else ""
-        self.card.show_item(name, item.form if item else "", status, entry.note if entry else "")
+        item, model = self.queue.table.current, self.queue.model
+        if item is None:
+            self.card.show_item(None, "", "")
+        else:
+            status = model.status_of(item)
+            self.card.show_item(
+                item, f"{model.signs[status]} {model.meanings[status]}", self.note_of(item)
+            )
 
-    def _save_note(self, name: Sequence[str], text: str) -> None:
+    def _save_note(self, text: str) -> None:
+        item = self.card.item
+        assert item
+
         def build(project: Project) -> Step:
             draft = Draft(project)
-            draft.set_text(draft.entry(*name), Question.NOTE, text)
-            return draft.step(f"note on {named(name[:1])}")
+            self.write_note(draft, item, text)
+            return draft.step(f"note on {named([item.form])}")
 
         self.session.decide(build, then=self._tell)
 
     def _moved(self, quietly: bool = False) -> None:
-        item, words = self.queue.table.current, self.session.words
-        at = self.concordance.current() if quietly else self._picked_offset
-        if item and not quietly:
-            self._picked_offset = None
+        item = self.queue.table.current
         for each in (self.accept_button, self.reject_button, self.skip_button):
             each.setEnabled(item is not None)
         self._show_card()
         self.show_evidence(item)
+        self.look_up(quietly)
+
+    def look_up(self, quietly: bool = False) -> None:
+        """Fill the concordance; `quietly`, without moving the text."""
+        item, words = self.queue.table.current, self.session.words
+        at = self.concordance.current() if quietly else self._picked_offset
+        if item and not quietly:
+            self._picked_offset = None
 
         def show(result: tuple[Occurrences, tuple[Neighbours, ...]]) -> None:
             if self.text:

@@ -16,7 +16,7 @@ from harrisgui.project.words import add_word, judge_words, toggle_cut, word_item
 from harrisgui.views.review.queue_table import CONFIDENCE
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import Choice, Role, button, column, frame, growing, plain, tool_strip
+from harrisgui.views.widgets import Role, button, column, frame, growing, plain, tool_strip
 from harrisgui.views.words.curve_styles import CURVES
 from harrisgui.views.words.entropy_text import EntropyText
 from harrisgui.views.words.legend import Legend
@@ -33,17 +33,16 @@ class WordsTab(ReviewTab):
         super().__init__(session)
         self.text = self.curves = EntropyText(session)
         self.detail: DetailWindow | None = None
-        self._supplied: object = None
         self.legend = Legend(self.look)
-        self.method = Choice("Method", {name: each.title for name, each in METHODS.items()})
+        self.method = self.setting_choice(
+            "method", "Method", {name: each.title for name, each in METHODS.items()}
+        )
         for index, each in enumerate(METHODS.values()):
             self.method.setItemData(index, plain(each.summary), Role.ToolTipRole)
-        self.method.on_change(lambda: session.change_settings(method=self.method.value))
         lengths = {order: f"Context: {order}" for order in (None, *range(1, MAX_ORDER + 1))}
-        self.order = Choice(
-            "Context length", lengths, "How many units beside a gap the curves look at"
+        self.order = self.setting_choice(
+            "order", "Context length", lengths, "How many units beside a gap the curves look at"
         )
-        self.order.on_change(lambda: session.change_settings(order=self.order.value))
         chooser = button("Curves", lambda: None, tip="Which curves are drawn")
         chooser.setProperty("menu", True)
         chooser.setMenu(self._curve_menu())
@@ -82,9 +81,8 @@ class WordsTab(ReviewTab):
         )
         self.queue.table.setColumnHidden(CONFIDENCE, words.tokens.units.orthography.words_are_given)
         method = (words.tokens.units.orthography, words.segmenter.settings.method)
-        afresh, self._supplied = method != self._supplied, method
         hint = "No words were found. See Analysis ▸ Settings for what counts as a letter."
-        self.queue.supply(lambda order: word_items(words, lexicon, order), hint, afresh)
+        self.queue.supply(lambda order: word_items(words, lexicon, order), hint, method)
 
     def edit(self) -> None:
         if (item := self.queue.table.current) and (words := self.session.words):
@@ -139,6 +137,4 @@ class WordsTab(ReviewTab):
             f"Context: {words.segmenter.order} (auto)" if words and automatic else "Context: auto"
         )
         self.order.setItemText(0, title)
-        self.order.display(settings.order)
-        self.method.display(settings.method)
         self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))

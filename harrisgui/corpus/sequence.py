@@ -1,0 +1,58 @@
+"""The tokens as a sequence of words, for the analyses that look at a word's neighbours."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Ints, after, before
+from harrisgui.corpus.text import fold
+from harrisgui.corpus.tokens import Tokens
+
+
+@dataclass(frozen=True, eq=False)
+class WordSequence:
+    # For each token:
+    words: Ints  # its type, whatever its case
+    capitalised: Flags
+    opens_line: Flags
+    # For each of those types:
+    forms: list[str]  # in lower case
+    counts: Ints
+    is_word: Flags
+    # For each type of the tokens:
+    word_of_type: Ints
+
+    def neighbours(self, distance: int, edge: int) -> Ints:
+        """The word so many places later, or earlier if negative; `edge` beyond the line."""
+        found, closes_line = self.words, after(self.opens_line, True)
+        for _ in range(abs(distance)):
+            found = (
+                np.where(closes_line, edge, after(found))
+                if distance > 0
+                else np.where(self.opens_line, edge, before(found))
+            )
+        return found
+
+
+def sequence_of(tokens: Tokens) -> WordSequence:
+    numbers: dict[str, int] = {}
+    folded = [numbers.setdefault(fold(form), len(numbers)) for form in tokens.forms]
+    word_of_type = np.array(folded, dtype=np.int32)
+    is_word = np.zeros(len(numbers), dtype=bool)
+    is_word[word_of_type] = tokens.is_word
+    opens_line = np.zeros(len(tokens) + 1, dtype=bool)
+    opens_line[np.searchsorted(tokens.starts, tokens.corpus.line_starts)] = True
+    return WordSequence(
+        word_of_type[tokens.types],
+        tokens.corpus.where(lambda letter: letter != letter.lower())[tokens.starts],
+        opens_line[:-1],
+        list(numbers),
+        np.bincount(word_of_type, tokens.counts).astype(np.int64),
+        is_word,
+        word_of_type,
+    )
+
+
+def letter_counts(forms: list[str]) -> Ints:
+    lengths = [len(form) if form.isalpha() else sum(map(str.isalpha, form)) for form in forms]
+    return np.maximum(np.array(lengths, dtype=np.int64), 1)

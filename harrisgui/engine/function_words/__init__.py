@@ -1,0 +1,1 @@
+"""Labels each occurrence v, a function word, or P, a content word."""

@@ -1,0 +1,56 @@
+"""The words of a text without its punctuation and numbers, which end the segments."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Floats, Ints, after, before
+from harrisgui.corpus.sequence import WordSequence, letter_counts
+
+
+@dataclass(frozen=True, eq=False)
+class Segments:
+    sequence: WordSequence
+    # For each occurrence of a word:
+    tokens: Ints
+    words: Ints
+    opens: Flags
+    # For each type:
+    lengths: Ints
+
+    @property
+    def edge(self) -> int:
+        """The type that stands for a segment's end."""
+        return len(self.lengths)
+
+    @cached_property
+    def sides(self) -> tuple[Ints, Ints]:
+        """The type to the left of each occurrence, and to the right."""
+        left = np.where(self.opens, self.edge, before(self.words))
+        return left, np.where(after(self.opens, True), self.edge, after(self.words))
+
+    def total(self, values: Floats | Flags) -> Floats:
+        """For each type, the sum over its occurrences."""
+        return np.bincount(self.words, values, self.edge).astype(float)
+
+    def among_peers(self, side: int, values: Floats | Flags) -> tuple[Floats, Floats]:
+        """For each occurrence: how many tokens of other types have the same neighbour on that
+        side, and the sum of their `values`, which are given by type."""
+        neighbours, own = self.sides[side], self._pair_counts[side]
+        own_values = values[self.words].astype(float)
+        peers = np.bincount(neighbours)[neighbours] - own
+        return peers, np.bincount(neighbours, own_values)[neighbours] - own * own_values
+
+    @cached_property
+    def _pair_counts(self) -> list[Floats]:
+        keys = (side.astype(np.int64) * self.edge + self.words for side in self.sides)
+        found = (np.unique(each, return_inverse=True, return_counts=True) for each in keys)
+        return [counts[inverse].astype(np.float32) for _, inverse, counts in found]
+
+
+def segments_of(sequence: WordSequence) -> Segments:
+    is_word = sequence.is_word[sequence.words]
+    opens = (sequence.opens_line | ~before(is_word))[is_word]
+    tokens = np.flatnonzero(is_word)
+    return Segments(sequence, tokens, sequence.words[tokens], opens, letter_counts(sequence.forms))

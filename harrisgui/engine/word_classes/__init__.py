@@ -1,0 +1,1 @@
+"""Groups words that stand in the same places."""

@@ -1,0 +1,1 @@
+"""The Function words tab."""

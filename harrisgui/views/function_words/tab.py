@@ -1,0 +1,122 @@
+"""Is this a function word? The evidence is its length, its frequency and its company."""
+
+from collections.abc import Sequence
+
+from harrisgui.engine.function_words.labelling import METHODS, Labelling, label_words
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress
+from harrisgui.project.draft import Shown
+from harrisgui.project.function_words import (
+    ORDERS,
+    known_labels,
+    label_items,
+    label_occurrence,
+    label_status,
+    label_types,
+)
+from harrisgui.project.queue import Item
+from harrisgui.views.derived import Derived
+from harrisgui.views.function_words.labelled_text import MEANINGS, LabelledText
+from harrisgui.views.function_words.reasons import Reasons
+from harrisgui.views.function_words.scatter import Scatter
+from harrisgui.views.review.tab import Build, ReviewTab
+from harrisgui.views.session import Session
+from harrisgui.views.widgets import button, column, frame, growing, label, splitter, tool_strip
+
+_PLOTTED = 600  # the most frequent words
+
+
+class FunctionWordsTab(ReviewTab):
+    orders = ORDERS
+    answers = ("Function", "Content")
+    queue_width = 360
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.text = self.labelled = LabelledText(session)
+        self.reasons = Reasons(self.look)
+        self.scatter = Scatter(session)
+        self.analysis: Derived[tuple[Labelling, list[Item]]] = Derived(
+            session, "Labelling", self._arrived
+        )
+        model = self.queue.model
+        model.signs = model.signs | {Status.ACCEPTED: "v", Status.REJECTED: "P"}
+        model.meanings = model.meanings | {
+            Status.ACCEPTED: "a function word",
+            Status.REJECTED: "a content word",
+        }
+        self.use_columns(
+            "Form", "Label", 50, "Chance of v", "Its mean probability of being a function word"
+        )
+        self.method = self.setting_choice("label_method", "Method", METHODS)
+        only = "Label only the highlighted occurrence. Again takes the label back."
+        strip = tool_strip(
+            label("This occurrence only:", "muted"),
+            button("v  1", lambda: self.pick(0), tip=f"{MEANINGS['v']}\n{only}"),
+            button("P  2", lambda: self.pick(1), tip=f"{MEANINGS['P']}\n{only}"),
+            self.notice,
+            self.method,
+        )
+        panes = splitter(
+            "function words evidence", False, (self.labelled, 640, True), (self.scatter, 290, False)
+        )
+        self.assemble("function words", frame(column(strip, growing(panes), gap=0)), self.reasons)
+        self.scatter.chosen.connect(self.reveal)
+        self.concordance.visited.connect(self._explain)
+        session.lexicon_changed.connect(self.outdate_soon)
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        return label_status(lexicon, item.form)
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        words = [
+            (item.form, Shown(self.session.settings.label_method, item.confidence))
+            for item in items
+        ]
+        return lambda project: label_types(project, words, status)
+
+    def refresh(self) -> None:
+        if (words := self.session.words) is None:
+            self.analysis.clear()
+            return self._arrived()
+        method, known = self.session.settings.label_method, known_labels(self.session.lexicon)
+
+        def work(progress: Progress) -> tuple[Labelling, list[Item]]:
+            labelling = label_words(words.tokens, method, known, progress)
+            return labelling, label_items(labelling, "count")[:_PLOTTED]
+
+        return self.analysis.update((words.tokens, method, known), work)
+
+    def show_evidence(self, item: Item | None) -> None:
+        self.scatter.mark(item)
+        self._explain()
+
+    def pick(self, choice: int) -> None:
+        labelling, word = self.labelled.labelling, self._current_word()
+        if labelling and word is not None and choice < 2:
+            token = int(labelling.segments.tokens[word])
+            self.commit(
+                lambda now: label_occurrence(now, labelling.tokens, token, "vP"[choice]),
+                advance=False,
+            )
+
+    def _current_word(self) -> int | None:
+        return self.labelled.word_at(self.labelled.current[0]) if self.labelled.current else None
+
+    def _explain(self) -> None:
+        self.reasons.explain(self.labelled.labelling, self._current_word())
+
+    def _arrived(self) -> None:
+        if self.analysis.result is None:
+            self.labelled.show_labels(None)
+            return self.queue.supply(None, self.waiting_hint())
+        labelling, commonest = self.analysis.result
+        self.labelled.show_labels(labelling)
+        self.scatter.show_items(commonest)
+        self.show_notice(labelling.notice)
+        method = self.session.settings.label_method
+        return self.queue.supply(
+            lambda order: label_items(labelling, order), "There are no words.", method
+        )
