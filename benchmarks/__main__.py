@@ -5,7 +5,7 @@ import importlib
 import os
 import tempfile
 
-NAMES = ["segmentation", "function_words", "classes", "speed", "window"]
+NAMES = ["segmentation", "function_words", "classes", "compounds", "speed", "window"]
 
 
 def main() -> None:

@@ -19,6 +19,7 @@ COMMANDS = {
     "candidates": "words",
     "label": "grammar",
     "classes": "grammar",
+    "split": "compounds",
     "new": "projects",
     "decide": "projects",
     "export": "projects",

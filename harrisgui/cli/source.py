@@ -11,6 +11,7 @@ from harrisgui.arrays import Ints
 from harrisgui.cli.output import notify, progress_bar
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.corpus.readers.word_lists import read_words
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.curves import MAX_ORDER
@@ -102,3 +103,9 @@ def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:
     if "multigraphs" in values:
         values["multigraphs"] = values["multigraphs"].replace(",", " ").split()
     return settings.changed(**values)
+
+
+def load_words(path: Path, encoding: str | None) -> list[str]:
+    words, notices = read_words(path, encoding)
+    notify(*notices)
+    return words

@@ -66,11 +66,11 @@ class Decoded:
     guessed: bool = False
     rival: str | None = None  # another encoding that is nearly as likely
 
-    def notice(self, name: object) -> str | None:
+    def notices(self, name: object) -> list[str]:
         if not self.guessed:
-            return None
+            return []
         doubt = f", but it could be {encoding_title(self.rival)}" if self.rival else ""
-        return f"{name}: read as {encoding_title(self.encoding)}, which is a guess{doubt}"
+        return [f"{name}: read as {encoding_title(self.encoding)}, which is a guess{doubt}"]
 
 
 def encoding_title(encoding: str) -> str:

@@ -12,6 +12,7 @@ from harrisgui.errors import HarrisError
 
 _DELIMITERS = "\t;,|"
 _ROWS_ABOVE_HEADER = 30
+_WORD_COLUMNS = ("form", "word", "words", "lemma", "headword", "lexeme")
 
 
 @dataclass(frozen=True)
@@ -43,13 +44,47 @@ def read_table(path: Path, required: Sequence[str], encoding: str | None = None)
         for delimiter in _DELIMITERS:
             header = [column_name(cell) for cell in line.split(delimiter)]
             if set(required) <= set(header):
-                ours = delimiter == "\t" and '"' not in line and path.suffix.lower() == ".tsv"
-                body = lines[number:]
-                records = _raw(body, number) if ours else _quoted(path, body, number, delimiter)
-                notice = decoded.notice(path)
-                return Table(path, _rows(path, header, records), [notice] if notice else [])
+                records = _records(path, lines, number, delimiter, quoted='"' in line)
+                return Table(path, _rows(path, header, records), decoded.notices(path))
     columns = " and ".join(f"“{column}”" for column in required)
     raise HarrisError(f"{path}: no header row names the columns {columns}")
+
+
+def read_first_column(path: Path, encoding: str | None = None) -> tuple[list[str], list[str]]:
+    """The words of a plain list or of a table, and any notices. A header is left out."""
+    decoded = read_text(path, encoding)
+    lines = decoded.text.split("\n")
+    is_table = path.suffix.lower() in (".csv", ".tsv")
+    filled = [line for line in lines[:_ROWS_ABOVE_HEADER] if line.strip()]
+    delimiter = max(
+        _DELIMITERS if is_table else "\t", key=lambda each: sum(each in line for line in filled)
+    )
+    records = (
+        _records(path, lines, 0, delimiter)
+        if is_table
+        else enumerate(line.split("\t") for line in lines)
+    )
+    rows = [cells for _, cells in records if any(cell.strip() for cell in cells)]
+    at = 0
+    for number, cells in enumerate(rows[:_ROWS_ABOVE_HEADER]):
+        names = [column_name(cell) for cell in cells]
+        # In a plain list, "word" is a word like any other.
+        could_be_header = (is_table and number == 0) or (
+            len(cells) > 1 and (is_table or number == 0)
+        )
+        if could_be_header and (known := [name for name in _WORD_COLUMNS if name in names]):
+            at, rows = names.index(known[0]), rows[number + 1 :]
+            break
+    words = (" ".join(cells[at].split()) for cells in rows if at < len(cells))
+    return list(filter(None, words)), decoded.notices(path)
+
+
+def _records(
+    path: Path, lines: list[str], above: int, delimiter: str, quoted: bool = False
+) -> Iterator[tuple[int, list[str]]]:
+    """Our own TSV is never quoted; a spreadsheet's is."""
+    ours = delimiter == "\t" and not quoted and path.suffix.lower() == ".tsv"
+    return _raw(lines[above:], above) if ours else _quoted(path, lines[above:], above, delimiter)
 
 
 def column_name(cell: str) -> str:

@@ -46,6 +46,16 @@ class Tokens:
         index = self.type_of(form)
         return 0 if index is None else int(self.counts[index])
 
+    def word_counts(self) -> dict[str, int]:
+        words = np.flatnonzero(self.is_word)
+        return dict(
+            zip(
+                (self.forms[each] for each in words.tolist()),
+                self.counts[words].tolist(),
+                strict=True,
+            )
+        )
+
     def at(self, offset: int) -> int | None:
         """The token that covers `offset`."""
         token = locate(self.starts, offset + 1) - 1

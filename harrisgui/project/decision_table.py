@@ -40,12 +40,26 @@ def _class(draft: Draft, entry: Entry, status: Status, value: str) -> None:
     draft.answer(entry, Question.MEMBER + class_named(draft, value), status == Status.ACCEPTED)
 
 
+def _analysis(column: str) -> Callable[[Draft, Entry, Status, str], None]:
+    def answer(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+        if status == Status.REJECTED:
+            draft.answer(entry, Question.SPLIT if column == "parts" else Question.MORPHS, [])
+        elif value:
+            set_column(draft, entry, column, value)
+        else:
+            raise HarrisError(f"the column “value” must give the {column}")
+
+    return answer
+
+
 KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
     WORD: _word,
     "join": _join,
     "wanted": _wanted,
     "label": _label,
     "class": _class,
+    "split": _analysis("parts"),
+    "morphs": _analysis("morphs"),
 }
 
 

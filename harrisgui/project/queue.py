@@ -1,14 +1,17 @@
 """What a review queue holds, and how it is filtered and kept still under the user's hands."""
 
+import math
 import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 import regex
 
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import Entry
 from harrisgui.progress import Progress, silent
 
 INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
@@ -124,3 +127,35 @@ def arrange(
         *(fresh.get(item.key) or item._replace(frequency=0, confidence=None) for item in pinned),
         *(item for item in rows if item.key not in keys),
     ]
+
+
+def surest_or_most_doubtful(items: Iterable[Item], order: str) -> list[Item]:
+    """For queues whose confidence is the probability of their proposal."""
+
+    def score(item: Item) -> float:
+        sure = item.confidence or 0
+        if order in INFORMATIVE:
+            return item.frequency * min(sure, 1 - sure)
+        return item.frequency if order == "count" else sure**4 * math.log1p(item.frequency + 0.5)
+
+    return sorted(items, key=score, reverse=True)
+
+
+class Scored(Protocol):
+    @property
+    def score(self) -> float: ...
+
+
+def probabilities(analyses: Sequence[Scored]) -> list[float]:
+    """The softmax of their scores."""
+    best = max((each.score for each in analyses), default=0)
+    odds = [math.exp(each.score - best) for each in analyses]
+    return [each / sum(odds) for each in odds]
+
+
+def analysis_status(entry: Entry | None, question: str) -> str:
+    """Of a split or of morphs, where an empty list is a refusal."""
+    if entry and entry.disputes(question):
+        return Status.DISPUTED
+    answer = getattr(entry, question, "")
+    return Status.REJECTED if answer == "[]" else Status.ACCEPTED if answer else Status.UNDECIDED

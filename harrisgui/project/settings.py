@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
 from harrisgui.corpus.scripts import has_word_spaces
 from harrisgui.corpus.text import normalize
+from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
 from harrisgui.engine.function_words import labelling
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES, SegmentationSettings
@@ -14,13 +15,17 @@ from harrisgui.engine.word_classes import classes
 from harrisgui.lexicon.decisions import SETTINGS, Decision, Step
 from harrisgui.lexicon.entries import Lexicon
 
-_Part = TypeVar("_Part", "Settings", Orthography, SegmentationSettings)
+_PARTS = ("orthography", "segmentation", "ingredients")
+COMPOUND_METHODS = {"default": "Default method", "clouet-daille": "Loginova Clouet & Daille"}
 _CHOICES: dict[str, Mapping[str, object]] = {
     "spacing": SPACINGS,
     "unit": UNITS,
     "numbers": NUMBERS,
     "method": METHODS,
     "rule": RULES,
+    "compound_method": COMPOUND_METHODS,
+    "rule_set": RULE_SETS,
+    "weighting": WEIGHTINGS,
     "label_method": labelling.METHODS,
     "class_method": classes.METHODS,
 }
@@ -34,10 +39,14 @@ class Settings:
     label_method: str = "default"
     class_method: str = "default"
     class_count: int = 50
+    compound_method: str = "default"
+    ingredients: Ingredients = field(default_factory=Ingredients)
 
     def flat(self) -> dict[str, Any]:
         values = asdict(self)
-        return {**values.pop("orthography"), **values.pop("segmentation"), **values}
+        for part in _PARTS:
+            values |= values.pop(part)
+        return values
 
     def changed(self, **values: Any) -> "Settings":
         """Take values by their flat names. Names and choices that are unknown here are ignored."""
@@ -51,13 +60,12 @@ class Settings:
         if "extra_letters" in values:
             values["extra_letters"] = "".join(normalize(values["extra_letters"]).split())
 
-        def own(part: _Part) -> _Part:
+        def own(part: Any) -> Any:
             names = values.keys() & {each.name for each in fields(part)}
             return replace(part, **{name: values[name] for name in names})
 
-        return replace(
-            own(self), orthography=own(self.orthography), segmentation=own(self.segmentation)
-        )
+        settings: Settings = own(self)
+        return replace(settings, **{part: own(getattr(self, part)) for part in _PARTS})
 
 
 def detect_settings(text: str) -> Settings:

@@ -10,6 +10,7 @@ from harrisgui.views.tab import Tab
 TABS = {
     "words": "Words",
     "function_words": "Function words",
+    "compounds": "Compounds",
     "classes": "Classes",
     "lexicon": "Lexicon",
 }

@@ -43,7 +43,7 @@ def test_text_is_composed_but_compatibility_ideographs_stay():
 def test_a_guess_on_little_evidence_names_its_rival():
     decoded = decode("señor".encode("cp1252"), "file")
     assert decoded.rival
-    assert "could be" in decoded.notice("file")
+    assert "could be" in decoded.notices("file")[0]
 
 
 def test_damaged_utf8_is_refused_with_its_line():

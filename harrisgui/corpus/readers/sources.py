@@ -52,8 +52,7 @@ def read_sources(
         name = normalize(name.encode(errors="backslashreplace").decode())
         text = decoded.text.removesuffix("\n")
         reading.documents.append(Document(name, text, decoded.encoding))
-        if notice := decoded.notice(file):
-            reading.guesses.append(notice)
+        reading.guesses += decoded.notices(file)
         reading.doubtful |= decoded.rival is not None
     if not reading.documents:
         cause = f" ({reading.skipped[0]})" if reading.skipped else ""

@@ -1,6 +1,7 @@
 """Every decided entry, editable, with its history and its occurrences."""
 
 from collections.abc import Sequence
+from functools import partial
 from operator import attrgetter
 
 from PySide6.QtCore import Qt
@@ -22,12 +23,14 @@ from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.table import Table
 from harrisgui.views.widgets import (
+    STRETCH,
     button,
     column,
     described,
     frame,
     growing,
     label,
+    row,
     splitter,
 )
 
@@ -59,8 +62,14 @@ class LexiconTab(Tab):
         self.history.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.history.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.links = row(STRETCH, gap=0)
         past = frame(
-            column(label("History", "heading"), self.history, margins=(16, 12, 8, 6), gap=6)
+            column(
+                row(label("History", "heading"), self.links),
+                self.history,
+                margins=(16, 12, 8, 6),
+                gap=6,
+            )
         )
         lower = splitter("lexicon lower", False, (self.concordance, 800, True), (past, 370, False))
         upper = frame(column(self.filter, growing(self.table), gap=0))
@@ -225,6 +234,8 @@ class LexiconTab(Tab):
         entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
         project, words = self.session.project, self.session.words
 
+        self._link_parts(entry)
+
         def show_history(lines: list[tuple[str, str]]) -> None:
             self.history.clear()
             self.history.addItems([f"{what}\n{who}" for what, who in lines])
@@ -240,6 +251,20 @@ class LexiconTab(Tab):
             lambda _: find_occurrences(words.tokens, entry.form) if words and entry else NOWHERE,
             self.concordance.show_occurrences,
         )
+
+    def _link_parts(self, entry: Entry | None) -> None:
+        while (old := self.links.takeAt(1)) and (link := old.widget()):
+            link.deleteLater()
+        for part in (entry.parsed("split") if entry else None) or ():
+            if own := self.session.lexicon.entries.get(part["entry"]):
+                self.links.addWidget(
+                    button(
+                        own.form[:20],
+                        partial(self.reveal, own.form),
+                        "link",
+                        "Go to this part's entry",
+                    )
+                )
 
     def _note_pick(self) -> None:
         self.session.picked = self.current_form()

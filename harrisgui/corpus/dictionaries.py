@@ -1,0 +1,78 @@
+"""The lemma lists of simplemma and the frequencies of wordfreq, which come with the program."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+
+import regex
+
+from harrisgui.corpus.scripts import sample
+from harrisgui.progress import Progress, silent
+
+_LEAST_FREQUENCY = 2e-8  # rarer "words" are mostly misprints
+_ALIASES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "sh": "hbs"}
+_COMMON_WORDS, _COMMON_SHARE = 100, 0.2
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    lemmas: list[str] = field(default_factory=list)
+    inflected: Mapping[str, str] = field(default_factory=dict)  # a form's lemma
+    frequencies: Mapping[str, float] = field(default_factory=dict)  # in general use, case-folded
+
+
+def language_code(language: str) -> str:
+    """`de` for `de-AT` and `DE`."""
+    return regex.split(r"[-_]", language.strip().lower())[0]
+
+
+@cache
+def languages() -> frozenset[str]:
+    """Those that have a dictionary."""
+    from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES
+
+    return SUPPORTED_LANGUAGES | frozenset(_ALIASES)
+
+
+def load_dictionary(
+    language: str, frequencies: bool = True, progress: Progress = silent
+) -> Dictionary:
+    """An empty one, for a language that has none."""
+    from simplemma.strategies import DefaultDictionaryFactory
+
+    code = language_code(language)
+    if code not in languages():
+        return Dictionary()
+    inflected = DefaultDictionaryFactory(cache_max_size=0).get_dictionary(_ALIASES.get(code, code))
+    progress(0.4)
+    lemmas = set()
+    for done, form in enumerate(inflected):
+        lemmas.add(inflected[form])
+        if done % 100_000 == 0:
+            progress(0.4 + 0.4 * done / len(inflected))
+    words = sorted(lemma for lemma in lemmas if lemma.isalpha())
+    return Dictionary(words, inflected, _frequencies(code) if frequencies else {})
+
+
+def _frequencies(code: str) -> dict[str, float]:
+    import wordfreq
+
+    if (path := wordfreq.available_languages().get(code)) is None:
+        return {}
+    bands = enumerate(wordfreq.read_cBpack(path))
+    shares = ((wordfreq.cB_to_freq(-band), words) for band, words in bands)
+    return {word: share for share, words in shares if share >= _LEAST_FREQUENCY for word in words}
+
+
+def suggest_language(text: str) -> str:
+    """The language whose commonest words fill the text, if there is such a one."""
+    import chardet
+    import wordfreq
+
+    passage = sample(text)
+    code = chardet.detect(passage.encode()).get("language") or ""
+    if (path := wordfreq.available_languages("small").get(code)) is None:
+        return ""
+    common = set([word for band in wordfreq.read_cBpack(path) for word in band][:_COMMON_WORDS])
+    words = regex.findall(r"\w+", passage.casefold())
+    return code if sum(word in common for word in words) > _COMMON_SHARE * len(words) else ""

@@ -1,0 +1,1 @@
+"""Splits compounds into their lemmas."""

@@ -1,0 +1,168 @@
+"""The default splitter: a softmax over every reading of a word, leaving it whole among them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import regex
+from rapidfuzz.distance import Prefix
+
+from harrisgui.arrays import Floats
+from harrisgui.engine.compounds.candidates import Candidates, find_candidates
+from harrisgui.engine.compounds.rules import Rules, key_of
+from harrisgui.engine.compounds.splits import Piece, Split, bracketed, cased_like
+from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
+from harrisgui.engine.weights import Weights, shipped, weighted_sum
+from harrisgui.progress import Progress, silent
+
+_BATCH = 4000
+DERIVATION = -7.0  # added where one side is a listed affix
+_CONFIRMED = 1.5  # for each part that the user has chosen in that role elsewhere
+_OTHER_HEAD = -2.5  # for the less likely way to give an inflected head
+_LONGEST_ENDING = 2
+_HYPHEN = 30.0  # the score of a cut at a hyphen, above any other
+_SHORTEST_COMPOUND_PART = 7
+_DEEPEST = 12
+_LAST_HYPHEN = regex.compile(r"(.*[^-‐‑\s])[-‐‑\s]+(?=[^-‐‑\s])")
+_HYPHENS = "-‐‑ "
+
+
+@dataclass(frozen=True, eq=False)
+class Splitter:
+    tables: Tables
+    rules: Rules
+    weights: Weights | None = None
+
+    def rank(
+        self,
+        words: Sequence[str],
+        top: int = 5,
+        force: bool = False,
+        explain: bool = False,
+        progress: Progress = silent,
+    ) -> list[list[Split]]:
+        """Each word's splits, best first. With `force` it stays whole only if it has none."""
+        ranked: list[list[Split]] = []
+        for first in range(0, len(words), _BATCH):
+            progress(first / len(words))
+            batch = [word.strip(_HYPHENS) or word for word in words[first : first + _BATCH]]
+            # A hyphenated word is cut at its last hyphen, so only its two sides are looked up.
+            plain = ["" if _LAST_HYPHEN.match(word) else word for word in batch]
+            for word, splits in zip(batch, self._rank(plain, top, force, explain), strict=True):
+                ranked.append(self._at_hyphen(word, force)[:top] or splits)
+        return ranked
+
+    def with_trees(self, ranked: list[list[Split]]) -> list[list[Split]]:
+        """Split the parts in turn, for as long as that beats leaving them whole."""
+        inner: dict[str, list[str]] = {}
+        waiting = {
+            lemma
+            for splits in ranked
+            for each in splits
+            if not each.is_whole
+            for lemma in each.lemmas
+        }
+        for _ in range(_DEEPEST):
+            words = [
+                each for each in waiting if len(each) >= _SHORTEST_COMPOUND_PART or "-" in each
+            ]
+            best = (splits[0] for splits in self.rank(words, top=1))
+            found = {
+                word: split.lemmas
+                for word, split in zip(words, best, strict=True)
+                if not split.is_whole
+            }
+            inner |= found
+            if not (
+                waiting := {lemma for lemmas in found.values() for lemma in lemmas} - inner.keys()
+            ):
+                break
+
+        def tree(lemmas: list[str], depth: int = 0) -> str:
+            deeper = depth < _DEEPEST and len(lemmas) > 1
+            return bracketed(
+                [
+                    tree(inner[each], depth + 1) if deeper and each in inner else each
+                    for each in lemmas
+                ]
+            )
+
+        return [[replace(each, tree=tree(each.lemmas)) for each in splits] for splits in ranked]
+
+    def _rank(
+        self, words: list[str], top: int, force: bool, explain: bool
+    ) -> Iterator[list[Split]]:
+        tables = self.tables
+        weights = self.weights or shipped("compounds")[tables.vocabulary.kind]
+        found = find_candidates(tables, self.rules, words)
+        confirmed = (
+            tables.confirmed[found.modifiers, MODIFIER] * 1.0
+            + tables.confirmed[tables.vocabulary.lemma[found.heads], HEAD]
+        )
+        extra = {"affix": DERIVATION * found.is_derivation, "your splits": _CONFIRMED * confirmed}
+        scores = weighted_sum(found.features, weights) + sum(extra.values())
+        whole_scores = weighted_sum(found.whole_features, weights).tolist()
+        order = np.lexsort((-scores, found.words))
+        bounds = np.searchsorted(found.words, np.arange(len(words) + 1)).tolist()
+        for number, word in enumerate(words):
+            splits: dict[tuple[Piece, ...], Split] = {}
+            for row in order[bounds[number] : bounds[number + 1]][: 2 * top].tolist():
+                if len(splits) < top:
+                    for pieces, cost in zip(
+                        self.readings(word, found, row), (0, _OTHER_HEAD), strict=False
+                    ):
+                        reasons = _reasons(found, row, weights, extra, cost) if explain else {}
+                        splits.setdefault(pieces, Split(pieces, float(scores[row]) + cost, reasons))
+            best = list(splits.values())
+            if not force or not best:
+                score = whole_scores[number]
+                best.append(Split((Piece(word, word),), score, {"whole word": score}))
+            yield sorted(best, key=lambda split: -split.score)[:top]
+
+    def readings(self, word: str, found: Candidates, row: int) -> list[tuple[Piece, ...]]:
+        """An inflected head gives two, the likelier first: as its lemma, and as it stands."""
+        vocabulary, offset = self.tables.vocabulary, found.offsets[row]
+        left, right = word[:offset], word[offset:]
+        stem = left[: offset - len(found.applied[found.operations[row]].strip)]
+        modifier = Piece(self._spelt(int(found.modifiers[row]), word, stem), left)
+        head = int(found.heads[row])
+        lemma = self._spelt(int(vocabulary.lemma[head]), word, right)
+        if vocabulary.lemma[head] == head:
+            return [(modifier, Piece(lemma, right))]
+        heads = [lemma, cased_like(lemma, right.lower())]
+        # A participle is not taken back to its verb, nor the end of a lemma to another word.
+        changed = len(right) - Prefix.similarity(key_of(lemma), key_of(right))
+        if found.is_lemma[found.words[row]] or _LONGEST_ENDING < changed < len(right) - 3:
+            heads.reverse()
+        return [(modifier, Piece(each, right)) for each in heads]
+
+    def _spelt(self, known: int, word: str, otherwise: str) -> str:
+        vocabulary = self.tables.vocabulary
+        if vocabulary.in_dictionary[known]:
+            return vocabulary.spelling(known)
+        return cased_like(word, vocabulary.spelling(known).lower() if known >= 0 else otherwise)
+
+    def _at_hyphen(self, word: str, force: bool) -> list[Split]:
+        if not (match := _LAST_HYPHEN.match(word)):
+            return []
+        vocabulary, left, right = self.tables.vocabulary, match[1], word[match.end() :]
+        head = int(vocabulary.lemma[vocabulary.find([right])[0]])
+        is_inflected = head >= 0 and key_of(vocabulary.spelling(head)) != key_of(right)
+        pieces = (
+            Piece(left, left),
+            Piece(vocabulary.spelling(head) if is_inflected else right, right),
+        )
+        return [
+            Split(pieces, _HYPHEN, {"hyphen": _HYPHEN}),
+            *([] if force else [Split((Piece(word, word),), 0.0)]),
+        ]
+
+
+def _reasons(
+    found: Candidates, row: int, weights: Weights, extra: dict[str, Floats], cost: float
+) -> dict[str, float]:
+    reasons = {"modifier": 0.0, "head": cost}
+    for name, values in found.features.items():
+        group = name.partition(":")[0]
+        reasons[group] = reasons.get(group, 0) + weights[name] * float(values[row])
+    return reasons | {name: float(values[row]) for name, values in extra.items() if values[row]}

@@ -1,0 +1,278 @@
+"""Is this a compound, and of what? The evidence is its ranked splits, and its family."""
+
+from collections.abc import Sequence
+
+from harrisgui.corpus.dictionaries import suggest_language
+from harrisgui.engine.compounds.rules import parse_rules
+from harrisgui.engine.compounds.splits import Split
+from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
+from harrisgui.lexicon.decisions import Status, Step
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress
+from harrisgui.project import compounds
+from harrisgui.project.compounds import CompoundAnalyser, Compounds
+from harrisgui.project.draft import Draft, Shown, named
+from harrisgui.project.editing import parse_parts, set_split
+from harrisgui.project.own_files import DICTIONARY, own_file
+from harrisgui.project.project import Project
+from harrisgui.project.queue import Item, probabilities
+from harrisgui.project.settings import COMPOUND_METHODS
+from harrisgui.views.compounds.sources import SourcesDialog
+from harrisgui.views.derived import Derived
+from harrisgui.views.review.choices import Analysis, Choices, reason_colours
+from harrisgui.views.review.tab import Build, ReviewTab
+from harrisgui.views.session import Session
+from harrisgui.views.table import TextTable
+from harrisgui.views.widgets import (
+    button,
+    column,
+    frame,
+    growing,
+    label,
+    plain,
+    splitter,
+    titled,
+    tool_strip,
+)
+
+_SHOWN = 6
+_DECISIONS_PER_REQUEUE = 10  # the open word follows each decision; the whole queue is slower
+_REASONS = {
+    "modifier": "How good a word the first part is",
+    "head": "How good a word the last part is",
+    "link": "How usual the joint between them is",
+    "family": "How many other words start or end so",
+}
+_Evidence = tuple[list[Split], list[list[Item]]]
+
+
+class CompoundsTab(ReviewTab):
+    orders = compounds.ORDERS
+    answers = ("Split", "Not a compound")
+    queue_width = 400
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.tables: Derived[tuple[Tables, str | None, str]] = Derived(
+            session, "Reading the dictionary", self.refresh
+        )
+        self.analyser: Derived[CompoundAnalyser] = Derived(session, "", self._analyser_arrived)
+        self.found: Derived[Compounds] = Derived(session, "Finding compounds", self._list)
+        self.splits: tuple[str, list[Split]] = ("", [])  # those shown, and whose they are
+        self.use_columns("Form", "", 0, "Confidence", "The probability of its best split")
+        self.choices = Choices("Ranked splits", self.look)
+        self.families = [
+            TextTable(name, self.look, {name: 0, "Count": 64})
+            for name in ("Same modifier", "Same head")
+        ]
+        self.key = [label(f"■ {name}", tip=tip) for name, tip in _REASONS.items()]
+        self.use_language = button("", self._use_suggestion, "primary")
+        self.use_language.hide()
+        strip = tool_strip(
+            button("Dictionary and rules…", self.show_sources),
+            self.use_language,
+            self.notice,
+            self.setting_choice("compound_method", "Method", COMPOUND_METHODS),
+        )
+        family = frame(column(*self.families, margins=(4, 6, 0, 0), gap=2))
+        ranked = titled("Splits", self.choices, beside=tuple(self.key))
+        panes = splitter("compounds evidence", False, (ranked, 620, True), (family, 270, False))
+        self.assemble("compounds", frame(column(strip, growing(panes), gap=0)))
+        self.choices.doubleClicked.connect(lambda index: self.pick(index.row()))
+        self.choices.selectionModel().currentRowChanged.connect(self._describe_choice)
+        for table in self.families:
+            table.setFocusPolicy(self.choices.focusPolicy())
+            table.clicked.connect(lambda index: self.reveal(index.siblingAtColumn(0).data()))
+        session.lexicon_changed.connect(self.outdate_soon)
+        self.look.changed.connect(self._colour_key)
+        self._colour_key()
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        return compounds.split_status(lexicon, item.form)
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        """Accepting takes the highlighted split, or else the best that is not "whole"."""
+        method, best = (
+            self.session.settings.compound_method,
+            self.found.result.best if self.found.result else {},
+        )
+        form, splits = self.splits
+        seen = [
+            each
+            for each in splits[max(self.choices.currentIndex().row(), 0) :]
+            if not each.is_whole
+        ]
+        chosen = [
+            (
+                item.form,
+                seen[0] if item.form == form and seen else best.get(item.form),
+                Shown(method, item.confidence),
+            )
+            for item in items
+        ]
+        return lambda project: compounds.choose_splits(project, chosen, status)
+
+    def pick(self, choice: int) -> None:
+        form, splits = self.splits
+        if form == self.current_form() and choice < len(splits):
+            chosen = [
+                (
+                    form,
+                    splits[choice],
+                    Shown(self.session.settings.compound_method, splits[choice].score),
+                )
+            ]
+            self.commit(lambda project: compounds.choose_splits(project, chosen, Status.ACCEPTED))
+
+    def edit(self) -> None:
+        if (form := self.current_form()) is None:
+            return
+
+        def build(project: Project, typed: str) -> Step:
+            draft = Draft(project)
+            set_split(draft, draft.entry(form), parse_parts(typed))
+            return draft.step(f"split {named([form])}")
+
+        proposal = self.choices.currentIndex().data() if self.splits[0] == form else None
+        self.begin_edit(
+            proposal or form, "Type the lemmas and links, as in Staat + -s- + Feind.", build
+        )
+
+    def show_sources(self) -> None:
+        SourcesDialog(
+            self.session, self, self.tables.result[0] if self.tables.result else None
+        ).open()
+
+    def refresh(self) -> None:
+        words, settings, lexicon = self.session.words, self.session.settings, self.session.lexicon
+        if words is None:
+            for each in (self.tables, self.analyser, self.found):
+                each.clear()
+            return self._list()
+        language, own, tokens = settings.language, own_file(lexicon, DICTIONARY), words.tokens
+
+        def load(progress: Progress) -> tuple[Tables, str | None, str]:
+            suggestion = "" if language else suggest_language(tokens.corpus.text)
+            tables = compounds.load_tables(language, own, tokens.word_counts(), progress)
+            return tables, compounds.dictionary_notice(language, bool(own)), suggestion
+
+        self.tables.update((tokens, language, own), load)
+        if not self.tables.is_current or self.tables.result is None:
+            return None
+        tables, notice, suggestion = self.tables.result
+        self.show_notice(notice)
+        self.use_language.setVisible(bool(suggestion))
+        self.use_language.setText(f"This looks like “{suggestion}”: use its dictionary")
+        rules, evidence = compounds.rules_text(language, lexicon), compounds.evidence_of(lexicon)
+        paper = settings.ingredients if settings.compound_method != "default" else None
+        return self.analyser.update(
+            (tables, rules, evidence, paper),
+            lambda _: compounds.analyser_for(
+                tables, parse_rules(rules, compounds.rules_name(language)), evidence, paper
+            ),
+        )
+
+    def show_evidence(self, item: Item | None) -> None:
+        analyser, found, lexicon = self.analyser.result, self.found.result, self.session.lexicon
+        if item is None or analyser is None:
+            self.session.jobs.cancel(self.choices)
+            return self._show("", ([], [[], []]))
+
+        def work(progress: Progress) -> _Evidence:
+            splits = (
+                analyser.rank([item.form], 30, explain=True)[0]
+                if analyser.ingredients is None
+                else analyser.rank([item.form], _SHOWN)[0]
+            )
+            splits = [
+                each for place, each in enumerate(splits) if place < _SHOWN - 1 or each.is_whole
+            ]
+            splits = compounds.with_decided_first(
+                splits, compounds.decided_split(lexicon, item.form)
+            )
+            pieces = next((each.pieces for each in splits if not each.is_whole), splits[0].pieces)
+            sides = ((pieces[0].lemma, MODIFIER), (pieces[-1].lemma, HEAD))
+            return splits, [found.family(*side) if found else [] for side in sides]
+
+        return self.session.jobs.start(
+            self.choices, work, lambda result: self._show(item.form, result)
+        )
+
+    def _show(self, form: str, evidence: _Evidence) -> None:
+        splits, families = evidence
+        same = [each.lemmas for each in splits] == [each.lemmas for each in self.splits[1]]
+        self.splits = (form, splits)
+        decided = compounds.decided_split(self.session.lexicon, form)
+        by_paper = self.session.settings.compound_method != "default"
+        analyses = []
+        for split, share in zip(splits, probabilities(splits), strict=True):
+            chips = [
+                (text, is_link)
+                for piece in split.pieces
+                for text, is_link in ((piece.lemma, False), (f"-{piece.link}-", True))
+                if text != "--" and not (is_link and piece is split.pieces[-1])
+            ]
+            remark = "leave whole" if split.is_whole else split.tree if "(" in split.tree else ""
+            figure = f"{split.score:.2f}" if by_paper else f"{share:.0%}"
+            analyses.append(
+                Analysis(
+                    chips,
+                    figure,
+                    remark,
+                    split.reasons,
+                    bool(decided and decided.lemmas == split.lemmas),
+                )
+            )
+        self.choices.show_analyses(
+            analyses,
+            "",
+            self.choices.currentIndex().row()
+            if same
+            else int(len(splits) > 1 and splits[0].is_whole and not decided),
+        )
+        for table, family in zip(self.families, families, strict=True):
+            table.show_rows(
+                [(each.form, each.frequency) for each in family if each.form != form],
+                "No others." if form else "",
+            )
+
+    def _describe_choice(self) -> None:
+        if 0 <= (at := self.choices.currentIndex().row()) < len(self.splits[1]):
+            split = self.splits[1][at]
+            lines = [f"{name}: {value:+.2f}" for name, value in split.reasons.items()]
+            self.choices.setToolTip(
+                plain("\n".join([split.tree, *lines, f"score: {split.score:.2f}"]))
+            )
+
+    def _analyser_arrived(self) -> None:
+        analyser, words = self.analyser.result, self.session.words
+        assert analyser
+        if words and self.tables.result:
+            rules, decided = analyser.splitter.rules, int(analyser.splitter.tables.confirmed.sum())
+            self.found.update(
+                (self.tables.result[0], rules, decided // _DECISIONS_PER_REQUEUE),
+                lambda progress: compounds.find_compounds(
+                    analyser.splitter, words.tokens.word_counts(), progress
+                ),
+            )
+        self.show_evidence(self.queue.table.current)
+
+    def _list(self) -> None:
+        found, lexicon = self.found.result, self.session.lexicon
+        self.queue.supply(
+            (lambda order: compounds.compound_items(found, lexicon, order)) if found else None,
+            "No likely compounds. A dictionary helps: see Dictionary and rules."
+            if found
+            else self.waiting_hint(),
+            self.session.settings.language,
+        )
+
+    def _use_suggestion(self) -> None:
+        if self.tables.result:
+            self.use_language.hide()
+            self.session.change_settings(language=self.tables.result[2])
+
+    def _colour_key(self) -> None:
+        for each, colour in zip(self.key, reason_colours(self.look.theme).values(), strict=True):
+            each.setStyleSheet(f"color: {colour}")

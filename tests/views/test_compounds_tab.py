@@ -1,0 +1,70 @@
+import pytest
+from PySide6.QtWidgets import QFileDialog
+
+from harrisgui.lexicon.records import record_of
+from harrisgui.views.compounds.sources import SourcesDialog
+from helpers import make_project, sample
+
+TEXT = "Staatsfeind Staatsbahn Staatsfeind Bahnhof Hofstaat Staat Feind Bahn Hof " * 4
+
+
+@pytest.fixture
+def german(user, tmp_path):
+    user.open(make_project(tmp_path, TEXT), "compounds")
+    user.tab.reveal("Staatsfeind")
+    user.settle()
+    return user
+
+
+def parts(user, form):
+    return record_of(user.session.lexicon.find(form), user.session.lexicon).parts
+
+
+def test_rules_and_a_word_list_of_ones_own(german, write, monkeypatch):
+    words = write("words.txt", "Staat\nFeind\nBahn")
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(words), ""))
+    assert "only the corpus" in german.tab.notice.text()
+    german.tab.show_sources()
+    dialog = german.dialog(SourcesDialog)
+    dialog.choose_words()
+    german.settle()
+    dialog.rules.setPlainText("[rules]\ns to nothing")
+    german.click(dialog.ok)
+    assert "line 2" in dialog.problem.text()
+    dialog.rules.setPlainText("[rules]\n-s > -")
+    german.click(dialog.ok)
+    german.activate()
+    german.tab.reveal("Staatsfeind")
+    german.settle()
+    shown = [each.lemmas for each in german.tab.splits[1]]
+    assert ["Staatsfeind"] in shown
+    german.press(str(shown.index(["Staat", "Feind"]) + 1))
+    assert parts(german, "Staatsfeind") == "Staat + -s- + Feind"
+    german.tab.reveal("Staatsfeind")
+    german.window.workbench.show_word_in("lexicon")
+    german.settle()
+    german.click(german.tab.links.itemAt(2).widget())
+    assert german.current == "Feind"
+
+
+def test_a_split_is_typed_or_refused(german):
+    german.press("E")
+    german.type("Staat +")
+    german.press("Enter")
+    assert "empty part" in german.tab.card.advice.text()
+    german.type("Staat + s + Feind")
+    german.press("Enter")
+    assert parts(german, "Staatsfeind") == "Staat + -s- + Feind"
+    german.tab.reveal("Bahnhof")
+    german.press("R")
+    entry = german.session.lexicon.find("Bahnhof")
+    assert (entry.split, entry.status) == ("[]", "undecided")
+
+
+def test_the_language_is_suggested(user, tmp_path):
+    user.open(make_project(tmp_path, sample("en")), "compounds")
+    user.click(user.tab.use_language)
+    assert user.session.settings.language == "en"
+    word, split = user.current, user.tab.splits[1][user.tab.choices.currentIndex().row()]
+    user.press("A")
+    assert parts(user, word) == " + ".join(split.lemmas)
