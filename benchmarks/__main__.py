@@ -5,7 +5,16 @@ import importlib
 import os
 import tempfile
 
-NAMES = ["segmentation", "function_words", "classes", "compounds", "speed", "window"]
+NAMES = [
+    "segmentation",
+    "function_words",
+    "classes",
+    "compounds",
+    "morphs",
+    "langlais",
+    "speed",
+    "window",
+]
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 import os
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from harrisgui.__main__ import window
 from harrisgui.cli.main import run as run_command_line
@@ -14,6 +14,7 @@ settings.register_profile(
     deadline=None,
     max_examples=80,
     database=None,
+    phases=[Phase.generate],  # shrinking a brute-force failure takes minutes
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

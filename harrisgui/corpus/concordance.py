@@ -1,5 +1,6 @@
 """The occurrences of a form, their order, and what stands beside them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,6 +48,17 @@ def find_occurrences(tokens: Tokens, form: str) -> Occurrences:
     units = tokens.units
     matches = find_forms(units, [form])
     return Occurrences(units.starts[matches.firsts], units.ends[matches.stops - 1], False)
+
+
+def find_in_words(tokens: Tokens, forms: Iterable[str]) -> Occurrences:
+    """The occurrences of any of these words, with or without capitals."""
+    wanted = np.zeros(len(tokens.forms), dtype=bool)
+    spellings = (
+        each for form in forms for each in (form, form.lower(), form.title(), form.upper())
+    )
+    wanted[[word for each in spellings if (word := tokens.type_of(each)) is not None]] = True
+    found = np.flatnonzero(wanted[tokens.types])
+    return Occurrences(tokens.starts[found], tokens.ends[found])
 
 
 def sort_occurrences(corpus: Corpus, occurrences: Occurrences, order: str) -> Occurrences:

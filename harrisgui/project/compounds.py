@@ -196,7 +196,7 @@ def with_decided_first(splits: list[Split], decided: Split | None) -> list[Split
         return splits
     same = [each for each in splits if each.lemmas == decided.lemmas]
     return [
-        same[0] if same else replace(decided, score=splits[0].score),
+        same[0] if same else decided._replace(score=splits[0].score),
         *(each for each in splits if each not in same),
     ]
 

@@ -7,6 +7,7 @@ from typing import Any
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
 from harrisgui.corpus.scripts import has_word_spaces
 from harrisgui.corpus.text import normalize
+from harrisgui.engine.analogy import morphs
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
 from harrisgui.engine.function_words import labelling
 from harrisgui.engine.segmentation.methods import METHODS
@@ -23,6 +24,7 @@ _CHOICES: dict[str, Mapping[str, object]] = {
     "numbers": NUMBERS,
     "method": METHODS,
     "rule": RULES,
+    "morph_method": morphs.METHODS,
     "compound_method": COMPOUND_METHODS,
     "rule_set": RULE_SETS,
     "weighting": WEIGHTINGS,
@@ -39,6 +41,11 @@ class Settings:
     label_method: str = "default"
     class_method: str = "default"
     class_count: int = 50
+    cut_off: int = 0  # how many candidates the Words queue shows; 0 is all
+    morph_method: str = "default"
+    threshold: float | None = None  # of a cut between morphs; None follows the decisions
+    search_dictionary: bool = False  # for analogies, beside the corpus's words
+    search_own_words: bool = False
     compound_method: str = "default"
     ingredients: Ingredients = field(default_factory=Ingredients)
 

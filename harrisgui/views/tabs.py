@@ -11,6 +11,7 @@ TABS = {
     "words": "Words",
     "function_words": "Function words",
     "compounds": "Compounds",
+    "analogies": "Analogies",
     "classes": "Classes",
     "lexicon": "Lexicon",
 }

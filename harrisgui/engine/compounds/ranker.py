@@ -1,7 +1,8 @@
 """The default splitter: a softmax over every reading of a word, leaving it whole among them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import regex
@@ -47,9 +48,13 @@ class Splitter:
             progress(first / len(words))
             batch = [word.strip(_HYPHENS) or word for word in words[first : first + _BATCH]]
             # A hyphenated word is cut at its last hyphen, so only its two sides are looked up.
-            plain = ["" if _LAST_HYPHEN.match(word) else word for word in batch]
-            for word, splits in zip(batch, self._rank(plain, top, force, explain), strict=True):
-                ranked.append(self._at_hyphen(word, force)[:top] or splits)
+            plain = [
+                word if word.isalpha() or not _LAST_HYPHEN.match(word) else "" for word in batch
+            ]
+            for word, is_plain, splits in zip(
+                batch, plain, self._rank(plain, top, force, explain), strict=True
+            ):
+                ranked.append(splits if is_plain else self._at_hyphen(word, force)[:top])
         return ranked
 
     def with_trees(self, ranked: list[list[Split]]) -> list[list[Split]]:
@@ -78,16 +83,21 @@ class Splitter:
             ):
                 break
 
-        def tree(lemmas: list[str], depth: int = 0) -> str:
-            deeper = depth < _DEEPEST and len(lemmas) > 1
-            return bracketed(
-                [
-                    tree(inner[each], depth + 1) if deeper and each in inner else each
-                    for each in lemmas
-                ]
-            )
+        @cache
+        def branch(lemma: str, depth: int = 1) -> str:
+            if lemma not in inner or depth > _DEEPEST:
+                return lemma
+            return bracketed([branch(each, depth + 1) for each in inner[lemma]])
 
-        return [[replace(each, tree=tree(each.lemmas)) for each in splits] for splits in ranked]
+        def grown(split: Split) -> Split:
+            tree = (
+                bracketed([branch(each.lemma) for each in split.pieces])
+                if not split.is_whole
+                else split.pieces[0].lemma
+            )
+            return Split(split.pieces, split.score, split.reasons, tree)
+
+        return [list(map(grown, splits)) for splits in ranked]
 
     def _rank(
         self, words: list[str], top: int, force: bool, explain: bool
@@ -143,8 +153,8 @@ class Splitter:
         return cased_like(word, vocabulary.spelling(known).lower() if known >= 0 else otherwise)
 
     def _at_hyphen(self, word: str, force: bool) -> list[Split]:
-        if not (match := _LAST_HYPHEN.match(word)):
-            return []
+        match = _LAST_HYPHEN.match(word)
+        assert match
         vocabulary, left, right = self.tables.vocabulary, match[1], word[match.end() :]
         head = int(vocabulary.lemma[vocabulary.find([right])[0]])
         is_inflected = head >= 0 and key_of(vocabulary.spelling(head)) != key_of(right)

@@ -1,7 +1,7 @@
 """A split, whichever method made it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
 from rapidfuzz.distance import Prefix
@@ -23,13 +23,12 @@ class Piece(NamedTuple):
         return rest.lower() if len(rest) <= _LONGEST_LINK and rest != self.surface else ""
 
 
-@dataclass(frozen=True)
-class Split:
+class Split(NamedTuple):
     """A single piece is the word left whole."""
 
     pieces: tuple[Piece, ...]
     score: float
-    reasons: Mapping[str, float] = field(default_factory=dict)  # they add up to the score
+    reasons: Mapping[str, float] = MappingProxyType({})  # they add up to the score
     tree: str = ""
 
     @property

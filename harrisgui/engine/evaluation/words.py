@@ -1,6 +1,6 @@
 """Precision, recall and F of a segmentation."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -26,12 +26,26 @@ class Score:
 
 def word_score(found: Iterable[Sequence[str]], gold: Iterable[Sequence[str]]) -> Score:
     """Lines of tokens, paired in order. A word is right if both its ends are, and none between."""
-    right = found_count = gold_count = 0
-    for found_line, gold_line in zip(found, gold, strict=True):
-        right += len(_spans(found_line) & _spans(gold_line))
-        found_count += len(found_line)
-        gold_count += len(gold_line)
-    return Score(right, found_count, gold_count)
+    return _score(found, gold, _spans)
+
+
+def boundary_score(found: Iterable[Sequence[str]], gold: Iterable[Sequence[str]]) -> Score:
+    """Of the cuts inside each line or word."""
+    return _score(found, gold, lambda tokens: set(accumulate(map(len, tokens[:-1]))))
+
+
+def _score(
+    found: Iterable[Sequence[str]],
+    gold: Iterable[Sequence[str]],
+    marks: Callable[[Sequence[str]], Set[object]],
+) -> Score:
+    pairs = [(marks(ours), marks(theirs)) for ours, theirs in zip(found, gold, strict=True)]
+    return Score(
+        *(
+            sum(map(len, each))
+            for each in ([a & b for a, b in pairs], [a for a, _ in pairs], [b for _, b in pairs])
+        )
+    )
 
 
 def _spans(tokens: Sequence[str]) -> set[tuple[int, int]]:

@@ -1,0 +1,1 @@
+"""Formal analogies between words, and the morphs that they reveal."""

@@ -1,0 +1,150 @@
+"""The evidence for a morph boundary at every cut of every word of a list."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Floats, Ints, after, before
+from harrisgui.engine.analogy.cycles import count_cycles
+from harrisgui.engine.analogy.unigram import cut_probabilities
+from harrisgui.engine.strings import HashIndex, Strings, group
+from harrisgui.engine.weights import Features
+from harrisgui.kernel import kernel
+from harrisgui.progress import Progress
+
+_END_WEIGHT = 3.0  # of a related word that ends just where the shared part does
+
+
+@dataclass(frozen=True)
+class CutEvidence:
+    """Every array has a row for each place of `strings`, the words' ends included."""
+
+    strings: Strings
+    inner: Flags
+    entropy_ahead: Floats  # Harris's curves, in bits, over word types
+    entropy_behind: Floats
+    features: Features
+
+
+def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
+    strings = Strings(keys)
+    places = np.arange(len(strings.codes))
+    starts, ends = (np.repeat(each, strings.lengths + 1) for each in (strings.starts, strings.ends))
+    left_sizes, right_sizes = places - starts, ends - places
+    inner = (left_sizes > 0) & (right_sizes > 0)
+    right_hashes = strings.between(places, ends)
+    prefixes, suffixes = group(strings.prefixes)[1], group(right_hashes)[1]
+    progress(0.15)
+    firm, sliding = count_cycles(
+        prefixes, suffixes, before(strings.codes, ord("\n")), strings.codes
+    ).T
+    progress(0.5)
+    firm = firm * inner
+    direct = np.sqrt(
+        firm / (np.repeat(np.maximum.reduceat(firm, strings.starts), strings.lengths + 1) + 3)
+    )
+    support = direct
+    for _ in range(2):
+        mirrored = _inherited(support[::-1], suffixes[::-1], right_sizes[::-1], left_sizes[::-1])
+        support = np.maximum(_inherited(support, prefixes, left_sizes, right_sizes), mirrored[::-1])
+    progress(0.65)
+
+    def mean_by(numbers: Ints, values: Floats | Flags, smoothing: float = 1) -> Floats:
+        means = np.bincount(numbers, values * inner) / (np.bincount(numbers, inner) + smoothing)
+        return means.astype(np.float32)[numbers]
+
+    def window(left: int, right: int) -> Ints:
+        """The letters around the cut, a word's edge counting as one."""
+        hashes = strings.between(np.maximum(places - left, starts), places) * np.uint64(
+            0x2545F4914F6CDD1D
+        )
+        return group(hashes + strings.between(places, np.minimum(places + right, ends)))[1]
+
+    words = HashIndex.of(strings.hashes)
+    left_is_word = (words.find(strings.prefixes) >= 0) & (left_sizes >= 3)
+    right_is_word = (words.find(right_hashes) >= 0) & (right_sizes >= 4)
+    ahead = _branching(prefixes, after(prefixes), right_sizes == 0)
+    behind = _branching(suffixes, before(suffixes), left_sizes == 0)
+    posterior = cut_probabilities(strings, support) * inner
+    progress(0.9)
+    bound = ~left_is_word & ~right_is_word
+    # How far this language builds on free words, as English does and Czech does not.
+    clear = direct > 0.7
+    free = float(left_is_word[clear].mean()) if clear.any() else 0.5
+    near, far = window(1, 3), window(3, 1)
+    features = {
+        "analogies": direct,
+        "inherited": support,
+        "inherited, the cut before": before(support),
+        "inherited, the cut after": after(support),
+        "sliding analogies": np.log1p(sliding),
+        "same letters after": mean_by(near, support),
+        "same letters before": mean_by(far, support),
+        "same prefix": mean_by(prefixes, support),
+        "same suffix": mean_by(suffixes, support),
+        "words with the suffix": np.log(np.bincount(suffixes))[suffixes],
+        "prefix leads to words": mean_by(prefixes, right_is_word, 2),
+        "suffix follows words": mean_by(suffixes, left_is_word, 2),
+        "entropy ahead, the cut before": before(ahead),
+        "entropy behind, the cut after": after(behind),
+        "left is a word": left_is_word,
+        "right is a word": right_is_word,
+        "free language, bound cut": free * bound,
+        "free language": np.full(len(places), free, dtype=np.float32),
+        "near the start": 1 / np.maximum(left_sizes, 1),
+        "morph lexicon": posterior,
+        "morph lexicon, the cut before": before(posterior),
+        "morph lexicon, the cut after": after(posterior),
+        "morph lexicon, same letters": mean_by(near, posterior),
+    }
+    return CutEvidence(strings, inner, ahead, behind, features)
+
+
+def _branching(contexts: Ints, longer: Ints, at_edge: Flags) -> Floats:
+    """Each occurrence adds its share of -p·log p; a word's edge is one more letter."""
+    totals = np.bincount(contexts)
+    counts = np.where(at_edge, 1, totals[longer])
+    entropy = np.bincount(contexts, np.log2(totals[contexts] / counts)) / totals
+    return entropy.astype(np.float32)[contexts]
+
+
+def _inherited(support: Floats, prefixes: Ints, left_sizes: Ints, right_sizes: Ints) -> Floats:
+    """A cut inside a shared stem is as good as the other words with that stem find it."""
+    lengths = np.zeros(prefixes.max() + 1, dtype=np.int64)
+    lengths[prefixes] = left_sizes
+    lengths[np.bincount(prefixes) == 1] = 0
+    rows = np.where(lengths > 0, np.cumsum(lengths) - lengths, -1)[prefixes]
+    support = np.ascontiguousarray(support, dtype=np.float32)
+    weights = np.where(right_sizes == 0, np.float32(_END_WEIGHT), support)
+    result = support.copy()
+    _inherit(
+        support,
+        weights,
+        rows,
+        np.ascontiguousarray(left_sizes),
+        np.zeros(lengths.sum(), dtype=np.float32),
+        result,
+    )
+    return result
+
+
+@kernel
+def _inherit(
+    support: Floats, weights: Floats, rows: Ints, left_sizes: Ints, sums: Floats, result: Floats
+) -> None:
+    """A prefix's row of `sums` holds its total weight, and then the support of each inner cut."""
+    for reading in range(2):
+        for at in range(len(support)):
+            row, start, weight = rows[at], at - left_sizes[at], weights[at]
+            if row < 0 or weight == 0:
+                continue
+            if not reading:
+                sums[row] += weight
+            for i in range(1, left_sizes[at]):
+                if not reading:
+                    sums[row + i] += weight * support[start + i]
+                else:
+                    others = (sums[row + i] - weight * support[start + i]) / (
+                        sums[row] - weight + 0.3
+                    )
+                    result[start + i] = max(result[start + i], support[at] * others)

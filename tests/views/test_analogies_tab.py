@@ -1,0 +1,61 @@
+import pytest
+
+from helpers import judge, make_project
+
+STEMS = ["walk", "jump", "kick", "play", "look", "turn", "lift", "burn", "mend", "push"]
+TEXT = " ".join(stem + end for stem in STEMS for end in ("", "s", "ed", "ing"))
+
+
+@pytest.fixture
+def verbs(user, tmp_path):
+    user.open(judge(make_project(tmp_path, TEXT), "rejected", "pushs"), "analogies")
+    user.tab.reveal("walking")
+    user.settle()
+    return user
+
+
+def entries(user):
+    return {
+        (each.form, each.morph_type)
+        for each in user.session.lexicon.entries.values()
+        if each.status == "accepted"
+    }
+
+
+def test_a_word_and_its_morphs_are_accepted(verbs):
+    evidence = verbs.tab.evidence
+    assert evidence.pieces() == ["walk", "ing"]
+    shown = {word for each in evidence.aligned.shown for word in evidence.aligned.words_of(each)}
+    assert "pushing" in shown
+    assert "pushs" not in shown
+    verbs.press("1")
+    assert entries(verbs) == {("walking", "word"), ("walk", "stem"), ("ing", "suffix")}
+    word = verbs.current
+    verbs.press("R")
+    assert verbs.session.lexicon.find(word).morphs == "[]"
+
+
+def test_the_queue_of_morphs(verbs):
+    verbs.tab.mode.choose(True)
+    verbs.settle()
+    morph = verbs.current
+    assert morph in ("ed", "ing")
+    assert "walk" + morph in [row[0] for row in verbs.tab.members.rows]
+    verbs.press("A")
+    assert entries(verbs) == {(morph, "suffix")}
+
+
+def test_granularity_langlais_and_the_solver(verbs):
+    verbs.tab.granularity.setValue(-20)
+    verbs.settle()
+    assert verbs.tab.factorized.result.threshold == verbs.session.settings.threshold == 2
+    verbs.click(verbs.tab.automatic)
+    assert verbs.session.settings.threshold is None
+    verbs.session.change_settings(morph_method="langlais")
+    verbs.settle()
+    # Of 26 analogies, those with kick and look can cut before the k too, and count half.
+    assert verbs.tab.evidence.choices.analyses[0].figure == "23"
+    for term, text in zip(verbs.tab.solver.terms, ("walk", "walked", "kick"), strict=True):
+        term.setFocus()
+        verbs.type(text)
+    assert verbs.tab.solver.solutions.rows[0] == ("kicked", "degree 2", "✓ attested")
