@@ -25,7 +25,10 @@ COMMANDS = {
     "analogies": "analogy",
     "solve": "analogy",
     "new": "projects",
+    "queue": "review",
     "decide": "projects",
+    "merge": "review",
+    "evaluate": "review",
     "export": "projects",
 }
 

@@ -1,6 +1,6 @@
 """The occurrences of a form, their order, and what stands beside them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,6 +39,13 @@ NOWHERE = Occurrences(np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32))
 class Neighbours:
     different: int
     commonest: list[tuple[str, int]]
+
+
+def joined(parts: Sequence[Occurrences]) -> Occurrences:
+    return Occurrences(
+        np.concatenate([each.starts for each in parts]),
+        np.concatenate([each.ends for each in parts]),
+    )
 
 
 def find_occurrences(tokens: Tokens, form: str) -> Occurrences:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harrisgui.corpus.cells import unescape, unguard
-from harrisgui.corpus.decoding import read_text
+from harrisgui.corpus.decoding import Decoded, read_text
 from harrisgui.errors import HarrisError
 
 _DELIMITERS = "\t;,|"
@@ -36,18 +36,28 @@ class Table:
 
 def read_table(path: Path, required: Sequence[str], encoding: str | None = None) -> Table:
     """Read the rows under the first header that names all the `required` columns."""
-    decoded = read_text(path, encoding)
+    decoded = read_as_text(path, encoding)
     if not decoded.text.strip():
         raise HarrisError(f"{path}: the file is empty")
-    lines = decoded.text.split("\n")
+    if table := find_table(decoded.text, path, required):
+        return Table(path, table.rows, decoded.notices(path))
+    columns = " and ".join(f"“{column}”" for column in required)
+    raise HarrisError(f"{path}: no header row names the columns {columns}")
+
+
+def find_table(text: str, path: Path, required: Sequence[str]) -> Table | None:
+    lines = text.split("\n")
     for number, line in enumerate(lines[:_ROWS_ABOVE_HEADER], 1):
         for delimiter in _DELIMITERS:
             header = [column_name(cell) for cell in line.split(delimiter)]
             if set(required) <= set(header):
                 records = _records(path, lines, number, delimiter, quoted='"' in line)
-                return Table(path, _rows(path, header, records), decoded.notices(path))
-    columns = " and ".join(f"“{column}”" for column in required)
-    raise HarrisError(f"{path}: no header row names the columns {columns}")
+                return Table(path, _rows(path, header, records), [])
+    return None
+
+
+def read_as_text(path: Path, encoding: str | None = None) -> Decoded:
+    return read_text(path, encoding)
 
 
 def read_first_column(path: Path, encoding: str | None = None) -> tuple[list[str], list[str]]:

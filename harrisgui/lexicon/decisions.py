@@ -35,6 +35,7 @@ class Question(StrEnum):
     NAME = "name"
     CLASS = "class"
     TEXT = "text"
+    CATEGORY = "category"
 
 
 _JUDGEMENTS = frozenset(
@@ -52,7 +53,7 @@ _JUDGEMENTS = frozenset(
 
 
 def is_judgement(question: str) -> bool:
-    """Reviewers can dispute a judgement. For anything else the latest answer stands."""
+    """Reviewers can dispute a judgement. Any other answer replaces all that it has seen."""
     return question in _JUDGEMENTS or question.startswith(Question.MEMBER)
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.decisions import Step, Subject
+from harrisgui.lexicon.decisions import Decision, Step, Subject, is_judgement
 from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
 from harrisgui.lexicon.replay import encode, events_about, replay
 
@@ -36,10 +36,22 @@ def now() -> str:
 
 def append(db: Database, step: Step, reviewer: str, action: str = "decide") -> None:
     """Log a step and bring the lexicon up to date. The caller holds the transaction."""
-    rivals = defaultdict(list)
-    for event in events_about(db, {each.subject for each in step.decisions if each.settles}):
+    earlier = defaultdict(list)
+    for event in events_about(db, {each.subject for each in step.decisions}):
         if event.in_force:
-            rivals[event.subject, event.question].append(event.id)
+            earlier[event.subject, event.question].append(event)
+
+    def overruled(decision: Decision) -> str | None:
+        """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
+        everyones = decision.settles or not is_judgement(decision.question)
+        events = earlier.get((decision.subject.key, decision.question), ())
+        return (
+            encode(ids)
+            if (ids := [e.id for e in events if everyones or e.reviewer == reviewer])
+            else None
+        )
+
+    last_words = {(each.subject, each.question): each for each in step.decisions}.values()
     step_id = _add_step(db, action, None, step.description, reviewer)
     db.conn.executemany(
         "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -50,12 +62,12 @@ def append(db: Database, step: Step, reviewer: str, action: str = "decide") -> N
                 *each.subject,
                 each.question,
                 encode(each.value),
-                encode(rivals[each.subject.key, each.question]) if each.settles else None,
+                overruled(each),
                 each.note,
                 each.method,
                 each.score,
             )
-            for each in step.decisions
+            for each in last_words
         ),
     )
     replay(db, {decision.subject for decision in step.decisions})

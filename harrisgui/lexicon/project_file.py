@@ -99,18 +99,7 @@ class ProjectFile:
     @classmethod
     def open(cls, path: Path) -> "ProjectFile":
         """Whatever is refused is left untouched."""
-        try:
-            path.open("rb").close()
-        except OSError as error:
-            raise file_error(path, error) from error
-        if not is_database(path):
-            raise HarrisError(f"{path}: this is not a harrisgui project, or it is damaged")
-        with _connect(path) as db:
-            if _pragma(db, "application_id") != schema.APPLICATION_ID:
-                raise HarrisError(f"{path}: this database is not a harrisgui project")
-            version = _checked_version(db, path)
-            if _pragma(db, "quick_check") != "ok":
-                raise HarrisError(f"{path}: the file is damaged")
+        with _checked(path) as (db, version):
             if version < schema.VERSION:
                 copy_database(db, path.with_name(f"{path.stem}.format-{version}{path.suffix}"))
                 schema.migrations.apply(db)
@@ -139,6 +128,35 @@ class ProjectFile:
             db.execute("COMMIT")
 
 
+@contextmanager
+def _checked(path: Path) -> Iterator[tuple[Database, int]]:
+    """A sound project file, and its format version."""
+    try:
+        path.open("rb").close()
+    except OSError as error:
+        raise file_error(path, error) from error
+    if not is_database(path):
+        raise HarrisError(f"{path}: this is not a harrisgui project, or it is damaged")
+    with _connect(path) as db:
+        if _pragma(db, "application_id") != schema.APPLICATION_ID:
+            raise HarrisError(f"{path}: this database is not a harrisgui project")
+        version = _checked_version(db, path)
+        if _pragma(db, "quick_check") != "ok":
+            raise HarrisError(f"{path}: the file is damaged")
+        yield db, version
+
+
+@contextmanager
+def opened_copy(path: Path) -> Iterator[Database]:
+    """Somebody else's project, in memory and in today's format."""
+    with closing(sqlite3.connect(":memory:", isolation_level=None)) as memory:
+        with _checked(path) as (db, _):
+            db.conn.backup(memory)
+        copy = Database(memory, execute_plugins=False)
+        schema.migrations.apply(copy)
+        yield copy
+
+
 def copy_database(db: Database, target: Path) -> None:
     with replacing(target) as temporary, _connect(temporary, mode="rwc", name=target) as copy:
         db.conn.backup(copy.conn)
@@ -149,6 +167,10 @@ def add_documents(db: Database, documents: Iterable[Document]) -> None:
         "INSERT INTO documents VALUES (NULL, ?, ?, ?, ?)",
         ((each.id, each.name, each.encoding, each.text) for each in documents),
     )
+
+
+def last_document(db: Database) -> str:
+    return str(db.execute("SELECT id FROM documents ORDER BY position DESC LIMIT 1").fetchone()[0])
 
 
 def read_documents(db: Database) -> list[Document]:

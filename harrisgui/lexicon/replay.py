@@ -1,7 +1,6 @@
 """Derives the `entries` and `answers` tables from the log, a subject at a time."""
 
 import json
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import groupby
 from operator import attrgetter
@@ -13,6 +12,7 @@ from harrisgui.lexicon.decisions import Question, Status, Subject, is_judgement
 from harrisgui.lexicon.entries import Entry
 
 NULL = "null"
+_TEXTS = (Question.POS, Question.GLOSS, Question.NOTE)
 _ANALYSES = (Question.LABEL, Question.SPLIT, Question.PART, Question.MORPHS)
 encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
 
@@ -43,18 +43,14 @@ def events_about(db: Database, subjects: Collection[Subject]) -> Iterator[Event]
 
 
 def standing(events: list[Event]) -> dict[str, list[Event]]:
-    """For each question, every reviewer's last answer that nobody overruled; the latest last."""
+    """For each question, the answers that nothing has overruled; the latest last."""
     live = [event for event in events if event.in_force]
     overruled = {each for event in live if event.overrules for each in json.loads(event.overrules)}
-    latest: dict[str, dict[str, Event]] = defaultdict(dict)
+    answers: dict[str, list[Event]] = {}
     for event in live:
-        voices = latest[event.question]
-        if not is_judgement(event.question):
-            voices.clear()
-        voices.pop(event.reviewer, None)
         if event.value != NULL and event.id not in overruled:
-            voices[event.reviewer] = event
-    return {question: list(voices.values()) for question, voices in latest.items() if voices}
+            answers.setdefault(event.question, []).append(event)
+    return answers
 
 
 def replay(db: Database, subjects: Collection[Subject]) -> None:
@@ -86,7 +82,9 @@ def rebuild(db: Database) -> None:
 
 
 def _differ(voices: list[Event]) -> bool:
-    return any(event.value != voices[0].value for event in voices)
+    return is_judgement(voices[0].question) and any(
+        event.value != voices[0].value for event in voices
+    )
 
 
 def _entry(identifier: str, events: list[Event]) -> Entry | None:
@@ -100,6 +98,9 @@ def _entry(identifier: str, events: list[Event]) -> Entry | None:
     disputed = sorted(question for question, voices in answers.items() if _differ(voices))
     texts = {each: voices[-1].value for each, voices in answers.items() if each not in disputed}
     values: dict[str, Any] = {question: json.loads(text) for question, text in texts.items()}
+    for question in _TEXTS:  # written in two copies, neither of which saw the other
+        if len(voices := answers.get(question, ())) > 1:
+            values[question] = " | ".join(dict.fromkeys(json.loads(each.value) for each in voices))
     classes = sorted(
         question.removeprefix(Question.MEMBER)
         for question, value in values.items()

@@ -33,11 +33,11 @@ CREATE TABLE events (
     position INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
     step TEXT NOT NULL REFERENCES steps (id),
-    kind TEXT NOT NULL,  -- of the subject: entry, span, class, file or project
+    kind TEXT NOT NULL,  -- of the subject: entry, span, class, error, file or project
     subject TEXT NOT NULL,  -- a UUID, a name, or for a span DOCUMENT:START:END
     question TEXT NOT NULL,
     value TEXT NOT NULL,  -- JSON, where null takes an answer back
-    overrules TEXT,  -- JSON: the events whose dispute this one settles
+    overrules TEXT,  -- JSON: the events whose answers this one replaces
     note TEXT,
     method TEXT,
     score REAL

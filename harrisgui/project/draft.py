@@ -116,7 +116,7 @@ class Draft:
 
     def set_join(self, entry: Entry, status: Status, shown: Shown = UNPROMPTED) -> None:
         """An accepted join is an accepted word."""
-        if status == Status.ACCEPTED:
+        if status == Status.ACCEPTED or entry.word == Status.ACCEPTED:
             self.set_status(entry, status, shown)
         self.answer(entry, Question.JOIN, status, shown)
 
@@ -153,4 +153,5 @@ _NOT_ANSWERS_ABOUT_ENTRIES = {
     Question.NAME,
     Question.CLASS,
     Question.TEXT,
+    Question.CATEGORY,
 }

@@ -6,6 +6,7 @@ from harrisgui.project.draft import Draft
 from harrisgui.project.project import Project
 
 DICTIONARY = "dictionary"  # one word a line; serves both compounds and analogies
+GOLD, GOLD_NAME = "gold standard", "gold standard's name"
 
 
 def own_file(lexicon: Lexicon, name: str) -> str:

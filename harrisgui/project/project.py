@@ -13,7 +13,15 @@ from harrisgui.lexicon import log
 from harrisgui.lexicon.decisions import SETTINGS, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.log import HistoryItem, LoggedStep
-from harrisgui.lexicon.project_file import PATIENCE, ProjectFile, is_database, read_documents
+from harrisgui.lexicon.merge import Agreement, merge
+from harrisgui.lexicon.project_file import (
+    PATIENCE,
+    ProjectFile,
+    is_database,
+    last_document,
+    opened_copy,
+    read_documents,
+)
 from harrisgui.project.settings import Settings, settings_of, settings_step
 
 
@@ -84,11 +92,20 @@ class Project:
         with self.file.reading() as db:
             return replace(self, reviewer=reviewer)._caught_up(db)
 
+    def merge(self, other: Path, patience: float = PATIENCE) -> tuple["Project", Agreement]:
+        """Take in the decisions of a colleague's copy, which is left as it is."""
+        with opened_copy(other) as theirs, self.file.writing(patience) as db:
+            agreement = merge(db, theirs, other)
+            return self._caught_up(db), agreement
+
     def history(self, subject: Subject) -> list[HistoryItem]:
         with self.file.reading() as db:
             return log.history(db, subject)
 
     def _caught_up(self, db: Database) -> "Project":
+        corpus = self.corpus
+        if last_document(db) != corpus.documents[-1].id:  # they are only ever added to
+            corpus = Corpus(read_documents(db))
         changes = log.changes_since(db, self.lexicon.revision)
         lexicon, settings = self.lexicon.with_changes(changes), self.settings
         if SETTINGS in changes.answers:
@@ -99,5 +116,10 @@ class Project:
             log.next_to_reverse(db, action, self.reviewer) for action in ("undo", "redo")
         )
         return replace(
-            self, lexicon=lexicon, settings=settings, undoable=undoable, redoable=redoable
+            self,
+            corpus=corpus,
+            lexicon=lexicon,
+            settings=settings,
+            undoable=undoable,
+            redoable=redoable,
         )

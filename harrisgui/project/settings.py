@@ -10,6 +10,7 @@ from harrisgui.corpus.text import normalize
 from harrisgui.engine.analogy import morphs
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
 from harrisgui.engine.function_words import labelling
+from harrisgui.engine.segmentation.candidates import RANKINGS
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES, SegmentationSettings
 from harrisgui.engine.word_classes import classes
@@ -24,6 +25,7 @@ _CHOICES: dict[str, Mapping[str, object]] = {
     "numbers": NUMBERS,
     "method": METHODS,
     "rule": RULES,
+    "ranking": RANKINGS,
     "morph_method": morphs.METHODS,
     "compound_method": COMPOUND_METHODS,
     "rule_set": RULE_SETS,
@@ -41,6 +43,7 @@ class Settings:
     label_method: str = "default"
     class_method: str = "default"
     class_count: int = 50
+    ranking: str = "default"  # that the cut-off is in
     cut_off: int = 0  # how many candidates the Words queue shows; 0 is all
     morph_method: str = "default"
     threshold: float | None = None  # of a cut between morphs; None follows the decisions

@@ -1,7 +1,9 @@
 """The analysis into words, kept in step with a project's settings and decisions."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+
+import numpy as np
 
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens, cut_tokens
@@ -9,15 +11,17 @@ from harrisgui.corpus.units import find_units
 from harrisgui.engine.segmentation.candidates import Candidates, find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit_segmenter, segment
+from harrisgui.engine.segmentation.teaching import informative_questions
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.cache import recall, store
 from harrisgui.project.draft import VERBS, Draft, Shown, named
 from harrisgui.project.project import Project
-from harrisgui.project.queue import Item
+from harrisgui.project.queue import INFORMATIVE, Item
 from harrisgui.project.settings import Settings
 
+JOIN = "join"
 _WORTH_CACHING = 200_000  # characters; a smaller text is analysed as quickly as it is read back
 
 
@@ -136,14 +140,41 @@ def decided_cuts(corpus: Corpus, lexicon: Lexicon) -> dict[int, bool]:
     }
 
 
-def word_items(words: WordAnalysis, lexicon: Lexicon, ranking: str) -> list[Item]:
+def informative_items(words: WordAnalysis, lexicon: Lexicon) -> Iterator[Item]:
+    """The undecided words and joins that would teach most. A join's proposal is JOIN."""
+    found = informative_questions(words.segmentation)
+    for form, is_join, count, confidence in zip(
+        found.forms,
+        found.is_join.tolist(),
+        found.counts.tolist(),
+        found.confidence.tolist(),
+        strict=True,
+    ):
+        entry = lexicon.find(form)
+        if (
+            not entry
+            or entry.status == Status.DISPUTED
+            or not (entry.word or entry.joined or entry.status == Status.UNWANTED)
+        ):
+            yield Item(form, count, confidence, JOIN * is_join)
+
+
+def word_items(
+    words: WordAnalysis, lexicon: Lexicon, settings: Settings, ranking: str
+) -> list[Item]:
     """The candidates, best first, and then the decided words that are no longer among them."""
+    if ranking in INFORMATIVE:
+        return list(informative_items(words, lexicon))
     found = words.candidates
     order, _ = rank(found, ranking)
+    if settings.cut_off:
+        order = order[np.isin(order, rank(found, settings.ranking)[0][: settings.cut_off])]
     counts, confidence = found.counts[order].tolist(), found.confidence[order].tolist()
     items = list(map(Item, (found.forms[i] for i in order.tolist()), counts, confidence))
     tokens = words.tokens
-    decided = {entry.form for entry in lexicon.words() if entry.word or entry.joined}
+    decided = {
+        entry.form for entry in lexicon.words() if entry.word or entry.joined or entry.disputed
+    }
     for form in sorted(decided):
         word = tokens.type_of(form)
         if word is None or not tokens.is_word[word]:
@@ -156,10 +187,13 @@ def word_status(lexicon: Lexicon, form: str) -> str:
     return entry.status if entry else Status.UNDECIDED
 
 
-def judge_words(project: Project, words: Sequence[tuple[str, Shown]], status: Status) -> Step:
+def judge_words(
+    project: Project, words: Sequence[tuple[str, Shown]], status: Status, joins: Container[str] = ()
+) -> Step:
     draft = Draft(project)
     for form, shown in words:
-        draft.set_status(draft.entry(form), status, shown)
+        is_join = form in joins and status != Status.UNDECIDED
+        (draft.set_join if is_join else draft.set_status)(draft.entry(form), status, shown)
     return draft.step(VERBS[status].format(named([form for form, _ in words])))
 
 

@@ -21,6 +21,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("ask_for_files", "Open…", ("Ctrl+O",)),
         Action("ask_for_folder", "Open a folder…", ("Ctrl+Shift+O",)),
         SEPARATOR,
+        Action("ask_to_merge", "Merge a colleague's copy…"),
         Action("export", "Export…", ("Ctrl+E",)),
         Action("show_folder", "Show the project's folder"),
         SEPARATOR,
@@ -56,6 +57,7 @@ MENUS: dict[str, list[Action | None]] = {
     "&Analysis": [
         Action("show_settings", "Settings…", ("Ctrl+,",)),
         Action("show_plot", "Detail plot…", ("Ctrl+P",)),
+        Action("show_changes", "Places that the last decision changed", ("C",)),
         Action("show_places", "Decisions about single places…"),
         SEPARATOR,
         Action("analyse", "Run", ("F5",)),

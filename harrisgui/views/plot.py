@@ -4,8 +4,8 @@ import html
 from pathlib import Path
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtCore import QBuffer, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
@@ -30,7 +30,7 @@ class Plot(QWidget):
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.item = self.view.getPlotItem()
         self.legend = self.item.addLegend(offset=(-8, 2))
-        self.setLayout(column(self.view))
+        self.setLayout(column(self.view, margins=(0, 4, 10, 2)))
         session.look.changed.connect(self.redraw)
 
     def draw(self, theme: Theme) -> None:
@@ -60,29 +60,30 @@ class Plot(QWidget):
                 self.session.problem.emit(str(error))
 
     def save(self, path: Path) -> None:
-        """As it is zoomed, but on white: SVG or PNG, by the name's ending."""
-        area, seen = self.view.viewport().rect(), self.item.viewRange()
+        with replacing(path) as temporary:
+            temporary.write_bytes(self.picture(path.suffix.lower()))
+
+    def picture(self, suffix: str, scale: int = _PRINT_SCALE) -> bytes:
+        """As it is zoomed, but on white: SVG or PNG."""
+        area, seen, output = self.view.viewport().rect(), self.item.viewRange(), QBuffer()
         self.redraw(LIGHT)
         self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
-        try:
-            with replacing(path) as temporary:
-                temporary.touch()
-                if path.suffix.lower() == ".svg":
-                    drawing = QSvgGenerator()
-                    drawing.setFileName(str(temporary))
-                    drawing.setResolution(self.logicalDpiX())
-                    drawing.setSize(area.size())
-                    drawing.setViewBox(area)
-                    drawing.setTitle(self.view.accessibleName())
-                    self._render(drawing, area.size())
-                else:
-                    image = QImage(area.size() * _PRINT_SCALE, QImage.Format.Format_RGB32)
-                    self._render(image, image.size())
-                    if not image.save(str(temporary.with_suffix(path.suffix))):
-                        raise HarrisError(f"{path}: the picture could not be written")
-        finally:
-            self.redraw()
-            self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+        self.view.grab()  # settles the axes, whose widths follow their labels
+        if suffix == ".svg":
+            drawing = QSvgGenerator()
+            drawing.setOutputDevice(output)
+            drawing.setResolution(self.logicalDpiX())
+            drawing.setSize(area.size())
+            drawing.setViewBox(area)
+            drawing.setTitle(self.view.accessibleName())
+            self._render(drawing, area.size())
+        else:
+            image = QImage(area.size() * scale, QImage.Format.Format_RGB32)
+            self._render(image, image.size())
+            QPixmap(image).save(output, "PNG")
+        self.redraw()
+        self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+        return bytes(output.data().data())
 
     def _render(self, device: QImage | QSvgGenerator, size: QSize) -> None:
         target = QRectF(0, 0, size.width(), size.height())

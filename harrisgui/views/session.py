@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from harrisgui.corpus.concordance import NOWHERE, Occurrences
+from harrisgui.engine.segmentation.teaching import changed_places
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
@@ -25,6 +27,7 @@ from harrisgui.views.look import Look
 from harrisgui.views.preferences import Preferences
 
 _FEW = 60  # decisions that are written on the spot; more go to a worker
+MANY = _FEW + 1
 _AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
 _IN_A_WORKER = 6.0
 _LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the analysis
@@ -60,6 +63,8 @@ class Session(QObject):
         self.halted = False  # the analysis was cancelled or failed
         self.unsaved = False  # the last write failed
         self.failed_writes = 0
+        self.changes = NOWHERE  # where the last decision changed the words
+        self._has_decided = False
         self.picked: str | None = None  # the word that the other tabs should show
         self._writes: deque[_Write] = deque()
         self._fitting: object = None
@@ -123,17 +128,26 @@ class Session(QObject):
         self._fitting = None if learning else inputs
         self.halted = False
 
-        def work(progress: Progress) -> tuple[WordAnalysis, bool]:
+        def work(progress: Progress) -> tuple[WordAnalysis, bool, Occurrences]:
             """With whether it comes from the cache: that is shown at once, and then updated."""
             if not learning and (cached := recall_words(project.corpus, project.settings)):
-                return cached, True
-            inputs = (project.corpus, project.settings, project.lexicon)
-            return analyse_words(*inputs, earlier, progress), False
+                return cached, True, NOWHERE
+            words = analyse_words(
+                project.corpus, project.settings, project.lexicon, earlier, progress
+            )
+            is_answer = earlier and learning and words is not earlier and self._has_decided
+            return (
+                words,
+                False,
+                changed_places(earlier.segmentation, words.segmentation)
+                if earlier and is_answer
+                else NOWHERE,
+            )
 
-        def arrived(result: tuple[WordAnalysis, bool]) -> None:
-            words, was_cached = result
+        def arrived(result: tuple[WordAnalysis, bool, Occurrences]) -> None:
+            words, was_cached, changes = result
             if words is not self.words:
-                self.words = words
+                self.words, self.changes = words, changes
                 self.words_changed.emit()
             if was_cached or self.project.lexicon is not project.lexicon:
                 self.analyse()
@@ -218,11 +232,12 @@ class Session(QObject):
         if project is old:
             return
         if project.corpus is not old.corpus:
-            self.words = None
+            self.words, self.changes = None, NOWHERE
             self.corpus_changed.emit()
             self.words_changed.emit()
         if project.settings != old.settings:
             self.settings_changed.emit()
+        self._has_decided = True
         self.lexicon_changed.emit()
         if self.words or not self.halted or project.settings != old.settings:
             self.jobs.after("soon", _LET_THE_WINDOW_DRAW_MS, self.analyse)

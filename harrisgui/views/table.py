@@ -101,6 +101,7 @@ class DrawnTable(Table):
         raise NotImplementedError
 
     def _paint_rows(self, event: QPaintEvent) -> None:
+        self.horizontalHeader().length()  # applies any column widths that are pending
         theme, width, height = self.look.theme, self.viewport().width(), self.rowHeight(0)
         first, selection = max(self.rowAt(event.rect().top()), 0), self.selectionModel()
         stop = min(first + event.rect().height() // height + 2, self.model().rowCount())
@@ -112,11 +113,11 @@ class DrawnTable(Table):
                 if selection.isSelected(self.model().index(at, 0)):
                     painter.fillRect(0, top, width, height, QColor(theme.selection))
                     painter.fillRect(0, top, 3, height, QColor(theme.accent))
-                if content not in self._pictures:
+                if (picture := self._pictures.get(content)) is None:
                     picture = self._pictures[content] = blank_picture(self, width, height)
                     with QPainter(picture) as row_painter:
                         self.paint_row(row_painter, at, QRectF(0, 0, width, height))
-                painter.drawPixmap(0, top, self._pictures[content])
+                painter.drawPixmap(0, top, picture)
 
     def _forget(self) -> None:
         self._pictures = {}
@@ -205,3 +206,12 @@ class TextTable(Table):
         self._rows.rows = rows
         self._rows.endResetModel()
         self.set_hint(hint)
+
+    def fit_columns(self) -> None:
+        """Each as wide as its title and its first rows need."""
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(header.ResizeMode.Interactive)
+        header.setResizeContentsPrecision(20)
+        self.resizeColumnsToContents()
+        for at in range(header.count()):
+            header.resizeSection(at, min(header.sectionSize(at) + 6, 340))

@@ -14,6 +14,7 @@ TABS = {
     "analogies": "Analogies",
     "classes": "Classes",
     "lexicon": "Lexicon",
+    "error_analysis": "Error analysis",
 }
 
 

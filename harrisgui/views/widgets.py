@@ -38,6 +38,10 @@ def literal(text: str) -> str:
     return text.replace("&", "&&")
 
 
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
 def described(widget: _Widget, name: str, tip: str = "", role: str = "") -> _Widget:
     widget.setAccessibleName(name)
     if tip:

@@ -4,12 +4,17 @@ from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
 
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.merge import Agreement
+from harrisgui.project.project import Project
+from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.dialogs.files import ask_for_file
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.places import PlacesDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.lexicon.tab import LexiconTab
-from harrisgui.views.session import Session
+from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
 from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
@@ -89,6 +94,39 @@ class Workbench(QWidget):
             ExportDialog(self.session, self, tab.shown(), tab.filter.wanted.status).open()
         else:
             ExportDialog(self.session, self, None).open()
+
+    def ask_to_merge(self) -> None:
+        if not (
+            path := ask_for_file(
+                self, self.session.preferences, "A colleague's copy of this project"
+            )
+        ):
+            return
+        agreements: list[Agreement] = []
+
+        def merge(project: Project, patience: float) -> Project:
+            merged, agreement = project.merge(path, patience)
+            agreements.append(agreement)
+            return merged
+
+        def tell() -> None:
+            dialog = AgreementDialog(self, path.name, agreements[0])
+            dialog.accepted.connect(self._show_conflicts)
+            dialog.open()
+
+        self.session.write(merge, MANY, tell)
+
+    def _show_conflicts(self) -> None:
+        self.show_tab("lexicon")
+        assert isinstance(self.tab, LexiconTab)
+        self.tab.filter.clear()
+        self.tab.filter.status.choose(Status.DISPUTED)
+        if any(
+            each.disputed
+            for answers in self.session.lexicon.answers.values()
+            for each in answers.values()
+        ):
+            self.show_places()
 
     def explain(self) -> None:
         HelpDialog(self, TABS[self.tab_name]).explain(self.tab_name)

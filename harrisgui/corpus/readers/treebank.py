@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+import regex
+
 from harrisgui.errors import HarrisError
 
 
@@ -24,6 +26,11 @@ class GoldSentence:
     @property
     def text(self) -> str:
         return "".join(each.form + " " * each.space_after for each in self.tokens).rstrip()
+
+
+def is_conllu(text: str) -> bool:
+    first = regex.search(r"(?m)^[^#\s].*", text)
+    return bool(first and regex.match(r"1(-\d+)?(\t[^\t]*){9}", first[0]))
 
 
 def read_conllu(text: str, name: object) -> list[GoldSentence]:

@@ -20,6 +20,7 @@ from harrisgui.engine.segmentation.lattice import span_posterior
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
 from harrisgui.engine.segmentation.spelling import Tally, WordModel
+from harrisgui.engine.segmentation.spreading import DecidedGaps, Leanings
 from harrisgui.parallel import in_parallel, parts_of
 from harrisgui.progress import Progress, stage
 
@@ -55,6 +56,7 @@ class _Bonuses:
 class Fit:
     autonomy: Autonomy
     cues: Floats
+    unaided: Ints  # the probability of a boundary before each unit, in 255ths
     words: WordModel | None = None
 
     def sweep(
@@ -63,11 +65,15 @@ class Fit:
         progress: Progress,
         bonuses: _Bonuses | None = None,
         temperature: float = 1,
+        leanings: Leanings | None = None,
     ) -> Iterator[tuple[slice, tuple[Floats, Floats]]]:
         """Each part of the text, with the posteriors of its spans and of its gaps."""
 
         def solve(part: slice) -> tuple[Floats, Floats]:
-            scores = self.autonomy.scores(ngrams, part, self.cues[part])
+            cues = (
+                self.cues[part] + leanings.at(ngrams.units, part) if leanings else self.cues[part]
+            )
+            scores = self.autonomy.scores(ngrams, part, cues)
             if self.words:
                 self.words.add_to(scores, ngrams, part)
             else:
@@ -85,20 +91,30 @@ class Fit:
         watched = _Bonuses(
             accepted.firsts, accepted.stops - accepted.firsts - 1, np.zeros(len(accepted.firsts))
         )
-        tally = Tally(ngrams)
-        for part, (spans, _) in self.sweep(
+        tally, decided = Tally(ngrams), DecidedGaps.of(units, placed)
+        corrections = self.unaided[decided.gaps] / -255
+        for part, (spans, cut) in self.sweep(
             ngrams, stage(progress, 0, 0.5), _bonuses(placed, longest)
         ):
             tally.add(part, spans)
             these, where = watched.within(part)
             watched.amounts[these] = spans[where]
+            these = slice(locate(decided.gaps, part.start), locate(decided.gaps, part.stop))
+            corrections[these] += cut[decided.gaps[these] - part.start]
+        leanings = (
+            decided.leanings(units, corrections, int(ngrams.offsets[1]))
+            if len(corrections)
+            else None
+        )
         # An accepted word that would still be cut everywhere weighs as a join does.
         unseen = np.bincount(accepted.forms, watched.amounts)[accepted.forms] < 0.5
         bonuses = _bonuses(replace(placed, joined=placed.joined + accepted[unseen]), longest)
 
         boundaries = at_edges(units.edges)
         last = replace(self, words=tally.model())
-        for part, (_, cut) in last.sweep(ngrams, stage(progress, 0.5, 1), bonuses, _TEMPERATURE):
+        for part, (_, cut) in last.sweep(
+            ngrams, stage(progress, 0.5, 1), bonuses, _TEMPERATURE, leanings
+        ):
             boundaries.probability[part] = np.maximum(cut, units.edges[part])
             boundaries.cuts[part] = boundaries.probability[part] > 0.5
         words = placed.accepted + placed.joined
@@ -114,13 +130,18 @@ def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> F
     excess = np.maximum(lengths * ngrams.unit_entropy / _BITS_PER_CHARACTER - 2, 0)
     intercepts = _AUTONOMY_WEIGHT * autonomy.intercepts - _LENGTH_PENALTY * excess
     cues = gap_cues(ngrams, stage(progress, 0.08, 0.2))
-    fitted = Fit(Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts), cues)
+    fitted = Fit(
+        Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts),
+        cues,
+        np.zeros(len(cues), dtype=np.uint8),
+    )
     for done in range(1, _ROUNDS):
         tally = Tally(ngrams)
-        for part, (spans, _) in fitted.sweep(
+        for part, (spans, cut) in fitted.sweep(
             ngrams, stage(progress, done / _ROUNDS, (done + 1) / _ROUNDS)
         ):
             tally.add(part, spans)
+            fitted.unaided[part] = np.rint(255 * cut)
         fitted = replace(fitted, words=tally.model())
     return fitted
 

@@ -18,6 +18,7 @@ from harrisgui.views.widgets import (
     Index,
     Role,
     column,
+    counted,
     label,
     plain,
     row,
@@ -118,8 +119,11 @@ class Concordance(QWidget):
         self.table.set_hint("Select a word to see where it occurs.")
         self.table.selectionModel().currentRowChanged.connect(self._visit)
         self.table.clicked.connect(self._visit)
-        head = row(self.title, STRETCH, self.order, margins=(16, 8, 12, 2))
-        self.setLayout(column(head, self.table, gap=2))
+        self._head = row(self.title, STRETCH, self.order, margins=(16, 8, 12, 2))
+        self.setLayout(column(self._head, self.table, gap=2))
+
+    def offer(self, control: QWidget) -> None:
+        self._head.insertWidget(2, control)
 
     def current(self) -> int | None:
         """The offset of the current line's keyword."""
@@ -131,7 +135,11 @@ class Concordance(QWidget):
             self.table.go_to((self.table.currentIndex().row() + lines) % count)
 
     def show_occurrences(
-        self, found: Occurrences, at: int | None = None, quietly: bool = False
+        self,
+        found: Occurrences,
+        at: int | None = None,
+        quietly: bool = False,
+        title: str = "Concordance",
     ) -> None:
         """Make the line at offset `at` current, or the first; `quietly`, without visiting it."""
         self._found = found
@@ -140,9 +148,8 @@ class Concordance(QWidget):
         def show(ordered: Occurrences) -> None:
             scroll = self.table.verticalScrollBar().value()
             self.lines.show(ordered)
-            noun = "occurrence" if len(found) == 1 else "occurrences"
-            note = "" if found.are_tokens or not found else " of the string, none as a word"
-            self.title.setText(f"Concordance  ·  {len(found):,} {noun}{note}")
+            note = "" if found.are_tokens or not found else ", none as a word"
+            self.title.setText(f"{title}  ·  {counted(len(found), 'occurrence')}{note}")
             self.table.set_hint("This form does not occur in the corpus.")
             if found is NOWHERE:
                 self.title.setText("Concordance")

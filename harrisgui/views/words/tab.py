@@ -11,12 +11,12 @@ from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.draft import Shown
-from harrisgui.project.queue import Item
+from harrisgui.project.queue import INFORMATIVE, Item
 from harrisgui.project.words import add_word, judge_words, toggle_cut, word_items, word_status
-from harrisgui.views.review.queue_table import CONFIDENCE
+from harrisgui.views.review.queue_table import CONFIDENCE, PROPOSAL
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import Role, button, column, frame, growing, plain, tool_strip
+from harrisgui.views.widgets import Role, button, column, counted, frame, growing, plain, tool_strip
 from harrisgui.views.words.curve_styles import CURVES
 from harrisgui.views.words.entropy_text import EntropyText
 from harrisgui.views.words.legend import Legend
@@ -26,7 +26,9 @@ if TYPE_CHECKING:
 
 
 class WordsTab(ReviewTab):
-    orders: ClassVar = {name: ranking.title for name, ranking in RANKINGS.items()}
+    orders: ClassVar = {"default": "", **INFORMATIVE} | {
+        name: ranking.title for name, ranking in RANKINGS.items()
+    }
     answers = ("Word", "Not a word")
 
     def __init__(self, session: Session) -> None:
@@ -49,6 +51,16 @@ class WordsTab(ReviewTab):
         plot = button("Plot…", self.show_plot, tip="Zoom into this sentence, or save its plot")
         strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
         self.assemble("words", frame(column(strip, growing(self.curves), gap=0)))
+        self.changes = button(
+            "", self.show_changes, "link", "Visit the places that your last decision changed"
+        )
+        self.concordance.offer(self.changes)
+        self.cut_off = button(
+            "", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
+        )
+        self.queue.box.insertWidget(1, self.cut_off)
+        self.queue.order.on_change(self._show_settings)
+        session.settings_changed.connect(self.outdate)
         self.curves.gap_clicked.connect(self._toggle_cut)
         self.curves.span_dragged.connect(self._add_word)
         self.concordance.visited.connect(self._follow_with_plot)
@@ -65,10 +77,11 @@ class WordsTab(ReviewTab):
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         method = self.session.settings.segmentation.method
         words = [(item.form, Shown(method, item.confidence)) for item in items]
-        return lambda project: judge_words(project, words, status)
+        joins = {item.form for item in items if item.proposal}
+        return lambda project: judge_words(project, words, status, joins)
 
     def refresh(self) -> None:
-        words, lexicon = self.session.words, self.session.lexicon
+        words, lexicon, settings = self.session.words, self.session.lexicon, self.session.settings
         if words is None:
             self.queue.supply(None, self.waiting_hint())
             return
@@ -80,9 +93,14 @@ class WordsTab(ReviewTab):
             else "How sure the analysis is of its cuts, on average over its occurrences"
         )
         self.queue.table.setColumnHidden(CONFIDENCE, words.tokens.units.orthography.words_are_given)
-        method = (words.tokens.units.orthography, words.segmenter.settings.method)
+        method = (
+            words.tokens.units.orthography,
+            words.segmenter.settings.method,
+            settings.cut_off,
+            settings.ranking,
+        )
         hint = "No words were found. See Analysis ▸ Settings for what counts as a letter."
-        self.queue.supply(lambda order: word_items(words, lexicon, order), hint, method)
+        self.queue.supply(lambda order: word_items(words, lexicon, settings, order), hint, method)
 
     def edit(self) -> None:
         if (item := self.queue.table.current) and (words := self.session.words):
@@ -91,6 +109,10 @@ class WordsTab(ReviewTab):
                 "Type the right word: it is accepted, and this one rejected.",
                 lambda project, typed: add_word(project, words.tokens, typed, item.form),
             )
+
+    def show_changes(self) -> None:
+        self.curves.mark(self.session.changes)
+        self.concordance.show_occurrences(self.session.changes, title="Changed by your decision")
 
     def show_plot(self) -> None:
         from harrisgui.views.words.detail import DetailWindow  # pyqtgraph is slow to load
@@ -137,4 +159,10 @@ class WordsTab(ReviewTab):
             f"Context: {words.segmenter.order} (auto)" if words and automatic else "Context: auto"
         )
         self.order.setItemText(0, title)
+        self.changes.setText(f"{counted(len(self.session.changes), 'place')} changed")
+        self.changes.setVisible(bool(self.session.changes))
+        self.cut_off.setText(f"Only the best {self.session.settings.cut_off:,} are shown. Show all")
+        self.cut_off.setVisible(bool(self.session.settings.cut_off))
+        self.queue.table.setColumnHidden(PROPOSAL, self.queue.order.value not in INFORMATIVE)
+        self.queue.table.setColumnWidth(PROPOSAL, 50)
         self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))

@@ -1,0 +1,85 @@
+"""`queue`, `merge` and `evaluate`."""
+
+from dataclasses import asdict
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import click
+
+from harrisgui.cli.output import notify, progress_bar, write_table
+from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
+from harrisgui.corpus.readers.gold import Gold, parse_gold
+from harrisgui.corpus.tables import read_as_text
+from harrisgui.project.evaluation import evaluate as evaluating
+from harrisgui.project.evaluation.report import write_report
+from harrisgui.project.evaluation.words import with_categories
+from harrisgui.project.project import Project
+from harrisgui.project.words import informative_items
+
+_NOTICES_SHOWN = 200
+
+
+@click.command()
+@click.argument("project", type=PATH)
+@click.option("--top", type=click.IntRange(0), default=50, show_default=True)
+@text_options
+def queue(project: Path, top: int, **settings: Any) -> None:
+    """Print the undecided words and joins that would teach the analysis most."""
+    source = load_source([project], **settings)
+    items = islice(informative_items(source.words(), source.lexicon), top)
+    write_table(
+        ["form", "kind", "count"],
+        ((each.form, each.proposal or "word", each.frequency) for each in items),
+    )
+
+
+@click.command()
+@click.argument("project", type=PATH)
+@click.argument("other", type=PATH)
+def merge(project: Path, other: Path) -> None:
+    """Take in the decisions of a colleague's copy, and print how far you agree."""
+    _, agreement = Project.open(project).merge(other)
+    write_table(
+        ["metric", "value"],
+        ((name, "nan" if value is None else value) for name, value in asdict(agreement).items()),
+    )
+
+
+@click.command()
+@click.argument("source", type=PATH)
+@click.option(
+    "--gold", type=PATH, help="Spaced text, CoNLL-U, trees, or a table of splits or morphs."
+)
+@click.option(
+    "--against", type=click.Choice(list(evaluating.STAND_INS)), help="Instead of a gold file."
+)
+@click.option("--language", help="For a table of splits.")
+@click.option("--report", type=PATH, help="Also write all the tables as an HTML page.")
+@segmenter_options
+@text_options
+def evaluate(
+    source: Path, gold: Path | None, against: str | None, report: Path | None, **settings: Any
+) -> None:
+    """Score the analyses against a gold standard. Shares run from 0 to 1."""
+    if bool(gold) == bool(against):
+        raise click.UsageError("give either --gold or --against")
+    loaded = load_source([source], **settings)
+    reference: Gold | str = against or ""
+    if gold:
+        decoded = read_as_text(gold, settings["encoding"])
+        notify(*decoded.notices(gold))
+        reference = parse_gold(decoded.text, gold)
+    words = loaded.words()
+    with progress_bar("Comparing") as progress:
+        found = evaluating.evaluate(words, reference, loaded.settings, loaded.lexicon, progress)
+    notify(*found.notices[:_NOTICES_SHOWN])
+    if len(found.notices) > _NOTICES_SHOWN:
+        notify(f"and {len(found.notices) - _NOTICES_SHOWN:,} more lines differ")
+    if report:
+        sections, title = (
+            with_categories(found.sections, loaded.lexicon),
+            f"{source.stem} against {found.title}",
+        )
+        write_report(report, title, sections, loaded.corpus, loaded.settings, loaded.lexicon, {})
+    write_table(["metric", "value"], found.metrics.items())
