@@ -7,11 +7,13 @@ import tempfile
 
 NAMES = [
     "segmentation",
+    "learning",
     "function_words",
     "classes",
     "compounds",
     "morphs",
     "langlais",
+    "files",
     "speed",
     "window",
 ]

@@ -1,5 +1,6 @@
 """The one kind of error that a user is meant to read."""
 
+import errno
 from pathlib import Path
 
 
@@ -13,6 +14,8 @@ def file_error(path: Path, error: OSError) -> HarrisError:
         cause = "no such file" if path.parent.is_dir() else "no such folder"
     elif isinstance(error, IsADirectoryError):
         cause = "this is a folder, not a file"
+    elif error.errno in (errno.ENOSPC, errno.EDQUOT):
+        cause = "the disk is full"
     elif isinstance(error, PermissionError):
         cause = "permission denied; it may be read-only, or open in another program"
     else:

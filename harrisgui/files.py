@@ -1,6 +1,7 @@
 """Where the program's own files are, and how a file is replaced safely."""
 
 import os
+import tempfile
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -38,11 +39,29 @@ def replacing(path: Path, durable: bool = True) -> Iterator[Path]:
     try:
         yield temporary
         if durable:
-            with temporary.open("rb+") as written:
-                os.fsync(written.fileno())
+            _flush(temporary)
         temporary.replace(path)
     except OSError as error:
         raise file_error(path, error) from error
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+@contextmanager
+def staging(folder: Path, name: Path) -> Iterator[Path]:
+    """Yield an empty folder whose files move into `folder` on success. Errors are about `name`."""
+    try:
+        with tempfile.TemporaryDirectory(prefix=".harrisgui-", dir=name.parent) as aside:
+            yield Path(aside)
+            folder.mkdir(exist_ok=True)
+            for file in sorted(Path(aside).iterdir(), key=lambda each: each.name != name.name):
+                _flush(file)
+                file.replace(folder / file.name)
+    except OSError as error:
+        raise file_error(name, error) from error
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb+") as written:
+        os.fsync(written.fileno())

@@ -4,4 +4,5 @@ FILE_BYTES = 1_000_000_000
 CORPUS_CHARACTERS = 250_000_000
 FILES = 200_000
 FORM_CHARACTERS = 1_000
-DEPTH = 250  # of a tree or an XML document
+DEPTH = 256  # of a tree or an XML document
+UNPACKED_BYTES = 1_000_000_000  # of a docx or an xlsx

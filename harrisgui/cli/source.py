@@ -12,7 +12,7 @@ from harrisgui.cli.output import notify, progress_bar
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.readers.word_lists import read_words
-from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
@@ -37,8 +37,12 @@ def options(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]
 
 
 encoding_option = click.option("--encoding", help="The files' encoding, if the guess is wrong.")
+tier_option = click.option(
+    "--tier", "tiers", multiple=True, help="A tier of ELAN files; may be repeated."
+)
 text_options = options(
     encoding_option,
+    tier_option,
     click.option("--unspaced", is_flag=True, help="The text has no spaces between words."),
     click.option("--spaced", is_flag=True, help="The text has spaces between words."),
     click.option("--tokenized", is_flag=True, help="White space is the only token boundary."),
@@ -79,17 +83,28 @@ class Source:
         return zip(map(names.__getitem__, documents), lines, columns, strict=True)
 
 
-def load_source(paths: Sequence[Path], encoding: str | None = None, **given: Any) -> Source:
+def load_documents(
+    paths: Sequence[Path], encoding: str | None, tiers: Sequence[str]
+) -> list[Document]:
+    with progress_bar("Reading") as progress:
+        reading = read_sources(paths, encoding, progress, tiers)
+    notify(*reading.notices)
+    if reading.doubtful:
+        notify("if the text looks wrong, name its encoding with --encoding")
+    if not tiers and not all(reading.tiers.values()):
+        read = ", ".join(tier for tier, was_read in reading.tiers.items() if was_read)
+        notify(f"of the tiers {', '.join(reading.tiers)}, this read {read}; --tier picks others")
+    return reading.documents
+
+
+def load_source(
+    paths: Sequence[Path], encoding: str | None = None, tiers: Sequence[str] = (), **given: Any
+) -> Source:
     """Options override a project's settings for this run, and are not saved."""
     if len(paths) == 1 and is_project(paths[0]):
         project = Project.open(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
-    with progress_bar("Reading") as progress:
-        reading = read_sources(paths, encoding, progress)
-    notify(*reading.notices)
-    if reading.doubtful:
-        notify("if the text looks wrong, name its encoding with --encoding")
-    corpus = Corpus(reading.documents)
+    corpus = Corpus(load_documents(paths, encoding, tiers))
     return Source(corpus, _overridden(detect_settings(corpus.text), given), Lexicon())
 
 

@@ -2,15 +2,19 @@
 
 import csv
 import io
+import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.cells import unescape, unguard
+from harrisgui.corpus.cells import escape, unescape, unguard
+from harrisgui.corpus.containers import office_file
 from harrisgui.corpus.decoding import Decoded, read_text
+from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
 
 _DELIMITERS = "\t;,|"
+_UNQUOTED = (".tsv", ".xlsx")
 _ROWS_ABOVE_HEADER = 30
 _WORD_COLUMNS = ("form", "word", "words", "lemma", "headword", "lexeme")
 
@@ -48,7 +52,7 @@ def read_table(path: Path, required: Sequence[str], encoding: str | None = None)
 def find_table(text: str, path: Path, required: Sequence[str]) -> Table | None:
     lines = text.split("\n")
     for number, line in enumerate(lines[:_ROWS_ABOVE_HEADER], 1):
-        for delimiter in _DELIMITERS:
+        for delimiter in sorted(_DELIMITERS, key=lambda each: each not in line):
             header = [column_name(cell) for cell in line.split(delimiter)]
             if set(required) <= set(header):
                 records = _records(path, lines, number, delimiter, quoted='"' in line)
@@ -57,17 +61,35 @@ def find_table(text: str, path: Path, required: Sequence[str]) -> Table | None:
 
 
 def read_as_text(path: Path, encoding: str | None = None) -> Decoded:
-    return read_text(path, encoding)
+    """A workbook's first sheet that holds anything becomes TSV."""
+    if path.suffix.lower() != ".xlsx":
+        return read_text(path, encoding)
+    import openpyxl
+    from openpyxl.utils.escape import unescape as unescape_xml
+
+    def cell_text(value: object) -> str:
+        return "" if value is None else escape(normalize(unescape_xml(str(value))))
+
+    with office_file(path) as data, warnings.catch_warnings(action="ignore"):
+        for sheet in openpyxl.load_workbook(data, read_only=True, data_only=True).worksheets:
+            sheet.reset_dimensions()  # programs misstate them
+            text = "\n".join(
+                "\t".join(map(cell_text, row)) for row in sheet.iter_rows(values_only=True)
+            )
+            if text.strip():
+                return Decoded(text, "utf-8")
+    return Decoded("", "utf-8")
 
 
 def read_first_column(path: Path, encoding: str | None = None) -> tuple[list[str], list[str]]:
     """The words of a plain list or of a table, and any notices. A header is left out."""
-    decoded = read_text(path, encoding)
+    decoded = read_as_text(path, encoding)
     lines = decoded.text.split("\n")
-    is_table = path.suffix.lower() in (".csv", ".tsv")
+    is_table = path.suffix.lower() in (".csv", *_UNQUOTED)
     filled = [line for line in lines[:_ROWS_ABOVE_HEADER] if line.strip()]
     delimiter = max(
-        _DELIMITERS if is_table else "\t", key=lambda each: sum(each in line for line in filled)
+        _DELIMITERS if path.suffix.lower() == ".csv" else "\t",
+        key=lambda each: sum(each in line for line in filled),
     )
     records = (
         _records(path, lines, 0, delimiter)
@@ -93,7 +115,7 @@ def _records(
     path: Path, lines: list[str], above: int, delimiter: str, quoted: bool = False
 ) -> Iterator[tuple[int, list[str]]]:
     """Our own TSV is never quoted; a spreadsheet's is."""
-    ours = delimiter == "\t" and not quoted and path.suffix.lower() == ".tsv"
+    ours = delimiter == "\t" and not quoted and path.suffix.lower() in _UNQUOTED
     return _raw(lines[above:], above) if ours else _quoted(path, lines[above:], above, delimiter)
 
 

@@ -125,6 +125,9 @@ class Corpus:
         first_lines = np.searchsorted(self.line_starts, self.document_starts[documents])
         return documents, lines - first_lines + 1, offsets - self.line_starts[lines]
 
+    def name_at(self, offset: int) -> str:
+        return self.documents[locate(self.document_starts, offset + 1) - 1].name
+
     def describe(self, offset: int) -> str:
         documents, lines, _ = self.places(np.array([offset]))
         return f"{self.documents[documents[0]].name}, line {lines[0]:,}"

@@ -66,11 +66,27 @@ KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
 def table_step(project: Project, table: Table, settles: bool = False) -> tuple[Step, int]:
     """The step, and how many rows it decides. Any bad row refuses the whole table."""
     draft = Draft(project, settles)
+    count = _apply(draft, table, may_respell=False)
+    return draft.step(f"apply the decisions of {table.path.name}"), count
+
+
+def import_step(project: Project, table: Table) -> Step:
+    """An entry that comes back from another program may have been respelt there."""
+    draft = Draft(project, settles=False)
+    _apply(draft, table, may_respell=True)
+    return draft.step(f"import {table.path.name}")
+
+
+def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
     decided: dict[tuple[str, ...], tuple[Status, int]] = {}
-    for row in table.rows:
-        try:
+    row = None
+    try:
+        # All entries first, so that one keeps its UUID though an earlier row has it as a part.
+        entries = []
+        for row in table.rows:
+            entries.append(_entry(draft, row, may_respell))
+        for row, entry in zip(table.rows, entries, strict=True):
             kind, status = _kind(row), _status(row)
-            entry = _entry(draft, row)
             if status not in _NO_DECISION:
                 earlier, line = decided.setdefault(
                     (entry.id, kind, row["value"]), (status, row.line)
@@ -80,12 +96,13 @@ def table_step(project: Project, table: Table, settles: bool = False) -> tuple[S
                         f"“{entry.form}” is {status} here, but {earlier} on line {line}"
                     )
                 KINDS[kind](draft, entry, status, row["value"])
-            for question in _ATTRIBUTES:
-                if row[question]:
-                    set_column(draft, entry, question, row[question])
-        except HarrisError as error:
-            raise table.error(row, error) from error
-    return draft.step(f"apply the decisions of {table.path.name}"), len(decided)
+            for column in _ATTRIBUTES:
+                if row[column]:
+                    set_column(draft, entry, column, row[column], bare_links=False)
+    except HarrisError as error:
+        assert row
+        raise table.error(row, error) from error
+    return len(decided)
 
 
 def _kind(row: Row) -> str:
@@ -104,12 +121,14 @@ def _status(row: Row) -> Status:
     return Status(status)
 
 
-def _entry(draft: Draft, row: Row) -> Entry:
+def _entry(draft: Draft, row: Row, may_respell: bool) -> Entry:
     form, morph_type = checked_form(row["form"]), row["morph_type"].lower() or WORD
     if morph_type not in MORPH_TYPES:
         raise HarrisError(f"the morph type “{morph_type}” is not one of {', '.join(MORPH_TYPES)}")
     if known := draft.lexicon.entries.get(row["id"].lower()):
-        if draft.lexicon.key(known.form) != draft.lexicon.key(form):
+        if may_respell:
+            draft.respell(known, form, morph_type)
+        elif draft.lexicon.key(known.form) != draft.lexicon.key(form):
             raise HarrisError(f"that id belongs to “{known.form}”, not to “{form}”")
         return known
     entries = draft.lexicon.homographs(form, morph_type)
@@ -117,7 +136,9 @@ def _entry(draft: Draft, row: Row) -> Entry:
         if not (number.isdecimal() and len(number) < 6):
             raise HarrisError(f"the homograph number “{number}” is not a small whole number")
         numbered = [entry for entry in entries if entry.homograph == int(number)]
-        return numbered[0] if numbered else draft.new_entry(form, morph_type, int(number))
+        return (
+            numbered[0] if numbered else draft.new_entry(form, morph_type, int(number), row["id"])
+        )
     if len(entries) > 1:
         raise HarrisError(f"“{form}” has {len(entries)} entries; an “id” column must say which")
     return draft.entry(form, morph_type)

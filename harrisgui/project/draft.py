@@ -1,5 +1,6 @@
 """Builds one undoable step from what the user says about forms and places."""
 
+import re
 import uuid
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -20,6 +21,7 @@ class Shown(NamedTuple):
 
 
 UNPROMPTED = Shown()
+_UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 VERBS = {
     Status.ACCEPTED: "accept {}",
     Status.REJECTED: "reject {}",
@@ -54,6 +56,8 @@ class Draft:
         self._decisions: list[Decision] = []
         self._new: dict[tuple[str, str, int], Entry] = {}
         self._unnamed: set[str] = set()
+        self._taken: set[str] = set()
+        self._first: dict[tuple[str, str], Entry] = {}  # of the new ones with each form
 
     def step(self, description: str) -> Step:
         return Step(description, self._decisions)
@@ -61,14 +65,19 @@ class Draft:
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""
         form = checked_form(form)
-        return self.lexicon.find(form, morph_type) or self.new_entry(form, morph_type, 0)
+        made = self._first.get((self.lexicon.key(form), morph_type))
+        return self.lexicon.find(form, morph_type) or made or self.new_entry(form, morph_type, 0)
 
-    def new_entry(self, form: str, morph_type: str, homograph: int) -> Entry:
+    def new_entry(self, form: str, morph_type: str, homograph: int, wanted_id: str = "") -> Entry:
         key = (self.lexicon.key(form), morph_type, homograph)
         if key not in self._new:
-            identifier = self.derived_id(f"{morph_type}:{homograph}:{key[0]}")
+            identifier = wanted_id.lower()
+            if not _UUID.fullmatch(identifier) or identifier in self._taken:
+                identifier = self.derived_id(f"{morph_type}:{homograph}:{key[0]}")
             self._new[key] = Entry(identifier, form, morph_type, homograph)
             self._unnamed.add(identifier)
+            self._taken.add(identifier)
+            self._first.setdefault(key[:2], self._new[key])
         return self._new[key]
 
     def derived_id(self, name: str) -> str:
@@ -122,7 +131,7 @@ class Draft:
 
     def set_text(self, entry: Entry, question: str, text: str) -> None:
         """Set a label, part of speech, gloss or note; an empty text clears it."""
-        text = normalize(text).strip()
+        text = " ".join(normalize(text).split())
         if text != getattr(entry, question) or entry.disputes(question):
             self.answer(entry, question, text or None)
 

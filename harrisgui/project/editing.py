@@ -27,9 +27,9 @@ def edit_entry(project: Project, entry: Entry, column: str, text: str) -> Step:
     return draft.step(f"change the {name} of {named([entry.form])}")
 
 
-def set_column(draft: Draft, entry: Entry, column: str, text: str) -> None:
+def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: bool = True) -> None:
     """`column` is a field of Record. An empty text clears it."""
-    text = normalize(text).strip()
+    text = " ".join(normalize(text).split())
     if column == "form":
         draft.respell(entry, text, entry.morph_type)
     elif column == "morph_type":
@@ -39,7 +39,7 @@ def set_column(draft: Draft, entry: Entry, column: str, text: str) -> None:
     elif column == "label":
         draft.set_text(entry, Question.LABEL, checked_label(text) if text else "")
     elif column == "parts":
-        set_split(draft, entry, parse_parts(text) if text else None)
+        set_split(draft, entry, parse_parts(text, bare_links) if text else None)
     elif column == "morphs":
         draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
     elif column == "classes":
@@ -63,13 +63,13 @@ def _pieces(text: str) -> list[str]:
     return pieces
 
 
-def parse_parts(text: str) -> list[Part]:
-    """`Staat + -s- + Feind`. The hyphens may be left off a link of one or two small letters."""
+def parse_parts(text: str, bare_links: bool = True) -> list[Part]:
+    """`Staat + -s- + Feind`. With `bare_links`, one or two small letters need no hyphens."""
     pieces = _pieces(text)
     parts: list[Part] = []
     for place, piece in enumerate(pieces):
         marked = len(piece) > 2 and piece[0] == piece[-1] == "-"
-        bare = len(piece) <= _LONGEST_BARE_LINK and piece.islower()
+        bare = bare_links and len(piece) <= _LONGEST_BARE_LINK and piece.islower()
         if 0 < place < len(pieces) - 1 and not parts[-1].link and (marked or bare):
             parts[-1] = Part(parts[-1].lemma, piece.strip("-"))
         else:

@@ -8,16 +8,26 @@ import numpy as np
 
 from harrisgui.corpus.concordance import sentence_around
 from harrisgui.corpus.text import fold
-from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.tokens import Tokens, segmented_lines
+from harrisgui.errors import HarrisError
+from harrisgui.files import replacing
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.lexicon.formats.export import Export
-from harrisgui.lexicon.formats.table import FORMATS, write
+from harrisgui.lexicon.formats.table import (
+    FORMATS,
+    Format,
+    format_for,
+    refuse_to_replace_a_project,
+    write,
+)
 from harrisgui.lexicon.records import Record, record_of
 from harrisgui.progress import Progress, silent, stage
+from harrisgui.project.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.project import Project
-from harrisgui.project.words import WordAnalysis, analyse_words
+from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
 
+ALL_FORMATS: dict[str, Format | CorpusFormat] = {**FORMATS, **CORPUS_FORMATS}
 _PREVIEWED = 40
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
 
@@ -42,24 +52,50 @@ class Request:
     entries: Sequence[Entry] | None = None  # to choose among, if not the whole lexicon
 
 
+def format_of(path: Path) -> str:
+    if name := format_for(path) or ("conllu" if path.suffix.lower() == ".conllu" else None):
+        return name
+    raise HarrisError(
+        f"{path}: the ending names no format; the formats are {', '.join(ALL_FORMATS)}"
+    )
+
+
 def export(
     project: Project,
     words: WordAnalysis | None,
     request: Request,
     path: Path,
     progress: Progress = silent,
-) -> int:
-    """Write the file, and return how many entries it holds. `words` saves analysing again."""
+) -> str:
+    """Write the file, and say what it holds. `words` saves analysing again."""
     corpus, lexicon = project.corpus, project.lexicon
-    words = analyse_words(corpus, project.settings, lexicon, words, stage(progress, 0, 0.5))
-    entries = _chosen(project, words.tokens, request)
-    records = records_of(entries, lexicon, words.tokens, stage(progress, 0.5, 0.9))
+    refuse_to_replace_a_project(path)
+    if words:
+        tokens = analyse_words(
+            corpus, project.settings, lexicon, words, stage(progress, 0, 0.3)
+        ).tokens
+    else:
+        tokens = find_tokens(corpus, project.settings, lexicon, stage(progress, 0, 0.3))
+    if request.format in CORPUS_FORMATS:
+        with (
+            replacing(path) as temporary,
+            temporary.open("w", encoding="utf-8", newline="\n") as file,
+        ):
+            file.writelines(
+                CORPUS_FORMATS[request.format].pieces(project, tokens, stage(progress, 0.3, 1))
+            )
+        return "the corpus"
+    entries = _chosen(project, tokens, request)
+    records = records_of(entries, lexicon, tokens, stage(progress, 0.3, 0.7))
+    parts = {
+        each.id: [part["entry"] for part in each.parsed("split")] for each in entries if each.split
+    }
     write(
         path,
         request.format,
-        Export(records, request.columns, project.settings.language, project.name),
+        Export(records, request.columns, project.settings.language, project.name, parts),
     )
-    return len(records)
+    return f"{len(records):,} {'entry' if len(records) == 1 else 'entries'}"
 
 
 def preview(
@@ -67,6 +103,13 @@ def preview(
 ) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many entries would go out, under which columns, and the first rows."""
     tokens = words.tokens if words else None
+    if request.format in CORPUS_FORMATS:
+        text = next(segmented_lines(tokens)) if tokens else ""
+        return (
+            len(project.corpus.line_starts),
+            ["text"],
+            [[line[:300]] for line in text.split("\n")[:_PREVIEWED]],
+        )
     entries = _chosen(project, tokens, request)
     columns = FORMATS[request.format].columns or request.columns
     records = records_of(entries[:_PREVIEWED], project.lexicon, tokens)

@@ -7,8 +7,10 @@ from pathlib import Path
 
 from sqlite_utils import Database
 
+from harrisgui import limits
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus, Document, fold
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon import log
 from harrisgui.lexicon.decisions import SETTINGS, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
@@ -17,6 +19,7 @@ from harrisgui.lexicon.merge import Agreement, merge
 from harrisgui.lexicon.project_file import (
     PATIENCE,
     ProjectFile,
+    add_documents,
     is_database,
     last_document,
     opened_copy,
@@ -91,6 +94,28 @@ class Project:
     def reviewed_by(self, reviewer: str) -> "Project":
         with self.file.reading() as db:
             return replace(self, reviewer=reviewer)._caught_up(db)
+
+    def with_documents(
+        self, documents: Iterable[Document], patience: float = PATIENCE
+    ) -> "Project":
+        """Those that it has already, by name and text, are left out."""
+        with self.file.writing(patience) as db:
+            corpus = self._caught_up(db).corpus
+            known = {(each.name, each.text) for each in corpus.documents}
+            if new := [each for each in documents if (each.name, each.text) not in known]:
+                if (
+                    len(corpus.text) + sum(len(each.text) for each in new)
+                    > limits.CORPUS_CHARACTERS
+                ):
+                    raise HarrisError(
+                        "the corpus would be over the limit of "
+                        f"{limits.CORPUS_CHARACTERS:,} characters"
+                    )
+                add_documents(db, new)
+                log.append(
+                    db, Step(f"add {len(new):,} documents", []), self.reviewer, action="setup"
+                )
+            return self._caught_up(db)
 
     def merge(self, other: Path, patience: float = PATIENCE) -> tuple["Project", Agreement]:
         """Take in the decisions of a colleague's copy, which is left as it is."""

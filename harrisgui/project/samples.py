@@ -1,5 +1,6 @@
 """The sample texts, and where the user's projects go."""
 
+import os
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -37,10 +38,13 @@ def open_sample(language: str, folder: Path | None = None, reviewer: str = "") -
     return Project.create(path, documents, settings, reviewer)
 
 
-def unused_project_path(name: str, folder: Path | None = None) -> Path:
-    folder = folder or user_folder("data")
+def unused_path(folder: Path, name: str, suffix: str = "") -> Path:
     names = (name if number == 1 else f"{name} {number}" for number in count(1))
-    return next(path for each in names if not (path := folder / f"{each}{PROJECT_SUFFIX}").exists())
+    return next(path for each in names if not os.path.lexists(path := folder / f"{each}{suffix}"))
+
+
+def unused_project_path(name: str) -> Path:
+    return unused_path(user_folder("data"), name, PROJECT_SUFFIX)
 
 
 def make_folder(folder: Path) -> None:

@@ -13,6 +13,7 @@ from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.project_file import Locked
 from harrisgui.progress import Progress
+from harrisgui.project.backups import back_up
 from harrisgui.project.project import Project
 from harrisgui.project.settings import Settings, settings_step
 from harrisgui.project.words import (
@@ -31,6 +32,7 @@ MANY = _FEW + 1
 _AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
 _IN_A_WORKER = 6.0
 _LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the analysis
+_FIRST_BACKUP_MS, _BACKUP_MS = 10_000, 600_000
 _CACHE_AFTER_MS = 600
 _LOOK_FOR_OTHERS_MS = 1000
 
@@ -73,6 +75,9 @@ class Session(QObject):
         self._watch = QTimer(self, interval=_LOOK_FOR_OTHERS_MS)
         self._watch.timeout.connect(self._look_for_others)
         self._watch.start()
+        self._backups = QTimer(self, interval=_FIRST_BACKUP_MS)
+        self._backups.timeout.connect(self.back_up)
+        self._backups.start()
 
     @property
     def lexicon(self) -> Lexicon:
@@ -163,6 +168,16 @@ class Session(QObject):
         )
         self.state_changed.emit()
 
+    def back_up(self) -> None:
+        project = self.project
+        self._backups.setInterval(_BACKUP_MS)
+        self.jobs.start(
+            "backup",
+            lambda _: back_up(project),
+            lambda _: None,
+            failed=lambda why: self.said.emit(f"No backup was made: {why}"),
+        )
+
     def give_up(self, message: str) -> None:
         """An analysis has failed."""
         self._halt()
@@ -171,8 +186,14 @@ class Session(QObject):
     def close(self) -> None:
         """The caller waits until nothing is `saving`."""
         self._watch.stop()
+        self._backups.stop()
         self.jobs.cancel_all()
         self.jobs.wait()
+
+    def farewell(self) -> Callable[[Progress], None]:
+        """What is left to do in the background once the project is closed."""
+        project, is_due = self.project, self._has_decided
+        return lambda progress: back_up(project) if is_due else None
 
     def _store(self) -> None:
         if words := self.words:

@@ -16,11 +16,13 @@ from PySide6.QtWidgets import (
 
 from harrisgui import __version__
 from harrisgui.files import resource
+from harrisgui.project.backups import restore
 from harrisgui.project.project import Project, default_reviewer, is_project
 from harrisgui.project.samples import open_sample
 from harrisgui.views.dialogs import files
+from harrisgui.views.dialogs.backups import BackupsDialog
 from harrisgui.views.dialogs.help import HelpDialog
-from harrisgui.views.dialogs.preview import PreviewDialog
+from harrisgui.views.dialogs.new_project import NewProjectDialog
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.menus import ALL_MENUS, Menus
@@ -80,12 +82,11 @@ class MainWindow(QMainWindow):
         if len(paths) == 1 and is_project(paths[0]):
             self.open_project(paths[0])
         elif paths:
-            preview = PreviewDialog(self, paths, self.look, self.preferences, self.jobs)
+            preview = NewProjectDialog(self, paths, self.look, self.preferences, self.jobs)
             preview.created.connect(self.show_project)
             preview.earlier_wanted.connect(self.open_project)
             preview.finished.connect(self.activateWindow)
-            preview.preset(encoding, spacing)
-            preview.open()
+            preview.ask(encoding, spacing)
 
     def open_project(self, path: Path) -> None:
         self.load(lambda reviewer: Project.open(path, reviewer))
@@ -140,6 +141,7 @@ class MainWindow(QMainWindow):
             return False
         workbench.remember_layout()
         session.close()
+        self.jobs.start(object(), session.farewell(), lambda _: None, failed=str)
         self.jobs.cancel("show")
         self.workbench = None
         self._show_start()
@@ -153,6 +155,11 @@ class MainWindow(QMainWindow):
     def ask_for_folder(self) -> None:
         if folder := files.ask_for_folder(self, self.preferences, "Open a folder of texts"):
             self.open_paths([folder])
+
+    def ask_for_backup(self) -> None:
+        dialog = BackupsDialog(self, self.look)
+        dialog.chosen.connect(lambda backup: self.load(lambda reviewer: restore(backup, reviewer)))
+        dialog.open()
 
     def ask_for_name(self) -> None:
         prompt = "The name that your decisions carry"

@@ -1,23 +1,33 @@
 """The tabs of one open project, and the actions that need a project."""
 
+from contextlib import suppress
+from pathlib import Path
+
 from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
 
+from harrisgui.corpus.readers.sources import Reading
+from harrisgui.corpus.tables import Table
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.merge import Agreement
+from harrisgui.project.backups import back_up
+from harrisgui.project.decision_table import import_step
 from harrisgui.project.project import Project
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
-from harrisgui.views.dialogs.files import ask_for_file
+from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.places import PlacesDialog
+from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.lexicon.tab import LexiconTab
 from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
-from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
+from harrisgui.views.widgets import STRETCH, column, counted, described, frame, growing, row
 from harrisgui.views.words.tab import WordsTab
 
 
@@ -95,6 +105,45 @@ class Workbench(QWidget):
         else:
             ExportDialog(self.session, self, None).open()
 
+    def ask_for_texts(self) -> None:
+        self._add_texts(ask_for_files(self, self.session.preferences, "Texts to add"))
+
+    def ask_for_folder_of_texts(self) -> None:
+        self._add_texts(
+            [*filter(None, [ask_for_folder(self, self.session.preferences, "A folder to add")])]
+        )
+
+    def ask_to_import(self) -> None:
+        session = self.session
+
+        def take_in(table: Table) -> None:
+            told = " ".join(
+                [f"Imported {counted(len(table.rows), 'entry', 'entries')}.", *table.notices]
+            )
+            session.decide(
+                lambda now: import_step(now, table),
+                len(table.rows),
+                lambda: session.said.emit(told),
+            )
+
+        if path := ask_for_file(self, session.preferences, "A word list or a lexicon"):
+            session.jobs.start("import", lambda _: read_lexicon(path), take_in, "Reading")
+
+    def _add_texts(self, paths: list[Path]) -> None:
+        session = self.session
+
+        def add(reading: Reading) -> None:
+            session.write(
+                lambda project, patience: project.with_documents(reading.documents, patience), MANY
+            )
+
+        if paths:
+            preview = PreviewDialog(
+                self, paths, session.look, session.jobs, "Add texts", "Add to the project"
+            )
+            preview.confirmed.connect(add)
+            preview.begin()
+
     def ask_to_merge(self) -> None:
         if not (
             path := ask_for_file(
@@ -105,6 +154,8 @@ class Workbench(QWidget):
         agreements: list[Agreement] = []
 
         def merge(project: Project, patience: float) -> Project:
+            with suppress(HarrisError):  # a merge cannot be undone
+                back_up(project)
             merged, agreement = project.merge(path, patience)
             agreements.append(agreement)
             return merged

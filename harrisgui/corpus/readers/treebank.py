@@ -29,7 +29,7 @@ class GoldSentence:
 
 
 def is_conllu(text: str) -> bool:
-    first = regex.search(r"(?m)^[^#\s].*", text)
+    first = regex.search(r"(?m)^[^#\s].*", text[:20_000])
     return bool(first and regex.match(r"1(-\d+)?(\t[^\t]*){9}", first[0]))
 
 

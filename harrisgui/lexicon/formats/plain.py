@@ -1,11 +1,17 @@
-"""Word lists, CSV and TSV."""
+"""Word lists, tables and JSON."""
 
 import csv
+import json
 from collections.abc import Iterable
 from pathlib import Path
 
 from harrisgui.corpus.cells import escape, guard
+from harrisgui.corpus.decoding import read_text
+from harrisgui.corpus.readers.word_lists import read_words
+from harrisgui.corpus.tables import Table, column_name, find_table, read_as_text
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats.export import Export
+from harrisgui.lexicon.formats.incoming import entry_table
 
 
 def write_lines(path: Path, lines: Iterable[str]) -> None:
@@ -32,3 +38,61 @@ def write_csv(path: Path, export: Export) -> None:
                 guard(cell) if cell and isinstance(cell, str) and column != "id" else cell
                 for column, cell in zip(export.columns, row, strict=True)
             )
+
+
+def write_xlsx(path: Path, export: Export) -> None:
+    import xlsxwriter
+
+    try:
+        with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
+            sheet, as_text = book.add_worksheet("Lexicon"), book.add_format({"num_format": "@"})
+            sheet.write_row(0, 0, export.columns, book.add_format({"bold": True}))
+            sheet.set_column(0, len(export.columns), 14)
+            sheet.freeze_panes(1, 1)
+            for row, cells in enumerate(export.cells(), 1):
+                for column, cell in enumerate(cells):
+                    if isinstance(cell, int):
+                        sheet.write_number(row, column, cell)
+                    elif cell and sheet.write_string(row, column, cell, as_text):
+                        raise HarrisError(f"the entry “{cells[0]}” does not fit into a spreadsheet")
+    except xlsxwriter.exceptions.FileCreateError as error:
+        raise error.args[0] from error
+
+
+def write_json(path: Path, export: Export) -> None:
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    entries = (encode(dict(zip(export.columns, cells, strict=True))) for cells in export.cells())
+    write_lines(path, ["[", ",\n".join(entries), "]"])
+
+
+def read_json(path: Path, encoding: str | None) -> Table:
+    """A list of entries, or of bare forms. An entry's number stands for its line."""
+    decoded = read_text(path, encoding)
+    try:
+        entries = json.loads(decoded.text)
+        json.dumps(entries, ensure_ascii=False).encode()  # an escape can spell half a character
+    except (ValueError, RecursionError) as error:
+        raise HarrisError(f"{path}: the JSON is damaged: {error}") from error
+    if not isinstance(entries, list) or not all(isinstance(each, dict | str) for each in entries):
+        raise HarrisError(f"{path}: this is not a list of entries")
+    named = ({"form": each} if isinstance(each, str) else each for each in entries)
+    cells = (
+        {column_name(name): str(value) for name, value in each.items() if value is not None}
+        for each in named
+    )
+    return entry_table(path, enumerate(cells, 1), decoded.notices(path))
+
+
+def read_list(path: Path, encoding: str | None) -> Table:
+    """A table with a column `form`, or else a bare list of words."""
+    if path.suffix.lower() != ".dic":
+        decoded = read_as_text(path, encoding)
+        table = find_table(decoded.text, path, ["form"])
+        if table and table.rows and len(table.rows[0].cells) > 1:
+            return entry_table(
+                path, ((row.line, row.cells) for row in table.rows), decoded.notices(path)
+            )
+    words, notices = read_words(path, encoding)
+    return entry_table(
+        path, enumerate(({"form": word} for word in dict.fromkeys(words)), 1), notices
+    )

@@ -1,49 +1,94 @@
-"""The table of export formats."""
+"""The table of lexicon formats."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
-from harrisgui.files import replacing
-from harrisgui.lexicon.entries import Entry
-from harrisgui.lexicon.formats import plain
+from harrisgui.files import staging
+from harrisgui.lexicon.entries import WORD, Entry
+from harrisgui.lexicon.formats import cldf, lift, plain, tei, toolbox, tools
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.project_file import is_database
+from harrisgui.lexicon.records import Record
 
 
 @dataclass(frozen=True)
 class Format:
     title: str
-    suffix: str
+    suffixes: tuple[str, ...]  # the first is the one written; an empty one means a folder
     write: Callable[[Path, Export], None]
     columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
     takes: Callable[[Entry], bool] = lambda entry: True
+    read: Callable[[Path, str | None], Table] = plain.read_list
 
 
+def _is_word(entry: Entry) -> bool:
+    return entry.morph_type == WORD
+
+
+_ALL, _FORM = Record._fields, ("form",)
 FORMATS = {
-    "txt": Format("Word list", ".txt", plain.write_txt, ("form",)),
+    "txt": Format("Word list", (".txt",), plain.write_txt, _FORM),
     "stoplist": Format(
         "Stop list: the function words",
-        ".txt",
+        (".txt",),
         plain.write_txt,
-        ("form",),
+        _FORM,
         lambda entry: entry.label == "v",
     ),
-    "csv": Format("CSV, for spreadsheets", ".csv", plain.write_csv),
-    "tsv": Format("TSV, for programs", ".tsv", plain.write_tsv),
+    "xlsx": Format("Excel workbook", (".xlsx",), plain.write_xlsx),
+    "csv": Format("CSV, for spreadsheets", (".csv",), plain.write_csv),
+    "tsv": Format("TSV, for programs", (".tsv",), plain.write_tsv),
+    "json": Format("JSON", (".json",), plain.write_json, read=plain.read_json),
+    "lift": Format("LIFT, for FieldWorks", (".lift",), lift.write_lift, _ALL, read=lift.read_lift),
+    "sfm": Format(
+        "Toolbox (MDF)",
+        (".sfm", ".mdf", ".db"),
+        toolbox.write_toolbox,
+        _ALL,
+        read=toolbox.read_toolbox,
+    ),
+    "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL),
+    "cldf": Format("CLDF Dictionary", ("",), cldf.write_cldf, _ALL),
+    "jieba": Format(
+        "jieba user dictionary", (".txt",), tools.write_jieba, ("form", "pos"), _is_word
+    ),
+    "hunspell": Format("Hunspell dictionary", (".dic",), tools.write_hunspell, _FORM, _is_word),
 }
 
 
-def format_for(path: Path) -> str:
-    for name, known in FORMATS.items():
-        if path.suffix.lower() == known.suffix:
-            return name
-    raise HarrisError(f"{path}: the ending names no format; the formats are {', '.join(FORMATS)}")
+def format_for(path: Path) -> str | None:
+    suffix = path.suffix.lower()
+    return next(
+        (name for name, each in FORMATS.items() if suffix and suffix in each.suffixes), None
+    )
 
 
 def write(path: Path, name: str, export: Export) -> None:
+    """Everything is written aside first, so a failure leaves the old files whole."""
+    refuse_to_replace_a_project(path)
+    is_folder = FORMATS[name].suffixes == ("",)
+    if is_folder and os.path.isfile(path):
+        raise HarrisError(f"{path}: this is a file, and the format needs a folder")
+    with staging(path if is_folder else path.parent, path) as aside:
+        FORMATS[name].write(aside if is_folder else aside / path.name, export)
+
+
+def refuse_to_replace_a_project(path: Path) -> None:
     if is_database(path):
         raise HarrisError(f"{path}: this is a project file, and an export would destroy it")
-    with replacing(path) as temporary:
-        FORMATS[name].write(temporary, export)
+
+
+def read(path: Path, encoding: str | None = None) -> Table:
+    name = format_for(path) or "txt"
+    if name == "tei":
+        raise HarrisError(
+            f"{path}: TEI is only written; a lexicon is read from LIFT, Toolbox, JSON, a "
+            "table or a list"
+        )
+    if name == "txt" and toolbox.looks_like_toolbox(path, encoding):
+        name = "sfm"
+    return FORMATS[name].read(path, encoding)

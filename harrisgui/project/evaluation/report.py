@@ -11,6 +11,7 @@ from harrisgui.corpus.concordance import context
 from harrisgui.corpus.text import Corpus
 from harrisgui.files import replacing
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.formats.table import refuse_to_replace_a_project
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.project.settings import Settings
 
@@ -39,6 +40,7 @@ def write_report(
     pictures: Mapping[str, bytes],
 ) -> None:
     """`pictures` are PNGs of the sections' charts, by title."""
+    refuse_to_replace_a_project(path)
     statuses = Counter(str(entry.status) for entry in lexicon.entries.values())
     facts = {
         "documents": len(corpus.documents),

@@ -66,7 +66,7 @@ class CompoundsTab(ReviewTab):
             for name in ("Same modifier", "Same head")
         ]
         self.key = [label(f"■ {name}", tip=tip) for name, tip in _REASONS.items()]
-        self.use_language = button("", self._use_suggestion, "primary")
+        self.use_language = button("Use the language’s dictionary", self._use_suggestion, "primary")
         self.use_language.hide()
         strip = tool_strip(
             button("Dictionary and rules…", self.show_sources),

@@ -11,15 +11,17 @@ from harrisgui.lexicon.entries import MORPH_TYPES, Entry
 from harrisgui.lexicon.formats.table import FORMATS
 from harrisgui.lexicon.records import Record
 from harrisgui.progress import Progress
-from harrisgui.project.export import ORDERS, Request, Selection, export, preview
+from harrisgui.project.export import ALL_FORMATS, ORDERS, Request, Selection, export, preview
+from harrisgui.project.samples import make_folder, unused_path
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.dialogs.files import ask_where_to_save
+from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import (
     STRETCH,
     Align,
     Choice,
     column,
+    counted,
     described,
     frame,
     growing,
@@ -40,7 +42,7 @@ class ExportDialog(Dialog):
         """`shown` and `status` are those of the Lexicon tab, if the user comes from there."""
         super().__init__(parent, "Export", "Export…")
         self._session, self._shown = session, shown
-        self.format = Choice("Format", {name: each.title for name, each in FORMATS.items()})
+        self.format = Choice("Format", {name: each.title for name, each in ALL_FORMATS.items()})
         self.format.display(session.preferences.get("export format", "csv"))
         scopes = {True: "Those shown in the Lexicon tab"} if shown is not None else {}
         self.scope = Choice("Entries", {**scopes, False: "The whole lexicon"})
@@ -82,8 +84,17 @@ class ExportDialog(Dialog):
         self._preview()
 
     def confirm(self) -> None:
-        name = self._session.project.name + FORMATS[self.format.value].suffix
-        if path := ask_where_to_save(self, self._session.preferences, "Export", name):
+        name = self._session.project.name + ALL_FORMATS[self.format.value].suffixes[0]
+        if self.format.value in ("cldf", "lift"):  # FieldWorks takes in all of a LIFT file's folder
+            parent = ask_for_folder(
+                self, self._session.preferences, "Where to make the export's folder"
+            )
+            if parent:
+                folder = unused_path(
+                    parent, f"{self._session.project.name} {self.format.value.upper()}"
+                )
+                self.export_to(folder if self.format.value == "cldf" else folder / name)
+        elif path := ask_where_to_save(self, self._session.preferences, "Export", name):
             self.export_to(path)
 
     def export_to(self, path: Path) -> None:
@@ -94,13 +105,12 @@ class ExportDialog(Dialog):
             **{"export format": request.format, "columns left out": left_out}
         )
 
-        def work(progress: Progress) -> int:
+        def work(progress: Progress) -> str:
+            make_folder(path.parent)
             return export(project, words, request, path, progress)
 
-        def done(count: int) -> None:
-            session.said.emit(
-                f"Exported {count:,} {'entry' if count == 1 else 'entries'} to {path}"
-            )
+        def done(what: str) -> None:
+            session.said.emit(f"Exported {what} to {path}")
             self.accept()
 
         def failed(message: str) -> None:
@@ -124,11 +134,16 @@ class ExportDialog(Dialog):
 
     def _preview(self) -> None:
         project, words, request = self._session.project, self._session.words, self._request()
-        self.column_boxes.setEnabled(FORMATS[request.format].columns is None)
+        of_entries = request.format in FORMATS
+        self.column_boxes.setEnabled(of_entries and FORMATS[request.format].columns is None)
+        for each in (self.scope, self.status, self.kind, self.least_count, self.order):
+            each.setEnabled(of_entries)
 
         def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
             count, columns, rows = result
-            self.count.setText(f"{count:,} {'entry' if count == 1 else 'entries'}")
+            self.count.setText(
+                counted(count, "entry", "entries") if of_entries else counted(count, "line")
+            )
             self.table.setRowCount(len(rows))
             self.table.setColumnCount(len(columns))
             self.table.setHorizontalHeaderLabels(list(columns))

@@ -1,140 +1,97 @@
-"""Shows a corpus as it was read, with all that was detected open to correction."""
+"""Shows texts as they were read, with all that was detected open to correction."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
 
 from harrisgui.corpus.decoding import ENCODINGS, encoding_title
-from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, Reading, read_sources
+from harrisgui.corpus.readers.sources import Reading, read_sources
 from harrisgui.progress import Progress
-from harrisgui.project.project import Project
-from harrisgui.project.samples import make_folder, unused_project_path
 from harrisgui.project.settings import Settings, detect_settings
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.dialogs.files import ask_where_to_save
-from harrisgui.views.dialogs.settings import WritingFields
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
-from harrisgui.views.preferences import Preferences
-from harrisgui.views.widgets import Choice, button, described, field, frame, growing, label, row
+from harrisgui.views.widgets import Choice, counted, described, frame, growing, label, row
 
 _SHOWN = 3000  # characters
 _NOTICES_SHOWN = 200
 
 
 class PreviewDialog(Dialog):
-    created = Signal(object)  # the Project
-    earlier_wanted = Signal(object)  # the path of the project that these files already have
+    confirmed = Signal(object)  # the Reading
 
     def __init__(
-        self,
-        parent: QWidget,
-        paths: Sequence[Path],
-        look: Look,
-        preferences: Preferences,
-        jobs: Jobs,
+        self, parent: QWidget, paths: Sequence[Path], look: Look, jobs: Jobs, title: str, verb: str
     ) -> None:
-        super().__init__(parent, "New project", "Create project")
-        self._paths, self._preferences, self._jobs = paths, preferences, jobs
-        self._reading: Reading | None = None
-        self._spacing: str | None = None
+        super().__init__(parent, title, verb)
+        self.paths, self.jobs = paths, jobs
+        self.reading: Reading | None = None
         self.summary = label("Reading…", "heading")
         self.text = described(QPlainTextEdit(readOnly=True), "Preview of the text")
         self.text.setFont(look.text_font())
+        self.tiers = described(QListWidget(), "Tiers", "The tiers that make up the text")
+        self.tiers.setProperty("framed", True)
+        self.tiers.setFixedWidth(200)
+        self.tiers.hide()
+        self.tiers.itemChanged.connect(self._read)
         self.notices = described(QPlainTextEdit(readOnly=True), "Notices")
         self.notices.setFixedHeight(72)
         self.notices.hide()
         self.encoding = Choice("Encoding", {None: "Automatic", **ENCODINGS})
         self.encoding.on_change(self._read)
-        self.writing = WritingFields()
-        self.where = field("Project file", tip="Holds the text and all your decisions")
-        self.where.setText(str(unused_project_path(paths[0].absolute().stem or "Corpus")))
-        where = frame(row(growing(self.where), button("Change…", self._choose_file)))
-        writing = self.writing
-        fields = form(
-            self.encoding,
-            writing.spacing,
-            writing.unit,
-            writing.language,
-            described(where, "Project file"),
-        )
-        self.fill(self.summary, *self._offer_earlier(), growing(self.text), self.notices, fields)
-        self.resize(760, 600)
         self.finished.connect(lambda _: jobs.cancel(self))
 
-    def preset(self, encoding: str | None, spacing: str | None) -> None:
-        """Start reading, with what the command line has said."""
-        self._spacing = spacing
+    def begin(
+        self,
+        encoding: str | None = None,
+        above: Sequence[QWidget] = (),
+        fields: Sequence[QWidget] = (),
+    ) -> None:
+        texts = growing(frame(row(growing(self.text), self.tiers)))
+        self.fill(self.summary, *above, texts, self.notices, form(self.encoding, *fields))
+        self.resize(760, 600)
         if encoding:
             self.encoding.offer({None: "Automatic", encoding: encoding, **ENCODINGS})
             self.encoding.display(encoding)
         self._read()
+        self.open()
 
     def confirm(self) -> None:
-        if self._reading is None:
-            return
-        path = Path(self.where.text().strip()).expanduser()
-        if path.suffix.lower() != PROJECT_SUFFIX:
-            path = Path(f"{path}{PROJECT_SUFFIX}")
-        documents, settings = self._reading.documents, Settings().changed(**self.writing.values())
-        reviewer = self._preferences.get("reviewer", "")
-
-        def create(progress: Progress) -> Project:
-            make_folder(path.parent)
-            return Project.create(path, documents, settings, reviewer)
-
-        def done(project: Project) -> None:
-            made = self._preferences.get("made from", dict[str, object]())
-            self._preferences.update(**{"made from": {**made, self._key(): str(project.file.path)}})
+        if self.reading:
+            self.confirmed.emit(self.reading)
             self.accept()
-            self.created.emit(project)
 
-        self.ok.setEnabled(False)
-        self._jobs.start(
-            self, create, done, "Creating the project", self._refuse, cancellable=False
-        )
+    def show_detected(self, settings: Settings) -> None:
+        """For a subclass that asks about them."""
 
-    def _key(self) -> str:
-        return "\n".join(str(path.absolute()) for path in self._paths)
-
-    def _offer_earlier(self) -> list[QWidget]:
-        """Someone who opens the same file again is most likely looking for their work."""
-        earlier = Path(
-            str(self._preferences.get("made from", dict[str, object]()).get(self._key()))
-        )
-        if not earlier.is_file():
-            return []
-
-        def go_back() -> None:
-            self.reject()
-            self.earlier_wanted.emit(earlier)
-
-        said = growing(label(f"You have worked on this text before, in {earlier.name}.", wrap=True))
-        self.resume = button("Open that project", go_back, "primary")
-        self.ok.setProperty("role", "")
-        self.ok.setDefault(False)
-        self.resume.setDefault(True)
-        return [frame(row(said, self.resume, margins=(12, 8)), "banner")]
+    def refuse(self, message: str) -> None:
+        self.problem.setText(message)
+        self.ok.setEnabled(self.reading is not None)
+        if self.reading is None:
+            self.summary.setText("This could not be read")
+            self.text.clear()
 
     def _read(self) -> None:
-        paths, encoding = self._paths, self.encoding.value
+        paths, encoding = self.paths, self.encoding.value
+        items = map(self.tiers.item, range(self.tiers.count()))
+        tiers = [each.text() for each in items if each.checkState() == Qt.CheckState.Checked]
 
         def read(progress: Progress) -> tuple[Reading, Settings]:
-            reading = read_sources(paths, encoding, progress)
+            reading = read_sources(paths, encoding, progress, tiers)
             return reading, detect_settings("\n".join(each.text for each in reading.documents))
 
-        self._reading = None
+        self.reading = None
         self.ok.setEnabled(False)
-        self._jobs.start(self, read, self._show, "Reading", self._refuse)
+        self.jobs.start(self, read, self._show, "Reading", self.refuse)
 
     def _show(self, result: tuple[Reading, Settings]) -> None:
-        self._reading, settings = result
-        documents = self._reading.documents
+        self.reading, settings = result
+        documents = self.reading.documents
+        what = documents[0].name if len(documents) == 1 else counted(len(documents), "document")
         size = sum(len(each.text) - each.text.count("\n") for each in documents)
-        what = documents[0].name if len(documents) == 1 else f"{len(documents):,} documents"
-        self.summary.setText(f"{what}  ·  {size:,} characters")
+        self.summary.setText(f"{what}  ·  {counted(size, 'character')}")
         # Show a file whose encoding was guessed, if there is one: that is what needs checking.
         shown = next((each for each in documents if each.encoding != "utf-8"), documents[0])
         self.text.setPlainText(shown.text[:_SHOWN])
@@ -143,24 +100,16 @@ class PreviewDialog(Dialog):
             self.encoding.setItemText(
                 0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}"
             )
-        notices = self._reading.notices[:_NOTICES_SHOWN]
+        with QSignalBlocker(self.tiers):
+            self.tiers.clear()
+            for tier, was_read in self.reading.tiers.items():
+                state = Qt.CheckState.Checked if was_read else Qt.CheckState.Unchecked
+                QListWidgetItem(tier, self.tiers).setCheckState(state)
+        self.tiers.setVisible(bool(self.reading.tiers))
+        notices = self.reading.notices[:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."
-        self.problem.setText(doubt if self._reading.doubtful else "")
-        self.writing.show(
-            settings.changed(language=self.writing.language.text(), spacing=self._spacing)
-        )
+        self.problem.setText(doubt if self.reading.doubtful else "")
+        self.show_detected(settings)
         self.ok.setEnabled(True)
-
-    def _refuse(self, message: str) -> None:
-        self.problem.setText(message)
-        self.ok.setEnabled(self._reading is not None)
-        if self._reading is None:
-            self.summary.setText("This could not be read")
-            self.text.clear()
-
-    def _choose_file(self) -> None:
-        name = Path(self.where.text()).stem + PROJECT_SUFFIX
-        if path := ask_where_to_save(self, self._preferences, "Project file", name):
-            self.where.setText(str(path))

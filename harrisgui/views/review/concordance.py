@@ -72,6 +72,18 @@ class _LineTable(DrawnTable):
         look = self.look
         earlier, keyword, later = self._lines.parts(at)
         line = area.adjusted(16, 0, -8, 0)
+        corpus = self._lines.session.project.corpus
+        if len(corpus.documents) > 1:
+            width = min(area.width() * 0.2, 150)
+            painter.setFont(look.small_font())
+            painter.setPen(QColor(look.theme.muted))
+            name = painter.fontMetrics().elidedText(
+                corpus.name_at(self._lines.offsets(at)[0]),
+                Qt.TextElideMode.ElideMiddle,
+                int(width) - 8,
+            )
+            painter.drawText(line, Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter, name)
+            line.setLeft(line.left() + width)
         bold = look.text_font(0.95, bold=True)
         half = min(QFontMetricsF(bold).horizontalAdvance(keyword), line.width() * 0.6) / 2 + 7
         side = line.width() / 2 + half

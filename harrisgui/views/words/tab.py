@@ -52,11 +52,14 @@ class WordsTab(ReviewTab):
         strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
         self.assemble("words", frame(column(strip, growing(self.curves), gap=0)))
         self.changes = button(
-            "", self.show_changes, "link", "Visit the places that your last decision changed"
+            "Places changed",
+            self.show_changes,
+            "link",
+            "Visit the places that your last decision changed",
         )
         self.concordance.offer(self.changes)
         self.cut_off = button(
-            "", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
+            "Show all", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
         )
         self.queue.box.insertWidget(1, self.cut_off)
         self.queue.order.on_change(self._show_settings)

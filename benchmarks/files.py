@@ -1,0 +1,69 @@
+"""Many small files, and a large lexicon."""
+
+import gc
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from operator import attrgetter
+from pathlib import Path
+
+from benchmarks.data import lines_of
+from benchmarks.measure import print_table, run_python
+from harrisgui.corpus.text import Document
+from harrisgui.lexicon.formats.table import FORMATS
+from harrisgui.project.export import Request, export
+from harrisgui.project.project import Project
+from harrisgui.project.queue import Filter
+from harrisgui.project.settings import detect_settings
+from harrisgui.views.lexicon.model import sort_key
+
+
+def seconds(work: Callable[[], object]) -> str:
+    start = time.perf_counter()
+    work()
+    return f"{time.perf_counter() - start:.1f} s"
+
+
+def rows(folder: Path) -> Iterator[list[object]]:
+    lines = [line.replace(" ", "") for line in lines_of("segmentation", "zh-gsdsimp.txt")]
+    for encoding in ("utf-8", "gb18030"):
+        (folder / encoding).mkdir()
+        for number in range(25_000):
+            (folder / encoding / f"{number}.txt").write_text(
+                lines[number % len(lines)], encoding=encoding
+            )
+        yield [
+            f"`new` on 25,000 files in {encoding}",
+            run_python("-m", "harrisgui", "new", folder / f"{encoding}.harris", folder / encoding),
+        ]
+    words = lines_of("morphology", "nl-words.txt")
+    path, text = folder / "large.harris", " ".join(words[:20_000])
+    Project.create(path, [Document("text", text)], detect_settings(text))
+    (folder / "list.txt").write_text(
+        "\n".join([*words, *(f"{word}qq" for word in words)][:200_000]), encoding="utf-8"
+    )
+    yield [
+        "`import` of 200,000 entries",
+        run_python("-m", "harrisgui", "import", path, folder / "list.txt"),
+    ]
+    yield ["Open", seconds(lambda: Project.open(path))]
+    project = Project.open(path)
+    entries, form = list(project.lexicon.entries.values()), attrgetter("form")
+    yield ["Sort", seconds(lambda: sorted(entries, key=sort_key("form", project.lexicon, None)))]
+    yield [
+        "Filter by a pattern",
+        seconds(lambda: Filter("^on.*heid$", True).keep(entries, form, form, len, form)),
+    ]
+    for name in FORMATS:
+        yield [
+            f"Export as {name}",
+            seconds(partial(export, project, None, Request(name), folder / name)),
+        ]
+
+
+def main() -> None:
+    gc.disable()  # as in the program
+    with tempfile.TemporaryDirectory() as folder:
+        print_table("Files", ["", "Measured"], rows(Path(folder)))
+    gc.enable()

@@ -1,0 +1,87 @@
+"""The corpus with its analyses, for other tools."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from harrisgui.corpus.text import fold
+from harrisgui.corpus.tokens import Tokens, segmented_lines
+from harrisgui.engine.function_words.labelling import label_words
+from harrisgui.engine.function_words.tiling import SIGNS
+from harrisgui.lexicon.records import LIST_SEPARATOR, PLUS, record_of
+from harrisgui.progress import Progress, stage
+from harrisgui.project.classes import analyse_classes
+from harrisgui.project.function_words import final_labels, known_labels
+from harrisgui.project.project import Project
+
+_MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
+
+
+def conllu_lines(project: Project, tokens: Tokens, progress: Progress) -> Iterator[str]:
+    """A sentence for each line. MISC has Label, Class (yours, or else the induced one's number),
+    and the Parts and Morphs that were decided."""
+    corpus, lexicon, settings = project.corpus, project.lexicon, project.settings
+    labelling = label_words(
+        tokens, settings.label_method, known_labels(lexicon), stage(progress, 0, 0.2)
+    )
+    labels = final_labels(labelling, lexicon).tolist()
+    induced = analyse_classes(tokens, settings, stage(progress, 0.2, 0.7)).induced
+    numbers = {
+        fold(form): str(number)
+        for number, each in reversed(list(enumerate(induced, 1)))
+        for form in each.members
+    }
+
+    def features(form: str) -> list[str]:
+        values = {"Class": numbers.get(fold(form), "")}
+        if entry := lexicon.find(form) or lexicon.find(fold(form)):
+            record = record_of(entry, lexicon)
+            values["Class"] = record.classes.replace(LIST_SEPARATOR, ",") or values["Class"]
+            values |= {
+                "Morphs": record.morphs.replace(PLUS, "+"),
+                "Parts": record.parts.replace(PLUS, "+"),
+            }
+        return [
+            f"{name}={value.translate(_MISC_ESCAPES)}" for name, value in values.items() if value
+        ]
+
+    by_type, types = list(map(features, tokens.forms)), tokens.types.tolist()
+    starts, ends = tokens.starts.tolist(), tokens.ends.tolist()
+    bounds = np.unique(
+        np.append(tokens.starts.searchsorted(corpus.line_starts), len(tokens))
+    ).tolist()
+    documents, lines, _ = corpus.places(tokens.starts[bounds[:-1]])
+    for at, (first, stop) in enumerate(pairwise(bounds)):
+        progress(0.7 + 0.3 * at / len(bounds))
+        if at == 0 or documents[at] != documents[at - 1]:
+            yield f"# newdoc id = {' '.join(corpus.documents[documents[at]].name.split())}\n"
+        yield f"# sent_id = {documents[at] + 1}-{lines[at]}\n"
+        yield f"# text = {' '.join(corpus.text[starts[first] : ends[stop - 1]].split())}\n"
+        for token in range(first, stop):
+            misc = [f"Label={SIGNS[labels[token]]}"] * bool(labels[token]) + by_type[types[token]]
+            misc += ["SpaceAfter=No"] * (token + 1 < stop and starts[token + 1] == ends[token])
+            yield (
+                f"{token - first + 1}\t{corpus.text[starts[token] : ends[token]]}"
+                + "\t_" * 7
+                + f"\t{'|'.join(misc) or '_'}\n"
+            )
+        yield "\n"
+
+
+@dataclass(frozen=True)
+class CorpusFormat:
+    title: str
+    suffixes: tuple[str, ...]
+    pieces: Callable[[Project, Tokens, Progress], Iterator[str]]
+
+
+CORPUS_FORMATS = {
+    "segmented": CorpusFormat(
+        "The corpus, with spaces between words",
+        (".txt",),
+        lambda project, tokens, progress: segmented_lines(tokens),
+    ),
+    "conllu": CorpusFormat("The corpus, annotated, as CoNLL-U", (".conllu",), conllu_lines),
+}
