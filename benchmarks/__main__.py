@@ -15,6 +15,7 @@ NAMES = [
     "langlais",
     "files",
     "speed",
+    "scale",
     "window",
 ]
 

@@ -1,11 +1,30 @@
-"""Time and peak memory of `segment`, as a whole process with no cached analysis."""
+"""`segment` beside its peers, each as a whole process with no cached analysis."""
 
-from benchmarks.data import chinese_file
+from collections.abc import Iterator
+
+from benchmarks.data import PEOPLES_DAILY, chinese_file, gold_words
 from benchmarks.measure import median_run, print_table, run_python
-from harrisgui.files import resource
+from benchmarks.peers import PEERS
+from harrisgui.engine.evaluation.words import word_score
+
+_SEGMENT = ("-m", "harrisgui", "segment")
+
+
+def beside_peers() -> Iterator[list[object]]:
+    ours = median_run(*_SEGMENT, chinese_file())
+    runs = {name: run_python("-m", "benchmarks.peers", name, chinese_file()) for name in PEERS}
+    for name, run in ({"harrisgui": ours} | runs).items():
+        found = [line.split() for line in run.output.split("\n")[:-1]]
+        yield [
+            name,
+            100 * word_score(found, gold_words(PEOPLES_DAILY)).f,
+            run,
+            f"{run.seconds / ours.seconds:.1f}",
+            f"{ours.megabytes / run.megabytes:.0%}",
+        ]
 
 
 def main() -> None:
-    run_python("-m", "harrisgui", "segment", resource("samples", "zh.txt"))  # compiles the kernels
-    run = median_run("-m", "harrisgui", "segment", chinese_file())
-    print_table("Segmenting", ["Text", "Time and memory"], [["People's Daily", run]])
+    run_python(*_SEGMENT, chinese_file())  # compiles the kernels
+    header = ["Segmenter", "Word F", "Whole process", "Its time / ours", "Our memory / its"]
+    print_table(PEOPLES_DAILY, header, beside_peers())

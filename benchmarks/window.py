@@ -14,6 +14,7 @@ from statistics import median
 
 from benchmarks.data import chinese_file
 from benchmarks.measure import peak_megabytes, print_table, run_python
+from benchmarks.start import starts
 
 
 def measure(path: Path) -> dict[str, float]:
@@ -118,9 +119,12 @@ def measured(text: Path, compiling: bool = False, reopened: bool = False) -> dic
 
 
 def main() -> None:
+    print_table("From the command, in s", ["", "Window shown", "Curves shown"], starts())
     columns = {
         "1.84M, kernels compiling": measured(chinese_file(), compiling=True),
         "1.84M": measured(chinese_file()),
+        "12M": measured(chinese_file(12)),
+        "12M, reopened": measured(chinese_file(12), reopened=True),
     }
     names = next(iter(columns.values()))
     rows = ([name, *(f"{each[name]:,.0f}" for each in columns.values())] for name in names)
