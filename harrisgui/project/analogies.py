@@ -16,7 +16,7 @@ from harrisgui.project.draft import VERBS, Draft, Shown, named
 from harrisgui.project.project import Project
 from harrisgui.project.queue import INFORMATIVE, Item, analysis_status, surest_or_most_doubtful
 
-ORDERS = {"default": "Surest first", **INFORMATIVE, "count": "Count"}
+ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
 _DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}
 
 

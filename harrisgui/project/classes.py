@@ -21,6 +21,7 @@ from harrisgui.project.settings import Settings
 
 _INDUCED = uuid.UUID("5f0c1d0e-7c55-4a3e-9d53-6861727269f3")
 _IN_A_TITLE = 4
+_ENTERING = ", with the words as entries"
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,8 @@ def judge_classes(project: Project, classes: Sequence[WordClass], status: Status
         else:
             _dissolve(draft, each, rejected=status == Status.REJECTED)
     verb = {Status.ACCEPTED: "keep", Status.REJECTED: "reject"}.get(status, "reopen")
-    return draft.step(f"{verb} {named([each.title for each in classes], 'classes')}")
+    told = f"{verb} {named([each.title for each in classes], 'classes')}"
+    return draft.step(told + _ENTERING * (status == Status.ACCEPTED))
 
 
 def name_class(project: Project, word_class: WordClass, name: str) -> Step:
@@ -117,7 +119,7 @@ def name_class(project: Project, word_class: WordClass, name: str) -> Step:
                 f"there is a class “{name}” already; select both and press M to merge"
             )
     _keep(draft, word_class, word_class.members, name)
-    return draft.step(f"name the class {named([name])}")
+    return draft.step(f"name the class {named([name])}{_ENTERING}")
 
 
 def add_member(project: Project, word_class: WordClass, form: str) -> Step:

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
+from rapidfuzz.fuzz import partial_ratio
+
 from harrisgui.corpus.dictionaries import Dictionary, language_code, languages, load_dictionary
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter
@@ -29,7 +31,7 @@ from harrisgui.project.queue import (
     surest_or_most_doubtful,
 )
 
-ORDERS = {"default": "Surest first", **INFORMATIVE, "count": "Count"}
+ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
 _WORTH_CACHING = 20_000  # words
 _LEAST_PROBABILITY = 0.15  # of being a compound, for a place in the queue
 _SHORTEST_WORD = 2
@@ -189,6 +191,11 @@ def decided_split(lexicon: Lexicon, word: str) -> Split | None:
         pieces.append(Piece(lemma, rest[:at]))
         rest = rest[at:]
     return Split((*pieces, Piece(lemmas[-1], rest)), 0.0, tree=bracketed(lemmas))
+
+
+def resembles(lemma: str, word: str) -> bool:
+    """Whether a typed part can be meant, allowing for inflection."""
+    return partial_ratio(key_of(lemma), key_of(word)) > 60
 
 
 def with_decided_first(splits: list[Split], decided: Split | None) -> list[Split]:

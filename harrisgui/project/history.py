@@ -37,7 +37,7 @@ def describe_answer(item: HistoryItem, lexicon: Lexicon) -> str:
             f"{'in' if value else 'out of'} the class {lexicon.value(subject, Question.NAME) or ''}"
         )
     if question == Question.FORM:
-        return f"spelt {value['form']}"
+        return f"entered as “{value['form']}”"
     if question == Question.WANTED:
         return "not wanted in the list" if value is False else "wanted in the list"
     if question == Question.PART and value:

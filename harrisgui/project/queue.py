@@ -124,9 +124,15 @@ def arrange(
     keys = {item.key for item in pinned}
     fresh = {key: item for item in items if (key := item.key) in keys}
     return [
-        *(fresh.get(item.key) or item._replace(frequency=0, confidence=None) for item in pinned),
+        *(fresh.get(item.key) or _unlisted(item) for item in pinned),
         *(item for item in rows if item.key not in keys),
     ]
+
+
+def _unlisted(item: Item) -> Item:
+    """What the analysis proposed is gone; a word that the user brought in keeps its count."""
+    was_proposed = item.confidence is not None or item.identity or item.kind
+    return item._replace(frequency=0, confidence=None) if was_proposed else item
 
 
 def surest_or_most_doubtful(items: Iterable[Item], order: str) -> list[Item]:

@@ -163,19 +163,21 @@ def word_items(
     words: WordAnalysis, lexicon: Lexicon, settings: Settings, ranking: str
 ) -> list[Item]:
     """The candidates, best first, and then the decided words that are no longer among them."""
+    tokens = words.tokens
+    decided = sorted(
+        {entry.form for entry in lexicon.words() if entry.word or entry.joined or entry.disputed}
+    )
     if ranking in INFORMATIVE:
-        return list(informative_items(words, lexicon))
+        items = list(informative_items(words, lexicon))
+        asked = {item.form for item in items}
+        return items + [Item(form, tokens.count(form)) for form in decided if form not in asked]
     found = words.candidates
     order, _ = rank(found, ranking)
     if settings.cut_off:
         order = order[np.isin(order, rank(found, settings.ranking)[0][: settings.cut_off])]
     counts, confidence = found.counts[order].tolist(), found.confidence[order].tolist()
     items = list(map(Item, (found.forms[i] for i in order.tolist()), counts, confidence))
-    tokens = words.tokens
-    decided = {
-        entry.form for entry in lexicon.words() if entry.word or entry.joined or entry.disputed
-    }
-    for form in sorted(decided):
+    for form in decided:
         word = tokens.type_of(form)
         if word is None or not tokens.is_word[word]:
             items.append(Item(form, tokens.count(form)))

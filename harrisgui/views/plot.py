@@ -41,6 +41,8 @@ class Plot(QWidget):
         self.item.clear()
         self.view.setBackground(theme.paper)
         self.legend.setLabelTextColor(theme.muted)
+        self.legend.setBrush(theme.paper)
+        self.legend.setPen(theme.border)
         for side in ("left", "bottom"):
             self.item.getAxis(side).setPen(theme.faint)
             self.item.getAxis(side).setTextPen(theme.muted)

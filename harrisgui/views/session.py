@@ -50,6 +50,7 @@ class Session(QObject):
     corpus_changed = Signal()
     words_changed = Signal()
     state_changed = Signal()  # of saving, or of the analysis
+    undone = Signal(str)  # the step's id
     said = Signal(str)
     problem = Signal(str)
 
@@ -105,12 +106,13 @@ class Session(QObject):
 
     def reverse(self, action: str) -> None:
         if step := self.project.undoable if action == "undo" else self.project.redoable:
-            told = f"{'Undone' if action == 'undo' else 'Redone'}: {step.description}"
-            self.write(
-                lambda project, patience: project.reverse(action, patience),
-                step.size,
-                lambda: self.said.emit(told),
-            )
+
+            def tell() -> None:
+                self.said.emit(f"{'Undone' if action == 'undo' else 'Redone'}: {step.description}")
+                if action == "undo":
+                    self.undone.emit(step.id)
+
+            self.write(lambda project, patience: project.reverse(action, patience), step.size, tell)
 
     def write(
         self,

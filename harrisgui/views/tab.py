@@ -5,10 +5,10 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame
 
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import Choice, growing, label, plain
+from harrisgui.views.widgets import Choice, ElidedLabel, growing, plain
 
 _SOON_MS = 120
 
@@ -27,8 +27,7 @@ class Tab(QFrame):
         self.look = session.look
         self._stale = True
         self._choices: dict[str, Choice] = {}
-        self.notice = growing(label(role="muted"))
-        self.notice.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.notice = growing(ElidedLabel("muted"))
         session.state_changed.connect(self._show_choices)
 
     def outdate(self) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -13,6 +14,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QLineEdit,
     QPushButton,
+    QSizePolicy,
     QSpinBox,
     QSplitter,
     QStyledItemDelegate,
@@ -66,6 +68,25 @@ def label(text: str = "", role: str = "", tip: str = "", wrap: bool = False) -> 
     made.setWordWrap(wrap)
     made.setAlignment(Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter)
     return described(made, "", tip, role)
+
+
+class ElidedLabel(QLabel):
+    """Takes the room that is left, and ends in … if that is too little."""
+
+    def __init__(self, role: str = "") -> None:
+        super().__init__()
+        described(self, "", role=role)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        shown = self.fontMetrics().elidedText(
+            self.text(), Qt.TextElideMode.ElideRight, self.width()
+        )
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().color(self.foregroundRole()))
+            left = Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter
+            painter.drawText(self.rect(), left, shown)
 
 
 def button(text: str, act: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:

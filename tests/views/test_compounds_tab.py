@@ -68,3 +68,19 @@ def test_the_language_is_suggested(user, tmp_path):
     word, split = user.current, user.tab.splits[1][user.tab.choices.currentIndex().row()]
     user.press("A")
     assert parts(user, word) == " + ".join(split.lemmas)
+
+
+def test_enter_takes_the_highlighted_row_even_if_it_is_whole(german):
+    german.tab.choices.go_to([each.is_whole for each in german.tab.splits[1]].index(True))
+    german.press("Enter")
+    assert german.session.lexicon.find("Staatsfeind").parsed("split") == []
+
+
+def test_a_part_that_is_not_in_the_word_is_queried_once(german):
+    german.press("E")
+    german.type("Staat + Zylo")
+    german.press("Enter")
+    assert "Zylo" in german.tab.card.advice.text()
+    assert not german.session.lexicon.entries
+    german.press("Enter")
+    assert parts(german, "Staatsfeind") == "Staat + Zylo"

@@ -44,3 +44,21 @@ def test_keys_filter_and_removal(lexicon):
     lexicon.tab.filter.status.choose("rejected")
     lexicon.settle()
     assert forms(lexicon) == ["a", "d"]
+
+
+def test_typing_in_a_clicked_gloss_judges_nothing(lexicon):
+    table, before = lexicon.tab.table, statuses(lexicon.session.project)
+    cell = table.currentIndex().siblingAtColumn(column_of("gloss"))
+    table.scrollTo(cell)
+    lexicon.click(table.viewport(), table.visualRect(cell).center())
+    lexicon.press("R", "A", "R", "E", "Enter")
+    assert lexicon.session.lexicon.find("a").gloss == "rare"
+    assert statuses(lexicon.session.project) == before
+
+
+def test_undo_returns_to_the_item(user, tmp_path):
+    first = user.open(make_project(tmp_path)).current
+    user.press("R")
+    assert user.current != first
+    user.press("Ctrl+Z")
+    assert user.current == first

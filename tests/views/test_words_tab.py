@@ -64,14 +64,14 @@ def test_the_current_row_stays_put_when_results_refresh(tea):
     table = tea.tab.queue.table
     table.go_to(300)
     tea.settle()
-    word, place = tea.queue[301], table.visualRect(table.currentIndex()).top()
+    decided, word = tea.queue[300:302]
     words = tea.session.words
     tea.press("R")
     assert tea.session.words is not words
     assert (tea.current, table.currentIndex().row()) == (word, 301)
-    place = table.visualRect(table.currentIndex()).top()
+    scroll = table.verticalScrollBar().value()
     tea.press("Ctrl+Z")
-    assert (tea.current, table.visualRect(table.currentIndex()).top()) == (word, place)
+    assert (tea.queue[300:302], table.verticalScrollBar().value()) == ([decided, word], scroll)
 
 
 def test_clicking_a_gap_forces_a_cut_and_takes_it_back(tea):

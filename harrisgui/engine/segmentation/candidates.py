@@ -27,7 +27,7 @@ class Ranking:
 
 
 RANKINGS = {
-    "default": Ranking("Surest first", lambda count, confidence: confidence**4 * np.log1p(count)),
+    "default": Ranking("Best first", lambda count, confidence: confidence**4 * np.log1p(count)),
     "frequency": Ranking("Count", lambda count, confidence: count.astype(float)),
     "product": Ranking("Confidence × count", lambda count, confidence: confidence * count),
     "log": Ranking("Confidence × log count", lambda count, confidence: confidence * np.log(count)),

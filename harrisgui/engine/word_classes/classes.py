@@ -35,7 +35,7 @@ def find_classes(
     if method == "default":
         classes = cluster_words(sequence, size, progress)
         scant = words < size * _TOKENS_PER_CLASS
-        notice = f"too little text for {size} sound classes: {words:,} tokens" if scant else None
+        notice = f"too little text for {size} reliable classes: {words:,} tokens" if scant else None
     else:
         classes = substitution_classes(sequence, progress)
         notice = None if classes else "too little text: no two words share a context"

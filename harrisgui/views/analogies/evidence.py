@@ -14,7 +14,7 @@ from harrisgui.views.analogies.aligned import AlignedAnalogies
 from harrisgui.views.analogies.harris_curve import HarrisCurve
 from harrisgui.views.review.choices import KEYS, Analysis, Choices
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import column, growing, label, splitter, titled
+from harrisgui.views.widgets import column, counted, growing, label, splitter, titled
 
 _DEGREE = "An analogy's degree is the number of columns that it needs."
 _DEFAULT_SHOWN, _LANGLAIS_SHOWN = 5, 60
@@ -104,12 +104,11 @@ class WordEvidence(QWidget):
         for cuts in self.ranked:
             remark = "" if cuts else "no parts"
             if cuts and by_default:
-                count = weakest_support(analogies, cuts)
-                remark = (
-                    f"{count:,} analogies"
-                    if cuts.bit_count() == 1
-                    else f"{count:,} for its weakest cut"
-                )
+                if count := weakest_support(analogies, cuts):
+                    remark = counted(count, "analogy", "analogies")
+                    remark += " or more" * (cuts.bit_count() > 1)
+                elif not self._searching:
+                    remark = "a cut has no analogy"
             rows.append(
                 Analysis(
                     [(each, False) for each in pieces_of(word, cuts)],
@@ -140,7 +139,7 @@ class WordEvidence(QWidget):
             (analysis.words, self.analogies) if analysis else None, self.word, cuts, shown, hint
         )
         self.curve.show_word(analysis.morphs if analysis else None, self.word, cuts)
-        so_far = " of degree 2, and counting" if self._searching else ""
+        so_far = " so far" if self._searching else ""
         self.total.setText(
             f"{len(shown):,} of {len(self.analogies):,}{so_far}" if self.word else ""
         )

@@ -21,7 +21,7 @@ class Solver(QWidget):
         self.words: WordList | None = None
         self.terms = [field(f"{name} of the equation", name) for name in "xyz"]
         self.solutions = TextTable(
-            "Solutions", session.look, {"Solution": 0, "Degree": 74, "Attested": 80}
+            "Solutions", session.look, {"Solution": 0, "Degree": 84, "Attested": 104}
         )
         self.solutions.horizontalHeader().hide()
         self.solutions.setMinimumHeight(50)
@@ -36,6 +36,8 @@ class Solver(QWidget):
         )
         for term in self.terms:
             term.textChanged.connect(self._solve)
+        x.returnPressed.connect(y.setFocus)
+        y.returnPressed.connect(z.setFocus)
 
     def _solve(self) -> None:
         terms, words = [normalize(term.text()).strip() for term in self.terms], self.words

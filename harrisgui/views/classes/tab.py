@@ -4,7 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
-from harrisgui.corpus.concordance import NOWHERE, Occurrences, find_occurrences
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+
+from harrisgui.corpus.concordance import Occurrences, find_in_words
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES, shared_contexts
@@ -32,6 +35,7 @@ from harrisgui.views.widgets import (
 
 _Rows = list[tuple[object, ...]]
 _FILLERS_SHOWN = 30
+_DELETING = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 
 class ClassesTab(ReviewTab):
@@ -58,12 +62,12 @@ class ClassesTab(ReviewTab):
         )
         self.count.setSuffix(" classes")
         self.count.setValue(session.settings.class_count)
-        self.count.valueChanged.connect(lambda count: session.change_settings(class_count=count))
+        self.count.valueChanged.connect(self._change_count)
         strip = tool_strip(
             button(
                 "Name  E",
                 self.edit,
-                tip="A class that you name or edit is kept through any analysis",
+                tip="A class that you name or edit is kept, and its words enter the lexicon",
             ),
             button(
                 "Merge  M",
@@ -95,6 +99,7 @@ class ClassesTab(ReviewTab):
         )
         self.assemble("classes", frame(column(strip, growing(panes), gap=0)))
         self.members.selectionModel().currentRowChanged.connect(lambda: self.look_up())
+        self.members.installEventFilter(self)
         self.members.clicked.connect(self._note_pick)
         session.lexicon_changed.connect(self.outdate)
 
@@ -116,8 +121,8 @@ class ClassesTab(ReviewTab):
         draft.answer_about(Subject("class", item.identity), Question.NOTE, text.strip() or None)
 
     def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        form = self.current_form()
-        return lambda tokens: find_occurrences(tokens, form) if form else NOWHERE
+        forms = [*filter(None, [self.current_form()])]
+        return lambda tokens: find_in_words(tokens, forms)
 
     def current_form(self) -> str | None:
         at = self.members.currentIndex().row()
@@ -160,6 +165,7 @@ class ClassesTab(ReviewTab):
             return self.reveal(self._wanted_member)
         shown = self.classes.get(item.identity) if item else None
         by_slots = self.session.settings.class_method != "default"
+        directed = "\u202b{}\u202c" if self.look.right_to_left else "{}"
 
         def work(progress: Progress) -> tuple[_Rows, _Rows]:
             if shown is None or analysis is None:
@@ -183,7 +189,7 @@ class ClassesTab(ReviewTab):
                 ],
                 [
                     (
-                        f"{each.left} __ {each.right}".strip(),
+                        directed.format(f"{each.left} __ {each.right}".strip()),
                         len(each.fillers),
                         "  ".join(each.fillers[:_FILLERS_SHOWN]),
                     )
@@ -213,12 +219,19 @@ class ClassesTab(ReviewTab):
     def remove_entries(self) -> None:
         self._take_out(split=False)
 
-    def reject(self) -> None:
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Among the members, Delete is about the selected words and not the whole class."""
-        if self.members.hasFocus():
+        if not (isinstance(event, QKeyEvent) and event.key() in _DELETING):
+            return False
+        if event.type() == QEvent.Type.KeyPress and not event.isAutoRepeat():
             self.remove_entries()
-        else:
-            super().reject()
+        event.accept()
+        return True
+
+    def _change_count(self, count: int) -> None:
+        self.session.change_settings(class_count=count)
+        if self.count.underMouse():
+            self.queue.setFocus()
 
     def _has(self, item: Item, form: str) -> bool:
         found = self.classes.get(item.identity)

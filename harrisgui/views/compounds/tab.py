@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import QLocale
+
 from harrisgui.corpus.dictionaries import suggest_language
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.engine.compounds.splits import Split
 from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
@@ -93,45 +96,42 @@ class CompoundsTab(ReviewTab):
 
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         """Accepting takes the highlighted split, or else the best that is not "whole"."""
-        method, best = (
-            self.session.settings.compound_method,
-            self.found.result.best if self.found.result else {},
-        )
-        form, splits = self.splits
-        seen = [
-            each
-            for each in splits[max(self.choices.currentIndex().row(), 0) :]
-            if not each.is_whole
-        ]
+        method = self.session.settings.compound_method
+        best = self.found.result.best if self.found.result else {}
+        at = self.choices.currentIndex().row()
         chosen = [
-            (
-                item.form,
-                seen[0] if item.form == form and seen else best.get(item.form),
-                Shown(method, item.confidence),
-            )
+            self._shown_choice(at)
+            if item.form == self.splits[0] and at >= 0
+            else (item.form, best.get(item.form), Shown(method, item.confidence))
             for item in items
         ]
         return lambda project: compounds.choose_splits(project, chosen, status)
 
     def pick(self, choice: int) -> None:
-        form, splits = self.splits
-        if form == self.current_form() and choice < len(splits):
-            chosen = [
-                (
-                    form,
-                    splits[choice],
-                    Shown(self.session.settings.compound_method, splits[choice].score),
-                )
-            ]
+        if self.splits[0] == self.current_form() and choice < len(self.splits[1]):
+            chosen = [self._shown_choice(choice)]
             self.commit(lambda project: compounds.choose_splits(project, chosen, Status.ACCEPTED))
+
+    def _shown_choice(self, at: int) -> tuple[str, Split | None, Shown]:
+        (form, splits), method = self.splits, self.session.settings.compound_method
+        score = probabilities(splits)[at] if method == "default" else splits[at].score
+        return form, splits[at], Shown(method, score)
 
     def edit(self) -> None:
         if (form := self.current_form()) is None:
             return
 
+        queried: set[str] = set()
+
         def build(project: Project, typed: str) -> Step:
-            draft = Draft(project)
-            set_split(draft, draft.entry(form), parse_parts(typed))
+            draft, parts = Draft(project), parse_parts(typed)
+            strangers = [each.lemma for each in parts if not compounds.resembles(each.lemma, form)]
+            if strangers and typed not in queried:
+                queried.add(typed)
+                raise HarrisError(
+                    f"{named(strangers[:1])} is not in this word; Enter saves it anyway"
+                )
+            set_split(draft, draft.entry(form), parts)
             return draft.step(f"split {named([form])}")
 
         proposal = self.choices.currentIndex().data() if self.splits[0] == form else None
@@ -159,11 +159,11 @@ class CompoundsTab(ReviewTab):
 
         self.tables.update((tokens, language, own), load)
         if not self.tables.is_current or self.tables.result is None:
-            return None
+            return None if self.queue.has_source else self._list()
         tables, notice, suggestion = self.tables.result
         self.show_notice(notice)
         self.use_language.setVisible(bool(suggestion))
-        self.use_language.setText(f"This looks like “{suggestion}”: use its dictionary")
+        self.use_language.setText(f"Use the {_language_name(suggestion)} dictionary")
         rules, evidence = compounds.rules_text(language, lexicon), compounds.evidence_of(lexicon)
         paper = settings.ingredients if settings.compound_method != "default" else None
         return self.analyser.update(
@@ -276,3 +276,9 @@ class CompoundsTab(ReviewTab):
     def _colour_key(self) -> None:
         for each, colour in zip(self.key, reason_colours(self.look.theme).values(), strict=True):
             each.setStyleSheet(f"color: {colour}")
+
+
+def _language_name(code: str) -> str:
+    language = QLocale.codeToLanguage(code)
+    is_known = language != QLocale.Language.AnyLanguage
+    return QLocale.languageToString(language) if is_known else f"“{code}”"

@@ -34,6 +34,8 @@ _STATUSES = {Status.ACCEPTED: "Accepted", "": "Any status"} | {
     each: each.title() for each in Status
 }
 
+_TITLES = {"pos": "part of speech", "morph_type": "kind", "label": "v/P label"}
+
 
 class ExportDialog(Dialog):
     def __init__(
@@ -51,7 +53,9 @@ class ExportDialog(Dialog):
         self.kind = Choice("Kind", {"": "Any kind"} | {each: each.title() for each in MORPH_TYPES})
         self.least_count = number("Least count", 0, 99_999, "any")
         self.order = Choice("Order", ({"shown": "As shown"} if scopes else {}) | ORDERS)
-        self.columns = {name: described(QCheckBox(name), name) for name in Record._fields}
+        self.columns = {
+            name: described(QCheckBox(_TITLES.get(name, name)), name) for name in Record._fields
+        }
         left_out = session.preferences.texts("columns left out")
         grid = QGridLayout()
         grid.setContentsMargins(0, 4, 0, 0)

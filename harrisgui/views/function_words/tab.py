@@ -47,7 +47,7 @@ class FunctionWordsTab(ReviewTab):
             Status.REJECTED: "a content word",
         }
         self.use_columns(
-            "Form", "Label", 50, "Chance of v", "Its mean probability of being a function word"
+            "Form", "Guess", 56, "Chance of v", "Its mean probability of being a function word"
         )
         self.method = self.setting_choice("label_method", "Method", METHODS)
         only = "Label only the highlighted occurrence. Again takes the label back."

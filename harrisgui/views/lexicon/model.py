@@ -30,7 +30,7 @@ class Column:
 
 _SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
 COLUMNS = [
-    Column("form", "Form", 150),
+    Column("form", "Form", 185),
     Column("status", "Status", 112, choices=_SETTABLE),  # type: ignore[arg-type]
     Column("count", "Count", 66, "Occurrences in the corpus", editable=False),
     Column(

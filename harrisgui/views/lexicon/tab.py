@@ -16,12 +16,12 @@ from harrisgui.project.editing import add_entry, edit_entry, judge_entries
 from harrisgui.project.export import count_of
 from harrisgui.project.history import history_of
 from harrisgui.project.queue import Filter
-from harrisgui.views.lexicon.model import COLUMNS, CellEditors, LexiconModel, column_of, sort_key
+from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, sort_key
+from harrisgui.views.lexicon.table import LexiconTable
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
-from harrisgui.views.table import Table
 from harrisgui.views.widgets import (
     STRETCH,
     button,
@@ -45,12 +45,8 @@ class LexiconTab(Tab):
         self.export_button = button("Export…", self.export_wanted.emit, "primary")
         self.filter = FilterBar(self.total, add, self.export_button, wide=True)
         self.model = LexiconModel(session, self)
-        self.table = Table("Lexicon", self.look)
+        self.table = LexiconTable(self.look)
         self.table.setModel(self.model)
-        self.table.setItemDelegate(CellEditors(self.table))
-        self.table.setEditTriggers(
-            Table.EditTrigger.DoubleClicked | Table.EditTrigger.EditKeyPressed
-        )
         header = self.table.horizontalHeader()
         for at, each in enumerate(COLUMNS):
             header.resizeSection(at, each.width)
@@ -188,8 +184,16 @@ class LexiconTab(Tab):
 
     def _judge(self, entries: Sequence[Entry], status: Status | None) -> None:
         if entries:
-            then = self.skip if len(entries) == 1 and status else None
-            self.session.decide(lambda now: judge_entries(now, entries, status), len(entries), then)
+
+            def saved() -> None:
+                if step := self.session.project.undoable:
+                    self.session.said.emit(f"Saved: {step.description}")
+                if len(entries) == 1 and status:
+                    self.skip()
+
+            self.session.decide(
+                lambda now: judge_entries(now, entries, status), len(entries), saved
+            )
 
     def _save_cell(self, identifier: str, field: str, text: str) -> None:
         project = self.session.project

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from harrisgui.project.queue import Item
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import column, field, growing, label, plain, restyle, row
+from harrisgui.views.widgets import ElidedLabel, column, field, growing, label, plain, restyle, row
 
 
 class Card(QWidget):
@@ -21,8 +21,7 @@ class Card(QWidget):
         self.item: Item | None = None
         self._saved_note = ""
         self._submit: Callable[[str], object] | None = None
-        self.form = label()
-        self.form.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.form = ElidedLabel()
         self.status = label(role="muted")
         self.editor = field("Edit the proposal")
         self.editor.hide()
@@ -93,7 +92,7 @@ class Card(QWidget):
             super().keyPressEvent(event)
         elif editing:
             editing(self.editor.text())
-        else:
+        elif self.focusWidget() is self.note:
             self.left.emit()
 
     def _leave_editor(self) -> None:

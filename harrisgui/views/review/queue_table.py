@@ -130,12 +130,13 @@ class QueueTable(DrawnTable):
             )
             align = Align.AlignLeft if column in (FORM, PROPOSAL) else Align.AlignRight
             if column == SIGN:
-                painter.setPen(status_colour(status, theme))
+                labels = {"v": QColor(theme.orange), "P": QColor(theme.blue)}  # as in the text
+                painter.setPen(labels.get(text) or status_colour(status, theme))
                 align, cell = Align.AlignHCenter, cell.adjusted(-2, 0, 8, 0)
             if column <= PROPOSAL:
                 painter.setFont(self.look.text_font(0.88 if column == PROPOSAL else 1))
                 text = painter.fontMetrics().elidedText(
-                    text, Qt.TextElideMode.ElideRight, int(cell.width())
+                    text, Qt.TextElideMode.ElideMiddle, int(cell.width())
                 )
             else:
                 painter.setFont(self.font())

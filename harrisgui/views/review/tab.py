@@ -49,6 +49,7 @@ class ReviewTab(Tab):
         self.neighbours = NeighbourBars(self.look)
         self.text: TextView | None = None
         self._picked_offset: int | None = None
+        self._decided_at: dict[str, Item | None] = {}  # by step
         self.accept_button = button(f"{self.answers[0]}  A", self.accept, "accept", "A or Enter")
         self.reject_button = button(f"{self.answers[1]}  R", self.reject, tip="R or Delete")
         self.skip_button = button("Skip  S", self.skip, tip="S or Space")
@@ -62,11 +63,15 @@ class ReviewTab(Tab):
         self.queue.renewed.connect(lambda: self._moved(quietly=True))
         self.queue.table.clicked.connect(self._note_pick)
         session.lexicon_changed.connect(self._show_card)
+        session.undone.connect(self._return_to)
         session.words_changed.connect(self.outdate)
         session.state_changed.connect(self._show_waiting)
 
     def assemble(self, name: str, evidence: QWidget, details: QWidget | None = None) -> None:
         """Put the tab together around its evidence."""
+        order, preferences = self.queue.order, self.session.preferences
+        order.display(preferences.get(f"order {name}", ""))
+        order.on_change(lambda: preferences.update(**{f"order {name}": order.value}))
         self.card = Card(self.look, details or self.neighbours)
         self.card.noted.connect(self._save_note)
         self.card.left.connect(self.queue.setFocus)
@@ -187,9 +192,16 @@ class ReviewTab(Tab):
         """Save a step, and then move on unless the user has done so meanwhile."""
         item = self.queue.table.current
         was_open = item is not None and self.queue.is_open(item)
+        before = self.session.project.undoable
 
         def saved() -> None:
-            self._tell()
+            step = self.session.project.undoable
+            if step and step != before:
+                self._tell()
+                self._decided_at[step.id] = item
+            elif was_open:
+                self.session.said.emit("There was nothing to save.")
+                return
             now = self.queue.table.current
             if advance and item and now and now.key == item.key:
                 self.queue.advance(past_decided=was_open)
@@ -237,6 +249,13 @@ class ReviewTab(Tab):
             self.commit(
                 self.judgement(items, status), self.size_of(items), status != Status.UNDECIDED
             )
+
+    def _return_to(self, step: str) -> None:
+        """So that the next key decides again on what was undone."""
+        if item := self._decided_at.get(step):
+            rows = (at for at, each in enumerate(self.queue.model.items) if each.key == item.key)
+            if (at := next(rows, None)) is not None:
+                self.queue.table.go_to(at)
 
     def _tell(self) -> None:
         if step := self.session.project.undoable:

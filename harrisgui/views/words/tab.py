@@ -134,6 +134,7 @@ class WordsTab(ReviewTab):
 
     def _add_word(self, form: str) -> None:
         if words := self.session.words:
+            self.reveal(form)
             self.commit(lambda project: add_word(project, words.tokens, form), advance=False)
 
     def _curve_menu(self) -> QMenu:
