@@ -1,5 +1,6 @@
 """Small model-written texts, and shortcuts that the tests share."""
 
+import os
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,7 +50,7 @@ def sample(language):
 
 
 def shared(*parts):
-    path = ROOT.parent.joinpath("shared", "data", *parts)
+    path = Path(os.environ.get("HARRISGUI_DATA", ROOT.parent / "shared" / "data"), *parts)
     if not path.exists():
         pytest.skip("needs the public gold data in ../shared/data")
     return path

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from harrisgui.cli.output import notify, progress_bar, write_table
-from harrisgui.cli.source import PATH, encoding_option, load_words
+from harrisgui.cli.source import PATH, encoding_option, load_words, text
 from harrisgui.corpus.text import normalize
 from harrisgui.engine.analogy import langlais, proportion
 from harrisgui.engine.analogy.langlais import Factorization
@@ -114,7 +114,7 @@ def morphs(
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
-@click.argument("word")
+@click.argument("word", type=text)
 @lexicon_option
 @degree_option
 @encoding_option
@@ -131,7 +131,7 @@ def analogies(word: str, lexicon: Path, max_degree: int | None, encoding: str | 
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
-@click.argument("words", metavar="X Y Z", nargs=3)
+@click.argument("words", metavar="X Y Z", nargs=3, type=text)
 @click.option("--lexicon", type=PATH, help="Adds the column attested.")
 @click.option("--top", type=click.IntRange(1), default=20, show_default=True)
 @encoding_option

@@ -12,6 +12,7 @@ from harrisgui.cli.source import (
     load_documents,
     load_source,
     segmenter_options,
+    text,
     text_options,
     tier_option,
 )
@@ -25,7 +26,9 @@ from harrisgui.project.export import ALL_FORMATS, ORDERS, Request, Selection, fo
 from harrisgui.project.export import export as write_export
 from harrisgui.project.project import Project
 
-reviewer_option = click.option("--reviewer", default="", help="Your name; by default your login.")
+reviewer_option = click.option(
+    "--reviewer", type=text, default="", help="Your name; by default your login."
+)
 
 
 @click.command()

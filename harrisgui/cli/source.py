@@ -27,6 +27,11 @@ _Command = TypeVar("_Command", bound=Callable[..., Any])
 PATH = click.Path(path_type=Path, readable=False)
 
 
+def text(argument: str) -> str:
+    """An argument's type. In an ASCII locale, Python leaves UTF-8 bytes undecoded."""
+    return argument.encode(errors="surrogateescape").decode()
+
+
 def options(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
     def decorate(command: _Command) -> _Command:
         for decorator in reversed(decorators):
@@ -38,7 +43,7 @@ def options(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]
 
 encoding_option = click.option("--encoding", help="The files' encoding, if the guess is wrong.")
 tier_option = click.option(
-    "--tier", "tiers", multiple=True, help="A tier of ELAN files; may be repeated."
+    "--tier", "tiers", type=text, multiple=True, help="A tier of ELAN files; may be repeated."
 )
 text_options = options(
     encoding_option,
@@ -47,8 +52,12 @@ text_options = options(
     click.option("--spaced", is_flag=True, help="The text has spaces between words."),
     click.option("--tokenized", is_flag=True, help="White space is the only token boundary."),
     click.option("--unit", type=click.Choice(list(UNITS)), help="What the statistics count."),
-    click.option("--extra-letters", help="Characters that are letters in this orthography."),
-    click.option("--multigraphs", help="Letter groups that are one unit, between commas."),
+    click.option(
+        "--extra-letters", type=text, help="Characters that are letters in this orthography."
+    ),
+    click.option(
+        "--multigraphs", type=text, help="Letter groups that are one unit, between commas."
+    ),
     click.option("--fold-case/--keep-case", default=None, help="Whether case tells forms apart."),
     click.option("--numbers", type=click.Choice(list(NUMBERS)), help="How digits are treated."),
 )

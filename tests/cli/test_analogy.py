@@ -34,3 +34,10 @@ def test_all_factors_analogies_and_solve(run, lexicon):
     assert (len(rows), {row["t"] + row["degree"] for row in rows}) == (27, {"walked2"})
     best = run("solve", "walk", "walked", "jump", "--lexicon", lexicon).rows[0]
     assert best == {"solution": "jumped", "degree": "2", "attested": "yes"}
+
+
+def test_words_typed_in_an_ascii_locale(run):
+    typed = [
+        each.encode().decode("ascii", "surrogateescape") for each in ("grün", "grüne", "schön")
+    ]
+    assert "schöne\t2" in run("solve", *typed).out
