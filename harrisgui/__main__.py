@@ -35,7 +35,9 @@ def window(**options: object) -> int:
 
 def main() -> None:
     gc.disable()  # millions of small objects and next to no cycles; the window collects by itself
-    sys.exit(run(sys.argv[1:], window))
+    status = run(sys.argv[1:], window)
+    gc.freeze()  # spares the exit a last walk over all of them
+    sys.exit(status)
 
 
 if __name__ == "__main__":
