@@ -71,7 +71,7 @@ def measure(path: Path) -> dict[str, float]:
     lookup = (tab, "occurrences")
     figures["Concordance of the most frequent word"] = timed(
         lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
-    )
+    ) + timed(tab.concordance.repaint)
     candidate, evidence = [], []
     for key in "ar" * 20:
         shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)

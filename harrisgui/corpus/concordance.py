@@ -124,7 +124,9 @@ def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5
         keys = units.symbols[beside]
         fixed = keys < 0
         keys[fixed] = -1 - tokens.types[tokens.gaps.searchsorted(beside[fixed], "right") - 1]
-    _, firsts, counts = np.unique(keys, return_index=True, return_counts=True)
-    best = np.argsort(-counts, kind="stable")[:top]
-    shown = [(beside[firsts[i]], int(counts[i])) for i in best]
-    return Neighbours(len(counts), [(corpus.text[starts[i] : ends[i]], n) for i, n in shown])
+    keys = keys - keys.min(initial=0)
+    counts = np.bincount(keys)
+    present = np.flatnonzero(counts)
+    best = present[np.argsort(-counts[present], kind="stable")[:top]]
+    shown = [(beside[(keys == key).argmax()], int(counts[key])) for key in best]
+    return Neighbours(len(present), [(corpus.text[starts[i] : ends[i]], n) for i, n in shown])

@@ -8,6 +8,7 @@ import os
 import sqlite3
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -97,13 +98,22 @@ class ProjectFile:
         return cls(path.absolute(), project_id)
 
     @classmethod
-    def open(cls, path: Path) -> "ProjectFile":
-        """Whatever is refused is left untouched."""
-        with _checked(path) as (db, version):
+    @contextmanager
+    def opening(cls, path: Path) -> Iterator["ProjectFile"]:
+        """The file is checked on another core while the block reads it, and if it is refused,
+        it is left untouched."""
+        with _recognised(path) as (db, version):
             if version < schema.VERSION:
+                _check_pages(path)
                 copy_database(db, path.with_name(f"{path.stem}.format-{version}{path.suffix}"))
                 schema.migrations.apply(db)
-            return cls(path.absolute(), _project_id(db))
+            file = cls(path.absolute(), _project_id(db))
+        with ThreadPoolExecutor(1) as pool:
+            verdict = pool.submit(_check_pages, path)
+            try:
+                yield file
+            finally:
+                verdict.result()
 
     @contextmanager
     def reading(self, patience: float = PATIENCE) -> Iterator[Database]:
@@ -129,8 +139,8 @@ class ProjectFile:
 
 
 @contextmanager
-def _checked(path: Path) -> Iterator[tuple[Database, int]]:
-    """A sound project file, and its format version."""
+def _recognised(path: Path) -> Iterator[tuple[Database, int]]:
+    """A project file, and its format version."""
     try:
         path.open("rb").close()
     except OSError as error:
@@ -140,17 +150,21 @@ def _checked(path: Path) -> Iterator[tuple[Database, int]]:
     with _connect(path) as db:
         if _pragma(db, "application_id") != schema.APPLICATION_ID:
             raise HarrisError(f"{path}: this database is not a harrisgui project")
-        version = _checked_version(db, path)
+        yield db, _checked_version(db, path)
+
+
+def _check_pages(path: Path) -> None:
+    with _connect(path) as db:
         if _pragma(db, "quick_check") != "ok":
             raise HarrisError(f"{path}: the file is damaged")
-        yield db, version
 
 
 @contextmanager
 def opened_copy(path: Path) -> Iterator[Database]:
     """Somebody else's project, in memory and in today's format."""
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as memory:
-        with _checked(path) as (db, _):
+        with _recognised(path) as (db, _):
+            _check_pages(path)
             db.conn.backup(memory)
         copy = Database(memory, execute_plugins=False)
         schema.migrations.apply(copy)

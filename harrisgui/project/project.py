@@ -60,8 +60,7 @@ class Project:
 
     @classmethod
     def open(cls, path: Path, reviewer: str = "") -> "Project":
-        file = ProjectFile.open(path)
-        with file.reading() as db:
+        with ProjectFile.opening(path) as file, file.reading() as db:
             corpus = Corpus(read_documents(db))
             blank = cls(file, reviewer or default_reviewer(), corpus, Lexicon(), Settings())
             return blank._caught_up(db)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.concordance import (
     NOWHERE,
-    Neighbours,
     Occurrences,
     find_occurrences,
     neighbours,
@@ -19,7 +18,6 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
-from harrisgui.progress import Progress
 from harrisgui.project.draft import UNPROMPTED, Draft, named
 from harrisgui.project.project import Project
 from harrisgui.project.queue import Item
@@ -35,6 +33,7 @@ from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets import button, column, frame, growing, row, splitter
 
 Build = Callable[[Project], Step]
+_COUNTED_AT_ONCE = 20_000  # the neighbours of more take long enough for the old ones to mislead
 
 
 class ReviewTab(Tab):
@@ -308,24 +307,24 @@ class ReviewTab(Tab):
         if item and not quietly:
             self._picked_offset = None
 
-        def show(result: tuple[Occurrences, tuple[Neighbours, ...]]) -> None:
+        def show(found: Occurrences) -> None:
             if self.text:
-                self.text.mark(result[0], keep_current=quietly)
-            self.concordance.show_occurrences(result[0], at, quietly)
-            self.neighbours.show_sides(result[1])
+                self.text.mark(found, keep_current=quietly)
+            self.concordance.show_occurrences(found, at, quietly)
+            if len(found) > _COUNTED_AT_ONCE and not quietly:
+                self.neighbours.show_sides(())
+            sides = ("before", "after") if item else ()
+            self.session.jobs.start(
+                self.neighbours,
+                lambda _: tuple(neighbours(words.tokens, found, side) for side in sides if words),
+                self.neighbours.show_sides,
+            )
 
         if item is None or words is None:
             self.session.jobs.cancel((self, "occurrences"))
-            show((NOWHERE, ()))
+            show(NOWHERE)
             return
         find = self.finder(item)
-
-        def look_up(progress: Progress) -> tuple[Occurrences, tuple[Neighbours, ...]]:
-            found = find(words.tokens)
-            return found, tuple(
-                neighbours(words.tokens, found, side) for side in ("before", "after")
-            )
-
         # A quiet look-up must not swallow the jump that a pending one was going to make.
         quietly &= not self.session.jobs.is_running((self, "occurrences"))
-        self.session.jobs.start((self, "occurrences"), look_up, show)
+        self.session.jobs.start((self, "occurrences"), lambda _: find(words.tokens), show)
