@@ -40,25 +40,6 @@ def write_csv(path: Path, export: Export) -> None:
             )
 
 
-def write_xlsx(path: Path, export: Export) -> None:
-    import xlsxwriter
-
-    try:
-        with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
-            sheet, as_text = book.add_worksheet("Lexicon"), book.add_format({"num_format": "@"})
-            sheet.write_row(0, 0, export.columns, book.add_format({"bold": True}))
-            sheet.set_column(0, len(export.columns), 14)
-            sheet.freeze_panes(1, 1)
-            for row, cells in enumerate(export.cells(), 1):
-                for column, cell in enumerate(cells):
-                    if isinstance(cell, int):
-                        sheet.write_number(row, column, cell)
-                    elif cell and sheet.write_string(row, column, cell, as_text):
-                        raise HarrisError(f"the entry “{cells[0]}” does not fit into a spreadsheet")
-    except xlsxwriter.exceptions.FileCreateError as error:
-        raise error.args[0] from error
-
-
 def write_json(path: Path, export: Export) -> None:
     encode = json.JSONEncoder(ensure_ascii=False).encode
     entries = (encode(dict(zip(export.columns, cells, strict=True))) for cells in export.cells())

@@ -9,7 +9,7 @@ from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
 from harrisgui.files import staging
 from harrisgui.lexicon.entries import WORD, Entry
-from harrisgui.lexicon.formats import cldf, lift, plain, tei, toolbox, tools
+from harrisgui.lexicon.formats import cldf, lift, plain, tei, toolbox, tools, xlsx
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.project_file import is_database
 from harrisgui.lexicon.records import Record
@@ -39,7 +39,7 @@ FORMATS = {
         _FORM,
         lambda entry: entry.label == "v",
     ),
-    "xlsx": Format("Excel workbook", (".xlsx",), plain.write_xlsx),
+    "xlsx": Format("Excel workbook", (".xlsx",), xlsx.write_xlsx),
     "csv": Format("CSV, for spreadsheets", (".csv",), plain.write_csv),
     "tsv": Format("TSV, for programs", (".tsv",), plain.write_tsv),
     "json": Format("JSON", (".json",), plain.write_json, read=plain.read_json),
