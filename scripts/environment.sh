@@ -6,8 +6,9 @@ system_packages() {
     local package missing=()
     for package in $(cat "$root/resources/debian-packages.txt") "$@"; do
         # Newer releases have renamed some libraries with the ending t64.
-        dpkg-query -W -f='${Status}\n' "$package" "${package}t64" 2>/dev/null |
-            grep 'ok installed' >/dev/null || missing+=("$package")
+        # The query fails if either name is unknown, so only its output counts.
+        [[ $(dpkg-query -W -f='${Status}\n' "$package" "${package}t64" 2>/dev/null || true) == \
+            *'ok installed'* ]] || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     if [ "$(id -u)" -eq 0 ]; then
