@@ -115,7 +115,7 @@ def test_an_entry_keeps_its_identity_and_history(tmp_path):
     record = record_of(entry, project.lexicon)._asdict()
     assert record | typed | {"id": identifier} == record
     assert entry.parsed("split")[1]["entry"] == project.lexicon.find("Feind").id
-    assert history_of(project, entry)[-1][0] == "spelt Statsfeind"
+    assert history_of(project, entry)[-1][0] == "entered as “Statsfeind”"
     assert judge(project, "accepted", "Statsfeind").lexicon.find("Statsfeind").id != identifier
     project = project.decide(judge_entries(project, [entry], None))
     assert "Staatsfeind" not in statuses(project)

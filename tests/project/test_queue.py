@@ -33,5 +33,7 @@ def test_a_bad_or_endless_pattern_is_refused(pattern, monkeypatch):
 
 
 def test_pinned_rows_stay_and_get_new_figures():
-    rows = arrange(ITEMS, Filter(), status_of, [Item("gone", 4), Item("a.b", 1)])
-    assert rows == [Item("gone", 0), Item("a.b", 5), ITEMS[0], ITEMS[1], ITEMS[3]]
+    rows = arrange(
+        ITEMS, Filter(), status_of, [Item("gone", 4, 0.5), Item("own", 2), Item("a.b", 1)]
+    )
+    assert rows == [Item("gone", 0), Item("own", 2), Item("a.b", 5), ITEMS[0], ITEMS[1], ITEMS[3]]
