@@ -1,16 +1,9 @@
 import re
-from pathlib import Path
 
 import pytest
 
 from harrisgui import api
-from harrisgui.files import resource
-
-ROOT = Path(__file__).parents[1]
-
-
-def sample(language):
-    return resource("samples", f"{language}.txt").read_text(encoding="utf-8")
+from helpers import ROOT, sample
 
 
 def test_segment_keeps_the_lines_and_finds_words():

@@ -101,6 +101,10 @@ class Session(QObject):
         """Nothing shows, and `then` does not run, until the step is on the disk."""
         self.write(lambda project, patience: project.decide(build(project), patience), size, then)
 
+    def say_saved(self) -> None:
+        if step := self.project.undoable:
+            self.said.emit(f"Saved: {step.description}")
+
     def change_settings(self, **values: object) -> None:
         self.decide(lambda now: settings_step(now.settings.changed(**values), now.settings))
 

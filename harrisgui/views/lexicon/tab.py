@@ -186,8 +186,7 @@ class LexiconTab(Tab):
         if entries:
 
             def saved() -> None:
-                if step := self.session.project.undoable:
-                    self.session.said.emit(f"Saved: {step.description}")
+                self.session.say_saved()
                 if len(entries) == 1 and status:
                     self.skip()
 

@@ -143,7 +143,7 @@ class ReviewTab(Tab):
         items = [item for item in self.queue.model.items if status_of(item) == Status.UNDECIDED]
         if items:
             self.session.decide(
-                self.judgement(items, Status.ACCEPTED), self.size_of(items), self._tell
+                self.judgement(items, Status.ACCEPTED), self.size_of(items), self.session.say_saved
             )
 
     def skip(self) -> None:
@@ -196,7 +196,7 @@ class ReviewTab(Tab):
         def saved() -> None:
             step = self.session.project.undoable
             if step and step != before:
-                self._tell()
+                self.session.say_saved()
                 self._decided_at[step.id] = item
             elif was_open:
                 self.session.said.emit("There was nothing to save.")
@@ -256,10 +256,6 @@ class ReviewTab(Tab):
             if (at := next(rows, None)) is not None:
                 self.queue.table.go_to(at)
 
-    def _tell(self) -> None:
-        if step := self.session.project.undoable:
-            self.session.said.emit(f"Saved: {step.description}")
-
     def _show_place(self) -> None:
         if (form := self.current_form()) and (offset := self.concordance.current()) is not None:
             self.place_wanted.emit(form, offset)
@@ -290,7 +286,7 @@ class ReviewTab(Tab):
             self.write_note(draft, item, text)
             return draft.step(f"note on {named([item.form])}")
 
-        self.session.decide(build, then=self._tell)
+        self.session.decide(build, then=self.session.say_saved)
 
     def _moved(self, quietly: bool = False) -> None:
         item = self.queue.table.current
