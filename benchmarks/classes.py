@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from statistics import mean
 
-from benchmarks.data import PEOPLES_DAILY, SCRATCH, gold_words, tokenized, treebank
 from benchmarks.measure import print_table, run_python
+from fitting.data import PEOPLES_DAILY, SCRATCH, gold_words, tokenized, treebank
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import purity
 from harrisgui.engine.word_classes.exchange import cluster_words

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import mean, median
 
-from benchmarks.data import DATA, SCRATCH
 from benchmarks.measure import print_table, run_python
 from fitting.compounds import LANGUAGES, derived_words, fit, gold_splits, simple_words, splitter_for
+from fitting.data import DATA, SCRATCH
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter
 from harrisgui.engine.compounds.splits import Split

@@ -8,14 +8,14 @@ from functools import partial
 from operator import attrgetter
 from pathlib import Path
 
-from benchmarks.data import lines_of
 from benchmarks.measure import print_table, run_python
+from fitting.data import lines_of
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.formats.table import FORMATS
-from harrisgui.project.export import Request, export
-from harrisgui.project.project import Project
-from harrisgui.project.queue import Filter
-from harrisgui.project.settings import detect_settings
+from harrisgui.project.exchange.export import Request, export
+from harrisgui.project.review.queue import Filter
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import detect_settings
 from harrisgui.views.lexicon.model import sort_key
 
 

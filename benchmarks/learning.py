@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
-from benchmarks.data import PEOPLES_DAILY, SEGMENTED, analyse, gold_words, raw
 from benchmarks.measure import print_table
+from fitting.data import PEOPLES_DAILY, SEGMENTED, analyse, gold_words, raw
 from harrisgui.engine.segmentation.candidates import find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment

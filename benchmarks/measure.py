@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from benchmarks.data import ROOT
+from fitting.data import ROOT
 
 # Linux counts a parent's memory into its child's peak, so a small process does the waiting.
 _WAITER = """

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import morfessor
 import numpy as np
 
-from benchmarks.data import DATA
 from benchmarks.measure import print_table, run_python
+from fitting.data import DATA
 from fitting.morphs import LISTS, fit, gold_morphs, word_list
 from harrisgui.engine.analogy.morphs import THRESHOLD, MorphAnalysis, analyse_morphs
 from harrisgui.engine.analogy.search import build_index, find_analogies

@@ -1,7 +1,7 @@
 """`segment` on more and more text. The largest needs 8 GB."""
 
-from benchmarks.data import chinese_file
 from benchmarks.measure import print_table, run_python
+from fitting.data import chinese_file
 
 
 def main() -> None:

@@ -4,7 +4,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from benchmarks.data import (
+from benchmarks.measure import print_table
+from fitting.data import (
     HELD_OUT,
     PEOPLES_DAILY,
     SEGMENTED,
@@ -13,10 +14,9 @@ from benchmarks.data import (
     gold_words,
     raw,
 )
-from benchmarks.measure import print_table
 from harrisgui.engine.evaluation.words import word_score
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
-from harrisgui.project.words import WordAnalysis
+from harrisgui.project.analyses.words import WordAnalysis
 
 CORPORA = [*SEGMENTED, PEOPLES_DAILY, HELD_OUT]
 VARIANTS = {

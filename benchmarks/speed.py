@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from benchmarks.data import PEOPLES_DAILY, chinese_file, gold_words
 from benchmarks.measure import median_run, print_table, run_python
 from benchmarks.peers import PEERS
+from fitting.data import PEOPLES_DAILY, chinese_file, gold_words
 from harrisgui.engine.evaluation.words import word_score
 
 _SEGMENT = ("-m", "harrisgui", "segment")

@@ -10,8 +10,8 @@ from pathlib import Path
 
 
 def starts() -> Iterator[list[object]]:
-    from benchmarks.data import chinese_file
     from benchmarks.measure import run_python
+    from fitting.data import chinese_file
 
     with tempfile.TemporaryDirectory() as home:
 

@@ -12,9 +12,9 @@ from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
-from benchmarks.data import chinese_file
 from benchmarks.measure import peak_megabytes, print_table, run_python
 from benchmarks.start import starts
+from fitting.data import chinese_file
 
 
 def measure(path: Path) -> dict[str, float]:

@@ -13,8 +13,8 @@ import numpy as np
 import regex
 from scipy.optimize import minimize
 
-from benchmarks.data import DATA, lines_of, treebank
 from fitting.common import ship
+from fitting.data import DATA, lines_of, treebank
 from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary, load_dictionary
 from harrisgui.engine.compounds.candidates import find_candidates
@@ -23,7 +23,7 @@ from harrisgui.engine.compounds.rules import parse_rules, shipped_rules
 from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
-from harrisgui.project.cache import remembered
+from harrisgui.project.analyses.cache import remembered
 
 LANGUAGES = {
     "frequencies": ("de", "ru", "nl", "fi", "en"),

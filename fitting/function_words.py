@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from benchmarks.data import tokenized, treebank
 from fitting.common import Sample, fit_logistic, ship
+from fitting.data import tokenized, treebank
 from harrisgui.arrays import Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens

@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from benchmarks.data import lines_of
 from fitting.common import Sample, fit_logistic, ship
+from fitting.data import lines_of
 from harrisgui.engine.analogy.features import CutEvidence, cut_evidence
 from harrisgui.engine.analogy.word_list import WordList, cuts_of
 from harrisgui.engine.weights import Weights

@@ -14,11 +14,11 @@ from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import silent
-from harrisgui.project import compounds
-from harrisgui.project.export import records_of
-from harrisgui.project.project import Project
-from harrisgui.project.settings import detect_settings
-from harrisgui.project.words import find_tokens
+from harrisgui.project.analyses import compounds
+from harrisgui.project.analyses.words import find_tokens
+from harrisgui.project.exchange.export import records_of
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import detect_settings
 
 __all__ = ["HarrisError", "factorize", "label", "read_lexicon", "segment", "split"]
 

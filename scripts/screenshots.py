@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.project.samples import open_sample
+from harrisgui.project.store.samples import open_sample
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.launch import settle, start_application
 from harrisgui.views.preferences import Preferences

@@ -11,10 +11,10 @@ from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.files import resource
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.draft import UNPROMPTED
-from harrisgui.project.project import Project
-from harrisgui.project.settings import detect_settings
-from harrisgui.project.words import analyse_words, judge_words
+from harrisgui.project.analyses.words import analyse_words, judge_words
+from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import detect_settings
 
 FIXTURES = Path(__file__).parent / "fixtures"
 ROOT = Path(__file__).parents[1]

@@ -13,9 +13,9 @@ from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingr
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
-from harrisgui.project import compounds
-from harrisgui.project.own_files import DICTIONARY, own_file
-from harrisgui.project.settings import COMPOUND_METHODS
+from harrisgui.project.analyses import compounds
+from harrisgui.project.review.own_files import DICTIONARY, own_file
+from harrisgui.project.store.settings import COMPOUND_METHODS
 
 
 @click.command()

@@ -13,8 +13,8 @@ from harrisgui.engine.function_words import labelling
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES
 from harrisgui.lexicon.decisions import Status
-from harrisgui.project.classes import all_classes, analyse_classes, class_status
-from harrisgui.project.function_words import final_labels, known_labels
+from harrisgui.project.analyses.classes import all_classes, analyse_classes, class_status
+from harrisgui.project.analyses.function_words import final_labels, known_labels
 
 
 @click.command()

@@ -21,10 +21,10 @@ from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import MORPH_TYPES
 from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.records import Record
-from harrisgui.project.decision_table import REQUIRED_COLUMNS, import_step, table_step
-from harrisgui.project.export import ALL_FORMATS, ORDERS, Request, Selection, format_of
-from harrisgui.project.export import export as write_export
-from harrisgui.project.project import Project
+from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
+from harrisgui.project.exchange.export import ALL_FORMATS, ORDERS, Request, Selection, format_of
+from harrisgui.project.exchange.export import export as write_export
+from harrisgui.project.store.project import Project
 
 reviewer_option = click.option(
     "--reviewer", type=text, default="", help="Your name; by default your login."

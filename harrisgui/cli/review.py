@@ -11,11 +11,11 @@ from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.tables import read_as_text
+from harrisgui.project.analyses.words import informative_items
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.evaluation.words import with_categories
-from harrisgui.project.project import Project
-from harrisgui.project.words import informative_items
+from harrisgui.project.store.project import Project
 
 _NOTICES_SHOWN = 200
 

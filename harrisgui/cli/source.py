@@ -18,9 +18,9 @@ from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.project import Project, is_project
-from harrisgui.project.settings import Settings, detect_settings
-from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.store.project import Project, is_project
+from harrisgui.project.store.settings import Settings, detect_settings
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 # Our own readers say what is wrong with a path, in one line.

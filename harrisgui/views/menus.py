@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QCursor, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 from harrisgui.views.actions import HIDDEN, MENUS, NOT_REPEATED, Action
 from harrisgui.views.look import THEMES, Look
 from harrisgui.views.tabs import TABS

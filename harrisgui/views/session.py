@@ -13,16 +13,16 @@ from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.project_file import Locked
 from harrisgui.progress import Progress
-from harrisgui.project.backups import back_up
-from harrisgui.project.project import Project
-from harrisgui.project.settings import Settings, settings_step
-from harrisgui.project.words import (
+from harrisgui.project.analyses.words import (
     WordAnalysis,
     analyse_words,
     is_worth_caching,
     recall_words,
     store_words,
 )
+from harrisgui.project.store.backups import back_up
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings, settings_step
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.preferences import Preferences

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 
 from harrisgui import __version__
 from harrisgui.files import resource
-from harrisgui.project.backups import restore
-from harrisgui.project.project import Project, default_reviewer, is_project
-from harrisgui.project.samples import open_sample
+from harrisgui.project.store.backups import restore
+from harrisgui.project.store.project import Project, default_reviewer, is_project
+from harrisgui.project.store.samples import open_sample
 from harrisgui.views.dialogs import files
 from harrisgui.views.dialogs.backups import BackupsDialog
 from harrisgui.views.dialogs.help import HelpDialog

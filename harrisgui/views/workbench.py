@@ -13,9 +13,9 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.merge import Agreement
-from harrisgui.project.backups import back_up
-from harrisgui.project.decision_table import import_step
-from harrisgui.project.project import Project
+from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.store.backups import back_up
+from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder

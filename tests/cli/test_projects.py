@@ -1,7 +1,7 @@
 import pytest
 
-from harrisgui.project.editing import add_entry
-from harrisgui.project.project import Project
+from harrisgui.project.review.editing import add_entry
+from harrisgui.project.store.project import Project
 from helpers import TEXTS, statuses
 
 FORMS = ["-ung", "=ka", "+PL", "007", "null", "TRUE", '"a", b', "a\\t", '="x"', "@" + "y" * 300]

@@ -2,8 +2,8 @@ import shutil
 
 import pytest
 
-from harrisgui.project.editing import edit_entry
-from harrisgui.project.project import Project
+from harrisgui.project.review.editing import edit_entry
+from harrisgui.project.store.project import Project
 from helpers import judge, make_project, sample, segmented, statuses, words_of
 
 

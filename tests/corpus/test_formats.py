@@ -18,8 +18,8 @@ from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.engine.evaluation.alignment import align
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats.table import read
-from harrisgui.project.decision_table import import_step
-from harrisgui.project.project import Project
+from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.store.project import Project
 from helpers import make_project, shared
 
 BLANK = "\t_" * 5

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from harrisgui.errors import HarrisError
-from harrisgui.project.backups import back_up, list_backups, restore
-from harrisgui.project.project import Project
+from harrisgui.project.store.backups import back_up, list_backups, restore
+from harrisgui.project.store.project import Project
 from helpers import judge, make_project, statuses
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and resource limits")

@@ -13,9 +13,9 @@ from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats import table
 from harrisgui.lexicon.records import record_of
-from harrisgui.project.decision_table import import_step
-from harrisgui.project.editing import add_entry, edit_entry
-from harrisgui.project.export import Request, Selection, export
+from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.exchange.export import Request, Selection, export
+from harrisgui.project.review.editing import add_entry, edit_entry
 from helpers import TEXTS, judge, make_project, shared
 
 awkward = (

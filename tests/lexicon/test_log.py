@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon import replay, schema
 from harrisgui.lexicon.records import record_of
-from harrisgui.project.editing import add_entry, edit_entry, judge_entries
-from harrisgui.project.history import history_of
-from harrisgui.project.project import Project
+from harrisgui.project.review.editing import add_entry, edit_entry, judge_entries
+from harrisgui.project.review.history import history_of
+from harrisgui.project.store.project import Project
 from helpers import FIXTURES, judge, make_project, statuses, words_of
 
 

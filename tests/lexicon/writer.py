@@ -12,9 +12,9 @@ from pathlib import Path
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon import replay
 from harrisgui.lexicon.decisions import Status
-from harrisgui.project.draft import UNPROMPTED
-from harrisgui.project.project import Project
-from harrisgui.project.words import judge_words
+from harrisgui.project.analyses.words import judge_words
+from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.store.project import Project
 
 
 def accept(project, form):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.project.cache import remembered
-from harrisgui.project.words import recall_words, store_words
+from harrisgui.project.analyses.cache import remembered
+from harrisgui.project.analyses.words import recall_words, store_words
 from helpers import judge, make_project, segmented, words_of
 
 
@@ -27,7 +27,7 @@ def test_a_damaged_cache_costs_only_time(home, damage):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, monkeypatch, method):
-    monkeypatch.setattr("harrisgui.project.words._WORTH_CACHING", 0)
+    monkeypatch.setattr("harrisgui.project.analyses.words._WORTH_CACHING", 0)
     project = make_project(tmp_path, method=method)
     decided = judge(project, "accepted", "新叶", "山上的")
     fresh, expected = words_of(project), segmented(words_of(decided))

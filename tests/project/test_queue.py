@@ -1,7 +1,7 @@
 import pytest
 
 from harrisgui.errors import HarrisError
-from harrisgui.project.queue import Filter, Item, arrange
+from harrisgui.project.review.queue import Filter, Item, arrange
 
 ITEMS = [Item("Haus", 9), Item("hausen", 2), Item("a.b", 5), Item("e\u0329t", 1)]
 
@@ -27,7 +27,7 @@ def test_filters(wanted, forms):
 
 @pytest.mark.parametrize("pattern", ["(", "(a{999}){999}", "(a|aa)+$"])
 def test_a_bad_or_endless_pattern_is_refused(pattern, monkeypatch):
-    monkeypatch.setattr("harrisgui.project.queue._PATTERN_SECONDS", 0.1)
+    monkeypatch.setattr("harrisgui.project.review.queue._PATTERN_SECONDS", 0.1)
     with pytest.raises(HarrisError, match="regular expression"):
         arrange([Item("a" * 60 + "!")], Filter(pattern, is_pattern=True), status_of)
 

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QFileDialog
 
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from helpers import analyse, judge, make_project, sample, segmented
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog
 
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.preview import PreviewDialog
 from helpers import TEXTS, judge, make_project, sample, statuses

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLabel, QLineEdit
 
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.places import PlacesDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.tabs import TABS

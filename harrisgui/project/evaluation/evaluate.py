@@ -17,14 +17,14 @@ from harrisgui.engine.segmentation.settings import Boundaries
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.analogies import decided_morphs
+from harrisgui.project.analyses.analogies import decided_morphs
+from harrisgui.project.analyses.function_words import decided_label
+from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.evaluation import grammar
 from harrisgui.project.evaluation.lexicon import add_lexicons
 from harrisgui.project.evaluation.sections import Evaluation, Section
 from harrisgui.project.evaluation.words import add_scores, by_method, compared, error_sections
-from harrisgui.project.function_words import decided_label
-from harrisgui.project.settings import Settings
-from harrisgui.project.words import WordAnalysis
+from harrisgui.project.store.settings import Settings
 
 DECISIONS = "decisions"
 STAND_INS = {DECISIONS: "Your decisions", **{name: each.title for name, each in METHODS.items()}}

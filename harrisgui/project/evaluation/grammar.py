@@ -20,8 +20,8 @@ from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, stage
-from harrisgui.project import compounds
-from harrisgui.project.classes import analyse_classes
+from harrisgui.project.analyses import compounds
+from harrisgui.project.analyses.classes import analyse_classes
 from harrisgui.project.evaluation.sections import (
     Evaluation,
     Section,
@@ -30,8 +30,8 @@ from harrisgui.project.evaluation.sections import (
     percentages,
     texts_of,
 )
-from harrisgui.project.own_files import DICTIONARY, own_file
-from harrisgui.project.settings import Settings
+from harrisgui.project.review.own_files import DICTIONARY, own_file
+from harrisgui.project.store.settings import Settings
 
 _RANKED = 20
 

@@ -11,6 +11,7 @@ from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.engine.evaluation.disagreements import Comparison
 from harrisgui.engine.evaluation.lexicons import cut_offs, f_by_cut_offs, jaccard, papers_size
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
+from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.evaluation.sections import (
     Chart,
     Evaluation,
@@ -20,8 +21,7 @@ from harrisgui.project.evaluation.sections import (
     grouped,
     texts_of,
 )
-from harrisgui.project.queue import length_of
-from harrisgui.project.words import WordAnalysis
+from harrisgui.project.review.queue import length_of
 
 _LONGEST, _TAGS, _FARTHEST = 12, 16, 10
 

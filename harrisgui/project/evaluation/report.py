@@ -13,7 +13,7 @@ from harrisgui.files import replacing
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.formats.table import refuse_to_replace_a_project
 from harrisgui.project.evaluation.sections import Section
-from harrisgui.project.settings import Settings
+from harrisgui.project.store.settings import Settings
 
 _ROWS, _ROWS_WITH_EXAMPLES, _CONTEXT = 200, 60, 16
 _HEAD = """<!DOCTYPE html>

@@ -17,7 +17,7 @@ from harrisgui.engine.segmentation.segmenter import Segmentation, segment
 from harrisgui.lexicon.decisions import Question, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, stage
-from harrisgui.project.draft import Draft, named
+from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.evaluation.sections import (
     Cases,
     Chart,
@@ -28,9 +28,9 @@ from harrisgui.project.evaluation.sections import (
     percentages,
     texts_of,
 )
-from harrisgui.project.project import Project
-from harrisgui.project.queue import length_of
-from harrisgui.project.words import WordAnalysis
+from harrisgui.project.review.draft import Draft, named
+from harrisgui.project.review.queue import length_of
+from harrisgui.project.store.project import Project
 
 SIDES = ("false positive", "false negative")
 _NOTES = {

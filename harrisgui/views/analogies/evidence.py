@@ -8,8 +8,8 @@ from harrisgui.engine.analogy.search import find_analogies
 from harrisgui.engine.analogy.verify import Analogies
 from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
 from harrisgui.progress import Progress
-from harrisgui.project.analogies import AnalogyAnalysis
-from harrisgui.project.queue import probabilities
+from harrisgui.project.analyses.analogies import AnalogyAnalysis
+from harrisgui.project.review.queue import probabilities
 from harrisgui.views.analogies.aligned import AlignedAnalogies
 from harrisgui.views.analogies.harris_curve import HarrisCurve
 from harrisgui.views.review.choices import KEYS, Analysis, Choices

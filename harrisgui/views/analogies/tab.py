@@ -12,12 +12,12 @@ from harrisgui.engine.analogy.morphs import METHODS, Morph, MorphInventory, lang
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Lexicon
 from harrisgui.lexicon.records import PLUS
-from harrisgui.project import analogies
-from harrisgui.project.analogies import AnalogyAnalysis, Factorized
-from harrisgui.project.draft import UNPROMPTED, Shown
-from harrisgui.project.editing import parse_morphs
-from harrisgui.project.own_files import DICTIONARY, keep_file, own_file
-from harrisgui.project.queue import Item
+from harrisgui.project.analyses import analogies
+from harrisgui.project.analyses.analogies import AnalogyAnalysis, Factorized
+from harrisgui.project.review.draft import UNPROMPTED, Shown
+from harrisgui.project.review.editing import parse_morphs
+from harrisgui.project.review.own_files import DICTIONARY, keep_file, own_file
+from harrisgui.project.review.queue import Item
 from harrisgui.views.analogies.evidence import WordEvidence
 from harrisgui.views.analogies.solver import Solver
 from harrisgui.views.derived import Derived

@@ -14,10 +14,10 @@ from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES, shared_
 from harrisgui.lexicon.decisions import Question, Status, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
-from harrisgui.project import classes
-from harrisgui.project.classes import ClassAnalysis, WordClass
-from harrisgui.project.draft import Draft
-from harrisgui.project.queue import Item
+from harrisgui.project.analyses import classes
+from harrisgui.project.analyses.classes import ClassAnalysis, WordClass
+from harrisgui.project.review.draft import Draft
+from harrisgui.project.review.queue import Item
 from harrisgui.views.derived import Derived
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session

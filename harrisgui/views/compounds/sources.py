@@ -9,10 +9,10 @@ from harrisgui.engine.compounds.rules import Operation, parse_rules, shipped_rul
 from harrisgui.engine.compounds.tables import Tables
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
-from harrisgui.project.compounds import rules_name, rules_text
-from harrisgui.project.own_files import DICTIONARY, keep_file, own_file
-from harrisgui.project.project import Project
-from harrisgui.project.settings import settings_step
+from harrisgui.project.analyses.compounds import rules_name, rules_text
+from harrisgui.project.review.own_files import DICTIONARY, keep_file, own_file
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import settings_step
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_file
 from harrisgui.views.session import Session

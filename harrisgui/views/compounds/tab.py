@@ -12,14 +12,14 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
-from harrisgui.project import compounds
-from harrisgui.project.compounds import CompoundAnalyser, Compounds
-from harrisgui.project.draft import Draft, Shown, named
-from harrisgui.project.editing import parse_parts, set_split
-from harrisgui.project.own_files import DICTIONARY, own_file
-from harrisgui.project.project import Project
-from harrisgui.project.queue import Item, probabilities
-from harrisgui.project.settings import COMPOUND_METHODS
+from harrisgui.project.analyses import compounds
+from harrisgui.project.analyses.compounds import CompoundAnalyser, Compounds
+from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.editing import parse_parts, set_split
+from harrisgui.project.review.own_files import DICTIONARY, own_file
+from harrisgui.project.review.queue import Item, probabilities
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import COMPOUND_METHODS
 from harrisgui.views.compounds.sources import SourcesDialog
 from harrisgui.views.derived import Derived
 from harrisgui.views.review.choices import Analysis, Choices, reason_colours

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.project.backups import list_backups
+from harrisgui.project.store.backups import list_backups
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.look import Look
 from harrisgui.views.table import TextTable

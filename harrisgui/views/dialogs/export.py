@@ -11,8 +11,15 @@ from harrisgui.lexicon.entries import MORPH_TYPES, Entry
 from harrisgui.lexicon.formats.table import FORMATS
 from harrisgui.lexicon.records import Record
 from harrisgui.progress import Progress
-from harrisgui.project.export import ALL_FORMATS, ORDERS, Request, Selection, export, preview
-from harrisgui.project.samples import make_folder, unused_path
+from harrisgui.project.exchange.export import (
+    ALL_FORMATS,
+    ORDERS,
+    Request,
+    Selection,
+    export,
+    preview,
+)
+from harrisgui.project.store.samples import make_folder, unused_path
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
 from harrisgui.views.session import Session

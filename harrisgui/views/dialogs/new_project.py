@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
 from harrisgui.progress import Progress
-from harrisgui.project.project import Project
-from harrisgui.project.samples import make_folder, unused_project_path
-from harrisgui.project.settings import Settings
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.samples import make_folder, unused_project_path
+from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.settings import WritingFields

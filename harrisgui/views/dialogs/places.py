@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from harrisgui.project.places import Place, decided_places, forget_places
+from harrisgui.project.review.places import Place, decided_places, forget_places
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import described, growing, label

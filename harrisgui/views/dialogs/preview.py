@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QWid
 from harrisgui.corpus.decoding import ENCODINGS, encoding_title
 from harrisgui.corpus.readers.sources import Reading, read_sources
 from harrisgui.progress import Progress
-from harrisgui.project.settings import Settings, detect_settings
+from harrisgui.project.store.settings import Settings, detect_settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look

@@ -8,7 +8,7 @@ from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
-from harrisgui.project.settings import Settings
+from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import STRETCH, Choice, column, described, field, label, number, row

@@ -15,8 +15,8 @@ from harrisgui.project.evaluation.evaluate import DECISIONS, STAND_INS, evaluate
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.evaluation.sections import Evaluation, Section
 from harrisgui.project.evaluation.words import tag_errors, with_categories
-from harrisgui.project.own_files import GOLD, GOLD_NAME, keep_file, own_file
-from harrisgui.project.project import Project
+from harrisgui.project.review.own_files import GOLD, GOLD_NAME, keep_file, own_file
+from harrisgui.project.store.project import Project
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
 from harrisgui.views.error_analysis.chart import SectionChart

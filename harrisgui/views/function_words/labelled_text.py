@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from harrisgui.arrays import locate
 from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.function_words.tiling import SIGNS
-from harrisgui.project.function_words import decided_label, occurrence_labels
+from harrisgui.project.analyses.function_words import decided_label, occurrence_labels
 from harrisgui.views.session import Session
 from harrisgui.views.text.flow import Row
 from harrisgui.views.text.view import Hit, TextView

@@ -8,7 +8,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Signal
 
-from harrisgui.project.queue import Item, length_of
+from harrisgui.project.review.queue import Item, length_of
 from harrisgui.views.plot import Plot
 from harrisgui.views.session import Session
 from harrisgui.views.theme import Theme, tint

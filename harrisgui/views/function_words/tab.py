@@ -6,8 +6,7 @@ from harrisgui.engine.function_words.labelling import METHODS, Labelling, label_
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
-from harrisgui.project.draft import Shown
-from harrisgui.project.function_words import (
+from harrisgui.project.analyses.function_words import (
     ORDERS,
     known_labels,
     label_items,
@@ -15,7 +14,8 @@ from harrisgui.project.function_words import (
     label_status,
     label_types,
 )
-from harrisgui.project.queue import Item
+from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.queue import Item
 from harrisgui.views.derived import Derived
 from harrisgui.views.function_words.labelled_text import MEANINGS, LabelledText
 from harrisgui.views.function_words.reasons import Reasons

@@ -12,7 +12,7 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
 from harrisgui.lexicon.records import record_of
-from harrisgui.project.export import count_of
+from harrisgui.project.exchange.export import count_of
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, plain

@@ -12,10 +12,10 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Entry
 from harrisgui.progress import Progress
-from harrisgui.project.editing import add_entry, edit_entry, judge_entries
-from harrisgui.project.export import count_of
-from harrisgui.project.history import history_of
-from harrisgui.project.queue import Filter
+from harrisgui.project.exchange.export import count_of
+from harrisgui.project.review.editing import add_entry, edit_entry, judge_entries
+from harrisgui.project.review.history import history_of
+from harrisgui.project.review.queue import Filter
 from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, sort_key
 from harrisgui.views.lexicon.table import LexiconTable
 from harrisgui.views.review.concordance import Concordance

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from harrisgui.lexicon.decisions import Status
-from harrisgui.project.queue import Filter
+from harrisgui.project.review.queue import Filter
 from harrisgui.views.widgets import (
     STRETCH,
     Choice,

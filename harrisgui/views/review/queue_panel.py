@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
-from harrisgui.project.queue import Item, arrange
+from harrisgui.project.review.queue import Item, arrange
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.queue_table import CONFIDENCE, COUNT, FORM, PROPOSAL, QueueTable
 from harrisgui.views.session import Session

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView
 
 from harrisgui.lexicon.decisions import Status
-from harrisgui.project.queue import Item
+from harrisgui.project.review.queue import Item
 from harrisgui.views.look import Look
 from harrisgui.views.review.status import MEANINGS, SIGNS, status_colour
 from harrisgui.views.table import DrawnTable

@@ -18,10 +18,10 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
-from harrisgui.project.draft import UNPROMPTED, Draft, named
-from harrisgui.project.project import Project
-from harrisgui.project.queue import Item
-from harrisgui.project.words import judge_words
+from harrisgui.project.analyses.words import judge_words
+from harrisgui.project.review.draft import UNPROMPTED, Draft, named
+from harrisgui.project.review.queue import Item
+from harrisgui.project.store.project import Project
 from harrisgui.views.review.card import Card
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.neighbours import NeighbourBars

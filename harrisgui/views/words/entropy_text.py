@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 
 from harrisgui.arrays import Ints, locate
 from harrisgui.engine.segmentation.curves import Curves, branching
-from harrisgui.project.words import WordAnalysis, decided_cuts
+from harrisgui.project.analyses.words import WordAnalysis, decided_cuts
 from harrisgui.views.session import Session
 from harrisgui.views.text.flow import Row
 from harrisgui.views.text.view import Hit, TextView

@@ -10,9 +10,15 @@ from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.draft import Shown
-from harrisgui.project.queue import INFORMATIVE, Item
-from harrisgui.project.words import add_word, judge_words, toggle_cut, word_items, word_status
+from harrisgui.project.analyses.words import (
+    add_word,
+    judge_words,
+    toggle_cut,
+    word_items,
+    word_status,
+)
+from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.views.review.queue_table import CONFIDENCE, PROPOSAL
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session

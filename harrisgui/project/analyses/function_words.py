@@ -11,10 +11,10 @@ from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.function_words.tiling import SIGNS, V
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.draft import Draft, Shown, named
-from harrisgui.project.places import token_at
-from harrisgui.project.project import Project
-from harrisgui.project.queue import INFORMATIVE, Item
+from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.places import token_at
+from harrisgui.project.review.queue import INFORMATIVE, Item
+from harrisgui.project.store.project import Project
 
 ORDERS = {"default": "Function words first", **INFORMATIVE, "count": "Count"}
 _LABEL_OF: dict[str, str] = {Status.ACCEPTED: "v", Status.REJECTED: "P"}

@@ -6,7 +6,7 @@ from harrisgui.lexicon.decisions import Question, Subject
 from harrisgui.lexicon.entries import Entry, Lexicon
 from harrisgui.lexicon.log import HistoryItem
 from harrisgui.lexicon.records import PLUS, split_text
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 
 _TITLES: dict[str, str] = {
     Question.WORD: "as a word",

@@ -12,9 +12,14 @@ from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.draft import VERBS, Draft, Shown, named
-from harrisgui.project.project import Project
-from harrisgui.project.queue import INFORMATIVE, Item, analysis_status, surest_or_most_doubtful
+from harrisgui.project.review.draft import VERBS, Draft, Shown, named
+from harrisgui.project.review.queue import (
+    INFORMATIVE,
+    Item,
+    analysis_status,
+    surest_or_most_doubtful,
+)
+from harrisgui.project.store.project import Project
 
 ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
 _DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}

@@ -10,7 +10,7 @@ from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject
 from harrisgui.lexicon.entries import WORD, Entry
-from harrisgui.project.project import Project
+from harrisgui.project.store.project import Project
 
 
 class Shown(NamedTuple):

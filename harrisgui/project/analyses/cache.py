@@ -108,7 +108,7 @@ def _path(key: object) -> Path:
 
 @cache
 def _program_digest() -> str:
-    package = Path(__file__).parents[1]
+    package = Path(__file__).parents[2]
     layers = (package / layer for layer in ("corpus", "engine", "project"))
     files = [
         *(file for layer in layers for file in layer.rglob("*.py")),

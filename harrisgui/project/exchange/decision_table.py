@@ -6,9 +6,9 @@ from harrisgui.corpus.tables import Row, Table
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
-from harrisgui.project.draft import Draft, checked_form
-from harrisgui.project.editing import checked_label, class_named, set_column
-from harrisgui.project.project import Project
+from harrisgui.project.review.draft import Draft, checked_form
+from harrisgui.project.review.editing import checked_label, class_named, set_column
+from harrisgui.project.store.project import Project
 
 _ATTRIBUTES = ("label", "parts", "morphs", "classes", "pos", "gloss", "note")
 REQUIRED_COLUMNS = ("form", "status")

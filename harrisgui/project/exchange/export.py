@@ -23,9 +23,9 @@ from harrisgui.lexicon.formats.table import (
 )
 from harrisgui.lexicon.records import Record, record_of
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.annotated import CORPUS_FORMATS, CorpusFormat
-from harrisgui.project.project import Project
-from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.store.project import Project
 
 ALL_FORMATS: dict[str, Format | CorpusFormat] = {**FORMATS, **CORPUS_FORMATS}
 _PREVIEWED = 40

@@ -13,8 +13,8 @@ from harrisgui.corpus.readers.treebank import GoldSentence, read_conllu
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.settings import Settings, detect_settings
-from harrisgui.project.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.store.settings import Settings, detect_settings
 
 ROOT = Path(__file__).parents[1]
 DATA = Path(os.environ.get("HARRISGUI_DATA", ROOT.parent / "shared" / "data"))

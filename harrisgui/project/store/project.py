@@ -25,7 +25,7 @@ from harrisgui.lexicon.project_file import (
     opened_copy,
     read_documents,
 )
-from harrisgui.project.settings import Settings, settings_of, settings_step
+from harrisgui.project.store.settings import Settings, settings_of, settings_step
 
 
 def is_project(path: Path) -> bool:

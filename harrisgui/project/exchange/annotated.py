@@ -12,9 +12,9 @@ from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.lexicon.records import LIST_SEPARATOR, PLUS, record_of
 from harrisgui.progress import Progress, stage
-from harrisgui.project.classes import analyse_classes
-from harrisgui.project.function_words import final_labels, known_labels
-from harrisgui.project.project import Project
+from harrisgui.project.analyses.classes import analyse_classes
+from harrisgui.project.analyses.function_words import final_labels, known_labels
+from harrisgui.project.store.project import Project
 
 _MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
 

@@ -8,8 +8,8 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.records import LIST_SEPARATOR
-from harrisgui.project.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
-from harrisgui.project.project import Project
+from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.store.project import Project
 
 LABELS = ("v", "P")
 _LONGEST_BARE_LINK = 2

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from harrisgui.corpus.concordance import context
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Question, Step, Subject
-from harrisgui.project.draft import Draft, named
-from harrisgui.project.project import Project
+from harrisgui.project.review.draft import Draft, named
+from harrisgui.project.store.project import Project
 
 _CONTEXT = 14
 

@@ -2,8 +2,8 @@
 
 from harrisgui.lexicon.decisions import Question, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.draft import Draft
-from harrisgui.project.project import Project
+from harrisgui.project.review.draft import Draft
+from harrisgui.project.store.project import Project
 
 DICTIONARY = "dictionary"  # one word a line; serves both compounds and analogies
 GOLD, GOLD_NAME = "gold standard", "gold standard's name"

@@ -10,8 +10,8 @@ from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
 from harrisgui.files import user_folder
 from harrisgui.lexicon import log
 from harrisgui.lexicon.project_file import copy_database, opened_copy
-from harrisgui.project.project import Project
-from harrisgui.project.samples import make_folder, unused_project_path
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.samples import make_folder, unused_project_path
 
 _LATEST, _EARLIER_DAYS = 3, 3  # kept: so many of the newest, and the last of so many other days
 

@@ -15,9 +15,9 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent
-from harrisgui.project.draft import Draft, checked_form, named
-from harrisgui.project.project import Project
-from harrisgui.project.settings import Settings
+from harrisgui.project.review.draft import Draft, checked_form, named
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 _INDUCED = uuid.UUID("5f0c1d0e-7c55-4a3e-9d53-6861727269f3")
 _IN_A_TITLE = 4

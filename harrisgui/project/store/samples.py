@@ -8,8 +8,8 @@ from pathlib import Path
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
 from harrisgui.errors import file_error
 from harrisgui.files import resource, user_folder
-from harrisgui.project.project import Project
-from harrisgui.project.settings import detect_settings
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import detect_settings
 
 
 @dataclass(frozen=True)

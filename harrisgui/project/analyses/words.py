@@ -15,11 +15,11 @@ from harrisgui.engine.segmentation.teaching import informative_questions
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.cache import recall, store
-from harrisgui.project.draft import VERBS, Draft, Shown, named
-from harrisgui.project.project import Project
-from harrisgui.project.queue import INFORMATIVE, Item
-from harrisgui.project.settings import Settings
+from harrisgui.project.analyses.cache import recall, store
+from harrisgui.project.review.draft import VERBS, Draft, Shown, named
+from harrisgui.project.review.queue import INFORMATIVE, Item
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 JOIN = "join"
 _WORTH_CACHING = 200_000  # characters; a smaller text is analysed as quickly as it is read back

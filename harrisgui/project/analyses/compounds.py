@@ -18,18 +18,18 @@ from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.cache import remembered
-from harrisgui.project.draft import Draft, Shown, named
-from harrisgui.project.editing import Part, set_split
-from harrisgui.project.own_files import own_file
-from harrisgui.project.project import Project
-from harrisgui.project.queue import (
+from harrisgui.project.analyses.cache import remembered
+from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.editing import Part, set_split
+from harrisgui.project.review.own_files import own_file
+from harrisgui.project.review.queue import (
     INFORMATIVE,
     Item,
     analysis_status,
     probabilities,
     surest_or_most_doubtful,
 )
+from harrisgui.project.store.project import Project
 
 ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
 _WORTH_CACHING = 20_000  # words

@@ -1,0 +1,1 @@
+"""Tables and lexicons in, exports out."""

@@ -1,0 +1,1 @@
+"""What all reviewing shares: queues, and the steps that decisions make."""
