@@ -20,7 +20,7 @@ def test_open_review_close_come_back_and_export(start, write, tmp_path, monkeypa
     user = start()
     user.click(user.window.start.open_button)
     preview = user.dialog(PreviewDialog)
-    assert "GB18030" in preview.encoding.currentText()
+    assert "GB18030" in preview.choices.encoding.currentText()
     assert preview.writing.spacing.value == "unspaced"
     user.click(preview.ok)
     user.activate()

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from harrisgui.corpus.decoding import ENCODINGS, encoding_title
-from harrisgui.corpus.readers.sources import Reading, read_sources
+from harrisgui.corpus.readers.sources import Reading
 from harrisgui.progress import Progress
 from harrisgui.project.store.settings import Settings, detect_settings
 from harrisgui.views.dialogs.base import Dialog, form
+from harrisgui.views.dialogs.reading import ReadingChoices
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import Choice, counted, described, frame, growing, label, row
+from harrisgui.views.widgets import counted, described, frame, growing, label, row
 
 _SHOWN = 3000  # characters
 _NOTICES_SHOWN = 200
@@ -31,16 +31,11 @@ class PreviewDialog(Dialog):
         self.summary = label("Reading…", "heading")
         self.text = described(QPlainTextEdit(readOnly=True), "Preview of the text")
         self.text.setFont(look.text_font())
-        self.tiers = described(QListWidget(), "Tiers", "The tiers that make up the text")
-        self.tiers.setProperty("framed", True)
-        self.tiers.setFixedWidth(200)
-        self.tiers.hide()
-        self.tiers.itemChanged.connect(self._read)
+        self.choices = ReadingChoices(self)
+        self.choices.changed.connect(self._read)
         self.notices = described(QPlainTextEdit(readOnly=True), "Notices")
         self.notices.setFixedHeight(72)
         self.notices.hide()
-        self.encoding = Choice("Encoding", {None: "Automatic", **ENCODINGS})
-        self.encoding.on_change(self._read)
         self.finished.connect(lambda _: jobs.cancel(self))
 
     def begin(
@@ -49,12 +44,10 @@ class PreviewDialog(Dialog):
         above: Sequence[QWidget] = (),
         fields: Sequence[QWidget] = (),
     ) -> None:
-        texts = growing(frame(row(growing(self.text), self.tiers)))
-        self.fill(self.summary, *above, texts, self.notices, form(self.encoding, *fields))
+        texts = growing(frame(row(growing(self.text), self.choices.beside)))
+        self.fill(self.summary, *above, texts, self.notices, form(self.choices.fields, *fields))
         self.resize(760, 600)
-        if encoding:
-            self.encoding.offer({None: "Automatic", encoding: encoding, **ENCODINGS})
-            self.encoding.display(encoding)
+        self.choices.preset(encoding)
         self._read()
         self.open()
 
@@ -67,19 +60,17 @@ class PreviewDialog(Dialog):
         """For a subclass that asks about them."""
 
     def refuse(self, message: str) -> None:
-        self.problem.setText(message)
+        self.problem.setText(self.choices.explain(message))
         self.ok.setEnabled(self.reading is not None)
         if self.reading is None:
             self.summary.setText("This could not be read")
             self.text.clear()
 
     def _read(self) -> None:
-        paths, encoding = self.paths, self.encoding.value
-        items = map(self.tiers.item, range(self.tiers.count()))
-        tiers = [each.text() for each in items if each.checkState() == Qt.CheckState.Checked]
+        read_files = self.choices.reader(self.paths)
 
         def read(progress: Progress) -> tuple[Reading, Settings]:
-            reading = read_sources(paths, encoding, progress, tiers)
+            reading = read_files(progress)
             return reading, detect_settings("\n".join(each.text for each in reading.documents))
 
         self.reading = None
@@ -95,18 +86,7 @@ class PreviewDialog(Dialog):
         # Show a file whose encoding was guessed, if there is one: that is what needs checking.
         shown = next((each for each in documents if each.encoding != "utf-8"), documents[0])
         self.text.setPlainText(shown.text[:_SHOWN])
-        if self.encoding.value is None:
-            found = {encoding_title(each.encoding) for each in documents}
-            self.encoding.setItemText(
-                0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}"
-            )
-        with QSignalBlocker(self.tiers):
-            self.tiers.clear()
-            for tier, was_read in self.reading.tiers.items():
-                state = Qt.CheckState.Checked if was_read else Qt.CheckState.Unchecked
-                QListWidgetItem(tier, self.tiers).setCheckState(state)
-        self.tiers.setVisible(bool(self.reading.tiers))
-        notices = self.reading.notices[:_NOTICES_SHOWN]
+        notices = self.choices.show(self.reading)[:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."
