@@ -1,21 +1,21 @@
 """Fits the default v/P model."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 
-from fitting.common import Sample, fit_logistic, ship
+from fitting.common import fit_logistic, ship
 from fitting.data import tokenized, treebank
 from harrisgui.arrays import Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.labels import gold_label
-from harrisgui.engine.function_words.features import occurrence_features, type_features
-from harrisgui.engine.function_words.labelling import tiled_ignoring_case
-from harrisgui.engine.function_words.segments import Segments, segments_of
+from harrisgui.engine.function_words.features import occurrence_features
+from harrisgui.engine.function_words.segments import segments_of
+from harrisgui.engine.function_words.teaching import GivenLabels, Survey, type_scores
 from harrisgui.engine.function_words.tiling import V
-from harrisgui.engine.weights import Features, Weights, weighted_sum
+from harrisgui.engine.weights import Features, Weights, logistic, weighted_sum
 
 TREEBANKS = ("en-ewt", "fr-gsd", "de-gsd")
 _PLACE_EMPHASIS = 2.5  # gets more homographs right, and is as far as F stays level
@@ -34,34 +34,43 @@ def labelled(*names: str, words: int | None = None) -> tuple[Tokens, Ints]:
     return tokenized(lines), np.array(gold)
 
 
-def fit(names: Sequence[str]) -> dict[str, Weights]:
-    def sample(segments: Segments, gold: Ints, features: Features) -> Sample:
-        scored = gold[segments.tokens] != 0
-        weights = segments.sequence.counts[segments.words] ** -_DAMPING
-        rows = {name: values[scored] for name, values in features.items()}
-        return rows, gold[segments.tokens][scored] == V, weights[scored]
+@cache
+def surveyed(name: str) -> tuple[Survey, Ints]:
+    """With the gold label of each occurrence of a word."""
+    tokens, gold = labelled(name)
+    segments = segments_of(sequence_of(tokens))
+    return Survey(segments), gold[segments.tokens]
 
-    texts, first = [], []
-    for tokens, gold in map(labelled, names):
-        segments = segments_of(sequence_of(tokens))
-        tiled = tiled_ignoring_case(segments)
-        features = type_features(segments, tiled, {})
-        texts.append((segments, gold, tiled, features))
-        first.append(
-            sample(segments, gold, {name: each[segments.words] for name, each in features.items()})
-        )
-    by_type = fit_logistic(first)
-    second = [
-        sample(
-            segments, gold, occurrence_features(segments, tiled, weighted_sum(features, by_type))
-        )
-        for segments, gold, tiled, features in texts
-    ]
-    by_place = {
+
+def fit(names: Sequence[str]) -> dict[str, Weights]:
+    """Each stage is fitted on what the ones before it give, with no labels of a user's."""
+    weights: dict[str, Weights] = {}
+
+    def fitted(evidence: Callable[[Survey], Features], by_type: bool = True) -> Weights:
+        samples = []
+        for survey, gold in map(surveyed, names):
+            words, scored = survey.segments.words, np.flatnonzero(gold)
+            rows = words[scored] if by_type else scored
+            features = {name: values[rows] for name, values in evidence(survey).items()}
+            counts = survey.segments.counts[words[scored]]
+            samples.append((features, gold[scored] == V, counts**-_DAMPING))
+        return fit_logistic(samples)
+
+    def with_kin(survey: Survey) -> Features:
+        alone = weighted_sum(survey.type_features, weights["type"])
+        return {"type": alone, **survey.kin_features(logistic(alone))}
+
+    def in_place(survey: Survey) -> Features:
+        scores = type_scores(survey, GivenLabels(), weights)
+        return occurrence_features(survey.segments, survey.tiled_v, scores)
+
+    weights["type"] = fitted(lambda survey: survey.type_features)
+    weights["kin"] = fitted(with_kin)
+    weights["occurrence"] = {
         name: weight if name in ("type", "intercept") else round(_PLACE_EMPHASIS * weight, 3)
-        for name, weight in fit_logistic(second).items()
+        for name, weight in fitted(in_place, by_type=False).items()
     }
-    return {"type": by_type, "occurrence": by_place}
+    return weights
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES
 from harrisgui.lexicon.decisions import Status
 from harrisgui.project.analyses.classes import all_classes, analyse_classes, class_status
-from harrisgui.project.analyses.function_words import final_labels, known_labels
+from harrisgui.project.analyses.function_words import final_labels, learn_labels
 
 
 @click.command()
@@ -25,9 +25,7 @@ def label(source: Path, **settings: Any) -> None:
     """Label each token v (function word), P (content word) or - (neither, or undetermined)."""
     loaded = load_source([source], **settings)
     tokens = loaded.tokens()
-    found = labelling.label_words(
-        tokens, loaded.settings.label_method, known_labels(loaded.lexicon)
-    )
+    found = learn_labels(tokens, loaded.settings.label_method, loaded.lexicon)
     notify(*filter(None, [found.notice]))
     text, labels = loaded.corpus.text, final_labels(found, loaded.lexicon).tolist()
     spans = zip(tokens.starts.tolist(), tokens.ends.tolist(), strict=True)

@@ -1,21 +1,17 @@
-"""Labels a text by Vergne's tiling, or by the default model that starts from it.
-
-The default has two logistic stages: one scores each type, and one moves that score by the
-place of each occurrence, so a homograph can get both labels.
-"""
+"""Labels a text by Vergne's tiling, or by the default model that starts from it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.function_words.features import occurrence_features, type_features
 from harrisgui.engine.function_words.segments import Segments, segments_of
+from harrisgui.engine.function_words.teaching import GivenLabels, Survey, probability_of_v
 from harrisgui.engine.function_words.tiling import UNDETERMINED, P, Tiling, V, tile
-from harrisgui.engine.weights import Weights, logistic, shipped, weighted_sum
+from harrisgui.engine.weights import Weights, shipped
 from harrisgui.progress import Progress, silent
 
 METHODS = {
@@ -29,12 +25,18 @@ _ENOUGH_WORDS = 1000
 @dataclass(frozen=True, eq=False)
 class Labelling:
     tokens: Tokens
-    segments: Segments
+    method: str
+    given: GivenLabels
+    survey: Survey
     # For each occurrence of a word:
     counts: Ints  # of its form as written, which is what Vergne's tiling compares
     tiling: Tiling
     probability: Floats  # of v
     labels: Ints
+
+    @property
+    def segments(self) -> Segments:
+        return self.survey.segments
 
     @property
     def notice(self) -> str | None:
@@ -53,34 +55,27 @@ class Labelling:
 def label_words(
     tokens: Tokens,
     method: str = "default",
-    known: Mapping[str, bool] | None = None,
+    given: GivenLabels | None = None,
     progress: Progress = silent,
     weights: Mapping[str, Weights] | None = None,
+    earlier: Labelling | None = None,
 ) -> Labelling:
-    """`known` says of some lower-case forms whether they are v: evidence about the others."""
-    segments = segments_of(sequence_of(tokens))
-    counts = tokens.counts[tokens.types[segments.tokens]]
-    tiling = tile(
-        segments.lengths[segments.words], counts, segments.opens, method == "vergne-strict"
-    )
+    """The default method learns from the `given` labels, but is not overruled by them here.
+
+    An `earlier` labelling only saves time.
+    """
+    given = given or GivenLabels()
+    if earlier and earlier.tokens is tokens and earlier.method == method:
+        survey, counts, tiling = earlier.survey, earlier.counts, earlier.tiling
+    else:
+        segments = segments_of(sequence_of(tokens))
+        survey, counts = Survey(segments), tokens.counts[tokens.types[segments.tokens]]
+        lengths = segments.lengths[segments.words]
+        tiling = tile(lengths, counts, segments.opens, method == "vergne-strict")
     progress(0.2)
     if method != "default" or not len(counts):
-        probability = np.array([0.5, 1, 0])[tiling.labels]
-        return Labelling(tokens, segments, counts, tiling, probability, tiling.labels)
-    weights, known = weights or shipped("function-words"), known or {}
-    forms = segments.sequence.forms
-    decided = {word: known[form] for word, form in enumerate(forms) if form in known}
-    tiled_v = tiled_ignoring_case(segments)
-    scores = weighted_sum(type_features(segments, tiled_v, decided), weights["type"])
-    progress(0.7)
-    features = occurrence_features(segments, tiled_v, scores)
-    probability = logistic(weighted_sum(features, weights["occurrence"]))
-    labels = np.where(probability > 0.5, V, P).astype(np.int8)
-    return Labelling(tokens, segments, counts, tiling, probability, labels)
-
-
-def tiled_ignoring_case(segments: Segments) -> Flags:
-    words = segments.words
-    tiling = tile(segments.lengths[words], segments.sequence.counts[words], segments.opens)
-    is_v: Flags = tiling.labels == V
-    return is_v
+        probability, labels = np.array([0.5, 1, 0])[tiling.labels], tiling.labels
+    else:
+        probability = probability_of_v(survey, given, weights or shipped("function-words"))
+        labels = np.where(probability > 0.5, V, P).astype(np.int8)
+    return Labelling(tokens, method, given, survey, counts, tiling, probability, labels)

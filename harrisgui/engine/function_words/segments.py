@@ -25,6 +25,15 @@ class Segments:
         return len(self.lengths)
 
     @cached_property
+    def counts(self) -> Ints:
+        """For each type; 0 for what is no word."""
+        return self.sequence.counts * self.sequence.is_word
+
+    @cached_property
+    def by_count(self) -> Ints:
+        return np.argsort(-self.counts, kind="stable")
+
+    @cached_property
     def sides(self) -> tuple[Ints, Ints]:
         """The type to the left of each occurrence, and to the right."""
         left = np.where(self.opens, self.edge, before(self.words))
@@ -37,13 +46,14 @@ class Segments:
     def among_peers(self, side: int, values: Floats | Flags) -> tuple[Floats, Floats]:
         """For each occurrence: how many tokens of other types have the same neighbour on that
         side, and the sum of their `values`, which are given by type."""
-        neighbours, own = self.sides[side], self._pair_counts[side]
+        neighbours, own = self.sides[side], self.pair_counts[side]
         own_values = values[self.words].astype(float)
         peers = np.bincount(neighbours)[neighbours] - own
         return peers, np.bincount(neighbours, own_values)[neighbours] - own * own_values
 
     @cached_property
-    def _pair_counts(self) -> list[Floats]:
+    def pair_counts(self) -> list[Floats]:
+        """For each side and occurrence: how often its type has that neighbour."""
         keys = (side.astype(np.int64) * self.edge + self.words for side in self.sides)
         found = (np.unique(each, return_inverse=True, return_counts=True) for each in keys)
         return [counts[inverse].astype(np.float32) for _, inverse, counts in found]

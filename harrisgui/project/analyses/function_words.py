@@ -3,29 +3,34 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from harrisgui.arrays import Ints
+from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.text import Corpus, fold
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.function_words.labelling import Labelling
+from harrisgui.engine.function_words.labelling import Labelling, label_words
+from harrisgui.engine.function_words.teaching import GivenLabels, instructive_types
 from harrisgui.engine.function_words.tiling import SIGNS, V
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress, silent
+from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.places import token_at
 from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 ORDERS = {"default": "Function words first", **INFORMATIVE, "count": "Count"}
 _LABEL_OF: dict[str, str] = {Status.ACCEPTED: "v", Status.REJECTED: "P"}
 
 
-def known_labels(lexicon: Lexicon) -> dict[str, bool]:
+def known_labels(lexicon: Lexicon) -> GivenLabels:
     """Whether each labelled form is v. A label given to *the* holds for *The*."""
     entries = sorted(
         (each for each in lexicon.words() if each.label), key=lambda each: (each.form, each.id)
     )
-    return {fold(entry.form): entry.label == "v" for entry in entries}
+    return GivenLabels({fold(entry.form): entry.label == "v" for entry in entries})
 
 
 def decided_label(lexicon: Lexicon, form: str) -> str:
@@ -42,10 +47,28 @@ def occurrence_labels(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int],
     }
 
 
+def labels_given(tokens: Tokens, lexicon: Lexicon) -> GivenLabels:
+    places = occurrence_labels(tokens.corpus, lexicon).items()
+    found = ((token_at(tokens, *span), label == "v") for span, label in places)
+    return GivenLabels(
+        known_labels(lexicon).forms, {at: is_v for at, is_v in found if at is not None}
+    )
+
+
+def learn_labels(
+    tokens: Tokens,
+    method: str,
+    lexicon: Lexicon,
+    progress: Progress = silent,
+    earlier: Labelling | None = None,
+) -> Labelling:
+    return label_words(tokens, method, labels_given(tokens, lexicon), progress, earlier=earlier)
+
+
 def final_labels(labelling: Labelling, lexicon: Lexicon) -> Ints:
     """For each token. The user's label for an occurrence beats theirs for its type."""
     tokens, labels = labelling.tokens, labelling.by_token()
-    if known := known_labels(lexicon):
+    if known := known_labels(lexicon).forms:
         forms = (
             decided_label(lexicon, form) if fold(form) in known else "" for form in tokens.forms
         )
@@ -60,20 +83,64 @@ def final_labels(labelling: Labelling, lexicon: Lexicon) -> Ints:
 
 
 def label_items(labelling: Labelling, order: str) -> list[Item]:
-    tokens, probability = labelling.tokens, labelling.probability
-    types, size = tokens.types[labelling.segments.tokens], len(tokens.forms)
-    expected = np.bincount(types, probability, size)
-    as_v = np.bincount(types, labelling.labels == V, size)
-    doubt = np.bincount(types, np.minimum(probability, 1 - probability), size)
-    likeliest = expected * (expected / tokens.counts) ** 3
-    scores = {"default": likeliest, "count": tokens.counts}.get(order, doubt)
+    tokens = labelling.tokens
+    expected = _by_form(labelling, labelling.probability)
+    if order in INFORMATIVE:
+        scores = -_places_in_asking(labelling)
+    else:
+        scores = tokens.counts if order == "count" else expected * (expected / tokens.counts) ** 3
     ranked = np.argsort(-scores, kind="stable")
     ranked = ranked[tokens.is_word[ranked]]
-    proposals = np.where(as_v == 0, "P", np.where(as_v == tokens.counts, "v", "v/P"))
     figures = (
-        each[ranked].tolist() for each in (tokens.counts, expected / tokens.counts, proposals)
+        each[ranked].tolist()
+        for each in (tokens.counts, expected / tokens.counts, _guesses(labelling))
     )
     return list(map(Item, (tokens.forms[each] for each in ranked.tolist()), *figures))
+
+
+def label_questions(tokens: Tokens, settings: Settings, lexicon: Lexicon) -> list[Item]:
+    """The unlabelled words, those that would teach most first."""
+    items = label_items(learn_labels(tokens, settings.label_method, lexicon), "informative")
+    return [item for item in items if not decided_label(lexicon, item.form)]
+
+
+def changed_labels(old: Labelling, new: Labelling) -> Changes:
+    """The words, other than the labelled ones, that now have another label in most places."""
+    if old.tokens is not new.tokens or old.method != new.method:
+        return Changes()
+    tokens, segments = new.tokens, new.segments
+    was_v, is_v = (_by_form(each, each.labels == V) > tokens.counts / 2 for each in (old, new))
+    decided = [word for each in (old, new) for word in each.survey.types_labelled(each.given)]
+    changed = np.flatnonzero((was_v != is_v) & ~np.isin(segments.sequence.word_of_type, decided))
+    listed = changed[np.argsort(-tokens.counts[changed], kind="stable")][:MOST_LISTED].tolist()
+    return Changes(
+        len(changed),
+        [Change(tokens.forms[each], *("Pv" if is_v[each] else "vP")) for each in listed],
+    )
+
+
+def _by_form(labelling: Labelling, values: Floats | Flags) -> Floats:
+    tokens = labelling.tokens
+    return np.bincount(tokens.types[labelling.segments.tokens], values, len(tokens.forms)) * 1.0
+
+
+def _guesses(labelling: Labelling) -> NDArray[np.str_]:
+    as_v = _by_form(labelling, labelling.labels == V)
+    return np.where(as_v == 0, "P", np.where(as_v == labelling.tokens.counts, "v", "v/P"))
+
+
+def _places_in_asking(labelling: Labelling) -> Ints:
+    """For each form. Where case is kept apart, a word is asked about in one spelling first."""
+    tokens, sequence = labelling.tokens, labelling.segments.sequence
+    asked = instructive_types(labelling.survey, labelling.probability, labelling.given)
+    place = np.full(len(sequence.forms), len(asked))
+    place[asked] = np.arange(len(asked))
+    is_lower = [form == fold(form) for form in tokens.forms]
+    preferred = np.lexsort((-tokens.counts, np.logical_not(is_lower)))
+    is_variant = np.ones(len(preferred), dtype=bool)
+    is_variant[preferred[np.unique(sequence.word_of_type[preferred], return_index=True)[1]]] = False
+    places: Ints = place[sequence.word_of_type] + is_variant * len(place)
+    return places
 
 
 def label_status(lexicon: Lexicon, form: str) -> str:

@@ -56,7 +56,7 @@ def evaluate(
             raise HarrisError(f"{against.name}: no line of this gold standard matches the corpus")
         _add_mismatches(evaluation, words, reference)
         _add_words(evaluation, words, reference, settings, stage(progress, 0.1, 0.7))
-        _add_tags(evaluation, words, reference, settings, stage(progress, 0.7, 1))
+        _add_tags(evaluation, words, reference, settings, lexicon, stage(progress, 0.7, 1))
     return evaluation
 
 
@@ -106,6 +106,7 @@ def _add_tags(
     words: WordAnalysis,
     reference: Reference,
     settings: Settings,
+    lexicon: Lexicon,
     progress: Progress,
 ) -> None:
     """On the tokens that the gold has too."""
@@ -121,7 +122,7 @@ def _add_tags(
     if _UNIVERSAL_TAGS.intersection(tags.values()):
         labels = np.zeros(len(tokens), dtype=np.int8)
         labels[list(gold)] = list(map(gold_label, gold.values()))
-        grammar.add_labels(evaluation, tokens, labels, settings)
+        grammar.add_labels(evaluation, tokens, labels, settings, lexicon)
     if tags:
         grammar.add_classes(evaluation, tokens, tags, settings, progress)
 
@@ -152,7 +153,7 @@ def _against_decisions(
     labels = np.array(
         [SIGNS.index(decided_label(lexicon, form) or "-") for form in tokens.forms], dtype=np.int8
     )
-    grammar.add_labels(evaluation, tokens, labels[tokens.types], settings)
+    grammar.add_labels(evaluation, tokens, labels[tokens.types], settings, Lexicon())
     splits = {
         each.form: [part["lemma"] for part in each.parsed("split")] or [each.form]
         for each in lexicon.words()

@@ -15,13 +15,14 @@ from harrisgui.engine.analogy.word_list import WordList, pieces_of
 from harrisgui.engine.evaluation.labels import label_score, purity
 from harrisgui.engine.evaluation.splits import gold_rank, share_within
 from harrisgui.engine.evaluation.words import boundary_score
-from harrisgui.engine.function_words.labelling import METHODS, label_words
+from harrisgui.engine.function_words.labelling import METHODS
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, stage
 from harrisgui.project.analyses import compounds
 from harrisgui.project.analyses.classes import analyse_classes
+from harrisgui.project.analyses.function_words import final_labels, learn_labels
 from harrisgui.project.evaluation.sections import (
     Evaluation,
     Section,
@@ -36,13 +37,17 @@ from harrisgui.project.store.settings import Settings
 _RANKED = 20
 
 
-def add_labels(evaluation: Evaluation, tokens: Tokens, gold: Ints, settings: Settings) -> None:
-    """`gold` has a label for each token, or UNDETERMINED. Decisions play no part."""
+def add_labels(
+    evaluation: Evaluation, tokens: Tokens, gold: Ints, settings: Settings, lexicon: Lexicon
+) -> None:
+    """`gold` has a label for each token, or UNDETERMINED. Only the chosen method gets the
+    decisions of the `lexicon`."""
     if not gold.any():
         return
     spans, rows, cases = Occurrences(tokens.starts, tokens.ends), [], []
     for method, title in METHODS.items():
-        labels = label_words(tokens, method).by_token()
+        decided = lexicon if method == settings.label_method else Lexicon()
+        labels = final_labels(learn_labels(tokens, method, decided), decided)
         score, wrong = label_score(labels, gold), np.flatnonzero((gold != 0) & (labels != gold))
         rows.append([title, 100.0 * score.determination, *percentages(score.v)])
         cases.append(cases_at(spans, wrong.tolist()))
@@ -57,7 +62,8 @@ def add_labels(evaluation: Evaluation, tokens: Tokens, gold: Ints, settings: Set
                     strict=True,
                 )
             )
-    note = "For the label v. Determination is the share of words that got any label."
+    note = "For the label v. Determination is the share of words that got any label. "
+    note += "Your labels count in the chosen method only."
     evaluation.sections += [
         Section(
             "v/P scores", note, ["Method", "Determination", "Precision", "Recall", "F"], rows, cases

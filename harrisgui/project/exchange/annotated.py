@@ -8,12 +8,11 @@ import numpy as np
 
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens, segmented_lines
-from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.lexicon.records import LIST_SEPARATOR, PLUS, record_of
 from harrisgui.progress import Progress, stage
 from harrisgui.project.analyses.classes import analyse_classes
-from harrisgui.project.analyses.function_words import final_labels, known_labels
+from harrisgui.project.analyses.function_words import final_labels, learn_labels
 from harrisgui.project.store.project import Project
 
 _MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
@@ -23,9 +22,7 @@ def conllu_lines(project: Project, tokens: Tokens, progress: Progress) -> Iterat
     """A sentence for each line. MISC has Label, Class (yours, or else the induced one's number),
     and the Parts and Morphs that were decided."""
     corpus, lexicon, settings = project.corpus, project.lexicon, project.settings
-    labelling = label_words(
-        tokens, settings.label_method, known_labels(lexicon), stage(progress, 0, 0.2)
-    )
+    labelling = learn_labels(tokens, settings.label_method, lexicon, stage(progress, 0, 0.2))
     labels = final_labels(labelling, lexicon).tolist()
     induced = analyse_classes(tokens, settings, stage(progress, 0.2, 0.7)).induced
     numbers = {
