@@ -69,9 +69,8 @@ def run(arguments: Sequence[str], window: click.Command) -> int:
     first = arguments[0] if arguments else ""
     is_command = first in COMMANDS or first in ("-h", "--help", "--version")
     try:
-        meant = difflib.get_close_matches(first, COMMANDS, 1, 0.75)
-        if meant and not is_command and not os.path.exists(first):
-            raise HarrisError(f"{first}: no such file or command; did you mean “{meant[0]}”?")
+        if not is_command:
+            _refuse_mistyped_command(first)
         command = commands if is_command else window
         status = command.main(list(arguments), "harrisgui", standalone_mode=False)
         sys.stdout.flush()
@@ -87,6 +86,19 @@ def run(arguments: Sequence[str], window: click.Command) -> int:
     except OSError as error:  # of standard output: its reader has gone, or its disk is full
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1 if isinstance(error, BrokenPipeError) else _fail(error.strerror or str(error))
+
+
+def _refuse_mistyped_command(first: str) -> None:
+    """A bare word that names no file was meant as a command."""
+    word = first.lstrip("-").lower()
+    if os.path.lexists(first) or not word.replace("-", "").isalpha():
+        return
+    if first.startswith("-") and word not in COMMANDS:  # an option of the window
+        return
+    meant = [name for name in COMMANDS if name.startswith(word) or word.startswith(name)]
+    meant = meant or difflib.get_close_matches(word, [*COMMANDS, "--help", "--version"], 1, 0.5)
+    advice = f"did you mean “{meant[0]}”?" if meant else "--help lists the commands"
+    raise HarrisError(f"{first}: no such file or command; {advice}")
 
 
 def _fail(message: str, status: int = 1) -> int:

@@ -13,7 +13,7 @@ from harrisgui.corpus.tokens import Tokens
 
 ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
 _SORTED_CHARACTERS = 9  # three to a key
-_SENTENCE_END = r"[。！？।؟]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
+_SENTENCE_END = r"[。！？।॥؟۔።፧։།။។᠃]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
 _NEXT_END = regex.compile(_SENTENCE_END)
 _LAST_END = regex.compile(f"(?r){_SENTENCE_END}")
 _SENTENCE_REACH = 150
@@ -72,7 +72,7 @@ def sort_occurrences(corpus: Corpus, occurrences: Occurrences, order: str) -> Oc
     """The left context is read outwards from the word, as concordances do."""
     if order == "corpus":
         return occurrences
-    codes = corpus.comparable_codes(True)
+    codes = corpus.folded_codes
     origins, step = (occurrences.starts - 1, -1) if order == "left" else (occurrences.ends, 1)
     keys = np.zeros((_SORTED_CHARACTERS // 3, len(occurrences)), dtype=np.int64)
     in_line = np.ones(len(occurrences), dtype=bool)

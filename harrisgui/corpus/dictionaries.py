@@ -6,11 +6,15 @@ from functools import cache
 
 import regex
 
+from harrisgui.corpus.languages import language_code as language_code
 from harrisgui.corpus.scripts import sample
 from harrisgui.progress import Progress, silent
 
 _LEAST_FREQUENCY = 2e-8  # rarer "words" are mostly misprints
-_ALIASES = {"no": "nb", "hr": "hbs", "sr": "hbs", "bs": "hbs", "sh": "hbs"}
+# Each library's own code for a language that it files under another.
+_SERBO_CROATIAN = ("hr", "sr", "bs", "cnr", "sh", "hbs")
+_ALIASES = {"no": "nb", "fil": "tl", "prs": "fa", **dict.fromkeys(_SERBO_CROATIAN, "hbs")}
+_FREQUENCY_ALIASES = {"no": "nb", "tl": "fil", "prs": "fa", **dict.fromkeys(_SERBO_CROATIAN, "sh")}
 _COMMON_WORDS, _COMMON_SHARE = 100, 0.2
 
 
@@ -19,11 +23,6 @@ class Dictionary:
     lemmas: list[str] = field(default_factory=list)
     inflected: Mapping[str, str] = field(default_factory=dict)  # a form's lemma
     frequencies: Mapping[str, float] = field(default_factory=dict)  # in general use, case-folded
-
-
-def language_code(language: str) -> str:
-    """`de` for `de-AT` and `DE`."""
-    return regex.split(r"[-_]", language.strip().lower())[0]
 
 
 @cache
@@ -57,7 +56,7 @@ def load_dictionary(
 def _frequencies(code: str) -> dict[str, float]:
     import wordfreq
 
-    if (path := wordfreq.available_languages().get(code)) is None:
+    if (path := wordfreq.available_languages().get(_FREQUENCY_ALIASES.get(code, code))) is None:
         return {}
     bands = enumerate(wordfreq.read_cBpack(path))
     shares = ((wordfreq.cB_to_freq(-band), words) for band, words in bands)

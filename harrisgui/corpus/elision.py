@@ -16,13 +16,15 @@ _ENOUGH_TO_PROVE = 4
 _SHORTEST_HOST = 3  # shorter rests (s, ll, ve) are the clitics themselves
 
 
-def elisions(corpus: Corpus, apostrophes: Ints, word_starts: Ints, word_ends: Ints) -> Flags:
+def elisions(
+    corpus: Corpus, apostrophes: Ints, word_starts: Ints, word_ends: Ints, glottal_stops: bool
+) -> Flags:
     """Which word-internal apostrophes end a word of their own.
 
     An elided word leans on many different hosts, which occur without it too.
     """
     words = np.searchsorted(word_starts, apostrophes, side="right") - 1
-    _, firsts = intern(corpus.comparable_codes(True), word_starts, word_ends)
+    _, firsts = intern(corpus.folded_codes, word_starts, word_ends)
     text = corpus.text
     free = {
         fold(text[start:end])
@@ -49,6 +51,11 @@ def elisions(corpus: Corpus, apostrophes: Ints, word_starts: Ints, word_ends: In
             proven.add(clitic)
         if clitic in _ROMANCE and (len(seen) < _ENOUGH_TO_REFUTE or attested > len(seen) / 20):
             presumed.add(clitic)
+    # In a text whose other apostrophes are letters, c'a and s'a are most likely ejectives.
+    fitting = sum(host[:1] in _VOWELS for clitic in presumed for host in hosts[clitic])
+    is_doubtful = glottal_stops or 3 * fitting < sum(map(len, hosts.values()))
+    if is_doubtful and not proven & _ROMANCE:
+        presumed.clear()
     if proven & _ROMANCE:
         presumed.add("t")  # an ejective in many orthographies, so it needs the others' support
     return np.array(

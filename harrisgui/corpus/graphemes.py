@@ -14,11 +14,36 @@ _THAI_OR_LAO = regex.compile(r"(?=[\p{L}\p{M}])(?![ๆໆฯຯ])[\p{Thai}\p{Lao
 _BOUND_TO_NEXT = "เแโใไເແໂໃໄ"
 _BOUND_TO_PREVIOUS = "ะาำๅະາຳຽ"
 _SYLLABLE_PARTS = regex.compile(
-    r"(?V1)[ัັ็][่-๋່-໋]?[ก-ฮກ-ຮ](?![\p{M}ะาำະາຳ])"  # these short vowels need a final consonant
+    r"(?V1)(?!็(?<=(?<![เแ])ก็))"  # ก็ is a whole word
+    r"[ัັ็][่-๋່-໋]?[ก-ฮກ-ຮ](?![\p{M}ะาำະາຳ])"  # these short vowels need a final consonant
     r"|เ[ก-ฮ]{1,2}(?:ี[่-๋]?ย|ื[่-๋]?อ)(?![\p{M}าำ])"  # diphthongs written round a consonant
     r"|ื[่-๋]?[ก-ฮ](?![\p{M}ะาำ])"
     r"|[\p{Thai}&&[\p{L}\p{M}]][ก-ฮ][ิุ]?์"  # a silenced consonant
 )
+# For other scripts, what holds to the character before it. A pattern is tried only on a text
+# that has one of the characters beside it.
+_BOUND = [
+    (regex.compile(sign), regex.compile(pattern))
+    for sign, pattern in (
+        # Vowel signs of Myanmar and Tai Tham, which Unicode's clusters leave out.
+        (r"(?=\p{GCB=Other})\p{M}", r"(?=\p{GCB=Other})\p{M}(?<=[\p{L}\p{M}].)"),
+        (r"\p{InSC=Invisible_Stacker}", r"(?<=\p{InSC=Invisible_Stacker})\p{L}"),
+        # Consonants that close a syllable, in Myanmar and Khmer.
+        ("[်္]", r"[က-အ](?=့?[်္])(?<=[က-ဿ].)|ဿ(?<=[က-ဿ].)"),
+        ("[់៍]", r"[ក-អ](?=[ិុ]?[់៍])(?<=[ក-៓].)"),
+        # The vowels of Tai Viet and New Tai Lue that are written before their consonant.
+        ("[ꪵꪶꪹꪻꪼᦵ-ᦷᦺ]", r"(?<=[ꪵꪶꪹꪻꪼᦵ-ᦷᦺ])\p{L}"),
+        # Small kana and the repetition marks begin no word.
+        (
+            "[ぁぃぅぇぉゃゅょゎゝゞ々]",
+            r"[ぁぃぅぇぉゃゅょゎゝゞ](?<=\p{Hiragana}.)|々(?<=\p{Han}.)",
+        ),
+        ("ー", r"(?<=\p{Hiragana}ー{0,9})ー"),  # the length mark belongs to the kana before it
+        # Tone letters and marks of length follow their sound, and marks of stress precede it.
+        ("[˥-˫꜈-꜖ːˑ꞉]", r"[˥-˫꜈-꜖ːˑ꞉](?<=[\p{L}\p{M}˥-˫꜈-꜖].)"),
+        ("[ˈˌꜛꜜ]", r"(?<=[ˈˌꜛꜜ])\p{L}"),
+    )
+]
 
 
 def letter_starts(corpus: Corpus, multigraphs: tuple[str, ...], progress: Progress) -> Ints:
@@ -35,6 +60,10 @@ def letter_starts(corpus: Corpus, multigraphs: tuple[str, ...], progress: Progre
         bound |= np.isin(codes, code_points(_BOUND_TO_PREVIOUS))
         starts &= ~(bound & thai_or_lao & before(thai_or_lao))
         _join_matches(starts, _SYLLABLE_PARTS, corpus.text)
+    characters = "".join(corpus.characters)
+    for sign, pattern in _BOUND:
+        if sign.search(characters):
+            starts[[match.start() for match in pattern.finditer(corpus.text)]] = False
     # A mark after a space would otherwise vanish with the space.
     space = corpus.spaces()
     starts |= space | before(space, True)

@@ -1,5 +1,7 @@
 """Numbers the distinct strings among many spans of a text, without making the strings."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from harrisgui.arrays import Ints
@@ -17,6 +19,12 @@ def intern(codes: Ints, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:
         if count >= 0:
             return types, firsts[:count].copy()
         slots *= 8
+
+
+def number_keys(keys: Iterable[object]) -> Ints:
+    """The same number for equal keys, counting by first appearance."""
+    numbers: dict[object, int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.int32)
 
 
 @kernel

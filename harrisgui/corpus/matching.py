@@ -7,7 +7,7 @@ import numpy as np
 
 from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.text import CODE_POINTS
-from harrisgui.corpus.units import Units
+from harrisgui.corpus.units import Units, unit_by_unit
 from harrisgui.kernel import kernel
 
 
@@ -40,7 +40,7 @@ def find_forms(units: Units, forms: Sequence[str]) -> Matches:
     ending = [-1]
     for number, form in enumerate(forms):
         node = 0
-        for character in units.orthography.key(form):
+        for character in unit_by_unit(units.orthography, form):
             node = children.setdefault(node * CODE_POINTS + ord(character), len(ending))
             if node == len(ending):
                 ending.append(-1)
@@ -51,19 +51,19 @@ def find_forms(units: Units, forms: Sequence[str]) -> Matches:
     initials = np.zeros(CODE_POINTS, dtype=np.int32)
     initials[keys[: branches[1]]] = targets[: branches[1]]
 
-    codes = units.corpus.comparable_codes(units.orthography.fold_case)
     trie = (initials, branches, keys % CODE_POINTS, targets, np.array(ending, dtype=np.int32))
     found = np.empty((len(units) // 2, 3), dtype=np.int32)
-    while (count := _walk(codes, units.starts, units.ends, *trie, found)) > len(found):
+    while (count := _walk(*units.spelt, *trie, found)) > len(found):
         found = np.empty((count, 3), dtype=np.int32)
     return Matches(*(found[:count, column].copy() for column in range(3)))
 
 
 @kernel
 def _walk(
+    spellings: Ints,
     codes: Ints,
+    leads: Ints,
     starts: Ints,
-    ends: Ints,
     initials: Ints,
     branches: Ints,
     labels: Ints,
@@ -73,19 +73,24 @@ def _walk(
 ) -> int:
     """Count the matches, and write as many as `found` has room for."""
     count = 0
-    for first in range(len(starts)):
-        node, at, last = initials[codes[starts[first]]], starts[first] + 1, first
+    for first in range(len(spellings)):
+        at, last = starts[spellings[first]], first
+        end = leads[spellings[first] + 1]
+        node = initials[codes[at]] if at < end else 0
+        at += 1
         while node:
-            while last < len(ends) - 1 and ends[last] < at:
+            if at == end:
+                if ending[node] >= 0:
+                    if count < len(found):
+                        found[count, 0] = first
+                        found[count, 1] = last + 1
+                        found[count, 2] = ending[node]
+                    count += 1
                 last += 1
-            if ending[node] >= 0 and ends[last] == at:
-                if count < len(found):
-                    found[count, 0] = first
-                    found[count, 1] = last + 1
-                    found[count, 2] = ending[node]
-                count += 1
-            if at == len(codes):
-                break
+                if last == len(spellings):
+                    break
+                at, end = leads[spellings[last]], leads[spellings[last] + 1]
+                continue
             low, high = branches[node], branches[node + 1]
             while low < high:
                 middle = (low + high) // 2

@@ -1,8 +1,10 @@
 """The project's answers about how its text is written."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
-from harrisgui.corpus.text import fold
+from harrisgui.corpus.spellings import speller
 
 SPACINGS = {
     "unspaced": "No spaces between words",
@@ -25,12 +27,33 @@ class Orthography:
     multigraphs: tuple[str, ...] = ()
     fold_case: bool = False
     numbers: str = "apart"
+    # With `extra_letters`, the characters whose role the user has chosen:
+    distinct_letters: str = ""
+    joiners: str = ""
+    punctuation: str = ""
+    boundaries: str = ""
+    syllable_marks: str = ""
+    ignored: str = ""
+    dotless_i: bool = False  # I is the capital of ı; follows from the language
 
     @property
     def words_are_given(self) -> bool:
         """Whether the spaces, and not the analysis, say where the words are."""
         return self.spacing != "unspaced" and self.unit == "letter"
 
-    def key(self, form: str) -> str:
-        """What two spellings share if they are one form in this project."""
-        return fold(form) if self.fold_case else form
+    @cached_property
+    def key(self) -> Callable[[str], str]:
+        """Gives what two spellings share if they are one form in this project.
+
+        Orthographies that agree about that have the very same function.
+        """
+        return self._speller(self.fold_case)
+
+    @cached_property
+    def folded(self) -> Callable[[str], str]:
+        """As `key`, for the analyses that never tell capitals from small letters."""
+        return self._speller(True)
+
+    def _speller(self, fold_case: bool) -> Callable[[str], str]:
+        dotless_i = fold_case and self.dotless_i
+        return speller(fold_case, dotless_i, self.ignored, self.boundaries, self.distinct_letters)

@@ -4,11 +4,7 @@ from collections import Counter
 from enum import IntEnum
 from functools import cache
 
-import numpy as np
 import regex
-
-from harrisgui.arrays import Ints
-from harrisgui.corpus.text import CODE_POINTS, Corpus
 
 
 class Class(IntEnum):
@@ -22,14 +18,21 @@ class Class(IntEnum):
     HIRAGANA = 5
     HAN = 6
     SOUTHEAST_ASIAN = 7  # Thai, Lao, Khmer, Myanmar and their unspaced neighbours
+    TIBETAN = 8
 
 
 _PATTERNS = [
-    (Class.DIGIT, r"\p{Nd}"),
-    (Class.HAN, r"(?=[\p{L}\p{Nl}])[\p{Han}\p{Yi}〆]|○"),
+    (Class.DIGIT, r"[\p{Nd}\u0600-\u0605]"),  # with the Arabic signs that span a number
+    # Text copied from a PDF has radicals in place of the characters that look like them.
+    (Class.HAN, r"(?=[\p{L}\p{Nl}])[\p{Han}\p{Yi}\p{Ideographic}]|[○\p{Radical}]"),
+    (Class.HAN, "[ヵヶ]"),  # they look like katakana, but stand for 箇
     (Class.DIGIT, r"\p{N}"),
+    # Unicode has these as symbols, but they spell words: in Burmese, Sindhi and Braille.
+    (Class.SOUTHEAST_ASIAN, "[၌-၏႞႟]"),
+    (Class.ALPHABETIC, r"[۽۾\u2801-\u28ff]"),
     # Repetition and abbreviation marks stand alone; private-use characters are field letters.
-    (Class.PUNCTUATION, r"[^\p{L}\p{M}\p{Co}\p{Cn}]|[ๆໆฯຯ]"),
+    (Class.PUNCTUATION, r"[^\p{L}\p{M}\p{Co}\p{Cn}]|[ๆໆៗฯຯ]"),
+    (Class.TIBETAN, r"\p{Tibetan}"),
     (Class.KATAKANA, r"[\p{Katakana}ーｰﾞﾟ]"),
     (Class.HIRAGANA, r"\p{Hiragana}"),
     (Class.SOUTHEAST_ASIAN, r"[\p{Line_Break=SA}\p{Javanese}\p{Balinese}]"),
@@ -38,8 +41,6 @@ _CLASS = regex.compile("|".join(f"({pattern})" for _, pattern in _PATTERNS))
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _LETTER = regex.compile(r"\p{L}")
 _SAMPLE = 20_000  # characters enough to tell a writing system
-# More letters than this to a space, and the spaces are not between words.
-_LETTERS_PER_WORD = {Class.ALPHABETIC: 30, Class.SOUTHEAST_ASIAN: 9, Class.HAN: 4}
 
 
 @cache
@@ -50,46 +51,30 @@ def class_of(character: str) -> Class:
     return _PATTERNS[match.lastindex - 1][0] if match and match.lastindex else Class.ALPHABETIC
 
 
-def class_table(corpus: Corpus) -> Ints:
-    """The class of each code point of the corpus, indexed by code point."""
-    table = np.zeros(CODE_POINTS, dtype=np.uint8)
-    for character in corpus.characters:
-        table[ord(character)] = class_of(character)
-    return table
-
-
-def sample(text: str) -> str:
+def sample(text: str, size: int = _SAMPLE) -> str:
     """Passages from all over the text, so that a preface cannot speak for the whole."""
-    if len(text) <= _SAMPLE:
+    if len(text) <= size:
         return text
     passages = 40
     step = len(text) // passages
-    return "\n".join(text[at : at + _SAMPLE // passages] for at in range(0, len(text), step))
+    return "\n".join(text[at : at + size // passages] for at in range(0, len(text), step))
 
 
 def main_class(text: str) -> Class:
-    """ALPHABETIC, SOUTHEAST_ASIAN, KATAKANA, or HAN for Chinese and ordinary Japanese."""
-    counts = Counter(map(class_of, sample(text)))
+    """ALPHABETIC, SOUTHEAST_ASIAN, TIBETAN, KATAKANA, or HAN for Chinese and ordinary Japanese."""
+    counts = Counter[Class]()
+    for character, count in Counter(sample(text)).items():
+        counts[class_of(character)] += count
     # A character or kana says about as much as two or three letters.
     han = 2.5 * (counts[Class.HAN] + counts[Class.HIRAGANA])
     weights = {
         Class.ALPHABETIC: float(counts[Class.ALPHABETIC]),
         Class.HAN: han,
         Class.SOUTHEAST_ASIAN: counts[Class.SOUTHEAST_ASIAN],
+        Class.TIBETAN: counts[Class.TIBETAN],
         Class.KATAKANA: counts[Class.KATAKANA] / 2,
     }
     return max(weights, key=weights.__getitem__)
-
-
-def has_word_spaces(text: str) -> bool:
-    main = main_class(text)
-    passage = sample(text)
-    letters = sum(class_of(character) >= Class.ALPHABETIC for character in passage)
-    if main == Class.ALPHABETIC:
-        breaks = len(passage.split())
-    else:  # short lines are common here, and say nothing about word spaces
-        breaks = sum(max(len(line.split()) - 1, 0) for line in passage.split("\n"))
-    return letters <= breaks * _LETTERS_PER_WORD.get(main, _LETTERS_PER_WORD[Class.HAN])
 
 
 def runs_right_to_left(text: str, default: bool = False) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harrisgui.arrays import Flags, Ints, after, before
+from harrisgui.corpus.interning import number_keys
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 
@@ -17,6 +18,7 @@ class WordSequence:
     opens_line: Flags
     # For each of those types:
     forms: list[str]  # in lower case
+    keys: list[str]  # what `Orthography.folded` gives for any of its spellings
     counts: Ints
     is_word: Flags
     # For each type of the tokens:
@@ -35,10 +37,10 @@ class WordSequence:
 
 
 def sequence_of(tokens: Tokens) -> WordSequence:
-    numbers: dict[str, int] = {}
-    folded = [numbers.setdefault(fold(form), len(numbers)) for form in tokens.forms]
-    word_of_type = np.array(folded, dtype=np.int32)
-    is_word = np.zeros(len(numbers), dtype=bool)
+    keys = list(map(tokens.units.orthography.folded, tokens.forms))
+    word_of_type = number_keys(keys)
+    forms = {key: fold(form) for key, form in zip(keys, tokens.forms, strict=True)}
+    is_word = np.zeros(len(forms), dtype=bool)
     is_word[word_of_type] = tokens.is_word
     opens_line = np.zeros(len(tokens) + 1, dtype=bool)
     opens_line[np.searchsorted(tokens.starts, tokens.corpus.line_starts)] = True
@@ -46,7 +48,8 @@ def sequence_of(tokens: Tokens) -> WordSequence:
         word_of_type[tokens.types],
         tokens.corpus.where(lambda letter: letter != letter.lower())[tokens.starts],
         opens_line[:-1],
-        list(numbers),
+        list(forms.values()),
+        list(forms),
         np.bincount(word_of_type, tokens.counts).astype(np.int64),
         is_word,
         word_of_type,

@@ -90,17 +90,13 @@ class Corpus:
         return hashlib.sha256(self.codes.data).hexdigest()
 
     @cached_property
-    def _folded_codes(self) -> Ints:
+    def folded_codes(self) -> Ints:
         changed = [character for character in self.characters if fold(character) != character]
         if not changed:
             return self.codes
         table = np.arange(CODE_POINTS, dtype=np.int32)
         table[[ord(character) for character in changed]] = code_points(fold("".join(changed)))
         return table[self.codes]
-
-    def comparable_codes(self, fold_case: bool) -> Ints:
-        """The code points by which two forms are the same or not."""
-        return self._folded_codes if fold_case else self.codes
 
     def where(self, test: Callable[[str], object]) -> Flags:
         """For each code point of the text, whether its character passes `test`."""

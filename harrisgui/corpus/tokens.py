@@ -1,13 +1,18 @@
 """The words of a corpus, given by its spaces or induced, and their types."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress, count
+from operator import ne
 
 import numpy as np
 
 from harrisgui.arrays import Flags, Ints, count_each, locate, places_of, ranges
-from harrisgui.corpus.interning import intern
+from harrisgui.corpus.interning import intern, number_keys
+from harrisgui.corpus.orthography import Orthography
+from harrisgui.corpus.spellings import WORD_SEPARATORS, tidy
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.parallel import parts_of
@@ -23,7 +28,7 @@ class Tokens:
     ends: Ints
     types: Ints
     # For each type:
-    forms: list[str]  # its commonest spelling, as written
+    forms: list[str]  # its commonest spelling, without soft hyphens and the like
     counts: Ints
     is_word: Flags  # neither a number nor punctuation
 
@@ -37,10 +42,13 @@ class Tokens:
     @cached_property
     def _type_by_key(self) -> dict[str, int]:
         key = self.units.orthography.key
-        return {key(form): index for index, form in enumerate(self.forms)}
+        found = {key(form): index for index, form in enumerate(self.forms)}
+        marks = np.flatnonzero(~self.is_word).tolist()
+        return found | {self.forms[index]: index for index in marks}
 
     def type_of(self, form: str) -> int | None:
-        return self._type_by_key.get(self.units.orthography.key(form))
+        known = self._type_by_key
+        return known[form] if form in known else known.get(self.units.orthography.key(form))
 
     def count(self, form: str) -> int:
         index = self.type_of(form)
@@ -70,21 +78,45 @@ def cut_tokens(units: Units, cuts: Flags) -> Tokens:
     corpus = units.corpus
     gaps = places_of(cuts)
     starts, ends = units.starts[gaps[:-1]], units.ends[gaps[1:] - 1]
-    codes = corpus.comparable_codes(units.orthography.fold_case)
-    types, examples = intern(codes, starts, ends)
-    if codes is not corpus.codes:
-        spellings, firsts = intern(corpus.codes, starts, ends)
-        commonest_first = firsts[np.argsort(-np.bincount(spellings), kind="stable")]
-        examples = commonest_first[np.unique(types[commonest_first], return_index=True)[1]]
+    spellings, examples = intern(corpus.codes, starts, ends)
     forms = [
         corpus.text[start:end]
         for start, end in zip(starts[examples].tolist(), ends[examples].tolist(), strict=True)
     ]
     firsts, stops = gaps[examples], gaps[examples + 1]
-    kinds = units.kinds[ranges(firsts, stops)]
+    lengths = stops - firsts
+    kinds = np.minimum.reduceat(units.kinds[ranges(firsts, stops)], np.cumsum(lengths) - lengths)
+    counts = count_each(spellings, len(forms))
+    type_of, forms = _merge_spellings(forms, counts, kinds, units.orthography)
     is_word = np.zeros(len(forms), dtype=bool)
-    is_word[np.repeat(np.arange(len(forms)), stops - firsts)[kinds <= Kind.FIXED_WORD]] = True
-    return Tokens(units, gaps, starts, ends, types, forms, count_each(types, len(forms)), is_word)
+    is_word[type_of[kinds <= Kind.FIXED_WORD]] = True
+    types = type_of[spellings] if len(forms) < len(type_of) else spellings
+    counts = np.bincount(type_of, counts, len(forms)).astype(np.int64)
+    return Tokens(units, gaps, starts, ends, types, forms, counts, is_word)
+
+
+def _merge_spellings(
+    spellings: list[str], counts: Ints, kinds: Ints, orthography: Orthography
+) -> tuple[Ints, list[str]]:
+    """Each spelling's type, and each type's commonest spelling; of equals, the plainest."""
+    keys = list(map(orthography.key, spellings))
+    for mark in np.flatnonzero(kinds == Kind.PUNCTUATION).tolist():  # ‘ is not ’ outside words
+        keys[mark] = spellings[mark]
+    varying = list(compress(count(), map(ne, keys, spellings)))
+    if not varying:
+        return np.arange(len(keys), dtype=np.int32), spellings
+    type_of = number_keys(keys)
+    forms = [spellings[each] for each in np.unique(type_of, return_index=True)[1].tolist()]
+    rivals: dict[int, Counter[str]] = defaultdict(Counter)
+    for each in np.flatnonzero(np.isin(type_of, type_of[varying])).tolist():
+        rivals[int(type_of[each])][tidy(spellings[each])] += int(counts[each])
+    plain, key = replace(orthography, fold_case=False).key, orthography.key
+    for word, seen in rivals.items():
+        ranks = {
+            form: (times, form == plain(form), form == key(form)) for form, times in seen.items()
+        }
+        forms[word] = max(ranks, key=ranks.__getitem__)
+    return type_of, forms
 
 
 def segmented_lines(tokens: Tokens) -> Iterator[str]:
@@ -94,6 +126,8 @@ def segmented_lines(tokens: Tokens) -> Iterator[str]:
     """
     corpus = tokens.corpus
     spaces = [ord(character) for character in corpus.characters if character.isspace()]
+    if tokens.units.orthography.unit == "token":
+        spaces += [ord(each) for each in tokens.units.skipped if each in WORD_SEPARATORS]
     reached = 0
     for part in parts_of(len(tokens)):
         starts, ends = tokens.starts[part], tokens.ends[part]

@@ -2,20 +2,30 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+import regex
 
 from harrisgui.arrays import Flags, Ints, after, before, locate
+from harrisgui.corpus.addresses import find_addresses
 from harrisgui.corpus.elision import elisions
-from harrisgui.corpus.graphemes import letter_starts
-from harrisgui.corpus.interning import intern
+from harrisgui.corpus.interning import intern, number_keys
+from harrisgui.corpus.letters import Letters, reaching, read_letters
 from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.scripts import Class, class_table, main_class
+from harrisgui.corpus.quotes import QUOTES
+from harrisgui.corpus.roles import Role, chosen_roles
+from harrisgui.corpus.scripts import Class, main_class
+from harrisgui.corpus.spellings import NON_JOINER
 from harrisgui.corpus.text import Corpus, code_points
 from harrisgui.progress import Progress, silent, stage
 
-_APOSTROPHES = "'’"
-_HYPHENS = "-‐‑\u00ad\u2060·"
+_CAPITAL, _SMALL = regex.compile(r"\p{Lu}"), regex.compile(r"\p{Ll}")
+_HEBREW = regex.compile(r"\p{Hebrew}")
+_RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉"
+_LETTERS_PER_TONE = 12  # digits that follow letters as often as this are tones
+_LEAST_TONES = 4
 _DECIMAL_POINTS = ".,．٫٬"
 _PERCENT_SIGNS = "%％‰٪"
 _HAN_NUMERALS = "〇○零一二三四五六七八九十百千万萬亿億兆两兩廿卅"
@@ -27,7 +37,16 @@ class Kind(IntEnum):
     FREE = 0
     FIXED_WORD = 1  # a run of katakana or of Latin letters in an unspaced text
     NUMBER = 2
-    PUNCTUATION = 3
+    PUNCTUATION = 3  # or a web address
+
+
+class Spelt(NamedTuple):
+    """The keys of the units, each distinct one held once with what lies before it."""
+
+    spellings: Ints  # for each unit
+    codes: Ints
+    leads: Ints  # for each spelling: where in `codes` its gap begins, and the one before it ends
+    starts: Ints  # and where the unit itself begins
 
 
 @dataclass(frozen=True)
@@ -42,6 +61,7 @@ class Units:
     classes: Ints
     symbols: Ints  # free units that are spelt alike share a symbol; fixed tokens have -1
     edges: Flags  # one for each gap, the last included: whether a clause ends there
+    skipped: str = ""  # the characters, besides white space, that may lie between two units
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -59,37 +79,37 @@ class Units:
         """Whether a word can span this gap: none holds a line end, a tab or two spaces."""
         if not 0 < gap < len(self):
             return False
-        return self.corpus.text[self.ends[gap - 1] : self.starts[gap]] in ("", " ")
+        between = self.corpus.text[self.ends[gap - 1] : self.starts[gap]]
+        return between.strip(self.skipped) in ("", " ")
+
+    @cached_property
+    def spelt(self) -> Spelt:
+        """The text as forms are matched against it."""
+        reached = before(self.ends)
+        numbers, firsts = intern(self.corpus.codes, reached, self.ends)
+        places = (each[firsts].tolist() for each in (reached, self.starts, self.ends))
+        text, pieces = self.corpus.text, []
+        for lead, start, end in zip(*places, strict=True):
+            # Between letters, since a key drops the separators at its ends.
+            pieces.append(unit_by_unit(self.orthography, f"一{text[lead:start]}一")[1:-1])
+            unit = text[start:end]
+            pieces.append(" " if unit.isspace() else unit_by_unit(self.orthography, unit))
+        bounds = np.cumsum([0, *map(len, pieces)])
+        return Spelt(numbers, code_points("".join(pieces)), bounds[::2].copy(), bounds[1::2].copy())
 
 
-@dataclass(frozen=True)
-class _Letters:
-    """Graphemes, spaces included, before they are grouped."""
-
-    offsets: Ints  # with the text's end as the last
-    codes: Ints  # the first code point of each
-    classes: Ints
-    present: frozenset[str]
-
-    def among(self, characters: str) -> Flags:
-        found = np.zeros(len(self.codes), dtype=bool)
-        for character in self.present.intersection(characters):
-            found |= self.codes == ord(character)
-        return found
-
-    def link(self, characters: str, sides: Flags) -> Flags:
-        """Those of the given punctuation marks that stand between two of `sides`."""
-        marks: Flags = self.among(characters) & (self.classes == Class.PUNCTUATION)
-        marks &= before(sides) & after(sides)
-        return marks
+def unit_by_unit(orthography: Orthography, form: str) -> str:
+    """A form's key without non-joiners, since one unit cannot tell whether its own shows."""
+    return orthography.key(form).replace(NON_JOINER, "")
 
 
 def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = silent) -> Units:
-    letters = _read_letters(corpus, orthography, stage(progress, 0, 0.6))
+    letters = read_letters(corpus, orthography, stage(progress, 0, 0.6))
     if orthography.spacing == "unspaced":
-        kinds, joins = _unspaced_tokens(corpus, letters, orthography)
+        kinds, joins = _unspaced_tokens(letters, orthography)
     else:
-        kinds, joins = _spaced_tokens(corpus, letters, orthography)
+        kinds, joins = _spaced_tokens(letters, orthography)
+    _fix_addresses(letters, kinds, joins, orthography.spacing == "tokenized")
     progress(0.8)
     space = letters.classes == Class.SPACE
     free = (kinds == Kind.FREE) & ~space
@@ -99,41 +119,42 @@ def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = si
     elif orthography.spacing == "unspaced":
         inside = free & before(free)
     else:  # words are the units, and only a single plain space may lie inside a clause
-        inside = free & (before(free) | before(letters.among(" ") & before(free)))
+        plain, separator = letters.among(" "), letters.among(letters.skipped) & space
+        ended = free | (separator & before(free))
+        inside = free & before(ended | (plain & before(ended)))
     firsts = ~joins & ~space
-    starts = letters.offsets[:-1][firsts]
-    ends = letters.offsets[1:][~after(joins) & ~space]
+    starts, ends = letters.stored(
+        letters.offsets[:-1][firsts], letters.offsets[1:][~after(joins) & ~space]
+    )
 
     kinds = kinds[firsts]
     is_free = kinds == Kind.FREE
     symbols = np.full(len(starts), -1, dtype=np.int32)
-    codes = corpus.comparable_codes(orthography.fold_case)
-    symbols[is_free] = intern(codes, starts[is_free], ends[is_free])[0]
+    symbols[is_free] = _symbols(corpus, orthography, starts[is_free], ends[is_free])
     edges = np.append(~inside[firsts], True)
-    return Units(corpus, orthography, starts, ends, kinds, letters.classes[firsts], symbols, edges)
+    classes = letters.classes[firsts]
+    return Units(corpus, orthography, starts, ends, kinds, classes, symbols, edges, letters.skipped)
 
 
-def _read_letters(corpus: Corpus, orthography: Orthography, progress: Progress) -> _Letters:
-    starts = letter_starts(corpus, orthography.multigraphs, progress)
-    offsets = np.append(starts, np.int32(len(corpus.codes)))
-    table = class_table(corpus)
-    main = main_class(corpus.text)
-    extra = orthography.extra_letters
-    if set(extra) & set(_APOSTROPHES):  # word processors change the one into the other
-        extra += _APOSTROPHES
-    if orthography.numbers == "letters":
-        table[table == Class.DIGIT] = main
-    table[[ord(letter) for letter in extra if not letter.isspace()]] = main
-    codes = corpus.codes[starts]
-    classes = table[codes]
-    if orthography.multigraphs:  # one that begins with a mark, as 'b does, is still a letter
-        ends_in_letter = table[corpus.codes[offsets[1:] - 1]] >= Class.ALPHABETIC
-        initials = code_points("".join(letters[0] for letters in orthography.multigraphs))
-        classes[ends_in_letter & np.isin(codes, initials) & (classes < Class.ALPHABETIC)] = main
-    return _Letters(offsets, codes, classes, frozenset(corpus.characters))
+def _symbols(corpus: Corpus, orthography: Orthography, starts: Ints, ends: Ints) -> Ints:
+    spellings, firsts = intern(corpus.codes, starts, ends)
+    spans = zip(starts[firsts].tolist(), ends[firsts].tolist(), strict=True)
+    symbols = number_keys(orthography.key(corpus.text[start:end]) for start, end in spans)
+    return spellings if symbols.max(initial=-1) + 1 == len(symbols) else symbols[spellings]
 
 
-def _numbers_and_punctuation(letters: _Letters) -> tuple[Ints, Flags]:
+def _fix_addresses(letters: Letters, kinds: Ints, joins: Flags, keep_cuts: bool) -> None:
+    for span in find_addresses(letters.seen.text):
+        first, stop = (locate(letters.offsets, offset) for offset in span)
+        if keep_cuts and (joins[first] or joins[stop : stop + 1].any()):
+            continue
+        kinds[first:stop] = Kind.PUNCTUATION
+        letters.classes[first:stop] = Class.PUNCTUATION
+        joins[first : stop + 1] = False
+        joins[first + 1 : stop] = True
+
+
+def _numbers_and_punctuation(letters: Letters) -> tuple[Ints, Flags]:
     """Each letter's kind, and whether it joins the one before it into a fixed token."""
     digit = letters.classes == Class.DIGIT
     digit |= letters.link(_DECIMAL_POINTS, digit)
@@ -146,20 +167,27 @@ def _numbers_and_punctuation(letters: _Letters) -> tuple[Ints, Flags]:
     return kinds, repeated | (number & before(digit))
 
 
-def _unspaced_tokens(
-    corpus: Corpus, letters: _Letters, orthography: Orthography
-) -> tuple[Ints, Flags]:
+def _unspaced_tokens(letters: Letters, orthography: Orthography) -> tuple[Ints, Flags]:
     kinds, joins = _numbers_and_punctuation(letters)
-    main = main_class(corpus.text)
+    main = main_class(letters.seen.text)
+    alphabetic, digit = letters.classes == Class.ALPHABETIC, letters.classes == Class.DIGIT
     runs = []
-    if main != Class.ALPHABETIC:
-        foreign = letters.classes == Class.ALPHABETIC
-        runs.append((Kind.FIXED_WORD, foreign | letters.link(_APOSTROPHES, foreign)))
+    if main == Class.ALPHABETIC:
+        tone = _tone_digits(letters, alphabetic, digit)
+        link = letters.link(letters.having(Role.JOINER), alphabetic | tone)
+        kinds[tone | link] = Kind.FREE
+        joins &= ~before(tone)
+        joins |= tone | link | before(link)
+    else:
+        quotes = "".join(each for each in letters.having(Role.JOINER) if each in QUOTES)
+        foreign = alphabetic | letters.link(quotes, alphabetic)
+        runs.append((Kind.FIXED_WORD, foreign | _digits_in_names(letters, kinds)))
+        if orthography.joiners:
+            link = letters.link(orthography.joiners, letters.classes > Class.ALPHABETIC)
+            kinds[link] = Kind.FREE
+            joins |= link | before(link)
     if main != Class.KATAKANA:
-        katakana = letters.classes == Class.KATAKANA
-        # The length mark belongs to whichever kana it follows.
-        katakana &= ~(letters.among("ー") & before(letters.classes == Class.HIRAGANA))
-        runs.append((Kind.FIXED_WORD, katakana))
+        runs.append((Kind.FIXED_WORD, letters.classes == Class.KATAKANA))
     if orthography.numbers != "letters":
         numeral = letters.among(_HAN_NUMERALS)
         runs.append((Kind.NUMBER, numeral & (before(numeral) | after(numeral))))
@@ -169,23 +197,42 @@ def _unspaced_tokens(
     return kinds, joins
 
 
-def _spaced_tokens(
-    corpus: Corpus, letters: _Letters, orthography: Orthography
-) -> tuple[Ints, Flags]:
+def _tone_digits(letters: Letters, alphabetic: Flags, digit: Flags) -> Flags:
+    """Raised digits after a letter; plain ones too, where they follow most syllables."""
+    following = np.count_nonzero(digit & before(alphabetic))
+    if following < max(_LEAST_TONES, np.count_nonzero(alphabetic) / _LETTERS_PER_TONE):
+        digit = digit & letters.among(_RAISED_DIGITS)
+    return reaching(digit, before(alphabetic))
+
+
+def _digits_in_names(letters: Letters, kinds: Ints) -> Flags:
+    """Those of N95 and 3D, but not of 5km or 3.5G."""
+    digit, capital = letters.classes == Class.DIGIT, letters.matching(_CAPITAL)
+    alphabetic = letters.classes == Class.ALPHABETIC
+    touching = before(alphabetic) | (after(capital) & ~after(after(alphabetic)))
+    named = reaching(digit, touching)
+    return named & ~reaching(kinds == Kind.NUMBER, ~digit)
+
+
+def _spaced_tokens(letters: Letters, orthography: Orthography) -> tuple[Ints, Flags]:
     kinds, joins = _numbers_and_punctuation(letters)
     if orthography.spacing == "tokenized":
         solid = letters.classes != Class.SPACE
         joins = solid & before(solid)
     else:
         solid = letters.classes >= Class.DIGIT
-        apostrophe = letters.link(_APOSTROPHES, solid)
-        solid |= apostrophe | letters.link(_HYPHENS, solid)
+        quotes = "".join(c for c in letters.having(Role.JOINER, Role.LETTER) if c in QUOTES)
+        apostrophe = letters.link(quotes, solid)
+        solid |= apostrophe | _links(letters, solid, orthography)
         joins |= solid & before(solid)
+        apostrophe &= ~letters.among("".join(chosen_roles(orthography)))
         if apostrophe.any():
             starts = letters.offsets[:-1][solid & ~before(solid)]
             ends = letters.offsets[1:][solid & ~after(solid)]
             places = np.flatnonzero(apostrophe)
-            joins[places[elisions(corpus, letters.offsets[places], starts, ends)] + 1] = False
+            glottal_stops = any(letters.roles[each] == Role.LETTER for each in quotes)
+            elided = elisions(letters.seen, letters.offsets[places], starts, ends, glottal_stops)
+            joins[places[elided] + 1] = False
     if not len(joins):
         return kinds, joins
     # A token is a word if it holds a letter, and otherwise a number if it holds a digit.
@@ -195,3 +242,15 @@ def _spaced_tokens(
     token_kinds[highest == Class.DIGIT] = Kind.NUMBER
     token_kinds[highest >= Class.ALPHABETIC] = Kind.FREE
     return np.repeat(token_kinds, np.diff(firsts, append=len(joins))), joins
+
+
+def _links(letters: Letters, solid: Flags, orthography: Orthography) -> Flags:
+    """The marks that hold a word together."""
+    links = letters.link(letters.having(Role.JOINER), solid)
+    if letters.roles.get('"') == Role.JOINER and '"' not in orthography.joiners:
+        links &= ~letters.among('"') | letters.link('"', letters.matching(_HEBREW))
+    if letters.roles.get(":") == Role.PUNCTUATION and ":" not in orthography.punctuation:
+        # Finnish and Swedish put a colon before the ending of an abbreviation: EU:n.
+        capital = letters.matching(_CAPITAL)
+        links |= letters.link(":", solid) & before(capital) & after(letters.matching(_SMALL))
+    return links

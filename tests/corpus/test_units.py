@@ -7,14 +7,14 @@ from harrisgui.corpus import graphemes
 from harrisgui.corpus.concordance import find_occurrences, neighbours, sort_occurrences
 from harrisgui.corpus.matching import find_forms
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
-from harrisgui.corpus.scripts import has_word_spaces
+from harrisgui.corpus.spacing import has_word_spaces
 from harrisgui.corpus.text import Corpus, Document, fold, normalize
 from harrisgui.corpus.units import find_units
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.progress import silent
 from helpers import TEXTS, analyse, segmented, tokens_of
 
-AWKWARD = "茶山一二𠮷㐀のカーaBİ'’-.,%１2 \t\n\u3000\u0301\u200d\u200bเกาั้يكष्🇫🇷👩"
+AWKWARD = "茶山一二𠮷㐀のカーaBİ'’-.,%１2 \t\n\u3000\u0301\u200d\u200bเกาั้يكष्🇫🇷👩་ཀ፡ሰ\xad˥@:ﬁ\u200c"
 
 
 def units_of(text, **orthography):
@@ -33,13 +33,15 @@ def test_tokens_rejoin_to_the_stored_text(text, spacing, unit, numbers, method, 
     )
     tokens, stored = words.tokens, normalize(text)
     rebuilt, reached = "", 0
+    unseen = {each for each in stored if each.isspace()} | set(tokens.units.skipped)
+    assert not any(map(str.isalnum, unseen - set("ـߺ\u115f\u1160\u3164\uffa0")))
     for token in range(len(tokens)):
         between = stored[reached : tokens.starts[token]]
-        assert not between.strip()
+        assert set(between) <= unseen
         assert tokens.starts[token] >= reached
         assert tokens.text(token) == tokens.text(token).strip() != ""
         rebuilt, reached = rebuilt + between + tokens.text(token), tokens.ends[token]
-    assert rebuilt == stored.rstrip()
+    assert stored.startswith(rebuilt) and set(stored[len(rebuilt) :]) <= unseen
     assert segmented(words).count("\n") == stored.count("\n")
     assert ((words.segmentation.probability >= 0) & (words.segmentation.probability <= 1)).all()
 
@@ -65,6 +67,15 @@ def test_folding_keeps_offsets(text):
         ("他用Linux写了三百个和一个", "他 用 Linux 写 了 三百 个 和 一 个"),
         ("私はコーヒーを飲む", "私 は コーヒー を 飲 む"),
         ("ไปเก็บชา", "ไป เก็บ ชา"),
+        ("ก็คง", "ก็ ค ง"),
+        ("人々はしゃべる3ヶ月", "人々 は しゃ べ る 3 ヶ 月"),
+        ("买N95和3D，走5km", "买 N95 和 3D ， 走 5 km"),
+        ("ང་ཇ་འཐུང༌། ཞོགས་པ་ན་མཿཤི", "ང ཇ འཐུང ། ཞོགས པ ན མཿ ཤི"),
+        ("ကျောင်းသားကမ္ဘာ၏", "ကျောင်း သား ကမ္ဘာ ၏"),
+        ("ខ្ញុំចង់ផឹក", "ខ្ញុំ ចង់ ផឹ ក"),
+        ("ꪵꪀꪚ", "ꪵꪀ ꪚ"),
+        ("ma˥˩ˈtaːni⁵⁵k'a", "m a˥˩ ˈt aː n i⁵⁵ k ' a"),
+        ("ma55ni33ta21ko5", "m a55 n i33 t a21 k o5"),
         ("thecatsat", "t h e c a t s a t"),
     ],
 )

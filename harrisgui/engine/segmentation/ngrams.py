@@ -14,12 +14,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from harrisgui.arrays import Flags, Floats, Ints, count_each
+from harrisgui.corpus.scripts import Class
 from harrisgui.corpus.units import Units
 from harrisgui.kernel import kernel
 from harrisgui.progress import Progress, silent
 
 SUCCESSOR, PREDECESSOR = 0, 1
 _BITS_IN_LONGEST_WORD = 40
+_BITS_IN_SYLLABLE = 9.5  # as in a Chinese character; a short text shows too few to tell
 _LONGEST_WORD_BOUNDS = (4, 16)  # the upper one keeps a text of one repeated letter cheap
 
 
@@ -58,6 +60,8 @@ def count_ngrams(units: Units, at_least: int = 0, progress: Progress = silent) -
     unit_counts = count_each(symbols, int(symbols.max(initial=-1)) + 1)
     singles = int(unit_counts.sum())
     unit_entropy = float(np.sum(unit_counts / singles * np.log2(singles / unit_counts)))
+    if 2 * np.count_nonzero(units.classes == Class.TIBETAN) > singles:
+        unit_entropy = max(unit_entropy, _BITS_IN_SYLLABLE)
     longest_word = round(_BITS_IN_LONGEST_WORD / max(unit_entropy, 1))
     longest_word = int(np.clip(longest_word, *_LONGEST_WORD_BOUNDS))
     longest = max(longest_word, at_least)

@@ -66,7 +66,7 @@ def analyse_classes(
     for words in found.classes:
         members = tuple(spelling[word] for word in words)
         induced.append(WordClass(str(uuid.uuid5(_INDUCED, "\n".join(sorted(members)))), members))
-    word_of = {form: word for word, form in enumerate(sequence.forms)}
+    word_of = dict(zip(map(fold, tokens.forms), sequence.word_of_type.tolist(), strict=True))
     return ClassAnalysis(tokens, sequence, word_of, induced, found.notice)
 
 

@@ -118,12 +118,18 @@ def load_tables(
     return remembered(("compounds", code, digest), build)
 
 
-def rules_name(language: str) -> str:
-    return f"rules for {language_code(language) or 'this language'}"
+def rules_name(language: str, lexicon: Lexicon | None = None) -> str:
+    """The lexicon may hold the rules under another name of the language, such as `german`."""
+    code = language_code(language)
+    for subject, answer in lexicon.answered("file", Question.TEXT) if lexicon else ():
+        named = subject.key.removeprefix("rules for ")
+        if answer.value and named != subject.key and language_code(named) == code:
+            return subject.key
+    return f"rules for {code or 'this language'}"
 
 
 def rules_text(language: str, lexicon: Lexicon) -> str:
-    return own_file(lexicon, rules_name(language)) or shipped_rules(language)
+    return own_file(lexicon, rules_name(language, lexicon)) or shipped_rules(language)
 
 
 def rules_of(language: str, lexicon: Lexicon) -> Rules:

@@ -4,8 +4,12 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
+from harrisgui.corpus.languages import has_dotless_i
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
-from harrisgui.corpus.scripts import has_word_spaces
+from harrisgui.corpus.roles import SETTING_OF, characters_in
+from harrisgui.corpus.scripts import sample
+from harrisgui.corpus.spacing import has_word_spaces
+from harrisgui.corpus.spellings import contrasts_in
 from harrisgui.corpus.text import normalize
 from harrisgui.engine.analogy import morphs
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
@@ -56,6 +60,7 @@ class Settings:
         values = asdict(self)
         for part in _PARTS:
             values |= values.pop(part)
+        del values["dotless_i"]  # the language says it
         return values
 
     def changed(self, **values: Any) -> "Settings":
@@ -67,8 +72,10 @@ class Settings:
         }
         if "multigraphs" in values:
             values["multigraphs"] = tuple(map(normalize, filter(None, values["multigraphs"])))
-        if "extra_letters" in values:
-            values["extra_letters"] = "".join(normalize(values["extra_letters"]).split())
+        for name in values.keys() & SETTING_OF.values():
+            values[name] = characters_in(normalize(values[name]))
+        if "language" in values:
+            values["dotless_i"] = has_dotless_i(values["language"])
 
         def own(part: Any) -> Any:
             names = values.keys() & {each.name for each in fields(part)}
@@ -79,7 +86,8 @@ class Settings:
 
 
 def detect_settings(text: str) -> Settings:
-    return Settings(Orthography(spacing="spaced" if has_word_spaces(text) else "unspaced"))
+    spacing = "spaced" if has_word_spaces(text) else "unspaced"
+    return Settings(Orthography(spacing, distinct_letters=contrasts_in(sample(text))))
 
 
 def settings_of(lexicon: Lexicon) -> Settings:
