@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import click
 
 from harrisgui import __version__
-from harrisgui.errors import HarrisError
+from harrisgui.errors import HarrisError, Precious
 
 # Each command and its module, which is loaded only when the command runs.
 COMMANDS = {
@@ -33,6 +33,7 @@ COMMANDS = {
     "merge": "review",
     "evaluate": "review",
     "export": "projects",
+    "recover": "projects",
 }
 
 
@@ -79,6 +80,8 @@ def run(arguments: Sequence[str], window: click.Command) -> int:
         return _fail(f"{error.format_message()} (see --help)", error.exit_code)
     except (click.Abort, KeyboardInterrupt):
         return _fail("interrupted", 130)
+    except Precious as error:
+        return _fail(f"{error}; choose another name, or give --force")
     except HarrisError as error:
         return _fail(str(error))
     except MemoryError:

@@ -1,14 +1,16 @@
-"""`new`, `add`, `decide`, `import` and `export`."""
+"""`new`, `add`, `decide`, `import`, `export` and `recover`."""
 
 from pathlib import Path
 from typing import Any
 
 import click
 
+from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
 from harrisgui.cli.source import (
     PATH,
     encoding_option,
+    force_option,
     load_documents,
     load_source,
     segmenter_options,
@@ -24,10 +26,13 @@ from harrisgui.lexicon.records import Record
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.export import ALL_FORMATS, ORDERS, Request, Selection, format_of
 from harrisgui.project.exchange.export import export as write_export
+from harrisgui.project.exchange.overruling import overruled_by, sparing
+from harrisgui.project.store import recovery
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 
 reviewer_option = click.option(
-    "--reviewer", type=text, default="", help="Your name; by default your login."
+    "--reviewer", type=text, default="", help="A name, if not that of this computer's reviewer."
 )
 
 
@@ -52,7 +57,7 @@ def new(project: Path, sources: tuple[Path, ...], **settings: Any) -> None:
 @encoding_option
 def decide(project: Path, file: Path, reviewer: str, settle: bool, encoding: str | None) -> None:
     """Apply a table with the columns form and status, all or nothing."""
-    opened = Project.open(project, reviewer.strip())
+    opened = open_project(project, reviewer)
     table = read_table(file, REQUIRED_COLUMNS, encoding)
     step, count = table_step(opened, table, settle)
     entries = opened.decide(step).lexicon.entries.values()
@@ -70,7 +75,7 @@ def add(
     project: Path, sources: tuple[Path, ...], encoding: str | None, tiers: tuple[str, ...]
 ) -> None:
     """Add documents to a project. Every decision stays."""
-    opened = Project.open(project)
+    opened = open_project(project)
     documents = opened.with_documents(load_documents(sources, encoding, tiers)).corpus.documents
     notify(f"documents added: {len(documents) - len(opened.corpus.documents):,}")
 
@@ -79,12 +84,20 @@ def add(
 @click.argument("project", type=PATH)
 @click.argument("file", type=PATH)
 @reviewer_option
+@click.option("--keep", is_flag=True, help="Change no earlier answer.")
 @encoding_option
-def import_(project: Path, file: Path, reviewer: str, encoding: str | None) -> None:
+def import_(project: Path, file: Path, reviewer: str, keep: bool, encoding: str | None) -> None:
     """Take in a word list or a lexicon as one undoable step."""
-    opened, table = Project.open(project, reviewer.strip()), read_lexicon(file, encoding)
-    opened.decide(import_step(opened, table))
+    opened, table = open_project(project, reviewer), read_lexicon(file, encoding)
+    step = import_step(opened, table)
+    overruled = overruled_by(step, opened.lexicon)
+    opened.decide(sparing(step, overruled) if keep else step)
     notify(*table.notices, f"entries imported: {len(table.rows):,}")
+    if overruled:
+        fate = "kept, though the file differs" if keep else "changed (--keep spares them)"
+        form, what, before, after, _ = overruled[0]
+        example = f"the {what} of “{form}”: “{before}” here, “{after}” in the file"
+        notify(f"earlier answers {fate}: {len(overruled):,}, such as {example}")
 
 
 @click.command()
@@ -98,6 +111,7 @@ def import_(project: Path, file: Path, reviewer: str, encoding: str | None) -> N
 @click.option("--least-count", type=click.IntRange(0), default=0)
 @click.option("--order", type=click.Choice(list(ORDERS)), default="form")
 @click.option("--columns", help=f"For tables, between commas; of {', '.join(Record._fields)}.")
+@force_option
 def export(
     project: Path,
     out: Path,
@@ -107,6 +121,7 @@ def export(
     least_count: int,
     order: str,
     columns: str | None,
+    force: bool,
 ) -> None:
     """Write the lexicon: the accepted entries, unless told otherwise."""
     chosen = (
@@ -118,7 +133,27 @@ def export(
         raise click.UsageError(f"there is no column “{unknown[0]}”")
     selection = Selection("" if status == "all" else status, kind or "", least_count, order)
     request = Request(name or format_of(out), selection, chosen)
+    opened = open_project(project)
+    guard = Guard(opened.corpus.documents, force=force)
     with progress_bar("Exporting") as progress:
-        notify(
-            f"wrote {write_export(Project.open(project), None, request, out, progress)} to {out}"
-        )
+        notify(f"wrote {write_export(opened, None, request, out, progress, guard)} to {out}")
+
+
+@click.command()
+@click.argument("project", type=PATH)
+@click.option("--to", "target", type=PATH, help="Save the whole project under this name instead.")
+@click.option("--leave-out", is_flag=True, help="Go on without them, and keep them as a backup.")
+def recover(project: Path, target: Path | None, leave_out: bool) -> None:
+    """Put back what a project's file has lost, or the whole file if it has gone."""
+    file, journal = recovery.kept_here(project)
+    if target:
+        recovery.save_copy(file, journal, target)
+        notify(f"saved the whole project as {target}")
+    elif project.exists() and not Project.open(project).lost:
+        notify(f"{project} has lost nothing")
+    elif leave_out:
+        recovery.leave_out(Project.open(project))
+        notify("the lost steps are now among the backups")
+    else:
+        recovery.put_back(file, journal)
+        notify(f"{project} is whole again")

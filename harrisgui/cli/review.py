@@ -7,15 +7,16 @@ from typing import Any
 
 import click
 
+from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar, write_table
-from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
+from harrisgui.cli.source import PATH, force_option, load_source, segmenter_options, text_options
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.project.analyses.words import informative_items
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.evaluation.words import with_categories
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.guard import Guard
 
 _NOTICES_SHOWN = 200
 
@@ -39,7 +40,7 @@ def queue(project: Path, top: int, **settings: Any) -> None:
 @click.argument("other", type=PATH)
 def merge(project: Path, other: Path) -> None:
     """Take in the decisions of a colleague's copy, and print how far you agree."""
-    _, agreement = Project.open(project).merge(other)
+    _, agreement = open_project(project).merge(other)
     write_table(
         ["metric", "value"],
         ((name, "nan" if value is None else value) for name, value in asdict(agreement).items()),
@@ -56,10 +57,16 @@ def merge(project: Path, other: Path) -> None:
 )
 @click.option("--language", help="For a table of splits.")
 @click.option("--report", type=PATH, help="Also write all the tables as an HTML page.")
+@force_option
 @segmenter_options
 @text_options
 def evaluate(
-    source: Path, gold: Path | None, against: str | None, report: Path | None, **settings: Any
+    source: Path,
+    gold: Path | None,
+    against: str | None,
+    report: Path | None,
+    force: bool,
+    **settings: Any,
 ) -> None:
     """Score the analyses against a gold standard. Shares run from 0 to 1."""
     if bool(gold) == bool(against):
@@ -81,5 +88,8 @@ def evaluate(
             with_categories(found.sections, loaded.lexicon),
             f"{source.stem} against {found.title}",
         )
-        write_report(report, title, sections, loaded.corpus, loaded.settings, loaded.lexicon, {})
+        guard = Guard(loaded.corpus.documents, [gold] if gold else [], force)
+        write_report(
+            report, guard, title, sections, loaded.corpus, loaded.settings, loaded.lexicon, {}
+        )
     write_table(["metric", "value"], found.metrics.items())

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from harrisgui.arrays import Ints
+from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.sources import read_sources
@@ -19,7 +20,7 @@ from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
-from harrisgui.project.store.project import Project, is_project
+from harrisgui.project.store.project import is_project
 from harrisgui.project.store.settings import Settings, detect_settings
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -42,6 +43,9 @@ def options(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]
 
 
 encoding_option = click.option("--encoding", help="The files' encoding, if the guess is wrong.")
+force_option = click.option(
+    "--force", is_flag=True, help="Replace even a project, a corpus or a file that is not ours."
+)
 tier_option = click.option(
     "--tier", "tiers", type=text, multiple=True, help="A tier of ELAN files; may be repeated."
 )
@@ -111,7 +115,7 @@ def load_source(
 ) -> Source:
     """Options override a project's settings for this run, and are not saved."""
     if len(paths) == 1 and is_project(paths[0]):
-        project = Project.open(paths[0])
+        project = open_project(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
     corpus = Corpus(load_documents(paths, encoding, tiers))
     return Source(corpus, _overridden(detect_settings(corpus.text), given), Lexicon())

@@ -1,11 +1,13 @@
 """Documents, and the corpus that lays them end to end."""
 
 import hashlib
+import os
 import unicodedata
 import uuid
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 import regex
@@ -51,6 +53,12 @@ class Document:
     text: str
     encoding: str = "utf-8"
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
+    source: str = ""  # the mark of the file that it came from
+
+
+def source_mark(path: Path) -> str:
+    """Knows a file again by its place, and tells colleagues nothing of one's folders."""
+    return hashlib.sha256(os.fsencode(os.path.normcase(os.path.realpath(path)))).hexdigest()[:16]
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 """A decision answers one question about one subject; a step is what one undo takes back."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import Any, NamedTuple
+from enum import Enum, StrEnum, auto
+from typing import Any, NamedTuple, Self
 
 from harrisgui.corpus.text import Span
+
+PLUS = " + "
 
 
 class Status(StrEnum):
@@ -16,45 +18,134 @@ class Status(StrEnum):
     DISPUTED = "disputed"
 
 
+class Rivals(Enum):
+    """What becomes of answers that differ."""
+
+    DISPUTE = auto()  # a judgement: only its own reviewer replaces it, or someone who settles it
+    # Any other answer replaces all that it has seen. These are about the ones that it has not.
+    DISPUTE_UNSEEN = auto()
+    SIDE_BY_SIDE = auto()
+    LINE_BY_LINE = auto()
+    LATEST = auto()
+
+
+@dataclass(frozen=True)
+class Asked:
+    """All that the log, the lexicon, a merge and the history know of a question."""
+
+    subjects: str = ""  # their kinds, between spaces
+    value: type = object
+    rivals: Rivals = Rivals.LATEST
+    title: str = ""
+    column: str = ""  # of `entries`. An entry's answer with none is kept in the column `more`.
+    in_words: Callable[[Any], str] = str
+    takes_for_a_word: bool = False  # to analyse a form is to accept it
+    gist: Callable[[Any], object] = lambda value: value  # what two answers share if they agree
+
+
+def split_text(parts: Sequence[Mapping[str, Any]]) -> str:
+    """`Staat + -s- + Feind`: a linking element stands between hyphens."""
+    pieces = []
+    for part in parts:
+        pieces += [part["lemma"], f"-{part['link']}-"] if part.get("link") else [part["lemma"]]
+    return PLUS.join(pieces)
+
+
+def _either(yes: str, no: str) -> Callable[[Any], str]:
+    return lambda value: yes if value else no
+
+
+_UNKNOWN = Asked()  # a setting's name
+
+
 class Question(StrEnum):
-    """docs/project-file.md gives the value that answers each."""
+    """A new one needs a line here, and a row in docs/project-file.md for its value."""
 
-    FORM = "form"
-    WORD = "word"
-    JOIN = "join"
-    WANTED = "wanted"
-    LABEL = "label"
-    SPLIT = "split"
-    PART = "part"
-    MORPHS = "morphs"
-    MEMBER = "member:"  # followed by the class's UUID
-    POS = "pos"
-    GLOSS = "gloss"
-    NOTE = "note"
-    CUT = "cut"
-    NAME = "name"
-    CLASS = "class"
-    TEXT = "text"
-    CATEGORY = "category"
+    asked: Asked
+
+    def __new__(cls, name: str, asked: Asked = _UNKNOWN) -> Self:
+        question = str.__new__(cls, name)
+        question._value_, question.asked = name, asked
+        return question
+
+    FORM = (
+        "form",
+        Asked(
+            "entry",
+            dict,
+            Rivals.DISPUTE_UNSEEN,
+            "form",
+            in_words=lambda name: name["form"],
+            gist=lambda name: (name["form"], name["morph_type"]),
+        ),
+    )
+    WORD = "word", Asked("entry", str, Rivals.DISPUTE, "as a word", "word")
+    JOIN = "join", Asked("entry", str, Rivals.DISPUTE, "as a join", "joined")
+    WANTED = "wanted", Asked("entry", bool, Rivals.DISPUTE, "wanted", "", _either("yes", "no"))
+    LABEL = "label", Asked("entry span", str, Rivals.DISPUTE, "v/P", "label", takes_for_a_word=True)
+    SPLIT = (
+        "split",
+        Asked(
+            "entry",
+            list,
+            Rivals.DISPUTE,
+            "parts",
+            "split",
+            lambda parts: split_text(parts) or "not a compound",
+            takes_for_a_word=True,
+            gist=split_text,  # two copies may know one part by different UUIDs
+        ),
+    )
+    PART = (
+        "part",
+        Asked("entry", bool, Rivals.LATEST, "part of another word", "", _either("yes", "no"), True),
+    )
+    MORPHS = (
+        "morphs",
+        Asked(
+            "entry",
+            list,
+            Rivals.DISPUTE,
+            "morphs",
+            "morphs",
+            lambda morphs: PLUS.join(morphs) or "none",
+            takes_for_a_word=True,
+        ),
+    )
+    MEMBER = (  # followed by the class's UUID
+        "member:",
+        Asked("entry", bool, Rivals.DISPUTE, "in the class", "", _either("yes", "no"), True),
+    )
+    POS = "pos", Asked("entry", str, Rivals.SIDE_BY_SIDE, "part of speech", "pos")
+    GLOSS = "gloss", Asked("entry", str, Rivals.SIDE_BY_SIDE, "gloss", "gloss")
+    NOTE = "note", Asked("entry class", str, Rivals.SIDE_BY_SIDE, "note", "note")
+    CUT = "cut", Asked("span", bool, Rivals.DISPUTE, "cut", "", _either("forced", "forbidden"))
+    LINE = (
+        "line",
+        Asked("span", list, Rivals.DISPUTE, "line", "", lambda words: f"{len(words):,} words"),
+    )
+    NAME = "name", Asked("class", str, Rivals.SIDE_BY_SIDE, "name")
+    CLASS = "class", Asked("class", str, Rivals.DISPUTE, "as a class")
+    TEXT = "text", Asked("file", str, Rivals.LINE_BY_LINE, "text")
+    CATEGORY = "category", Asked("error", str, Rivals.SIDE_BY_SIDE, "category")
 
 
-_JUDGEMENTS = frozenset(
-    [
-        Question.WORD,
-        Question.JOIN,
-        Question.WANTED,
-        Question.LABEL,
-        Question.SPLIT,
-        Question.MORPHS,
-        Question.CUT,
-        Question.CLASS,
-    ]
-)
+_ASKED: dict[str, Asked] = {each: each.asked for each in Question}
+# Files of which every line bears on the others, so that two versions cannot be mixed.
+GOLD, GOLD_NAME = "gold standard", "gold standard's name"
+
+
+def asked(question: str) -> Asked:
+    name, colon, _ = question.partition(":")
+    return _ASKED.get(name + colon, _UNKNOWN)
+
+
+def questions_about(kind: str) -> list[Question]:
+    return [each for each in Question if kind in each.asked.subjects.split()]
 
 
 def is_judgement(question: str) -> bool:
-    """Reviewers can dispute a judgement. Any other answer replaces all that it has seen."""
-    return question in _JUDGEMENTS or question.startswith(Question.MEMBER)
+    return asked(question).rivals is Rivals.DISPUTE
 
 
 class Subject(NamedTuple):
@@ -83,6 +174,7 @@ class Decision(NamedTuple):
     value: Any  # whatever JSON can hold; None takes the answer back
     method: str | None = None  # the method and score that were shown
     score: float | None = None
+    kept: bool | None = None  # whether what was proposed was accepted unchanged
     note: str | None = None
     settles: bool = False  # overrules the other reviewers' answers
 
@@ -91,3 +183,17 @@ class Decision(NamedTuple):
 class Step:
     description: str  # completes "Undo ..."
     decisions: Sequence[Decision]
+
+
+@dataclass(frozen=True)
+class Reviewer:
+    """Steps carry the name for people to read, and the identity to tell whose they are."""
+
+    name: str
+    identity: str | None = None  # without one, every step under the name is theirs
+    former_names: tuple[str, ...] = ()  # under which they may have made steps with no identity
+
+    def made(self, identity: str | None, name: str) -> bool:
+        if identity and self.identity:
+            return identity == self.identity
+        return name == self.name or name in self.former_names

@@ -1,11 +1,11 @@
 """The current lexicon: what the decisions in force add up to."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from harrisgui.lexicon.decisions import Status, Subject
+from harrisgui.lexicon.decisions import Question, Status, Subject, asked
 
 WORD = "word"
 MORPH_TYPES = (WORD, "prefix", "stem", "suffix")
@@ -22,7 +22,7 @@ class Entry(NamedTuple):
     word: str = ""
     joined: str = ""
     label: str = ""
-    split: str = ""  # JSON, as are morphs, classes and disputed
+    split: str = ""  # JSON, as are morphs, classes, disputed, more and rivals
     morphs: str = ""
     classes: str = ""
     pos: str = ""
@@ -31,11 +31,31 @@ class Entry(NamedTuple):
     disputed: str = ""
     reviewer: str = ""
     time: str = ""
+    more: str = ""  # the answers that have no column, by question
+    rivals: str = ""  # for each question in dispute, its answers and their reviewers
 
     def parsed(self, column: str) -> Any:
         """The value of a JSON column, or None."""
         text = getattr(self, column)
         return json.loads(text) if text else None
+
+    def answer(self, question: str) -> Any:
+        """The value in force, or None."""
+        about = asked(question)
+        if question == Question.FORM:
+            return {"form": self.form, "morph_type": self.morph_type, "homograph": self.homograph}
+        if about.column:
+            return (
+                getattr(self, about.column) or None
+                if about.value is str
+                else self.parsed(about.column)
+            )
+        if (
+            question.startswith(Question.MEMBER)
+            and question.removeprefix(Question.MEMBER) in self.classes
+        ):
+            return True
+        return json.loads(self.more).get(question) if self.more else None
 
     def disputes(self, question: str) -> bool:
         return question in (self.parsed("disputed") or ())
@@ -48,6 +68,7 @@ class Answer(NamedTuple):
     disputed: bool
     reviewer: str
     time: str
+    rivals: Sequence[tuple[Any, str]] = ()  # if it is disputed: each answer, and its reviewer
 
 
 class Revision(NamedTuple):
@@ -55,6 +76,7 @@ class Revision(NamedTuple):
 
     position: int = 0
     step: str = ""
+    generation: int = 0  # rises when more has changed than the subjects of new steps
 
 
 @dataclass(frozen=True)
@@ -65,6 +87,7 @@ class Changes:
     complete: bool  # everything is here, so whatever is not here has gone
     entries: Mapping[str, Entry | None]
     answers: Mapping[Subject, Mapping[str, Answer]]
+    aliases: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -75,6 +98,7 @@ class Lexicon:
     revision: Revision = field(default_factory=Revision)
     entries: Mapping[str, Entry] = field(default_factory=dict)
     answers: Mapping[Subject, Mapping[str, Answer]] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)  # other UUIDs of entries and classes
     _ids_by_key: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def with_changes(self, changes: Changes) -> "Lexicon":
@@ -91,10 +115,16 @@ class Lexicon:
             else:
                 entries.pop(identifier, None)
         answers = {**old.answers, **changes.answers}
-        return Lexicon(self.key, changes.revision, entries, answers, ids_by_key)
+        aliases = changes.aliases if changes.complete else self.aliases
+        return Lexicon(self.key, changes.revision, entries, answers, aliases, ids_by_key)
 
     def keyed_by(self, key: Callable[[str], str]) -> "Lexicon":
-        return Lexicon(key).with_changes(Changes(self.revision, True, self.entries, self.answers))
+        everything = Changes(self.revision, True, self.entries, self.answers, self.aliases)
+        return Lexicon(key).with_changes(everything)
+
+    def entry(self, identifier: str) -> Entry | None:
+        """By any UUID that a copy of the project has known it by."""
+        return self.entries.get(self.aliases.get(identifier, identifier))
 
     def spelt(self, form: str) -> list[Entry]:
         """The entries with this form, of any morph type."""

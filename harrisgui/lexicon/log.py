@@ -2,16 +2,20 @@
 
 import json
 import uuid
-from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.decisions import Decision, Step, Subject, is_judgement
+from harrisgui.lexicon.decisions import Decision, Reviewer, Step, Subject, is_judgement
 from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
-from harrisgui.lexicon.replay import encode, events_about, replay
+from harrisgui.lexicon.events import AMONG, encode
+from harrisgui.lexicon.identity import NAMING, Known, identify
+from harrisgui.lexicon.replay import replay
+from harrisgui.lexicon.schema import add_rows
+
+_IN_FORCE = "EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = {})"
 
 
 class LoggedStep(NamedTuple):
@@ -34,46 +38,45 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def append(db: Database, step: Step, reviewer: str, action: str = "decide") -> None:
+def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide") -> None:
     """Log a step and bring the lexicon up to date. The caller holds the transaction."""
-    earlier = defaultdict(list)
-    for event in events_about(db, {each.subject for each in step.decisions}):
-        if event.in_force:
-            earlier[event.subject, event.question].append(event)
-
-    def overruled(decision: Decision) -> str | None:
-        """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
-        everyones = decision.settles or not is_judgement(decision.question)
-        events = earlier.get((decision.subject.key, decision.question), ())
-        return (
-            encode(ids)
-            if (ids := [e.id for e in events if everyones or e.reviewer == reviewer])
-            else None
-        )
-
+    subjects = {decision.subject for decision in step.decisions}
+    known = {
+        Subject(each.subject.kind, key): each
+        for each in identify(db, subjects)
+        for key in each.keys
+    }
     last_words = {(each.subject, each.question): each for each in step.decisions}.values()
     step_id = _add_step(db, action, None, step.description, reviewer)
-    db.conn.executemany(
-        "INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        (
-            (
-                str(uuid.uuid4()),
-                step_id,
-                *each.subject,
-                each.question,
-                encode(each.value),
-                overruled(each),
-                each.note,
-                each.method,
-                each.score,
-            )
-            for each in last_words
-        ),
-    )
-    replay(db, {decision.subject for decision in step.decisions})
+
+    def rows() -> Iterator[tuple[object, ...]]:
+        for each in last_words:
+            (kind, key), earlier = each.subject, known.get(each.subject)
+            identifier, value = str(uuid.uuid4()), encode(each.value)
+            overrules = _overruled(each, earlier, reviewer) if earlier else None
+            shown = (each.note, each.method, each.score, each.kept)
+            # A name is what made several UUIDs one subject, so a new one is given to them all.
+            for own in earlier.keys if earlier and each.question == NAMING.get(kind) else [key]:
+                yield identifier, step_id, kind, own, each.question, value, overrules, *shown
+
+    add_rows(db, "events", rows())
+    replay(db, subjects)
 
 
-def reverse(db: Database, action: str, target: LoggedStep, reviewer: str) -> None:
+def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
+    """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
+    everyones = decision.settles or not is_judgement(decision.question)
+    ids = [
+        each.id
+        for each in earlier.events
+        if each.in_force
+        and each.question == decision.question
+        and (everyones or reviewer.made(each.author, each.reviewer))
+    ]
+    return encode(ids) if ids else None
+
+
+def reverse(db: Database, action: str, target: LoggedStep, reviewer: Reviewer) -> None:
     """Log an `undo` or a `redo` of `target`."""
     _add_step(db, action, target.id, target.description, reviewer)
     rows = db.execute("SELECT DISTINCT kind, subject FROM events WHERE step = ?", [target.id])
@@ -81,44 +84,61 @@ def reverse(db: Database, action: str, target: LoggedStep, reviewer: str) -> Non
 
 
 def _add_step(
-    db: Database, action: str, target: str | None, description: str, reviewer: str
+    db: Database, action: str, target: str | None, description: str, reviewer: Reviewer
 ) -> str:
     step_id = str(uuid.uuid4())
-    db.execute(
-        """INSERT INTO steps
-           VALUES (NULL, ?, ?, ?, ?, ?, ?, (SELECT coalesce(max(clock), 0) + 1 FROM steps))""",
-        [step_id, action, target, description, reviewer, now()],
-    )
+    (clock,) = db.execute("SELECT coalesce(max(clock), 0) + 1 FROM steps").fetchone()
+    row = (step_id, action, target, description, reviewer.name, now(), clock, reviewer.identity)
+    add_rows(db, "steps", [row])
     return step_id
 
 
-def next_to_reverse(db: Database, action: str, reviewer: str) -> LoggedStep | None:
+def next_to_reverse(db: Database, action: str, reviewer: Reviewer) -> LoggedStep | None:
     """What an `undo` or a `redo` would act on. Reviewers reverse only their own steps."""
-    if action == "undo":
-        query = """SELECT id, description FROM steps_in_force
-                   WHERE action = 'decide' AND reviewer = :reviewer ORDER BY position DESC"""
-    else:  # a new decision ends what can be redone
-        query = """SELECT target, description FROM steps AS undone
-                   WHERE action = 'undo' AND reviewer = :reviewer
-                   AND position > (SELECT position FROM steps WHERE action = 'decide'
-                                   AND reviewer = :reviewer ORDER BY position DESC LIMIT 1)
-                   AND NOT EXISTS (SELECT 1 FROM steps_in_force WHERE id = undone.target)
-                   ORDER BY position DESC"""
-    row = db.execute(f"{query} LIMIT 1", {"reviewer": reviewer}).fetchone()
-    if row is None:
-        return None
-    (size,) = db.execute("SELECT count(*) FROM events WHERE step = ?", [row[0]]).fetchone()
-    return LoggedStep(row[0], row[1], size)
+    latest_first = db.execute(
+        f"""SELECT action, coalesce(target, id), description, author, reviewer,
+                   {_IN_FORCE.format("coalesce(steps.target, steps.id)")}
+            FROM steps WHERE action IN ('decide', 'undo') ORDER BY position DESC"""
+    )
+    for done, step, description, author, name, in_force in latest_first:
+        if not reviewer.made(author, name):
+            continue
+        if (action, done) == ("redo", "decide"):  # a new decision ends what can be redone
+            break
+        if (action, done, in_force) in (("undo", "decide", True), ("redo", "undo", False)):
+            (size,) = db.execute("SELECT count(*) FROM events WHERE step = ?", [step]).fetchone()
+            if size:  # another copy's change of settings came without its events
+                return LoggedStep(step, description, size)
+    return None
+
+
+def latest_kept(db: Database, questions: Sequence[str], most: int) -> list[bool]:
+    """For the latest proposals that were judged one by one, whether each was left unchanged."""
+    rows = db.execute(
+        f"""SELECT min(kept) FROM events
+            WHERE kept IS NOT NULL AND question {AMONG} AND {_IN_FORCE.format("events.step")}
+            GROUP BY step HAVING count(DISTINCT subject) = 1 ORDER BY max(position) DESC LIMIT ?""",
+        [encode(list(questions)), most],
+    )
+    return [bool(kept) for (kept,) in rows]
 
 
 def revision(db: Database) -> Revision:
-    row = db.execute("SELECT position, id FROM steps ORDER BY position DESC LIMIT 1").fetchone()
+    row = db.execute(
+        """SELECT position, id, (SELECT max(generation) FROM project) FROM steps
+           ORDER BY position DESC LIMIT 1"""
+    ).fetchone()
     return Revision(*row or ())
 
 
+def holds(db: Database, seen: Revision) -> bool:
+    """False if the file has been put back from a copy since."""
+    query = "SELECT 1 FROM steps WHERE position = ? AND id = ?"
+    return db.execute(query, [seen.position, seen.step]).fetchone() is not None
+
+
 def changes_since(db: Database, seen: Revision) -> Changes:
-    """All of it, if the file does not hold that revision: it has been put back from a copy."""
-    if not db.execute("SELECT 1 FROM steps WHERE position = ? AND id = ?", seen).fetchone():
+    if not holds(db, seen) or revision(db).generation != seen.generation:
         return _read(db, None)
     rows = db.execute(
         """SELECT DISTINCT kind, subject FROM events
@@ -132,10 +152,8 @@ def _read(db: Database, subjects: Collection[Subject] | None) -> Changes:
     def rows(table: str, column: str) -> Any:
         if subjects is None:
             return db.execute(f"SELECT * FROM {table}")
-        return db.execute(
-            f"SELECT * FROM {table} WHERE {column} IN (SELECT value FROM json_each(?))",
-            [encode([subject.key for subject in subjects])],
-        )
+        keys = encode([subject.key for subject in subjects])
+        return db.execute(f"SELECT * FROM {table} WHERE {column} {AMONG}", [keys])
 
     entries: dict[str, Entry | None] = {
         subject.key: None for subject in subjects or () if subject.kind == "entry"
@@ -144,20 +162,22 @@ def _read(db: Database, subjects: Collection[Subject] | None) -> Changes:
     answers: dict[Subject, dict[str, Answer]] = {
         subject: {} for subject in subjects or () if subject.kind != "entry"
     }
-    for key, kind, question, value, disputed, reviewer, time in rows("answers", "subject"):
-        answer = Answer(json.loads(value), bool(disputed), reviewer, time)
+    for key, kind, question, value, disputed, reviewer, time, rivals in rows("answers", "subject"):
+        voices = tuple(map(tuple, json.loads(rivals))) if rivals else ()
+        answer = Answer(json.loads(value), bool(disputed), reviewer, time, voices)
         answers.setdefault(Subject(kind, key), {})[question] = answer
-    return Changes(revision(db), subjects is None, entries, answers)
+    return Changes(revision(db), subjects is None, entries, answers, dict(rows("aliases", "id")))
 
 
 def history(db: Database, subject: Subject) -> list[HistoryItem]:
     """Every decision about a subject, the latest first."""
     rows = db.execute(
-        """SELECT time, reviewer, question, value, method, score,
-                  EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = events.step)
-           FROM events JOIN steps ON steps.id = events.step WHERE kind = ? AND subject = ?
-           ORDER BY clock DESC, events.position DESC""",
-        subject,
+        f"""SELECT time, reviewer, question, value, method, score, {_IN_FORCE.format("events.step")}
+            FROM events JOIN steps ON steps.id = events.step
+            WHERE kind = :kind
+            AND subject IN (SELECT :key UNION SELECT id FROM aliases WHERE same_as = :key)
+            GROUP BY events.id ORDER BY clock DESC, max(events.position) DESC""",
+        subject._asdict(),
     )
     return [
         HistoryItem(time, reviewer, question, json.loads(value), method, score, bool(in_force))

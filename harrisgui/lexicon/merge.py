@@ -1,20 +1,25 @@
-"""Takes a colleague's log into ours, and measures how far the reviewers agree."""
+"""Takes another copy's log into ours, and measures how far the reviewers agree.
 
-import json
+A merge is a plain union: no step or event is changed on the way, so copies that have met in any
+order hold the same log, and `identity.py` makes the same lexicon of it.
+"""
+
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
-from operator import attrgetter
+from json import loads
 from pathlib import Path
 
 from sqlite_utils import Database
 
-from harrisgui.corpus.text import Document
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Subject, is_judgement
-from harrisgui.lexicon.project_file import add_documents, read_documents
-from harrisgui.lexicon.replay import NULL, Event, encode, events_about, replay, standing
+from harrisgui.lexicon.decisions import SETTINGS, asked, is_judgement
+from harrisgui.lexicon.documents import add_documents, read_documents
+from harrisgui.lexicon.events import NULL, Event
+from harrisgui.lexicon.identity import all_subjects, identify
+from harrisgui.lexicon.replay import rebuild
+from harrisgui.lexicon.rivals import disagree
+from harrisgui.lexicon.schema import LOGGED, add_rows
 
 
 @dataclass(frozen=True)
@@ -27,43 +32,31 @@ class Agreement:
 
 
 def merge(db: Database, theirs: Database, name: Path) -> Agreement:
-    """Steps keep their UUIDs, so a second merge finds nothing new. Our settings stay ours."""
-    renamed = _match_documents(db, theirs, name) | _match_entries(db, theirs)
+    """Our settings stay ours."""
+    texts = {each.text for each in read_documents(db)}
+    if not any(each.text in texts for each in read_documents(theirs)):
+        raise HarrisError(f"{name}: this project has none of the same texts, so it is not a copy")
+    return _agreement(db, unite(db, theirs, with_settings=False))
+
+
+def unite(db: Database, theirs: Database, with_settings: bool) -> int:
+    """Add all that only they have, and count the judgements among it. Twice changes nothing."""
+    _unite_documents(db, theirs)
     known = {row[0] for row in db.execute("SELECT id FROM steps")}
-    steps = [
+    steps = [row for row in _logged(theirs, "steps") if row[0] not in known]
+    # Merges in format 1 logged an event anew under the copy's own UUIDs. Both versions are kept.
+    versions = set(db.execute("SELECT id, subject, question FROM events"))
+    events = [
         row
-        for row in theirs.execute("SELECT * FROM steps ORDER BY position")
-        if row[1] not in known
+        for row in _logged(theirs, "events")
+        if (row[0], row[3], row[4]) not in versions and (with_settings or row[2] != SETTINGS.kind)
     ]
-    db.conn.executemany(
-        "INSERT INTO steps VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", (row[1:] for row in steps)
-    )
-    own_files = {row[0] for row in db.execute("SELECT subject FROM answers WHERE kind = 'file'")}
-    events = []
-    for _, identifier, step, kind, subject, question, value, *rest in theirs.execute(
-        "SELECT * FROM events ORDER BY position"
-    ):
-        if step in known or kind == "project" or (kind == "file" and subject in own_files):
-            continue
-        key, colon, span = subject.partition(":") if kind == "span" else (subject, "", "")
-        if question.startswith(Question.MEMBER):
-            question = Question.MEMBER + renamed.get(
-                member := question.removeprefix(Question.MEMBER), member
-            )
-        if question == Question.SPLIT and (parts := json.loads(value)):
-            value = encode(
-                [part | {"entry": renamed.get(part["entry"], part["entry"])} for part in parts]
-            )
-        events.append(
-            (identifier, step, kind, renamed.get(key, key) + colon + span, question, value, *rest)
-        )
-    db.conn.executemany("INSERT INTO events VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", events)
-    subjects = [Subject(*row) for row in db.execute("SELECT DISTINCT kind, subject FROM events")]
-    if steps:
-        replay(db, subjects)
-    return _agreement(
-        db, subjects, sum(is_judgement(event[4]) and event[5] != NULL for event in events)
-    )
+    add_rows(db, "steps", steps)
+    add_rows(db, "events", events)
+    if steps or events:
+        rebuild(db)
+    judgements = {row[0] for row in events if is_judgement(row[4]) and row[5] != NULL}
+    return len(judgements - {each[0] for each in versions})
 
 
 def cohens_kappa(pairs: Sequence[tuple[Hashable, Hashable]]) -> float | None:
@@ -74,58 +67,57 @@ def cohens_kappa(pairs: Sequence[tuple[Hashable, Hashable]]) -> float | None:
     return (observed - by_chance) / (size**2 - by_chance) if by_chance < size**2 else None
 
 
-def _match_documents(db: Database, theirs: Database, name: Path) -> dict[str, str]:
-    """By text too, so that a project made separately from the same files merges."""
+def _logged(db: Database, table: str) -> list[tuple[str, ...]]:
+    return db.execute(
+        f"SELECT {', '.join(LOGGED[table])} FROM {table} ORDER BY position"
+    ).fetchall()
+
+
+def _unite_documents(db: Database, theirs: Database) -> None:
+    """A text that we have under another UUID is noted, and not added a second time."""
     ours = read_documents(db)
-    ids, by_text = {each.id for each in ours}, {each.text: each.id for each in ours}
-    others = [each for each in read_documents(theirs) if each.id not in ids]
-    new: list[Document] = [each for each in others if each.text not in by_text]
-    if len(new) == theirs["documents"].count:
-        raise HarrisError(f"{name}: this project has none of the same texts, so it is not a copy")
+    same = {each.id: each.id for each in ours}
+    same |= db.execute("SELECT id, same_as FROM same_documents")
+    known = set(same)
+    by_text = {each.text: each.id for each in ours}
+    by_name_and_text = {(each.name, each.text): each.id for each in ours}
+    new = []
+    for each in read_documents(theirs):
+        if each.id not in same:
+            ours_for_it = by_name_and_text.get((each.name, each.text)) or by_text.get(each.text)
+            same[each.id] = ours_for_it or each.id
+            new += [each] * (not ours_for_it)
+    for other, document in theirs.execute("SELECT id, same_as FROM same_documents"):
+        same.setdefault(other, same[document])
     add_documents(db, new)
-    return {each.id: by_text[each.text] for each in others if each.text in by_text}
+    add_rows(db, "same_documents", [(a, b) for a, b in same.items() if a != b and a not in known])
 
 
-def _match_entries(db: Database, theirs: Database) -> dict[str, str]:
-    """Our UUID for each entry or class that they have under another."""
-    query = """SELECT subject, kind || value FROM events WHERE kind IN ('entry', 'class')
-               AND question IN ('form', 'name') AND value != 'null' ORDER BY position"""
-    rows = db.execute(query).fetchall()
-    ours = {name: subject for subject, name in dict(rows).items()}
-    known = {subject for subject, _ in rows}
-    # One that an earlier merge took in may have been respelt since, but its events tell.
-    merged = dict(db.execute("SELECT id, subject FROM events WHERE question IN ('form', 'name')"))
-    renamed = {
-        subject: ours[name]
-        for subject, name in theirs.execute(query)
-        if subject not in known and name in ours
-    }
-    events = theirs.execute("SELECT id, subject FROM events WHERE question IN ('form', 'name')")
-    return renamed | {subject: merged[event] for event, subject in events if event in merged}
-
-
-def _agreement(db: Database, subjects: list[Subject], new_decisions: int) -> Agreement:
+def _agreement(db: Database, new_decisions: int) -> Agreement:
     pairs, conflicts = list[tuple[str, str]](), 0
-    for _, group in groupby(events_about(db, subjects), attrgetter("kind", "subject")):
-        events = list(group)
-        for question, voices in standing(events).items():
-            if is_judgement(question):
-                conflicts += len({each.value for each in voices}) > 1
-                if len(answers := _independent(events, question, voices)) > 1:
-                    pairs.append((answers[0].value, answers[1].value))
+    for known in identify(db, all_subjects(db)):
+        for question, voices in known.answers.items():
+            conflicts += disagree(voices)
+            if is_judgement(question) and len(answers := _independent(known.events, voices)) > 1:
+                first, second = (repr(asked(question).gist(loads(e.value))) for e in answers[:2])
+                pairs.append((first, second))
     agreed = sum(first == second for first, second in pairs) / len(pairs) if pairs else None
     return Agreement(new_decisions, len(pairs), agreed, cohens_kappa(pairs), conflicts)
 
 
-def _independent(events: list[Event], question: str, voices: list[Event]) -> list[Event]:
-    """Each reviewer's last answer that did not overrule a colleague's, by reviewer's name."""
-    authors = {each.id: each.reviewer for each in events}
+def _independent(events: list[Event], voices: list[Event]) -> list[Event]:
+    """Each reviewer's last answer that did not overrule a colleague's, by reviewer."""
+
+    def who(event: Event) -> str:
+        return event.author or event.reviewer
+
+    authors = {each.id: who(each) for each in events}
     latest = {
-        each.reviewer: each
+        who(each): each
         for each in events
         if each.in_force
-        and each.question == question
+        and each.question == voices[0].question
         and each.value != NULL
-        and all(authors.get(other) == each.reviewer for other in json.loads(each.overrules or "[]"))
+        and all(authors.get(other) == who(each) for other in each.overruled)
     }
-    return sorted(latest.values() if len(latest) > 1 else voices, key=attrgetter("reviewer"))
+    return sorted(latest.values() if len(latest) > 1 else voices, key=who)

@@ -1,12 +1,11 @@
 """An entry as it is shown and exported: in plain words, with what the corpus adds."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from harrisgui.lexicon.decisions import Question, Subject
+from harrisgui.lexicon.decisions import PLUS, Question, Subject, split_text
 from harrisgui.lexicon.entries import Entry, Lexicon
 
-PLUS = " + "
+__all__ = ["LIST_SEPARATOR", "PLUS", "Record", "classes_of", "record_of"]
 LIST_SEPARATOR = "; "
 
 
@@ -48,14 +47,6 @@ def record_of(entry: Entry, lexicon: Lexicon, count: int = 0, example: str = "")
         entry.homograph,
         entry.id,
     )
-
-
-def split_text(parts: Sequence[Mapping[str, Any]]) -> str:
-    """`Staat + -s- + Feind`: a linking element stands between hyphens."""
-    pieces = []
-    for part in parts:
-        pieces += [part["lemma"], f"-{part['link']}-"] if part.get("link") else [part["lemma"]]
-    return PLUS.join(pieces)
 
 
 def classes_of(entry: Entry, lexicon: Lexicon) -> str:

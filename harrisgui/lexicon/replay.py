@@ -1,139 +1,150 @@
-"""Derives the `entries` and `answers` tables from the log, a subject at a time."""
+"""Derives the tables `entries`, `answers` and `aliases` from the log, a subject at a time."""
 
-import json
-from collections.abc import Collection, Iterator
-from itertools import groupby
-from operator import attrgetter
-from typing import Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from json import loads
+from typing import Any
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.decisions import Question, Status, Subject, is_judgement
+from harrisgui.lexicon.decisions import Question, Status, Subject, asked
 from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.events import AMONG, Event, encode
+from harrisgui.lexicon.identity import NAMING, Known, aliases_among, all_subjects, identify
+from harrisgui.lexicon.rivals import combined, disagree
 
-NULL = "null"
-_TEXTS = (Question.POS, Question.GLOSS, Question.NOTE)
-_ANALYSES = (Question.LABEL, Question.SPLIT, Question.PART, Question.MORPHS)
-encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
-
-
-class Event(NamedTuple):
-    kind: str
-    subject: str
-    id: str
-    question: str
-    value: str
-    overrules: str | None
-    reviewer: str
-    time: str
-    in_force: bool
-
-
-def events_about(db: Database, subjects: Collection[Subject]) -> Iterator[Event]:
-    """Grouped by subject, and in an order that every copy of the project agrees on."""
-    rows = db.execute(
-        """SELECT kind, subject, events.id, question, value, overrules, reviewer, time,
-                  EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = events.step)
-           FROM events JOIN steps ON steps.id = events.step
-           WHERE subject IN (SELECT value FROM json_each(?))
-           ORDER BY subject, kind, clock, steps.id, events.position""",
-        [encode([subject.key for subject in subjects])],
-    )
-    return map(Event._make, rows)
-
-
-def standing(events: list[Event]) -> dict[str, list[Event]]:
-    """For each question, the answers that nothing has overruled; the latest last."""
-    live = [event for event in events if event.in_force]
-    overruled = {each for event in live if event.overrules for each in json.loads(event.overrules)}
-    answers: dict[str, list[Event]] = {}
-    for event in live:
-        if event.value != NULL and event.id not in overruled:
-            answers.setdefault(event.question, []).append(event)
-    return answers
+_Row = tuple[Any, ...]
+_KEY_OF = {"entries": "id", "answers": "subject", "aliases": "id"}
 
 
 def replay(db: Database, subjects: Collection[Subject]) -> None:
     """Bring the rows of these subjects up to date. The caller holds the transaction."""
-    keys = [encode([subject.key for subject in subjects])]
-    db.execute("DELETE FROM entries WHERE id IN (SELECT value FROM json_each(?))", keys)
-    db.execute("DELETE FROM answers WHERE subject IN (SELECT value FROM json_each(?))", keys)
-    entries, answers = [], []
-    for (kind, key), group in groupby(events_about(db, subjects), attrgetter("kind", "subject")):
-        events = list(group)
-        if kind != "entry":
-            for question, voices in standing(events).items():
-                last = voices[-1]
-                answers.append(
-                    (key, kind, question, last.value, _differ(voices), last.reviewer, last.time)
-                )
-        elif entry := _entry(key, events):
-            entries.append(entry)
-    marks = ", ".join("?" * len(Entry._fields))
-    db.conn.executemany(f"INSERT INTO entries VALUES ({marks})", entries)
-    db.conn.executemany("INSERT INTO answers VALUES (?, ?, ?, ?, ?, ?, ?)", answers)
+    known = identify(db, subjects)
+    keys = {key for each in known for key in each.keys}
+    rows = _rows(known)
+    aliases = aliases_among(db, keys)
+    if any(each.subject.kind == "class" for each in known) and aliases != dict(rows["aliases"]):
+        return rebuild(db)  # the members of classes that are now one, or two, can be anywhere
+    bystanders = keys - {subject.key for subject in subjects}
+    if aliases != dict(rows["aliases"]) or _would_change(db, rows, bystanders):
+        _have_all_read_again(db)
+    listed = [encode(list(keys))]
+    for table, key in _KEY_OF.items():
+        db.execute(f"DELETE FROM {table} WHERE {key} {AMONG}", listed)
+    return _insert(db, rows)
 
 
 def rebuild(db: Database) -> None:
-    """Make both tables anew from the log."""
-    db.execute("DELETE FROM entries")
-    db.execute("DELETE FROM answers")
-    replay(db, [Subject(*row) for row in db.execute("SELECT DISTINCT kind, subject FROM events")])
+    """Make the tables anew from the log."""
+    for table in _KEY_OF:
+        db.execute(f"DELETE FROM {table}")
+    _insert(db, _rows(identify(db, all_subjects(db))))
+    _have_all_read_again(db)
 
 
-def _differ(voices: list[Event]) -> bool:
-    return is_judgement(voices[0].question) and any(
-        event.value != voices[0].value for event in voices
+def _have_all_read_again(db: Database) -> None:
+    """Readers fetch only the subjects of new steps, which would miss what has changed here."""
+    db.execute("UPDATE project SET generation = generation + 1")
+
+
+def _would_change(db: Database, rows: dict[str, list[_Row]], keys: set[str]) -> bool:
+    return bool(keys) and any(
+        set(db.execute(f"SELECT * FROM {table} WHERE {key} {AMONG}", [encode(list(keys))]))
+        != {row for row in rows[table] if row[0] in keys}
+        for table, key in _KEY_OF.items()
     )
 
 
-def _entry(identifier: str, events: list[Event]) -> Entry | None:
-    answers = standing(events)
-    named = answers.pop(Question.FORM, None)
-    if not answers:
-        return None
-    # Undoing the step that made an entry must not take a colleague's answers with it.
-    naming = named[-1] if named else next(e for e in events if e.question == Question.FORM)
-    name = json.loads(naming.value)
-    disputed = sorted(question for question, voices in answers.items() if _differ(voices))
-    texts = {each: voices[-1].value for each, voices in answers.items() if each not in disputed}
-    values: dict[str, Any] = {question: json.loads(text) for question, text in texts.items()}
-    for question in _TEXTS:  # written in two copies, neither of which saw the other
-        if len(voices := answers.get(question, ())) > 1:
-            values[question] = " | ".join(dict.fromkeys(json.loads(each.value) for each in voices))
-    classes = sorted(
-        question.removeprefix(Question.MEMBER)
-        for question, value in values.items()
-        if question.startswith(Question.MEMBER) and value
-    )
-    last = next(event for event in reversed(events) if event.in_force)
+def _insert(db: Database, rows: dict[str, list[_Row]]) -> None:
+    for table, new in rows.items():
+        if new:
+            new.sort()  # which a large import's indexes take far sooner
+            db.conn.executemany(f"INSERT INTO {table} VALUES ({','.join('?' * len(new[0]))})", new)
+
+
+def _rows(known: Sequence[Known]) -> dict[str, list[_Row]]:
+    entries = [each for each in known if each.name and each.is_answered]
+    return {
+        "entries": list(_numbered(entries)),
+        "answers": [
+            _answer(each, voices)
+            for each in known
+            if each.subject.kind != "entry"
+            for voices in each.answers.values()
+        ],
+        "aliases": [
+            (key, each.subject.key)
+            for each in known
+            if each.subject.kind in NAMING
+            for key in each.keys[1:]
+        ],
+    }
+
+
+def _rivals(voices: Sequence[Event]) -> list[tuple[Any, str]]:
+    return [(loads(each.value), each.reviewer) for each in voices]
+
+
+def _answer(known: Known, voices: Sequence[Event]) -> _Row:
+    last, disputed = voices[-1], disagree(voices)
+    value = last.value if len(voices) == 1 else encode(combined(voices, known.events))
+    rivals = encode(_rivals(voices)) if disputed else ""
+    kind, key = known.subject
+    return key, kind, last.question, value, disputed, last.reviewer, last.time, rivals
+
+
+def _numbered(known: Iterable[Known]) -> Iterator[Entry]:
+    """Where two copies each gave a homograph one number, the later one takes the next."""
+    namesakes = defaultdict(list)
+    for each in known:
+        assert each.name
+        namesakes[each.name[:2]].append(each)
+    for some in namesakes.values():
+        entries = [_entry(each) for each in sorted(some, key=lambda each: each.events[0])]
+        highest, taken = max(1, *(each.homograph for each in entries)), set()
+        for entry in entries:
+            if entry.homograph in taken:
+                entry = entry._replace(homograph=(highest := highest + 1))
+            taken.add(entry.homograph)
+            yield entry
+
+
+def _entry(known: Known) -> Entry:
+    assert known.name
+    cells: dict[str, Any] = {}
+    more, rivals, classes, is_analysed = {}, {}, [], False
+    for question, voices in known.answers.items():
+        if disagree(voices):
+            rivals[question] = _rivals(voices)
+        elif question != Question.FORM:
+            about, value = asked(question), combined(voices, known.events)
+            is_analysed |= about.takes_for_a_word and bool(value)
+            if about.column:
+                cells[about.column] = value if about.value is str else voices[-1].value
+            elif value and question.startswith(Question.MEMBER):
+                classes.append(question.removeprefix(Question.MEMBER))
+            else:
+                more[question] = value
+    last = next(event for event in reversed(known.events) if event.in_force)
     return Entry(
-        identifier,
-        name["form"],
-        name["morph_type"],
-        name["homograph"],
-        Status.DISPUTED if disputed else _status(values, bool(classes)),
-        values.get(Question.WORD, ""),
-        values.get(Question.JOIN, ""),
-        values.get(Question.LABEL, ""),
-        texts.get(Question.SPLIT, ""),
-        texts.get(Question.MORPHS, ""),
-        encode(classes) if classes else "",
-        values.get(Question.POS, ""),
-        values.get(Question.GLOSS, ""),
-        values.get(Question.NOTE, ""),
-        encode(disputed) if disputed else "",
-        last.reviewer,
-        last.time,
+        known.subject.key,
+        *known.name,
+        Status.DISPUTED if rivals else _status(cells, more, is_analysed),
+        **cells,
+        classes=encode(sorted(classes)) if classes else "",
+        disputed=encode(sorted(rivals)) if rivals else "",
+        reviewer=last.reviewer,
+        time=last.time,
+        more=encode(more) if more else "",
+        rivals=encode(rivals) if rivals else "",
     )
 
 
-def _status(values: dict[str, Any], is_in_a_class: bool) -> Status:
+def _status(cells: dict[str, str], more: dict[str, Any], is_analysed: bool) -> Status:
     """To analyse a form is to take it for a word; to reject an analysis says nothing of it."""
-    verdict = values.get(Question.WORD) or values.get(Question.JOIN)
+    verdict = cells.get("word") or cells.get("joined")
     if verdict == Status.REJECTED:
         return Status.REJECTED
-    if values.get(Question.WANTED) is False:
+    if more.get(Question.WANTED) is False:
         return Status.UNWANTED
-    analysed = any(values.get(each) for each in _ANALYSES)
-    return Status.ACCEPTED if verdict or analysed or is_in_a_class else Status.UNDECIDED
+    return Status.ACCEPTED if verdict or is_analysed else Status.UNDECIDED

@@ -1,5 +1,7 @@
 """The project file's tables. A released migration is never edited: add another below it."""
 
+from collections.abc import Iterable, Sequence
+
 from sqlite_utils import Database, Migrations
 
 APPLICATION_ID = 0x48415252  # "HARR"
@@ -80,20 +82,87 @@ CREATE TABLE answers (
     PRIMARY KEY (subject, kind, question)
 );
 """
+_VERSION_2 = """
+ALTER TABLE project ADD COLUMN generation INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE documents ADD COLUMN source TEXT NOT NULL DEFAULT '';
+ALTER TABLE steps ADD COLUMN author TEXT;
+CREATE TABLE same_documents (
+    id TEXT PRIMARY KEY NOT NULL,  -- another copy's UUID for one of our texts
+    same_as TEXT NOT NULL REFERENCES documents (id)
+);
+ALTER TABLE events RENAME TO old_events;
+CREATE TABLE events (
+    position INTEGER PRIMARY KEY,
+    id TEXT NOT NULL,  -- an event under two subjects says that they are one
+    step TEXT NOT NULL REFERENCES steps (id),
+    kind TEXT NOT NULL,  -- of the subject
+    subject TEXT NOT NULL,  -- a UUID, a name, or for a span DOCUMENT:START:END
+    question TEXT NOT NULL,
+    value TEXT NOT NULL,  -- JSON, where null takes an answer back
+    overrules TEXT,  -- JSON: the events whose answers this one replaces
+    note TEXT,
+    method TEXT,
+    score REAL,
+    kept INTEGER  -- whether what was proposed was accepted unchanged
+);
+INSERT INTO events SELECT *, NULL FROM old_events;
+DROP TABLE old_events;
+CREATE INDEX events_by_subject ON events (subject);
+CREATE INDEX events_by_step ON events (step);
+CREATE INDEX events_by_form ON events (json_extract(value, '$.form')) WHERE question = 'form';
+CREATE INDEX events_of_classes ON events (subject) WHERE kind = 'class';
+CREATE INDEX events_of_proposals ON events (question) WHERE kept IS NOT NULL;
+ALTER TABLE entries ADD COLUMN more TEXT NOT NULL DEFAULT '';
+ALTER TABLE entries ADD COLUMN rivals TEXT NOT NULL DEFAULT '';
+ALTER TABLE answers ADD COLUMN rivals TEXT NOT NULL DEFAULT '';
+CREATE TABLE aliases (
+    id TEXT PRIMARY KEY NOT NULL,  -- another UUID of an entry or a class
+    same_as TEXT NOT NULL
+);
+"""
 
 
 @migrations(name="001_log_and_lexicon")
 def _log_and_lexicon(db: Database) -> None:
-    for statement in _VERSION_1.split(";\n"):
+    _run(db, _VERSION_1, only_added_to=("documents", "steps", "events"))
+    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    db.execute("PRAGMA user_version = 1")
+
+
+@migrations(name="002_identities")
+def _identities(db: Database) -> None:
+    _run(db, _VERSION_2, only_added_to=("events", "same_documents"))
+    db.execute("PRAGMA user_version = 2")
+
+
+def _run(db: Database, script: str, only_added_to: Sequence[str]) -> None:
+    for statement in script.split(";\n"):
         db.execute(statement)
-    for table in ("documents", "steps", "events"):
+    for table in only_added_to:
         for change in ("update", "delete"):
             db.execute(
                 f"CREATE TRIGGER no_{change}_of_{table} BEFORE {change} ON {table} "
                 f"BEGIN SELECT RAISE(ABORT, '{table} can only be added to'); END"
             )
-    db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    db.execute("PRAGMA user_version = 1")
 
 
-VERSION = 1
+VERSION = 2
+# What passes from copy to copy. A row's position is the copy's own.
+LOGGED = {
+    table: columns.split()
+    for table, columns in {
+        "documents": "id name encoding text source",
+        "same_documents": "id same_as",
+        "steps": "id action target description reviewer time clock author",
+        "events": "id step kind subject question value overrules note method score kept",
+    }.items()
+}
+
+
+def add_rows(
+    db: Database, table: str, rows: Iterable[Sequence[object]], columns: Sequence[str] = ()
+) -> None:
+    columns = columns or LOGGED[table]
+    db.conn.executemany(
+        f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join('?' * len(columns))})", rows
+    )

@@ -27,6 +27,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("ask_to_merge", "Merge a colleague's copy…"),
         Action("export", "Export…", ("Ctrl+E",)),
         SEPARATOR,
+        Action("save_copy", "Save a copy…", ("Ctrl+Shift+S",)),
         Action("ask_for_backup", "Restore a backup…"),
         Action("show_folder", "Show the project's folder"),
         SEPARATOR,

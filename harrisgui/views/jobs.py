@@ -135,4 +135,4 @@ def explain(error: BaseException) -> str:
     if isinstance(error, MemoryError):
         return "There is not enough memory for this. Close other programs, or use less text."
     traceback.print_exception(error)
-    return f"Something went wrong in harrisgui ({error!r}). What was shown as saved is safe."
+    return f"Something went wrong in harrisgui ({error!r})."

@@ -6,7 +6,7 @@ import re
 import signal
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QEventLoop, QTimer, QtMsgType, qInstallMessageHandler
@@ -14,7 +14,8 @@ from PySide6.QtWidgets import QApplication
 
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.errors import HarrisError
-from harrisgui.files import replacing
+from harrisgui.lexicon.journal import Journal
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.samples import open_sample
 from harrisgui.project.store.settings import detect_settings
@@ -34,6 +35,7 @@ class Launch:
     paths: tuple[Path, ...] = ()
     sample: str | None = None
     screenshot: Path | None = None
+    force: bool = False
     tab: str | None = None
     theme: str | None = None
     size: str | None = None
@@ -108,11 +110,14 @@ def settle(window: MainWindow) -> None:
 
 def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
     """A corpus gets a project that is thrown away, so that a picture leaves nothing behind."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         try:
             window.show()
-            if project := _project(options, Path(folder)):
-                window.show_project(project)
+            project = _project(options, Path(folder))
+            guard = Guard(project.corpus.documents if project else (), force=options.force)
+            guard.check(target)
+            if project:
+                window.show_project(replace(project, journal=Journal(Path(folder, "journal"))))
             settle(window)
             if window.banner.property("problem"):
                 raise HarrisError(window.banner.message.text())
@@ -120,7 +125,7 @@ def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
             settle(window)
             picture = QBuffer()
             window.grab().save(picture, "PNG")
-            with replacing(target) as temporary:
+            with guard.writing(target) as temporary:
                 temporary.write_bytes(picture.data().data())
         finally:
             window.close()

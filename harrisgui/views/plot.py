@@ -9,9 +9,10 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.errors import HarrisError
-from harrisgui.files import replacing
+from harrisgui.progress import Progress
+from harrisgui.project.store.guard import Guard
 from harrisgui.views.dialogs.files import ask_where_to_save
+from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.session import Session
 from harrisgui.views.theme import LIGHT, Theme
 from harrisgui.views.widgets import column, described
@@ -55,15 +56,16 @@ class Plot(QWidget):
     def ask_to_save(self, suffix: str) -> None:
         name = f"{self.view.accessibleName()}{suffix}"
         if path := ask_where_to_save(self, self.session.preferences, "Save the plot", name):
-            try:
-                self.save(path)
-                self.session.said.emit(f"The plot is in {path}")
-            except HarrisError as error:
-                self.session.problem.emit(str(error))
+            self.save(path)
 
     def save(self, path: Path) -> None:
-        with replacing(path) as temporary:
-            temporary.write_bytes(self.picture(path.suffix.lower()))
+        picture, said = self.picture(path.suffix.lower()), self.session.said
+
+        def write(guard: Guard, progress: Progress) -> None:
+            with guard.writing(path) as aside:
+                aside.write_bytes(picture)
+
+        save_file(self.session, self, "", write, lambda _: said.emit(f"The plot is in {path}"))
 
     def picture(self, suffix: str, scale: int = _PRINT_SCALE) -> bytes:
         """As it is zoomed, but on white: SVG or PNG."""

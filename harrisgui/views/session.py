@@ -11,7 +11,7 @@ from harrisgui.engine.segmentation.teaching import changed_places
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.project_file import Locked
+from harrisgui.lexicon.project_file import Gone, Locked
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.words import (
     WordAnalysis,
@@ -30,7 +30,7 @@ from harrisgui.views.preferences import Preferences
 _FEW = 60  # decisions that are written on the spot; more go to a worker
 MANY = _FEW + 1
 _AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
-_IN_A_WORKER = 6.0
+_A_LOOK, _IN_A_WORKER = 0.5, 6.0
 _LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the analysis
 _FIRST_BACKUP_MS, _BACKUP_MS = 10_000, 600_000
 _CACHE_AFTER_MS = 600
@@ -66,6 +66,7 @@ class Session(QObject):
         self.halted = False  # the analysis was cancelled or failed
         self.unsaved = False  # the last write failed
         self.failed_writes = 0
+        self.gone = ""  # what has become of the file, if it is no longer there to be written
         self.changes = NOWHERE  # where the last decision changed the words
         self._has_decided = False
         self.picked: str | None = None  # the word that the other tabs should show
@@ -74,7 +75,7 @@ class Session(QObject):
         self.jobs.failed.connect(self.problem)
         self.jobs.stopped.connect(self._halt)
         self._watch = QTimer(self, interval=_LOOK_FOR_OTHERS_MS)
-        self._watch.timeout.connect(self._look_for_others)
+        self._watch.timeout.connect(self.look_at_file)
         self._watch.start()
         self._backups = QTimer(self, interval=_FIRST_BACKUP_MS)
         self._backups.timeout.connect(self.back_up)
@@ -179,10 +180,34 @@ class Session(QObject):
         self._backups.setInterval(_BACKUP_MS)
         self.jobs.start(
             "backup",
-            lambda _: back_up(project),
+            lambda _: back_up(project.file),
             lambda _: None,
             failed=lambda why: self.said.emit(f"No backup was made: {why}"),
         )
+
+    def look_at_file(self) -> None:
+        """Take in what another window or a command has written, and notice if the file has gone."""
+        project = self.project
+
+        def look(progress: Progress) -> Project | Gone:
+            try:
+                return project.refreshed(_A_LOOK)
+            except Gone as error:
+                return error
+
+        def arrived(found: Project | Gone) -> None:
+            gone = str(found) if isinstance(found, Gone) else ""
+            if self.project is project and not self._writes:
+                self.gone = gone
+                if isinstance(found, Project):
+                    self._adopt(found)
+                if found is not project or was_gone:
+                    self.state_changed.emit()
+
+        was_gone = self.gone
+        if not self._writes and not self.jobs.is_running("refresh"):
+            # A file that is merely locked is reported when a decision needs it.
+            self.jobs.start("refresh", look, arrived, failed=str)
 
     def give_up(self, message: str) -> None:
         """An analysis has failed."""
@@ -199,7 +224,7 @@ class Session(QObject):
     def farewell(self) -> Callable[[Progress], None]:
         """What is left to do in the background once the project is closed."""
         project, is_due = self.project, self._has_decided
-        return lambda progress: back_up(project) if is_due else None
+        return lambda progress: back_up(project.file) if is_due else None
 
     def _store(self) -> None:
         if words := self.words:
@@ -211,7 +236,7 @@ class Session(QObject):
 
     def _write_next(self) -> None:
         write, project = self._writes[0], self.project
-        if write.size <= _FEW:
+        if write.size <= _FEW and project.journal.is_on_disk:  # its first write takes a while
             try:
                 written = write.apply(project, _AT_ONCE)
             except Locked:
@@ -234,7 +259,7 @@ class Session(QObject):
         return self.state_changed.emit()
 
     def _written(self, project: Project) -> None:
-        self.unsaved = False
+        self.unsaved, self.gone = False, ""
         try:
             self._adopt(project)
             if then := self._writes[0].then:
@@ -252,7 +277,8 @@ class Session(QObject):
         self.unsaved = True
         self.failed_writes += 1
         self.state_changed.emit()
-        self.problem.emit(f"{asked} not saved: {cause.rstrip('.')}. Earlier ones are safe.")
+        self.problem.emit(f"{asked} not saved: {cause.rstrip('.')}.")
+        self.look_at_file()
 
     def _adopt(self, project: Project) -> None:
         old, self.project = self.project, project
@@ -270,16 +296,3 @@ class Session(QObject):
             self.jobs.after("soon", _LET_THE_WINDOW_DRAW_MS, self.analyse)
             if self._fitting is None:
                 self.jobs.cancel("words")
-
-    def _look_for_others(self) -> None:
-        """Take in what another window or a command has written."""
-        project = self.project
-
-        def arrived(refreshed: Project) -> None:
-            if self.project is project and not self._writes and refreshed is not project:
-                self._adopt(refreshed)
-                self.state_changed.emit()
-
-        if not self._writes and not self.jobs.is_running("refresh"):
-            # A file that is out of reach is reported when a decision needs it.
-            self.jobs.start("refresh", lambda _: project.refreshed(0.5), arrived, failed=str)

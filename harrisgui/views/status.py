@@ -1,12 +1,14 @@
 """The strips that tell the user what is going on: the status bar, and the banner for problems."""
 
+from collections.abc import Callable, Mapping
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
 
 from harrisgui.lexicon.decisions import Status
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import button, described, frame, growing, label, restyle, row
+from harrisgui.views.widgets import button, counted, described, frame, growing, label, restyle, row
 
 _TICK_MS = 120
 _MESSAGE_MS = 6000
@@ -19,11 +21,26 @@ class Banner(QFrame):
         super().__init__()
         self.setObjectName("banner")
         self.message = growing(label(wrap=True))
-        self.setLayout(row(self.message, button("Dismiss", self.hide, "link"), margins=(16, 9)))
+        self.offers = row()
+        self._dismiss = button("Dismiss", self.hide, "link")
+        self.setLayout(row(self.message, self.offers, self._dismiss, margins=(16, 9)))
         self.hide()
 
-    def tell(self, text: str, problem: bool = True) -> None:
+    def tell(
+        self,
+        text: str,
+        problem: bool = True,
+        offers: Mapping[str, Callable[[], object]] | None = None,
+        stays: bool = False,
+    ) -> None:
+        """The first of the `offers` is the one advised."""
         self.message.setText(text)
+        while (old := self.offers.takeAt(0)) and (offer := old.widget()):
+            offer.hide()
+            offer.deleteLater()
+        for at, (title, act) in enumerate((offers or {}).items()):
+            self.offers.addWidget(button(title, act, "" if at else "primary"))
+        self._dismiss.setVisible(not stays)
         restyle(self, "problem", problem)
         self.show()
 
@@ -96,12 +113,19 @@ class StatusBar(QStatusBar):
 
     def _show_saved(self) -> None:
         session = self._session
-        unsaved = bool(session and session.unsaved)
-        state = "last change not saved" if unsaved else "saved"
-        self.saved.setText(("saving…" if session.saving else state) if session else "")
-        restyle(self.saved, "role", "problem" if unsaved else "muted")
+        trouble = _trouble(session) if session else ""
+        self.saved.setText(("saving…" if session.saving else trouble or "saved") if session else "")
+        restyle(self.saved, "role", "problem" if trouble else "muted")
 
     def _stop(self) -> None:
         self._opening.stop()
         if self._session:
             self._session.jobs.stop()
+
+
+def _trouble(session: Session) -> str:
+    if session.gone:
+        return "no file to save to"
+    if session.project.lost:
+        return f"{counted(session.project.lost, 'step')} missing from the file"
+    return "last change not saved" if session.unsaved else ""

@@ -1,6 +1,7 @@
 """The main window: the start page or one open project."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QEventLoop, Qt
@@ -8,25 +9,31 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyE
 from PySide6.QtWidgets import (
     QApplication,
     QFontDialog,
-    QInputDialog,
     QMainWindow,
     QMessageBox,
     QStackedWidget,
 )
 
 from harrisgui import __version__
+from harrisgui.errors import HarrisError
 from harrisgui.files import resource
-from harrisgui.project.store.backups import restore
-from harrisgui.project.store.project import Project, default_reviewer, is_project
+from harrisgui.lexicon.project_file import Gone, ProjectFile
+from harrisgui.progress import Progress
+from harrisgui.project.store.backups import last_kept_at
+from harrisgui.project.store.project import Project, is_project
+from harrisgui.project.store.recovery import restore
+from harrisgui.project.store.reviewers import rename
 from harrisgui.project.store.samples import open_sample
 from harrisgui.views.dialogs import files
 from harrisgui.views.dialogs.backups import BackupsDialog
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
+from harrisgui.views.dialogs.reviewer import ReviewerDialog
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.menus import ALL_MENUS, Menus
 from harrisgui.views.preferences import Preferences
+from harrisgui.views.rescue import Rescue
 from harrisgui.views.session import Session
 from harrisgui.views.start_page import StartPage
 from harrisgui.views.status import Banner, StatusBar
@@ -47,11 +54,13 @@ class MainWindow(QMainWindow):
         self.jobs = Jobs(self)  # for opening; an open project has its own
         self.workbench: Workbench | None = None
         self.first_tab: str | None = None
+        self._warned = False
         self.banner = Banner()
+        self.rescue = Rescue(self.preferences, self.load)
         self.start = StartPage(self.look)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start)
-        self.setCentralWidget(frame(column(self.banner, growing(self._pages), gap=0)))
+        self.setCentralWidget(frame(column(self.rescue, self.banner, growing(self._pages), gap=0)))
         self.status = StatusBar(self.jobs)
         self.setStatusBar(self.status)
         self.menus = Menus(self, self.look, self._owners)
@@ -66,15 +75,15 @@ class MainWindow(QMainWindow):
         self.resize(min(1440, room.width()), min(900, room.height() - 30))
         geometry = self.preferences.get("geometry", "").encode(errors="ignore")
         self.restoreGeometry(QByteArray.fromHex(geometry))
+        if name := self.preferences.get("reviewer", ""):  # where format 1's release kept it
+            with suppress(HarrisError):
+                rename(name)
+                self.preferences.update(reviewer="")
         self._show_start()
 
     @property
     def session(self) -> Session | None:
         return self.workbench.session if self.workbench else None
-
-    @property
-    def reviewer(self) -> str:
-        return self.preferences.get("reviewer", "") or default_reviewer()
 
     def open_paths(
         self, paths: Sequence[Path], encoding: str | None = None, spacing: str | None = None
@@ -89,14 +98,27 @@ class MainWindow(QMainWindow):
             preview.ask(encoding, spacing)
 
     def open_project(self, path: Path) -> None:
-        self.load(lambda reviewer: Project.open(path, reviewer))
+        def work(progress: Progress) -> Project | tuple[str, ProjectFile]:
+            try:
+                return Project.open(path).refreshed()
+            except Gone as error:
+                if file := last_kept_at(path):
+                    return str(error), file
+                raise
+
+        def opened(found: Project | tuple[str, ProjectFile]) -> None:
+            if isinstance(found, Project):
+                self.show_project(found)
+            else:
+                self.rescue.offer_to_make_again(*found)
+
+        self.jobs.start("open", work, opened, "Opening")
 
     def open_sample(self, language: str) -> None:
-        self.load(lambda reviewer: open_sample(language, reviewer=reviewer))
+        self.load(lambda: open_sample(language))
 
-    def load(self, opener: Callable[[str], Project]) -> None:
-        reviewer = self.reviewer
-        self.jobs.start("open", lambda _: opener(reviewer), self.show_project, "Opening")
+    def load(self, opener: Callable[[], Project]) -> None:
+        self.jobs.start("open", lambda _: opener().refreshed(), self.show_project, "Opening")
 
     def show_project(self, project: Project) -> None:
         """Fonts, widgets and the first layout each take a while, so each has a turn of its own."""
@@ -120,6 +142,7 @@ class MainWindow(QMainWindow):
             self._pages.setCurrentIndex(self._pages.addWidget(workbench))
             workbench.tab.setFocus()
             self.status.follow(session)
+            self.rescue.follow(session)
             self.setWindowTitle(f"{project.name} – harrisgui")
             self.preferences.opened(project.file.path)
             self._refresh_menus()
@@ -158,17 +181,17 @@ class MainWindow(QMainWindow):
 
     def ask_for_backup(self) -> None:
         dialog = BackupsDialog(self, self.look)
-        dialog.chosen.connect(lambda backup: self.load(lambda reviewer: restore(backup, reviewer)))
+        dialog.chosen.connect(lambda backup: self.load(lambda: restore(backup)))
         dialog.open()
 
     def ask_for_name(self) -> None:
-        prompt = "The name that your decisions carry"
-        name, confirmed = QInputDialog.getText(self, "Reviewer", prompt, text=self.reviewer)
-        if confirmed:
-            self.preferences.update(reviewer=name.strip())
+        def take_it_up() -> None:
             if self.session:
-                reviewer = self.reviewer
-                self.session.write(lambda project, _: project.reviewed_by(reviewer))
+                self.session.write(lambda project, _: project.reviewed_by())
+
+        dialog = ReviewerDialog(self)
+        dialog.accepted.connect(take_it_up)
+        dialog.open()
 
     def ask_for_font(self) -> None:
         confirmed, font = QFontDialog.getFont(self.look.text_font(), self, "Text font")
@@ -216,12 +239,21 @@ class MainWindow(QMainWindow):
         self.open_paths([Path(url.toLocalFile()) for url in urls if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.close_project():
+        if self._would_lose_work() or not self.close_project():
             event.ignore()
             return
         self.preferences.update(geometry=bytes(self.saveGeometry().toHex().data()).decode())
         self.jobs.cancel_all()
         self.jobs.wait()
+
+    def _would_lose_work(self) -> bool:
+        """True once, if the decisions exist nowhere but in this window."""
+        session = self.session
+        if not (session and session.gone) or session.project.journal.is_on_disk or self._warned:
+            return False
+        self._warned = True
+        self.banner.tell("Closing now would lose your decisions. Save them elsewhere first.")
+        return True
 
     def _owners(self) -> list[object]:
         return [self.workbench.tab, self.workbench, self] if self.workbench else [self]
@@ -234,5 +266,6 @@ class MainWindow(QMainWindow):
         self._pages.setCurrentWidget(self.start)
         self.start.setFocus()
         self.status.follow(None)
+        self.rescue.follow(None)
         self.setWindowTitle("harrisgui")
         self._refresh_menus()

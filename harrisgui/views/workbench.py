@@ -1,6 +1,5 @@
 """The tabs of one open project, and the actions that need a project."""
 
-from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
@@ -8,26 +7,28 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
 
 from harrisgui.corpus.readers.sources import Reading
-from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.merge import Agreement
-from harrisgui.project.exchange.decision_table import import_step
-from harrisgui.project.store.backups import back_up
+from harrisgui.progress import Progress
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.recovery import save_copy
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.places import PlacesDialog
 from harrisgui.views.dialogs.preview import PreviewDialog
+from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.dialogs.settings import SettingsDialog
+from harrisgui.views.importing import import_lexicon
 from harrisgui.views.lexicon.tab import LexiconTab
+from harrisgui.views.rescue import ask_for_a_copys_name
 from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
-from harrisgui.views.widgets import STRETCH, column, counted, described, frame, growing, row
+from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
 from harrisgui.views.words.tab import WordsTab
 
 
@@ -115,20 +116,21 @@ class Workbench(QWidget):
         )
 
     def ask_to_import(self) -> None:
-        session = self.session
+        if path := ask_for_file(self, self.session.preferences, "A word list or a lexicon"):
+            import_lexicon(self.session, self, path)
 
-        def take_in(table: Table) -> None:
-            told = " ".join(
-                [f"Imported {counted(len(table.rows), 'entry', 'entries')}.", *table.notices]
-            )
-            session.decide(
-                lambda now: import_step(now, table),
-                len(table.rows),
-                lambda: session.said.emit(told),
-            )
+    def save_copy(self) -> None:
+        session, project = self.session, self.session.project
+        if path := ask_for_a_copys_name(self, session.preferences, project.file):
 
-        if path := ask_for_file(self, session.preferences, "A word list or a lexicon"):
-            session.jobs.start("import", lambda _: read_lexicon(path), take_in, "Reading")
+            def write(guard: Guard, progress: Progress) -> None:
+                if path.exists() and path.samefile(project.file.path):
+                    raise HarrisError(f"{path}: this is the project itself; choose another name")
+                with guard.writing(path) as aside:
+                    save_copy(project.file, project.journal, aside)
+
+            told = f"A copy is in {path}. You are still working in {project.file.path.name}."
+            save_file(session, self, "Saving a copy", write, lambda _: session.said.emit(told))
 
     def _add_texts(self, paths: list[Path]) -> None:
         session = self.session
@@ -155,8 +157,6 @@ class Workbench(QWidget):
         agreements: list[Agreement] = []
 
         def merge(project: Project, patience: float) -> Project:
-            with suppress(HarrisError):  # a merge cannot be undone
-                back_up(project)
             merged, agreement = project.merge(path, patience)
             agreements.append(agreement)
             return merged
@@ -175,7 +175,8 @@ class Workbench(QWidget):
         self.tab.filter.status.choose(Status.DISPUTED)
         if any(
             each.disputed
-            for answers in self.session.lexicon.answers.values()
+            for subject, answers in self.session.lexicon.answers.items()
+            if subject.kind == "span"
             for each in answers.values()
         ):
             self.show_places()

@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from harrisgui.errors import HarrisError
-from harrisgui.project.store.backups import back_up, list_backups, restore
+from harrisgui.project.store.backups import back_up, list_backups
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.recovery import restore
 from helpers import judge, make_project, statuses
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and resource limits")
@@ -52,15 +53,15 @@ def test_a_damaged_file_is_refused_untouched_and_has_a_backup(tmp_path, damage):
     project = make_project(tmp_path)
     for form in "abcdefgh":
         project = judge(project, "accepted", form)
-        back_up(project)
-        back_up(project)
+        back_up(project.file)
+        back_up(project.file)
     content = damage(project.file.path.read_bytes())
     project.file.path.write_bytes(content)
     with pytest.raises(HarrisError, match="damaged"):
         Project.open(project.file.path)
     assert project.file.path.read_bytes() == content
     assert 3 <= len(list_backups()) <= 5
-    assert statuses(restore(list_backups()[0], "first")) == statuses(project)
+    assert statuses(restore(list_backups()[0])) == statuses(project)
 
 
 def test_a_file_that_has_gone_is_not_made_again(tmp_path):

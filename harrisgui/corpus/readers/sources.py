@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harrisgui import limits
 from harrisgui.corpus.readers.formats import Content, Wishes, read_content
-from harrisgui.corpus.text import Document, normalize
+from harrisgui.corpus.text import Document, normalize, source_mark
 from harrisgui.errors import HarrisError, file_error
 from harrisgui.progress import Progress, silent
 
@@ -57,7 +57,12 @@ def read_sources(
         name = normalize(name.encode(errors="backslashreplace").decode())
         for title, text in content.texts:
             reading.documents.append(
-                Document(f"{name}: {title}" if title else name, text, decoded.encoding)
+                Document(
+                    f"{name}: {title}" if title else name,
+                    text,
+                    decoded.encoding,
+                    source=source_mark(file),
+                )
             )
         for tier, was_read in content.tiers.items():
             reading.tiers[tier] = reading.tiers.get(tier, False) or was_read

@@ -1,17 +1,14 @@
 """The table of lexicon formats."""
 
-import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
-from harrisgui.files import staging
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.formats import cldf, lift, plain, tei, toolbox, tools, xlsx
 from harrisgui.lexicon.formats.export import Export
-from harrisgui.lexicon.project_file import is_database
 from harrisgui.lexicon.records import Record
 
 
@@ -23,6 +20,11 @@ class Format:
     columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
     takes: Callable[[Entry], bool] = lambda entry: True
     read: Callable[[Path, str | None], Table] = plain.read_list
+    wrote: Callable[[Path], bool] = lambda companion: False  # a file that lies beside an export
+
+    @property
+    def is_folder(self) -> bool:
+        return self.suffixes == ("",)
 
 
 def _is_word(entry: Entry) -> bool:
@@ -52,11 +54,18 @@ FORMATS = {
         read=toolbox.read_toolbox,
     ),
     "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL),
-    "cldf": Format("CLDF Dictionary", ("",), cldf.write_cldf, _ALL),
+    "cldf": Format("CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours),
     "jieba": Format(
         "jieba user dictionary", (".txt",), tools.write_jieba, ("form", "pos"), _is_word
     ),
-    "hunspell": Format("Hunspell dictionary", (".dic",), tools.write_hunspell, _FORM, _is_word),
+    "hunspell": Format(
+        "Hunspell dictionary",
+        (".dic",),
+        tools.write_hunspell,
+        _FORM,
+        _is_word,
+        wrote=tools.is_our_aff,
+    ),
 }
 
 
@@ -65,21 +74,6 @@ def format_for(path: Path) -> str | None:
     return next(
         (name for name, each in FORMATS.items() if suffix and suffix in each.suffixes), None
     )
-
-
-def write(path: Path, name: str, export: Export) -> None:
-    """Everything is written aside first, so a failure leaves the old files whole."""
-    refuse_to_replace_a_project(path)
-    is_folder = FORMATS[name].suffixes == ("",)
-    if is_folder and os.path.isfile(path):
-        raise HarrisError(f"{path}: this is a file, and the format needs a folder")
-    with staging(path if is_folder else path.parent, path) as aside:
-        FORMATS[name].write(aside if is_folder else aside / path.name, export)
-
-
-def refuse_to_replace_a_project(path: Path) -> None:
-    if is_database(path):
-        raise HarrisError(f"{path}: this is a project file, and an export would destroy it")
 
 
 def read(path: Path, encoding: str | None = None) -> Table:

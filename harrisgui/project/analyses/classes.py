@@ -84,7 +84,7 @@ def all_classes(analysis: ClassAnalysis, lexicon: Lexicon) -> list[WordClass]:
         )
         for subject, name in lexicon.answered("class", Question.NAME)
     ]
-    taken = {each.id for each in own}
+    taken = {each.id for each in own} | lexicon.aliases.keys()
     return sorted(own, key=lambda each: each.name) + [
         each for each in analysis.induced if each.id not in taken
     ]

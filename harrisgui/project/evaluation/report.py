@@ -9,10 +9,9 @@ from pathlib import Path
 from harrisgui import __version__
 from harrisgui.corpus.concordance import context
 from harrisgui.corpus.text import Corpus
-from harrisgui.files import replacing
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.formats.table import refuse_to_replace_a_project
 from harrisgui.project.evaluation.sections import Section
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.settings import Settings
 
 _ROWS, _ROWS_WITH_EXAMPLES, _CONTEXT = 200, 60, 16
@@ -32,6 +31,7 @@ td.number { text-align: right; font-variant-numeric: tabular-nums } mark { backg
 
 def write_report(
     path: Path,
+    guard: Guard,
     title: str,
     sections: Sequence[Section],
     corpus: Corpus,
@@ -40,7 +40,6 @@ def write_report(
     pictures: Mapping[str, bytes],
 ) -> None:
     """`pictures` are PNGs of the sections' charts, by title."""
-    refuse_to_replace_a_project(path)
     statuses = Counter(str(entry.status) for entry in lexicon.entries.values())
     facts = {
         "documents": len(corpus.documents),
@@ -67,7 +66,7 @@ def write_report(
             source = f"data:image/png;base64,{b64encode(picture).decode()}"
             page.append(f'<img alt="{escape(section.title)}" width="760" src="{source}">')
         page += _table(section, corpus)
-    with replacing(path) as temporary:
+    with guard.writing(path) as temporary:
         temporary.write_text("\n".join([*page, "</body></html>\n"]), encoding="utf-8")
 
 

@@ -125,7 +125,7 @@ def _entry(draft: Draft, row: Row, may_respell: bool) -> Entry:
     form, morph_type = checked_form(row["form"]), row["morph_type"].lower() or WORD
     if morph_type not in MORPH_TYPES:
         raise HarrisError(f"the morph type “{morph_type}” is not one of {', '.join(MORPH_TYPES)}")
-    if known := draft.lexicon.entries.get(row["id"].lower()):
+    if known := draft.lexicon.entry(row["id"].lower()):
         if may_respell:
             draft.respell(known, form, morph_type)
         elif draft.lexicon.key(known.form) != draft.lexicon.key(form):
@@ -136,9 +136,10 @@ def _entry(draft: Draft, row: Row, may_respell: bool) -> Entry:
         if not (number.isdecimal() and len(number) < 6):
             raise HarrisError(f"the homograph number “{number}” is not a small whole number")
         numbered = [entry for entry in entries if entry.homograph == int(number)]
-        return (
-            numbered[0] if numbered else draft.new_entry(form, morph_type, int(number), row["id"])
-        )
-    if len(entries) > 1:
+        if not numbered:
+            return draft.new_entry(form, morph_type, int(number), row["id"])
+        if len(numbered) < len(entries) or len(numbered) == 1:
+            return next((each for each in numbered if each.form == form), numbered[0])
+    if len({each.homograph for each in entries}) > 1:
         raise HarrisError(f"“{form}” has {len(entries)} entries; an “id” column must say which")
     return draft.entry(form, morph_type)

@@ -10,7 +10,6 @@ from harrisgui.corpus.concordance import sentence_around
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.errors import HarrisError
-from harrisgui.files import replacing
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.lexicon.formats.export import Export
@@ -18,13 +17,12 @@ from harrisgui.lexicon.formats.table import (
     FORMATS,
     Format,
     format_for,
-    refuse_to_replace_a_project,
-    write,
 )
 from harrisgui.lexicon.records import Record, record_of
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 
 ALL_FORMATS: dict[str, Format | CorpusFormat] = {**FORMATS, **CORPUS_FORMATS}
@@ -66,10 +64,12 @@ def export(
     request: Request,
     path: Path,
     progress: Progress = silent,
+    guard: Guard | None = None,
 ) -> str:
     """Write the file, and say what it holds. `words` saves analysing again."""
     corpus, lexicon = project.corpus, project.lexicon
-    refuse_to_replace_a_project(path)
+    guard = guard or Guard(corpus.documents)
+    guard.check(path)  # before the wait
     if words:
         tokens = analyse_words(
             corpus, project.settings, lexicon, words, stage(progress, 0, 0.3)
@@ -78,7 +78,7 @@ def export(
         tokens = find_tokens(corpus, project.settings, lexicon, stage(progress, 0, 0.3))
     if request.format in CORPUS_FORMATS:
         with (
-            replacing(path) as temporary,
+            guard.writing(path) as temporary,
             temporary.open("w", encoding="utf-8", newline="\n") as file,
         ):
             file.writelines(
@@ -88,13 +88,16 @@ def export(
     entries = _chosen(project, tokens, request)
     records = records_of(entries, lexicon, tokens, stage(progress, 0.3, 0.7))
     parts = {
-        each.id: [part["entry"] for part in each.parsed("split")] for each in entries if each.split
+        each.id: [
+            lexicon.aliases.get(part["entry"], part["entry"]) for part in each.parsed("split")
+        ]
+        for each in entries
+        if each.split
     }
-    write(
-        path,
-        request.format,
-        Export(records, request.columns, project.settings.language, project.name, parts),
-    )
+    chosen = FORMATS[request.format]
+    with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
+        language = project.settings.language
+        chosen.write(aside, Export(records, request.columns, language, project.name, parts))
     return f"{len(records):,} {'entry' if len(records) == 1 else 'entries'}"
 
 

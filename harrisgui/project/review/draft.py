@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from harrisgui import limits
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject
+from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject, questions_about
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.project.store.project import Project
 
@@ -18,6 +18,7 @@ class Shown(NamedTuple):
 
     method: str | None = None
     score: float | None = None
+    kept: bool | None = None  # whether it is accepted unchanged
 
 
 UNPROMPTED = Shown()
@@ -58,6 +59,7 @@ class Draft:
         self._unnamed: set[str] = set()
         self._taken: set[str] = set()
         self._first: dict[tuple[str, str], Entry] = {}  # of the new ones with each form
+        self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
 
     def step(self, description: str) -> Step:
         return Step(description, self._decisions)
@@ -66,7 +68,9 @@ class Draft:
         """The entry for a form; a new one comes to exist with the first answer about it."""
         form = checked_form(form)
         made = self._first.get((self.lexicon.key(form), morph_type))
-        return self.lexicon.find(form, morph_type) or made or self.new_entry(form, morph_type, 0)
+        entry = self.lexicon.find(form, morph_type) or made or self.new_entry(form, morph_type, 0)
+        self._by_form.add(entry.id)
+        return entry
 
     def new_entry(self, form: str, morph_type: str, homograph: int, wanted_id: str = "") -> Entry:
         key = (self.lexicon.key(form), morph_type, homograph)
@@ -85,7 +89,11 @@ class Draft:
         namespace, lexicon = uuid.UUID(self.project.file.id), self.lexicon
         identifier = str(uuid.uuid5(namespace, name))
         # What first had this name may have been renamed since.
-        while identifier in lexicon.entries or lexicon.answers.get(Subject("class", identifier)):
+        while (
+            identifier in lexicon.entries
+            or identifier in lexicon.aliases
+            or lexicon.answers.get(Subject("class", identifier))
+        ):
             identifier = str(uuid.uuid5(namespace, identifier))
         return identifier
 
@@ -97,6 +105,8 @@ class Draft:
         if entry.id in self._unnamed:
             self._unnamed.remove(entry.id)
             self._name(entry)
+        elif self._settles and question == Question.WORD and entry.disputes(Question.FORM):
+            self._name(entry)  # the verdict is on the spelling that is shown
         # To take an answer back is to take back everyone's, or nothing would seem to happen.
         settles = self._settles and (value is None or entry.disputes(question))
         self._decisions.append(
@@ -112,6 +122,21 @@ class Draft:
         self._decisions.append(Decision(subject, question, value, *shown, settles=settles))
 
     def set_status(self, entry: Entry, status: Status, shown: Shown = UNPROMPTED) -> None:
+        for each in self._meant_by(entry, status):
+            self._set_status(each, status, shown)
+
+    def _meant_by(self, entry: Entry, status: Status) -> list[Entry]:
+        """A form may have several entries, such as *Apple* and *apple* once case is folded. To
+        accept it is to accept those spellings, and any other verdict is on its homographs too."""
+        if entry.id not in self._by_form or entry.id not in self.lexicon.entries:
+            return [entry]
+        return [
+            each
+            for each in self.lexicon.homographs(entry.form, entry.morph_type)
+            if each.homograph == entry.homograph or status != Status.ACCEPTED
+        ]
+
+    def _set_status(self, entry: Entry, status: Status, shown: Shown) -> None:
         if status == Status.UNWANTED:  # which must leave the segmentation as it is
             self.answer(entry, Question.WANTED, False, shown)
             if Status.REJECTED in (entry.word, entry.joined) or entry.disputes(Question.WORD):
@@ -127,17 +152,20 @@ class Draft:
         """An accepted join is an accepted word."""
         if status == Status.ACCEPTED or entry.word == Status.ACCEPTED:
             self.set_status(entry, status, shown)
-        self.answer(entry, Question.JOIN, status, shown)
+        for each in self._meant_by(entry, status):
+            self.answer(each, Question.JOIN, status, shown)
 
     def set_text(self, entry: Entry, question: str, text: str) -> None:
         """Set a label, part of speech, gloss or note; an empty text clears it."""
         text = " ".join(normalize(text).split())
-        if text != getattr(entry, question) or entry.disputes(question):
+        if text != (entry.answer(question) or "") or entry.disputes(question):
             self.answer(entry, question, text or None)
 
     def respell(self, entry: Entry, form: str, morph_type: str) -> None:
         form = checked_form(form)
-        if (form, morph_type) == (entry.form, entry.morph_type):
+        if (form, morph_type) == (entry.form, entry.morph_type) and not (
+            self._settles and entry.disputes(Question.FORM)
+        ):
             return
         stays = entry in self.lexicon.homographs(form, morph_type)
         homograph = entry.homograph if stays else self.next_homograph(form, morph_type)
@@ -145,22 +173,12 @@ class Draft:
 
     def remove(self, entry: Entry) -> None:
         """Take back every answer about an entry. Its history stays in the log."""
-        questions = [each for each in Question if each not in _NOT_ANSWERS_ABOUT_ENTRIES]
         memberships = [Question.MEMBER + each for each in entry.parsed("classes") or ()]
-        for question in {*questions, *memberships, *(entry.parsed("disputed") or ())}:
+        others = [*(entry.parsed("more") or ()), *(entry.parsed("disputed") or ())]
+        questions = {*questions_about("entry"), *memberships, *others}
+        for question in sorted(questions - {Question.FORM, Question.MEMBER}):
             self.answer(entry, question, None)
 
     def _name(self, entry: Entry) -> None:
-        name = {"form": entry.form, "morph_type": entry.morph_type, "homograph": entry.homograph}
+        name = entry.answer(Question.FORM)
         self._decisions.append(Decision(Subject.entry(entry.id), Question.FORM, name))
-
-
-_NOT_ANSWERS_ABOUT_ENTRIES = {
-    Question.FORM,
-    Question.MEMBER,
-    Question.CUT,
-    Question.NAME,
-    Question.CLASS,
-    Question.TEXT,
-    Question.CATEGORY,
-}

@@ -1,11 +1,12 @@
 """Edits to an entry's columns, from the text that a user types."""
 
+import uuid
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Status, Step, Subject
+from harrisgui.lexicon.decisions import Question, Status, Step, Subject, asked
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.records import LIST_SEPARATOR
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
@@ -21,10 +22,19 @@ class Part(NamedTuple):
 
 
 def edit_entry(project: Project, entry: Entry, column: str, text: str) -> Step:
+    return edit_cells(project, [(entry, column, text)])
+
+
+def edit_cells(project: Project, cells: Sequence[tuple[Entry, str, str]]) -> Step:
+    """Each is an entry, a field of Record, and its new text."""
     draft = Draft(project)
-    set_column(draft, entry, column, text)
-    name = {"pos": "part of speech", "morph_type": "kind"}.get(column, column)
-    return draft.step(f"change the {name} of {named([entry.form])}")
+    for cell in cells:
+        set_column(draft, *cell)
+    if len(cells) != 1:
+        return draft.step(f"change {len(cells):,} cells")
+    entry, column, text = cells[0]
+    name = "kind" if column == "morph_type" else asked(column).title or column
+    return draft.step(f"{'change' if text else 'clear'} the {name} of {named([entry.form])}")
 
 
 def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: bool = True) -> None:
@@ -132,5 +142,8 @@ def judge_entries(project: Project, entries: Sequence[Entry], status: Status | N
 def add_entry(project: Project, form: str) -> Step:
     """A form that is already there gets a homograph."""
     draft, form = Draft(project), checked_form(form)
-    draft.set_status(draft.new_entry(form, WORD, draft.next_homograph(form, WORD)), Status.ACCEPTED)
+    homograph = draft.next_homograph(form, WORD)
+    # Drawn, because the homograph that a colleague adds meanwhile may well be another word.
+    entry = draft.new_entry(form, WORD, homograph, str(uuid.uuid4()) if homograph else "")
+    draft.set_status(entry, Status.ACCEPTED)
     return draft.step(f"add {named([form])}")

@@ -1,5 +1,6 @@
-"""A few recent copies of each project, kept in the user's data folder."""
+"""What this computer keeps of each copy of a project: its journal, and a few recent backups."""
 
+import glob
 import os
 from contextlib import suppress
 from dataclasses import dataclass
@@ -7,13 +8,13 @@ from datetime import datetime
 from pathlib import Path
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
-from harrisgui.files import user_folder
+from harrisgui.corpus.text import source_mark
+from harrisgui.files import make_folder, user_folder
 from harrisgui.lexicon import log
-from harrisgui.lexicon.project_file import copy_database, opened_copy
-from harrisgui.project.store.project import Project
-from harrisgui.project.store.samples import make_folder, unused_project_path
+from harrisgui.lexicon.project_file import ProjectFile, copy_database
 
 _LATEST, _EARLIER_DAYS = 3, 3  # kept: so many of the newest, and the last of so many other days
+_JOURNAL = "steps.journal"
 
 
 @dataclass(frozen=True)
@@ -23,40 +24,47 @@ class Backup:
     time: datetime
 
 
-def back_up(project: Project) -> None:
+def journal_path(file: ProjectFile) -> Path:
+    return _folder_of(file) / _JOURNAL
+
+
+def last_kept_at(path: Path) -> ProjectFile | None:
+    """The project that was last worked on under a path, if its journal is here."""
+    journals = _root().glob(f"*/{source_mark(path)}/{_JOURNAL}")
+    latest = max(journals, key=os.path.getmtime, default=None)
+    return ProjectFile(path.absolute(), latest.parents[1].name) if latest else None
+
+
+def back_up(file: ProjectFile) -> None:
     """Unless nothing has been decided since the last one."""
-    folder = user_folder("data") / "backups" / project.file.id
-    with project.file.reading() as db:
+    folder = _folder_of(file)
+    with file.reading() as db:
         revision = log.revision(db)
-        if revision.position <= 1 or any(folder.glob(f"{revision.step}*")):
+        if revision.position <= 1 or any(folder.glob(f"{glob.escape(revision.step)}*")):
             return
         make_folder(folder)
-        copy_database(db, folder / f"{revision.step} {project.name[:40]}{PROJECT_SUFFIX}")
-    backups = list_backups(project.file.id)
+        copy_database(db, folder / f"{revision.step} {file.path.stem[:40]}{PROJECT_SUFFIX}")
+    backups = list_backups(folder)
     days = {each.time.date(): each for each in reversed(backups[_LATEST:])}
     for backup in set(backups[_LATEST:]) - set(list(days.values())[-_EARLIER_DAYS:]):
         with suppress(OSError):
             backup.path.unlink()
 
 
-def list_backups(project_id: str = "*") -> list[Backup]:
+def list_backups(folder: Path | None = None) -> list[Backup]:
     """The newest first. Those of all projects, since a damaged one cannot say which it is."""
     found = []
-    for path in (user_folder("data") / "backups").glob(f"{project_id}/[!.]*{PROJECT_SUFFIX}"):
+    for path in (folder or _root()).rglob(f"[!.]*{PROJECT_SUFFIX}"):
         with suppress(OSError):
-            found.append(
-                Backup(
-                    path,
-                    path.stem.partition(" ")[2],
-                    datetime.fromtimestamp(os.path.getmtime(path)),
-                )
-            )
+            time = datetime.fromtimestamp(os.path.getmtime(path))
+            found.append(Backup(path, path.stem.partition(" ")[2], time))
     return sorted(found, key=lambda each: each.time, reverse=True)
 
 
-def restore(backup: Backup, reviewer: str) -> Project:
-    """As a new project, so that restoring loses nothing either."""
-    path = unused_project_path(f"{backup.name} of {backup.time:%Y-%m-%d %H.%M}")
-    with opened_copy(backup.path) as db:
-        copy_database(db, path)
-    return Project.open(path, reviewer)
+def _root() -> Path:
+    return user_folder("data") / "backups"
+
+
+def _folder_of(file: ProjectFile) -> Path:
+    """A colleague's copy has the same UUID, so the path counts too."""
+    return _root() / file.id / source_mark(file.path)

@@ -1,7 +1,7 @@
 """An open project, as immutable snapshots: every write or refresh returns the next one."""
 
-import getpass
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,22 +9,19 @@ from sqlite_utils import Database
 
 from harrisgui import limits
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
-from harrisgui.corpus.text import Corpus, Document, fold
+from harrisgui.corpus.text import Corpus, Document
 from harrisgui.errors import HarrisError
+from harrisgui.files import is_database
 from harrisgui.lexicon import log
-from harrisgui.lexicon.decisions import SETTINGS, Step, Subject
+from harrisgui.lexicon.decisions import SETTINGS, Reviewer, Step, Subject
+from harrisgui.lexicon.documents import add_documents, last_document, read_documents
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.journal import Journal
 from harrisgui.lexicon.log import HistoryItem, LoggedStep
 from harrisgui.lexicon.merge import Agreement, merge
-from harrisgui.lexicon.project_file import (
-    PATIENCE,
-    ProjectFile,
-    add_documents,
-    is_database,
-    last_document,
-    opened_copy,
-    read_documents,
-)
+from harrisgui.lexicon.project_file import PATIENCE, ProjectFile, opened_copy
+from harrisgui.project.store.backups import back_up, journal_path
+from harrisgui.project.store.reviewers import reviewer_named
 from harrisgui.project.store.settings import Settings, settings_of, settings_step
 
 
@@ -33,36 +30,36 @@ def is_project(path: Path) -> bool:
     return path.suffix.lower() == PROJECT_SUFFIX or is_database(path)
 
 
-def default_reviewer() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError):  # an account with no name
-        return "reviewer"
-
-
 @dataclass(frozen=True)
 class Project:
     file: ProjectFile
-    reviewer: str
+    journal: Journal
+    reviewer: Reviewer
     corpus: Corpus
     lexicon: Lexicon
     settings: Settings
     undoable: LoggedStep | None = None
     redoable: LoggedStep | None = None
+    lost: int = 0  # steps that the file once had, and that only the journal has now
 
     @classmethod
     def create(
         cls, path: Path, documents: Iterable[Document], settings: Settings, reviewer: str = ""
     ) -> "Project":
-        reviewer = reviewer or default_reviewer()
-        ProjectFile.create(path, documents, settings_step(settings), reviewer)
-        return cls.open(path, reviewer)
+        """A failure leaves no file."""
+        ProjectFile.create(path, documents, settings_step(settings), reviewer_named(reviewer))
+        try:
+            return cls.open(path, reviewer)
+        except BaseException:
+            path.unlink(missing_ok=True)
+            raise
 
     @classmethod
     def open(cls, path: Path, reviewer: str = "") -> "Project":
+        """With no name, the reviewer is the person at this computer."""
         with ProjectFile.opening(path) as file, file.reading() as db:
-            corpus = Corpus(read_documents(db))
-            blank = cls(file, reviewer or default_reviewer(), corpus, Lexicon(), Settings())
+            journal, corpus = Journal(journal_path(file)), Corpus(read_documents(db))
+            blank = cls(file, journal, reviewer_named(reviewer), corpus, Lexicon(), Settings())
             return blank._caught_up(db)
 
     @property
@@ -73,14 +70,14 @@ class Project:
         """The step is on the disk when this returns."""
         if not step.decisions:
             return self
-        with self.file.writing(patience) as db:
+        with self._writing(patience) as db:
             log.append(db, step, self.reviewer)
             return self._caught_up(db)
 
     def reverse(self, action: str, patience: float = PATIENCE) -> "Project":
         """`undo` or `redo` the step that this snapshot names, unless another window just has."""
         named = self.undoable if action == "undo" else self.redoable
-        with self.file.writing(patience) as db:
+        with self._writing(patience) as db:
             if named and named == log.next_to_reverse(db, action, self.reviewer):
                 log.reverse(db, action, named, self.reviewer)
             return self._caught_up(db)
@@ -88,17 +85,21 @@ class Project:
     def refreshed(self, patience: float = PATIENCE) -> "Project":
         """With what other windows and commands have decided; `self` if that is nothing."""
         with self.file.reading(patience) as db:
-            return self if log.revision(db) == self.lexicon.revision else self._caught_up(db)
+            self.journal.keep(self.journal.news_of(db))
+            lost = self.journal.missing_from(db) if self.lost else 0
+            if (log.revision(db), lost) == (self.lexicon.revision, self.lost):
+                return self
+            return self._caught_up(db)
 
-    def reviewed_by(self, reviewer: str) -> "Project":
+    def reviewed_by(self, name: str = "") -> "Project":
         with self.file.reading() as db:
-            return replace(self, reviewer=reviewer)._caught_up(db)
+            return replace(self, reviewer=reviewer_named(name))._caught_up(db)
 
     def with_documents(
         self, documents: Iterable[Document], patience: float = PATIENCE
     ) -> "Project":
         """Those that it has already, by name and text, are left out."""
-        with self.file.writing(patience) as db:
+        with self._writing(patience) as db:
             corpus = self._caught_up(db).corpus
             known = {(each.name, each.text) for each in corpus.documents}
             if new := [each for each in documents if (each.name, each.text) not in known]:
@@ -118,24 +119,44 @@ class Project:
 
     def merge(self, other: Path, patience: float = PATIENCE) -> tuple["Project", Agreement]:
         """Take in the decisions of a colleague's copy, which is left as it is."""
-        with opened_copy(other) as theirs, self.file.writing(patience) as db:
-            agreement = merge(db, theirs, other)
-            return self._caught_up(db), agreement
+        with opened_copy(other) as theirs:
+            try:
+                back_up(self.file)
+            except HarrisError as error:
+                cause = f"a merge cannot be undone, and no backup could be made first: {error}"
+                raise type(error)(cause) from error
+            with self._writing(patience) as db:
+                agreement = merge(db, theirs, other)
+                return self._caught_up(db), agreement
 
     def history(self, subject: Subject) -> list[HistoryItem]:
         with self.file.reading() as db:
             return log.history(db, subject)
 
+    def latest_kept(self, questions: Sequence[str], most: int) -> list[bool]:
+        """Whether each of the latest proposals was accepted unchanged, the latest first."""
+        with self.file.reading() as db:
+            return log.latest_kept(db, questions, most)
+
+    @contextmanager
+    def _writing(self, patience: float) -> Iterator[Database]:
+        with self.file.writing(patience) as db:
+            yield db
+            news = self.journal.news_of(db)
+        self.journal.keep(news)
+
     def _caught_up(self, db: Database) -> "Project":
         corpus = self.corpus
-        if last_document(db) != corpus.documents[-1].id:  # they are only ever added to
+        if last_document(db) != corpus.documents[-1].id:
             corpus = Corpus(read_documents(db))
         changes = log.changes_since(db, self.lexicon.revision)
-        lexicon, settings = self.lexicon.with_changes(changes), self.settings
+        lexicon, settings = self.lexicon, self.settings
         if SETTINGS in changes.answers:
-            settings = settings_of(lexicon)
-            if settings.orthography.fold_case != self.settings.orthography.fold_case:
-                lexicon = lexicon.keyed_by(fold if settings.orthography.fold_case else str)
+            settings = settings_of(Lexicon(answers=changes.answers))
+            if settings.orthography != self.settings.orthography or changes.complete:
+                key = settings.orthography.key
+                lexicon = Lexicon(key) if changes.complete else lexicon.keyed_by(key)
+        lexicon = lexicon.with_changes(changes)
         undoable, redoable = (
             log.next_to_reverse(db, action, self.reviewer) for action in ("undo", "redo")
         )
@@ -146,4 +167,5 @@ class Project:
             settings=settings,
             undoable=undoable,
             redoable=redoable,
+            lost=self.journal.missing_from(db) if changes.complete or self.lost else 0,
         )

@@ -1,13 +1,10 @@
 """The sample texts, and where the user's projects go."""
 
-import os
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
-from harrisgui.errors import file_error
-from harrisgui.files import resource, user_folder
+from harrisgui.files import make_folder, resource, unused_path, user_folder
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 
@@ -38,17 +35,5 @@ def open_sample(language: str, folder: Path | None = None, reviewer: str = "") -
     return Project.create(path, documents, settings, reviewer)
 
 
-def unused_path(folder: Path, name: str, suffix: str = "") -> Path:
-    names = (name if number == 1 else f"{name} {number}" for number in count(1))
-    return next(path for each in names if not os.path.lexists(path := folder / f"{each}{suffix}"))
-
-
 def unused_project_path(name: str) -> Path:
     return unused_path(user_folder("data"), name, PROJECT_SUFFIX)
-
-
-def make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise file_error(folder, error) from error

@@ -1,5 +1,7 @@
 """The frame that the dialogs share."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QWidget
 
@@ -16,8 +18,8 @@ class Dialog(QDialog):
         self.ok.setDefault(True)
         self.cancel = button("Cancel", self.reject)
 
-    def fill(self, *parts: QWidget | QLayout | int | None) -> None:
-        buttons = row(self.problem, STRETCH, self.cancel, self.ok)
+    def fill(self, *parts: QWidget | QLayout | int | None, others: Sequence[QWidget] = ()) -> None:
+        buttons = row(self.problem, STRETCH, self.cancel, *others, self.ok)
         self.setLayout(column(*parts, 4, buttons, margins=(20, 18, 20, 16), gap=10))
 
     def confirm(self) -> None:

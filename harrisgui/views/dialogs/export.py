@@ -6,6 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTableWidget, QTableWidgetItem, QWidget
 
+from harrisgui.files import make_folder, unused_path
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry
 from harrisgui.lexicon.formats.table import FORMATS
@@ -19,9 +20,10 @@ from harrisgui.project.exchange.export import (
     export,
     preview,
 )
-from harrisgui.project.store.samples import make_folder, unused_path
+from harrisgui.project.store.guard import Guard
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
+from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import (
     STRETCH,
@@ -116,9 +118,9 @@ class ExportDialog(Dialog):
             **{"export format": request.format, "columns left out": left_out}
         )
 
-        def work(progress: Progress) -> str:
+        def work(guard: Guard, progress: Progress) -> str:
             make_folder(path.parent)
-            return export(project, words, request, path, progress)
+            return export(project, words, request, path, progress, guard)
 
         def done(what: str) -> None:
             session.said.emit(f"Exported {what} to {path}")
@@ -129,7 +131,7 @@ class ExportDialog(Dialog):
             self.ok.setEnabled(True)
 
         self.ok.setEnabled(False)
-        session.jobs.start(self, work, done, "Exporting", failed)
+        save_file(session, self, "Exporting", work, done, failed)
 
     def _cancel_jobs(self) -> None:
         self._session.jobs.cancel(self)

@@ -7,9 +7,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
+from harrisgui.files import make_folder
 from harrisgui.progress import Progress
 from harrisgui.project.store.project import Project
-from harrisgui.project.store.samples import make_folder, unused_project_path
+from harrisgui.project.store.samples import unused_project_path
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog
@@ -63,11 +64,10 @@ class NewProjectDialog(PreviewDialog):
         if path.suffix.lower() != PROJECT_SUFFIX:
             path = Path(f"{path}{PROJECT_SUFFIX}")
         documents, settings = self.reading.documents, Settings().changed(**self.writing.values())
-        reviewer = self._preferences.get("reviewer", "")
 
         def create(progress: Progress) -> Project:
             make_folder(path.parent)
-            return Project.create(path, documents, settings, reviewer)
+            return Project.create(path, documents, settings)
 
         def done(project: Project) -> None:
             made = self._preferences.get("made from", dict[str, object]())

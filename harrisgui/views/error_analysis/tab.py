@@ -9,16 +9,17 @@ from PySide6.QtWidgets import QCompleter, QListWidget
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.corpus.tables import read_as_text
-from harrisgui.lexicon.decisions import Question, Step
+from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Question, Step
 from harrisgui.progress import Progress
 from harrisgui.project.evaluation.evaluate import DECISIONS, STAND_INS, evaluate
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.evaluation.sections import Evaluation, Section
 from harrisgui.project.evaluation.words import tag_errors, with_categories
-from harrisgui.project.review.own_files import GOLD, GOLD_NAME, keep_file, own_file
+from harrisgui.project.review.own_files import gold_standards, keep_file
 from harrisgui.project.store.project import Project
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
+from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.error_analysis.chart import SectionChart
 from harrisgui.views.error_analysis.marked_text import KEY, MarkedText
 from harrisgui.views.review.concordance import Concordance
@@ -139,12 +140,13 @@ class ErrorAnalysisTab(Tab):
 
     def refresh(self) -> None:
         words, settings, lexicon = self.session.words, self.session.settings, self.session.lexicon
-        name, text = own_file(lexicon, GOLD_NAME), own_file(lexicon, GOLD)
-        titles = ({GOLD: name} if text else {"": "nothing yet"}) | STAND_INS
-        if self.against.itemText(0) != next(iter(titles.values())) or self.against.count() != len(
-            titles
-        ):
+        golds = {f"{GOLD} {at}": each for at, each in enumerate(gold_standards(lexicon))}
+        titles = (
+            {key: name for key, (name, _) in golds.items()} or {"": "nothing yet"}
+        ) | STAND_INS
+        if list(titles.values()) != list(map(self.against.itemText, range(self.against.count()))):
             self.against.offer(titles)
+        name, text = golds.get(self.against.value, ("", ""))
         if words is None or not (against := self.against.value):
             self.evaluation.clear()
         else:
@@ -158,7 +160,7 @@ class ErrorAnalysisTab(Tab):
                 ),
                 lambda progress: evaluate(
                     words,
-                    parse_gold(text, Path(name)) if against == GOLD else against,
+                    parse_gold(text, Path(name)) if text else against,
                     settings,
                     lexicon,
                     progress,
@@ -205,10 +207,13 @@ class ErrorAnalysisTab(Tab):
                 return self.session.jobs.after((self, "report"), 0, lambda: draw(waiting[1:]))
             printer.deleteLater()
             title = f"{project.name} against {evaluation.title}"
-            return self.session.jobs.start(
-                (self, "report"),
-                lambda _: write_report(
+            return save_file(
+                self.session,
+                self,
+                "Writing the report",
+                lambda guard, _: write_report(
                     path,
+                    guard,
                     title,
                     sections,
                     project.corpus,
@@ -217,7 +222,6 @@ class ErrorAnalysisTab(Tab):
                     pictures,
                 ),
                 lambda _: self.session.said.emit(f"The report is in {path}"),
-                "Writing the report",
             )
 
         draw([each for each in sections if each.chart and each.rows])

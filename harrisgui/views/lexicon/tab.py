@@ -259,7 +259,7 @@ class LexiconTab(Tab):
         while (old := self.links.takeAt(1)) and (link := old.widget()):
             link.deleteLater()
         for part in (entry.parsed("split") if entry else None) or ():
-            if own := self.session.lexicon.entries.get(part["entry"]):
+            if own := self.session.lexicon.entry(part["entry"]):
                 self.links.addWidget(
                     button(
                         own.form[:20],

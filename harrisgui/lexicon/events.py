@@ -1,0 +1,67 @@
+"""Reads a subject's events, and says which of their answers stand."""
+
+import json
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from sqlite_utils import Database
+
+NULL = "null"
+encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
+AMONG = "IN (SELECT value FROM json_each(?))"  # of any number of values, given as one JSON list
+
+
+class Event(NamedTuple):
+    """Events sort in an order that every copy of the project agrees on."""
+
+    clock: int
+    step: str
+    reviewer: str
+    author: str | None
+    time: str
+    in_force: bool
+    subject: str
+    question: str
+    id: str
+    kind: str
+    value: str
+    overrules: str | None
+
+    @property
+    def overruled(self) -> list[str]:
+        return json.loads(self.overrules) if self.overrules else []
+
+
+def events_about(db: Database, keys: Collection[str]) -> list[Event]:
+    if not keys:
+        return []
+    rows = db.execute(
+        f"""SELECT step, subject, question, id, kind, value, overrules FROM events
+            WHERE subject {AMONG}""",
+        [encode(list(keys))],
+    ).fetchall()
+    # Each step is looked up once, where a join would do so for each of an import's events.
+    steps = db.execute(
+        f"""SELECT clock, id, reviewer, author, time,
+                   EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = steps.id)
+            FROM steps WHERE id {AMONG}""",
+        [encode(list({row[0] for row in rows}))],
+    )
+    by_id = {step[1]: step for step in steps}
+    return [Event._make(by_id[row[0]] + row[1:]) for row in rows]
+
+
+def in_order(events: Iterable[Event]) -> list[Event]:
+    """Each once, though it was logged under two of its subject's UUIDs."""
+    return list({each.id: each for each in sorted(events)}.values())
+
+
+def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
+    """For each question, the answers that nothing has overruled; the latest last."""
+    live = [event for event in events if event.in_force]
+    overruled = {each for event in live if event.overrules for each in event.overruled}
+    answers: dict[str, list[Event]] = {}
+    for event in live:
+        if event.value != NULL and event.id not in overruled:
+            answers.setdefault(event.question, []).append(event)
+    return answers

@@ -1,0 +1,101 @@
+"""Makes a project whole again from its journal or a backup, and saves copies of it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sqlite_utils import Database
+
+from harrisgui.errors import HarrisError, file_error
+from harrisgui.files import make_folder, unused_path
+from harrisgui.lexicon.documents import read_documents
+from harrisgui.lexicon.journal import Journal
+from harrisgui.lexicon.merge import unite
+from harrisgui.lexicon.project_file import (
+    Gone,
+    ProjectFile,
+    copy_database,
+    in_memory,
+    name_project,
+    opened_copy,
+)
+from harrisgui.lexicon.replay import rebuild
+from harrisgui.project.store.backups import Backup, journal_path, last_kept_at
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.samples import unused_project_path
+
+
+def loss_notice(project: Project) -> str:
+    steps = f"{project.lost:,} {'step' if project.lost == 1 else 'steps'}"
+    return (
+        f"{project.file.path.name} has lost {steps} of the work saved in it; a sync program may "
+        "have put back an older copy. This computer has kept them"
+    )
+
+
+def kept_here(path: Path) -> tuple[ProjectFile, Journal]:
+    """The project that is at a path, or else the one that last was, and its journal."""
+    try:
+        with ProjectFile.opening(path) as file:
+            pass
+    except Gone:
+        if not (last := last_kept_at(path)):
+            raise
+        file = last
+    return file, Journal(journal_path(file))
+
+
+def put_back(file: ProjectFile, journal: Journal) -> None:
+    """Give the file the steps that it has lost, or make it again. Nothing in it is replaced."""
+    try:
+        with _from_journal(file, journal) as kept, file.writing() as db:
+            unite(db, kept, with_settings=True)
+    except Gone as error:
+        if file.path.exists():
+            raise HarrisError(
+                f"{error}, so the project has to be saved under another name"
+            ) from None
+        make_folder(file.path.parent)
+        save_copy(file, journal, file.path)
+
+
+def save_copy(file: ProjectFile, journal: Journal, target: Path) -> None:
+    """With all that the file holds and all that it has lost."""
+    with suppress(Gone), opened_copy(file.path) as db:
+        if file.is_in(db):
+            if journal.missing_from(db):
+                with _from_journal(file, journal) as kept:
+                    unite(db, kept, with_settings=True)
+            return copy_database(db, target)
+    with _from_journal(file, journal) as kept:
+        if not read_documents(kept):
+            raise HarrisError(f"{file.path}: this computer has kept nothing of it")
+        rebuild(kept)
+        return copy_database(kept, target)
+
+
+def leave_out(project: Project) -> None:
+    """Go on without the lost steps. They become a backup, in case that was a mistake."""
+    folder, name = project.journal.path.parent, f"{project.name[:40]} with its lost steps"
+    # Outside the copy's own folder, where newer backups would push it out.
+    save_copy(project.file, project.journal, unused_path(folder.parent, f"lost {name}", ".harris"))
+    try:
+        project.journal.begin_anew()
+    except OSError as error:
+        raise file_error(project.journal.path, error) from error
+
+
+def restore(backup: Backup) -> Project:
+    """As a new project, so that restoring loses nothing either."""
+    path = unused_project_path(f"{backup.name} of {backup.time:%Y-%m-%d %H.%M}")
+    with opened_copy(backup.path) as db:
+        copy_database(db, path)
+    return Project.open(path)
+
+
+@contextmanager
+def _from_journal(file: ProjectFile, journal: Journal) -> Iterator[Database]:
+    with in_memory() as db:
+        name_project(db, file.id)
+        journal.pour_into(db)
+        yield db
