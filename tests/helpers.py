@@ -13,6 +13,7 @@ from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.words import analyse_words, judge_words
 from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.review.editing import edit_entry
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 
@@ -76,6 +77,12 @@ def make_project(folder, text=TEXTS["zh"], name="test", reviewer="first", **sett
 
 def judge(project, status, *forms):
     return project.decide(judge_words(project, [(f, UNPROMPTED) for f in forms], Status(status)))
+
+
+def edit(project, entry, column, text):
+    """`entry` may be its form."""
+    entry = project.lexicon.find(entry) if isinstance(entry, str) else entry
+    return project.decide(edit_entry(project, entry, column, text))
 
 
 def statuses(project):

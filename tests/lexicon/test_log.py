@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon import replay, schema
 from harrisgui.lexicon.records import record_of
-from harrisgui.project.review.editing import add_entry, edit_entry, judge_entries
+from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of
 from harrisgui.project.store.project import Project
-from helpers import FIXTURES, judge, make_project, statuses, words_of
+from helpers import FIXTURES, edit, judge, make_project, statuses, words_of
 
 
 def execute(path, sql):
@@ -22,10 +22,6 @@ def execute(path, sql):
 
 def reopened(project, reviewer="first"):
     return Project.open(project.file.path, reviewer)
-
-
-def edit(project, form, column, text):
-    return project.decide(edit_entry(project, project.lexicon.find(form), column, text))
 
 
 def test_undo_and_redo_survive_a_restart(tmp_path):
