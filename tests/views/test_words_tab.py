@@ -149,6 +149,7 @@ def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
 def test_the_detail_plot_exports(tea, tmp_path, suffix):
     tea.press("Ctrl+P")
     tea.tab.detail.plot.save(tmp_path / f"plot{suffix}")
+    tea.settle()
     content = (tmp_path / f"plot{suffix}").read_bytes()
     assert (">的<".encode() if suffix == ".svg" else b"PNG") in content
 
