@@ -86,7 +86,7 @@ def label_items(labelling: Labelling, order: str) -> list[Item]:
     tokens = labelling.tokens
     expected = _by_form(labelling, labelling.probability)
     if order in INFORMATIVE:
-        scores = -_places_in_asking(labelling)
+        scores: Ints | Floats = -_places_in_asking(labelling)
     else:
         scores = tokens.counts if order == "count" else expected * (expected / tokens.counts) ** 3
     ranked = np.argsort(-scores, kind="stable")
