@@ -28,7 +28,7 @@ COMMANDS = {
     "new": "projects",
     "add": "projects",
     "import": "projects",
-    "queue": "review",
+    "queue": "queue",
     "decide": "projects",
     "merge": "review",
     "evaluate": "review",

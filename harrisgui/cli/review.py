@@ -1,7 +1,6 @@
-"""`queue`, `merge` and `evaluate`."""
+"""`merge` and `evaluate`."""
 
 from dataclasses import asdict
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -12,27 +11,12 @@ from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, force_option, load_source, segmenter_options, text_options
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.tables import read_as_text
-from harrisgui.project.analyses.words import informative_items
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.evaluation.words import with_categories
 from harrisgui.project.store.guard import Guard
 
 _NOTICES_SHOWN = 200
-
-
-@click.command()
-@click.argument("project", type=PATH)
-@click.option("--top", type=click.IntRange(0), default=50, show_default=True)
-@text_options
-def queue(project: Path, top: int, **settings: Any) -> None:
-    """Print the undecided words and joins that would teach the analysis most."""
-    source = load_source([project], **settings)
-    items = islice(informative_items(source.words(), source.lexicon), top)
-    write_table(
-        ["form", "kind", "count"],
-        ((each.form, each.proposal or "word", each.frequency) for each in items),
-    )
 
 
 @click.command()

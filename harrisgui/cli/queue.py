@@ -1,0 +1,38 @@
+"""`queue`, and the table of what it can ask about."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import click
+
+from harrisgui.cli.output import write_table
+from harrisgui.cli.source import PATH, Source, load_source, text_options
+from harrisgui.project.analyses.words import informative_items
+
+# The form, the kind under which `decide` takes the answer, the count and the proposal.
+QueueRow = tuple[str, str, int, str]
+
+
+def _words(source: Source, top: int) -> Iterator[QueueRow]:
+    for item in informative_items(source.words(), source.lexicon):
+        yield item.form, item.proposal or "word", item.frequency, item.form
+
+
+# Each gives the undecided items, best first. The first `top` make a batch that does not repeat
+# itself, and any after those are not read.
+ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
+    "words": _words,
+}
+
+
+@click.command()
+@click.argument("project", type=PATH)
+@click.option("--about", type=click.Choice(list(ABOUT)), default="words", show_default=True)
+@click.option("--top", type=click.IntRange(0), default=50, show_default=True)
+@text_options
+def queue(project: Path, about: str, top: int, **settings: Any) -> None:
+    """Print the undecided items that would teach an analysis most."""
+    rows = ABOUT[about](load_source([project], **settings), top)
+    write_table(["form", "kind", "count", "proposal"], islice(rows, top))
