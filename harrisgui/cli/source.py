@@ -1,7 +1,7 @@
 """SOURCE, the argument that is a corpus file, a folder or a project, and its options."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -10,14 +10,19 @@ import click
 from harrisgui.arrays import Ints
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
+from harrisgui.corpus.languages import language_tag
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.readers.word_lists import read_words
+from harrisgui.corpus.roles import SETTING_OF, Role, with_role
+from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.wrapping import join_lines, looks_wrapped
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.store.project import is_project
@@ -49,15 +54,29 @@ force_option = click.option(
 tier_option = click.option(
     "--tier", "tiers", type=text, multiple=True, help="A tier of ELAN files; may be repeated."
 )
+join_option = click.option(
+    "--join-lines", is_flag=True, help="Join lines that were wrapped, and the words they broke."
+)
+_ROLE_OPTIONS = {
+    Role.LETTER: "Characters that are letters in this orthography.",
+    Role.DISTINCT_LETTER: "Letters that differ from their look-alikes.",
+    Role.JOINER: "Signs that belong to a word between two letters.",
+    Role.PUNCTUATION: "Characters that are never part of a word.",
+    Role.BOUNDARY: "Characters that divide words as a space does.",
+    Role.SYLLABLE_MARK: "Characters that divide syllables.",
+    Role.IGNORED: "Characters that count for nothing; U+0301 names one.",
+}
 text_options = options(
     encoding_option,
     tier_option,
+    join_option,
     click.option("--unspaced", is_flag=True, help="The text has no spaces between words."),
     click.option("--spaced", is_flag=True, help="The text has spaces between words."),
     click.option("--tokenized", is_flag=True, help="White space is the only token boundary."),
     click.option("--unit", type=click.Choice(list(UNITS)), help="What the statistics count."),
-    click.option(
-        "--extra-letters", type=text, help="Characters that are letters in this orthography."
+    *(
+        click.option(f"--{SETTING_OF[role].replace('_', '-')}", type=text, help=told)
+        for role, told in _ROLE_OPTIONS.items()
     ),
     click.option(
         "--multigraphs", type=text, help="Letter groups that are one unit, between commas."
@@ -97,7 +116,7 @@ class Source:
 
 
 def load_documents(
-    paths: Sequence[Path], encoding: str | None, tiers: Sequence[str]
+    paths: Sequence[Path], encoding: str | None, tiers: Sequence[str], join: bool = False
 ) -> list[Document]:
     with progress_bar("Reading") as progress:
         reading = read_sources(paths, encoding, progress, tiers)
@@ -107,6 +126,12 @@ def load_documents(
     if not tiers and not all(reading.tiers.values()):
         read = ", ".join(tier for tier, was_read in reading.tiers.items() if was_read)
         notify(f"of the tiers {', '.join(reading.tiers)}, this read {read}; --tier picks others")
+    if join:
+        return join_lines(reading.documents)
+    if looks_wrapped(reading.documents):
+        notify(
+            "the lines look wrapped, so words may be broken at their ends; --join-lines joins them"
+        )
     return reading.documents
 
 
@@ -114,11 +139,18 @@ def load_source(
     paths: Sequence[Path], encoding: str | None = None, tiers: Sequence[str] = (), **given: Any
 ) -> Source:
     """Options override a project's settings for this run, and are not saved."""
+    join = given.pop("join_lines", False)
     if len(paths) == 1 and is_project(paths[0]):
+        if join:
+            raise HarrisError(f"{paths[0]}: a project's text is fixed; join lines with new or add")
         project = open_project(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
-    corpus = Corpus(load_documents(paths, encoding, tiers))
-    return Source(corpus, _overridden(detect_settings(corpus.text), given), Lexicon())
+    corpus = Corpus(load_documents(paths, encoding, tiers, join))
+    settings = _overridden(detect_settings(corpus.text), given)
+    is_surprising = not given.get("unspaced") and main_class(corpus.text) == Class.ALPHABETIC
+    if settings.orthography.spacing == "unspaced" and is_surprising:
+        notify("the text seems to have no spaces between its words; if it has, say --spaced")
+    return Source(corpus, settings, Lexicon())
 
 
 def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:
@@ -130,7 +162,14 @@ def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:
         values["spacing"] = spacings[0]
     if "multigraphs" in values:
         values["multigraphs"] = values["multigraphs"].replace(",", " ").split()
-    return settings.changed(**values)
+    if language := values.get("language"):
+        values["language"] = language_tag(language) or language
+    settings = settings.changed(**values)
+    orthography = settings.orthography
+    for role, name in SETTING_OF.items():  # over any role that the project has for them
+        if name in values:
+            orthography = with_role(orthography, getattr(settings.orthography, name), role)
+    return replace(settings, orthography=orthography)
 
 
 def load_words(path: Path, encoding: str | None) -> list[str]:

@@ -40,12 +40,20 @@ def reference_of(tokens: Tokens) -> Reference:
     )
 
 
-def align(corpus: Corpus, sentences: list[GoldSentence]) -> Reference:
-    """Spaces do not count, and a line may hold several sentences. It is scored whole or not."""
-    offsets = np.flatnonzero(~corpus.spaces())
-    squeezed = "".join(corpus.text.split())
+def align(corpus: Corpus, sentences: list[GoldSentence], skipped: str = "") -> Reference:
+    """A line may hold several sentences, and is scored whole or not.
+
+    Spaces do not count, nor do the `skipped` characters, which lie between units.
+    """
+    unseen = dict.fromkeys(map(ord, skipped))
+
+    def squeeze(text: str) -> str:
+        return "".join((text.translate(unseen) if skipped else text).split())
+
+    offsets = np.flatnonzero(~corpus.where(lambda each: each.isspace() or each in skipped))
+    squeezed = squeeze(corpus.text)
     bounds = np.append(offsets.searchsorted(corpus.line_starts), len(offsets))
-    texts = ["".join("".join(token.form for token in each.tokens).split()) for each in sentences]
+    texts = [squeeze("".join(token.form for token in each.tokens)) for each in sentences]
     starts = _place(texts, squeezed, bounds.tolist())
     covered = np.zeros(len(offsets) + 1, dtype=np.int32)
     for start, text in zip(starts, texts, strict=True):
@@ -58,7 +66,7 @@ def align(corpus: Corpus, sentences: list[GoldSentence]) -> Reference:
             unmatched.append((sentence.line, text[:_SHOWN]))
             continue
         ends = list(
-            accumulate((len("".join(each.form.split())) for each in sentence.tokens), initial=start)
+            accumulate((len(squeeze(each.form)) for each in sentence.tokens), initial=start)
         )
         tokens += sentence.tokens
         firsts += ends[:-1]

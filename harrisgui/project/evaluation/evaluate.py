@@ -51,7 +51,7 @@ def evaluate(
     elif against.parts:
         grammar.add_splits(evaluation, tokens, against.parts, settings, lexicon, progress)
     else:
-        reference = align(tokens.corpus, against.sentences)
+        reference = align(tokens.corpus, against.sentences, tokens.units.skipped)
         if not len(reference.spans):
             raise HarrisError(f"{against.name}: no line of this gold standard matches the corpus")
         _add_mismatches(evaluation, words, reference)

@@ -55,7 +55,12 @@ def conllu_lines(project: Project, tokens: Tokens, progress: Progress) -> Iterat
         if at == 0 or documents[at] != documents[at - 1]:
             yield f"# newdoc id = {' '.join(corpus.documents[documents[at]].name.split())}\n"
         yield f"# sent_id = {documents[at] + 1}-{lines[at]}\n"
-        yield f"# text = {' '.join(corpus.text[starts[first] : ends[stop - 1]].split())}\n"
+        # What lies between two tokens, be it a tsheg, is a space to CoNLL-U.
+        spaced = "".join(
+            " " * (starts[each] > ends[each - 1]) + corpus.text[starts[each] : ends[each]]
+            for each in range(first, stop)
+        )
+        yield f"# text = {' '.join(spaced.split())}\n"
         for token in range(first, stop):
             misc = [f"Label={SIGNS[labels[token]]}"] * bool(labels[token]) + by_type[types[token]]
             misc += ["SpaceAfter=No"] * (token + 1 < stop and starts[token + 1] == ends[token])
