@@ -63,6 +63,23 @@ def language_name(language: str) -> str:
     return f"{names[0]} ({tag})" if names else tag or language
 
 
+def find_languages(typed: str) -> list[str]:
+    """Those that may be meant, likeliest first, as `language_name` shows them; all, for nothing."""
+    wanted, exact = _plain(typed.strip()), language_tag(typed)
+    found = [
+        (name != wanted, not name.startswith(wanted), bool(wanted) and len(tag), name, shown)
+        for name, tag, shown in _every_name()
+        if wanted in name
+    ]
+    # While a name is being typed, its first letters are often some other language's code.
+    first = [language_name(exact)] if language_name(exact) != exact else []
+    names = [shown for *_, shown in sorted(found)]
+    is_begun = any(not unlike and length == 2 for _, unlike, length, *_ in found)
+    if is_begun and len(wanted) == 3 and len(exact) == 3:
+        return list(dict.fromkeys([*names[:1], *first, *names]))
+    return list(dict.fromkeys([*first, *names]))
+
+
 def has_dotless_i(language: str) -> bool:
     return language_code(language) in _DOTLESS_I
 
@@ -82,15 +99,24 @@ def language_names() -> dict[str, list[str]]:
 
 
 def _plain(name: str) -> str:
+    if name.isascii():
+        return name.lower()
     letters = unicodedata.normalize("NFD", name.casefold())
     return "".join(each for each in letters if not "\u0300" <= each <= "\u036f")
 
 
 @cache
+def _every_name() -> list[tuple[str, str, str]]:
+    """Each in plain letters, with its tag and as it is listed."""
+    names = language_names().items()
+    return [(_plain(name), tag, f"{name} ({tag})") for tag, each in names for name in each]
+
+
+@cache
 def _tags_by_name() -> dict[str, str]:
     """Of two languages with one name, the one with the shorter tag, which is the better known."""
-    longest_first = sorted(language_names().items(), key=lambda each: -len(each[0]))
-    return {_plain(name): tag for tag, names in longest_first for name in names}
+    longest_first = sorted(_every_name(), key=lambda each: -len(each[1]))
+    return {name: tag for name, tag, _ in longest_first}
 
 
 def _shortest(code: str) -> str:

@@ -88,8 +88,9 @@ def chosen_roles(orthography: Orthography) -> dict[str, Role]:
 
 def with_role(orthography: Orthography, characters: str, role: Role | None) -> Orthography:
     """None hands the characters back to their usual roles."""
+    cleared = characters + "'’" * (role is None and characters in ("'", "’"))
     lists = {
-        name: "".join(each for each in getattr(orthography, name) if each not in characters)
+        name: "".join(each for each in getattr(orthography, name) if each not in cleared)
         + characters * (role == listed)
         for listed, name in SETTING_OF.items()
     }

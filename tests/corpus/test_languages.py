@@ -1,7 +1,7 @@
 import pytest
 
 from harrisgui.corpus import dictionaries
-from harrisgui.corpus.languages import language_code, language_name, language_tag
+from harrisgui.corpus.languages import find_languages, language_code, language_name, language_tag
 
 
 @pytest.mark.parametrize(
@@ -39,3 +39,16 @@ def test_a_dictionary_is_found(language):
 @pytest.mark.parametrize(("language", "word"), [("no", "ikke"), ("hrv", "nije"), ("tl", "ang")])
 def test_frequencies_are_found(language, word):
     assert dictionaries._frequencies(language_code(language))[word] > 0.001
+
+
+@pytest.mark.parametrize(
+    ("typed", "first"),
+    [
+        ("germ", "German (de)"),
+        ("deu", "German (de)"),
+        ("natug", "Natügu (ntu)"),
+        ("ddo", "Dido (ddo)"),
+    ],
+)
+def test_the_likeliest_language_is_listed_first(typed, first):
+    assert find_languages(typed)[0] == first

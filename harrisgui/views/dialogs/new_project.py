@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
+from harrisgui.corpus.text import Corpus
 from harrisgui.files import make_folder
 from harrisgui.progress import Progress
 from harrisgui.project.store.project import Project
@@ -14,11 +15,11 @@ from harrisgui.project.store.samples import unused_project_path
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog
-from harrisgui.views.dialogs.settings import WritingFields
+from harrisgui.views.dialogs.settings import WritingFields, characters_heading
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.preferences import Preferences
-from harrisgui.views.widgets import button, described, field, frame, growing, label, row
+from harrisgui.views.widgets import button, column, described, field, frame, growing, label, row
 
 
 class NewProjectDialog(PreviewDialog):
@@ -36,7 +37,9 @@ class NewProjectDialog(PreviewDialog):
         super().__init__(parent, paths, look, jobs, "New project", "Create project")
         self._preferences = preferences
         self._spacing: str | None = None
-        self.writing = WritingFields()
+        self.writing = WritingFields(self, look, jobs)
+        self.writing.changed.connect(lambda: self.show_cut(self._chosen()))
+        self._detected: Settings | None = None
         self.where = field("Project file", tip="Holds the text and all your decisions")
         self.where.setText(str(unused_project_path(paths[0].absolute().stem or "Corpus")))
 
@@ -50,12 +53,18 @@ class NewProjectDialog(PreviewDialog):
             encoding,
             self._offer_earlier(),
             (writing.spacing, writing.unit, writing.language, where),
+            column(characters_heading(), writing.characters),
         )
 
-    def show_detected(self, settings: Settings) -> None:
-        self.writing.show(
-            settings.changed(language=self.writing.language.text(), spacing=self._spacing)
-        )
+    def show_detected(self, corpus: Corpus, settings: Settings) -> None:
+        """After a new reading, what the user has changed stays changed."""
+        earlier, self._detected = self._detected, settings
+        if earlier is None:
+            self.writing.show(corpus, settings.changed(spacing=self._spacing))
+        else:
+            detected = earlier.flat()
+            own = {name: to for name, to in self.writing.values().items() if to != detected[name]}
+            self.writing.show(corpus, settings.changed(**own))
 
     def confirm(self) -> None:
         if self.reading is None:
@@ -63,7 +72,7 @@ class NewProjectDialog(PreviewDialog):
         path = Path(self.where.text().strip()).expanduser()
         if path.suffix.lower() != PROJECT_SUFFIX:
             path = Path(f"{path}{PROJECT_SUFFIX}")
-        documents, settings = self.reading.documents, Settings().changed(**self.writing.values())
+        documents, settings = self.reading.documents, self._chosen()
 
         def create(progress: Progress) -> Project:
             make_folder(path.parent)
@@ -77,6 +86,9 @@ class NewProjectDialog(PreviewDialog):
 
         self.ok.setEnabled(False)
         self.jobs.start(self, create, done, "Creating the project", self.refuse, cancellable=False)
+
+    def _chosen(self) -> Settings:
+        return Settings().changed(**self.writing.values())
 
     def _key(self) -> str:
         return "\n".join(str(path.absolute()) for path in self.paths)

@@ -1,52 +1,92 @@
 """Shows texts as they were read, with all that was detected open to correction."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPlainTextEdit, QWidget
+from PySide6.QtGui import QColor, QTextBlockFormat, QTextCharFormat, QTextCursor
+from PySide6.QtWidgets import QCheckBox, QLayout, QPlainTextEdit, QTextEdit, QWidget
 
 from harrisgui.corpus.readers.sources import Reading
+from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.wrapping import join_lines, looks_wrapped
 from harrisgui.progress import Progress
+from harrisgui.project.analyses.preview import Opening, cut_opening
 from harrisgui.project.store.settings import Settings, detect_settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.reading import ReadingChoices
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import counted, described, frame, growing, label, row
+from harrisgui.views.widgets import STRETCH, column, counted, described, frame, growing, label, row
 
-_SHOWN = 3000  # characters
+_SHOWN = 1500  # characters
 _NOTICES_SHOWN = 200
+_LINE_HEIGHT = 130  # per cent, so that the tints of two lines do not touch
+
+
+class _Read(NamedTuple):
+    reading: Reading
+    corpus: Corpus
+    detected: Settings
+    is_wrapped: bool
 
 
 class PreviewDialog(Dialog):
     confirmed = Signal(object)  # the Reading
 
     def __init__(
-        self, parent: QWidget, paths: Sequence[Path], look: Look, jobs: Jobs, title: str, verb: str
+        self,
+        parent: QWidget,
+        paths: Sequence[Path],
+        look: Look,
+        jobs: Jobs,
+        title: str,
+        verb: str,
+        settings: Settings | None = None,
     ) -> None:
+        """`settings` are those of the project that the texts will join."""
         super().__init__(parent, title, verb)
-        self.paths, self.jobs = paths, jobs
+        self.paths, self.jobs, self._look, self._settings = paths, jobs, look, settings
         self.reading: Reading | None = None
+        self._last: _Read | None = None
+        self._start = 0  # of the document that is shown
         self.summary = label("Reading…", "heading")
-        self.text = described(QPlainTextEdit(readOnly=True), "Preview of the text")
+        self.caption = label(role="muted")
+        self.text = described(QTextEdit(readOnly=True), "Preview of the text")
+        self.text.setObjectName("preview")
         self.text.setFont(look.text_font())
+        self.join = described(QCheckBox("Join the lines"), "Join the lines")
+        self.join.toggled.connect(lambda _: self._read())
+        said = label("The lines look wrapped, so words may be broken at their ends.", wrap=True)
+        self.wrapped = frame(row(growing(said), self.join, margins=(12, 8)), "banner")
+        self.wrapped.hide()
         self.choices = ReadingChoices(self)
         self.choices.changed.connect(self._read)
         self.notices = described(QPlainTextEdit(readOnly=True), "Notices")
         self.notices.setFixedHeight(72)
         self.notices.hide()
         self.finished.connect(lambda _: jobs.cancel(self))
+        self.finished.connect(lambda _: jobs.cancel(self.text))
 
     def begin(
         self,
         encoding: str | None = None,
         above: Sequence[QWidget] = (),
         fields: Sequence[QWidget] = (),
+        aside: QLayout | None = None,
     ) -> None:
-        texts = growing(frame(row(growing(self.text), self.choices.beside)))
-        self.fill(self.summary, *above, texts, self.notices, form(self.choices.fields, *fields))
-        self.resize(760, 600)
+        main = column(
+            row(self.summary, STRETCH, self.caption),
+            self.wrapped,
+            growing(frame(row(growing(self.text), self.choices.beside))),
+            self.notices,
+            form(self.choices.fields, *fields),
+        )
+        sides = row(growing(frame(main)), *([aside] if aside else []), gap=20)
+        self.fill(*above, growing(frame(sides)))
+        self.resize(1040 if aside else 760, 640)
         self.choices.preset(encoding)
         self._read()
         self.open()
@@ -56,8 +96,20 @@ class PreviewDialog(Dialog):
             self.confirmed.emit(self.reading)
             self.accept()
 
-    def show_detected(self, settings: Settings) -> None:
-        """For a subclass that asks about them."""
+    def show_detected(self, corpus: Corpus, settings: Settings) -> None:
+        """A subclass may ask about them first."""
+        self.show_cut(self._settings or settings)
+
+    def show_cut(self, settings: Settings) -> None:
+        if self.reading and self._last:
+            corpus, start = self._last.corpus, self._start
+            self.caption.setText("cutting…")
+            self.jobs.start(
+                self.text,
+                lambda progress: cut_opening(corpus, settings, start, _SHOWN, progress),
+                self._show_pieces,
+                failed=self.problem.setText,
+            )
 
     def refuse(self, message: str) -> None:
         self.problem.setText(self.choices.explain(message))
@@ -65,31 +117,63 @@ class PreviewDialog(Dialog):
         if self.reading is None:
             self.summary.setText("This could not be read")
             self.text.clear()
+            self.caption.clear()
 
     def _read(self) -> None:
-        read_files = self.choices.reader(self.paths)
+        read_files, joining = self.choices.reader(self.paths), self.join.isChecked()
 
-        def read(progress: Progress) -> tuple[Reading, Settings]:
+        def read(progress: Progress) -> _Read:
             reading = read_files(progress)
-            return reading, detect_settings("\n".join(each.text for each in reading.documents))
+            is_wrapped = looks_wrapped(reading.documents)
+            if joining and is_wrapped:
+                reading = replace(reading, documents=join_lines(reading.documents, progress))
+            corpus = Corpus(reading.documents)
+            return _Read(reading, corpus, detect_settings(corpus.text), is_wrapped)
 
         self.reading = None
         self.ok.setEnabled(False)
+        self.jobs.cancel(self.text)
         self.jobs.start(self, read, self._show, "Reading", self.refuse)
 
-    def _show(self, result: tuple[Reading, Settings]) -> None:
-        self.reading, settings = result
+    def _show(self, read: _Read) -> None:
+        self.reading, self._last = read.reading, read
         documents = self.reading.documents
         what = documents[0].name if len(documents) == 1 else counted(len(documents), "document")
-        size = sum(len(each.text) - each.text.count("\n") for each in documents)
-        self.summary.setText(f"{what}  ·  {counted(size, 'character')}")
+        self.summary.setText(f"{what}  ·  {counted(read.corpus.size, 'character')}")
+        self.wrapped.setVisible(read.is_wrapped)
         # Show a file whose encoding was guessed, if there is one: that is what needs checking.
-        shown = next((each for each in documents if each.encoding != "utf-8"), documents[0])
-        self.text.setPlainText(shown.text[:_SHOWN])
+        shown = next((i for i, each in enumerate(documents) if each.encoding != "utf-8"), 0)
+        self._start = int(read.corpus.document_starts[shown])
+        self.text.setCurrentCharFormat(QTextCharFormat())
+        self.text.setPlainText(documents[shown].text[:_SHOWN])
         notices = self.choices.show(self.reading)[:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."
         self.problem.setText(doubt if self.reading.doubtful else "")
-        self.show_detected(settings)
+        self.show_detected(read.corpus, read.detected)
         self.ok.setEnabled(True)
+
+    def _show_pieces(self, opening: Opening) -> None:
+        """Each word on a tint of its own."""
+        word, other, theme = QTextCharFormat(), QTextCharFormat(), self._look.theme
+        word.setBackground(QColor(theme.selection))
+        other.setForeground(QColor(theme.muted))
+        gap, lines = QTextCharFormat(), QTextBlockFormat()
+        gap.setFontWordSpacing(3)
+        lines.setLineHeight(_LINE_HEIGHT, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
+        scrolled = self.text.verticalScrollBar().value()
+        self.text.clear()
+        cursor = QTextCursor(self.text.document())
+        cursor.beginEditBlock()
+        cursor.setBlockFormat(lines)
+        for piece in opening.pieces:
+            if piece.text != "\n" and not cursor.atBlockStart():
+                cursor.insertText(" ", gap)
+            cursor.insertText(piece.text, word if piece.is_word else other)
+        cursor.endEditBlock()
+        self.text.moveCursor(QTextCursor.MoveOperation.Start)
+        self.text.verticalScrollBar().setValue(scrolled)
+        self.caption.setText(
+            "roughly as it will be cut" if opening.is_draft else "as it will be cut"
+        )

@@ -1,39 +1,73 @@
 """The project's settings."""
 
+from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLayout, QWidget
 
-from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS
+from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
+from harrisgui.corpus.roles import SETTING_OF, Role, with_role
+from harrisgui.corpus.text import Corpus
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
+from harrisgui.project.analyses.preview import character_uses
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.base import Dialog, form
+from harrisgui.views.dialogs.characters import CharacterList
+from harrisgui.views.dialogs.language import LanguageField
+from harrisgui.views.jobs import Jobs
+from harrisgui.views.look import Look
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import STRETCH, Choice, column, described, field, label, number, row
 
 _LOWEST_THRESHOLD = -10.0
 
 
-class WritingFields:
+class WritingFields(QObject):
     """What the preview of a new corpus asks too."""
 
-    def __init__(self) -> None:
+    changed = Signal()
+
+    def __init__(self, parent: QObject, look: Look, jobs: Jobs) -> None:
+        super().__init__(parent)
         self.spacing = Choice("Writing", SPACINGS, "Without spaces, the analysis finds the words")
         self.unit = Choice("Unit", UNITS, "What the statistics count, and the gaps lie between")
-        self.language = field("Language", "optional: a code such as zh, de or tpi")
-        self.spacing.on_change(self._fit_unit)
+        self.language = LanguageField()
+        self.characters = CharacterList(look)
+        self._jobs, self._orthography = jobs, Orthography()
+        self._corpus: Corpus | None = None
+        self.spacing.on_change(self._change)
+        self.unit.on_change(self._change)
+        self.characters.role_chosen.connect(self._give_role)
 
-    def show(self, settings: Settings) -> None:
+    def show(self, corpus: Corpus, settings: Settings) -> None:
+        self._corpus, self._orthography = corpus, settings.orthography
         self.unit.display(settings.orthography.unit)
         self.spacing.display(settings.orthography.spacing)
-        self.language.setText(settings.language)
-        self._fit_unit()
+        self._change()
 
     def values(self) -> dict[str, Any]:
-        language = self.language.text().strip()
-        return {"spacing": self.spacing.value, "unit": self.unit.value, "language": language}
+        return {
+            "spacing": self.spacing.value,
+            "unit": self.unit.value,
+            "language": self.language.value,
+            **{name: getattr(self._orthography, name) for name in SETTING_OF.values()},
+        }
+
+    def _give_role(self, character: str, role: Role | None) -> None:
+        self._orthography = with_role(self._orthography, character, role)
+        self._change()
+
+    def _change(self) -> None:
+        self._fit_unit()
+        if corpus := self._corpus:
+            orthography = replace(self._orthography, spacing=self.spacing.value)
+            self._jobs.start(
+                self, lambda _: character_uses(corpus, orthography), self.characters.show_uses
+            )
+        self.changed.emit()
 
     def _fit_unit(self) -> None:
         self.unit.setEnabled(self.spacing.value != "unspaced")
@@ -46,12 +80,9 @@ class SettingsDialog(Dialog):
         super().__init__(parent, "Project settings", "Apply")
         self._session = session
         orthography, segmentation = session.settings.orthography, session.settings.segmentation
-        self.writing = WritingFields()
-        self.writing.show(session.settings)
-        self.extra_letters = field(
-            "Extra letters", "such as ' or 12345", "Signs that are letters here"
-        )
-        self.extra_letters.setText(orthography.extra_letters)
+        self.writing = WritingFields(self, session.look, session.jobs)
+        self.writing.show(session.project.corpus, session.settings)
+        self.writing.language.display(session.settings.language)
         self.multigraphs = field("Multigraphs", "such as ng tʃ", "Groups that count as one letter")
         self.multigraphs.setText(" ".join(orthography.multigraphs))
         self.numbers = Choice("Numbers", NUMBERS)
@@ -74,7 +105,6 @@ class SettingsDialog(Dialog):
             writing.language,
             writing.spacing,
             writing.unit,
-            self.extra_letters,
             self.multigraphs,
             self.numbers,
             self.fold_case,
@@ -82,9 +112,17 @@ class SettingsDialog(Dialog):
         words = form(self.method, self.order, self.backoff, self.rule, self.entropy, self.pmi)
         self.fill(
             row(
-                column(label("The text", "heading"), text, STRETCH),
-                column(label("Finding words", "heading"), words, self.summary, STRETCH),
-                gap=32,
+                column(
+                    label("The text", "heading"),
+                    text,
+                    8,
+                    label("Finding words", "heading"),
+                    words,
+                    self.summary,
+                    STRETCH,
+                ),
+                column(characters_heading(), writing.characters),
+                gap=24,
             ),
             label("Your decisions are kept, and Undo brings the old settings back.", "muted"),
         )
@@ -93,7 +131,6 @@ class SettingsDialog(Dialog):
     def confirm(self) -> None:
         self._session.change_settings(
             **self.writing.values(),
-            extra_letters=self.extra_letters.text(),
             multigraphs=self.multigraphs.text().replace(",", " ").split(),
             numbers=self.numbers.value,
             fold_case=self.fold_case.isChecked(),
@@ -110,6 +147,10 @@ class SettingsDialog(Dialog):
         self.summary.setText(f"{METHODS[self.method.value].summary}.")
         for each in (self.rule, self.entropy, self.pmi):
             each.setEnabled(self.method.value == "huang-powers")
+
+
+def characters_heading() -> QLayout:
+    return row(label("Characters", "heading"), STRETCH, label("click one to change it", "muted"))
 
 
 def _check(title: str, checked: bool) -> QCheckBox:
