@@ -116,6 +116,23 @@ class Question(StrEnum):
         "member:",
         Asked("entry", bool, Rivals.DISPUTE, "in the class", "", _either("yes", "no"), True),
     )
+    HEADWORD = (
+        "headword",
+        Asked(
+            "entry",
+            dict,
+            Rivals.DISPUTE,
+            "headword",
+            in_words=lambda headword: headword["form"],
+            takes_for_a_word=True,
+            gist=lambda headword: headword["form"],
+        ),
+    )
+    APART = (  # followed by a headword
+        "apart:",
+        Asked("entry", bool, Rivals.LATEST, "kept apart from", "", _either("yes", "no")),
+    )
+    TERM = "term", Asked("entry", bool, Rivals.DISPUTE, "term", "", _either("yes", "no"), True)
     POS = "pos", Asked("entry", str, Rivals.SIDE_BY_SIDE, "part of speech", "pos")
     GLOSS = "gloss", Asked("entry", str, Rivals.SIDE_BY_SIDE, "gloss", "gloss")
     NOTE = "note", Asked("entry class", str, Rivals.SIDE_BY_SIDE, "note", "note")

@@ -30,6 +30,8 @@ def describe_answer(question: str, value: Any, lexicon: Lexicon) -> str:
 
 def title_of(question: str, lexicon: Lexicon) -> str:
     title = asked(question).title or question
+    if question.startswith(Question.APART):
+        return f"{title} “{question.removeprefix(Question.APART)}”"
     if not question.startswith(Question.MEMBER):
         return title
     key = question.removeprefix(Question.MEMBER)
