@@ -67,3 +67,41 @@ def test_a_folder_opens_without_its_bad_files(write, tmp_path):
     assert found == {"b.txt": TEXTS["ru"], "deeper/a.txt": TEXTS["zh"]}
     assert len(reading.skipped) == 1
     assert "picture.png" in reading.skipped[0]
+
+
+POLISH = "Na wzgórzu rosną świeże liście herbaty.\nKażdego ranka ludzie idą je zbierać i śpiewają."
+LITHUANIAN = "Pavasarį ant kalvų auga nauji lapai.\nKiekvieną rytą žmonės eina rinkti arbatžolių."
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (POLISH, "iso8859-2"),
+        (POLISH, "cp1250"),
+        (LITHUANIAN, "cp1257"),
+        (LITHUANIAN, "iso8859-4"),
+        (TEXTS["ru"], "iso8859-5"),
+        (TEXTS["ar"], "iso8859-6"),
+        ("Άνοιξη στο βουνό. Κάθε πρωί οι άνθρωποι μαζεύουν τα φύλλα του τσαγιού.", "iso8859-7"),
+    ],
+)
+def test_iso_and_baltic_encodings(text, encoding):
+    assert decode(text.encode(encoding), "file").text == text
+
+
+@pytest.mark.parametrize(
+    ("encoding", "damage"), [("utf-8", b"\xff"), ("utf-8", b"\0"), ("gb18030", b"\xff")]
+)
+def test_a_few_damaged_bytes_are_refused_with_the_way_to_go_on(encoding, damage):
+    sound = "\n".join([TEXTS["zh"]] * 3)
+    data = f"{sound}\n".encode(encoding) + damage + b" end"
+    with pytest.raises(HarrisError, match=r"line 10 .* use --encoding auto:replace$"):
+        decode(data, "file")
+    decoded = decode(data, "file", "auto:replace")
+    assert decoded.text == f"{sound}\n\ufffd end"
+    assert decoded.notices("file")[-1].endswith("1, the first on line 10")
+
+
+def test_a_wrong_encoding_is_no_damage_to_read_past():
+    with pytest.raises(HarrisError, match=r"another encoding$"):
+        decode(TEXTS["ru"].encode("cp1251"), "file", "utf-8:replace")
