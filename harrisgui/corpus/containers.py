@@ -3,30 +3,53 @@
 import io
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import regex
 
 from harrisgui import limits
-from harrisgui.corpus.decoding import Decoded, decode, read_bytes
+from harrisgui.corpus.decoding import Decoded, decode, named_encoding, read_bytes
 from harrisgui.errors import HarrisError
 
 _DECLARED = regex.compile(rb"""(?i)(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w-]+)""")
 _DECLARATION = regex.compile(r"\A\s*<\?xml[^>]*\?>")
+_ZIP_PARTS = {
+    "word/document.xml": "docx",
+    "xl/workbook.xml": "xlsx",
+    "META-INF/container.xml": "epub",
+}
+_ODT = b"application/vnd.oasis.opendocument.text"
 
 
 def read_markup(path: Path, encoding: str | None) -> Decoded:
+    return decode_markup(read_bytes(path), path, encoding)
+
+
+def decode_markup(data: bytes, name: object, encoding: str | None = None) -> Decoded:
     """In the encoding that it declares, unless it has since been saved in another."""
-    data = read_bytes(path)
-    if not encoding and (declared := _DECLARED.search(data[:2000])):
-        for each in ("utf-8", declared[1].decode()):
+    if not named_encoding(encoding) and (declared := _DECLARED.search(data[:2000])):
+        # Pages that say Latin-1 use Windows' quotation marks, and browsers expect it.
+        own = regex.sub(r"(?i)^(iso-8859-1|latin-?1)$", "cp1252", declared[1].decode())
+        for each in ("utf-8", own, declared[1].decode()):
             try:
-                return decode(data, path, each)
+                return decode(data, name, each)
             except HarrisError:
                 continue
-    return decode(data, path, encoding)
+    return decode(data, name, encoding)
+
+
+def archive_kind(data: bytes) -> str | None:
+    """docx, xlsx, odt or epub, by what is inside."""
+    if not data.startswith(b"PK\x03\x04"):
+        return None
+    with suppress(HarrisError), office_file(data, "") as file, zipfile.ZipFile(file) as archive:
+        parts = archive.namelist()
+        if "mimetype" in parts and archive.read("mimetype").startswith(_ODT):
+            return "odt"
+        return next((kind for part, kind in _ZIP_PARTS.items() if part in parts), None)
+    return None
 
 
 def parse_xml(text: str, name: object) -> Any:
@@ -55,9 +78,9 @@ def parse_xml(text: str, name: object) -> Any:
 
 
 @contextmanager
-def office_file(path: Path) -> Iterator[io.BytesIO]:
+def office_file(content: bytes, path: object) -> Iterator[io.BytesIO]:
     """Whatever a library raises on a damaged file becomes our own error."""
-    data = io.BytesIO(read_bytes(path))
+    data = io.BytesIO(content)
     try:
         with zipfile.ZipFile(data) as archive:
             size = sum(each.file_size for each in archive.infolist())
@@ -69,4 +92,5 @@ def office_file(path: Path) -> Iterator[io.BytesIO]:
     except (HarrisError, MemoryError):
         raise
     except Exception as error:
-        raise HarrisError(f"{path}: this is not a sound {path.suffix} file ({error})") from error
+        kind = Path(str(path)).suffix or "office"
+        raise HarrisError(f"{path}: this is not a sound {kind} file ({error})") from error

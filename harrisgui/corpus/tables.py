@@ -2,21 +2,27 @@
 
 import csv
 import io
-import warnings
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.cells import escape, unescape, unguard
-from harrisgui.corpus.containers import office_file
-from harrisgui.corpus.decoding import Decoded, read_text
-from harrisgui.corpus.text import normalize
+import regex
+
+from harrisgui import limits
+from harrisgui.corpus.cells import unescape, unguard
+from harrisgui.corpus.decoding import Decoded, decode, read_bytes
+from harrisgui.corpus.workbooks import best_sheet, is_workbook, read_sheets
 from harrisgui.errors import HarrisError
 
 _DELIMITERS = "\t;,|"
 _UNQUOTED = (".tsv", ".xlsx")
 _ROWS_ABOVE_HEADER = 30
-_WORD_COLUMNS = ("form", "word", "words", "lemma", "headword", "lexeme")
+_SEPARATOR_LINE = regex.compile(r"sep=(.)\s*")  # Excel's hint
+_SAMPLE_LINES = 200
+
+csv.field_size_limit(limits.CORPUS_CHARACTERS)  # a cell may hold a whole text
 
 
 @dataclass(frozen=True)
@@ -40,7 +46,7 @@ class Table:
 
 def read_table(path: Path, required: Sequence[str], encoding: str | None = None) -> Table:
     """Read the rows under the first header that names all the `required` columns."""
-    decoded = read_as_text(path, encoding)
+    decoded = read_as_text(path, encoding, lambda text: bool(_header(text, required)))
     if not decoded.text.strip():
         raise HarrisError(f"{path}: the file is empty")
     if table := find_table(decoded.text, path, required):
@@ -50,65 +56,88 @@ def read_table(path: Path, required: Sequence[str], encoding: str | None = None)
 
 
 def find_table(text: str, path: Path, required: Sequence[str]) -> Table | None:
+    if not (found := _header(text, required)):
+        return None
+    number, delimiter, header = found
     lines = text.split("\n")
-    for number, line in enumerate(lines[:_ROWS_ABOVE_HEADER], 1):
+    records = _records(path, lines, number, delimiter, quoted='"' in lines[number - 1])
+    return Table(path, _rows(path, header, records), [])
+
+
+def _header(text: str, required: Sequence[str]) -> tuple[int, str, list[str]] | None:
+    for number, line in enumerate(text.split("\n", _ROWS_ABOVE_HEADER)[:_ROWS_ABOVE_HEADER], 1):
         for delimiter in sorted(_DELIMITERS, key=lambda each: each not in line):
             header = [column_name(cell) for cell in line.split(delimiter)]
             if set(required) <= set(header):
-                records = _records(path, lines, number, delimiter, quoted='"' in line)
-                return Table(path, _rows(path, header, records), [])
+                return number, delimiter, header
     return None
 
 
-def read_as_text(path: Path, encoding: str | None = None) -> Decoded:
-    """A workbook's first sheet that holds anything becomes TSV."""
-    if path.suffix.lower() != ".xlsx":
-        return read_text(path, encoding)
-    import openpyxl
-    from openpyxl.utils.escape import unescape as unescape_xml
-
-    def cell_text(value: object) -> str:
-        return "" if value is None else escape(normalize(unescape_xml(str(value))))
-
-    with office_file(path) as data, warnings.catch_warnings(action="ignore"):
-        for sheet in openpyxl.load_workbook(data, read_only=True, data_only=True).worksheets:
-            sheet.reset_dimensions()  # programs misstate them
-            text = "\n".join(
-                "\t".join(map(cell_text, row)) for row in sheet.iter_rows(values_only=True)
-            )
-            if text.strip():
-                return Decoded(text, "utf-8")
-    return Decoded("", "utf-8")
+def read_as_text(
+    path: Path, encoding: str | None = None, fits: Callable[[str], bool] = lambda text: False
+) -> Decoded:
+    """Of a workbook, one sheet becomes TSV: by preference one that `fits`."""
+    data = read_bytes(path)
+    if not is_workbook(path, data):
+        return decode(data, path, encoding)
+    sheets = read_sheets(data, path)
+    if len(sheets) < 2:
+        return Decoded("".join(sheets.values()), "utf-8")
+    chosen = best_sheet(sheets, fits)
+    others = ", ".join(f"“{each}”" for each in sheets if each != chosen)
+    remark = f"read the sheet “{chosen}”, and left out {others}"
+    return Decoded(sheets[chosen], "utf-8", remarks=(remark,))
 
 
-def read_first_column(path: Path, encoding: str | None = None) -> tuple[list[str], list[str]]:
-    """The words of a plain list or of a table, and any notices. A header is left out."""
-    decoded = read_as_text(path, encoding)
-    lines = decoded.text.split("\n")
-    is_table = path.suffix.lower() in (".csv", *_UNQUOTED)
-    filled = [line for line in lines[:_ROWS_ABOVE_HEADER] if line.strip()]
-    delimiter = max(
-        _DELIMITERS if path.suffix.lower() == ".csv" else "\t",
-        key=lambda each: sum(each in line for line in filled),
-    )
-    records = (
-        _records(path, lines, 0, delimiter)
-        if is_table
-        else enumerate(line.split("\t") for line in lines)
-    )
-    rows = [cells for _, cells in records if any(cell.strip() for cell in cells)]
-    at = 0
-    for number, cells in enumerate(rows[:_ROWS_ABOVE_HEADER]):
-        names = [column_name(cell) for cell in cells]
-        # In a plain list, "word" is a word like any other.
-        could_be_header = (is_table and number == 0) or (
-            len(cells) > 1 and (is_table or number == 0)
+def find_delimiter(text: str, candidates: str = _DELIMITERS) -> str | None:
+    """The one that cuts most rows into the same number of cells."""
+    lines = text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    if hint := _SEPARATOR_LINE.fullmatch(lines[0]):
+        return hint[1] if hint[1] in _DELIMITERS else None
+
+    def agreement(delimiter: str) -> float:
+        rows = (
+            (line.split("\t") for line in lines)
+            if delimiter == "\t"
+            else csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
         )
-        if could_be_header and (known := [name for name in _WORD_COLUMNS if name in names]):
-            at, rows = names.index(known[0]), rows[number + 1 :]
-            break
-    words = (" ".join(cells[at].split()) for cells in rows if at < len(cells))
-    return list(filter(None, words)), decoded.notices(path)
+        widths = Counter(len(row) for row in rows if "".join(row).strip())
+        most = max((count for width, count in widths.items() if width > 1), default=0)
+        return most / max(widths.total(), 1)
+
+    best = max(candidates, key=agreement)
+    return best if agreement(best) >= 0.5 or (best == "\t" and agreement(best)) else None
+
+
+def read_grid(text: str, path: Path, delimiter: str | None) -> list[tuple[int, list[str]]]:
+    """The rows that hold anything, each with its line. With no delimiter there is one column."""
+    lines = text.split("\n")
+    above = int(bool(_SEPARATOR_LINE.fullmatch(lines[0])))
+    if delimiter in (None, "\t"):
+        records = _leniently(path, lines, above, delimiter)
+    else:
+        records = list(_quoted(path, lines[above:], above, delimiter))
+    stripped = ((number, [cell.strip() for cell in cells]) for number, cells in records)
+    return [(number, cells) for number, cells in stripped if any(cells)]
+
+
+def _leniently(
+    path: Path, lines: list[str], above: int, delimiter: str | None
+) -> list[tuple[int, list[str]]]:
+    """Quotation marks are a spreadsheet's if they all fit, and otherwise part of the text."""
+    suffix = path.suffix.lower()
+    is_ours = suffix == ".xlsx" or (suffix == ".tsv" and "form" in lines[0].split("\t"))
+    has_quotes = suffix == ".csv" or (
+        delimiter and (lines[0].startswith('"') or any('""' in each for each in lines))
+    )
+    if has_quotes and not is_ours:
+        with suppress(HarrisError):
+            records = list(_quoted(path, lines[above:], above, "\t"))
+            if not any("\t" in cell for _, cells in records for cell in cells):
+                return records
+    if suffix in _UNQUOTED:
+        return list(_raw(lines[above:], above))
+    return [(number, line.split("\t")) for number, line in enumerate(lines[above:], above + 1)]
 
 
 def _records(

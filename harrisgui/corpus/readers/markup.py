@@ -1,13 +1,13 @@
-"""The paragraphs of HTML, TEI and Word documents."""
+"""The paragraphs of HTML, and of XML of no known kind."""
 
-from collections.abc import Container, Iterator
-from pathlib import Path
+from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 import regex
 
 from harrisgui import limits
-from harrisgui.corpus.containers import office_file, parse_xml
+from harrisgui.corpus.containers import parse_xml
+from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
 from harrisgui.errors import HarrisError
 
 _HTML_BLOCKS = (
@@ -15,58 +15,77 @@ _HTML_BLOCKS = (
     "header hr li main p pre section td th tr"
 )
 _HTML_SKIPPED = "head script style template noscript rt rp svg"
-_TEI_BLOCKS = "p ab head l u item cell div lg sp speaker stage"
-_TEI_SKIPPED = "teiHeader note fw del sic abbr orig facsimile"
-_WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
-_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff01-\uff60ー]"
-_WRAPPED = regex.compile(rf"(?<={_UNSPACED})[ \t]*\n\s*(?={_UNSPACED})")
+UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff01-\uff60ー]"
+_WRAPPED = regex.compile(rf"(?<={UNSPACED})[ \t]*+\n\s*+(?={UNSPACED})")
+_END = "\0"  # of a paragraph; no text holds it
 
 
-def html_lines(text: str, name: object) -> list[str]:
+def unwrapped(text: str) -> str:
+    """On one line. A line break between Chinese or Japanese characters is no space."""
+    return " ".join(_WRAPPED.sub("", text).split())
+
+
+def paragraphs(
+    root: Any,
+    blocks: Container[str],
+    skipped: Container[str] = (),
+    edges: Callable[[Any], tuple[str, str] | None] = lambda element: ("", ""),
+) -> list[str]:
+    """`edges` gives what stands before and after an element's text, or None to leave it out."""
+    pieces: list[str] = []
+
+    def visit(element: Any) -> None:
+        if isinstance(element.tag, str) and element.tag not in skipped and (own := edges(element)):
+            before, after = (_END, _END) if element.tag in blocks else own
+            pieces.append(before + (element.text or ""))
+            for child in element:
+                visit(child)
+                pieces.append(child.tail or "")
+            pieces.append(after)
+
+    visit(root)
+    return list(filter(None, map(unwrapped, "".join(pieces).split(_END))))
+
+
+def parse_html(text: str, name: object) -> Any:
     from lxml import etree
 
     parser = etree.HTMLParser(
         no_network=True, remove_comments=True, remove_pis=True, encoding="utf-8"
     )
+    # To HTML's parser, XHTML's <title/> opens a title that swallows the page.
+    text = regex.sub(r"<(?:title|script|style)(?:\s[^<>]*)?/>", "", text)
     root = etree.fromstring(text.encode(), parser) if text.strip() else None
-    if any("depth" in each.message.lower() for each in parser.error_log):
-        raise HarrisError(f"{name}: the HTML is over the limit of {limits.DEPTH} levels")
-    return [] if root is None else _paragraphs(root, _HTML_BLOCKS.split(), _HTML_SKIPPED.split())
+    for problem in parser.error_log:
+        if "depth" in problem.message.lower():
+            raise HarrisError(f"{name}: the HTML is over the limit of {limits.DEPTH} levels")
+        if problem.type_name in ("ERR_RESOURCE_LIMIT", "ERR_NO_MEMORY"):
+            raise HarrisError(f"{name}: a part of the HTML is too long to be read")
+    return etree.Element("html") if root is None else root
 
 
-def tei_lines(text: str, name: object) -> list[str]:
-    """Of a choice, the corrected and expanded reading."""
-    root = parse_xml(text, name)
-    for element in root.iter("sic", "abbr", "orig"):
-        if element.getparent() is not None and element.getparent().tag != "choice":
-            element.tag = "seg"
-    return _paragraphs(root, _TEI_BLOCKS.split(), _TEI_SKIPPED.split())
+def html_lines(root: Any) -> list[str]:
+    return paragraphs(root, set(_HTML_BLOCKS.split()), set(_HTML_SKIPPED.split()))
 
 
-def docx_lines(path: Path) -> list[str]:
-    """Those in tables too, with tracked changes accepted."""
-    import docx
-
-    with office_file(path) as data:
-        paragraphs = docx.Document(data).element.body.iter(f"{_WORD}p")
-        runs = "./w:r | ./w:*[not(self::w:del or self::w:moveFrom)]/w:r | ./w:sdt/w:sdtContent/w:r"
-        return ["".join(run.text for run in each.xpath(runs)) for each in paragraphs]
+def read_html(text: str, name: object, wanted: Sequence[str]) -> Content:
+    return content_of(html_lines(parse_html(text, name)))
 
 
-def _paragraphs(root: Any, blocks: Container[str], skipped: Container[str]) -> list[str]:
-    def pieces(element: Any) -> Iterator[str]:
-        """A NUL, which no text holds, marks the end of a paragraph."""
-        if isinstance(element.tag, str) and element.tag not in skipped:
-            edge = "\0" if element.tag in blocks else ""
-            yield (
-                edge
-                + (" " if element.tag == "lb" and element.get("break") != "no" else "")
-                + (element.text or "")
-            )
-            for child in element:
-                yield from pieces(child)
-                yield child.tail or ""
-            yield edge
+def read_xml(text: str, name: object, wanted: Sequence[str]) -> Content:
+    """An element is a line, unless it stands in running text. Each such element is a tier."""
+    lines: list[tuple[str, str]] = []
 
-    lines = (" ".join(_WRAPPED.sub("", each).split()) for each in "".join(pieces(root)).split("\0"))
-    return list(filter(None, lines))
+    def visit(element: Any) -> None:
+        if any(each and each.strip() for each in (element.text, *(c.tail for c in element))):
+            lines.extend((element.tag, line) for line in paragraphs(element, {"p", "br", "lb"}))
+        else:
+            for child in element.iterchildren("*"):
+                visit(child)
+
+    visit(parse_xml(text, name))
+    names = dict.fromkeys(tag for tag, _ in lines)
+    check_tier_count(len(names), name)
+    read = picked(names, wanted, names)
+    warning = "this kind of XML is not known, so headers, notes or glosses may be among the text"
+    return content_of((line for tag, line in lines if read[tag]), read, () if wanted else [warning])

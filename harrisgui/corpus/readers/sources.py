@@ -1,31 +1,91 @@
 """Reads the files and folders that a user names into documents."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from harrisgui import limits
-from harrisgui.corpus.readers.formats import Content, Wishes, read_content
+from harrisgui.corpus.readers.content import Content, tier_key
+from harrisgui.corpus.readers.formats import PLAIN, TEXT_FORMATS, Opened, open_file
 from harrisgui.corpus.text import Document, normalize, source_mark
 from harrisgui.errors import HarrisError, file_error
 from harrisgui.progress import Progress, silent
 
 PROJECT_SUFFIX = ".harris"
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
+_NAMES_LISTED = 20
+
+
+@dataclass
+class _Account:
+    """What was taken from the files of one format, and what was not."""
+
+    title: str
+    part: str
+    leaves_out: str
+    files: list[Path] = field(default_factory=list)
+    read: dict[str, None] = field(default_factory=dict)
+    unread: dict[str, None] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        def named(parts: Collection[str]) -> str:
+            return f"the {self.part}{'s' * (len(parts) > 1)} {_listed(parts)}" if parts else ""
+
+        files = self.files[0] if len(self.files) == 1 else f"{len(self.files):,} files"
+        taken = f", from {named(self.read)}" if self.read else ""
+        left = "; also ".join(filter(None, [named(self.unread), self.leaves_out]))
+        return f"{files}: read as {self.title}{taken}" + f"; left out {left}" * bool(left)
 
 
 @dataclass
 class Reading:
     documents: list[Document] = field(default_factory=list)
-    guesses: list[str] = field(default_factory=list)  # of encodings
+    warnings: list[str] = field(default_factory=list)  # such as guesses of encodings
     skipped: list[str] = field(default_factory=list)  # files of a folder, each with its cause
-    tiers: dict[str, bool] = field(default_factory=dict)  # of ELAN files: whether each was read
+    tiers: dict[str, bool] = field(default_factory=dict)  # or columns: whether each was read
     doubtful: bool = False
+    accounts: dict[str, _Account] = field(default_factory=dict)  # by the title of the format
 
     @property
     def notices(self) -> list[str]:
-        return self.guesses + [f"left out {cause}" for cause in self.skipped]
+        plain = TEXT_FORMATS[PLAIN].title
+        accounts = [str(each) for title, each in self.accounts.items() if title != plain]
+        return accounts + self.warnings + [f"left out {cause}" for cause in self.skipped]
+
+    @property
+    def by_line(self) -> bool:
+        """Whether each line is a unit of its format, such as an utterance, and so never wrapped."""
+        return TEXT_FORMATS[PLAIN].title not in self.accounts
+
+    @property
+    def part(self) -> str:
+        """What `tiers` holds: tiers, markers or columns."""
+        parts = {each.part for each in self.accounts.values() if each.read}
+        return parts.pop() if len(parts) == 1 else "tier"
+
+    def _take(self, opened: Opened, content: Content, name: str) -> None:
+        decoded, kind = opened.decoded, opened.format
+        for title, text in content.texts:
+            self.documents.append(
+                Document(
+                    f"{name}: {title}" if title else name,
+                    text,
+                    decoded.encoding,
+                    source=source_mark(opened.path),
+                )
+            )
+        account = self.accounts.setdefault(
+            kind.title, _Account(kind.title, kind.part, kind.leaves_out)
+        )
+        account.files.append(opened.path)
+        for tier, was_read in content.tiers.items():
+            self.tiers[tier] = self.tiers.get(tier, False) or was_read
+            (account.read if was_read else account.unread)[tier] = None
+        self.warnings += decoded.notices(opened.path)
+        self.warnings += [f"{opened.path}: {each}" for each in content.warnings]
+        self.doubtful |= decoded.rival is not None
 
 
 def read_sources(
@@ -33,6 +93,7 @@ def read_sources(
     encoding: str | None = None,
     progress: Progress = silent,
     tiers: Sequence[str] = (),
+    read_as: str | None = None,
 ) -> Reading:
     """A file that is named must be readable; one that merely lies in a folder may be left out."""
     reading = Reading()
@@ -41,53 +102,47 @@ def read_sources(
     for done, (file, source) in enumerate(files):
         progress(done / len(files))
         try:
-            content = _read_file(file, Wishes(encoding, tiers))
+            opened = open_file(file, encoding, read_as)
+            content = _content_of(opened, tiers)
         except HarrisError as error:
             if file == source:
                 raise
             reading.skipped.append(str(error))
             continue
-        decoded = content.decoded
         size += sum(len(text) for _, text in content.texts)
         if size > limits.CORPUS_CHARACTERS:
             limit = f"{limits.CORPUS_CHARACTERS:,} characters"
             raise HarrisError(f"{source}: the corpus is over the limit of {limit}")
         name = file.name if file == source else file.relative_to(source).as_posix()
         # A file's name need not be valid text.
-        name = normalize(name.encode(errors="backslashreplace").decode())
-        for title, text in content.texts:
-            reading.documents.append(
-                Document(
-                    f"{name}: {title}" if title else name,
-                    text,
-                    decoded.encoding,
-                    source=source_mark(file),
-                )
-            )
-        for tier, was_read in content.tiers.items():
-            reading.tiers[tier] = reading.tiers.get(tier, False) or was_read
-        reading.guesses += decoded.notices(file)
-        reading.doubtful |= decoded.rival is not None
+        reading._take(opened, content, normalize(name.encode(errors="backslashreplace").decode()))
     if not reading.documents:
         cause = f" ({reading.skipped[0]})" if reading.skipped else ""
         raise HarrisError(f"{paths[0]}: the folder holds no text that can be read{cause}")
-    if unknown := [tier for tier in tiers if tier not in reading.tiers]:
+    known = set(map(tier_key, reading.tiers))
+    if unknown := [tier for tier in tiers if tier_key(tier) not in known]:
         raise HarrisError(
             f"{paths[0]}: there is no tier “{unknown[0]}”; the tiers are "
-            f"{', '.join(reading.tiers) or 'none'}"
+            f"{_listed(reading.tiers) or 'none'}"
         )
     return reading
 
 
-def _read_file(file: Path, wishes: Wishes) -> Content:
-    content = read_content(file, wishes)
-    if not any(text and not text.isspace() for _, text in content.texts):
-        if content.tiers:
-            raise HarrisError(
-                f"{file}: those tiers hold no text; it has {', '.join(content.tiers)}"
-            )
-        raise HarrisError(f"{file}: the file is empty")
-    return content
+def _listed(names: Collection[str]) -> str:
+    more = len(names) - _NAMES_LISTED
+    return ", ".join(islice(names, _NAMES_LISTED)) + f" and {more:,} more" * (more > 0)
+
+
+def _content_of(opened: Opened, tiers: Sequence[str]) -> Content:
+    content, file, kind = opened.read(tiers), opened.path, opened.format
+    if any(text and not text.isspace() for _, text in content.texts):
+        return content
+    if content.tiers:
+        which = f"those {kind.part}s hold" if tiers else "this holds"
+        raise HarrisError(f"{file}: {which} no text; it has {', '.join(content.tiers)}")
+    if opened.data or opened.decoded.text.strip():
+        raise HarrisError(f"{file}: read as {kind.title}, this holds no text")
+    raise HarrisError(f"{file}: the file is empty")
 
 
 def _files_in(path: Path, reading: Reading) -> list[Path]:

@@ -1,0 +1,34 @@
+"""Plain text, with a warning if it looks like markup that has no reader here."""
+
+from collections.abc import Sequence
+
+import regex
+
+from harrisgui.corpus.readers.content import Content
+
+_HEAD = 8_000
+# Each with how often its sign must occur, since prose may mention one.
+_MARKUP = [
+    (title, regex.compile(sign, regex.MULTILINE), least)
+    for title, sign, least in (
+        ("LaTeX", r"\\(?:documentclass|usepackage|begin|(?:sub)?section|chapter)[\[{]", 1),
+        ("LaTeX", r"\\[a-z]{2,20}\{", 3),
+        ("JSON", r'\A\s*+(?:\[\s*+)?\{\s*+"[^"\n]*"\s*:|\A\s*+\[\s*+"[^"\n]*"\s*,', 1),
+        ("SubStation subtitles", r"^\[Script Info\]|^Dialogue: \d", 1),
+        ("a Praat file", r'\AFile type = "oo', 1),
+        ("wiki markup", r"\[\[[^\[\]\n]+\]\]|\{\{\w|^==+[^=\n]+==+$|'''\w", 3),
+        ("Markdown", r"^#{1,6} \S|^```|\]\([^()\s]*[./][^()\s]*\)|\*\*\w[^*\n]*\*\*", 2),
+        ("XML or HTML", r"</[A-Za-z][\w:]*>|<\w+ [\w:-]+=[\"']|<br ?/?>", 2),
+        ("a text with backslash codes", r"^\\[a-z]\w* ", 2),
+        ("a transcript with times", r"^\W?\d\d?:\d\d(?::\d\d|[.,]\d\d)", 3),
+        ("a table", r"^[^\t\n]*[^\s]\t+\S.*\n[^\t\n]*[^\s]\t+\S", 1),
+    )
+]
+
+
+def read_plain(text: str, name: object, wanted: Sequence[str]) -> Content:
+    head = text[:_HEAD]
+    found = (title for title, sign, least in _MARKUP if len(sign.findall(head)) >= least)
+    title = next(found, None)
+    warning = f"this looks like {title}, and is read as it stands, with any codes counted as text"
+    return Content([("", text.removesuffix("\n"))], warnings=[warning] if title else ())

@@ -1,0 +1,212 @@
+"""Which of a file's tiers, markers or columns hold what was said.
+
+Content rules out numbers, labels and glosses. Among the rest, a tier's name, its place and its
+language decide. Further speakers are those who talk at other times.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+import regex
+
+_SAMPLE, _SAMPLE_CHARACTERS = 200, 500  # values that speak for a tier, and how much of each
+_TEXT_NAME = regex.compile(
+    r"tx|txt|te[xk]st?[eo]?s?|text[eo]?s?|trs|trans[ck]ri\w*|utt(erances?)?|orth?o?(gra\w+)?"
+    r"|sentences?|phrases?|frase|satz|speech|baseline|vernacular|content|body|paragraph|tweet"
+    r"|текст|предложение|文本|句子|正文|内容|原文|本文"
+)
+_OTHER_NAME = regex.compile(
+    r"ft\w?|free|transl(?!it)\w*|trad\w*|übersetzung|перевод|翻译|译文|lit|gls|gl?[enr]|gl|glos\w*"
+    r"|mb|mph|morph?\w*|lemmas?|pos|ps|tags?|notes?|notas?|nt|comm?ent\w*|com|cmt|remarks?|ref"
+    r"|id|segnum|title|url|date|author|phones?|phonemes?|segments?|syll\w*|tones?|gestures?|gaze"
+    r"|noises?|events?|part|status"
+)
+_WORDS_NAME = regex.compile(r"(head)?words?|forms?|tokens?")
+# As one-letter names they are Toolbox's markers; inside a name they are a speaker's initial.
+_LETTER_NAMES = {"t": 1, "m": -1, "g": -1, "p": -1, "l": -1, "f": -1}
+_LANGUAGE_NAME = regex.compile(r"en|eng|english|french|spanish|portuguese|russian|indonesian")
+_NAME_PART = regex.compile(r"\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})")
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
+_NUMBERED = regex.compile(r"\d+")
+_GLOSS = regex.compile(r"[-.=:][A-Z]{2}|[A-Z]{2}[-.=:]\S|[123](?i:sg|pl|du)|[ᴀ-ᴢ]{2}")
+_MORPH_BREAK = regex.compile(r"\w[-=]|[-=]\w")
+# The commonest words of the languages that translations and notes are mostly written in.
+_TRANSLATION_WORDS = [
+    frozenset(words.split())
+    for words in (
+        "the and of is was that this it he she they you with are were his her for not yes yeah",
+        "el los las del que y es está una por con para pero se su de",
+        "le les des du et est une il elle ils que qui dans pas de au",
+        "os do da que não uma um ele ela com para em foi de",
+        "der die das und ist nicht ein eine er sie ich mit den zu",
+        "и в не на что он она они это с был его как",
+        "yang dan itu ini dia tidak dengan saya mereka ke dari",
+    )
+]
+_TRANSLATION_SHARE = 0.15  # of a tier's words; running text in those languages has about 0.25
+_LEAST_WORDS = 6  # to tell that a tier is in none of them
+_MOST = 0.8
+
+
+@dataclass(frozen=True)
+class Tier:
+    name: str
+    values: Sequence[str]  # none of them empty
+    spans: Sequence[tuple[float, float]] = ()  # of the values, if they have times
+    speaker: str = ""
+    kind: str = ""  # ELAN's linguistic type
+    parent: str | None = None
+    labels_only: bool = False  # by the file's own word: a controlled vocabulary, or points in time
+
+
+class _Candidate:
+    def __init__(self, tier: Tier) -> None:
+        self.tier = tier
+        step = len(tier.values) // _SAMPLE + 1
+        self.sample = [each[:_SAMPLE_CHARACTERS] for each in tier.values[::step]]
+        self.spans = tier.spans[::step]
+        self.tokens = [token for each in self.sample for token in each.split()]
+        self.words = _WORD.findall(" ".join(self.sample).lower())
+        self.size = sum(map(len, tier.values))
+        role, _, speaker = tier.name.rpartition("!")[2].partition("@")
+        self.speaker = speaker or tier.speaker
+        own = rf"(?<![^\W_]){regex.escape(tier.speaker)}(?![^\W_])"
+        self.role = regex.sub(own, "", role) if tier.speaker and not speaker else role
+        self.named = name_says(self.role)
+
+    def share(self, pattern: regex.Pattern[str]) -> float:
+        return sum(bool(pattern.search(each)) for each in self.tokens) / max(len(self.tokens), 1)
+
+    @cached_property
+    def is_text(self) -> bool:
+        return not self.tier.labels_only and is_text(self.sample) and self.share(_GLOSS) < 0.2
+
+    @cached_property
+    def language(self) -> frozenset[str]:
+        """The commonest words of its language, if that is one of translations."""
+        least_kinds = min(1 + len(self.words) // 15, 5)  # any language shares one or two by chance
+        for common in _TRANSLATION_WORDS:
+            found = [word for word in self.words if word in common]
+            if len(found) > _TRANSLATION_SHARE * len(self.words) and len(set(found)) >= least_kinds:
+                return common
+        return frozenset()
+
+
+def name_says(name: str) -> float:
+    """1 for the name of a transcription, -1 for that of something else, less for a weaker hint."""
+    parts = [part.lower() for part in _NAME_PART.findall(name)]
+    if any(map(_OTHER_NAME.fullmatch, parts)):
+        return -1
+    if any(map(_TEXT_NAME.fullmatch, parts)):
+        return 1
+    return 0.2 * any(map(_WORDS_NAME.fullmatch, parts)) or _LETTER_NAMES.get(name.lstrip("\\"), 0)
+
+
+def is_text(values: Sequence[str]) -> bool:
+    """Not numbers, references such as story.001, or a few labels over and over."""
+    joined = "".join(values)
+    if 4 * sum(map(len, _WORD.findall(joined))) <= len(joined):
+        return False
+    kinds = len({_NUMBERED.sub("", each) for each in values})
+    numbered = sum(" " not in each and bool(_NUMBERED.search(each)) for each in values)
+    if numbered > _MOST * len(values) and 2 * kinds <= len(values) + 1:
+        return False
+    is_short = len(joined) < 12 * len(values)
+    return not (is_short and 4 * kinds <= len(values))
+
+
+def transcriptions(tiers: Sequence[Tier]) -> list[str]:
+    """The likeliest tier, and its like for each further speaker."""
+    candidates = {tier.name: _Candidate(tier) for tier in tiers}
+    above = {name: set(_ancestors(name, candidates)) for name in candidates}
+    filled = [each for each in candidates.values() if each.size]
+    largest = max((each.size for each in filled if each.is_text), default=1)
+
+    def score(place: int) -> float:
+        each = filled[place]
+        parents = (candidates[name] for name in above[each.tier.name])
+        annotates = any(p.is_text and p.named >= 0 and 3 * p.size > each.size for p in parents)
+        return (
+            10 * each.is_text
+            + 3 * each.named
+            - 2.5 * annotates
+            - 1.5 * bool(each.language)
+            - 1.5 * any(map(_LANGUAGE_NAME.fullmatch, _WORD.findall(each.role.lower())))
+            - 1.5 * (each.share(_MORPH_BREAK) > 0.3)
+            # A translation may well be twice as long, so size counts only up to there.
+            + 3 * min(2 * each.size / largest, 1)
+            + 1.5 * min(each.size / len(each.tier.values) / 10, 1)  # not words or phones
+            - place / len(filled) / 2
+        )
+
+    chosen: list[_Candidate] = []
+    talk = _Talk()
+    for place in sorted(range(len(filled)), key=score, reverse=True):
+        each, name = filled[place], filled[place].tier.name
+        if any(o.tier.name in above[name] or name in above[o.tier.name] for o in chosen):
+            continue
+        if not chosen or _is_another_speaker(each, chosen, talk):
+            chosen.append(each)
+            talk.add(each.tier.spans)
+    spoken = [word for each in chosen if not each.language for word in each.words]
+    return [each.tier.name for each in chosen if not _is_remarks(each, spoken)]
+
+
+def _is_remarks(each: _Candidate, spoken: list[str]) -> bool:
+    """English, say, on a tier that is nobody's, beside speech that is clearly not English."""
+    if each.speaker or each.named > 0 or not each.language or len(spoken) < _LEAST_WORDS:
+        return False
+    return sum(word in each.language for word in spoken) < _TRANSLATION_SHARE / 3 * len(spoken)
+
+
+def _ancestors(name: str, candidates: dict[str, _Candidate]) -> Iterator[str]:
+    seen = {name}
+    while (name := candidates[name].tier.parent or "") in candidates and name not in seen:
+        seen.add(name)
+        yield name
+
+
+class _Talk:
+    """The times at which the tiers chosen so far have speech."""
+
+    def __init__(self) -> None:
+        self._spans: list[tuple[float, float]] = []
+
+    def add(self, spans: Sequence[tuple[float, float]]) -> None:
+        self._spans = sorted([*self._spans, *spans])
+        self._latest = list(accumulate((end for _, end in self._spans), max))
+
+    def _covers(self, time: float) -> bool:
+        before = bisect_right(self._spans, time, key=lambda span: span[0])
+        return before > 0 and self._latest[before - 1] >= time
+
+    def surrounds(self, spans: Sequence[tuple[float, float]]) -> bool:
+        return sum(self._covers((start + end) / 2) for start, end in spans) > _MOST * len(spans)
+
+
+def _is_another_speaker(each: _Candidate, chosen: list[_Candidate], talk: _Talk) -> bool:
+    main = chosen[0]
+    is_new = bool(each.speaker) and all(each.speaker != other.speaker for other in chosen)
+    is_alike = each.tier.kind == main.tier.kind
+    if is_new and each.role == main.role:
+        return True
+    if not each.spans or each.tier.labels_only or each.named < min(main.named, 0):
+        return False
+    if is_new and is_alike and each.is_text and not set(each.spans) <= set(main.tier.spans):
+        return True
+    if not (is_alike or is_new or (each.named > 0 and not each.speaker)):
+        return False
+    return (each.is_text or is_new) and not talk.surrounds(each.spans)
+
+
+def in_order_spoken(tiers: Sequence[Tier], read: dict[str, bool]) -> list[str]:
+    said = [
+        (start, value)
+        for tier in tiers
+        if read[tier.name]
+        for (start, _), value in zip(tier.spans, tier.values, strict=True)
+    ]
+    return [value for _, value in sorted(said, key=lambda each: each[0])]

@@ -1,0 +1,340 @@
+"""Transcripts, tagged text and tables, on small model-written files."""
+
+import openpyxl
+import pytest
+
+from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.corpus.readers.toolbox import parse_fields
+from harrisgui.errors import HarrisError
+from helpers import TEXTS, sample, shared
+
+FIRST, SECOND = "simba analala mtini", "ndege wanaimba asubuhi"
+SAID = f"{FIRST}\n{SECOND}"
+ENGLISH = ["the lion is asleep in the big old tree", "the birds are singing in the morning"]
+
+
+def text_of(path, **options):
+    return "\n".join(each.text for each in read_sources([path], **options).documents)
+
+
+def textgrid(tiers, long=False):
+    def values():
+        yield from [("xmin", 0), ("xmax", 9), ("tiers?", "<exists>"), ("size", len(tiers))]
+        for name, items in tiers.items():
+            yield from [("item [1]: class", '"IntervalTier"'), ("name", f'"{name}"')]
+            yield from [("xmin", 0), ("xmax", 9), ("intervals: size", len(items))]
+            for start, end, text in items:
+                yield from [("intervals [1]: xmin", start), ("xmax", end), ("text", f'"{text}"')]
+
+    lines = (f"{name} = " * long + str(value) for name, value in values())
+    return 'File type = "ooTextFile"\nObject class = "TextGrid"\n\n' + "\n".join(lines)
+
+
+def elan(*tiers):
+    """A tier is its name, attributes and values: (start, text), or text under a parent."""
+    slots = "".join(f'<TIME_SLOT TIME_SLOT_ID="t{n}" TIME_VALUE="{n}000"/>' for n in range(30))
+    parts = []
+    for name, attributes, values in tiers:
+        parts.append(f'<TIER TIER_ID="{name}" ')
+        parts += [*(f'{key}="{value}" ' for key, value in attributes.items()), ">"]
+        for n, value in enumerate(values):
+            if isinstance(value, str):
+                kind, link = "REF", f'ANNOTATION_REF="{attributes["PARENT_REF"]}{n}"'
+            else:
+                start, value = value
+                kind, link = "ALIGNABLE", f'TIME_SLOT_REF1="t{start}" TIME_SLOT_REF2="t{start + 1}"'
+            parts.append(
+                f'<ANNOTATION><{kind}_ANNOTATION ANNOTATION_ID="{name}{n}" {link}>'
+                f"<ANNOTATION_VALUE>{value}</ANNOTATION_VALUE></{kind}_ANNOTATION></ANNOTATION>"
+            )
+        parts.append("</TIER>")
+    return (
+        f"<ANNOTATION_DOCUMENT><TIME_ORDER>{slots}</TIME_ORDER>"
+        f"{''.join(parts)}</ANNOTATION_DOCUMENT>"
+    )
+
+
+def under(parent, **more):
+    return {"PARENT_REF": parent, **more}
+
+
+TWO_SPEAKERS = {
+    "Juma": [(0, 2, FIRST), (2, 9, "")],
+    "Asha": [(0, 3, "<p:>"), (3, 5, SECOND)],
+    "eng": [(0, 2, ENGLISH[0]), (3, 5, ENGLISH[1])],
+    "x": [(n / 10, n / 10 + 0.1, sound) for n, sound in enumerate("simbaanalalamtini")],
+}
+WORDS = f"{FIRST} sil {SECOND}".split()
+FILES = {
+    "toolbox.txt": "\\_sh v3.0  400  Text\n\n\\id hadithi\n\\ref h.01\n\\tx simba  analala\n"
+    "\\mb simba a- na- lala\n\\ge lion 3SG- PRS- sleep\n\n\\tx mtini\n\\mb mti -ni\n"
+    "\\ge tree -LOC\n"
+    f"\\ft {ENGLISH[0]}\n\n\\ref h.02\n\\tx ndege wanaimba\nasubuhi\n\\ft {ENGLISH[1]}\n",
+    "letters.txt": f"\\t {FIRST}\n\\m simba a-na-lala mti-ni\n\\l {ENGLISH[0]}\n\n\\t {SECOND}\n",
+    "own-markers.sfm": f"\\n 1\n\\aa {ENGLISH[0]}\n\\bb {FIRST}\n\\cc lion 3SG-sleep tree-LOC\n\n"
+    f"\\n 2\n\\aa {ENGLISH[1]}\n\\bb {SECOND}\n",
+    "speakers.tbt": f"\\block 1\n\\ELANBegin 0.5\n\\tx@A {FIRST}\n\\block 2\n\\tx@B {SECOND}\n",
+    "long.TextGrid": textgrid(TWO_SPEAKERS, long=True),
+    "short.TextGrid": textgrid(TWO_SPEAKERS),
+    "aligned.TextGrid": textgrid(
+        {
+            "phones": TWO_SPEAKERS["x"],
+            "words": [(n / 2, n / 2 + 0.5, w) for n, w in enumerate(WORDS)],
+        }
+    ),
+    "in-time.TextGrid": '"Praat chronological TextGrid text file"\n0 9 ! Time domain.\n2\n'
+    f'"IntervalTier" "a" 0 9\n"TextTier" "b" 0 9\n! a:\n1 0 2\n"{FIRST}"\n2 1 "H*"\n'
+    f'1 3 5 "{SECOND}"',
+    "talk.cha": "@UTF8\n@Begin\n@Comment:\ta long\n\tremark\n*CHI:\t&-uh <simba@s:swa> [>] (.) "
+    "a(na)la:la\n\tmtini [: mti] xxx \x15100_900\x15\n%mor:\tn|simba\n\tv|lala\n*MOT:\t0 .\n"
+    "*MOT:\t+< ndege 0wa &=laughs wanaimba [* m] asubuhi [+ IMP] \x151000_1900\x15\n@End\n",
+    "book.usfm": "\\id MRK a draft\n\\h Marko\n\\toc1 Marko\n\\c 1\n\\r (Luka 3)\n"
+    "\\p \\v 1 \\w simba|"
+    'lemma="x"\\w* \\nd ana\\nd*lala\\f + \\fr 1:1 \\ft Au \\+nd la\\+nd*.\\f*\nmtini\n\\q1\n'
+    "\\v 2-3 "
+    '\\va 4\\va* \\x - \\xo 1:2 \\xt Mt 1\\x*\\zaln-s |x-a="b"\\*ndege\\zaln-e\\* wanaimba~asubuhi'
+    '\\fig picha|src="a.png"\\fig*',
+    "film.srt": "1\n00:00:01,000 --> 00:00:02,000\n{\\an8}<i>simba analala</i>\nmtini\n\n2\n"
+    f'00:00:03,000 --> 00:00:04,000 X1:1\n<font color="red">{SECOND}</font>\n',
+    "film.vtt": "WEBVTT\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nopening\n00:01.000 --> "
+    "00:02.000 align:start\n<v Juma>simba&nbsp;analala <c.loud>mtini</c>\n\nNOTE check\nthis\n\n"
+    f"next\n00:03.000 --> 00:04.000\n{SECOND}",
+    "rolling.vtt": "WEBVTT\n\n00:00.000 --> 00:02.000\n \nsimba<00:00:00.500><c>"
+    " analala mtini</c>\n\n"
+    f"00:02.000 --> 00:02.010\n{FIRST}\n \n\n00:02.010 --> 00:04.000\n{FIRST}\n{SECOND}\n",
+    "words.vrt": '<?xml version="1.0"?>\n<text id="a">\n<s>\nsimba\tN\nana\tAUX\n<g/>\nlala\tV\n'
+    "mtini\tN\n</s>\n<s>\nndege\tN\nwanaimba\tV\nasubuhi\tADV\n</s>\n</text>\n",
+    "bare.vert": "\n".join(["<s>", *FIRST.split(), "</s>", "<s>", *SECOND.split(), "</s>"]),
+    "numbered.conll": "1 simba NN\n2 analala VB\n3 mtini NN\n\n1 ndege NN\n2 wanaimba VB\n"
+    "3 asubuhi RB",
+    "underscores.txt": "simba_N analala_V mtini_LOC\nndege_N wanaimba_V asubuhi_ADV",
+    "slashes.txt": "19980101-01-001-001/m [simba/n analala/v]nt mtini/s\n"
+    "ndege/n wanaimba/v asubuhi/t",
+    "lemmas.txt": "simba|N|simba analala|V|lala mtini|N|mti\n"
+    "ndege|N|ndege wanaimba|V|imba asubuhi|N|a",
+    "named.csv": f'id;Translation;Text\n1;"{ENGLISH[0]}; yes";{FIRST}\n2;{ENGLISH[1]};{SECOND}\n',
+    "languages.csv": f"No,English,Kiswahili\n1,{ENGLISH[0]},{FIRST}\n2,{ENGLISH[1]},{SECOND}\n",
+    "headless.tsv": f"a.1\tJuma\t{FIRST}\t{ENGLISH[0]}\na.2\tAsha\t{SECOND}\t{ENGLISH[1]}\n",
+    "titled.csv": f"Hadithi za jioni,,\n,,\nnamba,nani,maneno\n1,A,{FIRST}\n2,B,{SECOND}\n",
+    "under-references.eaf": elan(
+        ("a", {}, [(0, "hadithi_001"), (2, "hadithi_002")]),
+        ("b", under("a"), ENGLISH),
+        ("c", under("a"), [FIRST, SECOND]),
+        ("d", under("c"), ["simba a-na-lala mti-ni", "ndege wa-na-imba asubuhi"]),
+        ("e", under("c"), ["lion 3SG-PRS-sleep tree-LOC", "bird 3PL-PRS-sing morning"]),
+    ),
+    "named-after-people.eaf": elan(
+        ("Juma", {}, [(0, FIRST)]),
+        ("Asha", {}, [(2, SECOND)]),
+        ("Kiingereza", {}, [(0, ENGLISH[0]), (2, ENGLISH[1])]),
+        ("misc", {}, [(5, "the tape is noisy here and a dog is barking")]),
+    ),
+    "from-fieldworks.eaf": elan(
+        *(
+            tier
+            for who, start, said in (("A", 0, FIRST), ("M", 2, SECOND))
+            for own in [{"PARTICIPANT": who}]
+            for tier in (
+                (f"{who}_phrase-segnum-en", own, [(start, "1")]),
+                (f"{who}_phrase-gls-sw", under(f"{who}_phrase-segnum-en", **own), [said[::-1] * 2]),
+                (f"{who}_phrase-txt-en", under(f"{who}_phrase-segnum-en", **own), [said]),
+            )
+        )
+    ),
+    "edition.xml": "<TEI><text><sp><speaker>Juma</speaker><p><w>simba</w><w><m>ana</m><m>"
+    "lala</m></w>"
+    "<w>mtini</w></p></sp><p>nde-\n <fw>7</fw> <lb break='no'/> ge <app> <rdg>wanaimba</rdg>"
+    " <rdg>no"
+    "</rdg></app> asu<choice>\n<sic>no</sic>\n<corr>bu</corr>\n</choice>hi</p></text></TEI>",
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_only_what_was_said_is_read_whatever_the_file_is_called(write, name):
+    reading = read_sources([write(name, FILES[name])])
+    assert reading.documents[0].text == SAID
+    assert f"{name}: read as " in reading.notices[0]
+    assert reading.by_line
+    if name not in ("languages.csv", "titled.csv"):  # by commas alone, these could be prose
+        windows = FILES[name].replace("\n", "\r\n")
+        assert text_of(write("unnamed.txt", windows, "utf-16")) == SAID
+    assert text_of(write(name, FILES[name]), read_as="plain") == FILES[name].removesuffix("\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "tier", "expected"),
+    [
+        ("toolbox.txt", "ft", "\n".join(ENGLISH)),
+        ("toolbox.txt", "\\mb", "simba a- na- lala mti -ni"),
+        ("long.TextGrid", "Asha", SECOND),
+        ("talk.cha", "MOT", SECOND),
+        ("talk.cha", "%mor", "n|simba v|lala"),
+        ("book.usfm", "notes", "Au la."),
+        ("words.vrt", "2", "N AUXV N\nN V ADV"),
+        ("languages.csv", "english", "\n".join(ENGLISH)),
+    ],
+)
+def test_another_tier_can_be_chosen(write, name, tier, expected):
+    assert text_of(write(name, FILES[name]), tiers=[tier]) == expected
+
+
+def test_what_is_left_out_is_named_once_for_a_folder(write):
+    write("texts/a.txt", FILES["toolbox.txt"])
+    folder = write("texts/b.txt", FILES["toolbox.txt"]).parent
+    assert read_sources([folder]).notices == [
+        "2 files: read as Toolbox text, from the marker \\tx; "
+        "left out the markers \\id, \\ref, \\mb, \\ge, \\ft"
+    ]
+
+
+def test_toolbox_fields_keep_their_columns_and_each_text_is_a_document(write):
+    assert parse_fields(FILES["toolbox.txt"])[3].value == "simba  analala"
+    path = write("a.txt", FILES["toolbox.txt"] + "\\id pili\n\\ref p.01\n\\tx basi\n")
+    assert [each.name for each in read_sources([path]).documents] == [
+        "a.txt: hadithi",
+        "a.txt: pili",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("tiers", "expected"),
+    [
+        (  # the speech is in English, and the translation is not
+            [("a", {}, [(0, ENGLISH[0])]), ("b", under("a"), [f"{FIRST} {FIRST}"])],
+            ENGLISH[0],
+        ),
+        # a listener who only ever talks at the same time
+        (
+            [("tx@A", {}, [(0, FIRST), (1, SECOND)]), ("tx@B", {}, [(1, "ee")])],
+            f"{SAID}\nee",
+        ),
+        (  # an interviewer in another language
+            [
+                ("a", {"PARTICIPANT": "A"}, [(0, FIRST), (1, SECOND)]),
+                ("b", {"PARTICIPANT": "B"}, [(3, ENGLISH[0])]),
+            ],
+            f"{SAID}\n{ENGLISH[0]}",
+        ),
+        (
+            [("a", {}, [(0, "ma33"), (1, "ti55")]), ("b", under("a"), ["mother", "tree"])],
+            "ma33\nti55",
+        ),
+    ],
+)
+def test_elan_speakers(write, tiers, expected):
+    assert text_of(write("a.eaf", elan(*tiers))) == expected
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ("<w>a</w><pc>(</pc><w>b</w><pc>)</pc><pc>,</pc><w>c</w>", "a (b), c"),
+        ("<w>I </w><w>do</w><w>n't </w><w>know</w><c>.</c>", "I don't know."),
+        ("<w join='right'>l'</w>\n<w>eau</w>\n<pc join='left'>.</pc>", "l'eau."),
+        ("<w>春天</w><w>到</w><pc>。</pc><w>茶</w>", "春天到。茶"),
+        ("<app><rdg>a</rdg><rdgGrp><lem>b</lem><rdg>c</rdg></rdgGrp></app>", "b"),
+        ("a <app><lem/><rdg>b</rdg></app> <choice><seg>c</seg><seg>d</seg></choice>", "a c"),
+        ("<abbr>Dr</abbr> <choice><orig>olde</orig><reg>old</reg></choice><lb/>man", "Dr old man"),
+        ("<w>\n <m>un</m>\n <m>do</m>\n</w><w>it</w>", "undo it"),
+    ],
+)
+def test_tei(write, body, expected):
+    assert text_of(write("a.xml", f"<TEI><text><p>{body}</p></text></TEI>")) == expected
+
+
+def test_numbers_and_foreign_words_in_flextext_keep_their_spaces(write):
+    words = "".join(
+        f'<word><item type="{"txt" if each.islower() else "punct"}">{each}</item></word>'
+        for each in ["mwaka", "1990", ",", "huko", "New York", "(", "mjini", ")", "«OK»", "."]
+    )
+    phrase = f"<phrases><phrase><words>{words}</words></phrase></phrases>"
+    path = write(
+        "a.flextext", f"<document><interlinear-text>{phrase}</interlinear-text></document>"
+    )
+    assert text_of(path) == "mwaka 1990, huko New York (mjini) «OK»."
+
+
+def test_a_workbook_is_read_past_its_cover(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Stories told in the evening"])
+    sheet = book.create_sheet("Data")
+    for row in (["id", "text"], [1, FIRST], [2, SECOND]):
+        sheet.append(row)
+    book.save(path := tmp_path / "a.xlsx")
+    assert text_of(path) == SAID
+    assert text_of(path, tiers=["Sheet!1"]) == "Stories told in the evening"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *TEXTS.values(),
+        *map(sample, ("de", "en", "zh")),
+        "\tIt rained.\n\tThe river rose.\n\tWe left.",
+        "Yes, he said, and left.\nNo, she said, and stayed.",
+        "Text, time and place matter.\nWell, so they say.",
+        "and/or he/she his/her either/or",
+        "file_name user_id max_size first_line",
+        "km/h is a unit, and so is m/s.",
+        "Type C:\\notes\\today to open it.\n\\n is a line break.",
+        "1\nThe first chapter\n2\nThe second, at 10:30 --> 11:00",
+        "*Note: this is starred.\nAnd this is not.",
+        "@anna: hello\n@ben: hello to you",
+        "<b>Bold</b> words start this story.",
+        "(A long time ago) there was (a king).",
+        "one\ntwo\nthree\n.\n",
+        "Call Me\nThe End\n\nOh No\nGo On",
+        "I AM\nWE GO\n\nOH NO\nSO BE",
+    ],
+)
+def test_prose_is_never_taken_for_markup(write, text):
+    reading = read_sources([write("a.txt", text)])
+    assert (reading.documents[0].text, reading.notices) == (text.removesuffix("\n"), [])
+    assert not reading.by_line
+
+
+@pytest.mark.parametrize(
+    "text", ["Yes, he said, and left.\nNo, she said, and stayed.", "Yes, he said.\nIt rained.\nNo."]
+)
+def test_a_csv_of_one_unquoted_column_keeps_its_commas(write, text):
+    assert text_of(write("a.csv", text)) == text
+    assert text_of(write("a.csv", f"text\n{text}")) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("\\documentclass{article}\n\\begin{document}\n\\item a\n\\item b", "LaTeX"),
+        ('[{"text": "simba"}]', "JSON"),
+        ("# Title\n\nSee [this](a.html).", "Markdown"),
+        ("== Title ==\n[[simba]] and [[ndege]]", "wiki"),
+        ("[Script Info]\nTitle: a", "SubStation"),
+        ("<story><by>Juma</by><line>simba</line></story>", "XML"),
+        ("<?xml version='1.0'?><story><by>Juma</by><line>simba</line></story>", "XML is not known"),
+        (f"{FIRST}\t{ENGLISH[0]}\n{SECOND}\t{ENGLISH[1]}", "a table"),
+    ],
+)
+def test_other_markup_gets_a_notice(write, text, kind):
+    assert kind in read_sources([write("a.txt", text)]).notices[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.TextGrid", FILES["long.TextGrid"][:-30], "ends too early"),
+        ("a.TextGrid", FILES["long.TextGrid"].replace("simba", 'a "b'), "line 1[0-9]: .* damaged"),
+        ("a.srt", "only prose", "read as subtitles, this holds no text"),
+        ("a.csv", "id,text\n1,a b\n2,c d\n3,e, f\n", "line 4: there are more cells"),
+        ("a.txt", "".join(f"\\m{n} a\n" * 2 for n in range(1001)) + "\\_sh", "1,000 tiers"),
+    ],
+    ids=range(5),
+)
+def test_refusals(write, name, content, cause):
+    with pytest.raises(HarrisError, match=cause):
+        read_sources([write(name, "\\_sh v3\n" * name.endswith("txt") + content)])
+
+
+@pytest.mark.parametrize("language", ["ddo", "lez", "ntu", "nyb"])
+def test_real_glossed_texts_give_their_text_lines(language):
+    path = shared("interlinear", f"{language}-test.txt")
+    assert text_of(path).count("\n") + 1 == ("\n" + path.read_text("utf-8")).count("\n\\t ")
