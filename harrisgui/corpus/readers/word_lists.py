@@ -1,43 +1,194 @@
-"""Lists of words: one a line, the first column of a table, or a Hunspell dictionary."""
+"""Lists of words: one a line, a column of a table, or a Hunspell dictionary."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 import regex
 
 from harrisgui import limits
-from harrisgui.corpus.decoding import read_bytes, read_text
-from harrisgui.corpus.tables import read_first_column
+from harrisgui.corpus.readers.annotations import is_number, without_annotations, without_comments
+from harrisgui.corpus.readers.content import check_tier_count
+from harrisgui.corpus.readers.hunspell import read_hunspell
+from harrisgui.corpus.tables import column_name, find_delimiter, read_as_text, read_grid
 from harrisgui.errors import HarrisError
 
-_HUNSPELL_WORD = regex.compile(r"(?:\\/|[^/\t])+?(?=/|\t| +\w\w:|$)")
-_HUNSPELL_ENCODING = regex.compile(
-    rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?(\S+)", regex.MULTILINE
-)
+# Common names for columns, the likeliest first.
+COLUMN_NAMES = {
+    "form": "form word words headword head_word lemma lexeme lexeme_form citation_form "
+    "lexical_unit lexical_item entry lx wordform word_form term token vernacular orthography "
+    "spelling type wort stichwort "
+    "mot palabra palavra kata слово 词 词语 单词 詞 詞語 単語 見出し語",
+    "pos": "pos part_of_speech parts_of_speech partofspeech word_class wordclass "
+    "grammatical_category grammatical_info lexical_category category ps upos tag wortart "
+    "catégorie categoría часть_речи 词性 詞性 品詞",
+    "gloss": "gloss glosses english_gloss ge meaning translation english definition sense "
+    "glose glosa bedeutung перевод значение 释义 意味 french spanish portuguese german",
+    "note": "note notes comment comments remark remarks nt",
+    "status": "status",
+    "count": "count frequency freq rank occurrences häufigkeit fréquence частота 词频 频率",
+}
+_NAMES = {column: names.split() for column, names in COLUMN_NAMES.items()}
+_KNOWN = {name for names in _NAMES.values() for name in names}
+_TABLE_ENDINGS = (".csv", ".tsv", ".xlsx")
+_TITLE_ROWS, _SAMPLE = 30, 200
+_MOST = 0.8
+
+_Grid = list[tuple[int, list[str]]]
+
+
+@dataclass(frozen=True)
+class WordTable:
+    """Rows whose cells are named as in COLUMN_NAMES, or else as in the file."""
+
+    rows: list[tuple[int, dict[str, str]]]
+    titles: dict[str, str]  # of the columns that hold anything, as the file has them
+    notices: list[str]
+
+    def left_out(self, path: Path, is_taken: Callable[[str], bool]) -> list[str]:
+        titles = [title for column, title in self.titles.items() if not is_taken(column)]
+        return [f"{path}: columns left out: {', '.join(titles)}"] * bool(titles)
 
 
 def read_words(path: Path, encoding: str | None = None) -> tuple[list[str], list[str]]:
     """The words in order, and any notices about the file."""
-    read = _read_hunspell if path.suffix.lower() == ".dic" else read_first_column
-    words, notices = read(path, encoding)
-    if not words:
+    table = read_word_table(path, encoding)
+    words = [cells["form"] for _, cells in table.rows if cells["form"]]
+    return words, table.notices + table.left_out(path, "form".__eq__)
+
+
+def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
+    if path.suffix.lower() == ".dic":
+        words, notices = read_hunspell(path, encoding)
+        table = WordTable(list(enumerate(({"form": word} for word in words), 1)), {}, notices)
+    else:
+        decoded = read_as_text(path, encoding, _names_its_words)
+        table = _parse(decoded.text, path, decoded.notices(path))
+    longest = max((cells["form"] for _, cells in table.rows), key=len, default="")
+    if not longest:
         raise HarrisError(f"{path}: the file holds no words")
-    if len(longest := max(words, key=len)) > limits.FORM_CHARACTERS:
+    if len(longest) > limits.FORM_CHARACTERS:
         limit = f"{limits.FORM_CHARACTERS:,} characters"
         raise HarrisError(f"{path}: “{longest[:20]}…” is over the limit of {limit} for a word")
-    return words, notices
+    return table
 
 
-def _read_hunspell(path: Path, encoding: str | None) -> tuple[list[str], list[str]]:
-    affixes = path.with_suffix(".aff")
-    if (
-        not encoding
-        and affixes.is_file()
-        and (named := _HUNSPELL_ENCODING.search(read_bytes(affixes)))
-    ):
-        encoding = named[1].decode("ascii", "ignore")
-    decoded = read_text(path, encoding)
-    lines = [line for line in decoded.text.split("\n") if line.strip() and line[0] not in "#\t"]
-    if lines and lines[0].split()[0].isdecimal():
-        del lines[0]
-    found = (_HUNSPELL_WORD.match(line.strip()) for line in lines)
-    return [each[0].replace("\\/", "/") for each in found if each], decoded.notices(path)
+def _name(cell: str) -> str:
+    """`gloss` for Gloss (English)."""
+    return column_name(regex.sub(r"\([^()]*\)|[.:]", "", cell) or cell)
+
+
+def _names_its_words(text: str) -> bool:
+    cells = "\t".join(text.split("\n", _TITLE_ROWS)[:_TITLE_ROWS]).split("\t")
+    return any(_name(cell) in _NAMES["form"] for cell in cells)
+
+
+def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
+    suffix = path.suffix.lower()
+    if suffix != ".xlsx":
+        text, comments = without_comments(text, suffix in _TABLE_ENDINGS, _is_commented_header)
+        notices += [f"{path}: comment lines are left out: {comments:,}"] * bool(comments)
+    delimiter = "\t" if suffix in (".tsv", ".xlsx") else _delimiter(text, suffix)
+    grid = read_grid(text, path, delimiter)
+    check_tier_count(width := max((len(cells) for _, cells in grid), default=1), path)
+    at = _header_row(grid, is_table=suffix in _TABLE_ENDINGS)
+    header, body = ([], grid) if at is None else (grid[at][1], grid[at + 1 :])
+    body = [(line, cells) for line, cells in body if cells != header or width == 1]
+    for line, cells in body:
+        if len(header) > 1 and any(cells[len(header) :]):
+            raise HarrisError(f"{path}: line {line}: there are more cells than columns")
+    columns = _columns(header + [""] * (width - len(header)), body, path)
+    if header and _name(header[columns.index("form")]) not in _NAMES["form"]:
+        notices.append(
+            f"{path}: the words are read from the column “{header[columns.index('form')]}”"
+        )
+    rows = [(line, {"form": ""} | dict(zip(columns, cells, strict=False))) for line, cells in body]
+    forms = [" ".join(cells["form"].split()) for _, cells in rows]
+    if width == 1:
+        names = forms[0].split() if forms else []
+        forms, example = without_annotations(forms)
+        if example and len(names) > 1 and all(_name(each) in _KNOWN for each in names):
+            forms, rows = forms[1:], rows[1:]
+        if example:
+            notices.append(f"{path}: counts, ranks or tags are left out, as in “{example}”")
+    for (_, named), form in zip(rows, forms, strict=True):
+        named["form"] = form
+    titles = {
+        column: "".join(header[number : number + 1]) or str(number + 1)
+        for number, column in enumerate(columns)
+        if any(cells.get(column) for _, cells in rows)
+    }
+    return WordTable(rows, titles, notices)
+
+
+def _is_commented_header(line: str) -> bool:
+    cells = regex.split(r"[\t,;]", line)
+    return len(cells) > 1 and any(_name(each) in _NAMES["form"] for each in cells)
+
+
+def _delimiter(text: str, suffix: str) -> str | None:
+    """In a plain list a comma may be part of an entry, unless a header or counts say otherwise."""
+    lines = [line for line in text.split("\n", _SAMPLE)[:_SAMPLE] if line.strip()]
+    for delimiter in "\t;,|":
+        rows = (line.split(delimiter) for line in lines[:_TITLE_ROWS] if delimiter in line)
+        if sum(_name(cell) in _KNOWN for cell in next(rows, ())) > 1:
+            return delimiter
+    if not (found := find_delimiter(text)):
+        return (
+            next((each for each in ",;" if suffix == ".csv" and each in lines[0]), None)
+            if lines
+            else None
+        )
+    if found == "\t" or suffix == ".csv":
+        return found
+    counted = sum(found in line and any(map(is_number, line.split(found))) for line in lines)
+    is_named = found in lines[0] and any(_name(cell) in _KNOWN for cell in lines[0].split(found))
+    return found if is_named or counted > _MOST * (len(lines) - 1) > 0 else None
+
+
+def _header_row(grid: _Grid, is_table: bool) -> int | None:
+    """Under any title. Further down, “word” is a word like any other."""
+    rows = [cells for _, cells in grid[:_SAMPLE]]
+    if max(map(len, rows), default=0) == 1:
+        return 0 if is_table and _name(rows[0][0]) in _NAMES["form"] else None
+    widest = 0
+    for at, cells in enumerate(rows[:_TITLE_ROWS]):
+        known, filled = sum(_name(cell) in _KNOWN for cell in cells), sum(map(bool, cells))
+        stands_out = filled > widest and (filled > 1 or (is_table and at == 0))
+        if (known > 1 or stands_out) and not any(map(is_number, cells)):
+            below = rows[at + 1 :]
+            heads_numbers = len(below) > 1 and any(
+                cell and all(is_number("".join(row[n : n + 1])) for row in below)
+                for n, cell in enumerate(cells)
+            )
+            if known or (heads_numbers and filled > 1):
+                return at
+        widest = max(widest, filled)
+    return None
+
+
+def _columns(header: list[str], body: _Grid, path: Path) -> list[str]:
+    """A name for each. With none for the words, they are the first column that is no number."""
+    names = list(map(_name, header))
+    plain = [column_name(cell) for cell in header]
+    if twice := [name for name in plain if name in _NAMES and plain.count(name) > 1]:
+        raise HarrisError(f"{path}: two columns are named “{twice[0]}”")
+    columns = [name if name and name not in _NAMES else f"#{n}" for n, name in enumerate(plain)]
+    free = list(range(len(header)))
+    for column, common in _NAMES.items():
+        found = [at for name in common for at in free if names[at] == name]
+        # "Type" names the words of a frequency list, but elsewhere their kind.
+        if found and (names[found[0]] != "type" or set(names) & set(_NAMES["count"])):
+            at = plain.index(column) if column in plain else found[0]
+            columns[at] = column
+            free = [each for each in free if each != at]
+
+    def fitness(at: int) -> tuple[bool, bool, bool]:
+        cells = [row[at] for _, row in body[:_SAMPLE] if at < len(row) and row[at]]
+        are_words = sum(map(is_number, cells)) < _MOST * len(cells)
+        is_full = 2 * len(cells) > min(len(body), _SAMPLE)
+        return are_words, at in free and names[at] != "id", is_full
+
+    if "form" not in columns:
+        columns[max(range(len(header)), key=fitness)] = "form"
+    return columns

@@ -7,11 +7,15 @@ from pathlib import Path
 
 from harrisgui.corpus.cells import escape, guard
 from harrisgui.corpus.decoding import read_text
-from harrisgui.corpus.readers.word_lists import read_words
-from harrisgui.corpus.tables import Table, column_name, find_table, read_as_text
+from harrisgui.corpus.readers.word_lists import read_word_table
+from harrisgui.corpus.tables import Table, column_name
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import entry_table
+from harrisgui.lexicon.records import Record
+
+_FROM_THE_PROJECT = {"count", "example", "reviewer"}
 
 
 def write_lines(path: Path, lines: Iterable[str]) -> None:
@@ -65,15 +69,18 @@ def read_json(path: Path, encoding: str | None) -> Table:
 
 
 def read_list(path: Path, encoding: str | None) -> Table:
-    """A table with a column `form`, or else a bare list of words."""
-    if path.suffix.lower() != ".dic":
-        decoded = read_as_text(path, encoding)
-        table = find_table(decoded.text, path, ["form"])
-        if table and table.rows and len(table.rows[0].cells) > 1:
-            return entry_table(
-                path, ((row.line, row.cells) for row in table.rows), decoded.notices(path)
-            )
-    words, notices = read_words(path, encoding)
-    return entry_table(
-        path, enumerate(({"form": word} for word in dict.fromkeys(words)), 1), notices
-    )
+    """A table whose columns have our names or common ones, or else a bare list of words."""
+    table = read_word_table(path, encoding)
+    taken = {"form", "pos", "gloss", "note"}
+    if column_name(table.titles.get("form", "")) == "form":
+        taken |= {*Record._fields, "kind", "value"}
+    elif {cells.get("status", "").lower() for _, cells in table.rows} <= {"", *Status}:
+        taken.add("status")
+    rows = [
+        (line, {name: cell for name, cell in cells.items() if name in taken})
+        for line, cells in table.rows
+    ]
+    if "id" not in taken or len(table.titles) == 1:  # a list may well have a word twice
+        rows = list({tuple(cells.items()): (line, cells) for line, cells in rows}.values())
+    left_out = table.left_out(path, lambda column: column in taken - _FROM_THE_PROJECT)
+    return entry_table(path, rows, table.notices + left_out)

@@ -1,0 +1,112 @@
+"""What stands beside the words of a plain list: comments, counts, ranks and tags."""
+
+from collections.abc import Callable, Sequence
+from statistics import median_low
+
+import regex
+
+# A sign alone, or one that starts a single word, may be an entry: #tag, %, //.
+_COMMENT = regex.compile(r" *+(?:(?:#++|//|;++|%++|\|) [^\t]*+|#[^\s,;]++ [^\t]*+|[#=*-]{3,})\t*$")
+_BARE_SIGN = regex.compile(r" *(?:#+|\|)\s*$")
+_TRAILING = regex.compile(r"(?<=[ \t])(?:#|//|\|)(?: [^\t]*)?$")
+_NUMBER = regex.compile(r"[(\[]?[-+]?\d[\d,.'\u202f]*+(?:[eE][-+]?\d+)?%?[.):\]]?")
+_PART_OF_SPEECH = regex.compile(
+    r"(?i)n[mfn]?|v[tib]?|a|ad[jvp]|noun|verb|adjective|adverb|pron?|prep|postp|[cs]?conj|det|num"
+    r"|part|interj|intj|aux|propn|art"
+)
+_TAG = regex.compile(r"[(\[]?([A-Za-z][A-Za-z\d$]{0,8})\.?[)\]]?")
+_ATTACHED_TAG = regex.compile(r"(.+)[/_]([A-Za-z$]{1,6})")
+_FOREIGN = regex.compile(r"[^\p{Latin}\p{Common}\p{Inherited}]")
+_MOST = 0.6  # of the lines must be so, or "Windows 10" would lose its number
+_MOST_LEADING = 3  # numbers: a rank, a count and a share
+_SAMPLE = 2_000
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text.strip()))
+
+
+def without_comments(
+    text: str, is_table: bool, is_header: Callable[[str], bool]
+) -> tuple[str, int]:
+    """Each line keeps its place. Returns how many were comments."""
+    lines, count = text.split("\n"), 0
+    for at, line in enumerate(lines):
+        if line[:2] in ("# ", "#w", "#W") and is_header(line[1:]):
+            lines[at] = line[1:]
+        elif _COMMENT.match(line) and (line[0] == "#" or not is_table):
+            lines[at], count = "", count + 1
+    if count and not is_table:  # only then are these signs known to start comments
+        lines = ["" if _BARE_SIGN.match(line) else _TRAILING.sub("", line) for line in lines]
+    return "\n".join(lines), count
+
+
+def _is_tag(token: str, after: str) -> bool:
+    """After a word in another script, any few Latin letters are one."""
+    if not (found := _TAG.fullmatch(token)):
+        return False
+    tag = found[1]
+    if _PART_OF_SPEECH.fullmatch(tag) or (
+        tag.isupper() and 1 < len(tag) < 6 and not after.isupper()
+    ):
+        return True
+    return len(tag) < 4 and tag.islower() and bool(_FOREIGN.search(after))
+
+
+def without_annotations(lines: Sequence[str]) -> tuple[list[str], str]:
+    """The words, and the first line that had more."""
+    rows = [line.split() for line in lines]
+    sample = rows[:: len(rows) // _SAMPLE + 1]
+
+    def mostly(test: Callable[[list[str]], object], least_tokens: int = 2) -> bool:
+        count = sum(len(row) >= least_tokens and bool(test(row)) for row in sample)
+        return count > _MOST * len(sample) and (count > 1 or len(sample) == 1)
+
+    def has_attached_tag(row: list[str]) -> bool:
+        found = _ATTACHED_TAG.fullmatch(row[-1])
+        return bool(found and _is_tag(found[2], found[1]))
+
+    def count_leading(row: list[str]) -> int:
+        return len(row) - len(_without_leading(row, _MOST_LEADING))
+
+    leading = median_low(map(count_leading, sample)) if mostly(count_leading) else 0
+    rows = [_without_leading(row, leading) for row in rows]
+    sample = rows[:: len(rows) // _SAMPLE + 1]
+    counted = mostly(lambda row: any(map(is_number, row[1:])))
+    tagged = mostly(lambda row: any(_is_tag(each, row[0]) for each in row[1:][-2:]))
+    if counted or tagged:
+        # jieba's lines may each have a count, a tag, both or neither.
+        numbers = max(1, min(sum(map(is_number, row[1:])) or 9 for row in sample)) if counted else 0
+        rows = [_without_trailing(row, numbers or 1, tagged) for row in rows]
+    sample = rows[:: len(rows) // _SAMPLE + 1]
+    if len(sample) > 1 and mostly(has_attached_tag, 1):
+        rows = [[_ATTACHED_TAG.sub(r"\1", " ".join(row))] for row in rows]
+    words = [" ".join(row) for row in rows]
+    return words, next((line for line, word in zip(lines, words, strict=True) if line != word), "")
+
+
+def _without_leading(row: list[str], numbers: int) -> list[str]:
+    at = 0
+    while at < min(numbers, len(row) - 1) and is_number(row[at]):
+        at += 1
+    return row[at:]
+
+
+def _without_trailing(row: list[str], numbers: int, is_tagged: bool) -> list[str]:
+    """Up to `numbers` numbers, and a tag before or after them."""
+    end, has_tag = len(row), False
+    while end > 1:
+        last = row[end - 1]
+        if numbers and is_number(last):
+            numbers -= 1
+        elif has_tag or not (
+            (is_tagged and _is_tag(last, row[0]))
+            or (end == len(row) and _TAG.fullmatch(last) and end > 2 and is_number(row[end - 2]))
+            or (end == len(row) and last.islower() and _is_tag(last, row[0]))
+        ):
+            break
+        else:
+            has_tag = True
+        end -= 1
+    kept = row[:end]
+    return [*kept[:-1], kept[-1].rstrip(":") or ":"] if end < len(row) else row
