@@ -7,7 +7,8 @@ from pathlib import Path
 import regex
 
 from harrisgui.corpus.decoding import read_text
-from harrisgui.corpus.tables import Table
+from harrisgui.corpus.readers.toolbox import parse_fields
+from harrisgui.corpus.tables import Table, read_as_text
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import entry_table
 from harrisgui.lexicon.formats.plain import write_lines
@@ -36,7 +37,8 @@ _MARKERS |= {
         "id",
     )
 }
-_FIELD = regex.compile(r"\\(\S*)\s*(.*)")
+# Where there is no gloss in English: the definition, then the national and regional languages.
+_GLOSSES = ("ge", "de", "gn", "dn", "gr", "dr", "gl", "g")
 
 
 def write_toolbox(path: Path, export: Export) -> None:
@@ -54,31 +56,30 @@ def write_toolbox(path: Path, export: Export) -> None:
 
 
 def read_toolbox(path: Path, encoding: str | None) -> Table:
+    """A subentry is an entry of its own, with the fields that follow it."""
     decoded = read_text(path, encoding)
     records: list[tuple[int, dict[str, list[str]]]] = []
-    values = [""]  # of the marker that an unmarked line continues
-    for number, line in enumerate(decoded.text.split("\n"), 1):
-        if not (field := _FIELD.match(line.strip())):
-            values[-1] += " " + line
-            continue
-        if field[1] == "lx":
-            records.append((number, defaultdict(list)))
-        values = records[-1][1][field[1]] if records else []
-        values.append(field[2])
+    for field in parse_fields(decoded.text):
+        starts = field.marker == "lx" or (field.marker == "se" and field.value.strip())
+        if starts:
+            records.append((field.line, defaultdict(list)))
+        if records and field.value.strip():
+            records[-1][1]["lx" if starts else field.marker].append(field.value.strip())
+    unread: dict[str, None] = {}
 
     def cells(fields: dict[str, list[str]]) -> dict[str, str]:
-        def text(marker: str) -> str:
-            return LIST_SEPARATOR.join(dict.fromkeys(filter(None, map(str.strip, fields[marker]))))
-
-        return {name: text(marker) for name, marker in _MARKERS.items()} | {
-            "gloss": text("ge") or text("de")
+        markers = _MARKERS | {"gloss": next((each for each in _GLOSSES if each in fields), "ge")}
+        unread.update({f"\\{each}": None for each in fields if each not in markers.values()})
+        return {
+            name: LIST_SEPARATOR.join(dict.fromkeys(fields.get(marker, ())))
+            for name, marker in markers.items()
         }
 
-    return entry_table(
-        path, ((line, cells(fields)) for line, fields in records), decoded.notices(path)
-    )
+    entries = [(line, cells(fields)) for line, fields in records]
+    left_out = [f"{path}: markers left out: {', '.join(unread)}"] * bool(unread)
+    return entry_table(path, entries, decoded.notices(path) + left_out)
 
 
 def looks_like_toolbox(path: Path, encoding: str | None) -> bool:
     """Such files are often named .txt, or nothing at all."""
-    return bool(regex.search(r"(?m)^\\lx\s", read_text(path, encoding).text[:10_000]))
+    return bool(regex.search(r"(?m)^\\lx\s", read_as_text(path, encoding).text[:10_000]))
