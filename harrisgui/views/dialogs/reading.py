@@ -4,12 +4,28 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
 
-from harrisgui.corpus.decoding import ENCODINGS, encoding_title
+from harrisgui.corpus.decoding import (
+    AUTOMATIC,
+    ENCODINGS,
+    HOW_TO_GO_ON,
+    REPLACE,
+    encoding_title,
+    named_encoding,
+)
+from harrisgui.corpus.readers.formats import TEXT_FORMATS
 from harrisgui.corpus.readers.sources import Reading, read_sources
 from harrisgui.progress import Progress
-from harrisgui.views.widgets import Choice, described, frame, growing, row
+from harrisgui.views.widgets import Choice, column, described, frame, growing, label, plain, row
+
+_GO_ON = "Read past damage"
+_AUTOMATIC = {None: "Automatic"}
+
+
+def _as_choice(title: str) -> str:
+    title = title.removeprefix("a ")
+    return title[0].upper() + title[1:]
 
 
 class ReadingChoices(QObject):
@@ -19,42 +35,86 @@ class ReadingChoices(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        titles = {name: _as_choice(each.title) for name, each in TEXT_FORMATS.items()}
+        self.read_as = Choice("Format", _AUTOMATIC | titles, "Plain text keeps every code and tag")
+        self.read_as.on_change(self._start_afresh)
         self.encoding = Choice("Encoding", {None: "Automatic", **ENCODINGS})
-        self.encoding.on_change(self.changed.emit)
-        self.tiers = described(QListWidget(), "Tiers", "The tiers that make up the text")
+        self.encoding.on_change(self._start_afresh)
+        self.encoding.setMinimumContentsLength(18)
+        self.encoding.setSizeAdjustPolicy(
+            Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.past_damage = described(QCheckBox(_GO_ON), _GO_ON, "Damaged bytes become \ufffd")
+        self.past_damage.hide()
+        self.past_damage.clicked.connect(lambda: self.changed.emit())
+        controls = (growing(self.read_as), label("Encoding", "muted"), growing(self.encoding))
+        self.fields = described(frame(row(*controls, self.past_damage)), "Format")
+
+        self.tiers = described(QListWidget(), "Tiers", "Tick what makes up the text")
         self.tiers.setProperty("framed", True)
-        self.tiers.setFixedWidth(200)
-        self.tiers.hide()
-        self.tiers.itemChanged.connect(lambda _: self.changed.emit())
-        self.beside = self.tiers
-        self.fields = described(frame(row(growing(self.encoding))), "Encoding")
+        self.tiers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.tiers.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.tiers.itemChanged.connect(self._pick_tiers)
+        self._heading = label(role="muted")
+        self._picked: list[str] = []  # none leaves each file its own choice
+        self.beside = frame(column(self._heading, growing(self.tiers), gap=4))
+        self.beside.setFixedWidth(200)
+        self.beside.hide()
 
     def preset(self, encoding: str | None) -> None:
-        if encoding:
-            self.encoding.offer({None: "Automatic", encoding: encoding, **ENCODINGS})
-            self.encoding.display(encoding)
+        if named := named_encoding(encoding):
+            self.encoding.offer({None: "Automatic", named: named, **ENCODINGS})
+            self.encoding.display(named)
+        if encoding and encoding.endswith(REPLACE):
+            self.past_damage.setChecked(True)
+            self.past_damage.show()
 
     def reader(self, paths: Sequence[Path]) -> Callable[[Progress], Reading]:
         """For a worker: it holds the choices as they are now."""
-        encoding, items = self.encoding.value, map(self.tiers.item, range(self.tiers.count()))
-        tiers = [each.text() for each in items if each.checkState() == Qt.CheckState.Checked]
-        return lambda progress: read_sources(paths, encoding, progress, tiers)
+        encoding = (self.encoding.value or AUTOMATIC) + REPLACE * self.past_damage.isChecked()
+        tiers, read_as = self._picked, self.read_as.value
+        return lambda progress: read_sources(paths, encoding, progress, tiers, read_as)
 
     def show(self, reading: Reading) -> list[str]:
         """Returns the notices, in the window's words."""
-        if self.encoding.value is None:
-            found = {encoding_title(each.encoding) for each in reading.documents}
-            self.encoding.setItemText(
-                0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}"
-            )
-        with QSignalBlocker(self.tiers):
-            self.tiers.clear()
-            for tier, was_read in reading.tiers.items():
-                state = Qt.CheckState.Checked if was_read else Qt.CheckState.Unchecked
-                QListWidgetItem(tier, self.tiers).setCheckState(state)
-        self.tiers.setVisible(bool(reading.tiers))
-        return reading.notices
+        encodings = {encoding_title(each.encoding) for each in reading.documents}
+        formats = set(map(_as_choice, reading.accounts))
+        for choice, found in ((self.encoding, encodings), (self.read_as, formats)):
+            if choice.value is None:
+                choice.setItemText(0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}")
+        self._heading.setText(f"{reading.part.capitalize()}s to read")
+        self._list(reading.tiers)
+        self.beside.setVisible(len(reading.tiers) > 1)
+        return list(map(self.explain, reading.notices))
 
     def explain(self, refusal: str) -> str:
         """Offers the way to go on, and returns the message in the window's words."""
-        return refusal
+        cause, way, _ = refusal.partition(HOW_TO_GO_ON)
+        if not way:
+            return refusal
+        self.past_damage.show()
+        return f"{cause}{way}tick “{_GO_ON}”"
+
+    def _list(self, tiers: dict[str, bool]) -> None:
+        """The same tiers keep their rows, and so the keyboard its place."""
+        with QSignalBlocker(self.tiers):
+            if [each.text() for each in self._items()] != list(tiers):
+                self.tiers.clear()
+                for tier in tiers:
+                    QListWidgetItem(tier, self.tiers).setToolTip(plain(tier))
+            for item, was_read in zip(self._items(), tiers.values(), strict=True):
+                item.setCheckState(Qt.CheckState.Checked if was_read else Qt.CheckState.Unchecked)
+
+    def _items(self) -> list[QListWidgetItem]:
+        return [self.tiers.item(at) for at in range(self.tiers.count())]
+
+    def _pick_tiers(self) -> None:
+        ticked = (each for each in self._items() if each.checkState() == Qt.CheckState.Checked)
+        self._picked = [each.text() for each in ticked]
+        self.changed.emit()
+
+    def _start_afresh(self) -> None:
+        """Another format has other tiers, and another encoding spells their names otherwise."""
+        self._picked = []
+        self.beside.hide()
+        self.changed.emit()
