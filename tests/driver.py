@@ -2,8 +2,9 @@
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QAbstractButton, QApplication
 
+from harrisgui.views.dialogs.question import QuestionDialog
 from harrisgui.views.launch import settle
 from harrisgui.views.window import MainWindow
 
@@ -50,7 +51,7 @@ class Driver:
         self.window.workbench.show_tab(name)
         self.settle()
 
-    def press(self, *keys):
+    def press(self, *keys, wait=True):
         for combination in keys:
             *held, key = combination.split("+")
             modifiers = Qt.KeyboardModifier.NoModifier
@@ -60,7 +61,8 @@ class Driver:
                 )
             code = KEYS.get(key) or getattr(Qt.Key, f"Key_{key}")
             QTest.keyClick(QApplication.focusWidget() or self.window, code, modifiers)
-            self.settle()
+            if wait:
+                self.settle()
 
     def type(self, text):
         """Replace what the field with the focus holds."""
@@ -74,6 +76,31 @@ class Driver:
     def click(self, widget, point=None):
         QTest.mouseClick(widget, Qt.MouseButton.LeftButton, pos=point or widget.rect().center())
         self.settle()
+
+    def click_row(self, at):
+        table = self.tab.queue.table
+        self.click(table.viewport(), QPoint(80, table.rowViewportPosition(at) + 5))
+
+    def filter(self, text):
+        self.press("/")
+        self.type(text)
+        self.press("Enter")
+
+    def answer(self, yes=True):
+        """Answer the question that is being asked, and give its title."""
+        question = self.dialog(QuestionDialog)
+        title = question.windowTitle()
+        self.click(question.ok if yes else question.cancel)
+        self.activate()
+        return title
+
+    def take_offer(self, banner, title):
+        (offer,) = [
+            each
+            for each in banner.findChildren(QAbstractButton)
+            if each.isVisible() and each.text() == title
+        ]
+        self.click(offer)
 
     def dialog(self, kind):
         (shown,) = [each for each in self.window.findChildren(kind) if each.isVisible()]

@@ -1,6 +1,8 @@
 """Small model-written texts, and shortcuts that the tests share."""
 
 import os
+import sqlite3
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -91,3 +93,11 @@ def statuses(project):
 
 def words_of(project):
     return analyse_words(project.corpus, project.settings, project.lexicon)
+
+
+@contextmanager
+def locked(path):
+    """As another program that is writing the project holds it."""
+    with closing(sqlite3.connect(path, isolation_level=None)) as other:
+        other.execute("BEGIN EXCLUSIVE")
+        yield

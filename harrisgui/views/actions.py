@@ -1,12 +1,16 @@
 """Every command of the window, as data. The menus, the keys and the help come from here."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+
+Offers = dict[str, Callable[..., object]]
+"""What a tab, the workbench or the window does for each action that it offers, by name."""
 
 
 @dataclass(frozen=True)
 class Action:
-    """Calls the method `name` of the first that has one: the current tab, the workbench, the
-    window. If none has, the action is disabled."""
+    """It goes to the first that offers it: the current tab, the workbench, the window. If none
+    does, it is disabled."""
 
     name: str
     title: str
@@ -38,7 +42,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("undo", "Undo", ("Ctrl+Z",)),
         Action("redo", "Redo", ("Ctrl+Shift+Z", "Ctrl+Y")),
         SEPARATOR,
-        Action("copy_form", "Copy the word", ("Ctrl+C",)),
+        Action("copy_form", "Copy", ("Ctrl+C",)),
         Action("begin_filter", "Filter", ("/", "Ctrl+F")),
         SEPARATOR,
         Action("ask_for_name", "Your name as a reviewer…"),
@@ -54,7 +58,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("pick", "Pick the first analysis", ("1",), 0, key_hint="1 (to 9 for the others)"),
         Action("merge_classes", "Merge the selected classes", ("M",)),
         SEPARATOR,
-        Action("accept_all", "Accept all undecided shown", ("Ctrl+Shift+A",)),
+        Action("accept_all", "Accept all undecided shown…", ("Ctrl+Shift+A",)),
         Action("remove_entries", "Remove from the lexicon", ("Shift+Delete",)),
         SEPARATOR,
         Action("next_occurrence", "Next occurrence", ("Alt+Down", "F3")),
@@ -85,3 +89,7 @@ MENUS: dict[str, list[Action | None]] = {
 HIDDEN = [Action("pick", f"Pick analysis {key}", (str(key),), key - 1) for key in range(2, 10)]
 # A key that is held down must not decide on what the user has not seen.
 NOT_REPEATED = {"accept", "reject", "mark_unwanted", "pick", "remove_entries", "accept_all"}
+NAMES = {each.name for actions in MENUS.values() for each in actions if each} | {
+    "show_tab",
+    "show_word_in",
+}

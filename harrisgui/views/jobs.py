@@ -13,6 +13,7 @@ from harrisgui.progress import Cancelled, Progress
 
 _Result = TypeVar("_Result")
 _THREADS = 12  # so that a look-up never waits behind the analyses
+_NOTICEABLE_MS = 100
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
 
 
@@ -61,8 +62,11 @@ class Jobs(QObject):
         title: str = "",
         failed: Callable[[str], object] | None = None,
         cancellable: bool = True,
+        meanwhile: Callable[[], object] | None = None,
     ) -> None:
-        """Supersedes the job with the same key, whose result then never arrives."""
+        """Supersedes the job with the same key, whose result then never arrives.
+
+        `meanwhile` clears what the result will replace, if that takes long enough to mislead."""
         self.cancel(key)
         job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
 
@@ -74,7 +78,13 @@ class Jobs(QObject):
             except Exception as error:
                 self._finished.emit(_Outcome(job, problem=explain(error)))
 
+        def lag() -> None:
+            if meanwhile and self._running.get(key) is job:
+                meanwhile()
+
         self._pool.start(run)
+        if meanwhile:
+            QTimer.singleShot(_NOTICEABLE_MS, self, lag)
         self.changed.emit()
 
     def after(self, key: object, milliseconds: int, act: Callable[[], object]) -> None:

@@ -1,6 +1,6 @@
 """Builds the menu bar from the table of actions, and routes each action to its owner."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QCursor, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from harrisgui.project.store.project import Project
-from harrisgui.views.actions import HIDDEN, MENUS, NOT_REPEATED, Action
+from harrisgui.views.actions import HIDDEN, MENUS, NAMES, NOT_REPEATED, Action, Offers
 from harrisgui.views.look import THEMES, Look
 from harrisgui.views.tabs import TABS
 from harrisgui.views.widgets import literal
@@ -26,11 +26,9 @@ _IN_CONTEXT_MENU = ("accept", "reject", "mark_unwanted", "reopen", "remove_entri
 
 
 class Menus(QObject):
-    def __init__(
-        self, window: QMainWindow, look: Look, owners: Callable[[], Sequence[object]]
-    ) -> None:
+    def __init__(self, window: QMainWindow, look: Look, offers: Callable[[], Offers]) -> None:
         super().__init__(window)
-        self._window, self._owners = window, owners
+        self._window, self._offers = window, offers
         self.actions: dict[Action, QAction] = {}
         menus = {title: window.menuBar().addMenu(title) for title in ALL_MENUS}
         for title, actions in ALL_MENUS.items():
@@ -50,8 +48,10 @@ class Menus(QObject):
         return next(made for action, made in self.actions.items() if action.name == name)
 
     def refresh(self, project: Project | None) -> None:
+        offers = self._offers()
+        assert offers.keys() <= NAMES, offers.keys() - NAMES
         for action, made in self.actions.items():
-            made.setEnabled(self._method(action) is not None)
+            made.setEnabled(action.name in offers)
         self.named("close_project").setEnabled(project is not None)
         for name in ("undo", "redo"):
             step = getattr(project, f"{name}able", None)
@@ -77,10 +77,6 @@ class Menus(QObject):
         made.triggered.connect(lambda: self._run(action))
         return made
 
-    def _method(self, action: Action) -> Callable[..., object] | None:
-        owner = next((each for each in self._owners() if hasattr(each, action.name)), None)
-        return getattr(owner, action.name) if owner else None
-
     def _run(self, action: Action) -> None:
-        if method := self._method(action):
+        if method := self._offers().get(action.name):
             method(*([] if action.argument is None else [action.argument]))

@@ -11,6 +11,7 @@ from harrisgui.engine.segmentation.teaching import changed_places
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.log import LoggedStep
 from harrisgui.lexicon.project_file import Gone, Locked
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.words import (
@@ -42,6 +43,7 @@ class _Write:
     apply: Callable[[Project, float], Project]
     size: int
     then: Callable[[], object] | None
+    go_back: Callable[[], object]  # to where the user was when they asked for it
 
 
 class Session(QObject):
@@ -50,7 +52,7 @@ class Session(QObject):
     corpus_changed = Signal()
     words_changed = Signal()
     state_changed = Signal()  # of saving, or of the analysis
-    undone = Signal(str)  # the step's id
+    write_failed = Signal(str)
     said = Signal(str)
     problem = Signal(str)
 
@@ -64,13 +66,15 @@ class Session(QObject):
         self.jobs = Jobs(self)
         self.words: WordAnalysis | None = None
         self.halted = False  # the analysis was cancelled or failed
-        self.unsaved = False  # the last write failed
+        self.unsaved: list[_Write] = []  # the write that failed last, and those behind it
         self.failed_writes = 0
         self.gone = ""  # what has become of the file, if it is no longer there to be written
         self.changes = NOWHERE  # where the last decision changed the words
         self._has_decided = False
         self.picked: str | None = None  # the word that the other tabs should show
         self._writes: deque[_Write] = deque()
+        self.whereabouts: Callable[[], Callable[[], object]] = lambda: lambda: None
+        self._made_at: dict[str, Callable[[], object]] = {}  # by step
         self._fitting: object = None
         self.jobs.failed.connect(self.problem)
         self.jobs.stopped.connect(self._halt)
@@ -110,14 +114,29 @@ class Session(QObject):
         self.decide(lambda now: settings_step(now.settings.changed(**values), now.settings))
 
     def reverse(self, action: str) -> None:
-        if step := self.project.undoable if action == "undo" else self.project.redoable:
+        """Of the step that is next once all that was asked for before has been saved."""
+        steps: list[LoggedStep] = []
 
-            def tell() -> None:
+        def next_of(project: Project) -> LoggedStep | None:
+            return project.undoable if action == "undo" else project.redoable
+
+        def apply(project: Project, patience: float) -> Project:
+            steps[:] = filter(None, [next_of(project)])
+            return project.reverse(action, patience)
+
+        def tell() -> None:
+            for step in steps:
                 self.said.emit(f"{'Undone' if action == 'undo' else 'Redone'}: {step.description}")
-                if action == "undo":
-                    self.undone.emit(step.id)
+                if action == "undo" and step.id in self._made_at:
+                    self._made_at[step.id]()
 
-            self.write(lambda project, patience: project.reverse(action, patience), step.size, tell)
+        if (step := next_of(self.project)) or self.saving:
+            self.write(apply, step.size if step and not self.saving else MANY, tell)
+
+    def try_again(self) -> None:
+        writes, self.unsaved = self.unsaved, []
+        for each in writes:
+            self._enqueue(each)
 
     def write(
         self,
@@ -126,9 +145,7 @@ class Session(QObject):
         then: Callable[[], object] | None = None,
     ) -> None:
         """Writes happen in the order they are asked for."""
-        self._writes.append(_Write(apply, size, then))
-        if len(self._writes) == 1:
-            self._write_next()
+        self._enqueue(_Write(apply, size, then, self.whereabouts()))
 
     def analyse(self) -> None:
         """Bring the words up to date with the settings and the decisions."""
@@ -234,6 +251,11 @@ class Session(QObject):
         self.halted = True
         self.state_changed.emit()
 
+    def _enqueue(self, write: _Write) -> None:
+        self._writes.append(write)
+        if len(self._writes) == 1:
+            self._write_next()
+
     def _write_next(self) -> None:
         write, project = self._writes[0], self.project
         if write.size <= _FEW and project.journal.is_on_disk:  # its first write takes a while
@@ -259,7 +281,10 @@ class Session(QObject):
         return self.state_changed.emit()
 
     def _written(self, project: Project) -> None:
-        self.unsaved, self.gone = False, ""
+        self.gone = ""
+        if (step := project.undoable) and step != self.project.undoable and not project.redoable:
+            self._made_at.setdefault(step.id, self._writes[0].go_back)
+            self.unsaved = []  # the user has gone on, and they may no longer be meant
         try:
             self._adopt(project)
             if then := self._writes[0].then:
@@ -272,12 +297,13 @@ class Session(QObject):
 
     def _write_failed(self, cause: str) -> None:
         """What was asked for after the failed write may have counted on it, so it goes too."""
-        asked = "Your last change was" if len(self._writes) == 1 else "Your last changes were"
+        asked = "change was" if len(self._writes) == 1 else f"{len(self._writes)} changes were"
+        self.unsaved = list(self._writes)
         self._writes.clear()
-        self.unsaved = True
         self.failed_writes += 1
         self.state_changed.emit()
-        self.problem.emit(f"{asked} not saved: {cause.rstrip('.')}.")
+        self.unsaved[0].go_back()
+        self.write_failed.emit(f"Your last {asked} not saved: {cause.rstrip('.')}.")
         self.look_at_file()
 
     def _adopt(self, project: Project) -> None:

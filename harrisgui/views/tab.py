@@ -1,12 +1,13 @@
 """What the window asks of a tab."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame
 
+from harrisgui.views.actions import Offers
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import Choice, ElidedLabel, growing, plain
 
@@ -14,8 +15,6 @@ _SOON_MS = 120
 
 
 class Tab(QFrame):
-    """An action of `actions.py` is enabled on the tabs that have a method of its name."""
-
     menu_wanted = Signal()  # the user asked for the current word's context menu
     export_wanted = Signal()
     place_wanted = Signal(str, int)  # a form, and the offset of one of its occurrences
@@ -29,6 +28,14 @@ class Tab(QFrame):
         self._choices: dict[str, Choice] = {}
         self.notice = growing(ElidedLabel("muted"))
         session.state_changed.connect(self._show_choices)
+
+    def offers(self) -> Offers:
+        """The actions of `actions.py` that are enabled on this tab."""
+        return {}
+
+    def whereabouts(self) -> Callable[[], object]:
+        """A way back to what the user is looking at now, for when they undo."""
+        return lambda: None
 
     def outdate(self) -> None:
         """Refresh now if the tab is in view, and otherwise when it next is."""

@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPixmap
+from PySide6.QtCore import QAbstractTableModel, QEvent, QItemSelectionModel, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QHeaderView, QTableView, QWidget
 
 from harrisgui.views.look import Look
@@ -38,6 +38,7 @@ class Table(QTableView):
         described(self, name)
         self.look = look
         self._hint = ""
+        self._follows_current = True  # until the user scrolls away from it
         self._row_height = row_height
         self.setShowGrid(False)
         self.setWordWrap(False)
@@ -48,6 +49,7 @@ class Table(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setDefaultAlignment(Align.AlignLeft | Align.AlignVCenter)
+        self.verticalScrollBar().actionTriggered.connect(self._let_go)
         look.changed.connect(self._follow_look)
         self._follow_look()
 
@@ -64,6 +66,73 @@ class Table(QTableView):
         model = self.selectionModel()
         flags = model.SelectionFlag.ClearAndSelect | model.SelectionFlag.Rows
         model.setCurrentIndex(self.model().index(at, max(self.currentIndex().column(), 0)), flags)
+
+    def show_current(self) -> None:
+        self._follows_current = True
+        if self.currentIndex().isValid():
+            sideways = self.horizontalScrollBar().value()
+            self.scrollTo(self.currentIndex())
+            self.horizontalScrollBar().setValue(sideways)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        self._follows_current = True
+        super().currentChanged(current, previous)
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        if self._follows_current and self.viewport().height() > self.rowHeight(0):
+            self.show_current()
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """Qt lets Ctrl move the cursor and leave the selection behind, which makes two of them."""
+        if (
+            isinstance(event, QKeyEvent)
+            and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        ):
+            flags = QItemSelectionModel.SelectionFlag
+            by_rows = self.selectionBehavior() == QTableView.SelectionBehavior.SelectRows
+            return flags.ClearAndSelect | (flags.Rows if by_rows else flags.NoUpdate)
+        return super().selectionCommand(index, event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        ends = {Qt.Key.Key_Home.value: 0, Qt.Key.Key_End.value: self.model().rowCount() - 1}
+        by_rows = self.selectionBehavior() == QTableView.SelectionBehavior.SelectRows
+        if by_rows and event.key() in ends and not event.modifiers():
+            self.go_to(ends[event.key()])
+        else:
+            super().keyPressEvent(event)
+        self._select_current()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._select_current()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self._select_current()
+
+    def _select_current(self) -> None:
+        """The current row is always among the selected, though a click has taken it out."""
+        model, current = self.selectionModel(), self.currentIndex()
+        if current.isValid() and not model.isSelected(current):
+            selection = model.selection()
+            if selection.count():
+                nearest = min(
+                    (
+                        corner
+                        for span in map(selection.at, range(selection.count()))
+                        for corner in ((span.top(), span.left()), (span.bottom(), span.left()))
+                    ),
+                    key=lambda corner: abs(corner[0] - current.row()),
+                )
+                model.setCurrentIndex(self.model().index(*nearest), model.SelectionFlag.NoUpdate)
+            else:
+                self.go_to(current.row())
+
+    def _let_go(self) -> None:
+        self._follows_current = False
 
     def keyboardSearch(self, search: str) -> None:
         """Letters are commands here, and must not jump to a row."""
@@ -102,22 +171,26 @@ class DrawnTable(Table):
 
     def _paint_rows(self, event: QPaintEvent) -> None:
         self.horizontalHeader().length()  # applies any column widths that are pending
-        theme, width, height = self.look.theme, self.viewport().width(), self.rowHeight(0)
-        first, selection = max(self.rowAt(event.rect().top()), 0), self.selectionModel()
+        height = self.rowHeight(0)
+        first = max(self.rowAt(event.rect().top()), 0)
         stop = min(first + event.rect().height() // height + 2, self.model().rowCount())
         if len(self._pictures) > _PICTURES_KEPT:
             self._pictures = {}
         with QPainter(self.viewport()) as painter:
             for at in range(first, stop):
-                top, content = self.rowViewportPosition(at), self.row_content(at)
-                if selection.isSelected(self.model().index(at, 0)):
-                    painter.fillRect(0, top, width, height, QColor(theme.selection))
-                    painter.fillRect(0, top, 3, height, QColor(theme.accent))
-                if (picture := self._pictures.get(content)) is None:
-                    picture = self._pictures[content] = blank_picture(self, width, height)
-                    with QPainter(picture) as row_painter:
-                        self.paint_row(row_painter, at, QRectF(0, 0, width, height))
-                painter.drawPixmap(0, top, picture)
+                self.draw_row(painter, at, self.rowViewportPosition(at))
+
+    def draw_row(self, painter: QPainter, at: int, top: int) -> None:
+        theme, width, height = self.look.theme, self.viewport().width(), self.rowHeight(0)
+        if self.selectionModel().isSelected(self.model().index(at, 0)):
+            painter.fillRect(0, top, width, height, QColor(theme.selection))
+        if at == self.currentIndex().row():
+            painter.fillRect(0, top, 3, height, QColor(theme.accent))
+        if (picture := self._pictures.get(content := self.row_content(at))) is None:
+            picture = self._pictures[content] = blank_picture(self, width, height)
+            with QPainter(picture) as row_painter:
+                self.paint_row(row_painter, at, QRectF(0, 0, width, height))
+        painter.drawPixmap(0, top, picture)
 
     def _forget(self) -> None:
         self._pictures = {}

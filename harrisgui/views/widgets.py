@@ -103,6 +103,13 @@ def field(name: str, placeholder: str = "", tip: str = "") -> QLineEdit:
     return made
 
 
+def draft_field(name: str, placeholder: str = "", tip: str = "") -> QLineEdit:
+    """Its text is going to be saved, and until then Undo takes back the typing."""
+    made = field(name, placeholder, tip)
+    made.setProperty("draft", True)
+    return made
+
+
 def number(name: str, low: int, high: int, lowest_means: str = "", tip: str = "") -> QSpinBox:
     made = described(QSpinBox(), name, tip)
     made.setRange(low, high)

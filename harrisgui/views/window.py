@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QEventLoop, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtCore import QByteArray, QEvent, QEventLoop
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import (
     QApplication,
     QFontDialog,
@@ -24,12 +24,14 @@ from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.recovery import restore
 from harrisgui.project.store.reviewers import rename
 from harrisgui.project.store.samples import open_sample
+from harrisgui.views.actions import Offers
 from harrisgui.views.dialogs import files
 from harrisgui.views.dialogs.backups import BackupsDialog
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
 from harrisgui.views.dialogs.reviewer import ReviewerDialog
 from harrisgui.views.jobs import Jobs
+from harrisgui.views.keys import FieldKeys
 from harrisgui.views.look import Look
 from harrisgui.views.menus import ALL_MENUS, Menus
 from harrisgui.views.preferences import Preferences
@@ -40,10 +42,7 @@ from harrisgui.views.status import Banner, StatusBar
 from harrisgui.views.widgets import column, frame, growing, restyle
 from harrisgui.views.workbench import Workbench
 
-# Controls that use Enter, Space or letters themselves, whatever those mean in the queue.
-_KEEP_THEIR_KEYS = ("QLineEdit", "QAbstractSpinBox", "QComboBox", "QPlainTextEdit")
 _A_TURN_MS = 12
-_PRESSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 
 
 class MainWindow(QMainWindow):
@@ -63,7 +62,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(frame(column(self.rescue, self.banner, growing(self._pages), gap=0)))
         self.status = StatusBar(self.jobs)
         self.setStatusBar(self.status)
-        self.menus = Menus(self, self.look, self._owners)
+        self.menus = Menus(self, self.look, self._offers)
+        FieldKeys(self, [self.menus.named("undo"), self.menus.named("redo")])
         self.setWindowIcon(QIcon(str(resource("icons", "harrisgui.svg"))))
         self.setAcceptDrops(True)
         self.jobs.failed.connect(self.banner.tell)
@@ -132,7 +132,11 @@ class MainWindow(QMainWindow):
     def _build_workbench(self, project: Project) -> None:
         session = Session(project, self.look, self.preferences)
         session.problem.connect(self.banner.tell)
+        session.write_failed.connect(
+            lambda why: self.banner.tell(why, offers={"Try again": self._try_again})
+        )
         session.lexicon_changed.connect(self._refresh_menus)
+        session.state_changed.connect(self._follow_saving)
         workbench = self.workbench = Workbench(session, self.first_tab)
         session.setParent(workbench)
         workbench.tab_changed.connect(self._refresh_menus)
@@ -208,23 +212,6 @@ class MainWindow(QMainWindow):
         told = "It makes no network connection: your texts stay on this computer."
         QMessageBox.about(self, "harrisgui", f"harrisgui {__version__}\n\n{told}")
 
-    def quit(self) -> None:
-        self.close()
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            focus = self.focusWidget()
-            commanding = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
-            typing = bool(event.text()) and not event.modifiers() & commanding
-            pressing = event.key() in _PRESSING_KEYS
-            if focus and (
-                ((typing or pressing) and any(map(focus.inherits, _KEEP_THEIR_KEYS)))
-                or (pressing and focus.inherits("QAbstractButton"))
-            ):
-                event.accept()
-                return True
-        return super().event(event)
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             restyle(self.start.drop, "active", True)
@@ -239,24 +226,48 @@ class MainWindow(QMainWindow):
         self.open_paths([Path(url.toLocalFile()) for url in urls if url.isLocalFile()])
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self._would_lose_work() or not self.close_project():
+        if not self._close_if_safe():
             event.ignore()
             return
         self.preferences.update(geometry=bytes(self.saveGeometry().toHex().data()).decode())
         self.jobs.cancel_all()
         self.jobs.wait()
 
-    def _would_lose_work(self) -> bool:
-        """True once, if the decisions exist nowhere but in this window."""
+    def _close_if_safe(self) -> bool:
+        """It refuses once if the decisions exist nowhere but in this window."""
         session = self.session
-        if not (session and session.gone) or session.project.journal.is_on_disk or self._warned:
+        if session and session.gone and not (session.project.journal.is_on_disk or self._warned):
+            self._warned = True
+            self.banner.tell("Closing now would lose your decisions. Save them elsewhere first.")
             return False
-        self._warned = True
-        self.banner.tell("Closing now would lose your decisions. Save them elsewhere first.")
-        return True
+        return self.close_project()
 
-    def _owners(self) -> list[object]:
-        return [self.workbench.tab, self.workbench, self] if self.workbench else [self]
+    def _offers(self) -> Offers:
+        own: Offers = {
+            "ask_for_files": self.ask_for_files,
+            "ask_for_folder": self.ask_for_folder,
+            "ask_for_backup": self.ask_for_backup,
+            "ask_for_name": self.ask_for_name,
+            "ask_for_font": self.ask_for_font,
+            "close_project": self._close_if_safe,
+            "quit": self.close,
+            "zoom": self.zoom,
+            "list_keys": self.list_keys,
+            "about": self.about,
+        }
+        return own | self.workbench.offers() if self.workbench else own
+
+    def _try_again(self) -> None:
+        self.banner.hide()
+        if self.session:
+            self.session.try_again()
+
+    def _follow_saving(self) -> None:
+        session = self.session
+        if session and session.saving:  # what is still on its way can be undone too
+            self.menus.named("undo").setEnabled(True)
+        if session and not session.unsaved and self.banner.offers.count():
+            self.banner.hide()
 
     def _refresh_menus(self) -> None:
         self.menus.refresh(self.session.project if self.session else None)

@@ -1,5 +1,7 @@
 """The tabs of one open project, and the actions that need a project."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
@@ -14,6 +16,7 @@ from harrisgui.progress import Progress
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import save_copy
+from harrisgui.views.actions import Offers
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
@@ -53,6 +56,7 @@ class Workbench(QWidget):
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
         self.bar.currentChanged.connect(self._switch)
         self._switch()
+        session.whereabouts = self._whereabouts
 
     @property
     def tab_name(self) -> str:
@@ -75,18 +79,31 @@ class Workbench(QWidget):
         assert isinstance(self.tab, WordsTab)
         self.tab.visit(form, offset)
 
-    def undo(self) -> None:
-        self.session.reverse("undo")
-
-    def redo(self) -> None:
-        self.session.reverse("redo")
+    def offers(self) -> Offers:
+        return {
+            "show_tab": self.show_tab,
+            "show_word_in": self.show_word_in,
+            "undo": partial(self.session.reverse, "undo"),
+            "redo": partial(self.session.reverse, "redo"),
+            "analyse": self.analyse,
+            "stop": self.session.jobs.stop,
+            "copy_form": self.copy_form,
+            "show_settings": self.show_settings,
+            "show_places": self.show_places,
+            "show_folder": self.show_folder,
+            "export": self.export,
+            "save_copy": self.save_copy,
+            "ask_for_texts": self.ask_for_texts,
+            "ask_for_folder_of_texts": self.ask_for_folder_of_texts,
+            "ask_to_import": self.ask_to_import,
+            "ask_to_merge": self.ask_to_merge,
+            "explain": self.explain,
+            **self.tab.offers(),
+        }
 
     def analyse(self) -> None:
         self.session.analyse()
         self.tab.outdate()
-
-    def stop(self) -> None:
-        self.session.jobs.stop()
 
     def copy_form(self) -> None:
         if form := self.tab.current_form():
@@ -190,6 +207,16 @@ class Workbench(QWidget):
             for each in self.findChildren(QSplitter)
         }
         self.session.preferences.update(tab=self.tab_name, **states)
+
+    def _whereabouts(self) -> Callable[[], None]:
+        name, within = self.tab_name, self.tab.whereabouts()
+
+        def go_back() -> None:
+            self.session.picked = None
+            self.show_tab(name)
+            within()
+
+        return go_back
 
     def _switch(self) -> None:
         name = self.tab_name

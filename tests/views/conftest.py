@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QEvent
 
 from driver import Driver
+from helpers import make_project, sample
 
 
 @pytest.fixture
@@ -29,3 +30,9 @@ def start(qapp, qtbot):
 @pytest.fixture
 def user(start):
     return start()
+
+
+@pytest.fixture
+def tea(user, tmp_path):
+    """At the Words tab of the Mandarin sample."""
+    return user.open(make_project(tmp_path, sample("zh")))

@@ -42,7 +42,7 @@ def test_a_class_is_named_edited_and_survives_a_new_analysis(bees):
     bees.press("Enter", "Up")
     bees.click(bees.tab.add_button)
     bees.type("zebra")
-    bees.press("Enter")
+    bees.press("Enter", "Enter")  # past the warning that the corpus lacks it
     bees.tab.members.go_to(0)
     bees.click(bees.tab.split_button)
     expected = {"mine": {*members[1:], "zebra"}, members[0]: {members[0]}}

@@ -14,10 +14,13 @@ def forms(user):
     return [entry.form for entry in user.tab.shown()]
 
 
+def glosses(user):
+    return [entry.gloss for entry in user.tab.shown()]
+
+
 def edit(user, field, text):
-    table = user.tab.table
-    table.setCurrentIndex(table.currentIndex().siblingAtColumn(column_of(field)))
-    user.press("E")
+    user.tab.table.go_to(0, column_of(field))
+    user.press("F2")
     user.type(text)
     user.press("Enter")
 
@@ -25,6 +28,7 @@ def edit(user, field, text):
 def test_an_edited_row_stays_where_it_is(lexicon):
     edit(lexicon, "form", "zebra")
     edit(lexicon, "gloss", "a striped horse")
+    lexicon.press("Up")
     assert (forms(lexicon), lexicon.current) == (["zebra", "b", "c", "d"], "zebra")
     assert lexicon.session.lexicon.find("zebra").gloss == "a striped horse"
     assert "a striped horse" in lexicon.tab.history.item(0).text()
@@ -54,6 +58,26 @@ def test_typing_in_a_clicked_gloss_judges_nothing(lexicon):
     lexicon.press("R", "A", "R", "E", "Enter")
     assert lexicon.session.lexicon.find("a").gloss == "rare"
     assert statuses(lexicon.session.project) == before
+
+
+def test_glosses_are_typed_down_a_column_and_delete_clears_one(lexicon):
+    before = statuses(lexicon.session.project)
+    lexicon.tab.table.go_to(0, column_of("gloss"))
+    lexicon.press("X", "Enter", "Y", "Enter", "Z", "Esc")
+    assert (glosses(lexicon), lexicon.current) == (["x", "y", "", ""], "c")
+    lexicon.press("Up", "Delete")
+    assert glosses(lexicon) == ["x", "", "", ""]
+    assert statuses(lexicon.session.project) == before
+    lexicon.press("Down", "Down", "Ctrl+Z")
+    assert (glosses(lexicon), lexicon.current) == (["x", "y", "", ""], "b")
+
+
+def test_a_copied_cell_fills_the_selection_in_one_step(lexicon):
+    edit(lexicon, "gloss", "tea")
+    lexicon.press("Up", "Ctrl+C", "Down", "Shift+Down", "Ctrl+V")
+    assert glosses(lexicon) == ["tea", "tea", "tea", ""]
+    lexicon.press("Ctrl+Z")
+    assert glosses(lexicon) == ["tea", "", "", ""]
 
 
 def test_undo_returns_to_the_item(user, tmp_path):

@@ -10,11 +10,6 @@ from harrisgui.views.tabs import TABS
 from helpers import TEXTS, make_project, sample, statuses
 
 
-@pytest.fixture
-def tea(user, tmp_path):
-    return user.open(make_project(tmp_path, sample("zh")))
-
-
 def test_keys_typed_into_a_field_stay_there(tea):
     word = tea.current
     tea.press("N")
@@ -47,6 +42,10 @@ def test_bulk_decisions_are_one_step(tea):
     )
     shown = len(tea.queue)
     tea.press("Ctrl+Shift+A")
+    assert tea.answer(yes=False) == f"Accept {shown - 3:,} undecided rows?"
+    assert len(tea.session.lexicon.entries) == 3
+    tea.press("Ctrl+Shift+A")
+    tea.answer()
     assert list(statuses(tea.session.project).values()).count("accepted") == shown - 3
     tea.press("Ctrl+Z")
     assert len(tea.session.lexicon.entries) == 3
@@ -80,7 +79,9 @@ def test_clicking_a_gap_forces_a_cut_and_takes_it_back(tea):
     tip = view.tip_at(view.hit(QPointF(tea.point_in_text(offset))))
     assert "After “公”" in tip
     assert "entropy behind" in tip
-    tea.click(view.viewport(), tea.point_in_text(offset))
+    tea.click(view.viewport(), tea.point_in_text(offset))  # among the letters of a word
+    assert (tea.current, tea.session.project.undoable) == ("公里", None)
+    tea.click(view.viewport(), tea.point_in_text(offset, among_curves=True))
     assert offset in tea.session.words.tokens.starts
     tea.window.menus.named("show_places").trigger()
     tea.settle()
@@ -91,13 +92,16 @@ def test_clicking_a_gap_forces_a_cut_and_takes_it_back(tea):
     assert offset not in tea.session.words.tokens.starts
 
 
-def test_dragging_adds_a_word_and_clicking_picks_one(tea):
+def test_dragging_proposes_a_word_and_clicking_picks_one(tea):
     area, left = tea.tab.curves.viewport(), Qt.MouseButton.LeftButton
     QTest.mousePress(area, left, pos=tea.point_in_text(1))
     QTest.mouseMove(area, tea.point_in_text(5))
     QTest.mouseRelease(area, left, pos=tea.point_in_text(5))
     tea.settle()
-    word = sample("zh")[1:5]
+    word, first = sample("zh")[1:5], tea.queue[1]
+    assert (tea.current, statuses(tea.session.project)) == (word, {})
+    tea.press("A")
+    assert tea.current == first
     assert statuses(tea.session.project) == {word: "accepted"}
     tea.click(area, tea.point_in_text(2, inside=True))
     assert tea.current == word

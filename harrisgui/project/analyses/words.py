@@ -199,20 +199,6 @@ def judge_words(
     return draft.step(VERBS[status].format(named([form for form, _ in words])))
 
 
-def add_word(project: Project, tokens: Tokens | None, form: str, instead_of: str = "") -> Step:
-    """Accept a word that the analysis may not have found, and reject what it found instead."""
-    draft = Draft(project)
-    entry = draft.entry(form)
-    if tokens and tokens.count(entry.form):
-        draft.set_status(entry, Status.ACCEPTED)
-    else:
-        draft.set_join(entry, Status.ACCEPTED)
-    if instead_of and draft.entry(instead_of) != entry:
-        draft.set_status(draft.entry(instead_of), Status.REJECTED)
-        return draft.step(f"correct {named([instead_of])} to {named([entry.form])}")
-    return draft.step(f"add {named([entry.form])}")
-
-
 def toggle_cut(project: Project, segmentation: Segmentation, gap: int) -> Step:
     """Overrule the analysis at a gap, or hand the gap back to it."""
     units = segmentation.tokens.units

@@ -18,6 +18,7 @@ from harrisgui.project.review.draft import UNPROMPTED, Shown
 from harrisgui.project.review.editing import parse_morphs
 from harrisgui.project.review.own_files import DICTIONARY, keep_file, own_file
 from harrisgui.project.review.queue import Item
+from harrisgui.views.actions import Offers
 from harrisgui.views.analogies.evidence import WordEvidence
 from harrisgui.views.analogies.solver import Solver
 from harrisgui.views.derived import Derived
@@ -143,6 +144,18 @@ class AnalogiesTab(ReviewTab):
         self.mode.choose(False)
         super().reveal(form)
 
+    def whereabouts(self) -> Callable[[], object]:
+        mode, within = self.mode.value, super().whereabouts()
+
+        def go_back() -> None:
+            self.mode.choose(mode)
+            within()
+
+        return go_back
+
+    def offers(self) -> Offers:
+        return super().offers() | {"edit": self.edit, "pick": self.pick}
+
     def pick(self, choice: int) -> None:
         if not self.mode.value:
             self._choose(self.evidence.pieces(choice))
@@ -219,7 +232,11 @@ class AnalogiesTab(ReviewTab):
                     for form in forms
                 ],
                 self.members.show_rows,
+                meanwhile=lambda: self.members.show_rows([]),
             )
+        else:
+            self.session.jobs.cancel(self.members)
+            self.members.show_rows([])
 
     def _inventory(self) -> MorphInventory | None:
         if self.session.settings.morph_method != "default":
@@ -246,6 +263,7 @@ class AnalogiesTab(ReviewTab):
                 lambda _: analogies.morph_items(inventory),
                 "No morphs were found.",
                 self.session.settings.morph_method,
+                about="morphs",
             )
         elif factorized and not self.mode.value:
             self.queue.supply(

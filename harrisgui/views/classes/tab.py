@@ -16,8 +16,10 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses import classes
 from harrisgui.project.analyses.classes import ClassAnalysis, WordClass
+from harrisgui.project.analyses.corrections import absence
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.queue import Item
+from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
@@ -50,6 +52,7 @@ class ClassesTab(ReviewTab):
         )
         self.classes: dict[str, WordClass] = {}
         self._wanted_member: str | None = None
+        self._members_of: str | None = None
         self.use_columns("Class", "", 0, "", "")
         self.queue.model.titles[3], self.queue.model.tips[3] = "Words", "How many words it has"
         self.members = TextTable("Members", self.look, {"Word": 0, "Count": 70, "Also in": 110})
@@ -164,6 +167,10 @@ class ClassesTab(ReviewTab):
         if self._wanted_member and item and not self._has(item, self._wanted_member):
             return self.reveal(self._wanted_member)
         shown = self.classes.get(item.identity) if item else None
+        if (identity := item.identity if item else None) != self._members_of:
+            self._members_of = identity  # or a key could take one class's word out of another
+            self.members.show_rows([])
+            self.contexts.show_rows([])
         by_slots = self.session.settings.class_method != "default"
         directed = "\u202b{}\u202c" if self.look.right_to_left else "{}"
 
@@ -198,6 +205,13 @@ class ClassesTab(ReviewTab):
             )
 
         return self.session.jobs.start(self.members, work, self._show_rows)
+
+    def offers(self) -> Offers:
+        return super().offers() | {
+            "edit": self.edit,
+            "merge_classes": self.merge_classes,
+            "remove_entries": self.remove_entries,
+        }
 
     def edit(self) -> None:
         if chosen := self._current_class():
@@ -242,10 +256,14 @@ class ClassesTab(ReviewTab):
         return self.classes.get(item.identity) if item else None
 
     def _add(self) -> None:
-        if chosen := self._current_class():
+        if (chosen := self._current_class()) and (words := self.session.words):
             advice = "Type a word to add."
             self.begin_edit(
-                "", advice, lambda now, form: classes.add_member(now, chosen, form), advance=False
+                "",
+                advice,
+                lambda now, form: classes.add_member(now, chosen, form),
+                advance=False,
+                doubt=lambda form: absence(words.tokens, [form.strip()]),
             )
 
     def _take_out(self, split: bool) -> None:

@@ -8,7 +8,6 @@ from harrisgui.corpus.dictionaries import suggest_language
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.engine.compounds.splits import Split
 from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
-from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
@@ -20,6 +19,7 @@ from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.review.queue import Item, probabilities
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import COMPOUND_METHODS
+from harrisgui.views.actions import Offers
 from harrisgui.views.compounds.sources import SourcesDialog
 from harrisgui.views.derived import Derived
 from harrisgui.views.review.choices import Analysis, Choices, reason_colours
@@ -107,6 +107,9 @@ class CompoundsTab(ReviewTab):
         ]
         return lambda project: compounds.choose_splits(project, chosen, status)
 
+    def offers(self) -> Offers:
+        return super().offers() | {"edit": self.edit, "pick": self.pick}
+
     def pick(self, choice: int) -> None:
         if self.splits[0] == self.current_form() and choice < len(self.splits[1]):
             chosen = [self._shown_choice(choice)]
@@ -121,22 +124,22 @@ class CompoundsTab(ReviewTab):
         if (form := self.current_form()) is None:
             return
 
-        queried: set[str] = set()
-
         def build(project: Project, typed: str) -> Step:
-            draft, parts = Draft(project), parse_parts(typed)
-            strangers = [each.lemma for each in parts if not compounds.resembles(each.lemma, form)]
-            if strangers and typed not in queried:
-                queried.add(typed)
-                raise HarrisError(
-                    f"{named(strangers[:1])} is not in this word; Enter saves it anyway"
-                )
-            set_split(draft, draft.entry(form), parts)
+            draft = Draft(project)
+            set_split(draft, draft.entry(form), parse_parts(typed))
             return draft.step(f"split {named([form])}")
+
+        def doubt(typed: str) -> str | None:
+            lemmas = (each.lemma for each in parse_parts(typed))
+            stranger = next((each for each in lemmas if not compounds.resembles(each, form)), None)
+            return stranger and f"{named([stranger])} is not in this word"
 
         proposal = self.choices.currentIndex().data() if self.splits[0] == form else None
         self.begin_edit(
-            proposal or form, "Type the lemmas and links, as in Staat + -s- + Feind.", build
+            proposal or form,
+            "Type the lemmas and links, as in Staat + -s- + Feind.",
+            build,
+            doubt=doubt,
         )
 
     def show_sources(self) -> None:
@@ -196,12 +199,19 @@ class CompoundsTab(ReviewTab):
             return splits, [found.family(*side) if found else [] for side in sides]
 
         return self.session.jobs.start(
-            self.choices, work, lambda result: self._show(item.form, result)
+            self.choices,
+            work,
+            lambda result: self._show(item.form, result),
+            meanwhile=None
+            if item.form == self.splits[0]
+            else lambda: self._show("", ([], [[], []])),
         )
 
     def _show(self, form: str, evidence: _Evidence) -> None:
         splits, families = evidence
-        same = [each.lemmas for each in splits] == [each.lemmas for each in self.splits[1]]
+        same = form == self.splits[0] and [each.lemmas for each in splits] == [
+            each.lemmas for each in self.splits[1]
+        ]
         self.splits = (form, splits)
         decided = compounds.decided_split(self.session.lexicon, form)
         by_paper = self.session.settings.compound_method != "default"

@@ -12,6 +12,7 @@ class PlacesDialog(Dialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent, "Decisions about single places", "Take the selected back")
         self._session = session
+        self.setProperty("decides", True)  # so Undo works here
         self._places: list[Place] = []
         self.cancel.setText("Close")
         self.advice = label(role="muted", wrap=True)

@@ -6,13 +6,16 @@ from typing import TypeVar
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.errors import Precious
+from harrisgui.lexicon.decisions import Status
 from harrisgui.progress import Progress
+from harrisgui.project.review.draft import VERBS
 from harrisgui.project.store.guard import Guard
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import label
+from harrisgui.views.widgets import counted, label
 
 _Result = TypeVar("_Result")
+_A_SCREENFUL = 40
 
 
 class QuestionDialog(Dialog):
@@ -34,6 +37,21 @@ def ask(
     dialog.accepted.connect(act)
     dialog.open()
     return dialog
+
+
+def ask_to_accept_all(parent: QWidget, count: int, accept: Callable[[], object]) -> None:
+    rows = counted(count, "undecided row")
+    told = "This takes in the rows that are scrolled out of sight. One Undo takes it all back."
+    ask(parent, f"Accept {rows}?", told, f"Accept {count:,}", accept)
+
+
+def if_meant(parent: QWidget, status: Status | None, count: int, act: Callable[[], object]) -> None:
+    """Ask first if more rows are selected than can have been seen. None is their removal."""
+    if count <= _A_SCREENFUL:
+        act()
+    else:
+        title = (VERBS[status] if status else "remove {}").format(f"{count:,} selected rows")
+        ask(parent, f"{title[0].upper()}{title[1:]}?", "One Undo takes it all back.", "Go on", act)
 
 
 def save_file(

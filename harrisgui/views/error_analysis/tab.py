@@ -17,6 +17,7 @@ from harrisgui.project.evaluation.sections import Evaluation, Section
 from harrisgui.project.evaluation.words import tag_errors, with_categories
 from harrisgui.project.review.own_files import gold_standards, keep_file
 from harrisgui.project.store.project import Project
+from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
 from harrisgui.views.dialogs.question import save_file
@@ -31,7 +32,7 @@ from harrisgui.views.widgets import (
     button,
     column,
     described,
-    field,
+    draft_field,
     frame,
     growing,
     label,
@@ -62,7 +63,7 @@ class ErrorAnalysisTab(Tab):
         self.contents = described(QListWidget(), "Sections")
         self.contents.setStyleSheet("QListWidget::item { padding: 5px 14px; }")
         self.note = growing(label(role="muted", wrap=True))
-        self.category = field(
+        self.category = draft_field(
             "Your category", "Your category  N", "Tags the selected errors when you press Enter"
         )
         self.category.setFixedWidth(190)
@@ -129,14 +130,12 @@ class ErrorAnalysisTab(Tab):
                 return self.table.go_to(forms.index(form))
         return self.session.said.emit(f"There is no disagreement about “{form}”.")
 
-    def add_note(self) -> None:
-        self.category.setFocus()
-
-    def next_occurrence(self) -> None:
-        self.concordance.step(1)
-
-    def previous_occurrence(self) -> None:
-        self.concordance.step(-1)
+    def offers(self) -> Offers:
+        return {
+            "add_note": self.category.setFocus,
+            "next_occurrence": partial(self.concordance.step, 1),
+            "previous_occurrence": partial(self.concordance.step, -1),
+        }
 
     def refresh(self) -> None:
         words, settings, lexicon = self.session.words, self.session.settings, self.session.lexicon

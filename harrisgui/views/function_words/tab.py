@@ -16,6 +16,7 @@ from harrisgui.project.analyses.function_words import (
 )
 from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.queue import Item
+from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
 from harrisgui.views.function_words.labelled_text import MEANINGS, LabelledText
 from harrisgui.views.function_words.reasons import Reasons
@@ -93,6 +94,9 @@ class FunctionWordsTab(ReviewTab):
         self.scatter.mark(item)
         self._explain()
 
+    def offers(self) -> Offers:
+        return super().offers() | {"pick": self.pick}
+
     def pick(self, choice: int) -> None:
         labelling, word = self.labelled.labelling, self._current_word()
         if labelling and word is not None and choice < 2:
@@ -103,7 +107,10 @@ class FunctionWordsTab(ReviewTab):
             )
 
     def _current_word(self) -> int | None:
-        return self.labelled.word_at(self.labelled.current[0]) if self.labelled.current else None
+        """The highlighted occurrence, once that is one of the current item."""
+        item, span = self.queue.table.current, self.labelled.current
+        is_its = item and self.looked_up and item.key == self.looked_up.key
+        return self.labelled.word_at(span[0]) if span and is_its else None
 
     def _explain(self) -> None:
         self.reasons.explain(self.labelled.labelling, self._current_word())

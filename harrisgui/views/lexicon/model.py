@@ -4,18 +4,19 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QObject, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Question, Status, asked
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
 from harrisgui.lexicon.records import record_of
 from harrisgui.project.exchange.export import count_of
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, plain
+from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, draft_field, plain
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,16 @@ class Column:
     tip: str = ""
     editable: bool = True
     choices: Mapping[str, str] | None = None
+
+    @property
+    def is_typed_in(self) -> bool:
+        """A form takes F2 or E, so that its row can be judged by key."""
+        return self.editable and not self.choices and self.field != "form"
+
+    @property
+    def can_be_filled(self) -> bool:
+        """By Delete or by pasting."""
+        return self.is_typed_in or self.field == "label"
 
 
 _SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
@@ -49,6 +60,13 @@ COLUMNS = [
     Column("morph_type", "Kind", 70, choices={each: each for each in MORPH_TYPES}),
     Column("reviewer", "Reviewer", 90, "Who last changed the entry", editable=False),
 ]
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_MOVES: dict[int, tuple[int, int]] = {
+    **dict.fromkeys([*_ENTER, Qt.Key.Key_Down], (1, 0)),
+    Qt.Key.Key_Up: (-1, 0),
+    Qt.Key.Key_Tab: (0, 1),
+    Qt.Key.Key_Backtab: (0, -1),
+}
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -78,6 +96,12 @@ class LexiconModel(QAbstractTableModel):
         self.beginResetModel()
         self.ids = ids
         self.endResetModel()
+
+    def extend(self, ids: list[str]) -> None:
+        """The rows that there are stay, and so does a cell that is being typed in."""
+        self.beginInsertRows(NO_INDEX, len(self.ids), len(ids) - 1)
+        self.ids = ids
+        self.endInsertRows()
 
     def entry(self, at: int) -> Entry | None:
         return self._session.lexicon.entries.get(self.ids[at]) if 0 <= at < len(self.ids) else None
@@ -122,20 +146,50 @@ class LexiconModel(QAbstractTableModel):
             return plain(text) if text else None
         if role == Role.DisplayRole and field == "status":
             return f"{SIGNS[entry.status]} {text}"
+        if role == Role.DisplayRole and entry.rivals:
+            question = {"parts": Question.SPLIT}.get(field, field)
+            if rivals := entry.parsed("rivals").get(question):
+                return " ≠ ".join(
+                    dict.fromkeys(asked(question).in_words(each) for each, _ in rivals)
+                )
         if role == Role.DisplayRole and field == "form" and entry.homograph:
             return text + str(entry.homograph).translate(_SUBSCRIPTS)
         return text
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
-        if value != self.data(index, Role.EditRole):
+        entry = self.entry(index.row())
+        settles = (
+            entry and COLUMNS[index.column()].field == "form" and entry.disputes(Question.FORM)
+        )
+        if settles or value != self.data(index, Role.EditRole):
             self.edited.emit(self.ids[index.row()], COLUMNS[index.column()].field, value)
         return True
 
 
 class CellEditors(QStyledItemDelegate):
+    left = Signal(int, int)  # by a key that moves so many rows and columns
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(event, QKeyEvent) and isinstance(watched, QWidget)):
+            return super().eventFilter(watched, event)
+        move = _MOVES.get(event.key())
+        is_choosing = isinstance(watched, Choice) and event.key() in (
+            Qt.Key.Key_Up,
+            Qt.Key.Key_Down,
+        )
+        if event.type() != QEvent.Type.KeyPress or move is None or is_choosing:
+            return super().eventFilter(watched, event)
+        self.commitData.emit(watched)
+        self.closeEditor.emit(watched)
+        is_back = event.key() in _ENTER and event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        self.left.emit(*((-1, 0) if is_back else move))
+        return True
+
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = COLUMNS[index.column()]
-        editor = Choice(column.title, column.choices) if column.choices else QLineEdit()
+        editor = (
+            Choice(column.title, column.choices) if column.choices else draft_field(column.title)
+        )
         editor.setParent(parent)
         editor.setAccessibleName(column.title)
         editor.setFocusPolicy(Qt.FocusPolicy.StrongFocus)

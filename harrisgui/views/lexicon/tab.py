@@ -1,6 +1,6 @@
 """Every decided entry, editable, with its history and its occurrences."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from operator import attrgetter
 
@@ -9,13 +9,17 @@ from PySide6.QtWidgets import QInputDialog, QListWidget
 
 from harrisgui.corpus.concordance import NOWHERE, find_occurrences
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Entry
 from harrisgui.progress import Progress
+from harrisgui.project.analyses.corrections import absence
 from harrisgui.project.exchange.export import count_of
-from harrisgui.project.review.editing import add_entry, edit_entry, judge_entries
-from harrisgui.project.review.history import history_of
+from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
+from harrisgui.project.review.history import disputes_of, history_of
 from harrisgui.project.review.queue import Filter
+from harrisgui.project.store.project import Project
+from harrisgui.views.actions import Offers
+from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
 from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, sort_key
 from harrisgui.views.lexicon.table import LexiconTable
 from harrisgui.views.review.concordance import Concordance
@@ -34,12 +38,15 @@ from harrisgui.views.widgets import (
     splitter,
 )
 
+_WHILE_TYPING_MS = 300  # new rows wait, since they would close the cell
+_CHECKED_AT_ONCE = 200  # cells; a slip among more is found when they are saved
+
 
 class LexiconTab(Tab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rearranging = True
-        self._wanted_form: str | None = None
+        self._wanted: tuple[str, int | None] | None = None  # an entry to go to, and a column
         self.total = label(role="muted")
         add = button("Add entry…", self.add_entry, tip="A form that is there becomes a homograph")
         self.export_button = button("Export…", self.export_wanted.emit, "primary")
@@ -77,6 +84,8 @@ class LexiconTab(Tab):
         self.filter.left.connect(self.table.setFocus)
         header.sortIndicatorChanged.connect(self._rearrange)
         self.model.edited.connect(self._save_cell)
+        self.table.filled.connect(self._fill)
+        self.table.refused.connect(session.said)
         self.table.selectionModel().currentRowChanged.connect(self._show_entry)
         self.table.clicked.connect(self._note_pick)
         self.concordance.table.clicked.connect(self._go_to_place)
@@ -92,8 +101,8 @@ class LexiconTab(Tab):
         return entry.form if entry else None
 
     def reveal(self, form: str) -> None:
-        if self.session.lexicon.spelt(form):
-            self._wanted_form = form
+        if entries := self.session.lexicon.spelt(form):
+            self._wanted = (entries[-1].id, None)
             self.refresh()
         else:
             self.session.said.emit(f"“{form}” is not in the lexicon yet.")
@@ -129,25 +138,39 @@ class LexiconTab(Tab):
     def hideEvent(self, event: object) -> None:
         self._rearranging = True
 
-    def accept(self) -> None:
-        self._judge(self._selection(), Status.ACCEPTED)
+    def offers(self) -> Offers:
+        return {
+            "accept": partial(self._judge, Status.ACCEPTED),
+            "reject": partial(self._judge, Status.REJECTED),
+            "mark_unwanted": partial(self._judge, Status.UNWANTED),
+            "reopen": partial(self._judge, Status.UNDECIDED),
+            "remove_entries": partial(self._judge, None),
+            "accept_all": self.accept_all,
+            "skip": self.skip,
+            "edit": self.edit,
+            "add_note": partial(self._edit_column, column_of("note")),
+            "copy_form": self.table.copy,
+            "begin_filter": self.filter.begin,
+            "next_occurrence": partial(self.concordance.step, 1),
+            "previous_occurrence": partial(self.concordance.step, -1),
+        }
 
-    def reject(self) -> None:
-        self._judge(self._selection(), Status.REJECTED)
+    def whereabouts(self) -> Callable[[], object]:
+        current = self.table.currentIndex()
+        entry, at = self.model.entry(current.row()), current.column()
 
-    def mark_unwanted(self) -> None:
-        self._judge(self._selection(), Status.UNWANTED)
+        def go_back() -> None:
+            self._wanted = (entry.id, at) if entry else None
+            self.table.setFocus()
+            self.refresh()
 
-    def reopen(self) -> None:
-        self._judge(self._selection(), Status.UNDECIDED)
-
-    def remove_entries(self) -> None:
-        self._judge(self._selection(), None)
+        return go_back
 
     def accept_all(self) -> None:
-        self._judge(
-            [each for each in self.shown() if each.status == Status.UNDECIDED], Status.ACCEPTED
-        )
+        if entries := [each for each in self.shown() if each.status == Status.UNDECIDED]:
+            ask_to_accept_all(self, len(entries), lambda: self._decide(entries, Status.ACCEPTED))
+        else:
+            self.session.said.emit("No row here is undecided.")
 
     def skip(self) -> None:
         self.table.go_to(min(self.table.currentIndex().row() + 1, len(self.model.ids) - 1))
@@ -156,12 +179,6 @@ class LexiconTab(Tab):
         at = self.table.currentIndex().column()
         self._edit_column(at if COLUMNS[at].editable else 0)
 
-    def add_note(self) -> None:
-        self._edit_column(column_of("note"))
-
-    def begin_filter(self) -> None:
-        self.filter.begin()
-
     def finish_typing(self) -> None:
         if editor := self.table.indexWidget(self.table.currentIndex()):
             self.table.commitData(editor)
@@ -169,39 +186,91 @@ class LexiconTab(Tab):
     def add_entry(self) -> None:
         form, confirmed = QInputDialog.getText(self, "Add an entry", "Form")
         if confirmed and form.strip():
-            self.session.decide(
-                lambda now: add_entry(now, form), then=lambda: self.reveal(form.strip())
-            )
+
+            def added() -> None:
+                self.reveal(form.strip())
+                self._warn_if_absent(form)
+
+            self.session.decide(lambda now: add_entry(now, form), then=added)
 
     def _edit_column(self, at: int) -> None:
-        index = self.table.currentIndex().siblingAtColumn(at)
-        if index.isValid():
-            self.table.setCurrentIndex(index)
-            self.table.edit(index)
+        if self.table.currentIndex().isValid():
+            self.table.go_to(self.table.currentIndex().row(), at)
+            self.table.scrollTo(self.table.currentIndex())
+            self.table.edit(self.table.currentIndex())
 
-    def _selection(self) -> list[Entry]:
-        return [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
+    def _judge(self, status: Status | None) -> None:
+        """None removes the selected entries."""
+        entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
 
-    def _judge(self, entries: Sequence[Entry], status: Status | None) -> None:
+        def act() -> None:
+            failures = self.session.failed_writes
+            self.table.show_current()
+            self._decide(entries, status)
+            if len(entries) == 1 and status and self.session.failed_writes == failures:
+                self.skip()
+
         if entries:
+            if_meant(self, status, len(entries), act)
 
-            def saved() -> None:
-                self.session.say_saved()
-                if len(entries) == 1 and status:
-                    self.skip()
+    def _decide(self, entries: Sequence[Entry], status: Status | None) -> None:
+        def build(project: Project) -> Step:
+            """Of the entries as they are by then: other changes may be waiting to be saved."""
+            now = (project.lexicon.entry(each.id) for each in entries)
+            return judge_entries(project, list(filter(None, now)), status)
 
-            self.session.decide(
-                lambda now: judge_entries(now, entries, status), len(entries), saved
-            )
+        self.session.decide(build, len(entries), self.session.say_saved)
 
     def _save_cell(self, identifier: str, field: str, text: str) -> None:
-        project = self.session.project
+        def type_again() -> None:
+            """What was typed is not thrown away for one slip."""
+            if identifier in self.model.ids and not self.table.editor:
+                self.table.go_to(self.model.ids.index(identifier))
+                self._edit_column(column_of(field))
+                if editor := self.table.editor:
+                    editor.setText(text)
+
+        if self._change([(identifier, field, text)]):
+            if field == "form":
+                self._warn_if_absent(text)
+        elif (editor := self.table.editor) and editor.hasFocus():
+            self.session.jobs.after((self, "again"), 0, type_again)
+
+    def _fill(self, cells: list[tuple[int, int, str]]) -> None:
+        changes = [
+            (self.model.ids[at], COLUMNS[column].field, text)
+            for at, column, text in cells
+            if text or self.model.index(at, column).data()
+        ]
+        self._change(changes)
+
+    def _change(self, cells: list[tuple[str, str, str]]) -> bool:
+        def build(project: Project) -> Step:
+            found = ((project.lexicon.entry(key), field, text) for key, field, text in cells)
+            return edit_cells(
+                project, [(entry, field, text) for entry, field, text in found if entry]
+            )
+
         try:
-            step = edit_entry(project, project.lexicon.entries[identifier], field, text)
+            if (
+                len(cells) <= _CHECKED_AT_ONCE
+                and not build(self.session.project).decisions
+                and not self.session.saving
+            ):
+                return True
         except HarrisError as error:
             self.session.problem.emit(f"Nothing was changed: {error}.")
-        else:
-            self.session.decide(lambda _: step)
+            return False
+        self.session.decide(build, len(cells), self.session.say_saved)
+        return True
+
+    def _warn_if_absent(self, form: str) -> None:
+        if words := self.session.words:
+            self.session.jobs.start(
+                (self, "absent"),
+                lambda _: absence(words.tokens, [form.strip()]),
+                lambda warning: self.session.said.emit(f"{warning}.") if warning else None,
+            )
 
     def _rearrange(self) -> None:
         self._rearranging = True
@@ -212,17 +281,29 @@ class LexiconTab(Tab):
         lexicon, current = self.session.lexicon, self.table.currentIndex()
         at, cell = current.row(), max(current.column(), 0)
         target = self.model.ids[at] if at >= 0 else None
-        if wanted := lexicon.spelt(self._wanted_form or ""):
-            target = wanted[-1].id
+        if (
+            self.table.state() == self.table.State.EditingState
+            and ids[: len(self.model.ids)] != self.model.ids
+        ):
+            return self.session.jobs.after((self, "typing"), _WHILE_TYPING_MS, self.refresh)
+        if wanted := self._wanted and lexicon.entry(self._wanted[0]):
+            assert self._wanted
+            target, cell = wanted.id, cell if self._wanted[1] is None else self._wanted[1]
             if target not in ids and self.filter.wanted != Filter():
                 return self.filter.clear()
-        self._rearranging, self._wanted_form = False, None
-        if ids != self.model.ids or wanted:
+        self._rearranging, self._wanted = False, None
+        is_longer = (
+            0 < len(self.model.ids) < len(ids) and ids[: len(self.model.ids)] == self.model.ids
+        )
+        if is_longer and not wanted:
+            self.model.extend(ids)
+        elif ids != self.model.ids or wanted:
             scroll = self.table.verticalScrollBar().value()
             self.model.show(ids)
             self.table.verticalScrollBar().setValue(scroll)
             at = ids.index(target) if target and target in ids else min(max(at, 0), len(ids) - 1)
-            self.table.setCurrentIndex(self.model.index(at, cell))
+            self.table.go_to(at, cell)
+            self.table.show_current()
         total = len(lexicon.entries)
         some = f"{len(ids):,} of " if len(ids) != total else ""
         self.total.setText(f"{some}{total:,} {'entry' if total == 1 else 'entries'}")
@@ -241,18 +322,21 @@ class LexiconTab(Tab):
 
         def show_history(lines: list[tuple[str, str]]) -> None:
             self.history.clear()
+            self.history.addItems(disputes_of(entry, project.lexicon) if entry else [])
             self.history.addItems([f"{what}\n{who}" for what, who in lines])
 
         jobs.start(
             self.history,
             lambda _: history_of(project, entry) if entry else [],
             show_history,
-            failed=str,
+            failed=lambda _: show_history([]),
+            meanwhile=self.history.clear,
         )
         jobs.start(
             (self, "occurrences"),
             lambda _: find_occurrences(words.tokens, entry.form) if words and entry else NOWHERE,
             self.concordance.show_occurrences,
+            meanwhile=lambda: self.concordance.show_occurrences(NOWHERE),
         )
 
     def _link_parts(self, entry: Entry | None) -> None:

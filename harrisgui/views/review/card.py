@@ -8,7 +8,16 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from harrisgui.project.review.queue import Item
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import ElidedLabel, column, field, growing, label, plain, restyle, row
+from harrisgui.views.widgets import (
+    ElidedLabel,
+    column,
+    draft_field,
+    growing,
+    label,
+    plain,
+    restyle,
+    row,
+)
 
 
 class Card(QWidget):
@@ -23,12 +32,12 @@ class Card(QWidget):
         self._submit: Callable[[str], object] | None = None
         self.form = ElidedLabel()
         self.status = label(role="muted")
-        self.editor = field("Edit the proposal")
+        self.editor = draft_field("Edit the proposal")
         self.editor.hide()
         self.editor.editingFinished.connect(self._leave_editor)
         self.advice = label(role="muted", wrap=True)
         self.advice.hide()
-        self.note = field("Note", "Note  N", "Saved when you press Enter or move on")
+        self.note = draft_field("Note", "Note  N", "Saved when you press Enter or move on")
         self.note.editingFinished.connect(self.save_note)
         head = row(growing(self.form), growing(self.editor), self.status)
         self.setLayout(

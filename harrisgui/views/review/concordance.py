@@ -153,12 +153,14 @@ class Concordance(QWidget):
         quietly: bool = False,
         title: str = "Concordance",
     ) -> None:
-        """Make the line at offset `at` current, or the first; `quietly`, without visiting it."""
+        """Make the line at offset `at` current, or the first; `quietly`, it is visited only if
+        it is another than before."""
         self._found = found
         corpus, order = self._session.project.corpus, self.order.value
 
         def show(ordered: Occurrences) -> None:
-            scroll = self.table.verticalScrollBar().value()
+            scroll, line = self.table.verticalScrollBar().value(), self.table.currentIndex().row()
+            span = self.lines.offsets(line) if line >= 0 else None
             self.lines.show(ordered)
             note = "" if found.are_tokens or not found else ", none as a word"
             self.title.setText(f"{title}  ·  {counted(len(found), 'occurrence')}{note}")
@@ -167,17 +169,24 @@ class Concordance(QWidget):
                 self.title.setText("Concordance")
                 self.table.set_hint("Select a word to see where it occurs.")
             if found:
-                self.blockSignals(quietly)
-                self.table.go_to(0 if at is None else int(abs(ordered.starts - at).argmin()))
+                line = 0 if at is None else int(abs(ordered.starts - at).argmin())
+                stays = quietly and self.lines.offsets(line) == span
+                self.blockSignals(stays)
+                self.table.go_to(line)
                 self.blockSignals(False)
-            if quietly:
-                self.table.verticalScrollBar().setValue(scroll)
+                if stays:
+                    self.table.verticalScrollBar().setValue(scroll)
 
         if order == "corpus":
             self._session.jobs.cancel(self)
             show(found)
         else:
-            self._session.jobs.start(self, lambda _: sort_occurrences(corpus, found, order), show)
+            self._session.jobs.start(
+                self,
+                lambda _: sort_occurrences(corpus, found, order),
+                show,
+                meanwhile=None if quietly else lambda: self.lines.show(NOWHERE),
+            )
 
     def _visit(self, index: Index) -> None:
         if index.isValid():

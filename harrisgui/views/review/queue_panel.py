@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.lexicon.decisions import Status
@@ -46,7 +47,11 @@ class QueuePanel(QWidget):
         self._method: object = None
         self._sorted_by: tuple[int, bool] | None = None  # a column, and whether reversed
         self._rearranging = False
-        self._wanted_form: str | None = None
+        self._about: object = None
+        self._left_at: dict[object, Item] = {}  # in the tab's other queues
+        self._on_arrival: Callable[[], object] | None = None  # instead of keeping the current item
+        self._guest: tuple[Item, int | None] | None = None  # a row that was brought, and from where
+        self._ran_out = False
         self.order = Choice("Queue order", orders, "The order of the queue")
         self.order.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -62,21 +67,27 @@ class QueuePanel(QWidget):
         self.filter.changed.connect(self._rearrange)
         self.filter.left.connect(self.table.setFocus)
         self.table.horizontalHeader().sectionClicked.connect(self._sort_by)
-        self.table.selectionModel().currentRowChanged.connect(self.moved)
+        self.table.selectionModel().currentRowChanged.connect(self._move)
         session.lexicon_changed.connect(self.table.viewport().update)
 
-    def supply(self, source: ItemSource | None, hint: str, method: object = None) -> None:
-        """New results. While `method` is the same, the rows down to the last in view stay put."""
+    def supply(
+        self, source: ItemSource | None, hint: str, method: object = None, about: object = None
+    ) -> None:
+        """New results. While `method` is the same, the rows down to the last in view stay put.
+
+        `about` tells apart the queues of one tab: the rows of another go at once."""
         self._source, self._empty_hint = source, hint
         self._rearranging |= method != self._method
         self._method = method
-        if source is None:
+        if source is None or about != self._about:
+            if self.table.current:
+                self._left_at[self._about] = self.table.current
+            self._about, self._guest = about, None
             self._session.jobs.cancel(self)
             self.model.reset([])
-            self.table.set_hint(hint)
+            self.table.set_hint("" if source else hint)
             self.moved.emit()
-        else:
-            self._arrange()
+        self._arrange()
 
     @property
     def has_source(self) -> bool:
@@ -88,42 +99,82 @@ class QueuePanel(QWidget):
         return self.has_source and not (self._rearranging and self._session.jobs.is_running(self))
 
     def selection(self) -> list[Item]:
-        chosen = [self.model.items[at] for at in self.table.selected_rows()]
-        return chosen or ([self.table.current] if self.table.current else [])
+        """What a key decides. The current item is among them."""
+        return [self.model.items[at] for at in self.table.selected_rows()]
 
     def is_open(self, item: Item) -> bool:
-        return self.model.status_of(item) in (Status.UNDECIDED, Status.DISPUTED)
+        undecided = self.model.status_of(item) in (Status.UNDECIDED, Status.DISPUTED)
+        return undecided and item.key not in self.model.saving
 
     def advance(self, past_decided: bool) -> None:
-        items = self.model.items
-        after = max([self.table.currentIndex().row(), *self.table.selected_rows()]) + 1
-        rest = range(after, len(items))
-        at = next((at for at in rest if not past_decided or self.is_open(items[at])), after)
-        if at < len(items):
+        """After a decision, to the next open row, though that lie above."""
+        items, current = self.model.items, self.table.currentIndex().row()
+        after = max([current, *self.table.selected_rows()]) + 1
+        rows = chain(range(after, len(items)), range(current if past_decided else 0))
+        at = next((at for at in rows if not past_decided or self.is_open(items[at])), None)
+        if at is None and after < len(items):
+            at = after
+        if at is not None:
             self.table.scrollTo(self.model.index(min(at + 3, len(items) - 1), FORM))
             self.table.go_to(at)
         elif items:
-            self._session.said.emit("That was the end of the queue.")
+            self.table.go_to(current)
+            self._ran_out = past_decided
+            told = "No other row here is undecided." if past_decided else "That is the last row."
+            self._session.said.emit(told)
 
-    def reveal(self, form: str, kind: str | None = None) -> None:
+    def reveal(self, form: str, kind: str | None = None, proposal: str = "") -> None:
         """Make a form current, giving it a row if the queue has none for it."""
         if not self.is_settled:
-            self._wanted_form = form
+            self._on_arrival = partial(self.reveal, form, kind, proposal)
             return
         key = self._session.lexicon.key
-        wanted = key(form)
-        rows = (
-            at
-            for at, item in enumerate(self.model.items)
-            if key(item.form) == wanted and kind in (None, item.kind)
+        wanted, words = key(form), self._session.words
+        found = (
+            each
+            for each in self.model.items
+            if key(each.form) == wanted and kind in (None, each.kind)
         )
-        if (at := next(rows, None)) is None:
-            at = self.table.currentIndex().row() + 1
-            words = self._session.words
-            self.model.insert(
-                at, Item(form, words.tokens.count(form) if words else 0, kind=kind or "")
-            )
-        self.table.go_to(at)
+        count = words.tokens.count(form) if words else 0
+        self._bring(next(found, None) or Item(form, count, None, proposal, kind or ""))
+
+    def return_to(self, item: Item) -> None:
+        if not self.is_settled:
+            self._on_arrival = partial(self.return_to, item)
+        elif (at := self.model.row_of(item)) is None:
+            self._bring(item)
+        else:
+            self.table.go_to(at)
+            self.table.show_current()
+
+    def _bring(self, item: Item) -> None:
+        """A row that is out of sight comes to the user, who so keeps their place in the queue."""
+        model, table = self.model, self.table
+        at = model.row_of(item)
+        if at is None or not (
+            table.current is None or table.rowAt(0) <= at <= table.last_row_seen()
+        ):
+            place = max(table.currentIndex().row(), 0)
+            with QSignalBlocker(self):
+                earlier, self._guest = self._guest, (item, at)
+                if at is not None:
+                    model.take(at)
+                    place -= at < place
+                model.insert(place, item)
+                table.go_to(place)
+                self._send_home(earlier)
+            table.show_current()
+            self.moved.emit()
+        else:
+            table.go_to(at)
+
+    def _send_home(self, guest: tuple[Item, int | None] | None) -> None:
+        """One that was only looked at must not stand between the user and the next candidate."""
+        at = self.model.row_of(guest[0]) if guest and self.is_open(guest[0]) else None
+        if guest and at is not None and at != self.table.currentIndex().row():
+            item = self.model.take(at)
+            if guest[1] is not None:
+                self.model.insert(min(guest[1], len(self.model.items)), item)
 
     def _sort_by(self, column: int | None) -> None:
         again = self._sorted_by == (column, False)
@@ -133,7 +184,7 @@ class QueuePanel(QWidget):
 
     def _rearrange(self) -> None:
         self._rearranging = True
-        self._wanted_form = ""  # start from the top
+        self._on_arrival = self._go_to_first_open
         self._arrange()
 
     def _arrange(self) -> None:
@@ -158,34 +209,40 @@ class QueuePanel(QWidget):
             self.table.set_hint("Nothing matches the filter." if filtered else self._empty_hint)
             if self._rearranging:
                 self._start_over(items)
-            elif self.model.items is not shown or self.table.currentIndex().row() >= keep:
+            elif self.model.items is not shown or self.table.last_row_in_use() >= keep:
                 self._arrange()  # the user has moved on beyond the pinned rows
             else:
                 self.model.renew(items)
                 self.table.viewport().update()
                 self.renewed.emit()
+                if self._ran_out and any(map(self.is_open, items)):
+                    self._ran_out = False
+                    self._session.said.emit("That decision has brought up new rows, below.")
 
         self._session.jobs.start(self, work, arrived, failed=self.filter.complain)
 
+    def _move(self) -> None:
+        self._ran_out = False
+        self.moved.emit()
+
     def _start_over(self, items: list[Item]) -> None:
-        wanted, self._wanted_form, self._rearranging = self._wanted_form, None, False
-        current, bar = self.table.current, self.table.verticalScrollBar()
-        rows_above = self.table.currentIndex().row() - bar.value()
-        self.model.reset(items)
-        stays = current if wanted is None else None
-        at = (
-            next((at for at, item in enumerate(items) if item.key == stays.key), None)
-            if stays
-            else None
-        )
-        if wanted:
-            self.reveal(wanted)
-        elif at is not None:
-            self.table.go_to(at)
-            bar.setValue(at - rows_above)
-        elif items:
-            at = next((at for at, item in enumerate(items) if self.is_open(item)), 0)
-            self.table.go_to(at)
+        then, self._on_arrival, self._rearranging, self._guest = self._on_arrival, None, False, None
+        current = self.table.current or self._left_at.pop(self._about, None)
+        bar = self.table.verticalScrollBar()
+        rows_above = max(self.table.currentIndex().row() - bar.value(), 0)
+        with QSignalBlocker(self):  # the panels hear only of where it ends
+            self.model.reset(items)
+            if current and (at := self.model.row_of(current)) is not None:
+                self.table.go_to(at)
+                bar.setValue(at - rows_above)
+                self.table.show_current()
+            else:
+                self._go_to_first_open()
+            if then:
+                then()
+        self.moved.emit()
+
+    def _go_to_first_open(self) -> None:
+        if items := self.model.items:
+            self.table.go_to(next((at for at, item in enumerate(items) if self.is_open(item)), 0))
             self.table.scrollTo(self.table.currentIndex(), self.table.ScrollHint.PositionAtCenter)
-        else:
-            self.moved.emit()

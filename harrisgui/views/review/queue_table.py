@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView
 
 from harrisgui.lexicon.decisions import Status
@@ -25,6 +25,7 @@ class QueueModel(QAbstractTableModel):
         self.titles = ["", "Form", "", "Count", "Confidence"]
         self.tips = ["Your decision", "", "", "Occurrences in the corpus", ""]
         self.full_bar = 1.0
+        self.saving: set[tuple[str, str]] = set()  # decided, but not yet on the disk
         self.signs, self.meanings = SIGNS, MEANINGS
 
     def reset(self, items: list[Item]) -> None:
@@ -50,6 +51,19 @@ class QueueModel(QAbstractTableModel):
         self.items = [*self.items[:at], item, *self.items[at:]]
         self.endInsertRows()
 
+    def take(self, at: int) -> Item:
+        self.beginRemoveRows(NO_INDEX, at, at)
+        item, self.items = self.items[at], self.items[:at] + self.items[at + 1 :]
+        self.endRemoveRows()
+        return item
+
+    def row_of(self, item: Item) -> int | None:
+        key = item.key
+        return next((at for at, each in enumerate(self.items) if each.key == key), None)
+
+    def sign_of(self, item: Item) -> str:
+        return "…" if item.key in self.saving else self.signs[self.status_of(item)]
+
     def rowCount(self, parent: Index = NO_INDEX) -> int:
         return len(self.items)
 
@@ -72,7 +86,8 @@ class QueueModel(QAbstractTableModel):
         if role not in (Role.DisplayRole, Role.AccessibleTextRole):
             return None
         if index.column() == SIGN:
-            return (self.signs if role == Role.DisplayRole else self.meanings)[self.status_of(item)]
+            meaning = self.meanings[self.status_of(item)]
+            return self.sign_of(item) if role == Role.DisplayRole else meaning
         confidence = "" if item.confidence is None else f"{item.confidence:.2f}"
         return (item.form, item.proposal, f"{item.frequency:,}", confidence)[index.column() - 1]
 
@@ -105,9 +120,35 @@ class QueueTable(DrawnTable):
         at = self.currentIndex().row()
         return self.queue.items[at] if at >= 0 else None
 
+    def pinned_top(self) -> int | None:
+        """Where the current row stays, at an edge, while the user scrolls away from it."""
+        if (at := self.currentIndex().row()) < 0:
+            return None
+        top, lowest = self.rowViewportPosition(at), self.viewport().height() - self.rowHeight(0)
+        return None if 0 <= top <= lowest else min(max(top, 0), lowest)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.viewport().update()  # a pinned row does not move with the others
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        top = self.pinned_top()
+        if top is not None and 0 <= event.position().y() - top < self.rowHeight(0):
+            self.show_current()
+        else:
+            super().mousePressEvent(event)
+
+    def _paint_rows(self, event: QPaintEvent) -> None:
+        super()._paint_rows(event)
+        if (top := self.pinned_top()) is not None:
+            with QPainter(self.viewport()) as painter:
+                self.draw_row(painter, self.currentIndex().row(), top)
+                edge = top - 1 if top else self.rowHeight(0)
+                painter.fillRect(0, edge, self.width(), 1, QColor(self.look.theme.accent))
+
     def row_content(self, at: int) -> Hashable:
         item = self.queue.items[at]
-        return item, self.queue.status_of(item), self.queue.full_bar
+        return item, self.queue.status_of(item), self.queue.sign_of(item), self.queue.full_bar
 
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
         theme, item = self.look.theme, self.queue.items[at]
@@ -147,10 +188,10 @@ class QueueTable(DrawnTable):
                 track = QRectF(cell.left(), cell.center().y() - 3, room, 6)
                 paint_bar(painter, track, share, theme.accent, theme.rule)
 
+    def last_row_seen(self) -> int:
+        seen = self.rowAt(self.viewport().height() - 1)
+        return seen if seen >= 0 else len(self.queue.items)
+
     def last_row_in_use(self) -> int:
         """The last that is seen, selected or current."""
-        seen = self.rowAt(self.viewport().height() - 1)
-        selected = self.selected_rows()[-1:]
-        return max(
-            seen if seen >= 0 else len(self.queue.items), self.currentIndex().row(), *selected
-        )
+        return max(self.last_row_seen(), self.currentIndex().row(), *self.selected_rows()[-1:])

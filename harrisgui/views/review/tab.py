@@ -4,6 +4,7 @@ A tab supplies its items, its evidence widget, and what accepting or rejecting a
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import ClassVar
 
 from PySide6.QtWidgets import QWidget
@@ -22,6 +23,8 @@ from harrisgui.project.analyses.words import judge_words
 from harrisgui.project.review.draft import UNPROMPTED, Draft, named
 from harrisgui.project.review.queue import Item
 from harrisgui.project.store.project import Project
+from harrisgui.views.actions import Offers
+from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
 from harrisgui.views.review.card import Card
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.neighbours import NeighbourBars
@@ -33,7 +36,6 @@ from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets import button, column, frame, growing, row, splitter
 
 Build = Callable[[Project], Step]
-_COUNTED_AT_ONCE = 20_000  # the neighbours of more take long enough for the old ones to mislead
 
 
 class ReviewTab(Tab):
@@ -48,7 +50,9 @@ class ReviewTab(Tab):
         self.neighbours = NeighbourBars(self.look)
         self.text: TextView | None = None
         self._picked_offset: int | None = None
-        self._decided_at: dict[str, Item | None] = {}  # by step
+        self._jumping = False
+        self._scroll_back: tuple[int, float] | None = None
+        self.looked_up: Item | None = None  # whose occurrences the concordance and the text show
         self.accept_button = button(f"{self.answers[0]}  A", self.accept, "accept", "A or Enter")
         self.reject_button = button(f"{self.answers[1]}  R", self.reject, tip="R or Delete")
         self.skip_button = button("Skip  S", self.skip, tip="S or Space")
@@ -62,7 +66,6 @@ class ReviewTab(Tab):
         self.queue.renewed.connect(lambda: self._moved(quietly=True))
         self.queue.table.clicked.connect(self._note_pick)
         session.lexicon_changed.connect(self._show_card)
-        session.undone.connect(self._return_to)
         session.words_changed.connect(self.outdate)
         session.state_changed.connect(self._show_waiting)
 
@@ -124,6 +127,20 @@ class ReviewTab(Tab):
 
     # The actions.
 
+    def offers(self) -> Offers:
+        return {
+            "accept": self.accept,
+            "reject": self.reject,
+            "skip": self.skip,
+            "reopen": self.reopen,
+            "mark_unwanted": self.mark_unwanted,
+            "accept_all": self.accept_all,
+            "add_note": self.add_note,
+            "begin_filter": self.queue.filter.begin,
+            "next_occurrence": partial(self.concordance.step, 1),
+            "previous_occurrence": partial(self.concordance.step, -1),
+        }
+
     def accept(self) -> None:
         self._judge(self.queue.selection(), Status.ACCEPTED)
 
@@ -135,31 +152,29 @@ class ReviewTab(Tab):
 
     def mark_unwanted(self) -> None:
         if words := [(form, UNPROMPTED) for form in self.selected_words()]:
-            self.commit(lambda project: judge_words(project, words, Status.UNWANTED), len(words))
+
+            def mark() -> None:
+                self.commit(lambda now: judge_words(now, words, Status.UNWANTED), len(words))
+
+            if_meant(self, Status.UNWANTED, len(words), mark)
 
     def accept_all(self) -> None:
         """Of the rows that pass the filter, those that are still undecided."""
         status_of = self.queue.model.status_of
         items = [item for item in self.queue.model.items if status_of(item) == Status.UNDECIDED]
-        if items:
-            self.session.decide(
-                self.judgement(items, Status.ACCEPTED), self.size_of(items), self.session.say_saved
-            )
+        if not items:
+            self.session.said.emit("No row here is undecided.")
+            return
+        build, size = self.judgement(items, Status.ACCEPTED), self.size_of(items)
+        ask_to_accept_all(
+            self, len(items), lambda: self.session.decide(build, size, self.session.say_saved)
+        )
 
     def skip(self) -> None:
         self.queue.advance(past_decided=False)
 
     def add_note(self) -> None:
         self.card.note.setFocus()
-
-    def begin_filter(self) -> None:
-        self.queue.filter.begin()
-
-    def next_occurrence(self) -> None:
-        self.concordance.step(1)
-
-    def previous_occurrence(self) -> None:
-        self.concordance.step(-1)
 
     def finish_typing(self) -> None:
         self.card.save_note()
@@ -172,6 +187,20 @@ class ReviewTab(Tab):
     def reveal(self, form: str) -> None:
         self.queue.reveal(form)
 
+    def whereabouts(self) -> Callable[[], object]:
+        """So that the next key decides again on what was undone."""
+        item, offset = self.queue.table.current, self.concordance.current()
+        scrolled = self.text.position if self.text else None
+
+        def go_back() -> None:
+            if item:
+                self._picked_offset, self._scroll_back = offset, scrolled
+                self.queue.return_to(item)
+                self.queue.setFocus()
+                self.look_up()
+
+        return go_back
+
     def pick_at(self, offset: int) -> None:
         """Make the word at an offset current, and stay at that occurrence."""
         words = self.session.words
@@ -182,43 +211,64 @@ class ReviewTab(Tab):
 
     def visit(self, form: str, offset: int) -> None:
         """Make a form current, at one of its occurrences."""
-        before, self._picked_offset = self.queue.table.current, offset
-        self.reveal(form)
-        if before and self.queue.table.current == before and self.queue.is_settled:
-            self._moved()
+        self._go(offset, lambda: self.reveal(form))
+
+    def propose(self, form: str, offset: int, proposal: str) -> None:
+        """Make a stretch of the text the current item, for the user to decide on."""
+        self._go(offset, lambda: self.queue.reveal(form, proposal=proposal))
 
     def commit(self, build: Build, size: int = 1, advance: bool = True) -> None:
-        """Save a step, and then move on unless the user has done so meanwhile."""
-        item = self.queue.table.current
-        was_open = item is not None and self.queue.is_open(item)
-        before = self.session.project.undoable
+        """Save a step, and move on. While the disk is slow, the next key is for the next item."""
+        queue, session, item = self.queue, self.session, self.queue.table.current
+        was_open = item is not None and queue.is_open(item)
+        keys = {each.key for each in queue.selection()} if advance else set()
+        steps: list[Step] = []
+
+        def built(project: Project) -> Step:
+            steps[:] = [build(project)]
+            return steps[0]
 
         def saved() -> None:
-            step = self.session.project.undoable
-            if step and step != before:
-                self.session.say_saved()
-                self._decided_at[step.id] = item
+            queue.model.saving -= keys
+            if steps[0].decisions:
+                session.say_saved()
             elif was_open:
-                self.session.said.emit("There was nothing to save.")
-                return
-            now = self.queue.table.current
-            if advance and item and now and now.key == item.key:
-                self.queue.advance(past_decided=was_open)
+                session.said.emit("There was nothing to save.")
 
-        self.session.decide(build, size, saved)
+        failures = session.failed_writes
+        queue.table.show_current()
+        session.decide(built, size, saved)
+        if session.saving:
+            queue.model.saving |= keys
+            queue.table.viewport().update()
+        elif session.failed_writes > failures or (was_open and not steps[0].decisions):
+            return
+        if advance and item:
+            queue.advance(past_decided=was_open)
 
     def begin_edit(
-        self, text: str, advice: str, build: Callable[[Project, str], Step], advance: bool = True
+        self,
+        text: str,
+        advice: str,
+        build: Callable[[Project, str], Step],
+        advance: bool = True,
+        doubt: Callable[[str], str | None] = lambda typed: None,
     ) -> None:
+        """What `doubt` says against the typed text is shown once; a second Enter saves it."""
+        doubted: set[str] = set()
+
         def submit(typed: str) -> None:
             try:
                 step = build(self.session.project, typed)
             except HarrisError as error:
-                self.card.refuse(f"{error}.")
-            else:
-                self.card.end_edit()
-                self.commit(lambda _: step, len(step.decisions), advance)
+                return self.card.refuse(f"{error}.")
+            if typed not in doubted and (warning := doubt(typed)):
+                doubted.add(typed)
+                return self.card.refuse(f"{warning}. Enter saves it anyway.")
+            self.card.end_edit()
+            return self.commit(lambda _: step, len(step.decisions), advance)
 
+        self.queue.table.show_current()
         self.card.begin_edit(text, advice, submit)
 
     def use_columns(self, form: str, proposal: str, width: int, confidence: str, tip: str) -> None:
@@ -245,16 +295,15 @@ class ReviewTab(Tab):
 
     def _judge(self, items: Sequence[Item], status: Status) -> None:
         if items:
-            self.commit(
-                self.judgement(items, status), self.size_of(items), status != Status.UNDECIDED
-            )
+            build, size = self.judgement(items, status), self.size_of(items)
+            advance = status != Status.UNDECIDED
+            if_meant(self, status, len(items), lambda: self.commit(build, size, advance))
 
-    def _return_to(self, step: str) -> None:
-        """So that the next key decides again on what was undone."""
-        if item := self._decided_at.get(step):
-            rows = (at for at, each in enumerate(self.queue.model.items) if each.key == item.key)
-            if (at := next(rows, None)) is not None:
-                self.queue.table.go_to(at)
+    def _go(self, offset: int, move: Callable[[], object]) -> None:
+        before, self._picked_offset = self.queue.table.current, offset
+        move()
+        if before and self.queue.table.current == before and self.queue.is_settled:
+            self._moved()
 
     def _show_place(self) -> None:
         if (form := self.current_form()) and (offset := self.concordance.current()) is not None:
@@ -264,6 +313,9 @@ class ReviewTab(Tab):
         self.session.picked = self.current_form()
 
     def _show_waiting(self) -> None:
+        if self.queue.model.saving and not self.session.saving:  # a write has failed
+            self.queue.model.saving = set()
+            self.queue.table.viewport().update()
         if not self.queue.has_source:
             self.queue.table.set_hint(self.waiting_hint())
 
@@ -299,28 +351,46 @@ class ReviewTab(Tab):
     def look_up(self, quietly: bool = False) -> None:
         """Fill the concordance; `quietly`, without moving the text."""
         item, words = self.queue.table.current, self.session.words
+        jobs, key = self.session.jobs, (self, "occurrences")
+        # A quiet look-up must not swallow the jump that a pending one was going to make.
+        quietly &= (
+            bool(item and self.looked_up and item.key == self.looked_up.key) and not self._jumping
+        )
+        self._jumping = not quietly
         at = self.concordance.current() if quietly else self._picked_offset
-        if item and not quietly:
-            self._picked_offset = None
+
+        def blank() -> None:
+            self.looked_up = None
+            if self.text:
+                self.text.mark(NOWHERE)
+            self.concordance.show_occurrences(NOWHERE)
+            jobs.cancel(self.neighbours)
+            self.neighbours.show_sides(())
 
         def show(found: Occurrences) -> None:
+            assert words
+            self.looked_up, self._jumping = item, False
             if self.text:
-                self.text.mark(found, keep_current=quietly)
+                self.text.mark(found, keep_current=quietly and bool(found))
             self.concordance.show_occurrences(found, at, quietly)
-            if len(found) > _COUNTED_AT_ONCE and not quietly:
-                self.neighbours.show_sides(())
-            sides = ("before", "after") if item else ()
-            self.session.jobs.start(
+            if not quietly:
+                if self.text and self._scroll_back:
+                    self.text.position = self._scroll_back
+                self._picked_offset = self._scroll_back = None
+            jobs.start(
                 self.neighbours,
-                lambda _: tuple(neighbours(words.tokens, found, side) for side in sides if words),
+                lambda _: tuple(
+                    neighbours(words.tokens, found, side) for side in ("before", "after")
+                ),
                 self.neighbours.show_sides,
+                meanwhile=None if quietly else lambda: self.neighbours.show_sides(()),
             )
 
         if item is None or words is None:
-            self.session.jobs.cancel((self, "occurrences"))
-            show(NOWHERE)
-            return
-        find = self.finder(item)
-        # A quiet look-up must not swallow the jump that a pending one was going to make.
-        quietly &= not self.session.jobs.is_running((self, "occurrences"))
-        self.session.jobs.start((self, "occurrences"), lambda _: find(words.tokens), show)
+            jobs.cancel(key)
+            blank()
+        else:
+            find = self.finder(item)
+            jobs.start(
+                key, lambda _: find(words.tokens), show, meanwhile=None if quietly else blank
+            )

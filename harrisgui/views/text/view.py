@@ -67,6 +67,15 @@ class TextView(QAbstractScrollArea):
         session.corpus_changed.connect(self.lay_out)
         self.lay_out()
 
+    @property
+    def position(self) -> tuple[int, float]:
+        return self._top, self._shift
+
+    @position.setter
+    def position(self, position: tuple[int, float]) -> None:
+        self._top, self._shift = position
+        self._moved()
+
     def paint_under(self, painter: QPainter, row: Row) -> None:
         """Draw a row's evidence. The painter's origin is the row's top left corner."""
 

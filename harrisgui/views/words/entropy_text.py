@@ -19,6 +19,7 @@ from harrisgui.views.widgets import Align
 from harrisgui.views.words.curve_styles import CURVES
 
 _STRONGEST_TINT = 0.42
+_SLACK = 2  # pixels by which a click among the curves may miss a band
 _AXIS_SAMPLE = 4000
 
 
@@ -33,7 +34,7 @@ class RowGaps:
 
 class EntropyText(TextView):
     gap_clicked = Signal(int)
-    span_dragged = Signal(str)
+    span_dragged = Signal(int, int)
     scale = 1.4
     airy = True
     word_room = 0.4
@@ -132,9 +133,10 @@ class EntropyText(TextView):
             likeliest = ",  ".join(f"{unit} {count:,}" for unit, count in after.likeliest)
             lines += ["", f"After “{after.context}” ({after.count:,}×) comes:", likeliest]
         if (decided := self._decided.get(int(units.starts[gap]))) is not None:
-            action = f"You {'forced' if decided else 'forbade'} this cut. Click to take that back."
+            action = f"You {'forced' if decided else 'forbade'} this cut. Its band takes that back."
         else:
-            action = f"Click to {'forbid' if words.segmentation.cuts[gap] else 'force'} a cut here."
+            verb = "forbid" if words.segmentation.cuts[gap] else "force"
+            action = f"Click the gap's band, above the letters, to {verb} a cut here."
         return "\n".join([*lines, "", action]).replace("\t", ":  ")
 
     def click(self, hit: Hit) -> None:
@@ -166,7 +168,7 @@ class EntropyText(TextView):
         pressed, dragged, self._pressed, self._dragged = self._pressed, self._dragged, None, None
         self.viewport().update()
         if dragged:
-            self.span_dragged.emit(self.flow.corpus.text[dragged[0] : dragged[1]])
+            self.span_dragged.emit(*dragged)
         elif pressed:
             moved = (event.position() - pressed[0]).manhattanLength()
             if moved < QApplication.startDragDistance():
@@ -200,16 +202,24 @@ class EntropyText(TextView):
         return first + int(np.abs(np.array(xs) - hit.x).argmin())
 
     def _gap_at(self, hit: Hit, anywhere: bool = False) -> int | None:
-        """Among the curves the nearest gap counts; among the letters, only a close one."""
+        """The gap whose own band is under the pointer. Among the letters a band counts only where
+        it is seen between two words, so that a click on a word can do nothing but select it."""
         words = self.session.words
         if words is None or not (found := self.gaps_of(hit.row, words)).xs:
             return None
         distances = np.abs(np.array(found.xs) - hit.x)
-        nearest = int(distances.argmin())
-        reach = self.em * 0.8
-        if hit.y >= self.text_top and not anywhere:
-            reach = max(hit.row.room_at(int(words.tokens.units.starts[found.gaps[nearest]])), 2) / 2
-        return int(found.gaps[nearest]) if distances[nearest] <= reach else None
+        gap, reach = int(found.gaps[distances.argmin()]), self._band_width(found) / 2
+        if anywhere:
+            reach = self.em * 0.8
+        elif hit.y < self.text_top:
+            reach += _SLACK
+        elif words.tokens.units.orthography.words_are_given or not words.segmentation.cuts[gap]:
+            return None
+        return gap if distances.min() <= reach else None
+
+    def _band_width(self, found: RowGaps) -> float:
+        pitch = abs(found.xs[-1] - found.xs[0]) / len(found.xs) if len(found.xs) > 1 else self.em
+        return min(max(pitch * 0.2, 2.5), self.em * 0.28)
 
     def _paint_axis(self, painter: QPainter) -> None:
         floor, height = self.text_top - 3, self.text_top - 10
@@ -225,8 +235,7 @@ class EntropyText(TextView):
 
     def _paint_gaps(self, painter: QPainter, found: RowGaps, words: WordAnalysis) -> None:
         theme, units = self.look.theme, words.tokens.units
-        pitch = abs(found.xs[-1] - found.xs[0]) / len(found.xs) if len(found.xs) > 1 else self.em
-        width = min(max(pitch * 0.2, 2.5), self.em * 0.28)
+        width = self._band_width(found)
         given = units.orthography.words_are_given
         strengths = words.segmentation.probability[found.gaps]
         if given:  # a space speaks for itself

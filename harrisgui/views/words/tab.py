@@ -10,15 +10,17 @@ from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.project.analyses.corrections import absence, correct_word, words_typed
 from harrisgui.project.analyses.words import (
-    add_word,
+    JOIN,
     judge_words,
     toggle_cut,
     word_items,
     word_status,
 )
-from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.draft import Shown, named
 from harrisgui.project.review.queue import INFORMATIVE, Item
+from harrisgui.views.actions import Offers
 from harrisgui.views.review.queue_table import CONFIDENCE, PROPOSAL
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
@@ -71,7 +73,7 @@ class WordsTab(ReviewTab):
         self.queue.order.on_change(self._show_settings)
         session.settings_changed.connect(self.outdate)
         self.curves.gap_clicked.connect(self._toggle_cut)
-        self.curves.span_dragged.connect(self._add_word)
+        self.curves.span_dragged.connect(self._propose_span)
         self.concordance.visited.connect(self._follow_with_plot)
         for signal in (session.settings_changed, session.words_changed, session.state_changed):
             signal.connect(self._show_settings)
@@ -111,12 +113,20 @@ class WordsTab(ReviewTab):
         hint = "No words were found. See Analysis ▸ Settings for what counts as a letter."
         self.queue.supply(lambda order: word_items(words, lexicon, settings, order), hint, method)
 
+    def offers(self) -> Offers:
+        return super().offers() | {
+            "edit": self.edit,
+            "show_plot": self.show_plot,
+            "show_changes": self.show_changes,
+        }
+
     def edit(self) -> None:
         if (item := self.queue.table.current) and (words := self.session.words):
             self.begin_edit(
                 item.form,
-                "Type the right word: it is accepted, and this one rejected.",
-                lambda project, typed: add_word(project, words.tokens, typed, item.form),
+                "Type the right word, or words: they are accepted, and this one is rejected.",
+                lambda project, typed: correct_word(project, words.tokens, item.form, typed),
+                doubt=lambda typed: absence(words.tokens, words_typed(words.tokens, typed)),
             )
 
     def show_changes(self) -> None:
@@ -138,10 +148,12 @@ class WordsTab(ReviewTab):
         if words := self.session.words:
             self.commit(lambda project: toggle_cut(project, words.segmentation, gap), advance=False)
 
-    def _add_word(self, form: str) -> None:
+    def _propose_span(self, start: int, end: int) -> None:
         if words := self.session.words:
-            self.reveal(form)
-            self.commit(lambda project: add_word(project, words.tokens, form), advance=False)
+            form = " ".join(self.session.project.corpus.text[start:end].split())
+            self.propose(form, start, "" if words.tokens.count(form) else JOIN)
+            self.queue.setFocus()
+            self.session.said.emit(f"Is {named([form])} a word? A accepts it.")
 
     def _curve_menu(self) -> QMenu:
         menu = QMenu(self)

@@ -1,0 +1,167 @@
+"""Random keys, clicks, filters, sorts and tab switches, sent while the analyses are arriving."""
+
+import os
+import random
+
+import pytest
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog
+
+from harrisgui.views.review.tab import ReviewTab
+from harrisgui.views.tabs import TABS
+from harrisgui.views.widgets import Choice
+from helpers import make_project, sample
+
+SEEDS = range(int(os.environ.get("HARRISGUI_TEST_SEEDS", "1")))
+TURNS = 150
+MOVES = "Up Down Down PageUp PageDown Home End Ctrl+Home Ctrl+End Ctrl+Down Ctrl+Up Shift+Down S"
+STRAY = "Left Right Esc Q F5 Ctrl+Space"
+VERDICTS = {"A": "accepted", "Enter": "accepted", "R": "rejected", "Delete": "rejected"}
+HELD = Qt.KeyboardModifier
+# The word that each tab's own evidence is about.
+EVIDENCE = {
+    "compounds": lambda tab: tab.splits[0],
+    "analogies": lambda tab: tab.evidence.word,
+}
+
+
+class Monkey:
+    def __init__(self, user, seed):
+        self.user, self.random, self.decided = user, random.Random(seed), 0
+        self.tabs = [name for name in TABS if name not in ("lexicon", "error_analysis")]
+
+    @property
+    def table(self):
+        return self.user.tab.queue.table
+
+    def turn(self):
+        acts = {
+            self.move: 5,
+            self.decide: 6,
+            self.click_a_row: 4,
+            self.click_the_text: 2,
+            self.filter: 2,
+            self.sort: 2,
+            self.change_queue: 1,
+            self.switch_tab: 2,
+            self.reverse: 2,
+        }
+        self.random.choices(list(acts), list(acts.values()))[0]()
+        self.check_at_once()
+        loop = QEventLoop()
+        QTimer.singleShot(self.random.choice([0, 0, 2, 10]), loop.quit)
+        loop.exec()
+        self.check_at_once()
+        if self.random.random() < 0.12:
+            self.user.settle()
+            self.check_at_rest()
+
+    def press(self, key):
+        self.table.setFocus()
+        self.user.press(key, wait=False)
+
+    def move(self):
+        self.press(self.random.choice(f"{MOVES} {STRAY}".split()))
+
+    def reverse(self):
+        self.press(self.random.choice(["Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z"]))
+
+    def decide(self):
+        user, key = self.user, self.random.choice(list(VERDICTS))
+        self.wait_for_the_disk()
+        tab, before = user.tab, user.session.project
+        shown, selected = tab.card.item, tab.queue.selection()
+        was_open = shown and tab.queue.is_open(shown)
+        self.press(key)
+        if any(each.isVisible() for each in user.window.findChildren(QDialog)):
+            user.answer(yes=False)
+            return
+        self.wait_for_the_disk()
+        project = user.session.project
+        if project.undoable == before.undoable:
+            assert not was_open or "nothing to save" in user.window.status.message.text()
+            return
+        self.decided += 1
+        # To accept a proposal of no parts is to leave the word whole.
+        verdict = "rejected" if "whole" in project.undoable.description else VERDICTS[key]
+        assert tab.status_of(project.lexicon, shown) == verdict or len(selected) > 1
+        assert not any(map(tab.queue.is_open, selected))
+        if len(selected) == 1 and not shown.identity:
+            assert shown.form.casefold() in project.undoable.description.casefold()
+
+    def wait_for_the_disk(self):
+        while self.user.session.saving:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+    def click(self, area, held=HELD.NoModifier):
+        point = QPoint(self.random.randrange(area.width()), self.random.randrange(area.height()))
+        QTest.mouseClick(area, Qt.MouseButton.LeftButton, held, point)
+
+    def click_a_row(self):
+        held = [HELD.NoModifier, HELD.NoModifier, HELD.ControlModifier, HELD.ShiftModifier]
+        self.click(self.table.viewport(), self.random.choice(held))
+
+    def click_the_text(self):
+        tab = self.user.tab
+        self.click((tab.text or tab.concordance.table).viewport())
+
+    def filter(self):
+        bar, form = self.user.tab.queue.filter, self.user.current or "?"
+        if self.random.random() < 0.3:
+            bar.status.choose(self.random.choice(["", "", "undecided", "accepted"]))
+        else:
+            bar.text.setText(self.random.choice(["", "", form[0], form, "no such word"]))
+
+    def sort(self):
+        if self.random.random() < 0.5:
+            self.click(self.table.horizontalHeader().viewport())
+        else:
+            self.choose_any(self.user.tab.queue.order)
+
+    def change_queue(self):
+        if isinstance(mode := getattr(self.user.tab, "mode", None), Choice):
+            self.choose_any(mode)
+
+    def choose_any(self, choice):
+        choice.setCurrentIndex(self.random.randrange(choice.count()))
+
+    def switch_tab(self):
+        workbench = self.user.window.workbench
+        self.random.choice([workbench.show_tab, workbench.show_word_in])(
+            self.random.choice(self.tabs)
+        )
+
+    def check_at_once(self):
+        tab, table = self.user.tab, self.table
+        assert isinstance(tab, ReviewTab)
+        assert self.user.window.banner.isHidden(), self.user.window.banner.message.text()
+        item = table.current
+        assert (tab.card.item and tab.card.item.key) == (item and item.key)
+        assert (item in tab.queue.selection()) if item else not tab.queue.model.items
+
+    def check_at_rest(self):
+        self.check_at_once()
+        tab, table, item = self.user.tab, self.table, self.table.current
+        assert (tab.looked_up and tab.looked_up.key) == (item and item.key)
+        lines = tab.concordance.lines
+        shown = sorted(lines.offsets(at)[0] for at in range(lines.rowCount()))
+        if item is None:
+            assert not shown
+            return
+        assert table.rowAt(0) <= table.currentIndex().row() <= table.last_row_seen()
+        assert shown == sorted(tab.finder(item)(self.user.session.words.tokens).starts.tolist())
+        if tab.text and shown:
+            assert tab.text.current[0] == tab.concordance.current()
+        if (about := EVIDENCE.get(self.user.window.workbench.tab_name)) and not item.kind:
+            assert about(tab) == item.form
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("language", ["zh", "de"])
+def test_all_panels_show_one_item_and_a_decision_goes_to_it(user, tmp_path, language, seed):
+    text = "\n".join(sample(language).split("\n")[:25])
+    monkey = Monkey(user.open(make_project(tmp_path, text)), f"{language} {seed}")
+    for _ in range(TURNS):
+        monkey.turn()
+    assert monkey.decided >= 5
