@@ -13,10 +13,10 @@ from harrisgui.cli.source import (
     force_option,
     load_documents,
     load_source,
+    reading_options,
     segmenter_options,
     text,
     text_options,
-    tier_option,
 )
 from harrisgui.corpus.tables import read_table
 from harrisgui.lexicon.decisions import Status
@@ -69,14 +69,12 @@ def decide(project: Path, file: Path, reviewer: str, settle: bool, encoding: str
 @click.command()
 @click.argument("project", type=PATH)
 @click.argument("sources", metavar="SOURCE...", type=PATH, nargs=-1, required=True)
-@encoding_option
-@tier_option
-def add(
-    project: Path, sources: tuple[Path, ...], encoding: str | None, tiers: tuple[str, ...]
-) -> None:
+@reading_options
+def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: Any) -> None:
     """Add documents to a project. Every decision stays."""
     opened = open_project(project)
-    documents = opened.with_documents(load_documents(sources, encoding, tiers)).corpus.documents
+    added = load_documents(sources, join=join_lines, **reading)
+    documents = opened.with_documents(added).corpus.documents
     notify(f"documents added: {len(documents) - len(opened.corpus.documents):,}")
 
 

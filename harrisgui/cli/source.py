@@ -12,6 +12,7 @@ from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
 from harrisgui.corpus.languages import language_tag
 from harrisgui.corpus.orthography import NUMBERS, UNITS
+from harrisgui.corpus.readers.formats import TEXT_FORMATS
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.readers.word_lists import read_words
 from harrisgui.corpus.roles import SETTING_OF, Role, with_role
@@ -52,7 +53,18 @@ force_option = click.option(
     "--force", is_flag=True, help="Replace even a project, a corpus or a file that is not ours."
 )
 tier_option = click.option(
-    "--tier", "tiers", type=text, multiple=True, help="A tier of ELAN files; may be repeated."
+    "--tier",
+    "--marker",
+    "--column",
+    "tiers",
+    type=text,
+    multiple=True,
+    help="The tier, marker or column that holds the text; may be repeated.",
+)
+read_as_option = click.option(
+    "--read-as",
+    type=click.Choice(list(TEXT_FORMATS), case_sensitive=False),
+    help="The files' format, if the guess is wrong; plain keeps every code and tag.",
 )
 join_option = click.option(
     "--join-lines", is_flag=True, help="Join lines that were wrapped, and the words they broke."
@@ -66,10 +78,9 @@ _ROLE_OPTIONS = {
     Role.SYLLABLE_MARK: "Characters that divide syllables.",
     Role.IGNORED: "Characters that count for nothing; U+0301 names one.",
 }
+reading_options = options(encoding_option, read_as_option, tier_option, join_option)
 text_options = options(
-    encoding_option,
-    tier_option,
-    join_option,
+    reading_options,
     click.option("--unspaced", is_flag=True, help="The text has no spaces between words."),
     click.option("--spaced", is_flag=True, help="The text has spaces between words."),
     click.option("--tokenized", is_flag=True, help="White space is the only token boundary."),
@@ -116,19 +127,23 @@ class Source:
 
 
 def load_documents(
-    paths: Sequence[Path], encoding: str | None, tiers: Sequence[str], join: bool = False
+    paths: Sequence[Path],
+    encoding: str | None,
+    tiers: Sequence[str],
+    join: bool = False,
+    read_as: str | None = None,
 ) -> list[Document]:
     with progress_bar("Reading") as progress:
-        reading = read_sources(paths, encoding, progress, tiers)
+        reading = read_sources(paths, encoding, progress, tiers, read_as)
     notify(*reading.notices)
     if reading.doubtful:
         notify("if the text looks wrong, name its encoding with --encoding")
     if not tiers and not all(reading.tiers.values()):
-        read = ", ".join(tier for tier, was_read in reading.tiers.items() if was_read)
-        notify(f"of the tiers {', '.join(reading.tiers)}, this read {read}; --tier picks others")
+        option = reading.part if reading.part in ("marker", "column") else "tier"
+        notify(f"--{option} picks others, and --read-as plain takes the whole file as it stands")
     if join:
         return join_lines(reading.documents)
-    if looks_wrapped(reading.documents):
+    if not reading.by_line and looks_wrapped(reading.documents):
         notify(
             "the lines look wrapped, so words may be broken at their ends; --join-lines joins them"
         )
@@ -139,13 +154,15 @@ def load_source(
     paths: Sequence[Path], encoding: str | None = None, tiers: Sequence[str] = (), **given: Any
 ) -> Source:
     """Options override a project's settings for this run, and are not saved."""
-    join = given.pop("join_lines", False)
+    join, read_as = given.pop("join_lines", False), given.pop("read_as", None)
     if len(paths) == 1 and is_project(paths[0]):
         if join:
             raise HarrisError(f"{paths[0]}: a project's text is fixed; join lines with new or add")
+        if tiers or read_as:
+            notify("a project's text is fixed, so --tier and --read-as change nothing here")
         project = open_project(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
-    corpus = Corpus(load_documents(paths, encoding, tiers, join))
+    corpus = Corpus(load_documents(paths, encoding, tiers, join, read_as))
     settings = _overridden(detect_settings(corpus.text), given)
     is_surprising = not given.get("unspaced") and main_class(corpus.text) == Class.ALPHABETIC
     if settings.orthography.spacing == "unspaced" and is_surprising:
