@@ -1,3 +1,5 @@
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -5,11 +7,14 @@ from pathlib import Path
 import pytest
 
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.project_file import ProjectFile
 from harrisgui.project.store.backups import back_up, list_backups
+from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import restore
-from helpers import judge, make_project, statuses
+from helpers import FIXTURES, judge, make_project, statuses
 
+_SYNC_PRAGMAS = ("synchronous", "fullfsync", "journal_mode")
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and resource limits")
 
 
@@ -70,3 +75,66 @@ def test_a_file_that_has_gone_is_not_made_again(tmp_path):
     with pytest.raises(HarrisError, match="moved"):
         judge(project, "accepted", "a")
     assert not project.file.path.exists()
+
+
+def test_a_commit_waits_for_the_disk(tmp_path):
+    with make_project(tmp_path).file.writing() as db:
+        settings = [db.execute(f"PRAGMA {each}").fetchone()[0] for each in _SYNC_PRAGMAS]
+    assert settings == [3, 1, "delete"]  # 3 is EXTRA
+
+
+def test_a_new_file_is_on_the_disk_before_it_takes_its_name(tmp_path, monkeypatch):
+    synced = {}
+    project, export = tmp_path / "test.harris", tmp_path / "list.txt"
+    monkeypatch.setattr(
+        os, "fsync", lambda file: synced.update({os.fstat(file).st_ino: set(tmp_path.iterdir())})
+    )
+    make_project(tmp_path)
+    with Guard().writing(export) as aside:
+        aside.write_text("tea")
+    for path in (project, export):
+        assert path not in synced[path.stat().st_ino]
+
+
+def test_nothing_is_written_into_another_project_that_takes_the_name(tmp_path):
+    project, other = make_project(tmp_path), make_project(tmp_path, name="other")
+    content = other.file.path.read_bytes()
+    other.file.path.replace(project.file.path)
+    with pytest.raises(HarrisError, match="another project has taken its place"):
+        judge(project, "accepted", "a")
+    assert project.file.path.read_bytes() == content
+
+
+def test_backups_of_a_colleagues_copy_do_not_push_mine_out(tmp_path):
+    mine = make_project(tmp_path, name="mine")
+    theirs = Project.open(shutil.copy(mine.file.path, tmp_path / "theirs.harris"), "second")
+    back_up(judge(mine, "accepted", "mine").file)
+    for form in "abcdefgh":
+        theirs = judge(theirs, "accepted", form)
+        back_up(theirs.file)
+    (kept,) = [each for each in list_backups() if each.name == "mine"]
+    assert statuses(restore(kept)) == {"mine": "accepted"}
+
+
+@pytest.mark.parametrize("failing", ["lexicon.log.append", "lexicon.log.changes_since"])
+def test_a_project_that_cannot_be_finished_leaves_no_file(tmp_path, monkeypatch, failing):
+    def fail(*arguments, **options):
+        raise HarrisError("the disk is full")
+
+    monkeypatch.setattr(f"harrisgui.{failing}", fail)
+    (folder := tmp_path / "projects").mkdir()
+    with pytest.raises(HarrisError, match="full"):
+        make_project(folder)
+    assert not list(folder.iterdir())
+
+
+def test_an_older_format_that_cannot_be_written_is_still_read(tmp_path, monkeypatch):
+    def refuse(file, patience):
+        raise HarrisError("the file or its folder is read-only")
+
+    old = FIXTURES / "format-1.harris"
+    expected = statuses(Project.open(shutil.copy(old, tmp_path / "writable.harris")))
+    monkeypatch.setattr(ProjectFile, "_bring_up_to_date", refuse)
+    path = shutil.copy(old, tmp_path / "read-only.harris")
+    assert statuses(Project.open(path)) == expected != {}
+    assert path.read_bytes() == old.read_bytes()

@@ -1,3 +1,4 @@
+import re
 import shutil
 import sqlite3
 from contextlib import closing
@@ -12,7 +13,7 @@ from harrisgui.lexicon.records import record_of
 from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of
 from harrisgui.project.store.project import Project
-from helpers import FIXTURES, edit, judge, make_project, statuses, words_of
+from helpers import FIXTURES, ROOT, edit, judge, make_project, statuses, words_of
 
 
 def execute(path, sql):
@@ -175,3 +176,9 @@ def test_every_format_version_opens_whole(tmp_path, version):
     assert (project.settings.language, project.settings.orthography.numbers) == ("zh", "joined")
     assert words_of(project).segmentation.guidance.forced == {1}
     assert statuses(project.reverse("redo"))["春天"] == "accepted"
+
+
+def test_the_manual_describes_every_question():
+    page = (ROOT / "docs" / "project-file.md").read_text(encoding="utf-8")
+    table = page.partition("## Subjects and questions")[2].partition("\n## ")[0]
+    assert [each for each in Question if not re.search(f"`{each}[A-Z]*`", table)] == []

@@ -1,8 +1,10 @@
+import os
+
 import numpy as np
 import pytest
 
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.project.analyses.cache import remembered
+from harrisgui.project.analyses.cache import recall, remembered, store
 from harrisgui.project.analyses.words import recall_words, store_words
 from helpers import judge, make_project, segmented, words_of
 
@@ -35,3 +37,14 @@ def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, mo
     assert recall_words(project.corpus, project.settings).candidates.forms == fresh.candidates.forms
     assert recall_words(project.corpus, project.settings.changed(numbers="joined")) is None
     assert segmented(words_of(decided)) == expected
+
+
+def test_the_results_that_have_gone_longest_unused_make_room(home, monkeypatch):
+    monkeypatch.setattr("harrisgui.project.analyses.cache._MOST_BYTES", 28_000)
+    for key in "abc":
+        store(key, np.zeros(1000))
+        for file in (home / "cache").iterdir():  # a file system's clock may be coarse
+            os.utime(file, (file.stat().st_mtime - 60,) * 2)
+    recall("a")
+    store("d", np.zeros(1000))
+    assert [key for key in "abcd" if recall(key) is not None] == ["a", "c", "d"]
