@@ -1,6 +1,8 @@
 """No command replaces a project, a corpus's source or a companion file of the user's."""
 
 import shutil
+import subprocess
+import sys
 
 import pytest
 
@@ -18,18 +20,27 @@ def project(run, write, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["p.harris", "copy.db", "corpus.txt"])
-@pytest.mark.parametrize("command", ["screenshot", "export", "report"])
+@pytest.mark.parametrize("command", ["export", "report"])
 def test_a_project_or_a_source_is_refused(run, project, tmp_path, command, name):
     shutil.copy(project, tmp_path / "copy.db")
     target = tmp_path / name
     before = target.read_bytes()
     arguments = {
-        "screenshot": ("--screenshot", target, project),
         "export": ("export", project, target, "--format", "txt"),
         "report": ("evaluate", project, "--against", "nvbe", "--report", target),
     }
     assert "--force" in run(*arguments[command], fails=True).err
     assert target.read_bytes() == before
+
+
+@pytest.mark.parametrize("arguments", [["p.harris"], ["corpus.txt", "p.harris"]])
+def test_a_screenshot_is_refused_too(project, tmp_path, arguments):
+    target, *opened = (tmp_path / each for each in arguments)
+    before = target.read_bytes()
+    command = [sys.executable, "-m", "harrisgui", "--screenshot", target, *opened]
+    ended = subprocess.run(command, capture_output=True, text=True, timeout=200, check=False)
+    assert (ended.returncode, target.read_bytes()) == (1, before)
+    assert "--force" in ended.stderr
 
 
 def test_a_source_is_known_after_its_folder_has_moved(run, project, tmp_path):

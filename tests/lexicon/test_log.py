@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon import replay, schema
+from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.records import record_of
 from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of

@@ -49,5 +49,5 @@ class PlacesDialog(Dialog):
             "A dormant decision is about a place that is no longer a gap or a word. It is kept, "
             "and wakes if the place comes back."
             if places
-            else "There are none yet. Click a gap in the Words tab to force or forbid a cut there."
+            else "There are none yet. In Words, click a gap among the curves to force a cut."
         )
