@@ -9,6 +9,7 @@ import click
 
 from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, Source, load_source, text_options
+from harrisgui.project.analyses.function_words import label_questions, likelier_label
 from harrisgui.project.analyses.words import informative_items
 
 # The form, the kind under which `decide` takes the answer, the count and the proposal.
@@ -20,10 +21,16 @@ def _words(source: Source, top: int) -> Iterator[QueueRow]:
         yield item.form, item.proposal or "word", item.frequency, item.form
 
 
+def _labels(source: Source, top: int) -> Iterator[QueueRow]:
+    for item in label_questions(source.tokens(), source.settings, source.lexicon):
+        yield item.form, "label", item.frequency, likelier_label(item)
+
+
 # Each gives the undecided items, best first. The first `top` make a batch that does not repeat
 # itself, and any after those are not read.
 ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
     "words": _words,
+    "labels": _labels,
 }
 
 

@@ -16,6 +16,7 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent
 from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.editing import LABELS
 from harrisgui.project.review.places import token_at
 from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.project.store.project import Project
@@ -107,7 +108,7 @@ def label_questions(tokens: Tokens, settings: Settings, lexicon: Lexicon) -> lis
 def changed_labels(old: Labelling, new: Labelling) -> Changes:
     """The words, other than the labelled ones, that now have another label in most places."""
     if old.tokens is not new.tokens or old.method != new.method:
-        return Changes()
+        return Changes(needs_form=True)
     tokens, segments = new.tokens, new.segments
     was_v, is_v = (_by_form(each, each.labels == V) > tokens.counts / 2 for each in (old, new))
     decided = [word for each in (old, new) for word in each.survey.types_labelled(each.given)]
@@ -116,6 +117,7 @@ def changed_labels(old: Labelling, new: Labelling) -> Changes:
     return Changes(
         len(changed),
         [Change(tokens.forms[each], *("Pv" if is_v[each] else "vP")) for each in listed],
+        needs_form=True,
     )
 
 
@@ -150,6 +152,20 @@ def label_status(lexicon: Lexicon, form: str) -> str:
     return {"v": Status.ACCEPTED, "P": Status.REJECTED}.get(
         decided_label(lexicon, form), Status.UNDECIDED
     )
+
+
+def likelier_label(item: Item) -> str:
+    """One of the two, though the word be given both."""
+    if item.proposal in LABELS:
+        return item.proposal
+    return "v" if (item.confidence or 0) > 0.5 else "P"
+
+
+def keeps_guess(item: Item, status: Status) -> bool | None:
+    """Whether the label is the one that was thought likelier. None if there is no such pair."""
+    if item.confidence is None or status not in _LABEL_OF:
+        return None
+    return likelier_label(item) == _LABEL_OF[status]
 
 
 def label_types(project: Project, words: Sequence[tuple[str, Shown]], status: Status) -> Step:

@@ -17,3 +17,4 @@ class Changes(NamedTuple):
     total: int = 0
     listed: Sequence[Change] = ()  # at most MOST_LISTED, those that matter most first
     noun: str = "word"  # what `total` counts
+    needs_form: bool = False  # a label does not say whose it is, as a word's morphs do

@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 
 from harrisgui.engine.function_words.labelling import METHODS, Labelling, label_words
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.function_words import (
     ORDERS,
-    known_labels,
+    changed_labels,
+    keeps_guess,
     label_items,
     label_occurrence,
     label_status,
     label_types,
+    labels_given,
 )
+from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.queue import Item
 from harrisgui.views.actions import Offers
@@ -26,6 +29,7 @@ from harrisgui.views.session import Session
 from harrisgui.views.widgets import button, column, frame, growing, label, splitter, tool_strip
 
 _PLOTTED = 600  # the most frequent words
+_Analysis = tuple[Labelling, list[Item], Changes]
 
 
 class FunctionWordsTab(ReviewTab):
@@ -38,9 +42,7 @@ class FunctionWordsTab(ReviewTab):
         self.text = self.labelled = LabelledText(session)
         self.reasons = Reasons(self.look)
         self.scatter = Scatter(session)
-        self.analysis: Derived[tuple[Labelling, list[Item]]] = Derived(
-            session, "Labelling", self._arrived
-        )
+        self.analysis: Derived[_Analysis] = Derived(session, "Labelling", self._arrived)
         model = self.queue.model
         model.signs = model.signs | {Status.ACCEPTED: "v", Status.REJECTED: "P"}
         model.meanings = model.meanings | {
@@ -63,6 +65,7 @@ class FunctionWordsTab(ReviewTab):
             "function words evidence", False, (self.labelled, 640, True), (self.scatter, 290, False)
         )
         self.assemble("function words", frame(column(strip, growing(panes), gap=0)), self.reasons)
+        self.feedback.follow(Question.LABEL)
         self.scatter.chosen.connect(self.reveal)
         self.concordance.visited.connect(self._explain)
         session.lexicon_changed.connect(self.outdate_soon)
@@ -72,9 +75,9 @@ class FunctionWordsTab(ReviewTab):
         return label_status(lexicon, item.form)
 
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        method = self.session.settings.label_method
         words = [
-            (item.form, Shown(self.session.settings.label_method, item.confidence))
-            for item in items
+            (item.form, Shown(method, item.confidence, keeps_guess(item, status))) for item in items
         ]
         return lambda project: label_types(project, words, status)
 
@@ -82,13 +85,15 @@ class FunctionWordsTab(ReviewTab):
         if (words := self.session.words) is None:
             self.analysis.clear()
             return self._arrived()
-        method, known = self.session.settings.label_method, known_labels(self.session.lexicon)
+        method, last = self.session.settings.label_method, self.analysis.result
+        given, earlier = labels_given(words.tokens, self.session.lexicon), last[0] if last else None
 
-        def work(progress: Progress) -> tuple[Labelling, list[Item]]:
-            labelling = label_words(words.tokens, method, known, progress)
-            return labelling, label_items(labelling, "count")[:_PLOTTED]
+        def work(progress: Progress) -> _Analysis:
+            labelling = label_words(words.tokens, method, given, progress, earlier=earlier)
+            changes = changed_labels(earlier, labelling) if earlier else Changes()
+            return labelling, label_items(labelling, "count")[:_PLOTTED], changes
 
-        return self.analysis.update((words.tokens, method, known), work)
+        return self.analysis.update((words.tokens, method, given), work)
 
     def show_evidence(self, item: Item | None) -> None:
         self.scatter.mark(item)
@@ -119,9 +124,10 @@ class FunctionWordsTab(ReviewTab):
         if self.analysis.result is None:
             self.labelled.show_labels(None)
             return self.queue.supply(None, self.waiting_hint())
-        labelling, commonest = self.analysis.result
+        labelling, commonest, changes = self.analysis.result
         self.labelled.show_labels(labelling)
         self.scatter.show_items(commonest)
+        self.feedback.show_changes(changes)
         self.show_notice(labelling.notice)
         method = self.session.settings.label_method
         return self.queue.supply(

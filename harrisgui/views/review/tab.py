@@ -20,6 +20,7 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
 from harrisgui.project.analyses.words import judge_words
+from harrisgui.project.review.changes import Change
 from harrisgui.project.review.draft import UNPROMPTED, Draft, named
 from harrisgui.project.review.queue import Item
 from harrisgui.project.store.project import Project
@@ -27,6 +28,7 @@ from harrisgui.views.actions import Offers
 from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
 from harrisgui.views.review.card import Card
 from harrisgui.views.review.concordance import Concordance
+from harrisgui.views.review.feedback import Feedback
 from harrisgui.views.review.neighbours import NeighbourBars
 from harrisgui.views.review.queue_panel import QueuePanel
 from harrisgui.views.review.queue_table import CONFIDENCE, FORM, PROPOSAL
@@ -59,6 +61,9 @@ class ReviewTab(Tab):
         buttons = row(
             self.accept_button, self.reject_button, self.skip_button, margins=(12, 10), gap=6
         )
+        self.feedback = Feedback(session)
+        self.feedback.chosen.connect(self.show_change)
+        self.queue.box.addWidget(self.feedback)
         self.queue.box.addWidget(frame(buttons, "footStrip"))
         self.setFocusProxy(self.queue)
         self.offer_menu_on(self.queue.table)
@@ -113,6 +118,13 @@ class ReviewTab(Tab):
 
     def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
         return lambda tokens: find_occurrences(tokens, item.form)
+
+    def show_change(self, change: Change) -> None:
+        """One of those that `feedback` lists."""
+        if change.offset is None:
+            self.reveal(change.form)
+        else:
+            self.visit(change.form, change.offset)
 
     def entry_name(self, item: Item) -> tuple[str, str]:
         """The form and morph type of the entry that an item's note belongs to."""
