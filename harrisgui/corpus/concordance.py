@@ -60,9 +60,13 @@ def find_occurrences(tokens: Tokens, form: str) -> Occurrences:
 def find_in_words(tokens: Tokens, forms: Iterable[str]) -> Occurrences:
     """The occurrences of any of these words, with or without capitals."""
     wanted = np.zeros(len(tokens.forms), dtype=bool)
-    spellings = (
-        each for form in forms for each in (form, form.lower(), form.title(), form.upper())
-    )
+    orthography = tokens.units.orthography
+    spellings = []
+    for form in forms:
+        small = orthography.lower(form)
+        dotted = small.replace("i", "İ") if orthography.dotless_i else small
+        spellings += [form, form.lower(), form.title(), small, dotted.upper()]
+        spellings.append(dotted[:1].upper() + small[1:])
     wanted[[word for each in spellings if (word := tokens.type_of(each)) is not None]] = True
     found = np.flatnonzero(wanted[tokens.types])
     return Occurrences(tokens.starts[found], tokens.ends[found])

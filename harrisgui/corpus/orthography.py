@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from harrisgui.corpus.spellings import speller
+from harrisgui.corpus.text import fold
 
 SPACINGS = {
     "unspaced": "No spaces between words",
@@ -53,6 +54,10 @@ class Orthography:
     def folded(self) -> Callable[[str], str]:
         """As `key`, for the analyses that never tell capitals from small letters."""
         return self._speller(True)
+
+    def lower(self, form: str) -> str:
+        """In small letters, by the rules of the language, and otherwise as it was spelt."""
+        return fold(form.replace("I", "ı") if self.dotless_i else form)
 
     def _speller(self, fold_case: bool) -> Callable[[str], str]:
         dotless_i = fold_case and self.dotless_i

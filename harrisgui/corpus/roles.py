@@ -41,13 +41,21 @@ _SIGNS = [
     (Role.SYLLABLE_MARK, f"[{TSHEGS}]"),
     (Role.IGNORED, r"[\p{Default_Ignorable_Code_Point}\p{Cc}\u0640\u070f\u07fa\u1806\u180a]"),
     # Tone letters, geresh, Armenian marks over vowels; abbreviation signs; Greek elision.
-    (Role.LETTER, r"(?![\p{L}\p{N}\p{So}])\p{Word_Break=ALetter}|[\u02d8-\u02dd\ua700-\ua707॰૰᾽᾿]"),
-    (Role.JOINER, rf"(?![:：﹕︓・･])[\p{{Word_Break=MidLetter}}\p{{Hyphen}}\p{{Pc}}־᐀=⸗{QUOTES}]"),
+    (
+        Role.LETTER,
+        r"(?![\p{L}\p{N}\p{So}])\p{Word_Break=ALetter}|[\u02d8-\u02dd\ua700-\ua707॰૰᾽᾿⁼]",
+    ),
+    (
+        Role.JOINER,
+        rf"(?![:：﹕︓・･])[\p{{Word_Break=MidLetter}}\p{{Hyphen}}\p{{Pc}}־᐀=⸗⁻{QUOTES}]",
+    ),
 ]
 _SIGN = regex.compile("|".join(f"({pattern})" for _, pattern in _SIGNS))
 _EVIDENCE = 200_000  # characters enough to tell how a sign is used
 # What field orthographies type for length, glottal stops, clicks, schwa and tone.
-_STAND_INS = ":?!|@^*#$&"
+_STAND_INS = ":·?!|@^*#$&↓↑"
+_TONES_BEFORE_WORDS = "-="  # in Dan and other languages of Côte d'Ivoire
+_WORDS_PER_TONE = 15
 _LEAST_CASES = 3
 _WORDS_PER_LETTER = 50  # a sign that is rarer inside words than this is not one of their letters
 _PHONETIC = frozenset("ˈˌː˥˦˧˨˩")
@@ -143,12 +151,16 @@ def _shown_roles(corpus: Corpus, orthography: Orthography) -> dict[str, Role]:
     for sign in present.intersection(_STAND_INS):
         cases = _inside_words(sign, passage)
         opening = len(regex.findall(rf"(?<!\S){regex.escape(sign)}{{1,2}}\p{{L}}", passage))
-        if sign in "!?":
+        if sign in "!?↓↑":
             cases += opening
         elif sign == "|":  # inside words only, it divides columns
             cases = opening
         enough = max(_LEAST_CASES, words / _WORDS_PER_LETTER, passage.count(sign) / 3)
         if cases >= enough:
+            shown[sign] = Role.LETTER
+    for sign in present.intersection(_TONES_BEFORE_WORDS):
+        opening = len(regex.findall(rf"{sign}(?<=\p{{L}} .)\p{{L}}", passage))
+        if opening >= max(_LEAST_CASES, words / _WORDS_PER_TONE):
             shown[sign] = Role.LETTER
     return shown
 

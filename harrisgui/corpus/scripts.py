@@ -40,6 +40,9 @@ _PATTERNS = [
 _CLASS = regex.compile("|".join(f"({pattern})" for _, pattern in _PATTERNS))
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 _LETTER = regex.compile(r"\p{L}")
+# A Latin name set into a script without spaces says nothing about the text's own script.
+_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=SA}，。、]"
+_EMBEDDED = regex.compile(rf"(?<={_UNSPACED})[!-~]++|(?<![!-~])[!-~]++(?={_UNSPACED})")
 _SAMPLE = 20_000  # characters enough to tell a writing system
 
 
@@ -63,7 +66,7 @@ def sample(text: str, size: int = _SAMPLE) -> str:
 def main_class(text: str) -> Class:
     """ALPHABETIC, SOUTHEAST_ASIAN, TIBETAN, KATAKANA, or HAN for Chinese and ordinary Japanese."""
     counts = Counter[Class]()
-    for character, count in Counter(sample(text)).items():
+    for character, count in Counter(_EMBEDDED.sub("", sample(text))).items():
         counts[class_of(character)] += count
     # A character or kana says about as much as two or three letters.
     han = 2.5 * (counts[Class.HAN] + counts[Class.HIRAGANA])

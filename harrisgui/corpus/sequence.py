@@ -6,7 +6,6 @@ import numpy as np
 
 from harrisgui.arrays import Flags, Ints, after, before
 from harrisgui.corpus.interning import number_keys
-from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 
 
@@ -37,9 +36,10 @@ class WordSequence:
 
 
 def sequence_of(tokens: Tokens) -> WordSequence:
-    keys = list(map(tokens.units.orthography.folded, tokens.forms))
+    orthography = tokens.units.orthography
+    keys = list(map(orthography.folded, tokens.forms))
     word_of_type = number_keys(keys)
-    forms = {key: fold(form) for key, form in zip(keys, tokens.forms, strict=True)}
+    forms = {key: orthography.lower(form) for key, form in zip(keys, tokens.forms, strict=True)}
     is_word = np.zeros(len(forms), dtype=bool)
     is_word[word_of_type] = tokens.is_word
     opens_line = np.zeros(len(tokens) + 1, dtype=bool)

@@ -1,7 +1,7 @@
 """Whether a text has spaces between its words, whatever its script."""
 
 from itertools import pairwise
-from statistics import fmean, pstdev
+from statistics import fmean, median, pstdev
 
 import regex
 
@@ -23,6 +23,8 @@ _SYLLABLE = regex.compile(f"[^{TSHEGS}]+")
 _SEPARATOR = regex.compile(f"[{WORD_SEPARATORS}]")
 _ETHIOPIC_COLON = regex.compile(r":(?<=\p{Ethiopic}:)\p{Ethiopic}")
 _PUNCTUATED = regex.compile(r"[\p{L}\p{M}]\p{Terminal_Punctuation}")
+_TONE_DIGIT = regex.compile(r"\p{N}(?<=\p{Ll}\p{N}{1,2})")  # as long as a letter
+_OUTLIER, _LONGEST_WORD = 5, 64
 _LEAST_LIST, _LEAST_SORTED = 3, 15  # lines
 # Mean lengths in letters: that of running words stays below the first, and of listed ones below
 # the second.
@@ -36,6 +38,8 @@ def has_word_spaces(text: str) -> bool:
     if separates_with_colons(passage):
         return True
     own = {main, Class.HIRAGANA, Class.KATAKANA} if main == Class.HAN else {main}
+    if main == Class.ALPHABETIC:
+        passage = _TONE_DIGIT.sub("a", passage)
     others = {ord(c): None for c in set(passage) if class_of(c) not in own and not c.isspace()}
     if main == Class.TIBETAN:
         others = {code: None for code in others if chr(code) not in TSHEGS}
@@ -43,6 +47,8 @@ def has_word_spaces(text: str) -> bool:
     lengths = [_length(word, main) for words in lines for word in words]
     if not sum(lengths):
         return True
+    if main == Class.ALPHABETIC and _OUTLIER * median(lengths) < max(lengths) <= _LONGEST_WORD:
+        lengths.remove(max(lengths))  # one giant says nothing about a short list
     usual, longest = _WORD_LENGTHS[main]
     mean = fmean(lengths)
     in_long_words = sum(length for length in lengths if length > longest) / sum(lengths)

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 
+import regex
+
 from harrisgui.corpus.text import fold, normalize
 
 APOSTROPHES = "'’‘‛`´′＇ʼʻʹꞌꞋ׳՚᾽᾿"
@@ -28,9 +30,10 @@ _LOOK_ALIKES = {
     "-": "‐‑־֊－",
     ":": "ː꞉",
     " ": WORD_SEPARATORS + "\xa0\u202f",
-    "·": "‧",
+    "·": "‧•∙",
     "g": "ɡ",
     "ə": "ǝ",
+    "Ə": "Ǝ",
     "ș": "ş",
     "Ș": "Ş",
     "ț": "ţ",
@@ -82,6 +85,9 @@ _VISIBLE_NON_JOINER = re.compile(
     "|[\u200c\u200d]"
 )
 _JOINER_AT_EDGE = re.compile("^[\u200c\u200d]+|(?<![्্്්])[\u200c\u200d]+$")
+# A colon for the visarga, which looks like one and lies 3 after the start of each script's block.
+TYPED_VISARGA = ":(?<=[ऀ-ॣঀ-ৣઁ-ૣ]:)(?=[अ-हঅ-হઅ-હ])"
+_TYPED_VISARGA = re.compile(TYPED_VISARGA)
 _BRAHMIC = re.compile("[\u0900-\u109f\u1780-\u17ff]")
 _REORDERINGS = [
     (re.compile(pattern), replacement)
@@ -97,8 +103,11 @@ _REORDERINGS = [
     )
 ]
 _NEEDS_REORDERING = re.compile("[\u0e00-\u109f\u1780-\u17ff]|([\u0901-\u094d])\\1")
+_HEBREW = re.compile("[א-ת]")
 _PASHTO = frozenset("ټځڅډړږښګڼۍ")
 _TYPED_IN_WORD = re.compile(r"\w['’‘`]\w")
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
+_BROKEN = regex.compile(r"(?<![\p{L}\p{M}])[\p{L}\p{M}]++(?:\u200b[\p{L}\p{M}]++)+")
 _SPACES = re.compile("  +")
 
 _LATIN, _CYRILLIC_OR_GREEK = re.compile("[A-Za-zÀ-ʯ1]"), re.compile("[Ͱ-ԯ]")
@@ -138,6 +147,16 @@ def contrasts_in(passage: str) -> str:
     return "ی" * is_pashto + "ʻ" * is_careful
 
 
+def strays_in(passage: str) -> str:
+    """The zero-width space, if here it only offers a place to break a word, as on web pages."""
+    broken = [fold(each).split("\u200b") for each in _BROKEN.findall(passage)]
+    if not broken or len(broken) > passage.count(" ") / 2:
+        return ""
+    words = set(_WORD.findall(fold(_BROKEN.sub(" ", passage))))
+    whole = sum("".join(parts) in words for parts in broken)
+    return "\u200b" * (whole > sum(map(words.issuperset, broken)))
+
+
 @cache
 def speller(
     fold_case: bool, dotless_i: bool, ignored: str, boundaries: str, distinct: str
@@ -153,7 +172,7 @@ def speller(
     ranges = f"{_LAYOUT}{_SHAPING}{_TYPOGRAPHIC}"
     singles = set(table) - {ord(each) for each in _listed(ranges)}
     has_variant = re.compile(f"[{ranges}{re.escape(''.join(map(chr, singles)))}]").search
-    needs_care = re.compile("[\u0370-\u052f\u0900-\u109f\u1780-\u17ff\u200c\u200d]").search
+    needs_care = re.compile("[\u0370-\u052fא-ת\u0900-\u109f\u1780-\u17ff\u200c\u200d]").search
     ignores_marks = any(map(unicodedata.combining, ignored))
 
     def key(form: str) -> str:
@@ -192,6 +211,8 @@ def _plain_characters() -> dict[int, str]:
 
 def _plain_sequences(form: str, mend_alphabets: bool) -> str:
     if _BRAHMIC.search(form):
+        if ":" in form:
+            form = _TYPED_VISARGA.sub(lambda at: chr(ord(at.string[at.end()]) & ~0x7F | 3), form)
         for _ in range(2):  # three signs may stand for one letter
             form, found = _SEQUENCE.subn(lambda match: _SEQUENCES[match[0]], form)
             if not found:
@@ -200,6 +221,8 @@ def _plain_sequences(form: str, mend_alphabets: bool) -> str:
             for pattern, replacement in _REORDERINGS:
                 if pattern.search(form):
                     form = pattern.sub(replacement, form)
+    if "''" in form and _HEBREW.search(form):
+        form = form.replace("''", '"')
     if _JOINERS.search(form):
         form = normalize(_VISIBLE_NON_JOINER.sub(r"\1", form))
     if mend_alphabets and _LATIN.search(form) and _CYRILLIC_OR_GREEK.search(form):

@@ -110,10 +110,10 @@ def _merge_spellings(
     rivals: dict[int, Counter[str]] = defaultdict(Counter)
     for each in np.flatnonzero(np.isin(type_of, type_of[varying])).tolist():
         rivals[int(type_of[each])][tidy(spellings[each])] += int(counts[each])
-    plain, key = replace(orthography, fold_case=False).key, orthography.key
+    plain, lower = replace(orthography, fold_case=False).key, orthography.lower
     for word, seen in rivals.items():
         ranks = {
-            form: (times, form == plain(form), form == key(form)) for form, times in seen.items()
+            form: (times, form == plain(form), form == lower(form)) for form, times in seen.items()
         }
         forms[word] = max(ranks, key=ranks.__getitem__)
     return type_of, forms

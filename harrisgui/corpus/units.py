@@ -17,12 +17,24 @@ from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.quotes import QUOTES
 from harrisgui.corpus.roles import Role, chosen_roles
 from harrisgui.corpus.scripts import Class, main_class
-from harrisgui.corpus.spellings import NON_JOINER
+from harrisgui.corpus.spellings import NON_JOINER, TYPED_VISARGA
 from harrisgui.corpus.text import Corpus, code_points
 from harrisgui.progress import Progress, silent, stage
 
-_CAPITAL, _SMALL = regex.compile(r"\p{Lu}"), regex.compile(r"\p{Ll}")
+_CAPITAL = regex.compile(r"\p{Lu}")
 _HEBREW = regex.compile(r"\p{Hebrew}")
+# Punctuation that one spelling or another uses inside words: its signs, and where they are so.
+_INSIDE_WORDS = [
+    (signs, regex.compile(pattern))
+    for signs, pattern in (
+        (":", r":(?<=\p{Lu}:)(?=\p{Ll})"),  # Finnish and Swedish endings: EU:n
+        (":", TYPED_VISARGA),
+        ("”“", r"[”“](?<=\p{Hebrew}.)(?=\p{Hebrew})"),  # gershayim, from a word processor
+        ("/", r"/(?<=(?<!\p{L})\p{Ethiopic}/)(?=\p{Ethiopic})"),  # abbreviations: ት/ቤት
+        (",", r",(?<=\b[όΌ],)(?=τι\b)"),
+        ("•∙", r"[•∙](?<=[lL].)(?=[lL])"),  # Catalan's middle dot
+    )
+]
 _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉"
 _LETTERS_PER_TONE = 12  # digits that follow letters as often as this are tones
 _LEAST_TONES = 4
@@ -181,7 +193,12 @@ def _unspaced_tokens(letters: Letters, orthography: Orthography) -> tuple[Ints, 
     else:
         quotes = "".join(each for each in letters.having(Role.JOINER) if each in QUOTES)
         foreign = alphabetic | letters.link(quotes, alphabetic)
-        runs.append((Kind.FIXED_WORD, foreign | _digits_in_names(letters, kinds)))
+        foreign |= _digits_in_names(letters, kinds)
+        if hyphens := "".join(c for c in "-‐‑&" if c not in orthography.punctuation):
+            # Wi-Fi and COVID-19
+            link = letters.link(hyphens, alphabetic | digit) & before(alphabetic)
+            foreign |= link | reaching(kinds == Kind.NUMBER, before(link))
+        runs.append((Kind.FIXED_WORD, foreign))
         if orthography.joiners:
             link = letters.link(orthography.joiners, letters.classes > Class.ALPHABETIC)
             kinds[link] = Kind.FREE
@@ -249,8 +266,9 @@ def _links(letters: Letters, solid: Flags, orthography: Orthography) -> Flags:
     links = letters.link(letters.having(Role.JOINER), solid)
     if letters.roles.get('"') == Role.JOINER and '"' not in orthography.joiners:
         links &= ~letters.among('"') | letters.link('"', letters.matching(_HEBREW))
-    if letters.roles.get(":") == Role.PUNCTUATION and ":" not in orthography.punctuation:
-        # Finnish and Swedish put a colon before the ending of an abbreviation: EU:n.
-        capital = letters.matching(_CAPITAL)
-        links |= letters.link(":", solid) & before(capital) & after(letters.matching(_SMALL))
+    usual = set(letters.having(Role.PUNCTUATION)).difference(orthography.punctuation)
+    for signs, pattern in _INSIDE_WORDS:
+        if present := "".join(usual.intersection(signs)):
+            found = [match.start() for match in pattern.finditer(letters.seen.text)]
+            links |= letters.link(present, solid) & np.isin(letters.offsets[:-1], found)
     return links

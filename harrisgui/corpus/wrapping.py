@@ -19,8 +19,12 @@ _LINES_READ, _DOCUMENTS_READ = 600, 50  # enough to tell
 _MARGINS = range(20, 161)  # in columns; pages are no narrower or wider
 _FULL, _VERY_FULL = 0.7, 0.88  # shares of the margin
 _LEAST_BREAKS, _LEAST_UNPUNCTUATED = 2, 8
+_LINES_PER_SENTENCE = 12  # at most, where sentences are marked at all
 _INDENT = 2  # more spaces than the line before, and a paragraph begins
-_SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}།…][\p{Pe}\p{Pf}\"']*\s*")
+# A dot before a small letter or a digit, or in Thai, belongs to a syllable or an abbreviation.
+_SENTENCE_END = regex.compile(
+    r"(?!\.[\p{Ll}\d]|(?<=\p{Thai} ?)\.)[\p{Sentence_Terminal}།…][\p{Pe}\p{Pf}\"']*\s*"
+)
 _ENDS_SENTENCE = regex.compile(r"(?r)[\p{Sentence_Terminal}།…:：][\p{Pe}\p{Pf}\"']*$")
 _ENDS_IN_WORD = regex.compile(rf"(?r)[\p{{L}}\p{{M}}\d{TSHEGS}{WORD_SEPARATORS}][-‐\xad¬]?$")
 _BROKEN_WORD = regex.compile(r"(?r)([\p{L}\p{M}]+)([-‐\xad¬])$")
@@ -88,7 +92,7 @@ def _is_wrapped(text: str) -> bool:
     inside = sum(
         each.end() < len(line) for line, _ in lines for each in _SENTENCE_END.finditer(line)
     )
-    if inside:
+    if inside > len(followed) / _LINES_PER_SENTENCE:
         return inside >= at_ends / 2
     # With no sentences to go by, as in Thai, only a straight margin tells. Verse has one too,
     # but its lines are short or end its sentences.

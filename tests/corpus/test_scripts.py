@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus.concordance import find_occurrences
+from harrisgui.corpus.concordance import find_in_words, find_occurrences
 from harrisgui.corpus.matching import find_forms
 from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.roles import Role, roles_of, with_role
@@ -48,6 +48,14 @@ def counts(text, **settings):
         ("ba:ra mi:na ko: tu:la", "ba:ra mi:na ko: tu:la"),
         ("!nau ha?a !gu ma?i !ho si?o", "!nau ha?a !gu ma?i !ho si?o"),
         ("so,who?me,or you?no,him?yes", "so , who ? me , or you ? no , him ? yes"),
+        ("दु:ख है राम: चलो", "दु:ख है राम : चलो"),
+        ("ት/ቤት ሰላም/ጤና ነው", "ት/ቤት ሰላም / ጤና ነው"),
+        ("ό,τι θες,τι λες", "ό,τι θες , τι λες"),
+        ("ko¹³⁻⁵⁵ la ↓mi ↓do ↓na", "ko¹³⁻⁵⁵ la ↓mi ↓do ↓na"),
+        ("a -do =ya -ka =nu -bha =ya - so", "a -do =ya -ka =nu -bha =ya - so"),
+        ("a well -meant - word", "a well - meant - word"),
+        ("wa·ka ta·t ka· o·ne", "wa·ka ta·t ka· o·ne"),
+        ("at example.org/tea. So.Net sa.net.a", "at example.org/tea . So . Net sa . net . a"),
         ("(see www.example.org/a_(b), ann@example.org).", None),
     ],
 )
@@ -61,6 +69,16 @@ def test_a_web_address_is_one_token_and_no_word():
     for address in ("http://example.org/", "a.b@example.org"):
         assert tokens.count(address) == 1
         assert address not in tokens.word_counts()
+
+
+def test_latin_names_do_not_outvote_the_script_around_them():
+    found = counts("用Wi-Fi看COVID-19和Wikipedia，装Thunderbird和LibreOffice。")
+    assert {"Wi-Fi", "COVID-19", "Wikipedia", "LibreOffice"} <= found.keys()
+
+
+def test_a_zero_width_space_is_judged_by_the_words_around_it():
+    assert counts("Das Was\u200bser ist kalt, das Wasser ist klar")["Wasser"] == 2
+    assert counts("Das Wasser\u200bist kalt, das Wasser ist klar")["Wasser"] == 2
 
 
 def test_tibetan_words_are_made_of_syllables():
@@ -102,6 +120,10 @@ SAME = [
     "ガス ｶﾞｽ",
     "人 ⼈ 人\U000e0100",
     "taː ta꞉",
+    "दुःख दु:ख",
+    "দুঃখ দু:খ",
+    "ת״א ת”א ת''א",
+    "col·legi col•legi",
 ]
 
 
@@ -148,6 +170,11 @@ def test_case_folding_follows_the_language():
     expected = {"kır": 2, "kir": 2, "ırmak": 2, "ip": 2}
     assert counts(text, fold_case=True, language="tur") == expected
     assert counts(text, fold_case=True, language="en")["kir"] == 3
+    assert counts("Işık ışık", fold_case=True, language="tr") == {"ışık": 2}
+    turkish = analyse("ırmak Irmak ip İp İP", language="tr").tokens
+    assert sequence_of(turkish).forms == ["ırmak", "ip"]
+    assert [len(find_in_words(turkish, [each])) for each in ("Irmak", "ip")] == [2, 3]
+    assert len(counts("Ǝla ǝla əla", fold_case=True)) == 1
     assert sequence_of(analyse(text, language="az").tokens).counts.tolist() == [2, 2, 2, 2]
 
 
@@ -203,6 +230,8 @@ def test_a_character_has_one_role():
         ("마을사람들은아침마다찻잎을딴다.", False),
         ("我用 Linux 和 Python 写程序，他们都说很好。", False),
         (TIBETAN, False),
+        ("Ei\nTür\nHaustür\nTeehaus\nTeeblattpflückmaschinenersatzteillagerverwalter", True),
+        ("ta1men5zai4shan1shang4cai3cha2\nwo3ye3qu4le5\njin1tian1xia4yu3le5ma5", False),
     ],
 )
 def test_word_spaces_are_told_from_the_text(text, spaced):

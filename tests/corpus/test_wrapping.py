@@ -34,6 +34,7 @@ def test_thai_is_told_by_its_margin():
         *map(sample, ["en", "de", "zh"]),
         "The hill is green and wide\nThe leaves are wet with rain\nWe pick them side by side\n" * 4,
         "and then we went up the hill\nshe had the baskets\nit was raining all that morning\n" * 4,
+        "ko.la mi.na ta.ka se.lo\nna.mi ko.la du.ra pe.ni\nta.ka",
         "leaf\nhill\nbasket\nrain",
     ],
 )

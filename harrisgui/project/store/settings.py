@@ -7,9 +7,9 @@ from typing import Any
 from harrisgui.corpus.languages import has_dotless_i
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
 from harrisgui.corpus.roles import SETTING_OF, characters_in
-from harrisgui.corpus.scripts import sample
+from harrisgui.corpus.scripts import Class, main_class, sample
 from harrisgui.corpus.spacing import has_word_spaces
-from harrisgui.corpus.spellings import contrasts_in
+from harrisgui.corpus.spellings import contrasts_in, strays_in
 from harrisgui.corpus.text import normalize
 from harrisgui.engine.analogy import morphs
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
@@ -86,8 +86,9 @@ class Settings:
 
 
 def detect_settings(text: str) -> Settings:
-    spacing = "spaced" if has_word_spaces(text) else "unspaced"
-    return Settings(Orthography(spacing, distinct_letters=contrasts_in(sample(text))))
+    spacing, passage = "spaced" if has_word_spaces(text) else "unspaced", sample(text)
+    strays = strays_in(passage) if main_class(text) == Class.ALPHABETIC else ""
+    return Settings(Orthography(spacing, distinct_letters=contrasts_in(passage), ignored=strays))
 
 
 def settings_of(lexicon: Lexicon) -> Settings:
