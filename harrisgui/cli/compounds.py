@@ -20,7 +20,6 @@ from harrisgui.project.store.settings import COMPOUND_METHODS
 
 @click.command()
 @click.argument("words", type=PATH)
-@click.option("--language", help="A code such as de; picks the dictionary and the rules.")
 @click.option("--dictionary", type=PATH, help="Your own word list or Hunspell .dic.")
 @click.option("--corpus", type=PATH, help="A corpus or a project.")
 @click.option("--rules", type=PATH, help="A rule file, instead of the language's.")
@@ -56,7 +55,7 @@ def split(
     forms = load_words(words, options["encoding"])
     counts, lexicon = Counter[str](), Lexicon()
     if corpus:
-        source = load_source([corpus], **options)
+        source = load_source([corpus], language=language, **options)
         counts.update(source.tokens().word_counts())
         lexicon, language = source.lexicon, language or source.settings.language
     language = language or ""

@@ -39,7 +39,6 @@ reviewer_option = click.option(
 @click.command()
 @click.argument("project", type=PATH)
 @click.argument("sources", metavar="SOURCE...", type=PATH, nargs=-1, required=True)
-@click.option("--language", help="A language code, such as de or zh.")
 @segmenter_options
 @text_options
 def new(project: Path, sources: tuple[Path, ...], **settings: Any) -> None:

@@ -39,7 +39,6 @@ def merge(project: Path, other: Path) -> None:
 @click.option(
     "--against", type=click.Choice(list(evaluating.STAND_INS)), help="Instead of a gold file."
 )
-@click.option("--language", help="For a table of splits.")
 @click.option("--report", type=PATH, help="Also write all the tables as an HTML page.")
 @force_option
 @segmenter_options

@@ -10,7 +10,8 @@ import click
 from harrisgui.arrays import Ints
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
-from harrisgui.corpus.languages import language_tag
+from harrisgui.corpus.doubts import doubts_about
+from harrisgui.corpus.languages import language_tag, similar_languages
 from harrisgui.corpus.orthography import NUMBERS, UNITS
 from harrisgui.corpus.readers.formats import TEXT_FORMATS
 from harrisgui.corpus.readers.sources import read_sources
@@ -81,6 +82,9 @@ _ROLE_OPTIONS = {
 reading_options = options(encoding_option, read_as_option, tier_option, join_option)
 text_options = options(
     reading_options,
+    click.option(
+        "--language", type=text, help="A name or a code; picks the dictionary and the capitals."
+    ),
     click.option("--unspaced", is_flag=True, help="The text has no spaces between words."),
     click.option("--spaced", is_flag=True, help="The text has spaces between words."),
     click.option("--tokenized", is_flag=True, help="White space is the only token boundary."),
@@ -167,6 +171,7 @@ def load_source(
     is_surprising = not given.get("unspaced") and main_class(corpus.text) == Class.ALPHABETIC
     if settings.orthography.spacing == "unspaced" and is_surprising:
         notify("the text seems to have no spaces between its words; if it has, say --spaced")
+    notify(*doubts_about(corpus.text, settings.orthography))
     return Source(corpus, settings, Lexicon())
 
 
@@ -181,6 +186,9 @@ def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:
         values["multigraphs"] = values["multigraphs"].replace(",", " ").split()
     if language := values.get("language"):
         values["language"] = language_tag(language) or language
+        if not language_tag(language):
+            near = "".join(f"; did you mean {each}?" for each in similar_languages(language))
+            notify(f"“{language}” is no known language's name or code, and is kept as it is{near}")
     settings = settings.changed(**values)
     orthography = settings.orthography
     for role, name in SETTING_OF.items():  # over any role that the project has for them

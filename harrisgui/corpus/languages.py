@@ -1,5 +1,6 @@
 """Languages by name and by code, and the BCP 47 tags that they are kept as."""
 
+import difflib
 import json
 import unicodedata
 from functools import cache
@@ -14,7 +15,8 @@ _DOTLESS_I = frozenset(["tr", "az", "azb", "crh", "gag", "tt", "kk", "zza", "diq
 # Everyday names that the registry lacks, and what the best-known languages call themselves.
 _OTHER_NAMES = {
     "ar": "العربية", "az": "Azərbaycanca", "bg": "български", "ca": "català", "cmn": "Mandarin",
-    "cs": "čeština", "cy": "Cymraeg", "da": "dansk", "de": "Deutsch", "el": "Greek,Ελληνικά",
+    "cs": "čeština", "cy": "Cymraeg", "da": "dansk", "ddo": "Tsez",
+    "de": "Deutsch", "el": "Greek,Ελληνικά",
     "es": "español", "et": "eesti", "eu": "euskara", "fa": "Farsi,فارسی", "fi": "suomi",
     "fr": "français", "ga": "Gaeilge", "he": "עברית", "hi": "हिन्दी", "hr": "hrvatski",
     "hu": "magyar", "id": "Bahasa Indonesia", "is": "íslenska", "it": "italiano", "ja": "日本語",
@@ -78,6 +80,12 @@ def find_languages(typed: str) -> list[str]:
     if is_begun and len(wanted) == 3 and len(exact) == 3:
         return list(dict.fromkeys([*names[:1], *first, *names]))
     return list(dict.fromkeys([*first, *names]))
+
+
+def similar_languages(typed: str) -> list[str]:
+    """The one that a misspelt name is nearest to, if any is near."""
+    near = difflib.get_close_matches(_plain(typed), _tags_by_name(), 1, 0.8)
+    return [language_name(_tags_by_name()[name]) for name in near]
 
 
 def has_dotless_i(language: str) -> bool:

@@ -159,7 +159,13 @@ class Workbench(QWidget):
 
         if paths:
             preview = PreviewDialog(
-                self, paths, session.look, session.jobs, "Add texts", "Add to the project"
+                self,
+                paths,
+                session.look,
+                session.jobs,
+                "Add texts",
+                "Add to the project",
+                session.settings,
             )
             preview.confirmed.connect(add)
             preview.begin()

@@ -34,6 +34,33 @@ def test_letters_without_spaces_are_announced(run, write):
     assert run("segment", text, "--unspaced").err == ""
 
 
+def test_added_texts_can_be_joined(run, write, tmp_path):
+    path = make_project(tmp_path, "The tea is good.").file.path
+    run("add", path, write("tea.txt", WRAPPED), "--join-lines")
+    assert counts(run("candidates", path))["harvest"] == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (
+            "The villagers go up to pick tea each morning.\n村民每天早上上山采茶",
+            "unspaced",
+        ),
+        ("ေရ ေသာက္ တယ္ ျမန္မာ", "Zawgyi"),
+    ],
+)
+def test_a_doubtful_reading_is_announced(run, write, text, told):
+    assert told in run("segment", write("t.txt", text)).err
+
+
+def test_every_command_takes_a_language_by_name(run, write):
+    text = write("t.txt", "KIR kır kir")
+    folded = run("candidates", text, "--fold-case", "--language", "Turkish")
+    assert (counts(folded), folded.err) == ({"kır": 2, "kir": 1}, "")
+    assert "Turkish (tr)?" in run("segment", text, "--language", "Turkisch").err
+
+
 def test_an_option_overrules_a_projects_role(run, tmp_path):
     path = make_project(tmp_path, "ka-mi kami", ignored="-").file.path
     assert counts(run("candidates", path)) == {"kami": 2}

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from harrisgui.corpus.concordance import sentence_around
+from harrisgui.corpus.languages import language_tag
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.errors import HarrisError
@@ -96,7 +97,7 @@ def export(
     }
     chosen = FORMATS[request.format]
     with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
-        language = project.settings.language
+        language = language_tag(project.settings.language) or project.settings.language
         chosen.write(aside, Export(records, request.columns, language, project.name, parts))
     return f"{len(records):,} {'entry' if len(records) == 1 else 'entries'}"
 

@@ -15,6 +15,7 @@ from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import settings_step
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_file
+from harrisgui.views.dialogs.language import LanguageField
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import (
@@ -23,7 +24,6 @@ from harrisgui.views.widgets import (
     button,
     column,
     described,
-    field,
     frame,
     growing,
     label,
@@ -44,9 +44,9 @@ class SourcesDialog(Dialog):
         super().__init__(parent, "Dictionary and rules", "Apply")
         self._session, settings = session, session.settings
         self._words = own_file(session.lexicon, DICTIONARY)
-        self.language = field("Language", "a code such as de, ru or nl")
-        self.language.setText(settings.language)
-        self.language.textEdited.connect(self._show_rules)
+        self.language = LanguageField()
+        self.language.display(settings.language)
+        self.language.chosen.connect(self._show_rules)
         self.words = label()
         self._forget = button("Remove", lambda: self._take_words(([], [])), "link")
         own = frame(
@@ -75,7 +75,7 @@ class SourcesDialog(Dialog):
         self.rules.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         restore = button(
             "Restore the original",
-            lambda: self.rules.setPlainText(shipped_rules(self.language.text())),
+            lambda: self.rules.setPlainText(shipped_rules(self.language.value)),
             "link",
         )
         left = column(
@@ -98,7 +98,7 @@ class SourcesDialog(Dialog):
             )
 
     def confirm(self) -> None:
-        language, text, words = self.language.text().strip(), self.rules.toPlainText(), self._words
+        language, text, words = self.language.value, self.rules.toPlainText(), self._words
         values = {name: choice.value for name, choice in self.paper.items()}
         try:
             parse_rules(text, "The rules")
@@ -126,7 +126,7 @@ class SourcesDialog(Dialog):
 
     def _show_rules(self) -> None:
         if not self.rules.document().isModified():
-            self.rules.setPlainText(rules_text(self.language.text(), self._session.lexicon))
+            self.rules.setPlainText(rules_text(self.language.value, self._session.lexicon))
 
     def _take_words(self, read: tuple[list[str], list[str]]) -> None:
         words, notices = read

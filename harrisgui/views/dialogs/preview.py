@@ -9,6 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QCheckBox, QLayout, QPlainTextEdit, QTextEdit, QWidget
 
+from harrisgui.corpus.doubts import doubts_about
 from harrisgui.corpus.readers.sources import Reading
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.wrapping import join_lines, looks_wrapped
@@ -146,7 +147,8 @@ class PreviewDialog(Dialog):
         self._start = int(read.corpus.document_starts[shown])
         self.text.setCurrentCharFormat(QTextCharFormat())
         self.text.setPlainText(documents[shown].text[:_SHOWN])
-        notices = self.choices.show(self.reading)[:_NOTICES_SHOWN]
+        doubts = doubts_about(read.corpus.text, (self._settings or read.detected).orthography)
+        notices = [*doubts, *self.choices.show(self.reading)][:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."
