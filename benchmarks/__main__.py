@@ -12,6 +12,7 @@ NAMES = [
     "classes",
     "compounds",
     "morphs",
+    "morph_learning",
     "langlais",
     "files",
     "speed",

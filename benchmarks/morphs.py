@@ -1,50 +1,65 @@
-"""The quality of the morph analysis beside Morfessor, and the speed of the analogy search."""
+"""The morph analysis on English, Czech and Mongolian, its speed, and the analogy search's."""
 
 import random
 import time
 from collections.abc import Iterator
+from statistics import median
 
-import morfessor
 import numpy as np
 
 from benchmarks.measure import print_table, run_python
+from benchmarks.morph_learning import boundary_f, learning_curve, morfessor_f
 from fitting.data import DATA
-from fitting.morphs import LISTS, fit, gold_morphs, word_list
-from harrisgui.engine.analogy.morphs import THRESHOLD, MorphAnalysis, analyse_morphs
+from fitting.morphs import TAILORED, fit_tailored, gold_morphs, word_list
+from harrisgui.corpus.text import Corpus, Document
+from harrisgui.engine.analogy.morphs import analyse_morphs, learn_morphs
+from harrisgui.engine.analogy.prior import morph_prior
 from harrisgui.engine.analogy.search import build_index, find_analogies
-from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
-from harrisgui.engine.evaluation.words import boundary_score
+from harrisgui.lexicon.entries import Changes, Entry, Lexicon, Revision
+from harrisgui.lexicon.events import encode
+from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
+from harrisgui.project.analyses.words import find_tokens
+from harrisgui.project.store.settings import detect_settings
 
-_REVIEWED = 50
-
-
-def boundary_f(name: str, analysis: MorphAnalysis, reviewed: int = 0) -> float:
-    """On the words that were not reviewed."""
-    words, gold = analysis.words, list(gold_morphs(name).items())
-    decided = {words.number(word): cuts_of(parts) for word, parts in gold[:reviewed]}
-    cuts = analysis.best_cuts(analysis.fit_threshold(decided) if reviewed else THRESHOLD)[0]
-    found = [pieces_of(word, cuts[words.number(word)]) for word, _ in gold[reviewed:]]
-    return 100 * boundary_score(found, [parts for _, parts in gold[reviewed:]]).f
+_REVIEWED = 500
 
 
-def quality(name: str) -> list[object]:
-    words, gold = word_list(name), gold_morphs(name)
-    # The two English lists are one language.
-    unseen = analyse_morphs(words, weights=fit([each for each in LISTS if each[:2] != name[:2]]))
-    random.seed(0)
-    start, peer = time.perf_counter(), morfessor.BaselineModel()
-    morfessor.utils.show_progress_bar = False
-    peer.load_data((1, form) for form in words.forms)
-    peer.train_batch()
-    theirs = 100 * boundary_score([peer.viterbi_segment(word)[0] for word in gold], gold.values()).f
-    peer_cell = f"{theirs:.1f} ({time.perf_counter() - start:.0f} s)"
+def quality(language: str, name: str) -> list[object]:
+    words, curve = word_list(name), learning_curve(name, 100)
+    on_half = learn_morphs(morph_prior(words, fit_tailored(language, step=2)))
     return [
         name,
+        boundary_f(name, analyse_morphs(words, language=language)),
+        boundary_f(name, on_half, list(gold_morphs(name))[::2]),
         boundary_f(name, analyse_morphs(words)),
-        boundary_f(name, unseen),
-        boundary_f(name, unseen, _REVIEWED),
-        peer_cell,
+        *(curve[each] for each in (0, 25, 100)),
+        morfessor_f(name),
     ]
+
+
+def seconds_to_relearn(size: int) -> list[object]:
+    """From the lexicon to every word's morphs and what changed; and then the queue's order."""
+    forms = word_list("nl").forms
+    text = "\n".join(random.Random(0).sample(forms, min(size, len(forms))))
+    settings = detect_settings(text)
+    tokens = find_tokens(Corpus([Document("words", text)]), settings, Lexicon())
+    old = factorize_corpus(tokens, settings, Lexicon())
+    # The list has no gold: the proposals without their first cut stand in for corrections.
+    entries = [
+        Entry(item.form, item.form, status="accepted", morphs=encode(["".join(own[:2]), *own[2:]]))
+        for item in old.questions[: _REVIEWED + 5]
+        for own in [old.pieces[item.form]]
+    ]
+    times = []
+    for count in range(_REVIEWED, len(entries)):
+        known = {entry.id: entry for entry in entries[:count]}
+        lexicon = Lexicon().with_changes(Changes(Revision(count), True, known, {}, {}))
+        start, new = time.perf_counter(), factorize_corpus(tokens, settings, lexicon)
+        changed_morphs(old, new)
+        relearnt, old = time.perf_counter(), new
+        assert new.questions
+        times.append((relearnt - start, time.perf_counter() - start))
+    return [f"{size:,}", *(f"{median(each):.2f} s" for each in zip(*times, strict=True))]
 
 
 def speeds() -> Iterator[list[object]]:
@@ -72,11 +87,8 @@ def speeds() -> Iterator[list[object]]:
 
 def main() -> None:
     print_table("On 115,000 Dutch words", ["", "Measured"], speeds())
-    header = [
-        "List",
-        "Default",
-        "Language left out",
-        f"… after {_REVIEWED} reviewed words",
-        "Morfessor Baseline",
-    ]
-    print_table("Boundary F", header, map(quality, LISTS))
+    header = ["Words", "Relearning", "… and ordering the queue"]
+    print_table(f"With {_REVIEWED} reviewed", header, map(seconds_to_relearn, (10_000, 115_000)))
+    header = ["List", "Language named", "… on unseen words", "Not named", "Language left out"]
+    rows = (quality(language, name) for language, names in TAILORED.items() for name in names)
+    print_table("Boundary F", [*header, "… after 25", "… after 100", "Morfessor Baseline"], rows)

@@ -55,11 +55,11 @@ def split(words: Iterable[str], *, language: str = "") -> dict[str, list[str]]:
     return {word: splits[0].lemmas for word, splits in zip(forms, ranked, strict=True)}
 
 
-def factorize(words: Iterable[str]) -> dict[str, list[str]]:
+def factorize(words: Iterable[str], *, language: str = "") -> dict[str, list[str]]:
     """The morphs of each word, as the analogies among these words suggest them."""
     forms = _forms(words)
     every = WordList.of(forms.values())
-    cuts = analyse_morphs(every).best_cuts(THRESHOLD)[0]
+    cuts = analyse_morphs(every, language=language).best_cuts(THRESHOLD)[0]
     return {
         word: [form] if (number := every.number(form)) is None else pieces_of(form, cuts[number])
         for word, form in forms.items()

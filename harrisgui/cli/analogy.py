@@ -7,15 +7,11 @@ import click
 
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, encoding_option, load_words, text
-from harrisgui.corpus.text import normalize
+from harrisgui.corpus.text import fold, normalize
 from harrisgui.engine.analogy import langlais, proportion
+from harrisgui.engine.analogy.inventory import MorphInventory, langlais_morphs
 from harrisgui.engine.analogy.langlais import Factorization
-from harrisgui.engine.analogy.morphs import (
-    THRESHOLD,
-    MorphInventory,
-    analyse_morphs,
-    langlais_morphs,
-)
+from harrisgui.engine.analogy.morphs import THRESHOLD, analyse_morphs
 from harrisgui.engine.analogy.search import build_index, find_analogies
 from harrisgui.engine.analogy.word_list import LONGEST, WordList, check_length, pieces_of
 from harrisgui.lexicon.records import PLUS
@@ -28,6 +24,12 @@ degree_option = click.option(
 )
 threshold_option = click.option(
     "--threshold", type=float, default=THRESHOLD, show_default=True, help="Lower gives more cuts."
+)
+language_option = click.option(
+    "--language",
+    type=text,
+    default="",
+    help="English, Czech and Mongolian have weights of their own.",
 )
 
 
@@ -44,6 +46,7 @@ def word_list(forms: Iterable[str]) -> WordList:
 @click.option("--method", type=click.Choice(["default", "langlais"]), default="default")
 @click.option("--top", type=click.IntRange(1), default=5)
 @threshold_option
+@language_option
 @degree_option
 @encoding_option
 def factorize(
@@ -52,6 +55,7 @@ def factorize(
     method: str,
     top: int,
     threshold: float,
+    language: str,
     max_degree: int | None,
     encoding: str | None,
 ) -> None:
@@ -59,7 +63,7 @@ def factorize(
     forms, others = load_words(words, encoding), load_words(lexicon, encoding)
     every = word_list([*others, *forms])
     with progress_bar("Factorizing") as progress:
-        analysis = analyse_morphs(every, progress) if method == "default" else None
+        analysis = analyse_morphs(every, progress, language) if method == "default" else None
         index = None if analysis else build_index(WordList.of(others))
 
         def rows() -> Iterator[tuple[object, ...]]:
@@ -86,6 +90,7 @@ def factorize(
     "--sample", type=click.IntRange(0), default=langlais.SAMPLE, help="For langlais; 0 is all."
 )
 @threshold_option
+@language_option
 @degree_option
 @encoding_option
 def morphs(
@@ -94,6 +99,7 @@ def morphs(
     top: int | None,
     sample: int,
     threshold: float,
+    language: str,
     max_degree: int | None,
     encoding: str | None,
 ) -> None:
@@ -101,11 +107,11 @@ def morphs(
     every = word_list(load_words(words, encoding))
     with progress_bar("Finding morphs") as progress:
         if method == "default":
-            cuts = analyse_morphs(every, progress).best_cuts(threshold)[0]
+            cuts = analyse_morphs(every, progress, language).best_cuts(threshold)[0]
             analysed = {
                 form: pieces_of(form, each) for form, each in zip(every.forms, cuts, strict=True)
             }
-            ranked = MorphInventory(analysed, set(every.keys)).ranked()
+            ranked = MorphInventory(analysed, set(map(fold, every.forms))).ranked()
         else:
             ranked = langlais_morphs(
                 every, method == "langlais-factors", sample, max_degree, progress

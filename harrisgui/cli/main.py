@@ -18,6 +18,7 @@ COMMANDS = {
     "segment": "words",
     "gaps": "words",
     "candidates": "words",
+    "words": "word_table",
     "label": "grammar",
     "classes": "grammar",
     "split": "compounds",

@@ -26,11 +26,19 @@ def _labels(source: Source, top: int) -> Iterator[QueueRow]:
         yield item.form, "label", item.frequency, likelier_label(item)
 
 
+def _morphs(source: Source, top: int) -> Iterator[QueueRow]:
+    from harrisgui.project.analyses.analogies import morph_questions
+
+    for item in morph_questions(source.tokens(), source.settings, source.lexicon):
+        yield item.form, "morphs", item.frequency, item.proposal
+
+
 # Each gives the undecided items, best first. The first `top` make a batch that does not repeat
 # itself, and any after those are not read.
 ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
     "words": _words,
     "labels": _labels,
+    "morphs": _morphs,
 }
 
 

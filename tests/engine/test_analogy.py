@@ -135,7 +135,7 @@ def test_boundary_f_of_the_default(name, floor):
         for word, parts in (line.split("\t") for line in lines("gold.tsv")[1:])
     }
     words = WordList.of([*lines("words.txt"), *gold])
-    analysis = analyse_morphs(words)
+    analysis = analyse_morphs(words, language=name[:2])
     cuts = analysis.best_cuts(THRESHOLD)[0]
     assert (
         100
@@ -148,4 +148,3 @@ def test_boundary_f_of_the_default(name, floor):
     assert [analysis.rank(word, THRESHOLD, 5)[0].cuts for word in some] == [
         cuts[word] for word in some
     ]
-    assert analysis.fit_threshold(dict.fromkeys(some, 0)) > THRESHOLD

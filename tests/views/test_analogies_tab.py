@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import QPoint
 
 from helpers import judge, make_project
 
@@ -33,6 +34,39 @@ def test_a_word_and_its_morphs_are_accepted(verbs):
     word = verbs.current
     verbs.press("R")
     assert verbs.session.lexicon.find(word).morphs == "[]"
+
+
+def test_cuts_are_set_by_click_by_key_and_by_typing(verbs):
+    def morphs_of(form):
+        return verbs.session.lexicon.find(form).parsed("morphs")
+
+    evidence = verbs.tab.evidence
+    word = evidence.cut_word
+    for gap, pieces in ((4, ["walking"]), (5, ["walki", "ng"]), (1, ["w", "alki", "ng"])):
+        verbs.click(word, QPoint(round(word.gap_places()[gap]), word.height() - 20))
+        assert evidence.pieces() == pieces
+    verbs.press("Minus", "Left", "Period")  # takes the last cut back, and goes round to the end
+    verbs.press("A")
+    assert morphs_of("walking") == ["walki", "n", "g"]
+    assert word.caret is None
+    verbs.tab.reveal("jumped")
+    verbs.press("E")
+    assert verbs.tab.card.editor.text() == "-".join(evidence.pieces())
+    verbs.type("jum-p-ed")
+    verbs.press("Enter")
+    assert morphs_of("jumped") == ["jum", "p", "ed"]
+
+
+def test_the_evidence_says_why(verbs):
+    for word in ("kicking", "playing"):
+        verbs.tab.reveal(word)
+        verbs.press("A")
+    verbs.tab.reveal("walking")
+    verbs.settle()
+    assert [row[0] for row in verbs.tab.evidence.reasons.rows] == [
+        "walk is a word by itself and is cut out of 3 other words",
+        "-ing ends 2 of your words",
+    ]
 
 
 def test_the_queue_of_morphs(verbs):

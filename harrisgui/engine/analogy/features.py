@@ -1,6 +1,8 @@
 """The evidence for a morph boundary at every cut of every word of a list."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -21,6 +23,8 @@ class CutEvidence:
 
     strings: Strings
     inner: Flags
+    prefixes: Ints  # a number for each distinct beginning of a word
+    suffixes: Ints
     entropy_ahead: Floats  # Harris's curves, in bits, over word types
     entropy_behind: Floats
     features: Features
@@ -29,6 +33,8 @@ class CutEvidence:
 def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
     strings = Strings(keys)
     places = np.arange(len(strings.codes))
+    if not keys:
+        return CutEvidence(strings, places > 0, places, places, np.zeros(0), np.zeros(0), {})
     starts, ends = (np.repeat(each, strings.lengths + 1) for each in (strings.starts, strings.ends))
     left_sizes, right_sizes = places - starts, ends - places
     inner = (left_sizes > 0) & (right_sizes > 0)
@@ -53,6 +59,7 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
         means = np.bincount(numbers, values * inner) / (np.bincount(numbers, inner) + smoothing)
         return means.astype(np.float32)[numbers]
 
+    @cache
     def window(left: int, right: int) -> Ints:
         """The letters around the cut, a word's edge counting as one."""
         hashes = strings.between(np.maximum(places - left, starts), places) * np.uint64(
@@ -67,10 +74,6 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
     behind = _branching(suffixes, before(suffixes), left_sizes == 0)
     posterior = cut_probabilities(strings, support) * inner
     progress(0.9)
-    bound = ~left_is_word & ~right_is_word
-    # How far this language builds on free words, as English does and Czech does not.
-    clear = direct > 0.7
-    free = float(left_is_word[clear].mean()) if clear.any() else 0.5
     near, far = window(1, 3), window(3, 1)
     features = {
         "analogies": direct,
@@ -82,22 +85,55 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
         "same letters before": mean_by(far, support),
         "same prefix": mean_by(prefixes, support),
         "same suffix": mean_by(suffixes, support),
-        "words with the suffix": np.log(np.bincount(suffixes))[suffixes],
+        "words with the suffix": np.log(np.bincount(suffixes), dtype=np.float32)[suffixes],
         "prefix leads to words": mean_by(prefixes, right_is_word, 2),
         "suffix follows words": mean_by(suffixes, left_is_word, 2),
+        "entropy ahead": ahead,
+        "entropy behind": behind,
         "entropy ahead, the cut before": before(ahead),
         "entropy behind, the cut after": after(behind),
         "left is a word": left_is_word,
         "right is a word": right_is_word,
-        "free language, bound cut": free * bound,
-        "free language": np.full(len(places), free, dtype=np.float32),
-        "near the start": 1 / np.maximum(left_sizes, 1),
+        "neither is a word": ~left_is_word & ~right_is_word,
+        "near the start": 1 / np.maximum(left_sizes, 1, dtype=np.float32),
+        "near the end": 1 / np.maximum(right_sizes, 1, dtype=np.float32),
+        "length of the word": np.log(ends - starts, dtype=np.float32),
         "morph lexicon": posterior,
         "morph lexicon, the cut before": before(posterior),
         "morph lexicon, the cut after": after(posterior),
         "morph lexicon, same letters": mean_by(near, posterior),
+        **_letter_statistics(window, left_sizes == 0, right_sizes == 0),
+        "double letter": strings.codes == before(strings.codes),
     }
-    return CutEvidence(strings, inner, ahead, behind, features)
+    return CutEvidence(strings, inner, prefixes, suffixes, ahead, behind, features)
+
+
+def _letter_statistics(
+    window: Callable[[int, int], Ints], at_start: Flags, at_end: Flags
+) -> Features:
+    """Morphs begin and end as words do, and their letters say little about the next morph's."""
+
+    def log_count(numbers: Ints) -> Floats:
+        return np.log(np.bincount(numbers), dtype=np.float32)[numbers]
+
+    def log_share(numbers: Ints, flags: Flags) -> Floats:
+        shares = (np.bincount(numbers, flags) + 0.5) / (np.bincount(numbers) + 5)
+        return np.log(shares, dtype=np.float32)[numbers]
+
+    def entropy(contexts: Ints, longer: Ints) -> Floats:
+        surprise = np.bincount(contexts, log_count(contexts) - log_count(longer))
+        return (surprise / np.bincount(contexts)).astype(np.float32)[contexts]
+
+    last, first = window(1, 0), window(0, 1)
+    return {
+        "mutual information": log_count(window(1, 1)) - log_count(last) - log_count(first),
+        "the letter before ends words": log_share(last, at_end),
+        "the letter after begins words": log_share(first, at_start),
+        "entropy after two letters": entropy(window(2, 0), window(2, 1)),
+        "entropy before two letters": entropy(window(0, 2), window(1, 2)),
+        "entropy after three letters": entropy(window(3, 0), window(3, 1)),
+        "entropy before three letters": entropy(window(0, 3), window(1, 3)),
+    }
 
 
 def _branching(contexts: Ints, longer: Ints, at_edge: Flags) -> Floats:

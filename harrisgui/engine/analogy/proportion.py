@@ -85,7 +85,7 @@ def aligned(words: Sequence[str], cuts: int) -> list[tuple[list[str], bool]]:
     alphabet = Alphabet()
 
     def distance(columns: tuple[Column, ...]) -> tuple[int, int]:
-        own = cuts_of(filter(None, (each.t for each in columns)))
+        own = cuts_of(each.t for each in columns)
         return (own & ~cuts).bit_count(), (own ^ cuts).bit_count()
 
     best = min(islice(minimal_factorizations(*map(alphabet.encode, words)), _KEPT), key=distance)

@@ -33,9 +33,11 @@ def pieces_of(word: str, cuts: int) -> list[str]:
 
 
 def cuts_of(pieces: Iterable[str]) -> int:
-    return sum(
-        1 << end for end in set(list(accumulate(len(letters_of(each)) for each in pieces))[:-1])
-    )
+    """A cut inside a letter, as before a vowel sign, has no bit."""
+    pieces = list(pieces)
+    ends = set(accumulate(map(len, pieces)))
+    places = accumulate(map(len, letters_of("".join(pieces))[:-1]))
+    return sum(1 << at for at, place in enumerate(places, 1) if place in ends)
 
 
 def check_length(word: str) -> None:

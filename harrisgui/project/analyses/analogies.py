@@ -1,189 +1,215 @@
 """Analogies and morphs in a project."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from harrisgui.corpus.dictionaries import load_dictionary
+from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.analogy.morphs import Morph, MorphAnalysis, MorphInventory, analyse_morphs
+from harrisgui.engine.analogy.inventory import MorphInventory
+from harrisgui.engine.analogy.lessons import Lessons
+from harrisgui.engine.analogy.morphs import THRESHOLD, MorphAnalysis, learn_morphs
+from harrisgui.engine.analogy.prior import MorphPrior, morph_prior, weights_for
 from harrisgui.engine.analogy.search import AnalogyIndex, build_index
 from harrisgui.engine.analogy.word_list import WordList, cuts_of, pieces_of
-from harrisgui.lexicon.decisions import Question, Status, Step
-from harrisgui.lexicon.entries import WORD, Lexicon
+from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.review.draft import VERBS, Draft, Shown, named
-from harrisgui.project.review.queue import (
-    INFORMATIVE,
-    Item,
-    analysis_status,
-    surest_or_most_doubtful,
-)
-from harrisgui.project.store.project import Project
+from harrisgui.project.analyses.morph_lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
+from harrisgui.project.review.own_files import DICTIONARY, own_file
+from harrisgui.project.review.queue import INFORMATIVE, Item, surest_or_most_doubtful
+from harrisgui.project.store.settings import Settings
 
-ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
-_DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}
+ORDERS = {**INFORMATIVE, "default": "Best first", "count": "Count"}
+
+
+class _Sources(NamedTuple):
+    """All that the word list and its prior depend on, beside the corpus."""
+
+    language: str
+    search_dictionary: bool
+    own_words: str
+    outside: tuple[str, ...]  # words that are analysed, though the corpus lacks them
+    rejected: frozenset[str]
 
 
 @dataclass(frozen=True, eq=False)
 class AnalogyAnalysis:
+    """The part that decisions about morphs leave as it is. The corpus's words come first."""
+
+    sources: _Sources
     counts: dict[str, int]  # of the corpus's words, by their forms in the word list
-    index: AnalogyIndex
-    morphs: MorphAnalysis
+    variants: dict[str, list[str]]  # a form's other spellings, which differ in case
+    prior: MorphPrior
 
     @property
     def words(self) -> WordList:
-        return self.index.words
+        return self.prior.words
+
+    @cached_property
+    def index(self) -> AnalogyIndex:
+        return build_index(self.words)
+
+    @cached_property
+    def free(self) -> frozenset[str]:
+        return frozenset(map(fold, self.words.forms))
 
 
 @dataclass(frozen=True, eq=False)
 class Factorized:
-    """The corpus's words, each with its best analysis at one granularity."""
+    """The corpus's words, each with the user's analysis or else its best one."""
 
+    analysis: AnalogyAnalysis
+    decided: dict[str, list[str]]
+    lessons: Lessons
+    morphs: MorphAnalysis
     threshold: float
+    cuts: list[int]  # of each word of the list
     pieces: dict[str, list[str]]
     items: list[Item]
     inventory: MorphInventory
 
+    def pieces_of(self, form: str) -> list[str]:
+        """Of any spelling. A word that was not analysed is left whole."""
+        number = self.analysis.words.number(form)
+        return self.decided.get(form) or pieces_of(form, 0 if number is None else self.cuts[number])
 
-def non_words(lexicon: Lexicon) -> frozenset[str]:
-    rejected = (entry.form for entry in lexicon.words() if entry.status == Status.REJECTED)
-    return frozenset(
-        form
-        for form in rejected
-        if all(each.status == Status.REJECTED for each in lexicon.homographs(form))
-    )
-
-
-def analyse_analogies(
-    tokens: Tokens,
-    own_words: str,
-    language: str,
-    rejected: frozenset[str],
-    progress: Progress = silent,
-) -> AnalogyAnalysis:
-    """The lexicon is the corpus's words, with the user's list and a language's dictionary."""
-    found = tokens.word_counts()
-    forms = sorted(found, key=lambda form: -found[form]) + own_words.splitlines()
-    if language:
-        forms += load_dictionary(language, False, stage(progress, 0, 0.3)).lemmas
-    key = tokens.units.orthography.key
-    left_out = set(map(key, rejected))
-    words = WordList.of(form for form in forms if key(form) not in left_out)
-    counts: dict[str, int] = {}
-    for form, count in found.items():
-        if key(form) not in left_out and (number := words.number(form)) is not None:
-            counts[words.forms[number]] = counts.get(words.forms[number], 0) + count
-    progress(0.35)
-    return AnalogyAnalysis(
-        counts, build_index(words), analyse_morphs(words, stage(progress, 0.45, 1))
-    )
+    @cached_property
+    def questions(self) -> list[Item]:
+        """The undecided words, those that would teach most first."""
+        askable = np.arange(len(self.cuts)) < len(self.items)
+        return [self.items[each] for each in self.morphs.questions(askable).tolist()]
 
 
-def decided_morphs(lexicon: Lexicon) -> dict[str, list[str]]:
-    """No morphs at all is the user's word that it has no parts."""
-    return {
-        entry.form: entry.parsed("morphs") or [entry.form]
-        for entry in lexicon.words()
-        if entry.morphs
-    }
+# So that the tabs and the exports share one analysis, for as long as the tokens live.
+_latest: WeakKeyDictionary[Tokens, Factorized] = WeakKeyDictionary()
 
 
 def factorize_corpus(
-    analysis: AnalogyAnalysis, threshold: float | None, decided: dict[str, list[str]]
+    tokens: Tokens,
+    settings: Settings,
+    lexicon: Lexicon,
+    progress: Progress = silent,
+    also: Iterable[str] = (),
 ) -> Factorized:
-    """Without a `threshold`, it follows the decided words."""
-    words = analysis.words
-    own = {
-        number: cuts_of(pieces)
-        for form, pieces in decided.items()
-        if (number := words.number(form)) is not None
-    }
-    if threshold is None:
-        threshold = analysis.morphs.fit_threshold(own)
-    pieces, items = {}, []
-    for number, (form, cuts, sure) in enumerate(
-        zip(words.forms, *analysis.morphs.best_cuts(threshold), strict=True)
-    ):
-        if form in analysis.counts:
-            parts = pieces[form] = pieces_of(form, own.get(number, cuts))
-            items.append(
-                Item(form, analysis.counts[form], sure, PLUS.join(parts) if len(parts) > 1 else "")
-            )
-    return Factorized(threshold, pieces, items, MorphInventory(pieces, set(words.keys)))
+    """With the decisions in force. The words of `also` are analysed beside the corpus's."""
+    decided = decided_morphs(tokens, lexicon)
+    lessons = lessons_of(decided, lexicon)
+    sources = _Sources(
+        settings.language,
+        settings.search_dictionary,
+        own_file(lexicon, DICTIONARY) if settings.search_own_words else "",
+        tuple(sorted({form for form in (*decided, *also) if tokens.type_of(form) is None})),
+        non_words(lexicon),
+    )
+    threshold = THRESHOLD if settings.threshold is None else settings.threshold
+    earlier = _latest.get(tokens)
+    if earlier and earlier.analysis.sources == sources:
+        analysis = earlier.analysis
+    else:
+        analysis, earlier = _analyse(tokens, sources, stage(progress, 0, 0.7)), None
+        progress = stage(progress, 0.7, 1)
+    if earlier and (earlier.lessons, earlier.decided) == (lessons, decided):
+        if earlier.threshold == threshold:
+            return earlier
+        morphs = earlier.morphs
+    else:
+        morphs = learn_morphs(analysis.prior, lessons, stage(progress, 0, 0.7))
+    cuts, sure = morphs.best_cuts(threshold)
+    for number, given in morphs.reviewed.cuts.items():
+        cuts[number] = given
+    pieces = dict(zip(analysis.counts, map(pieces_of, analysis.counts, cuts), strict=True))
+    pieces |= {form: given for form, given in decided.items() if form in pieces}
+    proposals = (PLUS.join(each) if len(each) > 1 else "" for each in pieces.values())
+    items = list(map(Item, pieces, analysis.counts.values(), sure, proposals))
+    progress(0.85)
+    inventory = MorphInventory(pieces, analysis.free, lessons)
+    factorized = _latest[tokens] = Factorized(
+        analysis, decided, lessons, morphs, threshold, cuts, pieces, items, inventory
+    )
+    return factorized
+
+
+def _analyse(tokens: Tokens, sources: _Sources, progress: Progress) -> AnalogyAnalysis:
+    """The list is the corpus's words, with the user's list and a language's dictionary."""
+    found, key = tokens.word_counts(), tokens.units.orthography.key
+    own = sorted(found, key=lambda form: -found[form])
+    others = [*sources.outside, *sources.own_words.splitlines()]
+    if sources.language and sources.search_dictionary:
+        others += load_dictionary(sources.language, False, stage(progress, 0, 0.3)).lemmas
+    if left_out := set(map(key, sources.rejected)):
+        own, others = ([f for f in each if key(f) not in left_out] for each in (own, others))
+    words = WordList.of([*own, *others])
+    counts: dict[str, int] = {}
+    variants: dict[str, list[str]] = {}
+    for form in own:
+        if (number := words.number(form)) is not None:
+            listed = words.forms[number]
+            counts[listed] = counts.get(listed, 0) + found[form]
+            if form != listed:
+                variants.setdefault(listed, []).append(form)
+    progress(0.35)
+    prior = morph_prior(words, weights_for(sources.language), stage(progress, 0.35, 1))
+    return AnalogyAnalysis(sources, counts, variants, prior)
 
 
 def factorization_items(factorized: Factorized, order: str) -> list[Item]:
+    if order in INFORMATIVE:
+        items, reviewed = factorized.items, factorized.morphs.reviewed.cuts
+        return [*factorized.questions, *(items[each] for each in reviewed if each < len(items))]
     items = surest_or_most_doubtful(factorized.items, order)
     return sorted(items, key=lambda item: not item.proposal) if order == "default" else items
 
 
-def morph_items(inventory: MorphInventory) -> list[Item]:
-    """The count of a morph is that of its words."""
+def morph_questions(
+    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
+) -> list[Item]:
+    """The undecided words, best first. One that seems to have no parts is its own proposal."""
+    questions = factorize_corpus(tokens, settings, lexicon, progress).questions
     return [
-        Item(morph.form, count, proposal=morph.type, kind=morph.type)
-        for morph, count in inventory.ranked()
+        item if item.proposal else item._replace(proposal=item.form)
+        for item in questions
+        if not ((entry := lexicon.find(item.form)) and entry.morphs)
     ]
 
 
-def morph_status(lexicon: Lexicon, item: Item) -> str:
-    if item.kind:
-        entry = lexicon.find(item.form, item.kind)
-        return entry.status if entry else Status.UNDECIDED
-    return analysis_status(lexicon.find(item.form), Question.MORPHS)
-
-
-def choose_morphs(
-    project: Project,
-    inventory: MorphInventory,
-    chosen: Sequence[tuple[str, list[str], Shown]],
-    status: Status,
-) -> Step:
-    """Accepting a word's analysis accepts its morphs too, unless the user has judged them."""
-    draft, entered = Draft(project), set()
-    for form, pieces, shown in chosen:
-        has_parts = status == Status.ACCEPTED and len(pieces) > 1
-        value = pieces if has_parts else None if status == Status.UNDECIDED else []
-        draft.answer(draft.entry(form, WORD), Question.MORPHS, value, shown)
-        for morph in inventory.typed(pieces) if has_parts else ():
-            if (
-                morph.form.strip()
-                and morph not in entered
-                and (entry := draft.entry(*morph)).status == Status.UNDECIDED
-            ):
-                entered.add(morph)
-                draft.set_status(entry, Status.ACCEPTED, shown)
-    verb = (
-        "analyse {}"
-        if any(len(each[1]) > 1 for each in chosen) and status == Status.ACCEPTED
-        else "leave {} whole"
-    )
-    return draft.step(
-        (VERBS[status] if status == Status.UNDECIDED else verb).format(
-            named([each[0] for each in chosen])
+def morph_items(inventory: MorphInventory, counts: dict[str, int]) -> list[Item]:
+    """Those in most words first. A morph occurs as often as the words that hold it."""
+    return [
+        Item(
+            morph.form,
+            sum(counts.get(word, 0) for word in inventory.words.get(morph, ())),
+            proposal=morph.type,
+            kind=morph.type,
         )
-    )
+        for morph, _ in inventory.ranked()
+    ]
 
 
-def judge_morphs(project: Project, morphs: Sequence[Morph], status: Status) -> Step:
-    draft = Draft(project)
-    for morph in morphs:
-        draft.set_status(draft.entry(*morph), status)
-    return draft.step(VERBS[status].format(named([written(each) for each in morphs], "morphs")))
+def changed_morphs(old: Factorized, new: Factorized) -> Changes:
+    """The words, other than the decided ones, that are now cut otherwise; the commonest first."""
+    if old.analysis is not new.analysis:
+        return Changes()
+    decided = old.morphs.reviewed.cuts.keys() | new.morphs.reviewed.cuts.keys()
+    differ = compress(range(len(new.items)), map(int.__ne__, old.cuts, new.cuts))
+    forms = [new.items[each].form for each in differ if each not in decided]
+    listed = [
+        Change(form, "-".join(old.pieces[form]), "-".join(new.pieces[form]))
+        for form in forms[:MOST_LISTED]
+    ]
+    return Changes(len(forms), listed)
 
 
-def retype_morph(project: Project, morph: Morph, typed: str) -> Step:
-    """`un-` is a prefix, `-ness` a suffix, and a form with no hyphen a stem."""
-    typed, draft = typed.strip(), Draft(project)
-    new = Morph(
-        typed.strip("-"),
-        "suffix" if typed.startswith("-") else "prefix" if typed.endswith("-") else "stem",
-    )
-    draft.set_status(draft.entry(*new), Status.ACCEPTED)
-    if new != morph:
-        draft.set_status(draft.entry(*morph), Status.REJECTED)
-    return draft.step(f"accept {named([typed])}")
-
-
-def written(morph: Morph) -> str:
-    return _DISPLAY[morph.type].format(morph.form)
+def is_kept(factorized: Factorized, form: str, pieces: list[str]) -> bool | None:
+    """Whether these morphs are the ones proposed. A decided word has no proposal."""
+    number = factorized.analysis.words.number(form)
+    if number is None or number in factorized.morphs.reviewed.cuts:
+        return None
+    return cuts_of(pieces) == factorized.cuts[number]

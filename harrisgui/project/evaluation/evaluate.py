@@ -17,8 +17,8 @@ from harrisgui.engine.segmentation.settings import Boundaries
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.analyses.analogies import decided_morphs
 from harrisgui.project.analyses.function_words import decided_label
+from harrisgui.project.analyses.morph_lessons import decided_morphs
 from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.evaluation import grammar
 from harrisgui.project.evaluation.lexicon import add_lexicons
@@ -161,5 +161,5 @@ def _against_decisions(
     }
     if splits:
         grammar.add_splits(evaluation, tokens, splits, settings, lexicon, stage(progress, 0.5, 0.8))
-    if morphs := decided_morphs(lexicon):
+    if morphs := decided_morphs(tokens, lexicon):
         grammar.add_morphs(evaluation, tokens, morphs, settings, stage(progress, 0.8, 1))

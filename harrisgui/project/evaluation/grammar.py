@@ -160,7 +160,7 @@ def add_morphs(
     progress: Progress,
 ) -> None:
     words = WordList.of([*tokens.word_counts(), *gold])
-    analysis = analyse_morphs(words, progress)
+    analysis = analyse_morphs(words, progress, settings.language)
     threshold = THRESHOLD if settings.threshold is None else settings.threshold
     ranked = {
         word: [[word]]

@@ -4,12 +4,13 @@ import uuid
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from harrisgui.corpus.text import fold, normalize
+from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject, asked
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.records import LIST_SEPARATOR
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.review.typed_morphs import parse_morphs
 from harrisgui.project.store.project import Project
 
 LABELS = ("v", "P")
@@ -87,13 +88,6 @@ def parse_parts(text: str, bare_links: bool = True) -> list[Part]:
     if len(parts) < 2:
         raise HarrisError("a split needs two parts or more, with + between them")
     return parts
-
-
-def parse_morphs(form: str, text: str) -> list[str]:
-    morphs = _pieces(text)
-    if fold("".join(morphs)).replace(" ", "") != fold(form).replace(" ", ""):
-        raise HarrisError(f"the morphs of “{text}” do not add up to “{form}”")
-    return morphs
 
 
 def set_split(

@@ -1,6 +1,7 @@
-"""One word's ranked factorizations, and under the highlighted one the analogies that give it."""
+"""One word's ranked factorizations, and the reasons and analogies for the highlighted one."""
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.engine.analogy.langlais import rank_factorizations, supporting, weakest_support
@@ -8,12 +9,14 @@ from harrisgui.engine.analogy.search import find_analogies
 from harrisgui.engine.analogy.verify import Analogies
 from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
 from harrisgui.progress import Progress
-from harrisgui.project.analyses.analogies import AnalogyAnalysis
+from harrisgui.project.analyses.analogies import Factorized
+from harrisgui.project.analyses.morph_reasons import reasons_for
 from harrisgui.project.review.queue import probabilities
 from harrisgui.views.analogies.aligned import AlignedAnalogies
-from harrisgui.views.analogies.harris_curve import HarrisCurve
+from harrisgui.views.analogies.cut_word import CutWord
 from harrisgui.views.review.choices import KEYS, Analysis, Choices
 from harrisgui.views.session import Session
+from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import column, counted, growing, label, splitter, titled
 
 _DEGREE = "An analogy's degree is the number of columns that it needs."
@@ -27,43 +30,68 @@ class WordEvidence(QWidget):
         self.word = ""
         self.ranked: list[int] = []  # each factorization's cuts
         self.analogies = Analogies.joined([])
-        self._analysis: AnalogyAnalysis | None = None
-        self._threshold = 0.0
+        self._factorized: Factorized | None = None
+        self._own: int | None = None  # the cuts that the user has highlighted or made
+        self._filling = False
         self._searching = False
         self.choices = Choices("Factorizations", session.look)
-        self.curve = HarrisCurve(session.look)
+        self.cut_word = CutWord(session.look)
+        self.reasons = TextTable("Why", session.look, {"Why": 0})
+        self.reasons.horizontalHeader().hide()
+        self.reasons.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.reasons.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.aligned = AlignedAnalogies(session.look)
         self.total = label(role="muted", tip=_DEGREE)
-        left = titled("Factorizations", growing(self.choices), self.curve)
-        right = titled("Analogies", self.aligned, beside=(self.total,))
+        hint = label("Click between letters to cut", "muted")
+        left = titled("Factorizations", self.cut_word, growing(self.choices), beside=(hint,))
+        analogies = titled("Analogies", self.aligned, beside=(self.total,))
+        why = titled("Why", self.reasons)
+        right = splitter("analogies why", True, (why, 150, False), (analogies, 260, True))
         self.setLayout(
             column(splitter("analogies evidence", False, (left, 440, True), (right, 460, True)))
         )
-        self.choices.selectionModel().currentRowChanged.connect(self._show_support)
+        self.choices.selectionModel().currentRowChanged.connect(self._note_highlight)
+        self.cut_word.toggled.connect(self._toggle)
 
     def pieces(self, choice: int | None = None) -> list[str] | None:
         """Of a factorization, by default the highlighted one."""
         at = self.choices.currentIndex().row() if choice is None else choice
-        return (
-            pieces_of(self.word, self.ranked[at])
-            if 0 <= at < min(len(self.ranked), KEYS if choice else len(self.ranked))
-            else None
-        )
+        if not 0 <= at < min(len(self.ranked), KEYS if choice else len(self.ranked)):
+            return None
+        # The user's own cuts may lie inside a letter.
+        known = self._factorized.pieces_of(self.word) if self._factorized else [self.word]
+        return known if cuts_of(known) == self.ranked[at] else pieces_of(self.word, self.ranked[at])
 
-    def show_word(self, analysis: AnalogyAnalysis | None, word: str, threshold: float) -> None:
+    def show_word(self, factorized: Factorized | None, word: str) -> None:
         """Degree 2 comes first, and the rest fills in. Another word cancels the search."""
-        self._threshold = threshold
-        if word != self.word or analysis is not self._analysis:
-            self.word, self._analysis, self.ranked = word, analysis, []
-            self.analogies, self._searching = Analogies.joined([]), bool(analysis and word)
+        old, new = (each and each.analysis for each in (self._factorized, factorized))
+        self._factorized = factorized
+        if word != self.word:
+            self._own = None
+        if word != self.word or new is not old:
+            self.word, self.ranked = word, []
+            self.analogies, self._searching = Analogies.joined([]), bool(new and word)
             self._session.jobs.cancel(self)
             self._search(2)
         self._rank()
 
+    def _toggle(self, gap: int) -> None:
+        self._own = self.cut_word.cuts ^ 1 << gap
+        self._rank()
+
+    def _note_highlight(self) -> None:
+        if not self._filling:
+            self._own = self._highlighted()
+            self._show_support()
+
+    def _highlighted(self) -> int:
+        at = self.choices.currentIndex().row()
+        return self.ranked[at] if 0 <= at < len(self.ranked) else 0
+
     def _search(self, max_degree: int | None) -> None:
-        analysis, word = self._analysis, self.word
-        if analysis is None or not word:
+        if self._factorized is None or not self.word:
             return
+        analysis, word = self._factorized.analysis, self.word
 
         def work(progress: Progress) -> Analogies:
             return find_analogies(analysis.index, word, max_degree, progress)
@@ -81,11 +109,11 @@ class WordEvidence(QWidget):
         self._session.jobs.start(self, work, arrived, failed=refused)
 
     def _rank(self) -> None:
-        analysis, word, analogies = self._analysis, self.word, self.analogies
-        number = analysis.words.number(word) if analysis else None
+        factorized, word, analogies = self._factorized, self.word, self.analogies
+        number = factorized.analysis.words.number(word) if factorized else None
         by_default = self._session.settings.morph_method == "default"
-        if analysis and number is not None and by_default:
-            found = analysis.morphs.rank(number, self._threshold, _DEFAULT_SHOWN)
+        if factorized and number is not None and by_default:
+            found = factorized.morphs.rank(number, factorized.threshold, _DEFAULT_SHOWN)
             figures = {
                 each.cuts: f"{share:.0%}"
                 for each, share in zip(found, probabilities(found), strict=True)
@@ -97,9 +125,8 @@ class WordEvidence(QWidget):
             }
         entry = self._session.lexicon.find(word)
         decided = cuts_of(entry.parsed("morphs")) if entry and entry.morphs else None
-        at = self.choices.currentIndex().row()
-        highlighted = self.ranked[at] if 0 < at < len(self.ranked) else None
-        self.ranked = [*figures, *([] if decided is None or decided in figures else [decided])]
+        users = [each for each in (self._own, decided) if each is not None]
+        self.ranked = list(dict.fromkeys([*figures, *users[::-1]]))
         rows = []
         for cuts in self.ranked:
             remark = "" if cuts else "no parts"
@@ -112,24 +139,20 @@ class WordEvidence(QWidget):
             rows.append(
                 Analysis(
                     [(each, False) for each in pieces_of(word, cuts)],
-                    figures.get(cuts, ""),
+                    figures.get(cuts, "yours"),
                     remark,
                     is_chosen=cuts == decided,
                 )
             )
-        current = (
-            self.ranked.index(highlighted)
-            if highlighted is not None and highlighted in self.ranked
-            else 0
-        )
-        self.choices.show_analyses(
-            rows, "No analogy cuts this word." if word and not self._searching else "", current
-        )
+        hint = "No analogy cuts this word." if word and not self._searching else ""
+        self._filling = True
+        self.choices.show_analyses(rows, hint, self.ranked.index(users[0]) if users else 0)
+        self._filling = False
         self._show_support()
 
     def _show_support(self) -> None:
-        analysis, at = self._analysis, self.choices.currentIndex().row()
-        cuts = self.ranked[at] if 0 <= at < len(self.ranked) else 0
+        factorized, cuts = self._factorized, self._highlighted()
+        analysis = factorized.analysis if factorized else None
         exactly = self._session.settings.morph_method != "default"
         shown = (
             supporting(self.analogies, cuts, exactly) if cuts else np.arange(len(self.analogies))
@@ -138,7 +161,10 @@ class WordEvidence(QWidget):
         self.aligned.show_analogies(
             (analysis.words, self.analogies) if analysis else None, self.word, cuts, shown, hint
         )
-        self.curve.show_word(analysis.morphs if analysis else None, self.word, cuts)
+        self.cut_word.show_word(factorized.morphs if factorized else None, self.word, cuts)
+        pieces = self.pieces() or [self.word]
+        reasons = reasons_for(factorized, self.word, pieces) if factorized and self.word else []
+        self.reasons.show_rows([(each,) for each in reasons])
         so_far = " so far" if self._searching else ""
         self.total.setText(
             f"{len(shown):,} of {len(self.analogies):,}{so_far}" if self.word else ""

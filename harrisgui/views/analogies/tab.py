@@ -8,16 +8,21 @@ from PySide6.QtWidgets import QMenu, QSlider, QStackedWidget
 from harrisgui.corpus.concordance import Occurrences, find_in_words
 from harrisgui.corpus.readers.word_lists import read_words
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.analogy.morphs import METHODS, Morph, MorphInventory, langlais_morphs
-from harrisgui.lexicon.decisions import Status
+from harrisgui.engine.analogy.inventory import MorphInventory, langlais_morphs
+from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.engine.analogy.morphs import METHODS
+from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.project.analyses import analogies
-from harrisgui.project.analyses.analogies import AnalogyAnalysis, Factorized
-from harrisgui.project.review.draft import UNPROMPTED, Shown
-from harrisgui.project.review.editing import parse_morphs
+from harrisgui.project.analyses.analogies import Factorized
+from harrisgui.project.analyses.morph_counts import spellings_of
+from harrisgui.project.review import morphs
+from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.own_files import DICTIONARY, keep_file, own_file
 from harrisgui.project.review.queue import Item
+from harrisgui.project.review.typed_morphs import parse_morphs, to_type
+from harrisgui.project.store.project import Project
 from harrisgui.views.actions import Offers
 from harrisgui.views.analogies.evidence import WordEvidence
 from harrisgui.views.analogies.solver import Solver
@@ -48,10 +53,7 @@ class AnalogiesTab(ReviewTab):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.analysis: Derived[AnalogyAnalysis] = Derived(
-            session, "Finding analogies", self.refresh
-        )
-        self.factorized: Derived[Factorized] = Derived(session, "", self.refresh)
+        self.factorized: Derived[Factorized] = Derived(session, "Finding morphs", self._show)
         self.sampled: Derived[MorphInventory] = Derived(
             session, "Searching for morphs", self.refresh
         )
@@ -95,7 +97,7 @@ class AnalogiesTab(ReviewTab):
         self._pages.addWidget(self.evidence)
         self._pages.addWidget(titled("Words with this morph", self.members))
         self.assemble("analogies", frame(column(strip, growing(self._pages), gap=0)), self.solver)
-        self.mode.on_change(self.refresh)
+        self.mode.on_change(self._show)
         self.granularity.valueChanged.connect(
             lambda value: session.change_settings(threshold=-value / _STEPS)
         )
@@ -109,38 +111,48 @@ class AnalogiesTab(ReviewTab):
 
     @staticmethod
     def status_of(lexicon: Lexicon, item: Item) -> str:
-        return analogies.morph_status(lexicon, item)
+        return morphs.morph_status(lexicon, item)
 
     def entry_name(self, item: Item) -> tuple[str, str]:
-        return item.form, item.kind or WORD
+        if not item.kind:
+            return item.form, WORD
+        entry = morphs.entry_of(self.session.lexicon, Morph(item.form, item.kind))
+        return (entry.form, entry.morph_type) if entry else (item.form, item.kind)
 
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         factorized = self.factorized.result
         if items[0].kind or factorized is None:
-            morphs = [Morph(item.form, item.kind) for item in items if item.kind]
-            return lambda project: analogies.judge_morphs(project, morphs, status)
-        seen = {self.evidence.word: self.evidence.pieces()}
-        shown = self.session.settings.morph_method
-        chosen = [
-            (
-                each.form,
-                seen.get(each.form) or factorized.pieces.get(each.form, [each.form]),
-                Shown(shown, each.confidence),
-            )
-            for each in items
-        ]
-        return lambda project: analogies.choose_morphs(
-            project, factorized.inventory, chosen, status
-        )
+            judged = [Morph(item.form, item.kind) for item in items if item.kind]
+            return lambda project: morphs.judge_morphs(project, judged, status)
+        seen, is_alone = {self.evidence.word: self.evidence.pieces()}, len(items) == 1
+        method = self.session.settings.morph_method
+
+        def build(project: Project) -> Step:
+            chosen = []
+            for item in items:
+                pieces = seen.get(item.form) or factorized.pieces_of(item.form)
+                said = pieces if status == Status.ACCEPTED else [item.form]
+                kept = analogies.is_kept(factorized, item.form, said) if is_alone else None
+                chosen.append((item.form, pieces, Shown(method, item.confidence, kept)))
+            return morphs.choose_morphs(project, factorized.inventory, chosen, status)
+
+        return build
 
     def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        forms = self._words_with(item) if item.kind else [item.form]
-        return lambda tokens: find_in_words(tokens, forms)
+        factorized, words_with = self.factorized.result, self._words_with(item)
+
+        def find(tokens: Tokens) -> Occurrences:
+            forms = words_with() if item.kind else [item.form]
+            return find_in_words(
+                tokens, spellings_of(factorized.analysis, forms) if factorized else forms
+            )
+
+        return find
 
     def reveal(self, form: str) -> None:
-        analysis = self.analysis.result
-        if analysis and (number := analysis.words.number(form)) is not None:
-            form = analysis.words.forms[number]
+        words = self.factorized.result and self.factorized.result.analysis.words
+        if words and (number := words.number(form)) is not None:
+            form = words.forms[number]
         self.mode.choose(False)
         super().reveal(form)
 
@@ -154,7 +166,13 @@ class AnalogiesTab(ReviewTab):
         return go_back
 
     def offers(self) -> Offers:
-        return super().offers() | {"edit": self.edit, "pick": self.pick}
+        word = self.evidence.cut_word
+        return super().offers() | {
+            "edit": self.edit,
+            "pick": self.pick,
+            "move_caret": word.move_caret,
+            "toggle_cut": word.toggle,
+        }
 
     def pick(self, choice: int) -> None:
         if not self.mode.value:
@@ -166,70 +184,59 @@ class AnalogiesTab(ReviewTab):
             morph = Morph(item.form, item.kind)
             advice = "Write a prefix as un-, a suffix as -ness, and a stem bare."
             self.begin_edit(
-                analogies.written(morph),
+                morphs.written(morph),
                 advice,
-                lambda now, typed: analogies.retype_morph(now, morph, typed),
+                lambda now, typed: morphs.retype_morph(now, morph, typed),
             )
         elif item and factorized:
             self.begin_edit(
-                PLUS.join(self.evidence.pieces() or [item.form]),
-                "Put + between the morphs.",
-                lambda now, typed: analogies.choose_morphs(
-                    now,
-                    factorized.inventory,
-                    [(item.form, parse_morphs(item.form, typed), UNPROMPTED)],
-                    Status.ACCEPTED,
-                ),
+                to_type(self.evidence.pieces() or [item.form]),
+                "Put - or + between the morphs.",
+                lambda now, typed: self._analysed(
+                    factorized, item.form, parse_morphs(item.form, typed)
+                )(now),
             )
 
     def refresh(self) -> None:
         words, settings, lexicon = self.session.words, self.session.settings, self.session.lexicon
-        self._show_controls()
         if words is None:
-            for each in (self.analysis, self.factorized, self.sampled):
-                each.clear()
-            return self.queue.supply(None, self.waiting_hint())
-        own = own_file(lexicon, DICTIONARY) if settings.search_own_words else ""
-        inputs = (
-            words.tokens,
-            own,
-            settings.language if settings.search_dictionary else "",
-            analogies.non_words(lexicon),
-        )
-        self.analysis.update(
-            inputs, lambda progress: analogies.analyse_analogies(*inputs, progress)
-        )
-        if (analysis := self.analysis.result) is None:
-            return self.queue.supply(None, self.waiting_hint())
-        self.solver.words = analysis.words
-        self.show_notice(f"{len(analysis.words.forms):,} words are searched")
-        decided = analogies.decided_morphs(lexicon)
-
+            self.factorized.clear()
+            self.sampled.clear()
+            return self._show()
+        tokens = words.tokens
         self.factorized.update(
-            (analysis, settings.threshold, decided),
-            lambda _: analogies.factorize_corpus(analysis, settings.threshold, decided),
+            (tokens, settings, lexicon.revision),
+            lambda progress: analogies.factorize_corpus(tokens, settings, lexicon, progress),
         )
-        if self.mode.value and settings.morph_method != "default":
-            all_factors = settings.morph_method == "langlais-factors"
+        is_relearning = self.factorized.result and not self.factorized.is_current
+        return self._show_controls() if is_relearning else self._show()
+
+    def _show(self) -> None:
+        self._show_controls()
+        method, factorized = self.session.settings.morph_method, self.factorized.result
+        if factorized:
+            words = self.solver.words = factorized.analysis.words
+            self.show_notice(f"{len(words.forms):,} words are searched")
+        if factorized and self.mode.value and method != "default":
+            all_factors = method == "langlais-factors"
             self.sampled.update(
-                (analysis, all_factors),
-                lambda progress: langlais_morphs(analysis.words, all_factors, progress=progress),
+                (words, all_factors),
+                lambda progress: langlais_morphs(words, all_factors, progress=progress),
             )
         else:
             self.session.jobs.cancel(self.sampled)
-        return self._list()
+        self._list()
 
     def show_evidence(self, item: Item | None) -> None:
-        analysis, factorized = self.analysis.result, self.factorized.result
-        word = item.form if item and not item.kind else ""
-        self.evidence.show_word(analysis, word, factorized.threshold if factorized else 0)
-        if item and item.kind and analysis and factorized:
-            forms = self._words_with(item)
+        factorized = self.factorized.result
+        self.evidence.show_word(factorized, item.form if item and not item.kind else "")
+        if item and item.kind and factorized:
+            words_with, counts = self._words_with(item), factorized.analysis.counts
             self.session.jobs.start(
                 self.members,
                 lambda _: [
-                    (form, analysis.counts.get(form, 0), PLUS.join(factorized.pieces.get(form, ())))
-                    for form in forms
+                    (form, counts.get(form, 0), PLUS.join(factorized.pieces.get(form, ())))
+                    for form in words_with()
                 ],
                 self.members.show_rows,
                 meanwhile=lambda: self.members.show_rows([]),
@@ -243,24 +250,25 @@ class AnalogiesTab(ReviewTab):
             return self.sampled.result if self.sampled.is_current else None
         return self.factorized.result.inventory if self.factorized.result else None
 
-    def _words_with(self, item: Item) -> list[str]:
-        inventory = self._inventory()
-        return inventory.words.get(Morph(item.form, item.kind), []) if inventory else []
+    def _words_with(self, item: Item) -> Callable[[], list[str]]:
+        """For a worker to call."""
+        inventory, morph = self._inventory(), Morph(item.form, item.kind)
+        return lambda: inventory.words.get(morph, []) if inventory else []
 
     def _choose(self, pieces: list[str] | None) -> None:
         if pieces and (factorized := self.factorized.result):
-            chosen = [(self.evidence.word, pieces, Shown(self.session.settings.morph_method))]
-            self.commit(
-                lambda now: analogies.choose_morphs(
-                    now, factorized.inventory, chosen, Status.ACCEPTED
-                )
-            )
+            self.commit(self._analysed(factorized, self.evidence.word, pieces))
+
+    def _analysed(self, factorized: Factorized, form: str, pieces: list[str]) -> Build:
+        kept = analogies.is_kept(factorized, form, pieces)
+        chosen = [(form, pieces, Shown(self.session.settings.morph_method, kept=kept))]
+        return lambda now: morphs.choose_morphs(now, factorized.inventory, chosen, Status.ACCEPTED)
 
     def _list(self) -> None:
         factorized, inventory = self.factorized.result, self._inventory()
-        if self.mode.value and inventory:
+        if self.mode.value and inventory and factorized:
             self.queue.supply(
-                lambda _: analogies.morph_items(inventory),
+                lambda _: analogies.morph_items(inventory, factorized.analysis.counts),
                 "No morphs were found.",
                 self.session.settings.morph_method,
                 about="morphs",

@@ -1,0 +1,123 @@
+"""The lexicon's morphs, and the steps that decide on morphs and on words' analyses."""
+
+from collections.abc import Sequence
+
+import regex
+
+from harrisgui.corpus.text import fold
+from harrisgui.engine.analogy.inventory import MorphInventory, is_morph
+from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.lexicon.decisions import Question, Status, Step
+from harrisgui.lexicon.entries import WORD, Entry, Lexicon
+from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.review.queue import Item, analysis_status
+from harrisgui.project.store.project import Project
+
+_MARKS = "-="  # of an affix and of a clitic
+_DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}
+_CIRCUMFIX = regex.compile(r"(\w+)-?(?:\.\.\.|…| )-(\w+)")
+
+
+def written(morph: Morph) -> str:
+    return _DISPLAY[morph.type].format(morph.form)
+
+
+def read_morph(text: str) -> Morph:
+    """`un-` is a prefix, `-ness` a suffix, and a form with no hyphen a stem."""
+    morph_type = "suffix" if text[0] in _MARKS else "prefix" if text[-1] in _MARKS else "stem"
+    return Morph(text.strip(_MARKS), morph_type)
+
+
+def morphs_of(entry: Entry) -> list[Morph]:
+    """What an entry stands for, if it is a morph by its type or by its hyphens."""
+    form = entry.form
+    if entry.morph_type != WORD:
+        return [Morph(fold(form.strip(_MARKS) or form), entry.morph_type)]
+    if "-" not in form and "=" not in form:
+        return []
+    if around := _CIRCUMFIX.fullmatch(fold(form)):
+        return [Morph(around[1], "prefix"), Morph(around[2], "suffix")]
+    morph = read_morph(fold(form))
+    return [morph] if morph.form and morph.type != "stem" else []
+
+
+def may_be_stem(entry: Entry) -> bool:
+    """Dictionaries list their stems as words."""
+    is_whole = len(entry.parsed("morphs") or ()) < 2
+    return entry.status == Status.ACCEPTED and is_whole and not morphs_of(entry)
+
+
+def entry_of(lexicon: Lexicon, morph: Morph) -> Entry | None:
+    """The morph's own entry however it is written, or else the word that serves as this stem."""
+    marked = written(morph)
+    spellings = (morph.form, morph.form.capitalize(), marked, marked.replace("-", "="))
+    entries = [entry for each in dict.fromkeys(spellings) for entry in lexicon.spelt(each)]
+    found = [entry for entry in entries if morph in morphs_of(entry)]
+    if not found and morph.type == "stem":
+        found = list(filter(may_be_stem, entries))
+    return min(
+        found, key=lambda each: (each.status == Status.REJECTED, each.homograph), default=None
+    )
+
+
+def morph_status(lexicon: Lexicon, item: Item) -> str:
+    if item.kind:
+        entry = entry_of(lexicon, Morph(item.form, item.kind))
+        return entry.status if entry else Status.UNDECIDED
+    return analysis_status(lexicon.find(item.form), Question.MORPHS)
+
+
+def choose_morphs(
+    project: Project,
+    inventory: MorphInventory,
+    chosen: Sequence[tuple[str, list[str], Shown]],
+    status: Status,
+) -> Step:
+    """Accepting a word's analysis enters those of its morphs that the lexicon lacks."""
+    draft, entered = Draft(project), set()
+    for form, pieces, shown in chosen:
+        has_parts = status == Status.ACCEPTED and len(pieces) > 1
+        value = pieces if has_parts else None if status == Status.UNDECIDED else []
+        draft.answer(draft.entry(form, WORD), Question.MORPHS, value, shown)
+        for morph in inventory.typed(pieces) if has_parts else ():
+            if is_morph(morph.form) and morph not in entered:
+                entered.add(morph)
+                entry = entry_of(project.lexicon, morph) or draft.entry(*morph)
+                if entry.status == Status.UNDECIDED:
+                    draft.answer(entry, Question.PART, True)
+    verb = (
+        "analyse {}"
+        if any(len(each[1]) > 1 for each in chosen) and status == Status.ACCEPTED
+        else "leave {} whole"
+    )
+    return draft.step(
+        (VERBS[status] if status == Status.UNDECIDED else verb).format(
+            named([each[0] for each in chosen])
+        )
+    )
+
+
+def judge_morphs(project: Project, morphs: Sequence[Morph], status: Status) -> Step:
+    draft = Draft(project)
+    for morph in morphs:
+        _judge(draft, morph, status)
+    return draft.step(VERBS[status].format(named([written(each) for each in morphs], "morphs")))
+
+
+def retype_morph(project: Project, morph: Morph, typed: str) -> Step:
+    draft, new = Draft(project), read_morph(typed := checked_form(typed))
+    new = new._replace(form=fold(checked_form(new.form)))
+    _judge(draft, new, Status.ACCEPTED)
+    if new != morph:
+        _judge(draft, morph, Status.REJECTED)
+    return draft.step(f"accept {named([typed])}")
+
+
+def _judge(draft: Draft, morph: Morph, status: Status) -> None:
+    """A verdict on a stem is none on the word that is spelt like it."""
+    entry = entry_of(draft.lexicon, morph)
+    if entry is None or (status != Status.ACCEPTED and not morphs_of(entry)):
+        entry = draft.entry(*morph)
+    draft.set_status(entry, status)
+    if status == Status.UNDECIDED and entry.answer(Question.PART):
+        draft.answer(entry, Question.PART, None)

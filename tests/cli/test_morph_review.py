@@ -1,0 +1,143 @@
+"""Reviewing morphs through the commands alone, in a language made up for the purpose."""
+
+import random
+from xml.etree import ElementTree
+
+import pytest
+
+from harrisgui.engine.evaluation.words import boundary_score
+from harrisgui.project.store.project import Project
+from helpers import shared
+
+
+def made_up_words(count=300):
+    draw = random.Random(0)
+    words = {}
+    for _ in range(count):
+        stem = "".join(
+            draw.choice("ptkmnsr") + draw.choice("aeiou") for _ in range(draw.randint(2, 3))
+        )
+        parts = [
+            draw.choice(["", "ny", "wa"]),
+            stem,
+            draw.choice(["", "h", "ly"]),
+            draw.choice(["", "ze"]),
+        ]
+        words["".join(parts)] = [each for each in parts if each]
+    return words
+
+
+GOLD = made_up_words()
+
+
+@pytest.fixture
+def project(run, write, tmp_path):
+    run("new", tmp_path / "p.harris", write("text.txt", " ".join(GOLD)))
+    return tmp_path / "p.harris"
+
+
+@pytest.fixture
+def decide(run, write):
+    def decide(project, analyses):
+        rows = "".join(f"{form}\taccepted\tmorphs\t{value}\n" for form, value in analyses.items())
+        run("decide", project, write("d.tsv", f"form\tstatus\tkind\tvalue\n{rows}"))
+
+    return decide
+
+
+def morphs(run, project):
+    return {row["form"]: row["morphs"].split(" + ") for row in run("words", project).rows}
+
+
+def f_of(found, seen=()):
+    rest = [word for word in GOLD if word not in seen]
+    return boundary_score([found[word] for word in rest], [GOLD[word] for word in rest]).f
+
+
+def test_batches_from_the_queue_teach_the_rest_and_undo_takes_it_back(run, project, decide):
+    unaided, seen = morphs(run, project), []
+    for _ in range(2):
+        rows, now = (
+            run("queue", project, "--about", "morphs", "--top", 12).rows,
+            morphs(run, project),
+        )
+        assert [(row["kind"], row["proposal"]) for row in rows] == [
+            ("morphs", " + ".join(now[row["form"]])) for row in rows
+        ]
+        seen += [row["form"] for row in rows]
+        decide(project, {row["form"]: " + ".join(GOLD[row["form"]]) for row in rows})
+    taught = morphs(run, project)
+    assert len(set(seen)) == 24
+    assert all(taught[word] == GOLD[word] for word in seen)
+    assert f_of(taught, seen) > 0.97 > 0.9 > f_of(unaided, seen)
+    Project.open(project).reverse("undo").reverse("undo")
+    assert morphs(run, project) == unaided
+
+
+def test_the_order_of_decisions_does_not_matter(run, project, decide, tmp_path):
+    other = tmp_path / "other.harris"
+    run("new", other, tmp_path / "text.txt")
+    analyses = [(word, "-".join(GOLD[word])) for word in list(GOLD)[:6]]
+    decide(project, dict(analyses))
+    decide(other, dict(analyses[:2:-1]))
+    decide(other, dict(analyses[:3]))
+    asked = [run("queue", each, "--about", "morphs", "--top", 300).out for each in (project, other)]
+    assert asked[0] == asked[1]
+
+
+@pytest.mark.parametrize("affixes", ["ny- wa- -h -ly -ze", "ny wa h ly ze"])
+def test_an_imported_list_of_morphs_teaches(run, write, project, affixes):
+    stems = [max(parts, key=len) for parts in list(GOLD.values())[:100]]
+    unaided = f_of(morphs(run, project))
+    run("import", project, write("list.txt", "\n".join([*affixes.split(), *stems])))
+    assert f_of(morphs(run, project)) > unaided + 0.1
+
+
+def test_a_rejected_morph_is_no_longer_proposed(run, write, project):
+    def uses():
+        return sum(parts[-1] == "ze" for parts in morphs(run, project).values())
+
+    assert uses() > 50
+    run("decide", project, write("d.tsv", "form\tstatus\tmorph_type\nze\trejected\tsuffix\n"))
+    assert uses() == 0
+
+
+def test_a_word_is_shown_as_decided_in_any_spelling(run, write, decide, tmp_path):
+    project = tmp_path / "mixed.harris"
+    run("new", project, write("mixed.txt", "Kitabu Kitabu kitabu लड़का e-mail vitabu"))
+    decide(project, {"kitabu": "ki-tabu", "लड़का": "लड़क + ा", "e-mail": "e-mail"})
+    found = {
+        form.lower(): [each.lower() for each in parts]
+        for form, parts in morphs(run, project).items()
+    }
+    assert [found[each] for each in ("kitabu", "लड़का", "e-mail")] == [
+        ["ki", "tabu"],
+        ["लड़क", "ा"],
+        ["e-mail"],
+    ]
+    assert run("queue", project, "--about", "morphs").column("form") == ["vitabu"]
+
+
+def test_fifteen_apalai_words_teach_a_sixteenth(run, decide, tmp_path):
+    text, lexicon = (
+        shared("formats", "flextext", "apalai.flextext"),
+        shared("formats", "lift", "apalai.lift"),
+    )
+    analyses = {}
+    for word in ElementTree.parse(text).iter("word"):
+        parts = [each.findtext("item").strip("-=") for each in word.iter("morph")]
+        if len(parts) > 1 and "".join(parts) == word.findtext("item") != "typynohse":
+            analyses["".join(parts)] = "-".join(parts)
+    with_se = [word for word in analyses if analyses[word].endswith("-se")][:10]
+    others = [word for word in analyses if not word.endswith("se")][:5]
+    run("new", project := tmp_path / "apalai.harris", text)
+    run("import", project, lexicon)
+    decide(project, {word: analyses[word] for word in with_se + others})
+    assert morphs(run, project)["typynohse"] == ["ty", "pynoh", "se"]
+
+
+def test_a_corpus_without_words(run, write, decide, tmp_path):
+    run("new", project := tmp_path / "numbers.harris", write("numbers.txt", "12 , 34 ."))
+    assert run("queue", project, "--about", "morphs").rows == []
+    decide(project, {"tykase": "ty-ka-se"})
+    assert morphs(run, project) == {}

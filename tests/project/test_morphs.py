@@ -1,0 +1,86 @@
+import pytest
+
+from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Status
+from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
+from harrisgui.project.analyses.words import find_tokens
+from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.review.morphs import choose_morphs, judge_morphs
+from harrisgui.project.review.typed_morphs import parse_morphs, to_type
+from helpers import judge, make_project, sample
+
+
+def factorized(project, **more):
+    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
+    return factorize_corpus(tokens, project.settings, project.lexicon, **more)
+
+
+def analyse(project, *typed):
+    chosen = [(each.replace("-", ""), each.split("-"), UNPROMPTED) for each in typed]
+    return project.decide(
+        choose_morphs(project, factorized(project).inventory, chosen, Status.ACCEPTED)
+    )
+
+
+@pytest.mark.parametrize(
+    ("form", "typed", "morphs"),
+    [
+        ("tykase", "ty-ka-se", "ty|ka|se"),
+        ("tykase", " ty- + ka =se ", "ty|ka|se"),
+        ("tykase", "Ty ka+se", "Ty|ka|se"),
+        ("e-mails", "e-mail-s", "e-mail|s"),
+        ("e-mails", "e + - + mails", "e|-|mails"),
+        ("c++s", "c++ + s", "c++|s"),
+        ("ice creams", "ice cream-s", "ice cream|s"),
+        ("ice creams", "ice + creams", "ice|creams"),
+    ],
+)
+def test_typed_morphs(form, typed, morphs):
+    assert (
+        parse_morphs(form, typed)
+        == morphs.split("|")
+        == parse_morphs(form, to_type(morphs.split("|")))
+    )
+
+
+@pytest.mark.parametrize("typed", ["ty-ka", "ty-ka-sex", "", "-", "ty-ko-se"])
+def test_typed_morphs_must_add_up(typed):
+    with pytest.raises(HarrisError, match="do not add up"):
+        parse_morphs("tykase", typed)
+
+
+def test_the_lexicons_morphs_are_reused_with_their_types(tmp_path):
+    project = judge(make_project(tmp_path, "tykase typikase wose ka"), "accepted", "ty-", "ka")
+    project = project.decide(judge_morphs(project, [Morph("se", "suffix")], Status.ACCEPTED))
+    project = analyse(project, "ty-ka-se", "ty-pika-se")
+    entries = [(each.form, each.morph_type) for each in project.lexicon.entries.values()]
+    assert sorted(entries) == [
+        ("ka", "word"),
+        ("pika", "stem"),
+        ("se", "suffix"),
+        ("ty-", "word"),
+        ("tykase", "word"),
+        ("typikase", "word"),
+    ]
+
+
+def test_the_parts_of_german_compounds_are_stems(tmp_path):
+    inventory = factorized(make_project(tmp_path, sample("de"))).inventory
+    for typed, types in {
+        "Wind-energie": "stem stem",
+        "Strom-netz-e": "stem stem suffix",
+        "ge-bau-t": "prefix stem suffix",
+    }.items():
+        assert [each.type for each in inventory.typed(typed.split("-"))] == types.split()
+
+
+def test_changes_are_listed_and_unknown_words_are_cut(tmp_path):
+    project = make_project(tmp_path, "kumanazi lotepazi sirovazi bedukazi wenifazi mulo")
+    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
+    old = factorize_corpus(tokens, project.settings, project.lexicon)
+    project = analyse(project, "kumanaz-i", "lotepaz-i", "sirovaz-i", "bedukaz-i")
+    changes = changed_morphs(old, factorize_corpus(tokens, project.settings, project.lexicon))
+    assert ("wenifazi", "wenifaz-i") in [(each.form, each.after) for each in changes.listed]
+    assert "kumanazi" not in [each.form for each in changes.listed]
+    assert factorized(project, also=["gorupazi"]).pieces_of("gorupazi") == ["gorupaz", "i"]
