@@ -2,7 +2,7 @@
 
 from collections import Counter
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache
 
 import regex
 
@@ -65,8 +65,13 @@ def sample(text: str, size: int = _SAMPLE) -> str:
 
 def main_class(text: str) -> Class:
     """ALPHABETIC, SOUTHEAST_ASIAN, TIBETAN, KATAKANA, or HAN for Chinese and ordinary Japanese."""
+    return _main_class(sample(text))
+
+
+@lru_cache(maxsize=4)  # each step of reading a text asks
+def _main_class(passage: str) -> Class:
     counts = Counter[Class]()
-    for character, count in Counter(_EMBEDDED.sub("", sample(text))).items():
+    for character, count in Counter(_EMBEDDED.sub("", passage)).items():
         counts[class_of(character)] += count
     # A character or kana says about as much as two or three letters.
     han = 2.5 * (counts[Class.HAN] + counts[Class.HIRAGANA])

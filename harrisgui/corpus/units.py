@@ -194,7 +194,7 @@ def _unspaced_tokens(letters: Letters, orthography: Orthography) -> tuple[Ints, 
         quotes = "".join(each for each in letters.having(Role.JOINER) if each in QUOTES)
         foreign = alphabetic | letters.link(quotes, alphabetic)
         foreign |= _digits_in_names(letters, kinds)
-        if hyphens := "".join(c for c in "-‐‑&" if c not in orthography.punctuation):
+        if hyphens := "".join(c for c in "-‐‑" if c not in orthography.punctuation):
             # Wi-Fi and COVID-19
             link = letters.link(hyphens, alphabetic | digit) & before(alphabetic)
             foreign |= link | reaching(kinds == Kind.NUMBER, before(link))

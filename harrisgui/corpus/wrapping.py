@@ -4,7 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 
 import regex
@@ -52,13 +52,16 @@ def join_lines(documents: Sequence[Document], progress: Progress = silent) -> li
 
 
 def _width(line: str) -> int:
-    if line.isascii():
+    if line.isascii() or len(line) > 2 * _MARGINS.stop:  # too long for its width to matter
         return len(line)
-    return sum(
-        1 + (unicodedata.east_asian_width(each) in "WF")
-        for each in line
-        if unicodedata.category(each) not in ("Mn", "Cf")
-    )
+    return sum(map(_columns, line))
+
+
+@cache
+def _columns(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Cf"):
+        return 0
+    return 1 + (unicodedata.east_asian_width(character) in "WF")
 
 
 def _some_lines(text: str) -> list[tuple[str, int]]:
