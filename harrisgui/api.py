@@ -15,6 +15,7 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import silent
 from harrisgui.project.analyses import compounds
+from harrisgui.project.analyses.morph_counts import morph_holders
 from harrisgui.project.analyses.words import find_tokens
 from harrisgui.project.exchange.export import records_of
 from harrisgui.project.store.project import Project
@@ -71,7 +72,8 @@ def read_lexicon(path: str | os.PathLike[str]) -> list[dict[str, str | int]]:
     project = Project.open(Path(path))
     tokens = find_tokens(project.corpus, project.settings, project.lexicon)
     entries = sorted(project.lexicon.entries.values(), key=lambda each: (each.form, each.homograph))
-    return [record._asdict() for record in records_of(entries, project.lexicon, tokens)]
+    holders = morph_holders(tokens, project.settings, project.lexicon)
+    return [record._asdict() for record in records_of(entries, project.lexicon, tokens, holders)]
 
 
 def _tokens(text: str, method: str = "default") -> Tokens:

@@ -7,7 +7,7 @@ import pytest
 
 from harrisgui.engine.evaluation.words import boundary_score
 from harrisgui.project.store.project import Project
-from helpers import shared
+from helpers import Output, shared
 
 
 def made_up_words(count=300):
@@ -141,3 +141,14 @@ def test_a_corpus_without_words(run, write, decide, tmp_path):
     assert run("queue", project, "--about", "morphs").rows == []
     decide(project, {"tykase": "ty-ka-se"})
     assert morphs(run, project) == {}
+
+
+def test_an_exported_morph_has_the_count_of_its_words(run, write, decide, tmp_path):
+    project, out = tmp_path / "counts.harris", tmp_path / "out.tsv"
+    run("new", project, write("counts.txt", "Tykase wose. Wose sero tykase wose."))
+    run("import", project, write("list.txt", "-se\nty-\nka\n-po"))
+    decide(project, {"tykase": "ty-ka-se", "wose": "wo-se", "sero": "sero"})
+    run("export", project, out)
+    rows = {row["form"]: row for row in Output(out.read_text(encoding="utf-8"), "").rows}
+    assert [rows[form]["count"] for form in ("-se", "ty-", "ka", "-po")] == ["5", "2", "2", "0"]
+    assert "ykase" in rows["ty-"]["example"]

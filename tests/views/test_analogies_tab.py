@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from harrisgui.views.lexicon.model import column_of
 from helpers import judge, make_project
 
 STEMS = ["walk", "jump", "kick", "play", "look", "turn", "lift", "burn", "mend", "push"]
@@ -67,6 +68,29 @@ def test_the_evidence_says_why(verbs):
         "walk is a word by itself and is cut out of 3 other words",
         "-ing ends 2 of your words",
     ]
+
+
+def test_feedback_tells_what_was_kept_and_what_changed(verbs):
+    verbs.press("A")
+    for stem in STEMS[1:6]:
+        verbs.tab.reveal(f"{stem}ed")
+        verbs.press("E")
+        verbs.type(f"{stem}-e-d")
+        verbs.press("Enter")
+        if changes := verbs.tab.feedback.changes.listed:
+            break
+    assert ("mended", "mend-ed", "mend-e-d") in [each[:3] for each in changes]
+    assert list(verbs.tab.feedback.marks.kept)[-2:] == [False, True]
+
+
+def test_the_lexicon_shows_a_morphs_words(verbs):
+    verbs.press("A")
+    verbs.show_tab("lexicon")
+    verbs.tab.reveal("ing")
+    verbs.settle()
+    at = verbs.tab.table.currentIndex().row()
+    assert verbs.tab.model.index(at, column_of("count")).data() == "10"
+    assert verbs.tab.concordance.lines.rowCount() == 10
 
 
 def test_the_queue_of_morphs(verbs):

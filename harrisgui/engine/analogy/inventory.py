@@ -2,7 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Mapping, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
+from itertools import chain
+from operator import itemgetter
 
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.langlais import SAMPLE, factorize_sample
@@ -34,15 +36,17 @@ class MorphInventory:
         self._types: dict[str, set[str]] = {}
         for form, morph_type in lessons.accepted | lessons.entered:
             self._types.setdefault(form, set()).add(morph_type)
-        folded = cache(fold)
-        self._folded = {word: tuple(map(folded, pieces)) for word, pieces in analysed.items()}
+        self._folded = {
+            word: pieces if word == fold(word) else list(map(fold, pieces))
+            for word, pieces in analysed.items()
+        }
         every = self._folded.values()
-        self.counts = Counter(each for pieces in every for each in pieces)
-        self._firsts = Counter(pieces[0] for pieces in every if len(pieces) > 1)
-        self._lasts = Counter(pieces[-1] for pieces in every if len(pieces) > 1)
+        self.counts = Counter(chain.from_iterable(every))
+        with_parts = [pieces for pieces in every if len(pieces) > 1]
+        self._firsts, self._lasts = (Counter(map(itemgetter(at), with_parts)) for at in (0, -1))
         # A word's main stem is the morph that is in fewest words for its length.
         self._commonness = cache(lambda form: (self.counts[form] + 1) / len(form) ** 2)
-        self._mains = Counter(min(pieces, key=self._commonness) for pieces in every)
+        self._mains = Counter(map(partial(min, key=self._commonness), every))
         self._few = 10 + len(analysed) / 400  # words: an affix is in more
         capitalised = {fold(word) for word in analysed if word[:1].isupper()}
         self._nouns = capitalised if len(capitalised) > _NOUNS * len(analysed) else set()

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
+from operator import ne
+from threading import Lock
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -25,6 +27,7 @@ from harrisgui.project.analyses.morph_lessons import decided_morphs, lessons_of,
 from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.review.queue import INFORMATIVE, Item, surest_or_most_doubtful
+from harrisgui.project.review.typed_morphs import to_type
 from harrisgui.project.store.settings import Settings
 
 ORDERS = {**INFORMATIVE, "default": "Best first", "count": "Count"}
@@ -72,14 +75,19 @@ class Factorized:
     morphs: MorphAnalysis
     threshold: float
     cuts: list[int]  # of each word of the list
+    sure: list[float]  # the probability that they are all right
     pieces: dict[str, list[str]]
-    items: list[Item]
     inventory: MorphInventory
 
     def pieces_of(self, form: str) -> list[str]:
         """Of any spelling. A word that was not analysed is left whole."""
         number = self.analysis.words.number(form)
         return self.decided.get(form) or pieces_of(form, 0 if number is None else self.cuts[number])
+
+    @cached_property
+    def items(self) -> list[Item]:
+        proposals = [PLUS.join(each) if len(each) > 1 else "" for each in self.pieces.values()]
+        return list(map(Item, self.pieces, self.analysis.counts.values(), self.sure, proposals))
 
     @cached_property
     def questions(self) -> list[Item]:
@@ -90,6 +98,7 @@ class Factorized:
 
 # So that the tabs and the exports share one analysis, for as long as the tokens live.
 _latest: WeakKeyDictionary[Tokens, Factorized] = WeakKeyDictionary()
+_one_at_a_time = Lock()
 
 
 def factorize_corpus(
@@ -100,6 +109,14 @@ def factorize_corpus(
     also: Iterable[str] = (),
 ) -> Factorized:
     """With the decisions in force. The words of `also` are analysed beside the corpus's."""
+    with _one_at_a_time:
+        _latest[tokens] = _factorize(tokens, settings, lexicon, tuple(also), progress)
+        return _latest[tokens]
+
+
+def _factorize(
+    tokens: Tokens, settings: Settings, lexicon: Lexicon, also: tuple[str, ...], progress: Progress
+) -> Factorized:
     decided = decided_morphs(tokens, lexicon)
     lessons = lessons_of(decided, lexicon)
     sources = _Sources(
@@ -125,16 +142,24 @@ def factorize_corpus(
     cuts, sure = morphs.best_cuts(threshold)
     for number, given in morphs.reviewed.cuts.items():
         cuts[number] = given
-    pieces = dict(zip(analysis.counts, map(pieces_of, analysis.counts, cuts), strict=True))
+    pieces = _cut_words(analysis, cuts, earlier)
     pieces |= {form: given for form, given in decided.items() if form in pieces}
-    proposals = (PLUS.join(each) if len(each) > 1 else "" for each in pieces.values())
-    items = list(map(Item, pieces, analysis.counts.values(), sure, proposals))
     progress(0.85)
     inventory = MorphInventory(pieces, analysis.free, lessons)
-    factorized = _latest[tokens] = Factorized(
-        analysis, decided, lessons, morphs, threshold, cuts, pieces, items, inventory
-    )
-    return factorized
+    return Factorized(analysis, decided, lessons, morphs, threshold, cuts, sure, pieces, inventory)
+
+
+def _cut_words(
+    analysis: AnalogyAnalysis, cuts: list[int], earlier: Factorized | None
+) -> dict[str, list[str]]:
+    """A decision leaves most words as they were."""
+    if earlier is None:
+        return dict(zip(analysis.counts, map(pieces_of, analysis.counts, cuts), strict=True))
+    return earlier.pieces | {
+        form: pieces_of(form, new)
+        for form, old, new in zip(analysis.counts, earlier.cuts, cuts, strict=False)
+        if old != new or form in earlier.decided
+    }
 
 
 def _analyse(tokens: Tokens, sources: _Sources, progress: Progress) -> AnalogyAnalysis:
@@ -198,10 +223,10 @@ def changed_morphs(old: Factorized, new: Factorized) -> Changes:
     if old.analysis is not new.analysis:
         return Changes()
     decided = old.morphs.reviewed.cuts.keys() | new.morphs.reviewed.cuts.keys()
-    differ = compress(range(len(new.items)), map(int.__ne__, old.cuts, new.cuts))
-    forms = [new.items[each].form for each in differ if each not in decided]
+    differ = compress(enumerate(new.pieces), map(ne, old.cuts, new.cuts))
+    forms = [form for number, form in differ if number not in decided]
     listed = [
-        Change(form, "-".join(old.pieces[form]), "-".join(new.pieces[form]))
+        Change(form, to_type(old.pieces[form]), to_type(new.pieces[form]))
         for form in forms[:MOST_LISTED]
     ]
     return Changes(len(forms), listed)

@@ -12,7 +12,7 @@ from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import WORD, Entry, Lexicon
+from harrisgui.lexicon.entries import Entry, Lexicon
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.table import (
     FORMATS,
@@ -21,6 +21,13 @@ from harrisgui.lexicon.formats.table import (
 )
 from harrisgui.lexicon.records import Record, record_of
 from harrisgui.progress import Progress, silent, stage
+from harrisgui.project.analyses.morph_counts import (
+    NO_HOLDERS,
+    Holders,
+    count_of,
+    example_type,
+    morph_holders,
+)
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.store.guard import Guard
@@ -86,8 +93,9 @@ def export(
                 CORPUS_FORMATS[request.format].pieces(project, tokens, stage(progress, 0.3, 1))
             )
         return "the corpus"
-    entries = _chosen(project, tokens, request)
-    records = records_of(entries, lexicon, tokens, stage(progress, 0.3, 0.7))
+    holders = morph_holders(tokens, project.settings, lexicon, stage(progress, 0.3, 0.5))
+    entries = _chosen(project, tokens, holders, request)
+    records = records_of(entries, lexicon, tokens, holders, stage(progress, 0.5, 0.7))
     parts = {
         each.id: [
             lexicon.aliases.get(part["entry"], part["entry"]) for part in each.parsed("split")
@@ -114,42 +122,51 @@ def preview(
             ["text"],
             [[line[:300]] for line in text.split("\n")[:_PREVIEWED]],
         )
-    entries = _chosen(project, tokens, request)
+    holders = morph_holders(tokens, project.settings, project.lexicon) if tokens else NO_HOLDERS
+    entries = _chosen(project, tokens, holders, request)
     columns = FORMATS[request.format].columns or request.columns
-    records = records_of(entries[:_PREVIEWED], project.lexicon, tokens)
+    records = records_of(entries[:_PREVIEWED], project.lexicon, tokens, holders)
     return len(entries), columns, Export(records, columns).cells()
 
 
-def _chosen(project: Project, tokens: Tokens | None, request: Request) -> list[Entry]:
+def _chosen(
+    project: Project, tokens: Tokens | None, holders: Holders, request: Request
+) -> list[Entry]:
     entries = project.lexicon.entries.values() if request.entries is None else request.entries
-    return select(filter(FORMATS[request.format].takes, entries), tokens, request.selection)
+    return select(
+        filter(FORMATS[request.format].takes, entries), tokens, holders, request.selection
+    )
 
 
-def select(entries: Iterable[Entry], tokens: Tokens | None, selection: Selection) -> list[Entry]:
+def select(
+    entries: Iterable[Entry], tokens: Tokens | None, holders: Holders, selection: Selection
+) -> list[Entry]:
     chosen = [
         entry
         for entry in entries
         if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
     ]
     if selection.least_count:
-        chosen = [entry for entry in chosen if count_of(entry, tokens) >= selection.least_count]
+        chosen = [
+            entry for entry in chosen if count_of(entry, tokens, holders) >= selection.least_count
+        ]
     if selection.order in ORDERS:
         chosen.sort(
             key=lambda entry: (fold(entry.form), entry.form, entry.morph_type, entry.homograph)
         )
     if selection.order == "count":
-        chosen.sort(key=lambda entry: -count_of(entry, tokens))
+        chosen.sort(key=lambda entry: -count_of(entry, tokens, holders))
     elif selection.order == "time":
         chosen.sort(key=lambda entry: entry.time)
     return chosen
 
 
-def count_of(entry: Entry, tokens: Tokens | None) -> int:
-    return tokens.count(entry.form) if tokens and entry.morph_type == WORD else 0
-
-
 def records_of(
-    entries: Iterable[Entry], lexicon: Lexicon, tokens: Tokens | None, progress: Progress = silent
+    entries: Iterable[Entry],
+    lexicon: Lexicon,
+    tokens: Tokens | None,
+    holders: Holders,
+    progress: Progress = silent,
 ) -> list[Record]:
     """Without `tokens`, counts are 0 and examples are empty."""
     entries = list(entries)
@@ -161,12 +178,12 @@ def records_of(
     for done, entry in enumerate(entries):
         if done % 2000 == 0:
             progress(done / len(entries))
-        word = tokens.type_of(entry.form) if entry.morph_type == WORD else None
+        word = example_type(entry, tokens, holders)
         if word is None:
             records.append(record_of(entry, lexicon))
         else:
             example = _sentence_of(tokens, int(firsts[word]))
-            records.append(record_of(entry, lexicon, int(tokens.counts[word]), example))
+            records.append(record_of(entry, lexicon, count_of(entry, tokens, holders), example))
     return records
 
 

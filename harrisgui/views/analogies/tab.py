@@ -11,7 +11,7 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.inventory import MorphInventory, langlais_morphs
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.engine.analogy.morphs import METHODS
-from harrisgui.lexicon.decisions import Status, Step
+from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.project.analyses import analogies
@@ -54,6 +54,7 @@ class AnalogiesTab(ReviewTab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.factorized: Derived[Factorized] = Derived(session, "Finding morphs", self._show)
+        self._compared: Factorized | None = None
         self.sampled: Derived[MorphInventory] = Derived(
             session, "Searching for morphs", self.refresh
         )
@@ -214,6 +215,8 @@ class AnalogiesTab(ReviewTab):
     def _show(self) -> None:
         self._show_controls()
         method, factorized = self.session.settings.morph_method, self.factorized.result
+        self.feedback.follow(Question.MORPHS)
+        self._show_changes(factorized)
         if factorized:
             words = self.solver.words = factorized.analysis.words
             self.show_notice(f"{len(words.forms):,} words are searched")
@@ -226,6 +229,15 @@ class AnalogiesTab(ReviewTab):
         else:
             self.session.jobs.cancel(self.sampled)
         self._list()
+
+    def _show_changes(self, new: Factorized | None) -> None:
+        old, self._compared = self._compared, new
+        if old and new and old is not new:
+            self.session.jobs.start(
+                (self, "changes"),
+                lambda _: analogies.changed_morphs(old, new),
+                self.feedback.show_changes,
+            )
 
     def show_evidence(self, item: Item | None) -> None:
         factorized = self.factorized.result

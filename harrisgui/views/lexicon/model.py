@@ -13,7 +13,8 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Question, Status, asked
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
 from harrisgui.lexicon.records import record_of
-from harrisgui.project.exchange.export import count_of
+from harrisgui.project.analyses.morph_counts import NO_HOLDERS, Holders, count_of
+from harrisgui.project.review.morphs import morphs_of
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, draft_field, plain
@@ -43,7 +44,13 @@ _SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
 COLUMNS = [
     Column("form", "Form", 185),
     Column("status", "Status", 112, choices=_SETTABLE),  # type: ignore[arg-type]
-    Column("count", "Count", 66, "Occurrences in the corpus", editable=False),
+    Column(
+        "count",
+        "Count",
+        66,
+        "Occurrences in the corpus; of a morph, those of its words",
+        editable=False,
+    ),
     Column(
         "label",
         "v/P",
@@ -74,9 +81,11 @@ def column_of(field: str) -> int:
     return [column.field for column in COLUMNS].index(field)
 
 
-def sort_key(field: str, lexicon: Lexicon, tokens: Tokens | None) -> Callable[[Entry], Any]:
+def sort_key(
+    field: str, lexicon: Lexicon, tokens: Tokens | None, holders: Holders
+) -> Callable[[Entry], Any]:
     if field == "count":
-        return lambda entry: -count_of(entry, tokens)
+        return lambda entry: -count_of(entry, tokens, holders)
     if field in ("parts", "classes"):
         return lambda entry: fold(getattr(record_of(entry, lexicon), field)) or "\U0010ffff"
     return lambda entry: fold(getattr(entry, field)) or "\U0010ffff"  # empty cells last
@@ -91,6 +100,7 @@ class LexiconModel(QAbstractTableModel):
         super().__init__(parent)
         self._session = session
         self.ids: list[str] = []
+        self.holders = NO_HOLDERS
 
     def show(self, ids: list[str]) -> None:
         self.beginResetModel()
@@ -140,7 +150,9 @@ class LexiconModel(QAbstractTableModel):
             return None
         if field == "count":
             words = self._session.words
-            return f"{count_of(entry, words.tokens):,}" if words else ""
+            if not words or (entry.id not in self.holders and morphs_of(entry)):
+                return ""  # not counted yet
+            return f"{count_of(entry, words.tokens, self.holders):,}"
         text = getattr(record_of(entry, self._session.lexicon), field)
         if role == Role.ToolTipRole:
             return plain(text) if text else None

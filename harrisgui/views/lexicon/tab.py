@@ -7,18 +7,25 @@ from operator import attrgetter
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QListWidget
 
-from harrisgui.corpus.concordance import NOWHERE, find_occurrences
+from harrisgui.corpus.concordance import NOWHERE
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Entry
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.corrections import absence
-from harrisgui.project.exchange.export import count_of
+from harrisgui.project.analyses.morph_counts import (
+    NO_HOLDERS,
+    Holders,
+    count_of,
+    morph_holders,
+    occurrences_of,
+)
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
 from harrisgui.project.review.history import disputes_of, history_of
 from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.views.actions import Offers
+from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
 from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, sort_key
 from harrisgui.views.lexicon.table import LexiconTable
@@ -52,6 +59,7 @@ class LexiconTab(Tab):
         self.export_button = button("Export…", self.export_wanted.emit, "primary")
         self.filter = FilterBar(self.total, add, self.export_button, wide=True)
         self.model = LexiconModel(session, self)
+        self._holders: Derived[Holders] = Derived(session, "Counting morphs", self._show_counts)
         self.table = LexiconTable(self.look)
         self.table.setModel(self.model)
         header = self.table.horizontalHeader()
@@ -115,13 +123,22 @@ class LexiconTab(Tab):
         field = COLUMNS[header.sortIndicatorSection()].field
         reverse = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         staying = [] if self._rearranging else self.model.ids
+        settings = self.session.settings
+        if tokens:
+            self._holders.update(
+                (tokens, settings, lexicon.revision),
+                partial(morph_holders, tokens, settings, lexicon),
+            )
 
         def work(progress: Progress) -> list[str]:
+            holders = NO_HOLDERS
+            if tokens and (field == "count" or wanted.least_count):  # else the rows need not wait
+                holders = morph_holders(tokens, settings, lexicon, progress)
             entries = wanted.keep(
                 lexicon.entries.values(),
                 lambda entry: f"{entry.form}\n{entry.gloss}\n{entry.note}".rstrip(),
                 attrgetter("form"),
-                lambda entry: count_of(entry, tokens),
+                lambda entry: count_of(entry, tokens, holders),
                 attrgetter("status"),
             )
             kept = [each for each in staying if each in lexicon.entries]
@@ -129,7 +146,7 @@ class LexiconTab(Tab):
                 known = set(kept)
                 entries = [entry for entry in entries if entry.id not in known]
             progress(0.5)
-            entries.sort(key=sort_key(field, lexicon, tokens), reverse=reverse)
+            entries.sort(key=sort_key(field, lexicon, tokens, holders), reverse=reverse)
             return kept + [entry.id for entry in entries]
 
         self.table.viewport().update()
@@ -314,9 +331,16 @@ class LexiconTab(Tab):
         )
         return self._show_entry()
 
+    def _show_counts(self) -> None:
+        entry, old = self.model.entry(self.table.currentIndex().row()), self.model.holders
+        new = self.model.holders = self._holders.result or NO_HOLDERS
+        self.table.viewport().update()
+        if entry and old.get(entry.id) != new.get(entry.id):
+            self._show_entry()
+
     def _show_entry(self) -> None:
         entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
-        project, words = self.session.project, self.session.words
+        project, words, holders = self.session.project, self.session.words, self.model.holders
 
         self._link_parts(entry)
 
@@ -334,7 +358,7 @@ class LexiconTab(Tab):
         )
         jobs.start(
             (self, "occurrences"),
-            lambda _: find_occurrences(words.tokens, entry.form) if words and entry else NOWHERE,
+            lambda _: occurrences_of(entry, words.tokens, holders) if words and entry else NOWHERE,
             self.concordance.show_occurrences,
             meanwhile=lambda: self.concordance.show_occurrences(NOWHERE),
         )
