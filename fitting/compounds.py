@@ -19,7 +19,7 @@ from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary, load_dictionary
 from harrisgui.engine.compounds.candidates import find_candidates
 from harrisgui.engine.compounds.ranker import DERIVATION, Splitter
-from harrisgui.engine.compounds.rules import parse_rules, shipped_rules
+from harrisgui.engine.compounds.rules import Rules, parse_rules, shipped_rules
 from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
@@ -28,8 +28,17 @@ from harrisgui.project.analyses.cache import remembered
 LANGUAGES = {
     "frequencies": ("de", "ru", "nl", "fi", "en"),
     "dictionary": ("de", "ru", "nl"),
-    "corpus": ("de", "ru"),
+    "corpus": ("de", "ru", "nl", "fi", "en"),
 }
+# With no dictionary, there may be a text and a rule file, a text with the listed words, or only
+# those. One set of weights serves all three.
+TEXT_AND_LIST, LIST_ALONE = "text and list", "list alone"
+_NO_DICTIONARY = {
+    "corpus": ("de", "ru"),
+    TEXT_AND_LIST: ("de", "ru", "fi", "en"),
+    LIST_ALONE: ("de", "ru", "nl", "fi", "en"),
+}
+_TREEBANKS = {"en": "en-ewt", "fi": "fi-tdt"}
 _PENALTY = 0.3
 _SIMPLE_WEIGHT = 2.0  # a false split costs a linguist more than a missed one
 
@@ -60,9 +69,10 @@ def derived_words(language: str, fitting: bool) -> list[str]:
     return portion(path.read_text(encoding="utf-8").split(), fitting) if path.exists() else []
 
 
-def corpus_counts(language: str) -> Counter[str]:
-    if language == "en":
-        return Counter(token.form for each in treebank("en-ewt") for token in each.tokens)
+def corpus_counts(language: str, kind: str) -> Counter[str]:
+    if language == "en" or (language == "fi" and kind in _NO_DICTIONARY):
+        sentences = treebank(_TREEBANKS[language])
+        return Counter(token.form for each in sentences for token in each.tokens)
     if language not in ("de", "ru"):
         return Counter()
     return Counter(
@@ -70,17 +80,34 @@ def corpus_counts(language: str) -> Counter[str]:
     )
 
 
+def listed_words(language: str) -> list[str]:
+    """Compounds and simple words, with nothing to tell which is which."""
+    return sorted(
+        word
+        for fitting in (True, False)
+        for word in (
+            *(word for word, _, _ in gold_splits(language, fitting)),
+            *simple_words(language, fitting),
+            *derived_words(language, fitting),
+        )
+    )
+
+
 @cache
 def splitter_for(language: str, kind: str) -> Splitter:
+    if kind in (TEXT_AND_LIST, LIST_ALONE):
+        text = corpus_counts(language, kind) if kind == TEXT_AND_LIST else Counter()
+        return Splitter(build_tables(Dictionary(), text + Counter(listed_words(language))), Rules())
+
     def build() -> object:
         dictionary = (
             Dictionary() if kind == "corpus" else load_dictionary(language, kind == "frequencies")
         )
-        return build_tables(dictionary, corpus_counts(language))
+        return build_tables(dictionary, corpus_counts(language, kind))
 
     rules = parse_rules(shipped_rules(language), language)
     return Splitter(
-        remembered(("fitting", language, kind), build).with_evidence(list(rules.neoclassical), []),
+        remembered(("fitting", language, kind), build).with_lemmas(rules.neoclassical),
         rules,
     )
 
@@ -138,7 +165,13 @@ def choices(language: str, kind: str) -> Choices:
 
 
 def fit(kind: str, languages: Sequence[str]) -> Weights:
-    samples = [choices(language, kind) for language in languages]
+    settings = _NO_DICTIONARY if kind == "corpus" else {kind: languages}
+    samples = [
+        choices(language, setting)
+        for setting, have_it in settings.items()
+        for language in languages
+        if language in have_it
+    ]
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         total, gradient = _PENALTY * weights @ weights, 2 * _PENALTY * weights

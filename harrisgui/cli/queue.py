@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from harrisgui.cli.output import write_table
+from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, Source, load_source, text_options
 from harrisgui.project.analyses.function_words import label_questions, likelier_label
 from harrisgui.project.analyses.words import informative_items
@@ -33,12 +33,22 @@ def _morphs(source: Source, top: int) -> Iterator[QueueRow]:
         yield item.form, "morphs", item.frequency, item.proposal
 
 
+def _compounds(source: Source, top: int) -> Iterator[QueueRow]:
+    from harrisgui.project.analyses.compounds import compound_questions
+
+    with progress_bar("Finding compounds") as progress:
+        items = compound_questions(source.tokens(), source.settings, source.lexicon, progress)
+    for item in items:
+        yield item.form, "split", item.frequency, item.proposal
+
+
 # Each gives the undecided items, best first. The first `top` make a batch that does not repeat
 # itself, and any after those are not read.
 ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
     "words": _words,
     "labels": _labels,
     "morphs": _morphs,
+    "compounds": _compounds,
 }
 
 

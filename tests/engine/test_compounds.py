@@ -6,7 +6,7 @@ from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter
 from harrisgui.engine.compounds.rules import Operation, Rules, parse_rules, shipped_rules
 from harrisgui.engine.compounds.splits import Piece
-from harrisgui.engine.compounds.tables import HEAD, MODIFIER, build_tables
+from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import gold_rank, share_within
 from harrisgui.errors import HarrisError
 from helpers import sample
@@ -57,10 +57,6 @@ def test_a_linking_element_is_learnt_from_a_word_list():
     before = Splitter(tables, Rules()).rank(["hemtengbalka"], force=True, explain=True)[0][0]
     assert [(each.lemma, each.link) for each in before.pieces] == [("hemte", "ng"), ("balka", "")]
     assert sum(before.reasons.values()) == pytest.approx(before.score, abs=1e-3)
-    taught = tables.with_evidence([], [("hemte", MODIFIER), ("balka", HEAD)])
-    assert (
-        Splitter(taught, Rules()).rank(["hemtengbalka"], force=True)[0][0].score > before.score + 2
-    )
 
 
 @pytest.mark.parametrize(

@@ -84,3 +84,19 @@ def test_a_part_that_is_not_in_the_word_is_queried_once(german):
     assert not german.session.lexicon.entries
     german.press("Enter")
     assert parts(german, "Staatsfeind") == "Staat + Zylo"
+
+
+def test_a_correction_reaches_other_words_and_undo_takes_it_back(user, tmp_path):
+    heads = ["balka", "dormi", "finte", "gulpa"]
+    user.open(make_project(tmp_path, " ".join(heads * 9 + [f"travo{each}" for each in heads])))
+    user.show_tab("compounds")
+    user.tab.reveal("travobalka")
+    user.press("E")
+    user.type("trava + balka")
+    user.press("Enter")
+    feedback = user.tab.feedback
+    assert feedback.tally.text() == "0 of the last 1 proposal accepted unchanged"
+    learnt = feedback.table.rows
+    assert [after for _, after in learnt] == [f"trava + {each}" for each in heads[1:]]
+    user.press("Ctrl+Z")
+    assert feedback.table.rows == [(after, before) for before, after in learnt]

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.engine.compounds.letters import Letters
 from harrisgui.engine.compounds.operations import IDENTITY, Joints
 from harrisgui.engine.compounds.rules import Operation, Rules, key_of
+from harrisgui.engine.compounds.spelling import spelling_features
 from harrisgui.engine.compounds.tables import (
     COMMON_OPERATION,
     HEAD,
@@ -32,13 +34,18 @@ class Candidates:
     applied: list[Operation]
     modifiers: Ints
     heads: Ints
+    lemmas: Ints  # the hash of the modifier's, known or not
+    letters: Letters
     is_lemma: Flags  # for each word: the dictionary has it as it stands
     is_derivation: Flags  # one side is a listed affix
     features: Features  # named "group: detail"
     whole_features: Features  # one row for each word
 
 
-def find_candidates(tables: Tables, rules: Rules, forms: Sequence[str]) -> Candidates:
+def find_candidates(
+    tables: Tables, rules: Rules, forms: Sequence[str], taught: Sequence[Operation] = ()
+) -> Candidates:
+    """`taught` are the operations that the user's splits have shown."""
     vocabulary, strings = tables.vocabulary, Strings([key_of(form) for form in forms])
     zipf, listed = vocabulary.zipf, vocabulary.in_dictionary
     wholes = vocabulary.index.find(strings.hashes)
@@ -53,10 +60,10 @@ def find_candidates(tables: Tables, rules: Rules, forms: Sequence[str]) -> Candi
     def among(hashes: Ints, listed_words: Sequence[str]) -> Flags:
         return np.isin(hashes, Strings(listed_words).hashes)
 
-    operations = tables.operations(rules)
+    operations = tables.operations(rules, taught)
     probabilities = np.array(list(operations.values()))
-    cut, operation, modifier, left_is_word = _readings(
-        tables, operations, Joints(strings, words, places), heads, left_sizes, right_sizes
+    cut, operation, modifier, lemmas, left_is_word = _readings(
+        tables, operations, taught, Joints(strings, words, places), heads, left_sizes, right_sizes
     )
     # The word itself is no evidence for its own cuts.
     own = tables.counted[wholes][words]
@@ -135,6 +142,11 @@ def find_candidates(tables: Tables, rules: Rules, forms: Sequence[str]) -> Candi
         ),
         "family: the modifier is like a prefix": np.maximum(np.log1p(starts_well) - 5, 0),
     }
+    additions = Strings([each.add for each in operations]).hashes[operation]
+    letters = Letters(strings, words[cut], places[cut], places[cut] - stripped, additions, added)
+    if tables.spelling:
+        features |= spelling_features(tables.spelling, letters)
+        features["modifier: unknown, and changed"] = unknown & ~unchanged
     whole_features = {
         "whole: bias": np.ones(len(forms)),
         "whole: frequency": zipf[wholes],
@@ -150,6 +162,8 @@ def find_candidates(tables: Tables, rules: Rules, forms: Sequence[str]) -> Candi
         list(operations),
         modifier,
         head,
+        lemmas,
+        letters,
         listed[wholes] & ~vocabulary.also_inflected[wholes],
         is_derivation,
         features,
@@ -160,13 +174,14 @@ def find_candidates(tables: Tables, rules: Rules, forms: Sequence[str]) -> Candi
 def _readings(
     tables: Tables,
     operations: dict[Operation, float],
+    taught: Sequence[Operation],
     joints: Joints,
     heads: Ints,
     left_sizes: Ints,
     right_sizes: Ints,
-) -> tuple[Ints, Ints, Ints, Flags]:
-    """Cuts, operations and modifiers; with a dictionary, at most one part is unknown. And for
-    every cut, whether a common operation leads from its left side to a word."""
+) -> tuple[Ints, Ints, Ints, Ints, Flags]:
+    """Cuts, operations, modifiers and their hashes; with a dictionary, at most one part is
+    unknown. And for every cut, whether a common operation leads from its left side to a word."""
     vocabulary, found = tables.vocabulary, []
     left_is_word = np.zeros(len(heads), dtype=bool)
     for number, (operation, probability) in enumerate(operations.items()):
@@ -180,9 +195,11 @@ def _readings(
         known_head = heads[fits] >= 0
         long_enough = np.minimum(left_sizes[fits], right_sizes[fits]) >= _SHORTEST_UNKNOWN
         kept = is_solid & (known_head | long_enough)
-        if operation == IDENTITY or (is_common and not operation.add and not operation.umlaut):
+        only_strips = not operation.add and not operation.umlaut
+        is_vouched_for = operation in taught and vocabulary.kind == "corpus"
+        if operation == IDENTITY or (is_common and only_strips) or is_vouched_for:
             kept |= (modifiers < 0) & (known_head | (vocabulary.kind == "corpus")) & long_enough
-        found.append((fits[kept], np.full(kept.sum(), number), modifiers[kept]))
-    cuts, numbers, modifiers = (np.concatenate(each) for each in zip(*found, strict=True))
+        found.append((fits[kept], np.full(kept.sum(), number), modifiers[kept], hashes[kept]))
+    cuts, numbers, modifiers, hashes = (np.concatenate(each) for each in zip(*found, strict=True))
     order = np.argsort(cuts, kind="stable")
-    return cuts[order], numbers[order], modifiers[order], left_is_word
+    return cuts[order], numbers[order], modifiers[order], hashes[order], left_is_word

@@ -1,7 +1,7 @@
 """The default splitter: a softmax over every reading of a word, leaving it whole among them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
@@ -10,21 +10,22 @@ from rapidfuzz.distance import Prefix
 
 from harrisgui.arrays import Floats
 from harrisgui.engine.compounds.candidates import Candidates, find_candidates
+from harrisgui.engine.compounds.lessons import Lessons
 from harrisgui.engine.compounds.rules import Rules, key_of
 from harrisgui.engine.compounds.splits import Piece, Split, bracketed, cased_like
-from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
+from harrisgui.engine.compounds.tables import Tables
 from harrisgui.engine.weights import Weights, shipped, weighted_sum
 from harrisgui.progress import Progress, silent
 
 _BATCH = 4000
 DERIVATION = -7.0  # added where one side is a listed affix
-_CONFIRMED = 1.5  # for each part that the user has chosen in that role elsewhere
 _OTHER_HEAD = -2.5  # for the less likely way to give an inflected head
 _LONGEST_ENDING = 2
 _HYPHEN = 30.0  # the score of a cut at a hyphen, above any other
 _SHORTEST_COMPOUND_PART = 7
 _DEEPEST = 12
 _LAST_HYPHEN = regex.compile(r"(.*[^-‐‑\s])[-‐‑\s]+(?=[^-‐‑\s])")
+LEARNT = "your splits"  # the reason that the lessons are given as
 _HYPHENS = "-‐‑ "
 
 
@@ -33,6 +34,19 @@ class Splitter:
     tables: Tables
     rules: Rules
     weights: Weights | None = None
+    lessons: Lessons = field(default_factory=Lessons)
+
+    def candidates(self, words: Sequence[str]) -> Candidates:
+        return find_candidates(self.tables, self.rules, words, self.lessons.operations)
+
+    def prior_scores(self, found: Candidates) -> tuple[Floats, Floats]:
+        """Of each reading, and of each word left whole."""
+        splits = weighted_sum(found.features, self._weights) + DERIVATION * found.is_derivation
+        return splits, weighted_sum(found.whole_features, self._weights)
+
+    @property
+    def _weights(self) -> Weights:
+        return self.weights or shipped("compounds")[self.tables.vocabulary.kind]
 
     def rank(
         self,
@@ -48,9 +62,7 @@ class Splitter:
             progress(first / len(words))
             batch = [word.strip(_HYPHENS) or word for word in words[first : first + _BATCH]]
             # A hyphenated word is cut at its last hyphen, so only its two sides are looked up.
-            plain = [
-                word if word.isalpha() or not _LAST_HYPHEN.match(word) else "" for word in batch
-            ]
+            plain = ["" if is_hyphenated(word) else word for word in batch]
             for word, is_plain, splits in zip(
                 batch, plain, self._rank(plain, top, force, explain), strict=True
             ):
@@ -102,16 +114,10 @@ class Splitter:
     def _rank(
         self, words: list[str], top: int, force: bool, explain: bool
     ) -> Iterator[list[Split]]:
-        tables = self.tables
-        weights = self.weights or shipped("compounds")[tables.vocabulary.kind]
-        found = find_candidates(tables, self.rules, words)
-        confirmed = (
-            tables.confirmed[found.modifiers, MODIFIER] * 1.0
-            + tables.confirmed[tables.vocabulary.lemma[found.heads], HEAD]
-        )
-        extra = {"affix": DERIVATION * found.is_derivation, "your splits": _CONFIRMED * confirmed}
-        scores = weighted_sum(found.features, weights) + sum(extra.values())
-        whole_scores = weighted_sum(found.whole_features, weights).tolist()
+        found, weights = self.candidates(words), self._weights
+        prior, learnt = self.prior_scores(found), self.lessons.scores(found)
+        extra = {"affix": DERIVATION * found.is_derivation, LEARNT: learnt[0]}
+        scores = prior[0] + learnt[0]
         order = np.lexsort((-scores, found.words))
         bounds = np.searchsorted(found.words, np.arange(len(words) + 1)).tolist()
         for number, word in enumerate(words):
@@ -125,18 +131,24 @@ class Splitter:
                         splits.setdefault(pieces, Split(pieces, float(scores[row]) + cost, reasons))
             best = list(splits.values())
             if not force or not best:
-                score = whole_scores[number]
-                best.append(Split((Piece(word, word),), score, {"whole word": score}))
+                own, learnt_part = float(prior[1][number]), float(learnt[1][number])
+                reasons = {"whole word": own} | ({LEARNT: learnt_part} if learnt_part else {})
+                best.append(Split((Piece(word, word),), own + learnt_part, reasons))
             yield sorted(best, key=lambda split: -split.score)[:top]
 
     def readings(self, word: str, found: Candidates, row: int) -> list[tuple[Piece, ...]]:
         """An inflected head gives two, the likelier first: as its lemma, and as it stands."""
         vocabulary, offset = self.tables.vocabulary, found.offsets[row]
         left, right = word[:offset], word[offset:]
-        stem = left[: offset - len(found.applied[found.operations[row]].strip)]
+        operation = found.applied[found.operations[row]]
+        stem = left[: offset - len(operation.strip)] + operation.add
+        if operation.umlaut:
+            stem = operation.apply(key_of(left)) or stem
         modifier = Piece(self._spelt(int(found.modifiers[row]), word, stem), left)
         head = int(found.heads[row])
         lemma = self._spelt(int(vocabulary.lemma[head]), word, right)
+        if (given := self.lessons.heads.get(key_of(right))) and key_of(given) != key_of(lemma):
+            return [(modifier, Piece(each, right)) for each in (given, lemma)]
         if vocabulary.lemma[head] == head:
             return [(modifier, Piece(lemma, right))]
         heads = [lemma, cased_like(lemma, right.lower())]
@@ -166,6 +178,10 @@ class Splitter:
             Split(pieces, _HYPHEN, {"hyphen": _HYPHEN}),
             *([] if force else [Split((Piece(word, word),), 0.0)]),
         ]
+
+
+def is_hyphenated(word: str) -> bool:
+    return not word.isalpha() and bool(_LAST_HYPHEN.match(word))
 
 
 def _reasons(

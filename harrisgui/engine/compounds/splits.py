@@ -1,6 +1,7 @@
 """A split, whichever method made it."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -18,8 +19,7 @@ class Piece(NamedTuple):
     @property
     def link(self) -> str:
         """What the surface has where it stops agreeing with the lemma: the s of *Staats*."""
-        surface, lemma = ("".join(map(without_diacritic, key_of(each))) for each in self[::-1])
-        rest = self.surface[Prefix.similarity(surface, lemma) :]
+        rest = self.surface[_agreement(self.surface, self.lemma) :]
         return rest.lower() if len(rest) <= _LONGEST_LINK and rest != self.surface else ""
 
 
@@ -36,8 +36,35 @@ class Split(NamedTuple):
         return [piece.lemma for piece in self.pieces]
 
     @property
+    def word(self) -> str:
+        return "".join(piece.surface for piece in self.pieces)
+
+    @property
     def is_whole(self) -> bool:
         return len(self.pieces) == 1
+
+
+def laid_over(word: str, lemmas: Sequence[str]) -> Split:
+    """The split into these lemmas, cut where the word agrees with them best."""
+    pieces, rest = [], word
+    for lemma, following in pairwise(lemmas):
+        _, _, at = min(
+            (
+                -_agreement(rest[:at], lemma) - _agreement(rest[at:], following),
+                abs(at - len(lemma)),
+                at,
+            )
+            for at in range(1, max(len(rest), 2))
+        )
+        pieces.append(Piece(lemma, rest[:at]))
+        rest = rest[at:]
+    return Split((*pieces, Piece(lemmas[-1], rest)), 0.0, tree=bracketed(lemmas))
+
+
+def _agreement(surface: str, lemma: str) -> int:
+    """How many letters they begin alike with, diacritics aside."""
+    plain = ("".join(map(without_diacritic, key_of(each))) for each in (surface, lemma))
+    return Prefix.similarity(*plain)
 
 
 def bracketed(parts: Sequence[str]) -> str:

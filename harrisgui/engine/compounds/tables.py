@@ -1,6 +1,6 @@
 """What the whole word list says about the strings on either side of a cut."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +9,7 @@ from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary
 from harrisgui.engine.compounds.operations import Joints, learn_operations
 from harrisgui.engine.compounds.rules import Operation, Rules
+from harrisgui.engine.compounds.spelling import Spelling, survey_spelling
 from harrisgui.engine.compounds.vocabulary import Vocabulary, build_vocabulary
 from harrisgui.engine.strings import HashIndex, Strings, group
 from harrisgui.progress import Progress, silent, stage
@@ -16,7 +17,7 @@ from harrisgui.progress import Progress, silent, stage
 COMMON_OPERATION = 0.02
 SHORTEST_SIDE, SHORTEST_WITNESS = 2, 3
 MODIFIER, HEAD = 0, 1
-_RULE_PROBABILITY = 0.004  # at least, of an operation that the rule file names
+_RULE_PROBABILITY = 0.004  # at least, of an operation that a rule or a decision names
 _COMMON_WORD = 1.3  # on the Zipf scale; with a dictionary, rarer unlisted words are noise
 
 
@@ -43,23 +44,20 @@ class Tables:
     lefts: Sides
     rights: Sides
     uses: Floats  # [word, MODIFIER or HEAD]: in how many words it is expected to be that
-    confirmed: Flags  # likewise: whether the user has chosen it for that
+    spelling: Spelling | None  # only where there is no dictionary
 
-    def operations(self, rules: Rules) -> dict[Operation, float]:
+    def operations(self, rules: Rules, taught: Sequence[Operation] = ()) -> dict[Operation, float]:
         found = {Operation(*each[:3]): each[3] for each in self.learnt}
-        for each in (*rules.rules, *rules.more_rules):
+        for each in (*rules.rules, *rules.more_rules, *taught):
             found[each] = max(found.get(each, 0), _RULE_PROBABILITY)
         return found
 
-    def with_evidence(self, lemmas: list[str], parts: list[tuple[str, int]]) -> "Tables":
-        """With more dictionary words, and parts that were chosen as MODIFIER or HEAD."""
-        vocabulary = self.vocabulary.extended([*lemmas, *(part for part, _ in parts)])
+    def with_lemmas(self, lemmas: Sequence[str]) -> "Tables":
+        """With more dictionary words."""
+        vocabulary = self.vocabulary.extended(lemmas)
         added = len(vocabulary) - len(self.vocabulary)
-        rows = ((0, added), (0, 0))
-        uses, confirmed = np.pad(self.uses, rows), np.pad(self.confirmed, rows)
-        confirmed[vocabulary.find(part for part, _ in parts), [role for _, role in parts]] = True
-        counted = np.pad(self.counted, (0, added))
-        return replace(self, vocabulary=vocabulary, counted=counted, uses=uses, confirmed=confirmed)
+        counted, uses = np.pad(self.counted, (0, added)), np.pad(self.uses, ((0, added), (0, 0)))
+        return replace(self, vocabulary=vocabulary, counted=counted, uses=uses)
 
 
 def build_tables(
@@ -107,7 +105,7 @@ def build_tables(
         Sides.of(strings.prefixes[places], head_is_word),
         Sides.of(right_hashes, left_is_word),
         uses,
-        np.zeros(uses.shape, dtype=bool),
+        survey_spelling(strings, lemmas) if vocabulary.kind == "corpus" else None,
     )
 
 

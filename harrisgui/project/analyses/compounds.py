@@ -4,24 +4,27 @@ import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import starmap
 
 from rapidfuzz.fuzz import partial_ratio
 
 from harrisgui.corpus.dictionaries import Dictionary, language_code, languages, load_dictionary
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
-from harrisgui.engine.compounds.ranker import Splitter
+from harrisgui.engine.compounds.ranker import Splitter, is_hyphenated
 from harrisgui.engine.compounds.rules import Rules, key_of, parse_rules, shipped_rules
-from harrisgui.engine.compounds.splits import Piece, Split, bracketed
-from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables, build_tables
+from harrisgui.engine.compounds.splits import Split, laid_over
+from harrisgui.engine.compounds.tables import HEAD, Tables, build_tables
+from harrisgui.engine.compounds.teaching import instructive_words, taught
 from harrisgui.lexicon.decisions import Question, Status, Step
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.entries import Entry, Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.cache import remembered
+from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import Part, set_split
-from harrisgui.project.review.own_files import own_file
+from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.review.queue import (
     INFORMATIVE,
     Item,
@@ -30,10 +33,13 @@ from harrisgui.project.review.queue import (
     surest_or_most_doubtful,
 )
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
 _WORTH_CACHING = 20_000  # words
 _LEAST_PROBABILITY = 0.15  # of being a compound, for a place in the queue
+_LEAST_TO_ASK = 0.002  # and for a question: a prior that seldom splits must be told so
+_MOST_WEIGHED = 4000  # of the most doubtful words, for the choice of questions
 _SHORTEST_WORD = 2
 
 
@@ -42,13 +48,14 @@ class Evidence:
     """What the user's decisions tell the splitter."""
 
     words: frozenset[str] = frozenset()
-    parts: frozenset[tuple[str, int]] = frozenset()
+    splits: frozenset[tuple[str, tuple[str, ...]]] = frozenset()  # one left whole is its own lemma
 
 
 @dataclass(frozen=True, eq=False)
 class CompoundAnalyser:
     splitter: Splitter
     ingredients: Ingredients | None  # of the paper's method; None is the default one
+    decided: frozenset[str] = frozenset()  # the words that it has learnt from
 
     @cached_property
     def _paper(self) -> PaperSplitter:
@@ -78,8 +85,30 @@ class CompoundAnalyser:
 class Compounds:
     """The corpus's likely compounds, each with its best split."""
 
+    splitter: Splitter
+    decided: frozenset[str]
     items: list[Item]
-    best: dict[str, Split]
+    unlikely: list[Item]
+    best: dict[str, Split]  # of both
+    rather_whole: frozenset[str]  # of both
+
+    def verdict(self, word: str) -> str:
+        """Its first analysis, which may be the word as it is."""
+        is_split = word in self.best and word not in self.rather_whole
+        return PLUS.join(self.best[word].lemmas) if is_split else word
+
+    @cached_property
+    def questions(self) -> list[Item]:
+        """The undecided words, those that would teach most first."""
+        waiting = [
+            item
+            for item in (*self.items, *self.unlikely)
+            if item.form not in self.decided and not is_hyphenated(item.form)
+        ]
+        waiting.sort(key=lambda item: abs((item.confidence or 0) - 0.5))
+        forms = [item.form for item in waiting[:_MOST_WEIGHED]]
+        order = instructive_words(self.splitter, forms, sorted(self.decided)[:_MOST_WEIGHED])
+        return [waiting[at] for at in order.tolist()] + waiting[_MOST_WEIGHED:]
 
     def family(self, lemma: str, role: int) -> list[Item]:
         """Those with this MODIFIER or HEAD, the most frequent first."""
@@ -137,45 +166,81 @@ def rules_of(language: str, lexicon: Lexicon) -> Rules:
 
 
 def evidence_of(lexicon: Lexicon) -> Evidence:
-    words, parts = set(), set()
+    words, splits = set(), set()
     for entry in lexicon.words():
         if entry.word == Status.ACCEPTED:
             words.add(entry.form)
-        split = entry.parsed("split") or ()
-        parts |= {(part["lemma"], HEAD if part["head"] else MODIFIER) for part in split}
-    return Evidence(frozenset(words), frozenset(parts))
+        if entry.split and not entry.disputes(Question.SPLIT):
+            splits.add((entry.form, _lemmas(entry)))
+    return Evidence(frozenset(words), frozenset(splits))
 
 
 def analyser_for(
     tables: Tables, rules: Rules, evidence: Evidence, ingredients: Ingredients | None
 ) -> CompoundAnalyser:
     bound_forms = rules.neoclassical if ingredients is None else ()  # the paper's are optional
-    tables = tables.with_evidence([*sorted(evidence.words), *bound_forms], sorted(evidence.parts))
-    return CompoundAnalyser(Splitter(tables, rules), ingredients)
+    splitter = Splitter(tables.with_lemmas([*sorted(evidence.words), *bound_forms]), rules)
+    return CompoundAnalyser(
+        taught(splitter, starmap(laid_over, evidence.splits)),
+        ingredients,
+        frozenset(word for word, _ in evidence.splits),
+    )
 
 
 def find_compounds(
-    splitter: Splitter, counts: Mapping[str, int], progress: Progress = silent
+    analyser: CompoundAnalyser, counts: Mapping[str, int], progress: Progress = silent
 ) -> Compounds:
+    splitter = analyser.splitter
     words = [word for word in counts if len(word) > _SHORTEST_WORD and word[0].isalpha()]
-    items, best = [], {}
+    likely: list[Item] = []
+    unlikely: list[Item] = []
+    best, rather_whole = {}, set()
     for word, splits in zip(words, splitter.rank(words, 2, progress=progress), strict=True):
-        shares = probabilities(splits)
-        for split, share in zip(splits, shares, strict=True):
-            if not split.is_whole and share >= _LEAST_PROBABILITY and word not in best:
+        for split, share in zip(splits, probabilities(splits), strict=True):
+            if not split.is_whole and share >= _LEAST_TO_ASK and word not in best:
                 best[word] = split
-                items.append(Item(word, counts[word], share, PLUS.join(split.lemmas)))
-    return Compounds(items, best)
+                item = Item(word, counts[word], share, PLUS.join(split.lemmas))
+                (likely if share >= _LEAST_PROBABILITY else unlikely).append(item)
+                if splits[0].is_whole:
+                    rather_whole.add(word)
+    return Compounds(splitter, analyser.decided, likely, unlikely, best, frozenset(rather_whole))
 
 
 def compound_items(compounds: Compounds, lexicon: Lexicon, order: str) -> list[Item]:
-    # A hyphen needs nobody's judgement, so those come last.
-    ranked = surest_or_most_doubtful(compounds.items, order)
-    ranked.sort(key=lambda item: "-" in item.form and order != "count")
-    decided = sorted(
-        {entry.form for entry in lexicon.words() if entry.split} - compounds.best.keys()
-    )
-    return ranked + [Item(form) for form in decided]
+    if order in INFORMATIVE:
+        asked = {item.form for item in compounds.questions}
+        ranked = compounds.questions + [item for item in compounds.items if item.form not in asked]
+    else:
+        ranked = surest_or_most_doubtful(compounds.items, order)
+        # A hyphen needs nobody's judgement, so those come last.
+        ranked.sort(key=lambda item: "-" in item.form and order != "count")
+    decided = {entry.form for entry in lexicon.words() if entry.split}
+    return ranked + [Item(form) for form in sorted(decided - {item.form for item in ranked})]
+
+
+def compound_questions(
+    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
+) -> list[Item]:
+    """The words with no decided split, those that would teach most first."""
+    language, counts = settings.language, tokens.word_counts()
+    tables = load_tables(language, own_file(lexicon, DICTIONARY), counts, stage(progress, 0, 0.7))
+    analyser = analyser_for(tables, rules_of(language, lexicon), evidence_of(lexicon), None)
+    found = find_compounds(analyser, counts, stage(progress, 0.7, 1))
+    return [
+        item for item in found.questions if split_status(lexicon, item.form) == Status.UNDECIDED
+    ]
+
+
+def changed_splits(old: Compounds, new: Compounds) -> Changes:
+    """The words, other than the decided ones, whose first analysis is now another."""
+    items = {item.form: item for each in (old, new) for item in (*each.items, *each.unlikely)}
+    changed = [
+        Change(form, before, after)
+        for form in items.keys() - old.decided - new.decided
+        if key_of(before := old.verdict(form)) != key_of(after := new.verdict(form))
+    ]
+    changed.sort(key=lambda change: (-items[change.form].frequency, change.form))
+    return Changes(len(changed), changed[:MOST_LISTED])
 
 
 def split_status(lexicon: Lexicon, form: str) -> str:
@@ -184,19 +249,12 @@ def split_status(lexicon: Lexicon, form: str) -> str:
 
 def decided_split(lexicon: Lexicon, word: str) -> Split | None:
     """The user's, with the surfaces found as well as its lemmas allow."""
-    if not (entry := lexicon.find(word)) or (parts := entry.parsed("split")) is None:
-        return None
-    lemmas = [part["lemma"] for part in parts] or [word]
-    pieces, rest = [], word
-    for lemma, following in pairwise(lemmas):
-        stem = key_of(following)[:3]
-        places = range(1, len(rest)) if len(rest) > 1 else [1]
-        at = min(
-            places, key=lambda at: (not key_of(rest).startswith(stem, at), abs(at - len(lemma)))
-        )
-        pieces.append(Piece(lemma, rest[:at]))
-        rest = rest[at:]
-    return Split((*pieces, Piece(lemmas[-1], rest)), 0.0, tree=bracketed(lemmas))
+    entry = lexicon.find(word)
+    return laid_over(word, _lemmas(entry)) if entry and entry.split else None
+
+
+def _lemmas(entry: Entry) -> tuple[str, ...]:
+    return tuple(part["lemma"] for part in entry.parsed("split")) or (entry.form,)
 
 
 def resembles(lemma: str, word: str) -> bool:

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from PySide6.QtCore import QLocale
 
 from harrisgui.corpus.dictionaries import suggest_language
+from harrisgui.engine.compounds.ranker import LEARNT
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.engine.compounds.splits import Split
 from harrisgui.engine.compounds.tables import HEAD, MODIFIER, Tables
-from harrisgui.lexicon.decisions import Status, Step
+from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses import compounds
 from harrisgui.project.analyses.compounds import CompoundAnalyser, Compounds
+from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import parse_parts, set_split
 from harrisgui.project.review.own_files import DICTIONARY, own_file
@@ -39,12 +41,13 @@ from harrisgui.views.widgets import (
 )
 
 _SHOWN = 6
-_DECISIONS_PER_REQUEUE = 10  # the open word follows each decision; the whole queue is slower
+_REQUEUE_AFTER_MS = 250  # the open word follows a decision first; the whole queue is slower
 _REASONS = {
     "modifier": "How good a word the first part is",
     "head": "How good a word the last part is",
     "link": "How usual the joint between them is",
     "family": "How many other words start or end so",
+    LEARNT: "What your decisions on other words say",
 }
 _Evidence = tuple[list[Split], list[list[Item]]]
 
@@ -60,7 +63,10 @@ class CompoundsTab(ReviewTab):
             session, "Reading the dictionary", self.refresh
         )
         self.analyser: Derived[CompoundAnalyser] = Derived(session, "", self._analyser_arrived)
-        self.found: Derived[Compounds] = Derived(session, "Finding compounds", self._list)
+        self.found: Derived[tuple[Compounds, Changes]] = Derived(
+            session, "Finding compounds", self._found_arrived
+        )
+        self._searched: Tables | None = None  # that the latest search for compounds is in
         self.splits: tuple[str, list[Split]] = ("", [])  # those shown, and whose they are
         self.use_columns("Form", "", 0, "Confidence", "The probability of its best split")
         self.choices = Choices("Ranked splits", self.look)
@@ -81,6 +87,7 @@ class CompoundsTab(ReviewTab):
         ranked = titled("Splits", self.choices, beside=tuple(self.key))
         panes = splitter("compounds evidence", False, (ranked, 620, True), (family, 270, False))
         self.assemble("compounds", frame(column(strip, growing(panes), gap=0)))
+        self.feedback.follow(Question.SPLIT)
         self.choices.doubleClicked.connect(lambda index: self.pick(index.row()))
         self.choices.selectionModel().currentRowChanged.connect(self._describe_choice)
         for table in self.families:
@@ -97,10 +104,10 @@ class CompoundsTab(ReviewTab):
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         """Accepting takes the highlighted split, or else the best that is not "whole"."""
         method = self.session.settings.compound_method
-        best = self.found.result.best if self.found.result else {}
+        best = self._compounds.best if self._compounds else {}
         at = self.choices.currentIndex().row()
         chosen = [
-            self._shown_choice(at)
+            self._shown_choice(at, status)
             if item.form == self.splits[0] and at >= 0
             else (item.form, best.get(item.form), Shown(method, item.confidence))
             for item in items
@@ -115,18 +122,32 @@ class CompoundsTab(ReviewTab):
             chosen = [self._shown_choice(choice)]
             self.commit(lambda project: compounds.choose_splits(project, chosen, Status.ACCEPTED))
 
-    def _shown_choice(self, at: int) -> tuple[str, Split | None, Shown]:
+    def _shown_choice(
+        self, at: int, status: Status = Status.ACCEPTED
+    ) -> tuple[str, Split | None, Shown]:
         (form, splits), method = self.splits, self.session.settings.compound_method
         score = probabilities(splits)[at] if method == "default" else splits[at].score
-        return form, splits[at], Shown(method, score)
+        kept = {Status.ACCEPTED: at == 0, Status.REJECTED: splits[0].is_whole}.get(status)
+        return form, splits[at], Shown(method, score, kept if self._is_proposal(form) else None)
+
+    def _is_proposal(self, form: str) -> bool:
+        """Once a word is decided, its first split is the user's own."""
+        return compounds.decided_split(self.session.lexicon, form) is None
+
+    @property
+    def _compounds(self) -> Compounds | None:
+        return self.found.result[0] if self.found.result else None
 
     def edit(self) -> None:
         if (form := self.current_form()) is None:
             return
+        is_proposed = self.splits[0] == form and self._is_proposal(form)
+        first = self.splits[1][0].lemmas if is_proposed else None
 
         def build(project: Project, typed: str) -> Step:
-            draft = Draft(project)
-            set_split(draft, draft.entry(form), parse_parts(typed))
+            draft, parts = Draft(project), parse_parts(typed)
+            kept = [each.lemma for each in parts] == first if first else None
+            set_split(draft, draft.entry(form), parts, Shown(kept=kept))
             return draft.step(f"split {named([form])}")
 
         def doubt(typed: str) -> str | None:
@@ -152,6 +173,7 @@ class CompoundsTab(ReviewTab):
         if words is None:
             for each in (self.tables, self.analyser, self.found):
                 each.clear()
+            self.feedback.show_changes(Changes())
             return self._list()
         language, own, tokens = settings.language, own_file(lexicon, DICTIONARY), words.tokens
 
@@ -177,7 +199,7 @@ class CompoundsTab(ReviewTab):
         )
 
     def show_evidence(self, item: Item | None) -> None:
-        analyser, found, lexicon = self.analyser.result, self.found.result, self.session.lexicon
+        analyser, found, lexicon = self.analyser.result, self._compounds, self.session.lexicon
         if item is None or analyser is None:
             self.session.jobs.cancel(self.choices)
             return self._show("", ([], [[], []]))
@@ -256,20 +278,35 @@ class CompoundsTab(ReviewTab):
             )
 
     def _analyser_arrived(self) -> None:
-        analyser, words = self.analyser.result, self.session.words
-        assert analyser
-        if words and self.tables.result:
-            rules, decided = analyser.splitter.rules, int(analyser.splitter.tables.confirmed.sum())
-            self.found.update(
-                (self.tables.result[0], rules, decided // _DECISIONS_PER_REQUEUE),
-                lambda progress: compounds.find_compounds(
-                    analyser.splitter, words.tokens.word_counts(), progress
-                ),
-            )
+        self.session.jobs.after(
+            (self, "requeue"), _REQUEUE_AFTER_MS if self._compounds else 0, self._requeue
+        )
         self.show_evidence(self.queue.table.current)
 
+    def _requeue(self) -> None:
+        analyser, words = self.analyser.result, self.session.words
+        if not (analyser and words and self.tables.result):
+            return
+        tables = self.tables.result[0]
+        is_learning = tables is self._searched
+        if is_learning and self.session.jobs.is_running(self.found):
+            return  # or a quick reviewer would never see one end; the next batch follows it
+        self._searched, earlier = tables, self._compounds if is_learning else None
+
+        def work(progress: Progress) -> tuple[Compounds, Changes]:
+            found = compounds.find_compounds(analyser, words.tokens.word_counts(), progress)
+            return found, compounds.changed_splits(earlier, found) if earlier else Changes()
+
+        self.found.update(analyser, work)
+
+    def _found_arrived(self) -> None:
+        assert self.found.result
+        self.feedback.show_changes(self.found.result[1])
+        self._list()
+        self._requeue()
+
     def _list(self) -> None:
-        found, lexicon = self.found.result, self.session.lexicon
+        found, lexicon = self._compounds, self.session.lexicon
         self.queue.supply(
             (lambda order: compounds.compound_items(found, lexicon, order)) if found else None,
             "No likely compounds. A dictionary helps: see Dictionary and rules."

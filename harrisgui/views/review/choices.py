@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QRectF, QStringListModel, Qt
 from PySide6.QtGui import QColor, QPainter
 
+from harrisgui.engine.compounds.ranker import LEARNT
 from harrisgui.views.look import Look
 from harrisgui.views.table import DrawnTable
 from harrisgui.views.theme import Theme, tint
@@ -29,6 +30,7 @@ def reason_colours(theme: Theme) -> dict[str, str]:
         "head": theme.blue,
         "link": theme.purple,
         "family": theme.boundary,
+        LEARNT: theme.ink,
     }
 
 
