@@ -20,6 +20,7 @@ ENCODINGS = {
     "big5hkscs": "Big5 (Traditional Chinese)",
     "shift_jis": "Shift-JIS (Japanese)",
     "euc_jp": "EUC-JP (Japanese)",
+    "iso2022_jp": "ISO-2022-JP (Japanese)",
     "cp949": "EUC-KR (Korean)",
     "cp874": "TIS-620 (Thai)",
     "cp1250": "Windows-1250 (Central European)",
@@ -45,13 +46,17 @@ ENCODINGS = {
     "iso8859-15": "ISO-8859-15 (Western European)",
     "iso8859-16": "ISO-8859-16 (Romanian)",
     "koi8-r": "KOI8-R (Russian)",
+    "koi8-u": "KOI8-U (Ukrainian)",
+    "cp866": "DOS 866 (Cyrillic)",
+    "mac-cyrillic": "Mac Cyrillic",
     "mac-roman": "Mac Roman (Western European)",
 }
 AUTOMATIC = "auto"
 REPLACE = ":replace"  # after an encoding's name: damaged bytes become U+FFFD
 HOW_TO_GO_ON = "to go on with \ufffd in place of the damage, "
 # Few files ever had these, so they must fit clearly better than a common encoding.
-_RARE = {"iso8859-3", "iso8859-4", "iso8859-10", "iso8859-14", "iso8859-16", "mac-roman"}
+_RARE = {"iso8859-3", "iso8859-4", "iso8859-10", "iso8859-14", "iso8859-16"}
+_RARE |= {"koi8-u", "cp866", "mac-roman", "mac-cyrillic"}
 _RARE_WEIGHT = 0.9
 # Vendors' variants of one encoding, tried in turn; the detector knows each family by one name.
 _FAMILIES = {
@@ -78,6 +83,7 @@ _SIGNATURES = {
 _CONTROL = regex.compile(r"[\x00-\x08\x0e-\x14\x16-\x1a\x7f]")  # CHAT marks times with \x15
 # ISO-8859 takes any byte, but no text has the controls that it makes of these.
 _NEVER_IN_ISO = regex.compile(rb"[\x80-\x9f]")
+_JAPANESE_SHIFT = regex.compile(rb"\x1b\$[B@]")
 _FIRST_NON_ASCII = regex.compile(rb"[\x80-\xff\x00]")
 _SAMPLE_BYTES = 60_000
 _CLEAR_LEAD = 1.2  # a guess is doubtful unless it beats every other reading by this factor
@@ -214,6 +220,8 @@ def _strictly(data: bytes, name: object, encoding: str) -> str:
 def _guess(data: bytes, name: object) -> Decoded:
     if wide := _alphabetic_utf16(data):
         return Decoded(_strictly(data, name, wide), wide, guessed=True)
+    if data.isascii() and _JAPANESE_SHIFT.search(data):  # which would pass for UTF-8
+        return Decoded(_strictly(data, name, "iso2022_jp"), "iso2022_jp", guessed=True)
     if data.count(0) <= min(_FEW_DAMAGED, len(data) / 20):
         try:
             return Decoded(data.decode(), "utf-8")
@@ -226,8 +234,8 @@ def _guess(data: bytes, name: object) -> Decoded:
     sample = data[start : start + _SAMPLE_BYTES]
     if b"\0" not in sample and len(sample) == _SAMPLE_BYTES:  # do not end inside a character
         sample = sample[: max(sample.rfind(b"\n"), sample.rfind(b" ")) + 1] or sample
-    may_be_iso = not _NEVER_IN_ISO.search(data)
-    weighed = _likelihoods(sample, [each for each in ENCODINGS if may_be_iso or "iso" not in each])
+    unfit = "iso" if _NEVER_IN_ISO.search(data) else "iso2022"
+    weighed = _likelihoods(sample, [each for each in ENCODINGS if not each.startswith(unfit)])
     _refuse_if_damaged(data, sample, name, weighed[0][0] if weighed else 0)
     best: Decoded | None = None
     lead = 0.0
