@@ -13,6 +13,7 @@ import regex
 from harrisgui import limits
 from harrisgui.corpus.cells import unescape, unguard
 from harrisgui.corpus.decoding import Decoded, decode, read_bytes
+from harrisgui.corpus.languages import language_tag
 from harrisgui.corpus.workbooks import best_sheet, is_workbook, read_sheets
 from harrisgui.errors import HarrisError
 
@@ -83,7 +84,7 @@ def read_as_text(
     sheets = read_sheets(data, path)
     if len(sheets) < 2:
         return Decoded("".join(sheets.values()), "utf-8")
-    chosen = best_sheet(sheets, fits)
+    chosen = best_sheet(sheets, fits, of_words=True)
     others = ", ".join(f"“{each}”" for each in sheets if each != chosen)
     remark = f"read the sheet “{chosen}”, and left out {others}"
     return Decoded(sheets[chosen], "utf-8", remarks=(remark,))
@@ -146,6 +147,16 @@ def _records(
     """Our own TSV is never quoted; a spreadsheet's is."""
     ours = delimiter == "\t" and not quoted and path.suffix.lower() in _UNQUOTED
     return _raw(lines[above:], above) if ours else _quoted(path, lines[above:], above, delimiter)
+
+
+def heads_with_a_language(rows: Sequence[Sequence[str]]) -> bool:
+    """As in Kiswahili, English. Only well-known ones count: nearly any word names some language."""
+
+    def names_one(row: Sequence[str]) -> bool:
+        names = (cell for cell in row if len(cell) > 3 and cell.istitle() and cell.isalpha())
+        return any(len(language_tag(each)) == 2 for each in names)
+
+    return len(rows) > 1 and names_one(rows[0]) and not names_one(rows[1])
 
 
 def column_name(cell: str) -> str:

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from statistics import median_low
 
 import regex
 
@@ -16,6 +17,7 @@ _COVER = regex.compile(
     r"(?i)about|cover|read ?me|info(rmation)?|intro(duction)?|instructions?|notes?|meta ?data"
     r"|legend|key|abbreviations|contents|title|summary|sources|references"
 )
+_PROSE_WEIGHT = 0.1
 _FITTING_WEIGHT = 20  # a row under the header that is sought counts for this many others
 
 
@@ -49,12 +51,20 @@ def read_sheets(data: bytes, name: object) -> dict[str, str]:
     return {title: text for title, text in sheets.items() if title not in hidden} or sheets
 
 
-def best_sheet(sheets: Mapping[str, str], fits: Callable[[str], bool]) -> str:
-    """The one with most rows, unless it is named as a cover is."""
+def best_sheet(
+    sheets: Mapping[str, str], fits: Callable[[str], bool], of_words: bool = False
+) -> str:
+    """The one with most rows, unless it is named as a cover is. Among words, prose is a cover's."""
 
-    def weight(title: str) -> tuple[bool, int]:
-        rows = sum(bool(line.strip()) for line in sheets[title].split("\n"))
-        weighted = (rows - 1) * _FITTING_WEIGHT if fits(sheets[title]) else rows
+    def counts(line: str) -> float:
+        is_prose = of_words and "\t" not in line.strip() and " " in line.strip()
+        return _PROSE_WEIGHT if is_prose else bool(line.strip())
+
+    def weight(title: str) -> tuple[bool, float]:
+        lines = sheets[title].split("\n")
+        kinds = [each for each in map(counts, lines) if each]
+        rows = len(kinds) * median_low(kinds)
+        weighted = (len(kinds) - 1) * _FITTING_WEIGHT if fits(sheets[title]) else rows
         return not _COVER.fullmatch(title.strip()), weighted
 
     return max(sheets, key=weight)

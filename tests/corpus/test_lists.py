@@ -38,6 +38,15 @@ def entries(path, *columns):
         ("a.csv", "Namba;Neno\n1;simba\n2;ndege mkubwa\n3;mti"),
         ("a.csv", "English,Kiswahili\nlion,simba\nbig bird,ndege mkubwa\ntree,mti"),
         ("a.csv", "My list,\n\nType,Lexical unit\nroot,simba\nphrase,ndege mkubwa\nroot,mti"),
+        ("a.txt", "simba 1,234,567\nndege mkubwa 7\nmti 1,200"),
+        ("a.txt", "simba - lion\nndege mkubwa - big bird\nmti = tree"),
+        ("a.txt", "simba;n;lion\nndege mkubwa;n;big bird\nmti;n;tree"),
+        ("a.txt", "n\tsimba\nn\tndege mkubwa\nn\tmti"),
+        ("a.txt", "• simba\n• ndege mkubwa\n• mti"),
+        ("a.txt", "simba 名詞\nndege mkubwa 名詞\nmti 名詞"),
+        ("a.txt", "Type\tHeadword\tFreq\nsimba\t\t12\nndege mkubwa\t\t7\nmti\t\t1"),
+        ("a.csv", "corpus,tales\nItem,Frequency\nsimba,12\nndege mkubwa,7\nmti,1"),
+        ("a.csv", "Kiswahili,Kiingereza\nsimba,lion\nndege mkubwa,big bird\nmti,tree"),
         ("a.tsv", "# count\tword\n12\tsimba\n7\tndege mkubwa\n1\tmti"),
     ],
 )
@@ -57,6 +66,7 @@ def test_only_the_words_are_read_and_the_rest_is_named(write, name, content):
         ["word", "#tag", "#", "%", "//", "C#"],
         ["km/h", "and/or", "m/s"],
         ["well, yes", "no, thanks"],
+        ["take a break", "have a go", "take part in"],
         ["vitamin A", "plan B"],
         ["чай ли", "茶 叶"],
     ],
@@ -68,6 +78,25 @@ def test_entries_that_only_look_annotated_stay_whole(write, words):
 def test_a_jieba_dictionary_may_have_counts_tags_both_or_neither(write):
     path = write("a.txt", "茶树 5\n山上 2 s\n新叶 3 n\n春天\n村里 s\nN95 口罩 20")
     assert read_words(path)[0] == ["茶树", "山上", "新叶", "春天", "村里", "N95 口罩"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["simba n lion\nlala v to sleep\nmti 3 n tree", "simba, lala, mti", "3\nsimba/A\nlala\nmti/B"],
+)
+def test_other_ways_to_type_a_list(write, content):
+    words, notices = read_words(write("a.txt", content))
+    assert (words, len(notices)) == (["simba", "lala", "mti"], 1)
+
+
+def test_a_cover_sheet_is_known_by_its_prose(tmp_path):
+    book = openpyxl.Workbook()
+    for line in ("Words of Pemba", "Collected in May", "Second draft"):
+        book.active.append([line])
+    sheet = book.create_sheet("Sheet2")
+    sheet.append(["simba"])
+    book.save(path := tmp_path / "a.xlsx")
+    assert read_words(path)[0] == ["simba"]
 
 
 def test_a_word_far_down_a_table_is_no_header(write):

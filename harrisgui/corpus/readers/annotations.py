@@ -14,8 +14,15 @@ _PART_OF_SPEECH = regex.compile(
     r"(?i)n[mfn]?|v[tib]?|a|ad[jvp]|noun|verb|adjective|adverb|pron?|prep|postp|[cs]?conj|det|num"
     r"|part|interj|intj|aux|propn|art"
 )
+CJK_TAG = r"(?:\p{Han}{1,3}[詞词]|\p{Han}{0,2}記号|接[頭尾]辞|語尾)(?:[-,]\S*)?"
 _TAG = regex.compile(r"[(\[]?([A-Za-z][A-Za-z\d$]{0,8})\.?[)\]]?")
 _ATTACHED_TAG = regex.compile(r"(.+)[/_]([A-Za-z$]{1,6})")
+_BEFORE_GLOSS = regex.compile(r"(?<=\S) ++[-–—=] ++(?=\S)|(?<=\p{L}): ++(?=\p{L})")
+_BEFORE_TAG = regex.compile(
+    rf"(?i)(?<=^\S{{1,99}}) ++(?:\d++ ++)?[(\[]?(?:{_PART_OF_SPEECH.pattern[4:]})\.?[)\]]?(?= ++\D)"
+)
+_ENGLISH = {"a", "part", "art", "pro"}  # as in "take a break"
+_BULLET = regex.compile(r"[-–•*·]")
 _FOREIGN = regex.compile(r"[^\p{Latin}\p{Common}\p{Inherited}]")
 _MOST = 0.6  # of the lines must be so, or "Windows 10" would lose its number
 _MOST_LEADING = 3  # numbers: a rank, a count and a share
@@ -24,6 +31,24 @@ _SAMPLE = 2_000
 
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text.strip()))
+
+
+def are_parts_of_speech(cells: Sequence[str]) -> bool:
+    known = sum(bool(_PART_OF_SPEECH.fullmatch(each.strip("()[]."))) for each in cells)
+    return known > _MOST * len(cells) and known > 1
+
+
+def with_glosses_apart(text: str) -> str:
+    """Puts a tab where most lines have a dash, an equals sign or a part of speech after a word."""
+    lines = text.split("\n")
+    sample = [line for line in lines[:_SAMPLE] if line.strip()]
+    tags = [found[0].split()[-1] for line in sample if (found := _BEFORE_TAG.search(line))]
+    for gap in (_BEFORE_GLOSS, _BEFORE_TAG):
+        count = sum(bool(gap.search(line)) for line in sample)
+        if count > max(_MOST * len(sample), 1) and (gap is _BEFORE_GLOSS or set(tags) - _ENGLISH):
+            cut = "\t" if gap is _BEFORE_GLOSS else r"\t\g<0>"
+            return "\n".join(gap.sub(cut, line, 1) for line in lines)
+    return text
 
 
 def without_comments(
@@ -44,7 +69,7 @@ def without_comments(
 def _is_tag(token: str, after: str) -> bool:
     """After a word in another script, any few Latin letters are one."""
     if not (found := _TAG.fullmatch(token)):
-        return False
+        return bool(regex.fullmatch(CJK_TAG, token))
     tag = found[1]
     if _PART_OF_SPEECH.fullmatch(tag) or (
         tag.isupper() and 1 < len(tag) < 6 and not after.isupper()
@@ -69,6 +94,9 @@ def without_annotations(lines: Sequence[str]) -> tuple[list[str], str]:
     def count_leading(row: list[str]) -> int:
         return len(row) - len(_without_leading(row, _MOST_LEADING))
 
+    if mostly(lambda row: _BULLET.fullmatch(row[0])):
+        rows = [row[len(row) > 1 and bool(_BULLET.fullmatch(row[0])) :] for row in rows]
+        sample = rows[:: len(rows) // _SAMPLE + 1]
     leading = median_low(map(count_leading, sample)) if mostly(count_leading) else 0
     rows = [_without_leading(row, leading) for row in rows]
     sample = rows[:: len(rows) // _SAMPLE + 1]

@@ -7,22 +7,35 @@ from pathlib import Path
 import regex
 
 from harrisgui import limits
-from harrisgui.corpus.readers.annotations import is_number, without_annotations, without_comments
+from harrisgui.corpus.readers.annotations import (
+    are_parts_of_speech,
+    is_number,
+    with_glosses_apart,
+    without_annotations,
+    without_comments,
+)
 from harrisgui.corpus.readers.content import check_tier_count
 from harrisgui.corpus.readers.hunspell import read_hunspell
-from harrisgui.corpus.tables import column_name, find_delimiter, read_as_text, read_grid
+from harrisgui.corpus.tables import (
+    column_name,
+    find_delimiter,
+    heads_with_a_language,
+    read_as_text,
+    read_grid,
+)
 from harrisgui.errors import HarrisError
 
 # Common names for columns, the likeliest first.
 COLUMN_NAMES = {
     "form": "form word words headword head_word lemma lexeme lexeme_form citation_form "
     "lexical_unit lexical_item entry lx wordform word_form term token vernacular orthography "
-    "spelling type wort stichwort "
+    "spelling orthographic_form item type wort stichwort "
     "mot palabra palavra kata слово 词 词语 单词 詞 詞語 単語 見出し語",
     "pos": "pos part_of_speech parts_of_speech partofspeech word_class wordclass "
-    "grammatical_category grammatical_info lexical_category category ps upos tag wortart "
+    "grammatical_category grammatical_info gram_info lexical_category category ps upos tag wortart "
     "catégorie categoría часть_речи 词性 詞性 品詞",
     "gloss": "gloss glosses english_gloss ge meaning translation english definition sense "
+    "concept traduction traducción tradução übersetzung "
     "glose glosa bedeutung перевод значение 释义 意味 french spanish portuguese german",
     "note": "note notes comment comments remark remarks nt",
     "status": "status",
@@ -32,6 +45,7 @@ _NAMES = {column: names.split() for column, names in COLUMN_NAMES.items()}
 _KNOWN = {name for names in _NAMES.values() for name in names}
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx")
 _TITLE_ROWS, _SAMPLE = 30, 200
+_THOUSANDS = regex.compile(r"(?<![^ ])\d{1,3}(?:,\d{3})+(?![^ ])")
 _MOST = 0.8
 
 _Grid = list[tuple[int, list[str]]]
@@ -58,12 +72,18 @@ def read_words(path: Path, encoding: str | None = None) -> tuple[list[str], list
 
 
 def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
-    if path.suffix.lower() == ".dic":
+    decoded = (
+        None if path.suffix.lower() == ".dic" else read_as_text(path, encoding, _names_its_words)
+    )
+    if decoded is None or _is_hunspell(decoded.text):
         words, notices = read_hunspell(path, encoding)
         table = WordTable(list(enumerate(({"form": word} for word in words), 1)), {}, notices)
     else:
-        decoded = read_as_text(path, encoding, _names_its_words)
         table = _parse(decoded.text, path, decoded.notices(path))
+        if hashed := [
+            cells["form"] for _, cells in table.rows[:1] if regex.match(r"#\w", cells["form"])
+        ]:
+            table.notices.append(f"{path}: “{hashed[0]}” is read as a word; a comment has a space")
     longest = max((cells["form"] for _, cells in table.rows), key=len, default="")
     if not longest:
         raise HarrisError(f"{path}: the file holds no words")
@@ -73,9 +93,16 @@ def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
     return table
 
 
+def _is_hunspell(text: str) -> bool:
+    """Under another ending: its first line counts the others, and some have flags."""
+    count, _, rest = text.strip().partition("\n")
+    return count.strip() == str(rest.count("\n") + 1) and "/" in rest
+
+
 def _name(cell: str) -> str:
-    """`gloss` for Gloss (English)."""
-    return column_name(regex.sub(r"\([^()]*\)|[.:]", "", cell) or cell)
+    """`gloss` for Gloss (English) and Gloss_en."""
+    name = column_name(regex.sub(r"\([^()]*\)|[.:]", "", cell) or cell)
+    return regex.sub(r"^(gloss|definition|translation)_[a-z]{2,3}$", r"\1", name)
 
 
 def _names_its_words(text: str) -> bool:
@@ -89,6 +116,12 @@ def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
         text, comments = without_comments(text, suffix in _TABLE_ENDINGS, _is_commented_header)
         notices += [f"{path}: comment lines are left out: {comments:,}"] * bool(comments)
     delimiter = "\t" if suffix in (".tsv", ".xlsx") else _delimiter(text, suffix)
+    if not delimiter and suffix not in _TABLE_ENDINGS:
+        if _is_run_on(text):
+            text = regex.sub(r"[,;，、]", "\n", text)
+            notices.append(f"{path}: the words are read from between the commas")
+        elif (apart := with_glosses_apart(text)) != text:
+            text, delimiter = apart, "\t"
     grid = read_grid(text, path, delimiter)
     check_tier_count(width := max((len(cells) for _, cells in grid), default=1), path)
     at = _header_row(grid, is_table=suffix in _TABLE_ENDINGS)
@@ -121,6 +154,18 @@ def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
     return WordTable(rows, titles, notices)
 
 
+def _is_run_on(text: str) -> bool:
+    """Several words to a line, with commas between them."""
+    lines = [line for line in text.split("\n", _SAMPLE)[:_SAMPLE] if line.strip()]
+    rows = [[each.strip() for each in regex.split(r"[,;，、]", line)] for line in lines]
+    if any(is_number(each) for row in rows for each in row):
+        return False
+    return bool(rows) and all(
+        len(row) > 2 and 2 * sum(" " in each for each in row) < len(row)
+        for row in rows[:-1] or rows
+    )
+
+
 def _is_commented_header(line: str) -> bool:
     cells = regex.split(r"[\t,;]", line)
     return len(cells) > 1 and any(_name(each) in _NAMES["form"] for each in cells)
@@ -141,6 +186,11 @@ def _delimiter(text: str, suffix: str) -> str | None:
         )
     if found == "\t" or suffix == ".csv":
         return found
+    if found == "," and not any("," in _THOUSANDS.sub("", line) for line in lines):
+        return None
+    columns = zip(*(line.split(found) for line in lines if found in line), strict=False)
+    if any(are_parts_of_speech([cell.strip() for cell in each]) for each in columns):
+        return found
     counted = sum(found in line and any(map(is_number, line.split(found))) for line in lines)
     is_named = found in lines[0] and any(_name(cell) in _KNOWN for cell in lines[0].split(found))
     return found if is_named or counted > _MOST * (len(lines) - 1) > 0 else None
@@ -150,7 +200,8 @@ def _header_row(grid: _Grid, is_table: bool) -> int | None:
     """Under any title. Further down, “word” is a word like any other."""
     rows = [cells for _, cells in grid[:_SAMPLE]]
     if max(map(len, rows), default=0) == 1:
-        return 0 if is_table and _name(rows[0][0]) in _NAMES["form"] else None
+        is_named = _name(rows[0][0]) in _NAMES["form"] or heads_with_a_language(rows)
+        return 0 if is_table and is_named else None
     widest = 0
     for at, cells in enumerate(rows[:_TITLE_ROWS]):
         known, filled = sum(_name(cell) in _KNOWN for cell in cells), sum(map(bool, cells))
@@ -161,7 +212,7 @@ def _header_row(grid: _Grid, is_table: bool) -> int | None:
                 cell and all(is_number("".join(row[n : n + 1])) for row in below)
                 for n, cell in enumerate(cells)
             )
-            if known or (heads_numbers and filled > 1):
+            if known or (heads_numbers and filled > 1) or heads_with_a_language(rows[at:]):
                 return at
         widest = max(widest, filled)
     return None
@@ -177,6 +228,8 @@ def _columns(header: list[str], body: _Grid, path: Path) -> list[str]:
     free = list(range(len(header)))
     for column, common in _NAMES.items():
         found = [at for name in common for at in free if names[at] == name]
+        if column == "form":  # AntConc leaves its column Headword empty
+            found = [at for at in found if any(any(row[at : at + 1]) for _, row in body)] or found
         # "Type" names the words of a frequency list, but elsewhere their kind.
         if found and (names[found[0]] != "type" or set(names) & set(_NAMES["count"])):
             at = plain.index(column) if column in plain else found[0]
@@ -186,8 +239,9 @@ def _columns(header: list[str], body: _Grid, path: Path) -> list[str]:
     def fitness(at: int) -> tuple[bool, bool, bool]:
         cells = [row[at] for _, row in body[:_SAMPLE] if at < len(row) and row[at]]
         are_words = sum(map(is_number, cells)) < _MOST * len(cells)
+        are_words &= not are_parts_of_speech(cells)
         is_full = 2 * len(cells) > min(len(body), _SAMPLE)
-        return are_words, at in free and names[at] != "id", is_full
+        return are_words, at in free and names[at] not in ("id", *_NAMES["gloss"]), is_full
 
     if "form" not in columns:
         columns[max(range(len(header)), key=fitness)] = "form"
