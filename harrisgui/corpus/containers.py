@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from html.entities import html5
 from pathlib import Path
 from typing import Any
 
@@ -62,7 +63,7 @@ def parse_xml(text: str, name: object) -> Any:
         resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
     )
     try:
-        root = etree.fromstring(_DECLARATION.sub("", text), parser)
+        root: Any = etree.fromstring(_DECLARATION.sub("", text), parser)
     except (etree.XMLSyntaxError, ValueError) as error:
         too_deep = "depth" in str(error).lower()  # the parser's own limit
         cause = (
@@ -71,6 +72,11 @@ def parse_xml(text: str, name: object) -> Any:
             else f"the XML is damaged: {error}"
         )
         raise HarrisError(f"{name}: {cause}") from error
+    for entity in root.iter(etree.Entity):  # of a DTD, which is never fetched
+        if (character := html5.get(f"{entity.name};")) is None:
+            raise HarrisError(f"{name}: the entity {entity.text} is not known; replace it")
+        entity.tail = character + (entity.tail or "")
+    etree.strip_elements(root, etree.Entity, with_tail=False)
     for element in root.iter("{*}*"):
         if element.tag[0] == "{":
             element.tag = element.tag.rpartition("}")[2]

@@ -1,10 +1,15 @@
 """Transcripts, tagged text and tables, on small model-written files."""
 
+import random
+from contextlib import suppress
+
 import openpyxl
 import pytest
 
+from harrisgui.corpus.readers.formats import TEXT_FORMATS
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.readers.toolbox import parse_fields
+from harrisgui.corpus.readers.word_lists import read_words
 from harrisgui.errors import HarrisError
 from helpers import TEXTS, sample, shared
 
@@ -94,6 +99,29 @@ FILES = {
     "\\v 2-3 "
     '\\va 4\\va* \\x - \\xo 1:2 \\xt Mt 1\\x*\\zaln-s |x-a="b"\\*ndege\\zaln-e\\* wanaimba~asubuhi'
     '\\fig picha|src="a.png"\\fig*',
+    "preface.txt": "Told by Juma\n" * 6 + f"\\tx {FIRST}\n\\ft {ENGLISH[0]}\n\\tx {SECOND}\n",
+    "speakers.txt": f"\\ref 1\n\\tx_A {FIRST}\n\\ft_A {ENGLISH[0]}\n\\ref 2\n\\tx_B {SECOND}\n",
+    "one-line.sfm": f"\\c 1 \\v 1 {FIRST} \\v 2 {SECOND}",
+    "overlap.cha": f"@Begin\n*A:\t⌈2 simba ⌉2 ana~lala mtini\n*B:\t{SECOND}",
+    "deaf.srt": f"1\n00:00:01,000 --> 00:00:02,000\n[music]\nJUMA: {FIRST}\n\n2\n"
+    f"00:00:03,000 --> 00:00:04,000\n♪ {{i}}{SECOND}{{/i}} ♪\n- (LAUGHS)",
+    "video.sbv": f"0:00:01.000,0:00:02.000\n{FIRST}\n\n0:00:03.000,0:00:04.000\n{SECOND}\n",
+    "small-tags.txt": "word\tpos\nsimba\tn\nanalala\tv\nmtini\tn\n\n"
+    "ndege\tn\nwanaimba\tv\nasubuhi\tadv",
+    "mecab.txt": "".join(
+        "".join(f"{word}\t名詞,一般,*\n" for word in line.split()) + "EOS\n"
+        for line in (FIRST, SECOND)
+    ),
+    "hashes.txt": "[ simba#NN ] analala#VV mtini#NN\n=====\nndege#NN wanaimba#VV asubuhi#AD",
+    "angles.txt": "simba<N> analala<V> mtini<N>\nndege<N> wanaimba<V> asubuhi<ADV>",
+    "morphs.txt": "simba/NNG ana/XP+lala/VV mti/NNG+ni/JKB\nndege/名詞 wanaimba/動詞 asubuhi/MAG",
+    "exported.txt": "".join(
+        f"{tier}\tJuma\t00:00:0{at}.000\t00:00:0{at}.900\t{said}\n"
+        for tier, lines in (("ft@A", ENGLISH), ("tx@A", (FIRST, SECOND)))
+        for at, said in enumerate(lines)
+    ),
+    "original.csv": f"id,text_en,original\n1,{ENGLISH[0]},{FIRST}\n2,{ENGLISH[1]},{SECOND}\n",
+    "bnc.xml": f"<bncDoc><teiHeader>no</teiHeader><p>{FIRST}</p><p>{SECOND}</p></bncDoc>",
     "film.srt": "1\n00:00:01,000 --> 00:00:02,000\n{\\an8}<i>simba analala</i>\nmtini\n\n2\n"
     f'00:00:03,000 --> 00:00:04,000 X1:1\n<font color="red">{SECOND}</font>\n',
     "film.vtt": "WEBVTT\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nopening\n00:01.000 --> "
@@ -219,6 +247,13 @@ def test_toolbox_fields_keep_their_columns_and_each_text_is_a_document(write):
             [("a", {}, [(0, "ma33"), (1, "ti55")]), ("b", under("a"), ["mother", "tree"])],
             "ma33\nti55",
         ),
+        (  # morphs, of which few have a break, come first
+            [
+                ("a", {}, [(0, "simba ana-lala mtini huko leo")]),
+                ("b", {}, [(0, "simba analala mtini huko leo")]),
+            ],
+            "simba analala mtini huko leo",
+        ),
     ],
 )
 def test_elan_speakers(write, tiers, expected):
@@ -235,6 +270,11 @@ def test_elan_speakers(write, tiers, expected):
         ("<app><rdg>a</rdg><rdgGrp><lem>b</lem><rdg>c</rdg></rdgGrp></app>", "b"),
         ("a <app><lem/><rdg>b</rdg></app> <choice><seg>c</seg><seg>d</seg></choice>", "a c"),
         ("<abbr>Dr</abbr> <choice><orig>olde</orig><reg>old</reg></choice><lb/>man", "Dr old man"),
+        ("<s>One.</s><s>Two<pause/>three.</s>", "One. Two three."),
+        ("gov-<lb/>\n ern a well-<lb/>known, well-known", "govern a well-known, well-known"),
+        ("<w part='I'>gov</w><lb/><w part='F'>ern</w><num>3</num><w>x</w>", "govern 3 x"),
+        ('<w>a</w><pc>"</pc><w>b</w><pc>"</pc><w>c</w>', 'a "b" c'),
+        ("春天<lb/>到", "春天到"),
         ("<w>\n <m>un</m>\n <m>do</m>\n</w><w>it</w>", "undo it"),
     ],
 )
@@ -242,16 +282,74 @@ def test_tei(write, body, expected):
     assert text_of(write("a.xml", f"<TEI><text><p>{body}</p></text></TEI>")) == expected
 
 
+def test_a_dtds_entities_are_read_or_refused_but_never_dropped(write):
+    page = '<!DOCTYPE TEI SYSTEM "tei.dtd"><TEI><text><p>th&{};!</p></text></TEI>'
+    assert text_of(write("a.xml", page.format("eacute"))) == "thé!"
+    with pytest.raises(HarrisError, match="&own; is not known"):
+        text_of(write("a.xml", page.format("own")))
+
+
+def test_elan_words_under_a_reference_make_a_line_in_their_own_order(write):
+    def word(name, previous, value):
+        link = f'PREVIOUS_ANNOTATION="{previous}"' * bool(previous)
+        return (
+            f'<ANNOTATION><REF_ANNOTATION ANNOTATION_ID="{name}" ANNOTATION_REF="ref0" {link}>'
+            f"<ANNOTATION_VALUE>{value}</ANNOTATION_VALUE></REF_ANNOTATION></ANNOTATION>"
+        )
+
+    words = word("c", "b", "mtini") + word("a", "", "simba") + word("b", "a", "analala")
+    content = elan(("ref", {}, [(0, "1")]), ("gls", under("ref"), ENGLISH[:1])).replace(
+        "</ANNOTATION_DOC", f'<TIER TIER_ID="w" PARENT_REF="ref">{words}</TIER></ANNOTATION_DOC'
+    )
+    assert text_of(write("a.eaf", content)) == FIRST
+
+
+def test_a_file_with_no_transcription_says_so(write):
+    content = elan(("ref", {}, [(0, "a.1"), (1, "a.2")]), ("ft", under("ref"), ENGLISH))
+    assert (
+        "nothing looks like a transcription" in read_sources([write("a.eaf", content)]).notices[1]
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "expected"),
+    [
+        ("a.txt", "\\tx ee\n\\ft yes, he said\n" * 4, "ee\nee\nee\nee"),
+        ("a.txt", "\\tx ka-PST a=DEF\n\\ft he went", "ka-PST a=DEF"),
+        ("a.csv", "speaker,text\nJuma Ali Hassan,ee\nAsha Omari Said,la", "ee\nla"),
+        ("a.csv", f"Kiswahili\n{SAID}", SAID),
+        ("a.tsv", f"n\t{FIRST}\nv\t{SECOND}\nn\tmti huu", f"{SAID}\nmti huu"),
+        ("a.txt", "Title\nA_DT dog_NN\nIt_PRP barks_VBZ", "Title\nA dog\nIt barks"),
+        ("a.txt", "चाय_N_NN पीता_V_VM है_V_VAUX", "चाय पीता है"),
+        ("a.txt", "春 O\n天 O\n\n北 B-LOC\n京 I-LOC", "春天\n北京"),
+        ("a.usfm", "\\v 1 春天\n到", "春天到"),
+    ],
+)
+def test_awkward_files(write, name, content, expected):
+    assert text_of(write(name, content)) == expected
+
+
 def test_numbers_and_foreign_words_in_flextext_keep_their_spaces(write):
     words = "".join(
         f'<word><item type="{"txt" if each.islower() else "punct"}">{each}</item></word>'
-        for each in ["mwaka", "1990", ",", "huko", "New York", "(", "mjini", ")", "«OK»", "."]
+        for each in [
+            "mwaka",
+            "1990",
+            ",",
+            "huko",
+            "New York",
+            "(",
+            "mjini",
+            ")",
+            "«OK»",
+            *"—a-b„c“.",
+        ]
     )
     phrase = f"<phrases><phrase><words>{words}</words></phrase></phrases>"
     path = write(
         "a.flextext", f"<document><interlinear-text>{phrase}</interlinear-text></document>"
     )
-    assert text_of(path) == "mwaka 1990, huko New York (mjini) «OK»."
+    assert text_of(path) == "mwaka 1990, huko New York (mjini) «OK» — a-b „c“."
 
 
 def test_a_workbook_is_read_past_its_cover(tmp_path):
@@ -260,8 +358,11 @@ def test_a_workbook_is_read_past_its_cover(tmp_path):
     sheet = book.create_sheet("Data")
     for row in (["id", "text"], [1, FIRST], [2, SECOND]):
         sheet.append(row)
+    sheet = book.create_sheet("More")
+    for row in (["id", "text"], [3, "basi"]):
+        sheet.append(row)
     book.save(path := tmp_path / "a.xlsx")
-    assert text_of(path) == SAID
+    assert text_of(path) == f"{SAID}\nbasi"
     assert text_of(path, tiers=["Sheet!1"]) == "Stories told in the evening"
 
 
@@ -308,6 +409,9 @@ def test_a_csv_of_one_unquoted_column_keeps_its_commas(write, text):
         ('[{"text": "simba"}]', "JSON"),
         ("# Title\n\nSee [this](a.html).", "Markdown"),
         ("== Title ==\n[[simba]] and [[ndege]]", "wiki"),
+        ("{1}{25}simba\n{30}{50}ndege", "subtitles"),
+        ("<S n=1>simba\n<S n=2>ndege", "SGML"),
+        ("simba analala\nlion 3SG-sleep-PST", "glossed"),
         ("[Script Info]\nTitle: a", "SubStation"),
         ("<story><by>Juma</by><line>simba</line></story>", "XML"),
         ("<?xml version='1.0'?><story><by>Juma</by><line>simba</line></story>", "XML is not known"),
@@ -338,3 +442,34 @@ def test_refusals(write, name, content, cause):
 def test_real_glossed_texts_give_their_text_lines(language):
     path = shared("interlinear", f"{language}-test.txt")
     assert text_of(path).count("\n") + 1 == ("\n" + path.read_text("utf-8")).count("\n\\t ")
+
+
+RTF = (
+    r"{\rtf1\ansi{\fonttbl{\f1\fcharset134 A;}}\uc1\u331?a {\f1\'b2\'e8}{\upr{a}{\*\ud b}}\bin1 x}"
+)
+SEEDS = FILES | {
+    "a.rtf": RTF,
+    "a.flextext": "<document><interlinear-text><phrases><phrase><words><word><item type='punct'>"
+    "„</item></word><word><item type='txt'>a</item></word></words></phrase></phrases>"
+    "</interlinear-text></document>",
+    "a.aff": "SET UTF-8\nFLAG num\nAF 1\nAF 1,2\nNEEDAFFIX 1\nSFX 2 Y 1\nSFX 2 0 0/1 [^a]b",
+    "list.txt": "# words\n1. simba 12 n\n2. ndege - bird\nmti, a, b",
+}
+STRAY = [*'\\<>"{}[]|*/_#@:,;.-\t\n 0²茶', "", "\n\n", "-1", "9" * 30, "1e999", "\\f ", "-->"]
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_a_damaged_file_gives_text_or_our_own_error(write, name, rounds=40):
+    chance = random.Random(name)
+    for _ in range(rounds):
+        content = SEEDS[name]
+        for _ in range(chance.randint(1, 4)):
+            start, other = (chance.randrange(len(content) + 1) for _ in "ab")
+            piece = chance.choice([*STRAY, *[content[other : other + 20]] * 5])
+            content = content[:start] + piece + content[start + chance.choice([0, 0, 1, 9, 999]) :]
+        path = write(name, content)
+        with suppress(HarrisError):
+            assert all(read_words(write("a.dic", "2\nab/1\nb/2") if name == "a.aff" else path)[0])
+        for read_as in (None, chance.choice(list(TEXT_FORMATS))):
+            with suppress(HarrisError):
+                assert text_of(path, read_as=read_as).strip()

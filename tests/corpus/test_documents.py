@@ -92,6 +92,34 @@ def test_rtf_follows_each_fonts_encoding(write):
     assert read(write, content)[0] == "mąż чай 茶 ą ŋa 𠮷"
 
 
+def test_rtf_prefers_unicode_and_warns_of_symbol_fonts(write):
+    content = rb"{\rtf1{\fonttbl{\f1\fcharset2 IPA;}}{\upr{?a}{\*\ud{\u331?a}}} {\f1 N}}"
+    text, notices = read(write, content)
+    assert text == "ŋa N"
+    assert "legacy font" in notices
+
+
+def test_word_gives_each_run_once_however_deep(tmp_path):
+    import docx
+
+    def run(text):
+        return f"<r><t>{text}</t></r>"
+
+    document = docx.Document()
+    paragraph = docx.oxml.parse_xml(
+        f'<p xmlns="{docx.oxml.ns.nsmap["w"]}"><hyperlink><ins>{run("春")}</ins></hyperlink>'
+        f"<r><ruby><rt>{run('no')}</rt><rubyBase>{run('天')}</rubyBase></ruby></r>"
+        f"<r><Choice><p>{run('box')}</p></Choice><Fallback><p>{run('box')}</p></Fallback></r></p>"
+    )
+    document.element.body.insert(0, paragraph)
+    document.save(path := tmp_path / "a.docx")
+    assert read_sources([path]).documents[0].text == "春天\nbox"
+
+
+def test_codes_typed_into_a_document_get_a_notice(write):
+    assert "backslash codes" in read(write, odt("<t:p>\\tx tea</t:p><t:p>\\ft thé</t:p>"))[1]
+
+
 def test_a_pdfs_lines_and_pages_are_joined(write):
     content = pdf(
         [

@@ -15,7 +15,11 @@ _TIME = regex.compile(r"\x15[^\x15]*\x15|•\d+_\d+•")
 _CODES = regex.compile(r"\[[^\[\]]*\]|\([\d:]*\.{1,3}\d*\)|↫[^↫]*↫")
 _NO_WORD = regex.compile(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]")
 # Scope, overlap, pitch, tempo and voice; the brackets of (be)cause; a pause within a word.
-_SIGNS = regex.compile(r"[<>‹›⌈⌉⌊⌋↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉〔〕()^ˈˌ]|(?<=[\p{L}\p{M}]):+")
+_SIGNS = regex.compile(
+    r"[⌈⌉⌊⌋]\d?"
+    r"|[<>‹›↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉〔〕()^~ˈˌ\x01-\x04]"
+    r"|(?<=[\p{L}\p{M}]):+"
+)
 _FORM_MARKER = regex.compile(r"[@$][\w:$&+*-]*")
 
 

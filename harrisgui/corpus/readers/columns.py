@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from pathlib import Path
 
 import regex
 
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
-from harrisgui.corpus.readers.transcription import Tier, is_text, name_says, transcriptions
-from harrisgui.corpus.tables import find_delimiter, read_grid
+from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken, is_text, name_says
+from harrisgui.corpus.tables import find_delimiter, heads_with_a_language, read_grid
 from harrisgui.corpus.workbooks import best_sheet, read_sheets
 from harrisgui.errors import HarrisError
 
@@ -17,6 +18,7 @@ _OTHER_HEADERS = regex.compile(
     r"(?i)speaker|participant|no\.?|nr|n|number|line|start|end|time|source|label|language|lang"
     r"|english|file|part of speech"
 )
+_TIME = regex.compile(r"\d+(?::\d\d)*[.:]\d+")
 _HEADER_CHARACTERS, _HEADER_WORDS = 40, 3
 _TITLE_ROWS, _SAMPLE = 30, 200
 _NEARLY_ALL = 0.9
@@ -41,10 +43,12 @@ def _header_row(grid: _Grid) -> int | None:
             continue
         if not (below := rows[at + 1 :]) or any(len(each) > _HEADER_CHARACTERS for each in cells):
             return None
-        if any(map(str.isdecimal, cells)):
+        if any(map(str.isdecimal, cells)) or any(map(_TIME.fullmatch, cells)):
             return None
         columns = [[row[n] for row in below if n < len(row) and row[n]] for n in range(len(cells))]
         pairs = [(cell, own) for cell, own in zip(cells, columns, strict=True) if cell and own]
+        if any(cell in own for cell, own in pairs) and cells not in below:
+            return None  # a name does not come again as a value
         heads_numbers = any(
             not any(map(str.isdecimal, cell)) and all(each[0].isdecimal() for each in own)
             for cell, own in pairs
@@ -53,7 +57,8 @@ def _header_row(grid: _Grid) -> int | None:
             " " not in cell and all(len(each) > 2 * len(cell) for each in own)
             for cell, own in pairs
         )
-        return at if known or heads_numbers or heads_sentences else None
+        is_header = known or heads_numbers or heads_sentences or heads_with_a_language(rows[at:])
+        return at if is_header else None
     return None
 
 
@@ -78,7 +83,33 @@ def read_delimited(text: str, path: Path, wanted: Sequence[str]) -> Content:
     grid = read_grid(text, path, delimiter := find_delimiter(text))
     if grid and delimiter not in (None, "\t") and _is_prose(grid, text, delimiter):
         grid = read_grid(text, path, None)
+    if tiers := _tiers_in_rows(grid, path):
+        read, warnings = choose(tiers, wanted)
+        return content_of(in_order_spoken(tiers, read), read, warnings)
     return _read({"": grid}, "", path, wanted)
+
+
+def _tiers_in_rows(grid: _Grid, path: Path) -> list[Tier]:
+    """ELAN exports a row for each annotation: its tier, speaker, times and value."""
+    found: dict[str, tuple[str, list[str], list[tuple[float, float]]]] = {}
+    for _, (tier, *rest) in grid:
+        times = [_seconds(each) for each in rest[:-1] if _TIME.fullmatch(each)]
+        if len(times) < 2 or not _TIME.fullmatch(rest[-2]):
+            return []
+        speaker = "" if _TIME.fullmatch(rest[0]) else rest[0]
+        _, values, spans = found.setdefault(tier, (speaker, [], []))
+        if rest[-1]:
+            values.append(rest[-1])
+            end = next((each for each in times if each > times[0] + 1e-3), times[0])
+            spans.append((times[0], end))
+    if not any(name_says(each.partition("@")[0]) for each in found):  # files or speakers
+        return []
+    check_tier_count(len(found), path)
+    return [Tier(name, values, spans, speaker) for name, (speaker, values, spans) in found.items()]
+
+
+def _seconds(time: str) -> float:
+    return reduce(lambda whole, part: 60 * whole + float(part), time.split(":"), 0.0)
 
 
 def _is_prose(grid: _Grid, text: str, delimiter: str | None) -> bool:
@@ -118,7 +149,15 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
         for at, name in enumerate(names)
     ]
     every = [name for own, _, _ in sheets.values() for name in own]
-    read = picked(every, wanted, transcriptions(tiers))
+    likeliest, warnings = choose(tiers, wanted)
+    # A sheet with the same header goes on where the main one ends.
+    alike = [
+        f"{title}!"
+        for title, (own, _, _) in sheets.items()
+        if own == [f"{title}!{n}" for n in names]
+    ]
+    prefixes = ["", *alike] if any(map(_is_known, names)) else [""]
+    read = picked(every, wanted, (p + name for p in prefixes for name in names if likeliest[name]))
     cells = (
         cell
         for own, rows, _ in sheets.values()
@@ -126,7 +165,7 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
         for name, cell in zip(own, row, strict=False)
         if read[name]
     )
-    warnings = [f"rows above the header are left out: {titles}"] * bool(titles)
+    warnings += [f"rows above the header are left out: {titles}"] * bool(titles)
     return content_of((line for cell in cells for line in cell.split("\n")), read, warnings)
 
 

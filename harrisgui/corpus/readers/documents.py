@@ -13,6 +13,8 @@ from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
 
 _WORD = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+# Word stores each text box twice, the second time as a fallback.
+_WORD_SKIPPED = (f"{_WORD}del", f"{_WORD}moveFrom", f"{_WORD}rt", "{*}Fallback")
 _ODT_BLOCKS = {"p", "h", "line-break"}
 _ODT_SKIPPED = (
     "note annotation tracked-changes ruby-text title desc binary-data table-of-content number forms"
@@ -32,12 +34,15 @@ _EPUB_ASIDES = {
 def read_docx(data: bytes, name: object, wanted: Sequence[str]) -> Content:
     """Those in tables too, with tracked changes accepted."""
     import docx
+    from lxml import etree
 
     with office_file(data, name) as file:
-        found = docx.Document(file).element.body.iter(f"{_WORD}p")
-        runs = "./w:r | ./w:*[not(self::w:del or self::w:moveFrom)]/w:r | ./w:sdt/w:sdtContent/w:r"
-        lines = ["".join(run.text for run in each.xpath(runs)) for each in found]
-    return Content([("", normalize("\n".join(lines)))])
+        body = docx.Document(file).element.body
+        etree.strip_elements(body, *_WORD_SKIPPED)
+        lines: dict[Any, list[str]] = {each: [] for each in body.iter(f"{_WORD}p")}
+        for run in body.iter(f"{_WORD}r"):  # a text box has paragraphs inside another's run
+            lines.get(next(run.iterancestors(f"{_WORD}p"), None), []).append(run.text)
+    return Content([("", normalize("\n".join(map("".join, lines.values()))))])
 
 
 def _xml_part(archive: zipfile.ZipFile, part: str, name: object) -> Any:

@@ -1,13 +1,15 @@
 """ELAN's annotation documents. Not through pympi, which fails on references to subdivisions."""
 
+from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any
 
 from harrisgui import limits
 from harrisgui.corpus.containers import parse_xml
-from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
-from harrisgui.corpus.readers.transcription import Tier, in_order_spoken, transcriptions
+from harrisgui.corpus.readers.content import Content, check_tier_count, content_of
+from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken
 from harrisgui.errors import HarrisError
 
 
@@ -53,7 +55,7 @@ def parse_elan(root: Any, name: object) -> list[ElanTier]:
 
     def parse_tier(tier: Any) -> ElanTier:
         start, annotations = 0, []
-        for each in tier.iterfind("ANNOTATION/*"):
+        for each in _in_sequence(tier.findall("ANNOTATION/*")):
             timed, value = (
                 aligned(each),
                 " ".join((each.findtext("ANNOTATION_VALUE") or "").split()),
@@ -78,10 +80,39 @@ def parse_elan(root: Any, name: object) -> list[ElanTier]:
     return [parse_tier(each) for each in root.iterfind("TIER")]
 
 
+def _in_sequence(annotations: list[Any]) -> list[Any]:
+    """The parts of a subdivision each name the one before, and may be stored in any order."""
+    following = {each.get("PREVIOUS_ANNOTATION"): each for each in annotations}
+    following.pop(None, None)
+    ordered = {}
+    for each in annotations:
+        link = None if each.get("PREVIOUS_ANNOTATION") else each
+        while link is not None and link not in ordered:
+            ordered[link] = True
+            link = following.get(link.get("ANNOTATION_ID"))
+    return list(ordered | dict.fromkeys(annotations, True))
+
+
 def read_elan(text: str, name: object, wanted: Sequence[str]) -> Content:
-    tiers = [_described(each) for each in parse_elan(parse_xml(text, name), name)]
-    read = picked((each.name for each in tiers), wanted, transcriptions(tiers))
-    return content_of(in_order_spoken(tiers, read), read)
+    parsed = {each.name: each for each in parse_elan(parse_xml(text, name), name)}
+    tiers = list(map(_described, parsed.values()))
+    read, warnings = choose(tiers, wanted)
+    taken = [_in_phrases(each, parsed.get(each.parent or "")) for each in tiers if read[each.name]]
+    return content_of(in_order_spoken(taken, read), read, warnings)
+
+
+def _in_phrases(tier: Tier, parent: ElanTier | None) -> Tier:
+    """Single words that subdivide their parent's annotation make one line."""
+    if not parent or sum(" " in each for each in tier.values) > len(tier.values) / 10:
+        return tier
+    starts = sorted(each.start for each in parent.annotations)
+    words = sorted(zip(tier.spans, tier.values, strict=True), key=lambda each: each[0][0])
+    phrases = [list(own) for _, own in groupby(words, lambda each: bisect(starts, each[0][0]))]
+    return replace(
+        tier,
+        values=[" ".join(word for _, word in own) for own in phrases],
+        spans=[own[0][0] for own in phrases],
+    )
 
 
 def _described(tier: ElanTier) -> Tier:

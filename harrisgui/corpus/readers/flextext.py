@@ -46,8 +46,11 @@ def read_flextext(text: str, name: object, wanted: Sequence[str]) -> Content:
     texts = parse_flextext(parse_xml(text, name), name)
 
     def tiers_of(phrase: Unit) -> dict[str, str]:
-        others = (item for item in phrase.items if item[0] not in (_BASELINE, "segnum") and item[2])
-        return {_BASELINE: baseline(phrase)} | {f"{kind}-{tag}": said for kind, tag, said in others}
+        tiers = {_BASELINE: baseline(phrase)}
+        for kind, tag, said in phrase.items:
+            if said and kind != "segnum" and (kind != _BASELINE or said != tiers[_BASELINE]):
+                tiers[f"{kind}-{tag}"] = f"{tiers.get(f'{kind}-{tag}', '')} {said}"
+        return tiers
 
     phrases = [[tiers_of(phrase) for phrase in each.parts] for each in texts]
     read = picked((tier for own in phrases for each in own for tier in each), wanted, [_BASELINE])
@@ -67,15 +70,22 @@ def baseline(phrase: Unit) -> str:
     """FieldWorks marks as punctuation whatever it does not analyse: numbers, foreign words."""
     if own := phrase.item(_BASELINE):
         return own
-    pieces, glued, quoting = [], True, False
+    pieces, glued, quoting, is_low = [], True, False, False
     for word in phrase.parts:
-        if mark := word.item("punct"):
+        mark = word.item("punct")
+        if mark in ("–", "—"):
+            pieces.append(f" {mark} ")
+        elif is_low and mark[:1] in ("“", "‘"):  # these close what „ opened
+            pieces.append(mark)
+            glued = is_low = False
+        elif mark:
+            is_low |= mark[-1] in "„‚"
             quotes = mark[0] == '"' and not quoting
             is_word = any(map(str.isalnum, mark))
             stands_apart = quotes or _OPENING.match(mark) or (is_word and mark[0] not in ",.;:!?)")
             pieces.append(" " * bool(stands_apart and not glued) + mark)
             quoting ^= mark.count('"') % 2 == 1
-            glued = bool(_OPENING.match(mark[-1])) or (mark[-1] == '"' and quoting)
+            glued = bool(_OPENING.match(mark[-1])) or (mark[-1] == '"' and quoting) or mark == "-"
         else:
             morphs = (each.item(_BASELINE).strip("-=") for each in word.parts)
             pieces.append(" " * (not glued) + (word.item(_BASELINE) or "".join(morphs)))

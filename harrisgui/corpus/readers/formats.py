@@ -1,7 +1,7 @@
 """The table of corpus formats, and how a file's own is told."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import regex
@@ -27,7 +27,7 @@ from harrisgui.corpus.readers import (
     usfm,
 )
 from harrisgui.corpus.readers.content import Content
-from harrisgui.corpus.readers.plain import read_plain
+from harrisgui.corpus.readers.plain import markup_warnings, read_plain
 from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.text import normalize
 
@@ -36,6 +36,7 @@ _HEAD = 8_000  # characters enough to tell a format
 _ROOT = regex.compile(
     r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S
 )
+_HAS_TEI_HEADER = regex.compile(r"(?:\s*+<[^<>]*+>){1,6}?\s*+<teiHeader[\s>]")  # as the BNC
 _PENN = regex.compile(r"\s*+\((?:\s*+\(|[A-Z]+\s++\()[A-Z][\w$=-]*\s[^()]*[()]")
 
 
@@ -96,7 +97,7 @@ TEXT_FORMATS = {
         "TEI",
         tei.read_tei,
         (".tei",),
-        _root_is("TEI", "TEI.2", "teiCorpus"),
+        lambda head: _root_is("TEI", "TEI.2", "teiCorpus")(head) or _HAS_TEI_HEADER.match(head),
         "the header, and any notes, speakers' names and variant readings",
     ),
     "fodt": Format(
@@ -121,9 +122,9 @@ TEXT_FORMATS = {
     "subtitles": Format(
         "subtitles",
         subtitles.read_subtitles,
-        (".srt", ".vtt"),
+        (".srt", ".vtt", ".sbv"),
         subtitles.is_subtitles,
-        "numbers, times and styles",
+        "numbers, times, styles, speakers' names and [sounds]",
     ),
     "usfm": Format(
         "USFM",
@@ -139,7 +140,11 @@ TEXT_FORMATS = {
     ),
     "tagged": Format("tagged text", tagged.read_tagged, (), tagged.is_tagged, "the tags"),
     "html": Format(
-        "HTML", markup.read_html, (".html", ".htm", ".xhtml"), _is_html, "tags and any scripts"
+        "HTML",
+        markup.read_html,
+        (".html", ".htm", ".xhtml"),
+        _is_html,
+        "tags and any scripts and menus",
     ),
     "xml": Format(
         "XML", markup.read_xml, (".xml",), lambda head: head.startswith("<?xml"), part="element"
@@ -171,7 +176,9 @@ class Opened:
 
     def read(self, tiers: Sequence[str]) -> Content:
         if isinstance(self.format, BinaryFormat):
-            return self.format.read(self.data, self.path, tiers)
+            content = self.format.read(self.data, self.path, tiers)
+            typed = [] if content.tiers else markup_warnings(content.texts[0][1], self.path)
+            return replace(content, warnings=[*content.warnings, *typed])
         return self.format.read(self.decoded.text, self.path, tiers)
 
 

@@ -12,17 +12,33 @@ from harrisgui.errors import HarrisError
 
 _HTML_BLOCKS = (
     "address article aside blockquote br caption dd div dt figcaption footer h1 h2 h3 h4 h5 h6 "
-    "header hr li main p pre section td th tr"
+    "header hr legend li main p pre section summary td th tr"
 )
-_HTML_SKIPPED = "head script style template noscript rt rp svg"
+_HTML_SKIPPED = "head script style template noscript rt rp svg nav select button"
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff01-\uff60ー]"
 _WRAPPED = regex.compile(rf"(?<={UNSPACED})[ \t]*+\n\s*+(?={UNSPACED})")
+BROKEN = "\ufffe"  # stands for a hyphen at the end of a printed line
+_HYPHENATED = regex.compile(rf"(?<!\w)(\w++)([-{BROKEN}])(?=(\w++))")
 _END = "\0"  # of a paragraph; no text holds it
 
 
 def unwrapped(text: str) -> str:
     """On one line. A line break between Chinese or Japanese characters is no space."""
     return " ".join(_WRAPPED.sub("", text).split())
+
+
+def without_broken_words(text: str) -> str:
+    """A hyphen at a line's end stays if the text has the same word with one elsewhere."""
+    if BROKEN not in text:
+        return text
+    own = {(a.lower(), b.lower()) for a, sign, b in _HYPHENATED.findall(text) if sign == "-"}
+
+    def mend(found: regex.Match[str]) -> str:
+        first, sign, second = found.groups()
+        stays = sign == "-" or (first.lower(), second.lower()) in own or not second[0].islower()
+        return first + "-" * stays
+
+    return _HYPHENATED.sub(mend, text).replace(BROKEN, "-")
 
 
 def paragraphs(
@@ -76,9 +92,17 @@ def read_xml(text: str, name: object, wanted: Sequence[str]) -> Content:
     """An element is a line, unless it stands in running text. Each such element is a tier."""
     lines: list[tuple[str, str]] = []
 
+    def edges(element: Any) -> tuple[str, str]:
+        """An empty element, such as a time or a verse number, stands between words."""
+        return " " * (not element.text and not len(element)), ""
+
     def visit(element: Any) -> None:
-        if any(each and each.strip() for each in (element.text, *(c.tail for c in element))):
-            lines.extend((element.tag, line) for line in paragraphs(element, {"p", "br", "lb"}))
+        texts = (element.text, *(child.tail for child in element))
+        if element.tag == "note" or any(each and each.strip() for each in texts):
+            own = paragraphs(element, {"p", "br", "lb"}, {"note"}, edges)
+            lines.extend((element.tag, line) for line in own)
+            outermost = element.xpath("descendant-or-self::note[not(ancestor::note)]")
+            lines.extend(("note", "".join(note.itertext())) for note in outermost)
         else:
             for child in element.iterchildren("*"):
                 visit(child)
@@ -86,6 +110,6 @@ def read_xml(text: str, name: object, wanted: Sequence[str]) -> Content:
     visit(parse_xml(text, name))
     names = dict.fromkeys(tag for tag, _ in lines)
     check_tier_count(len(names), name)
-    read = picked(names, wanted, names)
+    read = picked(names, wanted, names.keys() - {"note"} or names)
     warning = "this kind of XML is not known, so headers, notes or glosses may be among the text"
     return content_of((line for tag, line in lines if read[tag]), read, () if wanted else [warning])

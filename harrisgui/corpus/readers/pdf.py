@@ -9,11 +9,10 @@ import regex
 
 from harrisgui import limits
 from harrisgui.corpus.readers.content import Content, content_of
+from harrisgui.corpus.readers.markup import BROKEN, without_broken_words
 from harrisgui.errors import HarrisError
 
 _PDFIUM = threading.Lock()  # it must never run in two threads at once
-_BROKEN_WORD = regex.compile(r"[\x02\ufffe]")  # how PDFium marks a hyphen at a line's end
-_HYPHENATED = regex.compile(r"(?<!\w)(\w++)([-\x02\ufffe])(?=(\w++))")
 _UNREADABLE = regex.compile(r"[\p{Co}\ufffd\x00\x01\x03-\x08\x0e-\x1f]")
 # The mark that ends a right-to-left line is leftmost on the page, and so comes first.
 _STRAY_END = regex.compile(r"^([.,:;!?،؛؟]++)([\p{Bidi_Class=R}\p{Bidi_Class=AL}].*)")
@@ -42,7 +41,7 @@ def read_pdf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
             f"{name}: this PDF holds no text, and is probably scanned; run it through OCR first"
         )
     lines, heads = _without_running_heads(pages)
-    text = _without_broken_words("\n".join(_paragraphs(lines)))
+    text = without_broken_words("\n".join(_paragraphs(lines)))
     warnings = [f"running heads are left out, such as “{each}”" for each in heads[:1]]
     if empty := [number for number, page in enumerate(pages, 1) if not page]:
         warnings.append(
@@ -67,7 +66,8 @@ def _pages(data: bytes, name: object) -> list[str]:
         with _PDFIUM, closing(pypdfium2.PdfDocument(data)) as document:
             for number in range(len(document)):
                 with closing(document[number]) as page, closing(page.get_textpage()) as text:
-                    pages.append(text.get_text_range(errors="replace"))
+                    # PDFium marks a hyphen at a line's end in either way.
+                    pages.append(text.get_text_range(errors="replace").replace("\x02", BROKEN))
                 if (size := size + len(pages[-1]) + 1) > limits.CORPUS_CHARACTERS:
                     limit = f"{limits.CORPUS_CHARACTERS:,} characters"
                     raise HarrisError(f"{name}: the PDF is over the limit of {limit}")
@@ -104,7 +104,7 @@ def _paragraphs(lines: list[str]) -> Iterator[str]:
     """A line that fills the measure goes on in the next, unless it ends a sentence."""
 
     def width(line: str) -> int:
-        last = _BROKEN_WORD.split(line)[-1]
+        last = line.rpartition(BROKEN)[2]
         return len(last) + len(
             regex.findall(r"[\p{East_Asian_Width=W}\p{East_Asian_Width=F}]", last)
         )
@@ -119,15 +119,3 @@ def _paragraphs(lines: list[str]) -> Iterator[str]:
             pieces = []
         elif not _NO_SPACES.fullmatch(line[-1] + following[0]):
             pieces.append(" ")
-
-
-def _without_broken_words(text: str) -> str:
-    """A hyphen at a line's end stays if the text has the same word with one elsewhere."""
-    own = {(a.lower(), b.lower()) for a, sign, b in _HYPHENATED.findall(text) if sign == "-"}
-
-    def mend(found: regex.Match[str]) -> str:
-        first, sign, second = found.groups()
-        stays = sign == "-" or (first.lower(), second.lower()) in own or not second[0].islower()
-        return first + "-" * stays
-
-    return _BROKEN_WORD.sub("-", _HYPHENATED.sub(mend, text))

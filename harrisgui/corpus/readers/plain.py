@@ -1,12 +1,14 @@
 """Plain text, with a warning if it looks like markup that has no reader here."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 import regex
 
 from harrisgui.corpus.readers.content import Content
 
 _HEAD = 8_000
+_ENDINGS = {".md": "Markdown", ".tex": "LaTeX", ".json": "JSON", ".jsonl": "JSON", ".rst": "markup"}
 # Each with how often its sign must occur, since prose may mention one.
 _MARKUP = [
     (title, regex.compile(sign, regex.MULTILINE), least)
@@ -19,7 +21,16 @@ _MARKUP = [
         ("wiki markup", r"\[\[[^\[\]\n]+\]\]|\{\{\w|^==+[^=\n]+==+$|'''\w", 3),
         ("Markdown", r"^#{1,6} \S|^```|\]\([^()\s]*[./][^()\s]*\)|\*\*\w[^*\n]*\*\*", 2),
         ("XML or HTML", r"</[A-Za-z][\w:]*>|<\w+ [\w:-]+=[\"']|<br ?/?>", 2),
+        ("SGML", r"^<[A-Za-z]\w*(?: \w+=[^<>\n]*)?>", 2),
         ("a text with backslash codes", r"^\\[a-z]\w* ", 2),
+        ("subtitles", r"^\{\d+\}\{\d*\}|^\[\d\d:\d\d(?:\.\d+)?\]", 2),
+        ("an analyser's output", r'^"<[^<>\n]+>"$|\^[^\s^$/]+/[^\s^$]*>\$', 2),
+        ("tagged text", r"[\p{Ll}\p{Lo}\p{M}][_/\\#|]\p{Lu}[\p{Lu}\d]{1,5}(?!\S)", 4),
+        (
+            "glossed examples",
+            r"\b[123](?:SG|PL)\b|\p{Ll}[-.=](?:PST|PRS|PL|ERG|ACC|NOM)\b",
+            2,
+        ),
         ("a transcript with times", r"^\W?\d\d?:\d\d(?::\d\d|[.,]\d\d)", 3),
         ("a table", r"^[^\t\n]*[^\s]\t+\S.*\n[^\t\n]*[^\s]\t+\S", 1),
     )
@@ -27,8 +38,12 @@ _MARKUP = [
 
 
 def read_plain(text: str, name: object, wanted: Sequence[str]) -> Content:
+    return Content([("", text.removesuffix("\n"))], warnings=markup_warnings(text, name))
+
+
+def markup_warnings(text: str, name: object) -> list[str]:
     head = text[:_HEAD]
     found = (title for title, sign, least in _MARKUP if len(sign.findall(head)) >= least)
-    title = next(found, None)
+    title = _ENDINGS.get(Path(str(name)).suffix.lower()) or next(found, None)
     warning = f"this looks like {title}, and is read as it stands, with any codes counted as text"
-    return Content([("", text.removesuffix("\n"))], warnings=[warning] if title else ())
+    return [warning] if title else []

@@ -14,7 +14,7 @@ _TOKEN = re.compile(
 )
 _SKIPPED = frozenset(
     b"* fonttbl colortbl stylesheet info pict object header headerl headerr headerf footer footerl "
-    b"footerr footerf footnote annotation fldinst listtext pntext xe tc nonshppict".split()
+    b"footerr footerf footnote annotation fldinst listtext pntext xe tc nonshppict upr".split()
 )
 _SIGNS = {
     **dict.fromkeys(b"par line sect page row cell nestcell column".split(), "\n"),
@@ -28,7 +28,10 @@ _SIGNS = {
 _CODE_PAGES = {0: 1252, 77: 10000, 128: 932, 129: 949, 130: 1361, 134: 936, 136: 950, 161: 1253}
 _CODE_PAGES |= {238: 1250, 254: 437, 255: 850}
 _CODE_PAGES |= {162: 1254, 163: 1258, 177: 1255, 178: 1256, 186: 1257, 204: 1251, 222: 874}
-_CODECS = {10000: "mac-roman", 65001: "utf-8"}
+_CODE_PAGES |= {78: 932, 79: 949, 80: 936, 81: 950, 85: 10006, 86: 10081, 88: 10029, 89: 10007}
+_SYMBOL = _CODE_PAGES[2] = 42  # no encoding: only the font knows what it draws
+_CODECS = {10000: "mac-roman", 10006: "mac-greek", 10007: "mac-cyrillic", 10029: "mac-latin2"}
+_CODECS |= {10081: "mac-turkish", 65001: "utf-8", _SYMBOL: "latin-1"}
 _DOCUMENT_PAGES = {b"mac": 10000, b"pc": 437, b"pca": 850}
 
 
@@ -44,6 +47,7 @@ class _Group:
 def read_rtf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
     pieces: list[str] = []
     run, run_page = bytearray(), 0  # a character may be two bytes, each written on its own
+    symbols = 0
     try:
         for piece, page in chain(_pieces(data, name), [("", 0)]):
             if run and page != run_page:
@@ -53,6 +57,7 @@ def read_rtf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
                 pieces.append(piece)
             else:
                 run += piece
+                symbols += len(piece.strip()) * (page == _SYMBOL)
             run_page = page
         # Beyond the first plane, a character is written as its two halves.
         text = "".join(pieces).encode("utf-16", "surrogatepass").decode("utf-16")
@@ -60,7 +65,8 @@ def read_rtf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
         raise HarrisError(
             f"{name}: some characters fit no encoding that the RTF names; save it as docx or text"
         ) from error
-    return content_of(text.replace("\0", "").split("\n"))
+    warning = f"characters in a symbol or legacy font, which may stand for others: {symbols:,}"
+    return content_of(text.replace("\0", "").split("\n"), warnings=[warning] * bool(symbols))
 
 
 def _tokens(data: bytes) -> Iterator[tuple[bytes, int | None, bytes]]:
@@ -102,6 +108,8 @@ def _pieces(data: bytes, name: object) -> Iterator[tuple[str | bytes, int]]:
                 return
         elif word in _SKIPPED:
             group.skipped = True
+        elif word == b"ud" and len(groups) > 2:  # in \upr, the same text again in Unicode
+            group.skipped = groups[-3].skipped
         elif word == b"u" and number is not None:
             to_skip = group.fallbacks
             yield chr(number % 0x10000) * is_shown, 0

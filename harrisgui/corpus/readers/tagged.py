@@ -6,21 +6,36 @@ from statistics import median
 
 import regex
 
+from harrisgui.corpus.readers.annotations import CJK_TAG, are_parts_of_speech
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
+from harrisgui.corpus.readers.markup import UNSPACED
 
-_STRUCTURE = regex.compile(r"\s*<(?:/?([\w:.-]++)(?:\s[^<>]*+)?/?|[?!].*)>\s*$|-DOCSTART-")
+_STRUCTURE = regex.compile(r"\s*<(?:/?([\w:.-]++)(?:\s[^<>]*+)?/?|[?!].*)>\s*$|-DOCSTART-|EOS$")
 _BLOCKS = {"s", "p", "doc", "text", "u", "head", "l", "sentence", "paragraph", "div", "seg", None}
+_HEADER = regex.compile(r"(?i)(?:id\s)?(?:word|token|form)\s(?:.*\s)?(?:u?pos|tag|lemma)\b")
 _GLUE = "g"
 _ENTITY = regex.compile(r"&(?:amp|lt|gt|quot|apos|#\d{1,6});")
 _SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}]+")
-_TAG = r"(?:[A-Za-z$][A-Za-z\d$+*:.,=-]{0,19}|[^\w\s]{1,2}(?:-[a-z]{2})*|-[LR][RCS]B-)"
+_TAG = r"(?:[A-Za-z$][A-Za-z\d$+*:.,=-]{0,19}|[^\w\s]{1,2}(?:-[a-z]{2})*|-[LR][RCS]B-|"
+_TAG += rf"{CJK_TAG})"
 _COLUMN_TAG = regex.compile(r"[A-Z$][A-Za-z\d$+*:.,(|=_-]*|[^\w\s]{1,2}")
 # With a lemma after the tag; or without, and with People's Daily's [brackets]nt around names.
 _STYLES = [
     *(regex.compile(rf"([^{each}]+)[{each}]({_TAG})[{each}][^{each}]+") for each in "_/|"),
-    *(regex.compile(rf"(?:\[(?=[^{each}]))?(.+)[{each}]({_TAG})(?:\]\w*)?") for each in "_/|"),
+    *(
+        regex.compile(rf"(?:\[(?=[^{each}]))?(.+)[{each}]({_TAG})(?:\]\w*)?")
+        for each in ("_", "/", "|", "#", r"\\")
+    ),
+    regex.compile(r"([^<>]+)<([A-Z][A-Z\d$]*)>"),
     regex.compile(r"(.+)\(([A-Z][A-Za-z\d_]*)\)(?:\[\+\w+\])?"),
 ]
+# Korean tags each morph, as in 나/NP+는/JX, and India's tags have levels, as in राम_N_NNP.
+_INNER_TAG = regex.compile(
+    r"/[A-Z]{1,4}\+(?=[^\s/]+/[A-Z])|(?<=[^\s\p{ASCII}\p{Latin}\p{Han}][_/\\])(?:[A-Z]{1,4}_)+(?=[A-Z])"
+)
+_SENTENCE_TAG = regex.compile(r"</?(?:s|p|doc|text)(?: [^<>]*)?>")
+_TWO_TAGGED = regex.compile(r"(?:\w+[_/][A-Z]{2,4}(?:\s+|$)){2}")
+_CHUNK_MARK = regex.compile(r"[\[\]]|={3,}")  # of the Penn Treebank
 _LINE_NUMBER = regex.compile(r"\d{8}-\d\d-\d{3}-\d{3}")
 _NEARLY_ALL = 0.9
 _LEAST_TOKENS, _SAMPLE, _LONGEST_TOKEN = 3, 500, 200
@@ -39,6 +54,7 @@ def is_vertical(head: str) -> bool:
     lines = [line for line in head.split("\n")[:_SAMPLE] if line.strip() and line[:2] != "# "]
     marks = [_STRUCTURE.match(line) for line in lines]
     rows = [_cells(line, "\t" in head) for line, mark in zip(lines, marks, strict=True) if not mark]
+    rows = rows[bool(_HEADER.match(head)) :]
     if len(rows) < 2:
         return False
     at, width = _word_column(rows), median(map(len, rows))
@@ -54,10 +70,16 @@ def is_vertical(head: str) -> bool:
         any(not any(map(str.isalnum, word)) for word in columns[0]) or "\n\n" in head.strip()
     )
     in_capitals = "".join(columns[0]).isupper()
-    return has_tags and is_running and not in_capitals and len(rows) >= _LEAST_TOKENS
+    if 5 * sum(" " in "".join(row) for row in rows) > len(rows):  # a table of sentences
+        return False
+    return (
+        has_tags and (is_running or "\t" in head) and not in_capitals and len(rows) >= _LEAST_TOKENS
+    )
 
 
 def _are_tags(cells: Sequence[str]) -> bool:
+    if are_parts_of_speech(cells):
+        return True
     if sum(bool(_COLUMN_TAG.fullmatch(each)) for each in cells) > _NEARLY_ALL * len(cells):
         in_capitals = sum(each == each.upper() for each in cells) > len(cells) / 2
         return in_capitals or 3 * len(set(cells)) < len(cells)
@@ -69,14 +91,19 @@ def _are_tags(cells: Sequence[str]) -> bool:
 def read_vertical(text: str, name: object, wanted: Sequence[str]) -> Content:
     has_tabs = "\t" in text
     lines = [line for line in text.split("\n") if has_tabs == ("\t" in line) or line[:2] != "# "]
+    if _HEADER.match(lines[0] if lines else ""):
+        del lines[0]
     first = [line for line in lines[:_SAMPLE] if line.strip() and not _STRUCTURE.match(line)]
     rows = [_cells(line, has_tabs) for line in first]
     check_tier_count(width := max(map(len, rows), default=1), name)
     read = picked(map(str, range(1, width + 1)), wanted, [str(_word_column(rows) + 1)])
     columns = [int(column) - 1 for column, is_read in read.items() if is_read]
-    return content_of(
-        (line for column in columns for line in _sentences(lines, has_tabs, column)), read
-    )
+    sentences = [line for column in columns for line in _sentences(lines, has_tabs, column)]
+    sample = " ".join(sentences[:_SAMPLE]).split()
+    # A character a line, as for finding names, says nothing of words.
+    if sample and max(map(len, sample)) == 1 and regex.search(UNSPACED, "".join(sample)):
+        sentences = [line.replace(" ", "") for line in sentences]
+    return content_of(sentences, read)
 
 
 def _sentences(lines: list[str], has_tabs: bool, column: int) -> Iterator[str]:
@@ -98,11 +125,16 @@ def _sentences(lines: list[str], has_tabs: bool, column: int) -> Iterator[str]:
 
 
 def _tokens(line: str) -> list[str]:
-    return regex.sub(r"</?(?:s|p|doc|text)(?: [^<>]*)?>", " ", line).split()
+    tokens = _INNER_TAG.sub("", _SENTENCE_TAG.sub(" ", line)).split()
+    return [each for each in tokens if not _CHUNK_MARK.fullmatch(each)]
 
 
 def _style(head: str, least_share: float) -> regex.Pattern[str] | None:
-    tokens = [each[:_LONGEST_TOKEN] for each in _tokens(head)[:_SAMPLE]]
+    lines = head.strip().split("\n", _SAMPLE)[:_SAMPLE]
+    # A title or a few headings may have no tags.
+    marked = [line for line in lines if regex.search(r"[_/|#\\<(]", line)]
+    kept = marked if 2 * len(marked) > len(lines) else lines
+    tokens = [each[:_LONGEST_TOKEN] for each in _tokens(" ".join(kept))[:_SAMPLE]]
     for style in _STYLES:
         if tokens and not any(map(style.fullmatch, tokens[:10])):
             continue
@@ -118,7 +150,8 @@ def _style(head: str, least_share: float) -> regex.Pattern[str] | None:
 
 
 def is_tagged(head: str) -> bool:
-    return len(head.split(None, _LEAST_TOKENS)) >= _LEAST_TOKENS and bool(_style(head, _NEARLY_ALL))
+    is_enough = len(head.split(None, _LEAST_TOKENS)) >= _LEAST_TOKENS or _TWO_TAGGED.fullmatch(head)
+    return bool(is_enough and _style(head, _NEARLY_ALL))
 
 
 def read_tagged(text: str, name: object, wanted: Sequence[str]) -> Content:

@@ -7,17 +7,28 @@ import regex
 
 from harrisgui.corpus.containers import parse_xml
 from harrisgui.corpus.readers.content import Content, content_of
-from harrisgui.corpus.readers.markup import UNSPACED, paragraphs
+from harrisgui.corpus.readers.markup import (
+    BROKEN,
+    UNSPACED,
+    paragraphs,
+    unwrapped,
+    without_broken_words,
+)
 
-_BLOCKS = "p ab head l u item cell div lg sp stage label opener closer trailer"
-_PASSED_OVER = "passed-over"
+_BLOCKS = (
+    "p ab head l u item cell div lg sp stage label opener closer trailer byline dateline salute "
+    "signed castItem titlePart docAuthor docDate docImprint epigraph argument figure addrLine"
+)
+_BETWEEN_WORDS = {"s", "bibl", "pause", "vocal", "kinesic", "incident", "shift", "space"}
+_PASSED_OVER, _OPENS = "passed-over", "opens"  # attributes of our own
 _SKIPPED = (
     "teiHeader note fw del facsimile speaker standOff listWit wit witDetail figDesc desc am "
-    "surplus fs spanGrp interpGrp linkGrp timeline rt index metamark"
+    "surplus fs spanGrp interpGrp linkGrp timeline rt index metamark listBibl listApp listPerson"
 )
 _PREFERRED = {"choice": ("corr", "expan", "reg"), "app": ("lem",), "rdgGrp": ("lem",)}
 # Control characters, which XML cannot hold, mark where a word starts and ends and what is joined.
-_START, _END, _JOIN, _UNBROKEN = "\x01", "\x02", "\x03", "\x04"
+_START, _END, _JOIN, _UNBROKEN, _LINE = "\x01", "\x02", "\x03", "\x04", "\x05"
+_HYPHEN_AT_END = regex.compile(rf"(?<=[\p{{L}}\p{{M}}])(?:(-|‐)|[\xad¬⸗]) ?{_LINE}[ {_LINE}]*+")
 _GAP = regex.compile(f"( ?){_END}( ?){_START}( ?)")
 _TOUCHING = regex.compile(rf"(?<!{UNSPACED}|\p{{Line_Break=SA}}){_END}{_START}")
 _JOINED = regex.compile(f"(?:[-‐\xad¬⸗](?=[ {_END}]*+{_UNBROKEN}))?[ {_START}-{_UNBROKEN}]++")
@@ -32,8 +43,21 @@ def read_tei(text: str, name: object, wanted: Sequence[str]) -> Content:
         word.text = None if _is_layout(word.text) else word.text
         for part in word:
             part.tail = None if _is_layout(part.tail) else part.tail
+    _pair_quotes(root)
     lines = paragraphs(root, set(_BLOCKS.split()), set(_SKIPPED.split()), _edges)
-    return content_of(map(_spaced, lines))
+    whole = _HYPHEN_AT_END.sub(lambda each: BROKEN * bool(each[1]), "\n".join(lines))
+    lines = without_broken_words(whole).split("\n")
+    return content_of(_spaced(unwrapped(line.replace(_LINE, "\n"))) for line in lines)
+
+
+def _pair_quotes(root: Any) -> None:
+    """Of the straight quotation marks in a sentence, every other one opens."""
+    open_in = set[Any]()
+    for mark in root.iter("pc", "c"):
+        if mark.text == '"':
+            open_in ^= {mark.getparent()}
+            if mark.getparent() in open_in:
+                mark.set(_OPENS, "")
 
 
 def _is_layout(text: str | None) -> bool:
@@ -60,19 +84,30 @@ def _edges(element: Any) -> tuple[str, str] | None:
         return None
     tag, join, parent = element.tag, element.get("join", ""), element.getparent()
     if tag in ("lb", "pb", "cb"):
-        return (_UNBROKEN if element.get("break") == "no" else " " * (tag == "lb")), ""
+        unsaid = _LINE * (tag == "lb")
+        return {"no": _UNBROKEN, "yes": "\n"}.get(element.get("break"), unsaid), ""
     if parent is not None and parent.tag == "w":
         return "", ""
+    if tag in _BETWEEN_WORDS:
+        return "\n", "\n" * (not (element.tail or "").strip())
     if tag == "w":
         before, after = _START, _END
+        join = {"I": "right", "M": "both", "F": "left"}.get(element.get("part"), join)
+    elif tag == "num" and any(map(_is_word, (element.getprevious(), element.getnext()))):
+        before, after = _START, _END
     elif tag in ("pc", "c") and (mark := element.text or "").strip() not in ("", "-", "'", "’"):
-        before, after = (_START, "") if _OPENING.fullmatch(mark) else ("", _END)
+        opens = _OPENING.fullmatch(mark) or element.get(_OPENS) is not None
+        before, after = (_START, "") if opens else ("", _END)
     else:
         return "", ""
     return (
         _JOIN if join in ("left", "both") else before,
         _JOIN if join in ("right", "both") else after,
     )
+
+
+def _is_word(element: Any) -> bool:
+    return element is not None and next(element.iter("w"), None) is not None
 
 
 def _spaced(line: str) -> str:

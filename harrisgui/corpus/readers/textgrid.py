@@ -9,8 +9,8 @@ from statistics import median
 
 import regex
 
-from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
-from harrisgui.corpus.readers.transcription import Tier, in_order_spoken, transcriptions
+from harrisgui.corpus.readers.content import Content, check_tier_count, content_of
+from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken
 from harrisgui.errors import HarrisError
 
 _START = regex.compile(
@@ -103,11 +103,11 @@ def parse_textgrid(text: str, name: object) -> list[Tier]:
 
 def read_textgrid(text: str, name: object, wanted: Sequence[str]) -> Content:
     tiers = parse_textgrid(text, name)
-    read = picked((each.name for each in tiers), wanted, transcriptions(tiers))
+    read, warnings = choose(tiers, wanted)
     lines = in_order_spoken([_in_phrases(each) for each in tiers], read)
     coded = next(filter(None, map(_TRIGRAPH.search, lines)), None)
     warning = "codes such as {} are read as typed; in Praat, convert them to Unicode first"
-    return content_of(lines, read, [warning.format(coded[0])] if coded else ())
+    return content_of(lines, read, [*warnings, warning.format(coded[0])] if coded else warnings)
 
 
 def _in_phrases(tier: Tier) -> Tier:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import regex
 
 from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
-from harrisgui.corpus.readers.transcription import Tier, transcriptions
+from harrisgui.corpus.readers.transcription import Tier, choose
 
 _FIELD = regex.compile(r"[ \t]*\\(\S*)[ \t]?(.*)")
 _MARKER = regex.compile(r"[ \t]*\\([\w@.-]+)(?:\s|$)")
@@ -38,7 +38,9 @@ def is_toolbox(head: str) -> bool:
     lines = [line for line in head.split("\n") if line.strip()]
     found = [_MARKER.match(line) for line in lines]
     markers = Counter(each[1] for each in found if each)
-    if "_sh" in markers or (len(markers) > 1 and found[0] and markers.keys() & {"tx", "ref", "lx"}):
+    if markers["tx"] > 1 and len(markers) > 1:  # under a preface of any length
+        return True
+    if "_sh" in markers or (markers and found[0] and markers.keys() & {"tx", "ref", "lx"}):
         return bool(any(found[:5]))
     recur = any(count > 1 for count in markers.values())
     return (
@@ -58,9 +60,9 @@ def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
     check_tier_count(len(values), name)
     if "lx" in values and "tx" not in values:  # a lexicon: its examples, or else its headwords
         likeliest = ["\\xv" if "xv" in values else "\\lx"]
+        read, warnings = picked((f"\\{each}" for each in values), wanted, likeliest), list[str]()
     else:
-        likeliest = transcriptions([Tier(f"\\{marker}", own) for marker, own in values.items()])
-    read = picked((f"\\{marker}" for marker in values), wanted, likeliest)
+        read, warnings = choose([Tier(f"\\{each}", own) for each, own in values.items()], wanted)
     chosen = {marker for marker in values if read[f"\\{marker}"]}
     has_texts = 1 < len(values["id"]) < max(len(values[each]) for each in _RECORD_MARKERS)
     texts = [
@@ -68,8 +70,9 @@ def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
         for title, own in (_texts(fields) if has_texts else [("", fields)])
         if (text := text_of(_utterances(own, chosen)))
     ]
-    above = ["what stands above the first marker is left out"]
-    return Content(texts, read, above if fields and not fields[0].marker else ())
+    if fields and not fields[0].marker:
+        warnings.append("what stands above the first marker is left out")
+    return Content(texts, read, warnings)
 
 
 def _texts(fields: list[Field]) -> list[tuple[str, list[Field]]]:

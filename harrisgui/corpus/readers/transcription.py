@@ -5,6 +5,7 @@ language decide. Further speakers are those who talk at other times.
 """
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,38 +13,45 @@ from itertools import accumulate
 
 import regex
 
+from harrisgui.corpus.readers.content import picked
+
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 500  # values that speak for a tier, and how much of each
 _TEXT_NAME = regex.compile(
     r"tx|txt|te[xk]st?[eo]?s?|text[eo]?s?|trs|trans[ck]ri\w*|utt(erances?)?|orth?o?(gra\w+)?"
-    r"|sentences?|phrases?|frase|satz|speech|baseline|vernacular|content|body|paragraph|tweet"
+    r"|sentences?|phrases?|frase|satz|speech|baseline|vernacular|original|content|body|paragraph|tweet"
     r"|текст|предложение|文本|句子|正文|内容|原文|本文"
 )
 _OTHER_NAME = regex.compile(
     r"ft\w?|free|transl(?!it)\w*|trad\w*|übersetzung|перевод|翻译|译文|lit|gls|gl?[enr]|gl|glos\w*"
     r"|mb|mph|morph?\w*|lemmas?|pos|ps|tags?|notes?|notas?|nt|comm?ent\w*|com|cmt|remarks?|ref"
     r"|id|segnum|title|url|date|author|phones?|phonemes?|segments?|syll\w*|tones?|gestures?|gaze"
-    r"|noises?|events?|part|status"
+    r"|noises?|events?|actions?|activity|situation|part|status"
 )
 _WORDS_NAME = regex.compile(r"(head)?words?|forms?|tokens?")
 # As one-letter names they are Toolbox's markers; inside a name they are a speaker's initial.
 _LETTER_NAMES = {"t": 1, "m": -1, "g": -1, "p": -1, "l": -1, "f": -1}
-_LANGUAGE_NAME = regex.compile(r"en|eng|english|french|spanish|portuguese|russian|indonesian")
+_LANGUAGE_NAME = regex.compile(
+    r"en|eng|english|fr|french|français|spanish|español|portuguese|português|russian|indonesian"
+)
+_SPEAKER_CODE = regex.compile(r"(?<![^\W_])(?:\p{Lu}|(?i:s|spk?|speaker) ?\d+)(?![^\W_])")
 _NAME_PART = regex.compile(r"\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})")
 _WORD = regex.compile(r"[\p{L}\p{M}]+")
 _NUMBERED = regex.compile(r"\d+")
 _GLOSS = regex.compile(r"[-.=:][A-Z]{2}|[A-Z]{2}[-.=:]\S|[123](?i:sg|pl|du)|[ᴀ-ᴢ]{2}")
-_MORPH_BREAK = regex.compile(r"\w[-=]|[-=]\w")
+_MORPH_BREAK = regex.compile(r"\w[-=]|[-=]\w|^[-=]$")
 # The commonest words of the languages that translations and notes are mostly written in.
+# Those after the bar are words of many languages, and count only beside the first of the row.
 _TRANSLATION_WORDS = [
-    frozenset(words.split())
+    [each.split() for each in words.split("|")]
     for words in (
-        "the and of is was that this it he she they you with are were his her for not yes yeah",
-        "el los las del que y es está una por con para pero se su de",
-        "le les des du et est une il elle ils que qui dans pas de au",
-        "os do da que não uma um ele ela com para em foi de",
-        "der die das und ist nicht ein eine er sie ich mit den zu",
-        "и в не на что он она они это с был его как",
-        "yang dan itu ini dia tidak dengan saya mereka ke dari",
+        "the and of is was that this it he she they you with are were his her for not yes yeah"
+        "|a an i in on at to we",
+        "el los las del que y es está una por con para pero se su de|la un en a no",
+        "le les des du et est une il elle ils que qui dans pas de au|la un en à",
+        "os do da que não uma um ele ela com para em foi de|a o e",
+        "der die das und ist nicht ein eine er sie ich mit den zu|in es",
+        "и в не на что он она они это с был его как|",
+        "yang dan itu ini dia tidak dengan saya mereka ke dari|di",
     )
 ]
 _TRANSLATION_SHARE = 0.15  # of a tier's words; running text in those languages has about 0.25
@@ -76,22 +84,30 @@ class _Candidate:
         own = rf"(?<![^\W_]){regex.escape(tier.speaker)}(?![^\W_])"
         self.role = regex.sub(own, "", role) if tier.speaker and not speaker else role
         self.named = name_says(self.role)
+        if self.named > 0 and not self.speaker and (code := _SPEAKER_CODE.search(role)):
+            self.speaker, self.role = code[0], role[: code.start()] + role[code.end() :]
 
     def share(self, pattern: regex.Pattern[str]) -> float:
         return sum(bool(pattern.search(each)) for each in self.tokens) / max(len(self.tokens), 1)
 
     @cached_property
     def is_text(self) -> bool:
-        return not self.tier.labels_only and is_text(self.sample) and self.share(_GLOSS) < 0.2
+        if self.tier.labels_only:
+            return False
+        if self.named == 1:  # it may well repeat itself, or mark something by capitals
+            return _has_words(self.sample)
+        return is_text(self.sample) and self.share(_GLOSS) < 0.2
 
     @cached_property
     def language(self) -> frozenset[str]:
         """The commonest words of its language, if that is one of translations."""
         least_kinds = min(1 + len(self.words) // 15, 5)  # any language shares one or two by chance
-        for common in _TRANSLATION_WORDS:
-            found = [word for word in self.words if word in common]
-            if len(found) > _TRANSLATION_SHARE * len(self.words) and len(set(found)) >= least_kinds:
-                return common
+        counts = Counter(self.words)
+        for common, shared in _TRANSLATION_WORDS:
+            found = sum(counts[word] for word in common + shared * (common[0] in counts))
+            kinds = len(counts.keys() & common)
+            if found > _TRANSLATION_SHARE * len(self.words) and kinds >= least_kinds:
+                return frozenset(common)
         return frozenset()
 
 
@@ -101,21 +117,36 @@ def name_says(name: str) -> float:
     if any(map(_OTHER_NAME.fullmatch, parts)):
         return -1
     if any(map(_TEXT_NAME.fullmatch, parts)):
-        return 1
+        return 0.2 if any(map(_LANGUAGE_NAME.fullmatch, parts)) else 1
     return 0.2 * any(map(_WORDS_NAME.fullmatch, parts)) or _LETTER_NAMES.get(name.lstrip("\\"), 0)
 
 
 def is_text(values: Sequence[str]) -> bool:
-    """Not numbers, references such as story.001, or a few labels over and over."""
+    """Words, and not a few labels over and over."""
+    is_short = sum(map(len, values)) < 12 * len(values)
+    return _has_words(values) and not (is_short and 4 * _kinds(values) <= len(values))
+
+
+def _kinds(values: Sequence[str]) -> int:
+    return len({_NUMBERED.sub("", each) for each in values})
+
+
+def _has_words(values: Sequence[str]) -> bool:
+    """Not numbers, or references such as story.001."""
     joined = "".join(values)
     if 4 * sum(map(len, _WORD.findall(joined))) <= len(joined):
         return False
-    kinds = len({_NUMBERED.sub("", each) for each in values})
     numbered = sum(" " not in each and bool(_NUMBERED.search(each)) for each in values)
-    if numbered > _MOST * len(values) and 2 * kinds <= len(values) + 1:
-        return False
-    is_short = len(joined) < 12 * len(values)
-    return not (is_short and 4 * kinds <= len(values))
+    return numbered <= _MOST * len(values) or 2 * _kinds(values) > len(values) + 1
+
+
+def choose(tiers: Sequence[Tier], wanted: Sequence[str]) -> tuple[dict[str, bool], list[str]]:
+    """Whether each is read, and a warning if even the likeliest is unlike a transcription."""
+    read = picked((each.name for each in tiers), wanted, [] if wanted else transcriptions(tiers))
+    taken = [_Candidate(each) for each in tiers if read[each.name] and not wanted]
+    if not taken or any(each.named >= 0 and _has_words(each.sample) for each in taken):
+        return read, []
+    return read, [f"nothing looks like a transcription, so check what {taken[0].tier.name} holds"]
 
 
 def transcriptions(tiers: Sequence[Tier]) -> list[str]:
@@ -132,10 +163,12 @@ def transcriptions(tiers: Sequence[Tier]) -> list[str]:
         return (
             10 * each.is_text
             + 3 * each.named
+            + 2 * (each.named == 1 and not each.spans)  # with no times, a name says more
             - 2.5 * annotates
             - 1.5 * bool(each.language)
             - 1.5 * any(map(_LANGUAGE_NAME.fullmatch, _WORD.findall(each.role.lower())))
-            - 1.5 * (each.share(_MORPH_BREAK) > 0.3)
+            - 4 * min(each.share(_MORPH_BREAK), 0.5)
+            - 5 * each.share(_GLOSS)
             # A translation may well be twice as long, so size counts only up to there.
             + 3 * min(2 * each.size / largest, 1)
             + 1.5 * min(each.size / len(each.tier.values) / 10, 1)  # not words or phones

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 import regex
 
 from harrisgui.corpus.readers.content import Content, content_of, picked
+from harrisgui.corpus.readers.markup import unwrapped
 
-_VERSE = regex.compile(r"(?m)^[ \t]*(?:\\\w+ +)?\\v \d")
+_VERSE = regex.compile(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
 _BOOK = regex.compile(r"\s*\\id [A-Z\d]{3}\b")
 _STRUCTURE = regex.compile(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip )")
 _INTERLINEAR = regex.compile(r"(?m)^\\(?:tx|t|lx|mb) ")
 _MARKER = regex.compile(r"\\\+?([a-z][a-z\d]*(?:-[se])?)?(\*)?[ \t]?")
+_SPACE = regex.compile(r"~|//")
 _NUMBER = regex.compile(r"\s*\S+")
 _TEXT, _HEADINGS, _INTRODUCTION, _NOTES = "text", "headings", "introduction", "notes"
 # By a marker's name without its level. An empty tier is no text at all.
@@ -43,7 +45,7 @@ def read_usfm(text: str, name: object, wanted: Sequence[str]) -> Content:
     names = (tier for tier, line in lines if line.strip())
     read = picked(names, wanted, [_TEXT, _HEADINGS, _INTRODUCTION])
     return content_of(
-        (line.replace("~", " ").replace("//", " ") for tier, line in lines if read.get(tier)), read
+        (unwrapped(_SPACE.sub(" ", line)) for tier, line in lines if read.get(tier)), read
     )
 
 
