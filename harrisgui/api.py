@@ -15,9 +15,8 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import silent
 from harrisgui.project.analyses import compounds
-from harrisgui.project.analyses.morph_counts import morph_holders
 from harrisgui.project.analyses.words import find_tokens
-from harrisgui.project.exchange.export import records_of
+from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 
@@ -72,8 +71,7 @@ def read_lexicon(path: str | os.PathLike[str]) -> list[dict[str, str | int]]:
     project = Project.open(Path(path))
     tokens = find_tokens(project.corpus, project.settings, project.lexicon)
     entries = sorted(project.lexicon.entries.values(), key=lambda each: (each.form, each.homograph))
-    holders = morph_holders(tokens, project.settings, project.lexicon)
-    return [record._asdict() for record in records_of(entries, project.lexicon, tokens, holders)]
+    return [record._asdict() for record in map(Usage.of(project, tokens).record, entries)]
 
 
 def _tokens(text: str, method: str = "default") -> Tokens:

@@ -1,5 +1,6 @@
 """`new`, `add`, `decide`, `import`, `export` and `recover`."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -18,13 +19,27 @@ from harrisgui.cli.source import (
     text,
     text_options,
 )
+from harrisgui.corpus.languages import language_code
 from harrisgui.corpus.tables import read_table
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import MORPH_TYPES
+from harrisgui.lexicon.formats.incoming import Dictionary
+from harrisgui.lexicon.formats.lift.writing import UNLISTED
+from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.sources import LIFT
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
-from harrisgui.project.exchange.export import ALL_FORMATS, ORDERS, Request, Selection, format_of
+from harrisgui.project.exchange.export import (
+    ALL_FORMATS,
+    ORDERS,
+    ROUND_TRIP,
+    Request,
+    Selection,
+    format_of,
+    languages_of,
+)
 from harrisgui.project.exchange.export import export as write_export
 from harrisgui.project.exchange.overruling import overruled_by, sparing
 from harrisgui.project.store import recovery
@@ -34,6 +49,15 @@ from harrisgui.project.store.project import Project
 reviewer_option = click.option(
     "--reviewer", type=text, default="", help="A name, if not that of this computer's reviewer."
 )
+
+
+def language(name: str) -> str:
+    if tag := language_tag(name, ""):
+        return tag
+    raise click.BadParameter(f"“{name}” is no language's name or code, such as Swahili or sw")
+
+
+gloss_language_option = click.option("--gloss-language", type=language, help="Of the main glosses.")
 
 
 @click.command()
@@ -82,14 +106,34 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
 @click.argument("file", type=PATH)
 @reviewer_option
 @click.option("--keep", is_flag=True, help="Change no earlier answer.")
+@click.option("--language", type=language, help="Of the forms, if a LIFT file has several.")
+@gloss_language_option
+@click.option("--national-language", type=language, help="Of a Toolbox file's \\gn and \\dn.")
 @encoding_option
-def import_(project: Path, file: Path, reviewer: str, keep: bool, encoding: str | None) -> None:
+def import_(
+    project: Path,
+    file: Path,
+    reviewer: str,
+    keep: bool,
+    language: str | None,
+    gloss_language: str | None,
+    national_language: str | None,
+    encoding: str | None,
+) -> None:
     """Take in a word list or a lexicon as one undoable step."""
-    opened, table = open_project(project, reviewer), read_lexicon(file, encoding)
-    step = import_step(opened, table)
+    opened = open_project(project, reviewer)
+    table = read_lexicon(file, encoding, language or languages_of(opened.settings)[0])
+    found = table.languages if isinstance(table, Dictionary) else ()
+    if language and found and language_code(found[0]) != language_code(language):
+        raise HarrisError(f"{file}: no form is in “{language}”; the file has {', '.join(found)}")
+    step = import_step(opened, table, gloss_language or "", national_language or "")
     overruled = overruled_by(step, opened.lexicon)
     opened.decide(sparing(step, overruled) if keep else step)
     notify(*table.notices, f"entries imported: {len(table.rows):,}")
+    if isinstance(table, Dictionary) and found:
+        glosses = ", ".join(table.gloss_languages) or "no language"
+        others = f" (the file also has {', '.join(found[1:])})" * (len(found) > 1)
+        notify(f"forms are in {found[0]}{others}, and glosses in {glosses}")
     if overruled:
         fate = "kept, though the file differs" if keep else "changed (--keep spares them)"
         form, what, before, after, _ = overruled[0]
@@ -108,6 +152,12 @@ def import_(project: Path, file: Path, reviewer: str, keep: bool, encoding: str 
 @click.option("--least-count", type=click.IntRange(0), default=0)
 @click.option("--order", type=click.Choice(list(ORDERS)), default="form")
 @click.option("--columns", help=f"For tables, between commas; of {', '.join(Record._fields)}.")
+@click.option("--chosen", is_flag=True, help="Not what came in only as a part or class member.")
+@click.option("--changed", is_flag=True, help="For LIFT and Toolbox: only new and changed entries.")
+@click.option("--terms", is_flag=True, help="Only accepted terms.")
+@click.option("--by-headword", is_flag=True, help="An entry for each headword, with its forms.")
+@click.option("--language", type=language, help="Of the forms, if not the project's.")
+@gloss_language_option
 @force_option
 def export(
     project: Path,
@@ -118,22 +168,50 @@ def export(
     least_count: int,
     order: str,
     columns: str | None,
+    chosen: bool,
+    changed: bool,
+    terms: bool,
+    by_headword: bool,
+    language: str | None,
+    gloss_language: str | None,
     force: bool,
 ) -> None:
     """Write the lexicon: the accepted entries, unless told otherwise."""
-    chosen = (
+    fields = (
         tuple(dict.fromkeys(["form", *columns.replace(",", " ").split()]))
         if columns
         else Record._fields
     )
-    if unknown := [each for each in chosen if each not in Record._fields]:
+    if unknown := [each for each in fields if each not in Record._fields]:
         raise click.UsageError(f"there is no column “{unknown[0]}”")
-    selection = Selection("" if status == "all" else status, kind or "", least_count, order)
-    request = Request(name or format_of(out), selection, chosen)
+    status = "" if status == "all" else status
+    selection = Selection(
+        status, kind or "", least_count, order, chosen, changed, terms, by_headword
+    )
+    name = name or format_of(out)
+    if changed and name not in ROUND_TRIP:
+        raise click.UsageError("--changed is for LIFT and Toolbox, which keep what was imported")
     opened = open_project(project)
+    forms, glosses = languages_of(opened.settings)
+    forms, glosses = language or forms, gloss_language or glosses
+    if name == LIFT:
+        forms = forms or _ask_language("forms", "--language", UNLISTED)
+        glosses = glosses or _ask_language("glosses", "--gloss-language", "en")
+    request = Request(name, selection, fields, None, forms, glosses)
     guard = Guard(opened.corpus.documents, force=force)
     with progress_bar("Exporting") as progress:
         notify(f"wrote {write_export(opened, None, request, out, progress, guard)} to {out}")
+
+
+def _ask_language(what: str, option: str, otherwise: str) -> str:
+    """A script cannot be asked, and must go on working."""
+    if sys.stdin and sys.stdin.isatty() and sys.stderr.isatty():
+        return str(click.prompt(f"The language of the {what}", value_proc=language, err=True))
+    notify(
+        f"the language of the {what} is not known, so they are marked “{otherwise}”; give "
+        f"{option} as your FieldWorks project has it, or it will gain a writing system"
+    )
+    return otherwise
 
 
 @click.command()

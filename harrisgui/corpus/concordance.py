@@ -14,7 +14,7 @@ from harrisgui.corpus.tokens import Tokens
 ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
 _SORTED_CHARACTERS = 9  # three to a key
 _SENTENCE_END = r"[。！？।॥؟۔።፧։།။។᠃]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
-_NEXT_END = regex.compile(_SENTENCE_END)
+SENTENCE_END = regex.compile(_SENTENCE_END)
 _LAST_END = regex.compile(f"(?r){_SENTENCE_END}")
 _SENTENCE_REACH = 150
 
@@ -102,7 +102,7 @@ def sentence_around(corpus: Corpus, start: int, end: int) -> tuple[int, int]:
         earlier = earlier[found.end() :]
     elif len(earlier) == _SENTENCE_REACH:
         earlier = earlier[earlier.find(" ") + 1 :]
-    if found := _NEXT_END.search(later):
+    if found := SENTENCE_END.search(later):
         later = later[: found.end()]
     elif len(later) == _SENTENCE_REACH:
         later = later.rpartition(" ")[0] or later

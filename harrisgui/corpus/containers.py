@@ -53,14 +53,14 @@ def archive_kind(data: bytes) -> str | None:
     return None
 
 
-def parse_xml(text: str, name: object) -> Any:
-    """The root, with namespaces taken off the tags."""
+def parse_xml(text: str, name: object, whole: bool = False) -> Any:
+    """The root, with namespaces taken off the tags and comments dropped, unless it is `whole`."""
     from lxml import etree
 
     if regex.search(r"<!ENTITY\s", text[:100_000]):
         raise HarrisError(f"{name}: XML that declares its own entities is not read")
     parser = etree.XMLParser(
-        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+        resolve_entities=False, no_network=True, remove_comments=not whole, remove_pis=not whole
     )
     try:
         root: Any = etree.fromstring(_DECLARATION.sub("", text), parser)
@@ -77,7 +77,7 @@ def parse_xml(text: str, name: object) -> Any:
             raise HarrisError(f"{name}: the entity {entity.text} is not known; replace it")
         entity.tail = character + (entity.tail or "")
     etree.strip_elements(root, etree.Entity, with_tail=False)
-    for element in root.iter("{*}*"):
+    for element in () if whole else root.iter("{*}*"):
         if element.tag[0] == "{":
             element.tag = element.tag.rpartition("}")[2]
     return root

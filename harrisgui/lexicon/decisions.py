@@ -41,6 +41,7 @@ class Asked:
     in_words: Callable[[Any], str] = str
     takes_for_a_word: bool = False  # to analyse a form is to accept it
     gist: Callable[[Any], object] = lambda value: value  # what two answers share if they agree
+    brief: Callable[[Any], object] | None = None  # all that is kept outside the log, if not all
 
 
 def split_text(parts: Sequence[Mapping[str, Any]]) -> str:
@@ -136,6 +137,28 @@ class Question(StrEnum):
     POS = "pos", Asked("entry", str, Rivals.SIDE_BY_SIDE, "part of speech", "pos")
     GLOSS = "gloss", Asked("entry", str, Rivals.SIDE_BY_SIDE, "gloss", "gloss")
     NOTE = "note", Asked("entry class", str, Rivals.SIDE_BY_SIDE, "note", "note")
+    # The rest of an article. `articles.py` says what follows each colon.
+    TYPE = "type", Asked("entry", str, Rivals.LATEST, "morph type")
+    CITATION = "citation", Asked("entry", str, Rivals.SIDE_BY_SIDE, "citation form")
+    PRONUNCIATION = "pronunciation", Asked("entry", str, Rivals.SIDE_BY_SIDE, "pronunciation")
+    VARIANT = "variant:", Asked("entry", int, Rivals.LATEST, "variant", "", "number {}".format)
+    SENSE = "sense:", Asked("entry", int, Rivals.LATEST, "sense", "", "number {}".format)
+    SENSE_POS = "pos:", Asked("entry", str, Rivals.SIDE_BY_SIDE, "part of speech")
+    SENSE_GLOSS = "gloss:", Asked("entry", str, Rivals.SIDE_BY_SIDE, "gloss")
+    DEFINITION = "definition:", Asked("entry", str, Rivals.SIDE_BY_SIDE, "definition")
+    EXAMPLE = "example:", Asked("entry", str, Rivals.SIDE_BY_SIDE, "example")
+    TRANSLATION = "translation:", Asked("entry", str, Rivals.SIDE_BY_SIDE, "translation")
+    SOURCE = (  # followed by a format, as is the next
+        "source:",
+        Asked(
+            "entry",
+            dict,
+            title="imported",
+            in_words=lambda source: source["file"],
+            brief=lambda source: source["origin"],
+        ),
+    )
+    FRAME = "frame:", Asked("dictionary", dict, title="imported", brief=lambda frame: True)
     CUT = "cut", Asked("span", bool, Rivals.DISPUTE, "cut", "", _either("forced", "forbidden"))
     LINE = (
         "line",

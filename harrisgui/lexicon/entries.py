@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from harrisgui.lexicon.decisions import Question, Status, Subject, asked
-
-WORD = "word"
-MORPH_TYPES = (WORD, "prefix", "stem", "suffix")
+from harrisgui.lexicon.morph_types import MORPH_TYPES as MORPH_TYPES
+from harrisgui.lexicon.morph_types import WORD as WORD
+from harrisgui.lexicon.morph_types import bare
 
 
 class Entry(NamedTuple):
@@ -106,11 +106,11 @@ class Lexicon:
         entries, ids_by_key = dict(old.entries), dict(old._ids_by_key)
         for identifier, entry in changes.entries.items():
             if earlier := entries.get(identifier):
-                key = self.key(earlier.form)
+                key = self.key_of(earlier.form, earlier.morph_type)
                 ids_by_key[key] = tuple(each for each in ids_by_key[key] if each != identifier)
             if entry:
                 entries[identifier] = entry
-                key = self.key(entry.form)
+                key = self.key_of(entry.form, entry.morph_type)
                 ids_by_key[key] = (*ids_by_key.get(key, ()), identifier)
             else:
                 entries.pop(identifier, None)
@@ -126,12 +126,20 @@ class Lexicon:
         """By any UUID that a copy of the project has known it by."""
         return self.entries.get(self.aliases.get(identifier, identifier))
 
+    def key_of(self, form: str, morph_type: str) -> str:
+        """A suffix is the same one with its hyphen and without."""
+        return self.key(form if morph_type == WORD else bare(form))
+
     def spelt(self, form: str) -> list[Entry]:
         """The entries with this form, of any morph type."""
-        return [self.entries[each] for each in self._ids_by_key.get(self.key(form), ())]
+        found = [self.entries[each] for each in self._ids_by_key.get(self.key(form), ())]
+        if (inner := bare(form)) != form:
+            found += [each for each in self.spelt(inner) if each.morph_type != WORD]
+        return found
 
     def homographs(self, form: str, morph_type: str = WORD) -> list[Entry]:
-        found = [entry for entry in self.spelt(form) if entry.morph_type == morph_type]
+        ids = self._ids_by_key.get(self.key_of(form, morph_type), ())
+        found = [entry for each in ids if (entry := self.entries[each]).morph_type == morph_type]
         return sorted(found, key=_precedence) if len(found) > 1 else found
 
     def find(self, form: str, morph_type: str = WORD) -> Entry | None:

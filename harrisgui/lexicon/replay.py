@@ -88,6 +88,8 @@ def _rivals(voices: Sequence[Event]) -> list[tuple[Any, str]]:
 def _answer(known: Known, voices: Sequence[Event]) -> _Row:
     last, disputed = voices[-1], disagree(voices)
     value = last.value if len(voices) == 1 else encode(combined(voices, known.events))
+    if brief := asked(last.question).brief:
+        value = encode(brief(loads(value)))
     rivals = encode(_rivals(voices)) if disputed else ""
     kind, key = known.subject
     return key, kind, last.question, value, disputed, last.reviewer, last.time, rivals
@@ -124,7 +126,7 @@ def _entry(known: Known) -> Entry:
             elif value and question.startswith(Question.MEMBER):
                 classes.append(question.removeprefix(Question.MEMBER))
             else:
-                more[question] = value
+                more[question] = about.brief(value) if about.brief else value
     last = next(event for event in reversed(known.events) if event.in_force)
     return Entry(
         known.subject.key,

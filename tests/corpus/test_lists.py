@@ -174,4 +174,4 @@ def test_toolbox_subentries_are_entries(write):
         ("wimbo", "n", "song"),
         ("mti", "n", "arbre"),
     ]
-    assert read(path).notices == [f"{path}: markers left out: \\dt"]
+    assert not read(path).notices

@@ -124,6 +124,8 @@ def test_export_then_import_gives_the_same_entries(tmp_path_factory, entries):
             assert {each.form for each in records(other)} == {
                 each.form for each in records(project)
             } or "\\lx " in path.read_text("utf-8")
+        elif name in ("lift", "sfm"):  # whatever stands in a dictionary counts as chosen
+            assert records(other) == [each._replace(only_as="") for each in records(project)], name
         else:
             assert records(other) == records(project), name
 

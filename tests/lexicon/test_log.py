@@ -182,4 +182,4 @@ def test_every_format_version_opens_whole(tmp_path, version):
 def test_the_manual_describes_every_question():
     page = (ROOT / "docs" / "project-file.md").read_text(encoding="utf-8")
     table = page.partition("## Subjects and questions")[2].partition("\n## ")[0]
-    assert [each for each in Question if not re.search(f"`{each}[A-Z]*`", table)] == []
+    assert [each for each in Question if not re.search(f"`{each}[A-Z:]*`", table)] == []

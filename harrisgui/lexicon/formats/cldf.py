@@ -19,6 +19,11 @@ _EXTRA = (
     "reviewer",
     "morph_type",
     "homograph",
+    "forms",
+    "citation",
+    "pronunciation",
+    "variants",
+    "fieldworks_type",
 )
 
 
@@ -37,7 +42,11 @@ def write_cldf(folder: Path, export: Export) -> None:
         ),
         # A sense must have a description, so an entry with no gloss has no sense.
         "SenseTable": (
-            [f"{each.id}-1", each.gloss, each.id] for each in export.records if each.gloss
+            [f"{each.id}-{number}", sense.gloss, each.id]
+            for each in export.records
+            if each.gloss
+            for number, sense in enumerate(export.article(each).senses, 1)
+            if sense.gloss
         ),
     }
     for name, rows in tables.items():  # pycldf's own writer is too slow for a large lexicon

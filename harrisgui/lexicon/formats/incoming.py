@@ -1,43 +1,105 @@
 """What every reader of a lexicon gives: a table with the columns of an export."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
+from harrisgui.corpus.decoding import Decoded, read_bytes
 from harrisgui.corpus.tables import Row, Table
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.articles import Article, tidy
+from harrisgui.lexicon.morph_types import WORD, bare, kind_of, marked
+from harrisgui.lexicon.sources import Frame
+
+
+@dataclass(frozen=True)
+class Lexeme(Row):
+    """An entry of a dictionary. Its senses have the file's ids as keys, and the file's names
+    for their languages."""
+
+    article: Article
+    text: str = ""  # as the file has it
+    name: str = ""  # by which other entries link to it
+    parts: Sequence[str] = ()  # their names
+    parent: str = ""
+
+
+@dataclass(frozen=True)
+class Dictionary(Table):
+    """A LIFT or Toolbox file, with all that it takes to write it again."""
+
+    format: str
+    lexemes: Sequence[Lexeme]  # the rows, and among them those that have no form
+    frame: Frame
+    languages: Sequence[str] = ()  # of the forms: the one that was read, then the commonest
+    gloss_languages: Sequence[str] = ()  # the commonest first
+
+
+def lexeme_cells(form: str, note: str, article: Article, own: Mapping[str, str]) -> dict[str, str]:
+    """`own` are the fields that an export of ours has left in the entry."""
+    kind = kind_of(article.type)
+    if marked(own.get("form", ""), article.type) == form:
+        form = own.get("form", form)
+    elif kind != WORD and "status" in own:
+        form = bare(form)
+    cells = {name: own[name] for name in _READ_BACK if name in own}
+    cells["status"] = cells.get("status", "").lower() or "accepted"
+    return cells | {
+        "form": form,
+        "morph_type": kind,
+        "note": note,
+        "pos": article.pos,
+        "gloss": article.gloss,
+    }
+
+
+_READ_BACK = ("status", "label", "parts", "morphs", "classes", "id")
+
+
+def as_saved(path: Path, decoded: Decoded) -> tuple[str, Frame]:
+    """The text without our composing of its letters, and how it was saved."""
+    data = read_bytes(path)
+    try:
+        saved = data.decode(decoded.encoding)
+    except (UnicodeError, LookupError):  # damaged bytes were replaced
+        saved = decoded.text
+    text = saved.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    is_sound = text == decoded.text or normalize(text) == decoded.text
+    encoding = decoded.encoding
+    if saved.startswith("\ufeff") and encoding.startswith("utf"):
+        encoding = "utf-8-sig" if encoding == "utf-8" else encoding[:6]
+    frame = Frame("", encoding=encoding, line_end="\r\n" if "\r\n" in saved else "\n")
+    return text if is_sound else decoded.text, frame
 
 
 def entry_table(
     path: Path, entries: Iterable[tuple[int, dict[str, str]]], notices: list[str]
 ) -> Table:
+    rows = [
+        Row(line, {name: tidy(text) for name, text in cells.items()}) for line, cells in entries
+    ]
+    return Table(path, *numbered(path, rows, notices))
+
+
+def numbered(
+    path: Path, every: Sequence[Row], notices: list[str], fate: str = "are left out"
+) -> tuple[list[Row], list[str]]:
     """Entries are accepted unless they say otherwise, and each one stays an entry of its own:
     a repeated form, with no homograph number or a used one, gets the next that is free."""
-    rows = [
-        Row(line, {name: " ".join(normalize(text).split()) for name, text in cells.items()})
-        for line, cells in entries
-    ]
-    if formless := [row.line for row in rows if not row["form"]]:
-        notices = [
-            *notices,
-            (
-                f"{path}: entries with no form are left out: {len(formless):,}, the first on "
-                f"line {formless[0]}"
-            ),
-        ]
-    if not (rows := [row for row in rows if row["form"]]):
+    if formless := [row.line for row in every if not row["form"]]:
+        told = f"entries with no form {fate}: {len(formless):,}, the first on line {formless[0]}"
+        notices = [*notices, f"{path}: {told}"]
+    if not (rows := [row for row in every if row["form"]]):
         raise HarrisError(f"{path}: the file holds no entries")
     taken: dict[tuple[str, str], set[int]] = defaultdict(set)
     clashing = []
     for row in rows:
         row.cells["status"] = row["status"] or "accepted"
-        numbers = taken[row["form"], row["morph_type"] or "word"]
-        number = (
-            int(row["homograph"])
-            if row["homograph"].isdecimal() and len(row["homograph"]) < 6
-            else 0
-        )
+        numbers = taken[row["form"], row["morph_type"] or WORD]
+        given = row["homograph"]
+        number = int(given) if given.isdecimal() and len(given) < 6 else 0
         if number in numbers:
             clashing.append((row, numbers))
         numbers.add(number)
@@ -45,4 +107,4 @@ def entry_table(
     for row, numbers in clashing:
         numbers.add(number := max(*numbers, 1) + 1)
         row.cells["homograph"] = str(number)
-    return Table(path, rows, notices)
+    return rows, notices

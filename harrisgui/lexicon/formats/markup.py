@@ -1,33 +1,38 @@
 """What the XML formats share. They are written as text: a tree of 200,000 entries is too slow."""
 
-import regex
+import re
 
+from harrisgui.corpus import languages
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.articles import Article
 from harrisgui.lexicon.records import Record
 
-_ILLEGAL = regex.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_LANGUAGE_TAG = regex.compile(r"[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*")
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+_CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
+_ILLEGAL = re.compile(f"[{_CONTROLS}]")
+_SPECIAL = re.compile(f'[{_CONTROLS}&<>"]')
+_LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[A-Za-z0-9]{1,8})*")
+_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
-ANALYSIS_LANGUAGE = "en"  # of glosses and notes, which XML must name and we do not know
 
 
-def escaped(record: Record) -> Record:
+def check_characters(record: Record, article: Article) -> None:
     """An example merely loses a character that XML cannot hold; anything else would be changed."""
-    if _ILLEGAL.search(
-        "".join(cell for cell in record._replace(example="") if isinstance(cell, str))
-    ):
+    texts = [*record.cells(), record.pos, record.citation, record.pronunciation, record.variants]
+    for sense in article.senses:
+        texts += [*sense.glosses.values(), *sense.definitions.values()]
+    if _ILLEGAL.search("".join(texts)):
         raise HarrisError(f"the entry {record.form!r} holds a control character, which XML cannot")
-    record = record._replace(example=_ILLEGAL.sub("", record.example))
-    return Record._make(
-        cell.translate(_ESCAPES) if cell and isinstance(cell, str) else cell for cell in record
-    )
 
 
 def escape(text: str) -> str:
-    return _ILLEGAL.sub("", text).translate(_ESCAPES)
+    return _SPECIAL.sub(_entity, text)
 
 
-def language_tag(language: str) -> str:
-    tag = language.replace("_", "-")
-    return tag if _LANGUAGE_TAG.fullmatch(tag) else "und"
+def _entity(found: re.Match[str]) -> str:
+    return _ESCAPES.get(found[0], "")
+
+
+def language_tag(language: str, otherwise: str = "und") -> str:
+    """A tag stays as it is, since FieldWorks knows `swh` and `sw` as two languages."""
+    tag = language if _LANGUAGE_TAG.fullmatch(language) else languages.language_tag(language)
+    return otherwise if tag in ("", "und") else tag

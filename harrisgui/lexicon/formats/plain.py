@@ -15,7 +15,7 @@ from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import entry_table
 from harrisgui.lexicon.records import Record
 
-_FROM_THE_PROJECT = {"count", "example", "reviewer"}
+_FROM_THE_PROJECT = {"count", "example", "reviewer", "forms"}
 
 
 def write_lines(path: Path, lines: Iterable[str]) -> None:

@@ -7,9 +7,16 @@ from pathlib import Path
 from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.entries import WORD, Entry
-from harrisgui.lexicon.formats import cldf, lift, plain, tei, toolbox, tools, xlsx
+from harrisgui.lexicon.formats import cldf, plain, tei, tools, xlsx
 from harrisgui.lexicon.formats.export import Export
+from harrisgui.lexicon.formats.incoming import Lexeme
+from harrisgui.lexicon.formats.lift import reading as lift
+from harrisgui.lexicon.formats.lift.amending import parsed
+from harrisgui.lexicon.formats.lift.writing import write_lift
+from harrisgui.lexicon.formats.toolbox import reading as toolbox
+from harrisgui.lexicon.formats.toolbox.writing import write_toolbox
 from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.sources import LIFT, TOOLBOX, Source
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,8 @@ class Format:
     takes: Callable[[Entry], bool] = lambda entry: True
     read: Callable[[Path, str | None], Table] = plain.read_list
     wrote: Callable[[Path], bool] = lambda companion: False  # a file that lies beside an export
+    by_headword: bool = False  # whatever the user chooses
+    names_languages: bool = False
 
     @property
     def is_folder(self) -> bool:
@@ -45,16 +54,18 @@ FORMATS = {
     "csv": Format("CSV, for spreadsheets", (".csv",), plain.write_csv),
     "tsv": Format("TSV, for programs", (".tsv",), plain.write_tsv),
     "json": Format("JSON", (".json",), plain.write_json, read=plain.read_json),
-    "lift": Format("LIFT, for FieldWorks", (".lift",), lift.write_lift, _ALL, read=lift.read_lift),
-    "sfm": Format(
+    LIFT: Format("LIFT, for FieldWorks", (".lift",), write_lift, _ALL, names_languages=True),
+    TOOLBOX: Format(
         "Toolbox (MDF)",
         (".sfm", ".mdf", ".db"),
-        toolbox.write_toolbox,
+        write_toolbox,
         _ALL,
         read=toolbox.read_toolbox,
     ),
-    "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL),
-    "cldf": Format("CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours),
+    "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL, names_languages=True),
+    "cldf": Format(
+        "CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours, names_languages=True
+    ),
     "jieba": Format(
         "jieba user dictionary", (".txt",), tools.write_jieba, ("form", "pos"), _is_word
     ),
@@ -76,7 +87,8 @@ def format_for(path: Path) -> str | None:
     )
 
 
-def read(path: Path, encoding: str | None = None) -> Table:
+def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
+    """`language` is that of the forms, for a file that has them in several."""
     name = format_for(path) or "txt"
     if name == "tei":
         raise HarrisError(
@@ -84,5 +96,13 @@ def read(path: Path, encoding: str | None = None) -> Table:
             "table or a list"
         )
     if name == "txt" and toolbox.looks_like_toolbox(path, encoding):
-        name = "sfm"
+        name = TOOLBOX
+    if name == LIFT:
+        return lift.read_lift(path, encoding, language)
     return FORMATS[name].read(path, encoding)
+
+
+def reread(format: str, source: Source) -> Lexeme:
+    if format == LIFT:
+        return lift.read_entry(parsed(source.text), source.language)
+    return toolbox.read_entry(toolbox.lines_of(source.text))

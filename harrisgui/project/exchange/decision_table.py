@@ -6,11 +6,16 @@ from harrisgui.corpus.tables import Row, Table
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
+from harrisgui.lexicon.formats.incoming import Dictionary
+from harrisgui.lexicon.morph_types import kind_of
+from harrisgui.lexicon.records import AS_A_PART
+from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import checked_label, class_named, set_column
+from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 
-_ATTRIBUTES = ("label", "parts", "morphs", "classes", "pos", "gloss", "note")
+_ATTRIBUTES = ("label", "parts", "morphs", "classes", "note", *ARTICLE_COLUMNS)
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
@@ -70,8 +75,12 @@ def table_step(project: Project, table: Table, settles: bool = False) -> tuple[S
     return draft.step(f"apply the decisions of {table.path.name}"), count
 
 
-def import_step(project: Project, table: Table) -> Step:
+def import_step(
+    project: Project, table: Table, gloss_language: str = "", national_language: str = ""
+) -> Step:
     """An entry that comes back from another program may have been respelt there."""
+    if isinstance(table, Dictionary):
+        return dictionary_step(project, table, gloss_language, national_language)
     draft = Draft(project, settles=False)
     _apply(draft, table, may_respell=True)
     return draft.step(f"import {table.path.name}")
@@ -87,7 +96,10 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
             entries.append(_entry(draft, row, may_respell))
         for row, entry in zip(table.rows, entries, strict=True):
             kind, status = _kind(row), _status(row)
-            if status not in _NO_DECISION:
+            if may_respell and status == Status.ACCEPTED and _is_unchosen(row, entry):
+                if row["only_as"] == AS_A_PART and entry.status == Status.UNDECIDED:
+                    draft.answer(entry, Question.PART, True)
+            elif status not in _NO_DECISION:
                 earlier, line = decided.setdefault(
                     (entry.id, kind, row["value"]), (status, row.line)
                 )
@@ -96,13 +108,26 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
                         f"“{entry.form}” is {status} here, but {earlier} on line {line}"
                     )
                 KINDS[kind](draft, entry, status, row["value"])
-            for column in _ATTRIBUTES:
-                if row[column]:
-                    set_column(draft, entry, column, row[column], bare_links=False)
+            for column, text in row.cells.items():
+                if text and column in _ATTRIBUTES and not _is_outdated(row, column):
+                    set_column(draft, entry, column, text, bare_links=False)
     except HarrisError as error:
         assert row
         raise table.error(row, error) from error
     return len(decided)
+
+
+def _is_unchosen(row: Row, entry: Entry) -> bool:
+    """An export's parts and class members are no more chosen when they come back."""
+    is_incidental = row["only_as"] == AS_A_PART or bool(row["only_as"] and row["classes"])
+    return is_incidental and entry.status in (Status.UNDECIDED, Status.ACCEPTED)
+
+
+def _is_outdated(row: Row, column: str) -> bool:
+    """Whoever changes the kind in a spreadsheet need not change the morph type to match."""
+    return column == "fieldworks_type" and kind_of(row[column].lower()) != (
+        row["morph_type"].lower() or WORD
+    )
 
 
 def _kind(row: Row) -> str:

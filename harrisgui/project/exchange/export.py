@@ -1,51 +1,32 @@
 """Gathers entries for an export, with their counts and an example of each."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import numpy as np
-
-from harrisgui.corpus.concordance import sentence_around
-from harrisgui.corpus.languages import language_tag
-from harrisgui.corpus.text import fold
+from harrisgui.corpus.languages import language_tag as tag_of_name
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import Entry, Lexicon
+from harrisgui.lexicon.articles import article_of
+from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.formats.export import Export
-from harrisgui.lexicon.formats.table import (
-    FORMATS,
-    Format,
-    format_for,
-)
-from harrisgui.lexicon.records import Record, record_of
+from harrisgui.lexicon.formats.markup import language_tag
+from harrisgui.lexicon.formats.table import FORMATS, Format, format_for
+from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, origin_of
 from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.analyses.morph_counts import (
-    NO_HOLDERS,
-    Holders,
-    count_of,
-    example_type,
-    morph_holders,
-)
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.exchange.selection import ORDERS as ORDERS
+from harrisgui.project.exchange.selection import Selection as Selection
+from harrisgui.project.exchange.selection import Usage, select
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 ALL_FORMATS: dict[str, Format | CorpusFormat] = {**FORMATS, **CORPUS_FORMATS}
+ROUND_TRIP = (LIFT, TOOLBOX)  # the formats whose entries go back as they came
 _PREVIEWED = 40
-ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Which entries go out, and in what order. An empty field sets no limit."""
-
-    status: str = Status.ACCEPTED
-    morph_type: str = ""
-    least_count: int = 0
-    order: str = "form"  # one of ORDERS, or else as given
 
 
 @dataclass(frozen=True)
@@ -56,6 +37,14 @@ class Request:
     selection: Selection = field(default_factory=Selection)
     columns: Sequence[str] = Record._fields
     entries: Sequence[Entry] | None = None  # to choose among, if not the whole lexicon
+    language: str = ""  # if not the project's, as for the next
+    gloss_language: str = ""
+
+
+def languages_of(settings: Settings) -> tuple[str, str]:
+    """The tags of the forms and of the glosses; empty for one that is not known."""
+    own = settings.writing_system or tag_of_name(settings.language)
+    return language_tag(own, ""), language_tag(settings.gloss_language, "")
 
 
 def format_of(path: Path) -> str:
@@ -93,9 +82,24 @@ def export(
                 CORPUS_FORMATS[request.format].pieces(project, tokens, stage(progress, 0.3, 1))
             )
         return "the corpus"
-    holders = morph_holders(tokens, project.settings, lexicon, stage(progress, 0.3, 0.5))
-    entries = _chosen(project, tokens, holders, request)
-    records = records_of(entries, lexicon, tokens, holders, stage(progress, 0.5, 0.7))
+    usage = _usage(project, tokens, request, stage(progress, 0.3, 0.4))
+    entries, chosen = _chosen(project, usage, request), FORMATS[request.format]
+    gathered = _gather(project, entries, usage, request, stage(progress, 0.4, 0.7))
+    with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
+        chosen.write(aside, gathered)
+    return f"{len(entries):,} {'entry' if len(entries) == 1 else 'entries'}"
+
+
+def _gather(
+    project: Project, entries: Sequence[Entry], usage: Usage, request: Request, progress: Progress
+) -> Export:
+    lexicon, format = project.lexicon, request.format
+    records, articles = [], {}
+    for done, entry in enumerate(entries):
+        if done % 2000 == 0:
+            progress(done / len(entries))
+        articles[entry.id] = article = article_of(entry)
+        records.append(usage.record(entry, article))
     parts = {
         each.id: [
             lexicon.aliases.get(part["entry"], part["entry"]) for part in each.parsed("split")
@@ -103,11 +107,32 @@ def export(
         for each in entries
         if each.split
     }
-    chosen = FORMATS[request.format]
-    with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
-        language = language_tag(project.settings.language) or project.settings.language
-        chosen.write(aside, Export(records, request.columns, language, project.name, parts))
-    return f"{len(records):,} {'entry' if len(records) == 1 else 'entries'}"
+    language, gloss_language = languages_of(project.settings)
+    gathered = Export(
+        records,
+        request.columns,
+        request.language or language,
+        project.name,
+        request.gloss_language or gloss_language or "en",
+        parts,
+        {
+            each.id: usage.counted_forms(each)
+            for each in entries
+            if usage.by_headword or each.id in usage.forms
+        },
+        articles,
+        {each.id: own for each in entries if (own := gloss_language_of(each))},
+    )
+    if format not in ROUND_TRIP:
+        return gathered
+    imported = {each.id for each in lexicon.entries.values() if origin_of(each, format)}
+    return replace(
+        gathered,
+        times={each.id: each.time for each in entries},
+        sources=project.sources(format, imported),
+        frames=project.frames(format),
+        is_whole=not request.selection.changed_only and imported <= articles.keys(),
+    )
 
 
 def preview(
@@ -122,71 +147,35 @@ def preview(
             ["text"],
             [[line[:300]] for line in text.split("\n")[:_PREVIEWED]],
         )
-    holders = morph_holders(tokens, project.settings, project.lexicon) if tokens else NO_HOLDERS
-    entries = _chosen(project, tokens, holders, request)
+    usage = _usage(project, tokens, request)
+    entries = _chosen(project, usage, request)
     columns = FORMATS[request.format].columns or request.columns
-    records = records_of(entries[:_PREVIEWED], project.lexicon, tokens, holders)
+    records = list(map(usage.record, entries[:_PREVIEWED]))
     return len(entries), columns, Export(records, columns).cells()
 
 
-def _chosen(
-    project: Project, tokens: Tokens | None, holders: Holders, request: Request
-) -> list[Entry]:
+def _usage(
+    project: Project, tokens: Tokens | None, request: Request, progress: Progress = silent
+) -> Usage:
+    by_headword = request.selection.by_headword or FORMATS[request.format].by_headword
+    return Usage.of(project, tokens, by_headword, progress)
+
+
+def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
     entries = project.lexicon.entries.values() if request.entries is None else request.entries
-    return select(
-        filter(FORMATS[request.format].takes, entries), tokens, holders, request.selection
-    )
-
-
-def select(
-    entries: Iterable[Entry], tokens: Tokens | None, holders: Holders, selection: Selection
-) -> list[Entry]:
-    chosen = [
-        entry
-        for entry in entries
-        if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
-    ]
-    if selection.least_count:
-        chosen = [
-            entry for entry in chosen if count_of(entry, tokens, holders) >= selection.least_count
-        ]
-    if selection.order in ORDERS:
-        chosen.sort(
-            key=lambda entry: (fold(entry.form), entry.form, entry.morph_type, entry.homograph)
-        )
-    if selection.order == "count":
-        chosen.sort(key=lambda entry: -count_of(entry, tokens, holders))
-    elif selection.order == "time":
-        chosen.sort(key=lambda entry: entry.time)
+    taken = filter(FORMATS[request.format].takes, entries)
+    chosen = select(taken, request.selection, request.format, usage, project.settings.collation)
+    if request.format == TOOLBOX and request.selection.changed_only:
+        return _whole_records(project, chosen, request.selection.status)
     return chosen
 
 
-def records_of(
-    entries: Iterable[Entry],
-    lexicon: Lexicon,
-    tokens: Tokens | None,
-    holders: Holders,
-    progress: Progress = silent,
-) -> list[Record]:
-    """Without `tokens`, counts are 0 and examples are empty."""
-    entries = list(entries)
-    if tokens is None:
-        return [record_of(entry, lexicon) for entry in entries]
-    firsts = np.zeros(len(tokens.forms), dtype=np.int64)
-    firsts[tokens.types[::-1]] = np.arange(len(tokens))[::-1]
-    records = []
-    for done, entry in enumerate(entries):
-        if done % 2000 == 0:
-            progress(done / len(entries))
-        word = example_type(entry, tokens, holders)
-        if word is None:
-            records.append(record_of(entry, lexicon))
-        else:
-            example = _sentence_of(tokens, int(firsts[word]))
-            records.append(record_of(entry, lexicon, count_of(entry, tokens, holders), example))
-    return records
-
-
-def _sentence_of(tokens: Tokens, token: int) -> str:
-    start, end = sentence_around(tokens.corpus, int(tokens.starts[token]), int(tokens.ends[token]))
-    return " ".join(tokens.corpus.text[start:end].split())
+def _whole_records(project: Project, chosen: list[Entry], status: str) -> list[Entry]:
+    """Toolbox replaces a record with all its subentries, so they go together."""
+    entries = project.lexicon.entries
+    imported = {each.id for each in entries.values() if origin_of(each, TOOLBOX)}
+    record = {key: each.parent or key for key, each in project.sources(TOOLBOX, imported).items()}
+    ids = {each.id for each in chosen}
+    wanted = {record[key] for key in ids & imported}
+    kin = (entries[key] for key, own in record.items() if own in wanted and key not in ids)
+    return chosen + [each for each in kin if status in ("", each.status)]

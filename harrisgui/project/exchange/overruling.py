@@ -7,6 +7,8 @@ from harrisgui.lexicon.decisions import Decision, Question, Status, Step, asked
 from harrisgui.lexicon.entries import Entry, Lexicon
 from harrisgui.project.review.history import title_of
 
+# The method of a decision that follows a file's change to what the user had left as it came.
+UPDATED = "updated in the file"
 _VERDICTS = (Question.WORD, Question.JOIN, Question.WANTED)  # which together make a status
 
 
@@ -25,6 +27,8 @@ def overruled_by(step: Step, lexicon: Lexicon) -> list[Overruled]:
         if not (entry := lexicon.entries.get(each.subject.key)):
             continue
         about, old = asked(each.question), entry.answer(each.question)
+        if each.method == UPDATED or about.brief:
+            continue
         if each.question in _VERDICTS:
             verdicts.setdefault(entry.id, []).append(each)
         elif old is not None and (each.value is None or about.gist(old) != about.gist(each.value)):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from harrisgui import limits
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.articles import Article
 from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject, questions_about
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.project.store.project import Project
@@ -53,6 +54,7 @@ class Draft:
     def __init__(self, project: Project, settles: bool = True) -> None:
         self.project = project
         self.lexicon = project.lexicon
+        self.articles: dict[str, Article] = {}  # as this step has changed them so far
         self._settles = settles
         self._decisions: list[Decision] = []
         self._new: dict[tuple[str, str, int], Entry] = {}
@@ -67,13 +69,13 @@ class Draft:
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""
         form = checked_form(form)
-        made = self._first.get((self.lexicon.key(form), morph_type))
+        made = self._first.get((self.lexicon.key_of(form, morph_type), morph_type))
         entry = self.lexicon.find(form, morph_type) or made or self.new_entry(form, morph_type, 0)
         self._by_form.add(entry.id)
         return entry
 
     def new_entry(self, form: str, morph_type: str, homograph: int, wanted_id: str = "") -> Entry:
-        key = (self.lexicon.key(form), morph_type, homograph)
+        key = (self.lexicon.key_of(form, morph_type), morph_type, homograph)
         if key not in self._new:
             identifier = wanted_id.lower()
             if not _UUID.fullmatch(identifier) or identifier in self._taken:
@@ -175,8 +177,8 @@ class Draft:
         """Take back every answer about an entry. Its history stays in the log."""
         memberships = [Question.MEMBER + each for each in entry.parsed("classes") or ()]
         others = [*(entry.parsed("more") or ()), *(entry.parsed("disputed") or ())]
-        questions = {*questions_about("entry"), *memberships, *others}
-        for question in sorted(questions - {Question.FORM, Question.MEMBER}):
+        single = [each for each in questions_about("entry") if not each.endswith(":")]
+        for question in sorted({*single, *memberships, *others} - {Question.FORM}):
             self.answer(entry, question, None)
 
     def _name(self, entry: Entry) -> None:

@@ -10,10 +10,12 @@ from harrisgui.lexicon.decisions import Question, Status, Step, Subject, asked
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.records import LIST_SEPARATOR
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.review.senses import ARTICLE_COLUMNS, set_article_column
 from harrisgui.project.review.typed_morphs import parse_morphs
 from harrisgui.project.store.project import Project
 
 LABELS = ("v", "P")
+_TITLES = {"morph_type": "kind", "fieldworks_type": "morph type"}
 _LONGEST_BARE_LINK = 2
 
 
@@ -34,7 +36,7 @@ def edit_cells(project: Project, cells: Sequence[tuple[Entry, str, str]]) -> Ste
     if len(cells) != 1:
         return draft.step(f"change {len(cells):,} cells")
     entry, column, text = cells[0]
-    name = "kind" if column == "morph_type" else asked(column).title or column
+    name = _TITLES.get(column) or asked(column).title or column
     return draft.step(f"{'change' if text else 'clear'} the {name} of {named([entry.form])}")
 
 
@@ -55,6 +57,8 @@ def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: b
         draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
     elif column == "classes":
         set_classes(draft, entry, [name.strip() for name in text.split(LIST_SEPARATOR.strip())])
+    elif column in ARTICLE_COLUMNS:
+        set_article_column(draft, entry, column, text)
     else:
         draft.set_text(entry, Question(column), text)
 

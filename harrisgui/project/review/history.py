@@ -30,8 +30,10 @@ def describe_answer(question: str, value: Any, lexicon: Lexicon) -> str:
 
 def title_of(question: str, lexicon: Lexicon) -> str:
     title = asked(question).title or question
-    if question.startswith(Question.APART):
-        return f"{title} “{question.removeprefix(Question.APART)}”"
+    if question.startswith((Question.APART, Question.VARIANT)):
+        return f"{title} “{question.partition(':')[2]}”"
+    if question.startswith((Question.SENSE_GLOSS, Question.DEFINITION)) and question[-1] != ":":
+        return f"{title} ({question.rpartition(':')[2]})"
     if not question.startswith(Question.MEMBER):
         return title
     key = question.removeprefix(Question.MEMBER)

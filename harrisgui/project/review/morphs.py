@@ -31,7 +31,9 @@ def read_morph(text: str) -> Morph:
 def morphs_of(entry: Entry) -> list[Morph]:
     """What an entry stands for, if it is a morph by its type or by its hyphens."""
     form = entry.form
-    if entry.morph_type != WORD:
+    if entry.morph_type == "affix" and not _CIRCUMFIX.fullmatch(form):
+        return []  # an infix, say, which no cut sets apart from its stem
+    if entry.morph_type not in (WORD, "affix"):
         return [Morph(fold(form.strip(_MARKS) or form), entry.morph_type)]
     if "-" not in form and "=" not in form:
         return []
@@ -43,7 +45,7 @@ def morphs_of(entry: Entry) -> list[Morph]:
 
 def may_be_stem(entry: Entry) -> bool:
     """Dictionaries list their stems as words."""
-    is_whole = len(entry.parsed("morphs") or ()) < 2
+    is_whole = entry.morph_type == WORD and len(entry.parsed("morphs") or ()) < 2
     return entry.status == Status.ACCEPTED and is_whole and not morphs_of(entry)
 
 

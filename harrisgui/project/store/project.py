@@ -1,6 +1,6 @@
 """An open project, as immutable snapshots: every write or refresh returns the next one."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,13 +13,14 @@ from harrisgui.corpus.text import Corpus, Document
 from harrisgui.errors import HarrisError
 from harrisgui.files import is_database
 from harrisgui.lexicon import log
-from harrisgui.lexicon.decisions import SETTINGS, Reviewer, Step, Subject
+from harrisgui.lexicon.decisions import SETTINGS, Question, Reviewer, Step, Subject
 from harrisgui.lexicon.documents import add_documents, last_document, read_documents
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.journal import Journal
 from harrisgui.lexicon.log import HistoryItem, LoggedStep
 from harrisgui.lexicon.merge import Agreement, merge
 from harrisgui.lexicon.project_file import PATIENCE, ProjectFile, opened_copy
+from harrisgui.lexicon.sources import DICTIONARY, Frame, Source, read_frames, read_sources
 from harrisgui.project.store.backups import back_up, journal_path
 from harrisgui.project.store.reviewers import reviewer_named
 from harrisgui.project.store.settings import Settings, settings_of, settings_step
@@ -132,6 +133,20 @@ class Project:
     def history(self, subject: Subject) -> list[HistoryItem]:
         with self.file.reading() as db:
             return log.history(db, subject)
+
+    def sources(self, format: str, ids: Collection[str]) -> dict[str, Source]:
+        """What these entries were in the files of this format that they came from."""
+        if not ids:
+            return {}
+        with self.file.reading() as db:
+            return read_sources(db, format, ids)
+
+    def frames(self, format: str) -> list[Frame]:
+        names = [each.key for each, _ in self.lexicon.answered(DICTIONARY, Question.FRAME + format)]
+        if not names:
+            return []
+        with self.file.reading() as db:
+            return read_frames(db, format, names)
 
     def latest_kept(self, questions: Sequence[str], most: int) -> list[bool]:
         """Whether each of the latest proposals was accepted unchanged, the latest first."""

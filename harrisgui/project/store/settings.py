@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
+from harrisgui.corpus.alphabets import Alphabet
 from harrisgui.corpus.languages import has_dotless_i
 from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
 from harrisgui.corpus.roles import SETTING_OF, characters_in
@@ -44,6 +45,9 @@ class Settings:
     orthography: Orthography = field(default_factory=Orthography)
     segmentation: SegmentationSettings = field(default_factory=SegmentationSettings)
     language: str = ""
+    writing_system: str = ""  # the language's tag in the user's dictionary, where it is another
+    gloss_language: str = ""
+    alphabet: str = ""  # the user's own, which takes the place of the language's
     label_method: str = "default"
     class_method: str = "default"
     class_count: int = 50
@@ -55,6 +59,10 @@ class Settings:
     search_own_words: bool = False
     compound_method: str = "default"
     ingredients: Ingredients = field(default_factory=Ingredients)
+
+    @property
+    def collation(self) -> Alphabet:
+        return Alphabet(self.alphabet, self.language or self.writing_system)
 
     def flat(self) -> dict[str, Any]:
         values = asdict(self)

@@ -1,0 +1,85 @@
+"""Finds for each word the sentence that illustrates it best: a whole, short and clean one."""
+
+import unicodedata
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.corpus.concordance import SENTENCE_END, sentence_around
+from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.tokens import Tokens
+
+_BEST_LENGTH, _FEWEST_WORDS = 9, 4  # in words
+# What each flaw costs, in words too many.
+_FRAGMENT, _TOO_SHORT, _ODD_SIGN, _NUMBER, _COMMA, _RARE_WORD = 25, 20, 6, 4, 1, 1.5
+_PLAIN_SIGNS = ".,!?'’-。，、！？।॥؟،۔።፣፧։།။၊។᠃¿¡"
+_COMMAS = ",，、،፣၊"
+
+
+class Examples:
+    def __init__(self, tokens: Tokens) -> None:
+        corpus = tokens.corpus
+        ends = np.fromiter((each.end() for each in SENTENCE_END.finditer(corpus.text)), np.int64)
+        bounds = np.union1d(ends, corpus.line_starts)
+        # Sentences by their first tokens.
+        firsts = np.unique(tokens.starts.searchsorted(bounds))
+        firsts = firsts[firsts < len(tokens)]
+        sizes = np.diff(firsts, append=len(tokens))
+        costs = _costs(tokens, firsts, np.isin(tokens.ends[firsts + sizes - 1], ends))
+        places = np.empty(len(firsts), dtype=np.int64)
+        places[np.argsort(costs, kind="stable")] = np.arange(len(firsts))
+        best = np.full(len(tokens.forms), np.iinfo(np.int64).max)
+        ranked = np.repeat(places, sizes) * len(tokens) + np.arange(len(tokens))
+        np.minimum.at(best, tokens.types, ranked)
+        chosen = best % max(len(tokens), 1)
+        self._corpus = corpus
+        self._spans = tokens.starts[chosen], tokens.ends[chosen]
+
+    def of(self, word: int) -> str:
+        starts, ends = self._spans
+        return sentence_at(self._corpus, int(starts[word]), int(ends[word]))
+
+
+_FOUND: WeakKeyDictionary[Tokens, Examples] = WeakKeyDictionary()
+
+
+def examples_in(tokens: Tokens) -> Examples:
+    if tokens not in _FOUND:
+        _FOUND[tokens] = Examples(tokens)
+    return _FOUND[tokens]
+
+
+def sentence_at(corpus: Corpus, start: int, end: int) -> str:
+    start, end = sentence_around(corpus, start, end)
+    return " ".join(corpus.text[start:end].split())
+
+
+def _costs(tokens: Tokens, firsts: Ints, is_ended: Flags) -> Floats:
+    if not len(firsts):
+        return np.zeros(0)
+    flaws = np.where(tokens.counts == 1, _RARE_WORD, 0)
+    for each in np.flatnonzero(~tokens.is_word).tolist():
+        flaws[each] = _flaw(tokens.forms[each])
+    words = np.add.reduceat(tokens.is_word[tokens.types].astype(np.int32), firsts)
+    initials, which = np.unique(tokens.corpus.codes[tokens.starts[firsts]], return_inverse=True)
+    starts_badly = np.array([not _may_begin(chr(code)) for code in initials.tolist()])[which]
+    costs: Floats = (
+        np.add.reduceat(flaws[tokens.types], firsts)
+        + np.abs(words - _BEST_LENGTH)
+        + _TOO_SHORT * (words < _FEWEST_WORDS)
+        + _FRAGMENT * (starts_badly.astype(int) + ~is_ended)
+    )
+    return costs
+
+
+def _flaw(token: str) -> int:
+    if token in _COMMAS:
+        return _COMMA
+    if token in _PLAIN_SIGNS:
+        return 0
+    return _NUMBER if token[0].isdigit() else _ODD_SIGN
+
+
+def _may_begin(character: str) -> bool:
+    return unicodedata.category(character) in ("Lu", "Lt", "Lo", "Lm") or character in "¿¡"

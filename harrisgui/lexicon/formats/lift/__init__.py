@@ -1,0 +1,1 @@
+"""LIFT 0.13, for FieldWorks and WeSay."""

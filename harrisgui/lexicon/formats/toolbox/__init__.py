@@ -1,0 +1,1 @@
+"""Toolbox's standard format markers, as the Multi-Dictionary Formatter names them."""

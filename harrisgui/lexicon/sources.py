@@ -1,0 +1,126 @@
+"""What an entry was in the dictionary that it came from, so that it can go back whole.
+
+The texts stay in the log until an export needs them. The lexicon in memory holds an `Origin`,
+which is enough to tell whether the entry has changed since.
+"""
+
+import json
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from hashlib import blake2b
+from typing import Any, NamedTuple
+
+from sqlite_utils import Database
+
+from harrisgui.lexicon.articles import MAIN, Article
+from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.events import AMONG, NULL, encode
+from harrisgui.lexicon.morph_types import marked
+
+LIFT, TOOLBOX = "lift", "sfm"
+DICTIONARY = "dictionary"  # the kind of subject that has a frame
+# Beside its article, what an export writes back of an imported entry.
+COLUMNS = ("form", "status", "label", "parts", "morphs", "classes", "note")
+
+
+class Origin(NamedTuple):
+    fingerprint: str
+    gloss_language: str = ""  # the main one; without it, the project's
+    guid: str = ""  # in the file, if that is not the entry's UUID
+
+
+class Source(NamedTuple):
+    file: str
+    text: str
+    origin: Origin
+    language: str = ""  # of the form, where the entry has several
+    keys: Sequence[str] = ()  # ours for the senses of `text`, in its order
+    renamed: Mapping[str, str] = {}  # ours for the gloss languages of `text`, where they differ
+    parts: str = ""  # which `text` has only as links
+    parent: str = ""  # the UUID of the entry that has this as a subentry
+
+    def value(self) -> dict[str, Any]:
+        return {name: each for name, each in zip(self._fields, self, strict=True) if each}
+
+    def adopt(self, article: Article) -> Article:
+        """An article read from `text`, under our keys and languages."""
+
+        def ours(texts: Mapping[str, str]) -> Mapping[str, str]:
+            if not texts:
+                return texts
+            return dict(sorted((self.renamed.get(tag, tag), text) for tag, text in texts.items()))
+
+        senses = (
+            each._replace(key=key, glosses=ours(each.glosses), definitions=ours(each.definitions))
+            for key, each in zip(self.keys, article.senses, strict=True)
+        )
+        return article._replace(senses=tuple(senses))
+
+
+class Frame(NamedTuple):
+    """All of a dictionary's file that is no entry."""
+
+    text: str
+    # The entries' UUIDs in the file's order; in a list of its own, the text of one not taken in.
+    order: Sequence[str | list[str]] = ()
+    renamed: Mapping[str, str] = {}
+    encoding: str = "utf-8"
+    line_end: str = "\n"
+
+
+def origin_of(entry: Entry, format: str) -> Origin | None:
+    question = Question.SOURCE + format
+    found = entry.answer(question) if question in entry.more else None
+    return Origin(*found) if found else None
+
+
+def is_imported(entry: Entry) -> bool:
+    return f'"{Question.SOURCE}' in entry.more
+
+
+def gloss_language_of(entry: Entry) -> str:
+    """That of its main glosses, if it is not simply the project's."""
+    origin = origin_of(entry, LIFT)
+    return origin.gloss_language if origin else MAIN
+
+
+def fingerprint(cells: Sequence[str], article: Article) -> str:
+    """`cells` are those of COLUMNS."""
+    told = (marked(cells[0], article.type), cells[1:], article)
+    return blake2b(_compact(told).encode(), digest_size=6).hexdigest()
+
+
+_compact = json.JSONEncoder(sort_keys=True, check_circular=False).encode
+
+
+def read_sources(db: Database, format: str, ids: Collection[str]) -> dict[str, Source]:
+    """By the entries' UUIDs."""
+    same = dict(db.execute("SELECT id, same_as FROM aliases"))
+    keys = [*ids, *(other for other, own in same.items() if own in ids)]
+    found = _in_force(db, keys, Question.SOURCE + format)
+    return {
+        same.get(key, key): Source(**value)._replace(origin=Origin(*value["origin"]))
+        for key, value in found
+    }
+
+
+def read_frames(db: Database, format: str, names: Collection[str]) -> list[Frame]:
+    """The latest first."""
+    found = _in_force(db, list(names), Question.FRAME + format)
+    latest: dict[str, Frame] = {}
+    for name, value in reversed(list(found)):
+        latest.setdefault(name, Frame(**value))
+    return list(latest.values())
+
+
+def _in_force(db: Database, keys: list[str], question: str) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each subject's values in force, the one that stands last."""
+    steps = db.execute("SELECT id FROM steps_in_force ORDER BY clock, id")
+    places = {step: place for place, (step,) in enumerate(steps)}
+    rows = db.execute(
+        f"""SELECT step, subject, value FROM events
+            WHERE subject {AMONG} AND question = ? AND value != ?""",
+        [encode(keys), question, NULL],
+    )
+    in_force = sorted((row for row in rows if row[0] in places), key=lambda row: places[row[0]])
+    return ((subject, json.loads(value)) for _, subject, value in in_force)

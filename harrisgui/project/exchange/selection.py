@@ -1,0 +1,135 @@
+"""Which entries go into an export, in what order, and what the corpus adds to them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from harrisgui.corpus.alphabets import Alphabet
+from harrisgui.corpus.examples import examples_in
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.articles import Article, article_of, joined
+from harrisgui.lexicon.decisions import Question, Status
+from harrisgui.lexicon.entries import WORD, Entry, Lexicon
+from harrisgui.lexicon.headwords import forms_by_headword, headword_of
+from harrisgui.lexicon.records import Record, is_as_imported, only_as, record_of
+from harrisgui.lexicon.sources import is_imported
+from harrisgui.progress import Progress, silent
+from harrisgui.project.analyses.morph_counts import Holders, count_of, example_type, morph_holders
+from harrisgui.project.store.project import Project
+
+ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which entries go out, and in what order. An empty field sets no limit."""
+
+    status: str = Status.ACCEPTED
+    morph_type: str = ""
+    least_count: int = 0
+    order: str = "form"  # one of ORDERS, or else as given
+    chosen_only: bool = False  # not those that came in only as parts or class members
+    changed_only: bool = False  # not those that are as they were imported
+    terms_only: bool = False
+    by_headword: bool = False
+
+
+@dataclass(frozen=True)
+class Usage:
+    """How the corpus uses the entries. Without tokens, counts are 0 and examples are empty."""
+
+    lexicon: Lexicon
+    tokens: Tokens | None = None
+    holders: Holders = field(default_factory=dict)
+    forms: Mapping[str, Sequence[Entry]] = field(default_factory=dict)  # a headword's others
+    by_headword: bool = False
+
+    @classmethod
+    def of(
+        cls,
+        project: Project,
+        tokens: Tokens | None,
+        by_headword: bool = False,
+        progress: Progress = silent,
+    ) -> "Usage":
+        lexicon = project.lexicon
+        holders = morph_holders(tokens, project.settings, lexicon, progress) if tokens else {}
+        return cls(lexicon, tokens, holders, forms_by_headword(lexicon), by_headword)
+
+    def count(self, entry: Entry) -> int:
+        if self.by_headword and entry.id in self.forms:
+            return sum(count for _, count in self.counted_forms(entry))
+        return count_of(entry, self.tokens, self.holders)
+
+    def counted_forms(self, entry: Entry) -> list[tuple[str, int]]:
+        """The entry's own form, and then the others, the commonest first."""
+        tokens, others = self.tokens, self.forms.get(entry.id, ())
+        if not others:
+            return [(entry.form, count_of(entry, tokens, self.holders))]
+        counted, seen = [], set()
+        for each in (entry, *others):  # two entries may be one word of the corpus
+            word = tokens.type_of(each.form) if tokens else None
+            counted.append(
+                (each.form, tokens.count(each.form) if tokens and word not in seen else 0)
+            )
+            seen.add(word)
+        return [counted[0], *sorted(counted[1:], key=lambda each: -each[1])]
+
+    def example(self, entry: Entry) -> str:
+        if not self.tokens:
+            return ""
+        for each in (entry, *self.forms.get(entry.id, ())):
+            if (word := example_type(each, self.tokens, self.holders)) is not None:
+                return examples_in(self.tokens).of(word)
+        return ""
+
+    def record(self, entry: Entry, article: Article | None = None) -> Record:
+        record = record_of(entry, self.lexicon, self.count(entry), self.example(entry), article)
+        if entry.id not in self.forms:
+            return record
+        return record._replace(forms=joined(form for form, _ in self.counted_forms(entry)[1:]))
+
+
+def select(
+    entries: Iterable[Entry], selection: Selection, format: str, usage: Usage, alphabet: Alphabet
+) -> list[Entry]:
+    lexicon = usage.lexicon
+    chosen = [
+        entry
+        for entry in entries
+        if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
+    ]
+    if selection.chosen_only:
+        chosen = [entry for entry in chosen if not only_as(entry)]
+    if selection.terms_only:
+        chosen = [entry for entry in chosen if entry.answer(Question.TERM)]
+    if usage.by_headword:
+        gathered = (each for entry in chosen for each in _gathered(entry, lexicon))
+        chosen = list({e.id: e for e in gathered if selection.status in ("", e.status)}.values())
+    if selection.changed_only:
+        chosen = [entry for entry in chosen if not is_as_imported(entry, lexicon, format)]
+    if selection.least_count:
+        chosen = [entry for entry in chosen if usage.count(entry) >= selection.least_count]
+    if selection.order in ORDERS:
+        chosen = alphabetical(chosen, alphabet)
+    if selection.order == "count":
+        chosen.sort(key=lambda entry: -usage.count(entry))
+    elif selection.order == "time":
+        chosen.sort(key=lambda entry: entry.time)
+    return chosen
+
+
+def _gathered(entry: Entry, lexicon: Lexicon) -> list[Entry]:
+    """Its headword. A form with a meaning of its own, or from a dictionary, stays beside it."""
+    headword = headword_of(entry, lexicon) if Question.HEADWORD in entry.more else None
+    if not headword or headword.status == Status.REJECTED:
+        return [entry]
+    has_its_own = is_imported(entry) or entry.note or article_of(entry).gloss
+    return [headword, entry] if has_its_own else [headword]
+
+
+def alphabetical(entries: Sequence[Entry], alphabet: Alphabet) -> list[Entry]:
+    keys = alphabet.keys([entry.form for entry in entries])
+    for at, entry in enumerate(entries):
+        if entry.homograph or entry.morph_type != WORD:
+            keys[at] += f"\1{entry.morph_type * (entry.morph_type != WORD)}{entry.homograph:06}"
+    return [entries[at] for at in sorted(range(len(keys)), key=keys.__getitem__)]
