@@ -19,6 +19,7 @@ from harrisgui.cli.source import (
     text,
     text_options,
 )
+from harrisgui.corpus.doubts import doubts_about, misfit
 from harrisgui.corpus.languages import language_code
 from harrisgui.corpus.tables import read_table
 from harrisgui.errors import HarrisError
@@ -97,6 +98,8 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
     """Add documents to a project. Every decision stays."""
     opened = open_project(project)
     added = load_documents(sources, join=join_lines, **reading)
+    new_text, orthography = "\n".join(each.text for each in added), opened.settings.orthography
+    notify(*misfit(new_text, orthography), *doubts_about(new_text, orthography))
     documents = opened.with_documents(added).corpus.documents
     notify(f"documents added: {len(documents) - len(opened.corpus.documents):,}")
 

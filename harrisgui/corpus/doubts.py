@@ -4,6 +4,7 @@ import regex
 
 from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.scripts import Class, main_class, sample
+from harrisgui.corpus.spacing import has_word_spaces
 
 _LETTER = regex.compile(r"[\p{L}\p{M}]")
 # Longer than the words of these scripts are.
@@ -13,6 +14,18 @@ _MYANMAR = regex.compile("[က-႟]+")
 # Zawgyi stores these two signs where they are seen, before their consonant.
 _ZAWGYI_START = "ေျ"
 _LEAST_ZAWGYI, _SHARE_OF_ZAWGYI = 2, 0.05
+
+
+def misfit(text: str, orthography: Orthography) -> list[str]:
+    """For a choice of word spaces that was not made from this text."""
+    if orthography.spacing == "tokenized":
+        return []
+    spaced = has_word_spaces(text)
+    if spaced == (orthography.spacing == "spaced"):
+        return []
+    if spaced:
+        return ["the text seems to mark its words, but is read as unspaced, so they may be cut up"]
+    return ["the text seems to have no word spaces, but is read as spaced, so no words are sought"]
 
 
 def doubts_about(text: str, orthography: Orthography) -> list[str]:

@@ -130,8 +130,9 @@ def _shown_roles(corpus: Corpus, orthography: Orthography) -> dict[str, Role]:
     spaced = orthography.spacing == "spaced"
     if main == Class.TIBETAN and spaced and not has_word_spaces(corpus.text):
         return dict.fromkeys(TSHEGS, Role.BOUNDARY)  # or else a whole clause would be a word
-    if main != Class.ALPHABETIC:
-        return {}
+    if main != Class.ALPHABETIC:  # where words are induced, these signs hold none together
+        signs = (each for each in present.difference(QUOTES) if _unicode_role(each) == Role.JOINER)
+        return {} if spaced else dict.fromkeys(signs, Role.PUNCTUATION)
     passage = sample(corpus.text, _EVIDENCE)
     if separates_with_colons(passage):
         return {":": Role.BOUNDARY}

@@ -54,6 +54,12 @@ def test_a_doubtful_reading_is_announced(run, write, text, told):
     assert told in run("segment", write("t.txt", text)).err
 
 
+def test_a_text_that_does_not_fit_its_project_is_announced(run, write, tmp_path):
+    path = make_project(tmp_path, "The tea is good.").file.path
+    text = write("t.txt", "wewentupthehillandpickedteaallday\nthenwecamedownthehillagain\n")
+    assert "is read as spaced" in run("add", path, text).err
+
+
 def test_every_command_takes_a_language_by_name(run, write):
     text = write("t.txt", "KIR kır kir")
     folded = run("candidates", text, "--fold-case", "--language", "Turkish")

@@ -206,6 +206,13 @@ def test_marks_can_be_ignored_and_syllables_marked():
     assert units.edges.tolist() == [True, False, False, True]
 
 
+def test_the_role_that_is_listed_is_the_one_in_force():
+    corpus = Corpus([Document("text", "玛丽·居里")])
+    assert roles_of(corpus, Orthography())["·"] == Role.PUNCTUATION
+    assert analyse(corpus.text).tokens.count("·") == 1
+    assert analyse(corpus.text, joiners="·").tokens.count("·") == 0
+
+
 def test_a_character_has_one_role():
     corpus = Corpus([Document("text", "a-b")])
     chosen = with_role(with_role(Orthography(), "-", Role.LETTER), "-", Role.IGNORED)

@@ -29,6 +29,10 @@ def test_the_preview_follows_each_choice_and_the_project_keeps_them(user, write,
     preview.join.click()
     user.settle()
     assert "tea/coffee on the hill when the harvest begins ," in preview.text.toPlainText()
+    for spacing, is_doubted in (("unspaced", True), ("spaced", False)):
+        preview.writing.spacing.choose(spacing)
+        user.settle()
+        assert preview.doubts.isVisible() == is_doubted
     preview.writing.language.setText("Tok Pisin")
     user.click(preview.ok)
     assert user.session.settings.language == "tpi"
@@ -39,6 +43,10 @@ def test_the_preview_follows_each_choice_and_the_project_keeps_them(user, write,
     settings.open()
     user.settle()
     assert settings.writing.language.text() == "Tok Pisin (tpi)"
+    for spacing, is_doubted in (("unspaced", True), ("spaced", False)):
+        settings.writing.spacing.choose(spacing)
+        user.settle()
+        assert ("read as unspaced" in settings.problem.text()) == is_doubted
     give_role(user, settings.writing.characters, "/", "Punctuation")
     user.click(settings.ok)
     assert user.session.words.tokens.count("coffee") == 1

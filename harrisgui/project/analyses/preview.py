@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from harrisgui.arrays import count_each, locate
+from harrisgui.corpus.doubts import doubts_about, misfit
 from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.roles import Role, chosen_roles, usual_roles
 from harrisgui.corpus.text import CODE_POINTS, Corpus, Document
@@ -31,6 +32,7 @@ class Piece(NamedTuple):
 class Opening(NamedTuple):
     pieces: list[Piece]
     is_draft: bool  # the words were induced from only a part of the corpus
+    doubts: str
 
 
 def character_uses(corpus: Corpus, orthography: Orthography) -> list[CharacterUse]:
@@ -51,10 +53,17 @@ def character_uses(corpus: Corpus, orthography: Orthography) -> list[CharacterUs
     return sorted(uses, key=lambda use: -use.frequency)
 
 
+def doubts_of(corpus: Corpus, orthography: Orthography) -> str:
+    """As sentences; empty if there are none."""
+    doubts = [*misfit(corpus.text, orthography), *doubts_about(corpus.text, orthography)]
+    return " ".join(f"{each[0].upper()}{each[1:]}." for each in doubts)
+
+
 def cut_opening(
     corpus: Corpus, settings: Settings, start: int, size: int, progress: Progress
 ) -> Opening:
     """The tokens of `size` characters from `start` on."""
+    doubts = doubts_of(corpus, settings.orthography)
     is_part = len(corpus.text) > _LEARNT_FROM
     if is_part:
         corpus, start = Corpus([Document("", corpus.text[start : start + _LEARNT_FROM])]), 0
@@ -64,4 +73,4 @@ def cut_opening(
         pieces += [Piece("\n")] * min(corpus.text.count("\n", reached, tokens.starts[token]), 2)
         pieces.append(Piece(tokens.text(token)[:size], bool(tokens.is_word[tokens.types[token]])))
         reached = int(tokens.ends[token])
-    return Opening(pieces, is_part and not settings.orthography.words_are_given)
+    return Opening(pieces, is_part and not settings.orthography.words_are_given, doubts)

@@ -165,7 +165,9 @@ def _visible(character: str) -> str:
     category = unicodedata.category(character)
     if category in ("Cc", "Cf") or "SELECTOR" in unicodedata.name(character, ""):
         return _INVISIBLE.get(character, f"U+{ord(character):04X}")
-    return f"◌{character}" if category[0] == "M" else character
+    # A Tibetan mark is drawn with a dotted circle of its own.
+    needs_base = category[0] == "M" and class_of(character) != Class.TIBETAN
+    return "◌" * needs_base + character
 
 
 def _described(use: CharacterUse) -> str:

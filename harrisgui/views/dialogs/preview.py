@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QColor, QTextBlockFormat, QTextCharFormat, QTextCursor
+from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QCheckBox, QLayout, QPlainTextEdit, QTextEdit, QWidget
 
-from harrisgui.corpus.doubts import doubts_about
 from harrisgui.corpus.readers.sources import Reading
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.wrapping import join_lines, looks_wrapped
@@ -63,6 +62,9 @@ class PreviewDialog(Dialog):
         said = label("The lines look wrapped, so words may be broken at their ends.", wrap=True)
         self.wrapped = frame(row(growing(said), self.join, margins=(12, 8)), "banner")
         self.wrapped.hide()
+        self.doubts = label(wrap=True)
+        self._doubted = frame(row(growing(self.doubts), margins=(12, 8)), "banner")
+        self._doubted.hide()
         self.choices = ReadingChoices(self)
         self.choices.changed.connect(self._read)
         self.notices = described(QPlainTextEdit(readOnly=True), "Notices")
@@ -81,6 +83,7 @@ class PreviewDialog(Dialog):
         main = column(
             row(self.summary, STRETCH, self.caption),
             self.wrapped,
+            self._doubted,
             growing(frame(row(growing(self.text), self.choices.beside))),
             self.notices,
             form(self.choices.fields, *fields),
@@ -119,6 +122,8 @@ class PreviewDialog(Dialog):
             self.summary.setText("This could not be read")
             self.text.clear()
             self.caption.clear()
+            self.wrapped.hide()
+            self._doubted.hide()
 
     def _read(self) -> None:
         read_files, joining = self.choices.reader(self.paths), self.join.isChecked()
@@ -147,8 +152,7 @@ class PreviewDialog(Dialog):
         self._start = int(read.corpus.document_starts[shown])
         self.text.setCurrentCharFormat(QTextCharFormat())
         self.text.setPlainText(documents[shown].text[:_SHOWN])
-        doubts = doubts_about(read.corpus.text, (self._settings or read.detected).orthography)
-        notices = [*doubts, *self.choices.show(self.reading)][:_NOTICES_SHOWN]
+        notices = self.choices.show(self.reading)[:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."
@@ -162,7 +166,8 @@ class PreviewDialog(Dialog):
         word.setBackground(QColor(theme.selection))
         other.setForeground(QColor(theme.muted))
         gap, lines = QTextCharFormat(), QTextBlockFormat()
-        gap.setFontWordSpacing(3)
+        gap.setFontLetterSpacingType(QFont.SpacingType.AbsoluteSpacing)
+        gap.setFontLetterSpacing(5)
         lines.setLineHeight(_LINE_HEIGHT, QTextBlockFormat.LineHeightTypes.ProportionalHeight.value)
         scrolled = self.text.verticalScrollBar().value()
         self.text.clear()
@@ -176,6 +181,8 @@ class PreviewDialog(Dialog):
         cursor.endEditBlock()
         self.text.moveCursor(QTextCursor.MoveOperation.Start)
         self.text.verticalScrollBar().setValue(scrolled)
+        self.doubts.setText(opening.doubts)
+        self._doubted.setVisible(bool(opening.doubts))
         self.caption.setText(
             "roughly as it will be cut" if opening.is_draft else "as it will be cut"
         )

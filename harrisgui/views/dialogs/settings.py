@@ -12,7 +12,7 @@ from harrisgui.corpus.text import Corpus
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
-from harrisgui.project.analyses.preview import character_uses
+from harrisgui.project.analyses.preview import character_uses, doubts_of
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.characters import CharacterList
@@ -83,6 +83,8 @@ class SettingsDialog(Dialog):
         self.writing = WritingFields(self, session.look, session.jobs)
         self.writing.show(session.project.corpus, session.settings)
         self.writing.language.display(session.settings.language)
+        self.writing.spacing.on_change(self._doubt)
+        self._doubt()
         self.multigraphs = field("Multigraphs", "such as ng tʃ", "Groups that count as one letter")
         self.multigraphs.setText(" ".join(orthography.multigraphs))
         self.numbers = Choice("Numbers", NUMBERS)
@@ -110,6 +112,10 @@ class SettingsDialog(Dialog):
             self.fold_case,
         )
         words = form(self.method, self.order, self.backoff, self.rule, self.entropy, self.pmi)
+        if (first := text.labelForField(writing.language)) and (
+            widest := words.labelForField(self.pmi)
+        ):
+            first.setMinimumWidth(widest.sizeHint().width())  # so that the two forms line up
         self.fill(
             row(
                 column(
@@ -127,6 +133,13 @@ class SettingsDialog(Dialog):
             label("Your decisions are kept, and Undo brings the old settings back.", "muted"),
         )
         self._fit_method()
+
+    def _doubt(self) -> None:
+        session, spacing = self._session, self.writing.spacing.value
+        corpus, chosen = session.project.corpus, session.settings.changed(spacing=spacing)
+        session.jobs.start(
+            self, lambda _: doubts_of(corpus, chosen.orthography), self.problem.setText
+        )
 
     def confirm(self) -> None:
         self._session.change_settings(
