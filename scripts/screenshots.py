@@ -9,10 +9,14 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.store.samples import open_sample
 from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.dialogs.new_project import NewProjectDialog
 from harrisgui.views.launch import settle, start_application
 from harrisgui.views.preferences import Preferences
 from harrisgui.views.tab import Tab
 from harrisgui.views.window import MainWindow
+
+# Model-written.
+TIBETAN = "ང་ཁ་ལག་ཟ་གི་ཡིན། ཁོང་ཁ་ལག་བཟོ་གི་འདུག\nཁ་ལག་ཞིམ་པོ་འདུག དེ་རིང་ཁ་ལག་མེད། ཇ་ཞིམ་པོ་རེད།"
 
 
 def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
@@ -35,6 +39,13 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
         return window.workbench.tab
 
     save("start")
+    (tibetan := home / "Tibetan.txt").write_text(TIBETAN, encoding="utf-8")
+    window.open_paths([tibetan])
+    preview = window.findChild(NewProjectDialog)
+    preview.where.setText("Tibetan.harris")
+    preview.writing.language.display("bo")
+    save("preview", preview)
+    preview.reject()
     show("words", "zh", accept=5)
     save("words")
     show("error_analysis").against.choose("nvbe")
