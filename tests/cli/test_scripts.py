@@ -4,9 +4,10 @@ from pathlib import Path
 import pytest
 
 from harrisgui.project.analyses.compounds import rules_text
+from harrisgui.project.analyses.function_words import labels_given
 from harrisgui.project.review.places import decided_places
 from harrisgui.project.store.project import Project
-from helpers import FIXTURES, judge, make_project, statuses, words_of
+from helpers import FIXTURES, edit, judge, make_project, statuses, words_of
 
 WRAPPED = (
     "The pickers go up the hill when the har-\nvest begins, and the harvest lasts for\n"
@@ -76,6 +77,12 @@ def test_an_option_overrules_a_projects_role(run, tmp_path):
 def test_a_decision_holds_for_every_spelling(tmp_path):
     project = judge(make_project(tmp_path, "So geht's, so geht’s"), "rejected", "geht's")
     assert statuses(judge(project, "accepted", "geht’s")) == {"geht's": "accepted"}
+
+
+def test_a_label_teaches_about_every_spelling(tmp_path):
+    project = judge(make_project(tmp_path, "So geht’s, so geht’s"), "accepted", "geht's")
+    project = edit(project, "geht's", "label", "v")
+    assert labels_given(words_of(project).tokens, project.lexicon).forms == {"geht’s": True}
 
 
 def test_tibetan_is_scored_and_exported_without_its_last_tsheg(run, write, tmp_path):

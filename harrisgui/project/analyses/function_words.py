@@ -26,12 +26,15 @@ ORDERS = {"default": "Function words first", **INFORMATIVE, "count": "Count"}
 _LABEL_OF: dict[str, str] = {Status.ACCEPTED: "v", Status.REJECTED: "P"}
 
 
-def known_labels(lexicon: Lexicon) -> GivenLabels:
-    """Whether each labelled form is v. A label given to *the* holds for *The*."""
+def known_labels(tokens: Tokens, lexicon: Lexicon) -> dict[str, bool]:
+    """Whether each labelled type is v. A label holds for every spelling, and *the*'s for *The*."""
     entries = sorted(
         (each for each in lexicon.words() if each.label), key=lambda each: (each.form, each.id)
     )
-    return GivenLabels({fold(entry.form): entry.label == "v" for entry in entries})
+    folded = tokens.units.orthography.folded
+    known = {folded(entry.form): entry.label == "v" for entry in entries}
+    forms = tokens.forms if known else []
+    return {form: known[key] for form in forms if (key := folded(form)) in known}
 
 
 def decided_label(lexicon: Lexicon, form: str) -> str:
@@ -51,8 +54,10 @@ def occurrence_labels(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int],
 def labels_given(tokens: Tokens, lexicon: Lexicon) -> GivenLabels:
     places = occurrence_labels(tokens.corpus, lexicon).items()
     found = ((token_at(tokens, *span), label == "v") for span, label in places)
+    lower = tokens.units.orthography.lower
     return GivenLabels(
-        known_labels(lexicon).forms, {at: is_v for at, is_v in found if at is not None}
+        {lower(form): is_v for form, is_v in known_labels(tokens, lexicon).items()},
+        {at: is_v for at, is_v in found if at is not None},
     )
 
 
@@ -69,10 +74,8 @@ def learn_labels(
 def final_labels(labelling: Labelling, lexicon: Lexicon) -> Ints:
     """For each token. The user's label for an occurrence beats theirs for its type."""
     tokens, labels = labelling.tokens, labelling.by_token()
-    if known := known_labels(lexicon).forms:
-        forms = (
-            decided_label(lexicon, form) if fold(form) in known else "" for form in tokens.forms
-        )
+    if known := known_labels(tokens, lexicon):
+        forms = (decided_label(lexicon, form) if form in known else "" for form in tokens.forms)
         decided = np.array([SIGNS.index(label or "-") for label in forms], dtype=np.int8)[
             tokens.types
         ]
