@@ -42,6 +42,14 @@ def _compounds(source: Source, top: int) -> Iterator[QueueRow]:
         yield item.form, "split", item.frequency, item.proposal
 
 
+def _headwords(source: Source, top: int) -> Iterator[QueueRow]:
+    from harrisgui.project.analyses.headwords import analyse_headwords, open_paradigms
+
+    found = analyse_headwords(source.tokens(), source.settings, source.lexicon)
+    for each in open_paradigms(found, top):
+        yield found.form_to_ask(each), "headword", each.total, each.headword
+
+
 # Each gives the undecided items, best first. The first `top` make a batch that does not repeat
 # itself, and any after those are not read.
 ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
@@ -49,6 +57,7 @@ ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
     "labels": _labels,
     "morphs": _morphs,
     "compounds": _compounds,
+    "headwords": _headwords,
 }
 
 

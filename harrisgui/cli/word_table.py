@@ -16,25 +16,27 @@ from harrisgui.project.analyses.function_words import (
     learn_labels,
     likelier_label,
 )
+from harrisgui.project.analyses.headwords import analyse_headwords
 
 
 @click.command()
 @click.argument("source", type=PATH, nargs=-1, required=True)
 @text_options
 def words(source: tuple[Path, ...], **options: Any) -> None:
-    """Print each word with its morphs and label, the commonest first."""
+    """Print each word with its headword, morphs and label, the commonest first."""
     loaded = load_source(source, **options)
     tokens, settings, lexicon = loaded.tokens(), loaded.settings, loaded.lexicon
     with progress_bar("Analysing words") as progress:
-        factorized = factorize_corpus(tokens, settings, lexicon, stage(progress, 0, 0.7))
-        labelling = learn_labels(tokens, settings.label_method, lexicon, stage(progress, 0.7, 1))
+        factorized = factorize_corpus(tokens, settings, lexicon, stage(progress, 0, 0.5))
+        labelling = learn_labels(tokens, settings.label_method, lexicon, stage(progress, 0.5, 0.7))
+        headwords = analyse_headwords(tokens, settings, lexicon, progress=stage(progress, 0.7, 1))
     write_table(
         ["form", "count", "headword", "morphs", "label"],
         (
             (
                 item.form,
                 item.frequency,
-                item.form,
+                headwords.by_form[item.form],
                 PLUS.join(factorized.pieces_of(item.form)),
                 decided_label(lexicon, item.form) or likelier_label(item),
             )

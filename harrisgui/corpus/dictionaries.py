@@ -37,12 +37,10 @@ def load_dictionary(
     language: str, frequencies: bool = True, progress: Progress = silent
 ) -> Dictionary:
     """An empty one, for a language that has none."""
-    from simplemma.strategies import DefaultDictionaryFactory
-
     code = language_code(language)
     if code not in languages():
         return Dictionary()
-    inflected = DefaultDictionaryFactory(cache_max_size=0).get_dictionary(_ALIASES.get(code, code))
+    inflected = lemmas_by_form(code)
     progress(0.4)
     lemmas = set()
     for done, form in enumerate(inflected):
@@ -50,12 +48,22 @@ def load_dictionary(
         if done % 100_000 == 0:
             progress(0.4 + 0.4 * done / len(inflected))
     words = sorted(lemma for lemma in lemmas if lemma.isalpha())
-    return Dictionary(words, inflected, _frequencies(code) if frequencies else {})
+    return Dictionary(words, inflected, general_frequencies(code) if frequencies else {})
 
 
-def _frequencies(code: str) -> dict[str, float]:
+def lemmas_by_form(language: str) -> Mapping[str, str]:
+    from simplemma.strategies import DefaultDictionaryFactory
+
+    if (code := language_code(language)) not in languages():
+        return {}
+    return DefaultDictionaryFactory(cache_max_size=0).get_dictionary(_ALIASES.get(code, code))
+
+
+def general_frequencies(language: str) -> dict[str, float]:
+    """Each case-folded word's share of general language, if that is known."""
     import wordfreq
 
+    code = language_code(language)
     if (path := wordfreq.available_languages().get(_FREQUENCY_ALIASES.get(code, code))) is None:
         return {}
     bands = enumerate(wordfreq.read_cBpack(path))

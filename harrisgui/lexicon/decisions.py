@@ -129,6 +129,10 @@ class Question(StrEnum):
             gist=lambda headword: headword["form"],
         ),
     )
+    HEADS = (
+        "heads",
+        Asked("entry", bool, Rivals.LATEST, "headword of others", "", _either("yes", "no"), True),
+    )
     APART = (  # followed by a headword
         "apart:",
         Asked("entry", bool, Rivals.LATEST, "kept apart from", "", _either("yes", "no")),

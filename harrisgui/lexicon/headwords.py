@@ -10,7 +10,7 @@ def headword_of(entry: Entry, lexicon: Lexicon) -> Entry | None:
     """As decided, which may be the entry itself. None if nobody has said."""
     named = entry.answer(Question.HEADWORD)
     if not named:
-        return None
+        return entry if entry.answer(Question.HEADS) else None
     return lexicon.entry(named["entry"]) or lexicon.find(named["form"])
 
 

@@ -12,6 +12,7 @@ from harrisgui.lexicon.records import AS_A_PART
 from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import checked_label, class_named, set_column
+from harrisgui.project.review.headwords import keep_apart, set_headword
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 
@@ -45,6 +46,18 @@ def _class(draft: Draft, entry: Entry, status: Status, value: str) -> None:
     draft.answer(entry, Question.MEMBER + class_named(draft, value), status == Status.ACCEPTED)
 
 
+def _headword(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    if not value:
+        raise HarrisError("the column “value” must give the headword")
+    (set_headword if status == Status.ACCEPTED else keep_apart)(draft, entry, value)
+
+
+def _term(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    draft.answer(entry, Question.TERM, status == Status.ACCEPTED)
+    if value and status == Status.ACCEPTED:
+        set_headword(draft, entry, value)
+
+
 def _analysis(column: str) -> Callable[[Draft, Entry, Status, str], None]:
     def answer(draft: Draft, entry: Entry, status: Status, value: str) -> None:
         if status == Status.REJECTED:
@@ -63,6 +76,8 @@ KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
     "wanted": _wanted,
     "label": _label,
     "class": _class,
+    "headword": _headword,
+    "term": _term,
     "split": _analysis("parts"),
     "morphs": _analysis("morphs"),
 }

@@ -57,6 +57,8 @@ class Draft:
         self.articles: dict[str, Article] = {}  # as this step has changed them so far
         self._settles = settles
         self._decisions: list[Decision] = []
+        self._values: dict[tuple[str, str], Any] = {}
+        self.answered: set[Entry] = set()  # as they were before this step
         self._new: dict[tuple[str, str, int], Entry] = {}
         self._unnamed: set[str] = set()
         self._taken: set[str] = set()
@@ -109,11 +111,19 @@ class Draft:
             self._name(entry)
         elif self._settles and question == Question.WORD and entry.disputes(Question.FORM):
             self._name(entry)  # the verdict is on the spelling that is shown
+        self._values[entry.id, question] = value
+        self.answered.add(entry)
         # To take an answer back is to take back everyone's, or nothing would seem to happen.
         settles = self._settles and (value is None or entry.disputes(question))
         self._decisions.append(
             Decision(Subject.entry(entry.id), question, value, *shown, settles=settles)
         )
+
+    def value(self, entry: Entry, question: str) -> Any:
+        """The answer that will be in force once this step is saved."""
+        if (entry.id, question) in self._values:
+            return self._values[entry.id, question]
+        return entry.answer(question)
 
     def answer_about(
         self, subject: Subject, question: str, value: Any, shown: Shown = UNPROMPTED

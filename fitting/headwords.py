@@ -1,0 +1,82 @@
+"""Fits the prior of headwords: a network with one hidden layer, over pairs of words."""
+
+import warnings
+from collections.abc import Mapping
+from functools import cache
+
+import numpy as np
+from sklearn.exceptions import ConvergenceWarning
+from sklearn.neural_network import MLPClassifier
+
+from fitting.common import ship
+from fitting.lemmas import GLOSSED, TREEBANKS, lemmatised
+from harrisgui.arrays import Flags, Floats
+from harrisgui.engine.headwords.survey import OUTPUT, sides_of
+from harrisgui.engine.weights import Weights
+
+# A language, the share of its text, and its weight. Only a treebank's lemmas are a linguist's.
+SAMPLES = [
+    *((language, 1.0, 1.0) for language in TREEBANKS),
+    *((language, 0.15, 0.3) for language in ("eu", "fi", "tr", "de", "en", "fr")),
+    *((language, 1.0, 0.4) for language in (*GLOSSED, "ru")),
+    ("ru", 0.12, 0.4),
+]
+_UNITS, _ROUNDS, _STRENGTH = 24, 20, 0.3
+_POSITIVES = 4000  # drawn from each sample, with twice as many negatives
+
+
+@cache
+def sample(language: str, share: float) -> tuple[list[str], Floats, Flags, Floats]:
+    """The features' names and rows, the answers, and each row's weight."""
+    gold = lemmatised(language, share)
+    groups, is_known = gold.groups, gold.is_known
+    parts = []
+    for found, features in sides_of(gold.words):
+        ends = (found.cuts.words[each] for each in (found.first, found.second))
+        parts.append((*ends, np.column_stack(list(features.values()))))
+    one, other, rows = map(np.concatenate, zip(*parts, strict=True))
+    same, known = groups[one] == groups[other], is_known[one] & is_known[other]
+    rates = np.where(same, 1 / max((same & known).sum(), 1), 2 / max((~same & known).sum(), 1))
+    rates = np.minimum(rates * known * _POSITIVES, 1)
+    drawn = np.flatnonzero(np.random.default_rng(0).random(len(rates)) < rates)
+    sizes = np.bincount(groups)[groups]
+    larger = np.maximum(sizes[one[drawn]], sizes[other[drawn]])
+    return list(features), rows[drawn], same[drawn], 1 / (rates[drawn] * len(groups) * larger**0.5)
+
+
+def fit(left_out: str = "") -> Mapping[str, Weights]:
+    kept = [(sample(name, share), weight) for name, share, weight in SAMPLES if name != left_out]
+    names = kept[0][0][0]
+    rows, answers = (np.concatenate([each[part] for each, _ in kept]) for part in (1, 2))
+    weights = np.concatenate([each[3] * weight for each, weight in kept])
+    mean, spread = rows.mean(axis=0), rows.std(axis=0)
+    model = MLPClassifier(
+        (_UNITS,),
+        alpha=_STRENGTH,
+        batch_size=1024,
+        max_iter=_ROUNDS,
+        learning_rate_init=0.004,
+        random_state=0,
+    )
+    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+        model.fit((rows - mean) / spread, answers, sample_weight=weights / weights.mean())
+    hidden = model.coefs_[0] / spread[:, None]
+    hidden = np.vstack([hidden, model.intercepts_[0] - mean @ hidden])
+    used = np.flatnonzero(np.abs(model.coefs_[1][:, 0]) > 0.01)
+
+    def named(names: list[str], values: Floats) -> Weights:
+        pairs = zip([*names, "intercept"], values, strict=True)
+        return {name: round(float(value), 4) for name, value in pairs}
+
+    units = {f"unit {number}": named(names, hidden[:, each]) for number, each in enumerate(used, 1)}
+    output = np.append(model.coefs_[1][used, 0], model.intercepts_[1])
+    return {**units, OUTPUT: named(list(units), output)}
+
+
+if __name__ == "__main__":
+    ship(
+        "headwords",
+        f"the lemmas of Universal Dependencies treebanks ({', '.join(TREEBANKS)}), the stems of "
+        f"the SIGMORPHON 2023 glossed texts ({', '.join(GLOSSED)}), and simplemma's Russian lemmas",
+        fit(),
+    )

@@ -1,0 +1,1 @@
+"""Gathers inflected forms under headwords, by the alternations that many stems share."""

@@ -1,0 +1,57 @@
+"""What the user says about a form and its headword."""
+
+from collections.abc import Iterable
+
+from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.headwords import kept_apart_from
+from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, checked_form
+
+
+def set_headword(draft: Draft, entry: Entry, text: str, shown: Shown = UNPROMPTED) -> None:
+    """The headword becomes an entry too. An empty text takes the answer back."""
+    old, new = draft.value(entry, Question.HEADWORD), None
+    if text.strip():
+        key = draft.lexicon.key(checked_form(text))
+        headword = entry if key == draft.lexicon.key(entry.form) else draft.entry(text)
+        new = {"form": headword.form, "entry": headword.id}
+        if headword.id != entry.id and not draft.value(headword, Question.HEADS):
+            draft.answer(headword, Question.HEADS, True)
+        if draft.value(entry, Question.APART + headword.form):
+            draft.answer(entry, Question.APART + headword.form, None)
+    if new != old or entry.disputes(Question.HEADWORD):
+        draft.answer(entry, Question.HEADWORD, new, shown)
+        if old:
+            _release(draft, old["entry"])
+
+
+def keep_apart(draft: Draft, entry: Entry, headword: str, shown: Shown = UNPROMPTED) -> None:
+    """Say that the entry is not one of this headword's forms."""
+    headword, key = checked_form(headword), draft.lexicon.key
+    if old := draft.value(entry, Question.HEADWORD):
+        current = draft.lexicon.entry(old["entry"])
+        if key(current.form if current else old["form"]) == key(headword):
+            set_headword(draft, entry, "")
+    if not draft.value(entry, Question.APART + headword):
+        draft.answer(entry, Question.APART + headword, True, shown)
+
+
+def reopen_headword(draft: Draft, headword: str, forms: Iterable[str]) -> None:
+    """Take back what was said of these forms and this headword."""
+    for entry in filter(None, map(draft.lexicon.find, forms)):
+        if headword in kept_apart_from(entry):
+            draft.answer(entry, Question.APART + headword, None)
+        else:
+            set_headword(draft, entry, "")
+
+
+def _release(draft: Draft, identifier: str) -> None:
+    """A mistyped headword must not stay in the lexicon once its last form has left it."""
+    headword = draft.lexicon.entry(identifier)
+    if headword and draft.value(headword, Question.HEADS):
+        saved = (each for each in draft.lexicon.entries.values() if identifier in each.more)
+        for entry in (*saved, *draft.answered):
+            named = draft.value(entry, Question.HEADWORD)
+            if named and named["entry"] == identifier and entry.id != headword.id:
+                return
+        draft.answer(headword, Question.HEADS, None)
