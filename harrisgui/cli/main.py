@@ -21,6 +21,7 @@ COMMANDS = {
     "words": "word_table",
     "label": "grammar",
     "classes": "grammar",
+    "terms": "terms",
     "split": "compounds",
     "factorize": "analogy",
     "morphs": "analogy",

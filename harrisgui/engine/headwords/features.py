@@ -83,6 +83,7 @@ def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> d
     add("longer stem elsewhere", np.clip(np.maximum(longest[one], longest[other]) - length, -1, 4))
     add_both("capitals", words.capitals, (one, other))
     add_with_peers("capitals differ", np.abs(words.capitals[one] - words.capitals[other]))
+    add_both("acronym", words.is_acronym * 1.0, (one, other))
     counts = np.log(words.counts)
     add_both("count", np.minimum(counts, 6), (one, other))
     add_with_peers("counts differ", np.abs(counts[one] - counts[other]))

@@ -75,6 +75,8 @@ def _cuts(keys: Sequence[str], at_front: bool) -> Cuts:
     strings = Strings([key[::-1] for key in keys] if at_front else keys)
     words, places = strings.cuts(_SHORTEST_STEM[at_front], 0)
     near = strings.ends[words] - places <= _LONGEST_AFFIX[at_front]
+    # What follows a hyphen is an affix if it is short, and otherwise another word.
+    near &= (strings.codes[places - 1] != ord("-")) | (strings.ends[words] - places <= 5)
     words, places = words[near], places[near]
     stems = group(strings.prefixes[places])[1]
     affixes = group(strings.between(places, strings.ends[words]))[1]

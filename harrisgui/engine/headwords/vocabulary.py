@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, before
+from harrisgui.arrays import Flags, Floats, Ints, before
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 
@@ -50,6 +50,10 @@ class Vocabulary:
             if word >= 0:
                 found[word].append(tokens.forms[each])
         return found
+
+    @cached_property
+    def is_acronym(self) -> Flags:
+        return np.array([forms[0].isupper() for forms in self.spellings], dtype=bool)
 
     def form(self, word: int) -> str:
         return self.spellings[word][0]

@@ -178,8 +178,11 @@ def headword_item(found: Headwords, paradigm: Paradigm) -> Item:
     if len(forms) == 1 and forms[0] not in found.decided:  # what is left of a rejected group
         listed = [*forms, *(each for each in found.dropped.get(name, ()) if each != forms[0])]
     sure = min(map(found.belonging.__getitem__, forms))
-    plainest = min(forms, key=lambda form: (len(form), not form.islower(), form))
-    return Item(name, total, sure, BETWEEN_FORMS.join(listed), KIND, plainest)
+    return Item(name, total, sure, BETWEEN_FORMS.join(listed), KIND, plainest(forms))
+
+
+def plainest(forms: Sequence[str]) -> str:
+    return min(forms, key=lambda form: (len(form), not form.islower(), form))
 
 
 def headword_status(lexicon: Lexicon, item: Item) -> str:
@@ -216,11 +219,12 @@ class Settled(NamedTuple):
     confidence: float | None = None
 
 
-def settle(draft: Draft, paradigm: Settled) -> None:
+def settle(draft: Draft, paradigm: Settled, counted: bool = True) -> None:
+    """If `counted`, as an answer to what the analysis of headwords proposed."""
     name, forms, proposed, confidence = paradigm
     name, lexicon = checked_form(name), draft.lexicon
     is_kept = name == proposed.headword and {*forms} == {*proposed.forms}
-    shown = Shown(METHOD, confidence, is_kept)
+    shown = Shown(METHOD, confidence, is_kept) if counted else Shown()
     for form in forms:
         entry = draft.entry(form)
         if entry.status != Status.REJECTED:  # a misprint is not made a word by its company

@@ -1,0 +1,44 @@
+"""`terms`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from harrisgui.cli.output import notify, progress_bar, write_table
+from harrisgui.cli.source import PATH, load_source, text_options
+from harrisgui.project.analyses.reference import count_reference
+from harrisgui.project.analyses.terms import analyse_terms, listed_forms
+
+
+@click.command()
+@click.argument("source", type=PATH, nargs=-1, required=True)
+@click.option("--reference", type=PATH, help="A corpus to compare with, not general language.")
+@click.option("--top", type=click.IntRange(0), help="Print only so many.")
+@text_options
+def terms(
+    source: tuple[Path, ...], reference: Path | None, top: int | None, **options: Any
+) -> None:
+    """Print the words and phrases that mark this corpus, the best first."""
+    loaded, counted = load_source(source, **options), ""
+    if reference:
+        other = load_source([reference], options["encoding"], language=options["language"])
+        with progress_bar("Counting the reference") as progress:
+            counted = count_reference(reference.name, other.corpus, loaded.settings, progress)
+    tokens = loaded.tokens()
+    with progress_bar("Finding terms") as progress:
+        found = analyse_terms(tokens, loaded.settings, loaded.lexicon, counted, progress=progress)
+    notify(*filter(None, [found.comparison.notice]))
+    counts = found.candidates.phrases.counts
+    write_table(
+        ["form", "count", "score", "headword"],
+        (
+            (
+                found.spaced(each),
+                int(counts[each]),
+                float(found.scores[each]),
+                found.spaced_name(each),
+            )
+            for each in listed_forms(found)[:top]
+        ),
+    )

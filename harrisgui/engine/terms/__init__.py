@@ -1,0 +1,1 @@
+"""Finds the words and phrases that mark a corpus out from general language."""

@@ -1,0 +1,286 @@
+"""Terms in a project: the ranked words and phrases, with their forms gathered."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from harrisgui.arrays import Floats, Ints, ranges
+from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.engine.function_words.labelling import Labelling
+from harrisgui.engine.terms.keyness import general_shares
+from harrisgui.engine.terms.phrases import running_words
+from harrisgui.engine.terms.ranking import Candidates, candidates_of, score
+from harrisgui.engine.weights import logistic
+from harrisgui.lexicon.decisions import Question, Status, Step
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.headwords import kept_apart_from
+from harrisgui.progress import Progress, silent, stage
+from harrisgui.project.analyses.function_words import labels_given, learn_labels
+from harrisgui.project.analyses.headwords import (
+    BETWEEN_FORMS,
+    Headwords,
+    Paradigm,
+    Settled,
+    analyse_headwords,
+    plainest,
+    settle,
+)
+from harrisgui.project.analyses.reference import Comparison, comparison_for
+from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.headwords import reopen_headword
+from harrisgui.project.review.queue import Item
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
+
+KIND, METHOD = "term", "keyness"
+ORDERS = {"default": "Best terms first", "phrases": "Phrases first", "count": "Count"}
+_RARE_FORM = 0.1  # of a term's occurrences: too few for that form to be its headword
+
+
+class Term(NamedTuple):
+    paradigm: Paradigm
+    phrases: Sequence[int]  # the candidates that are its forms, the best first
+    score: float
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    headwords: Headwords
+    labelling: Labelling
+    comparison: Comparison
+    candidates: Candidates
+    forms: list[str]  # for each candidate, as written
+    judged: Mapping[int, bool]  # by the user
+    scores: Floats
+
+    @property
+    def order(self) -> Ints:
+        return np.argsort(-self.scores, kind="stable")
+
+    @cached_property
+    def names(self) -> list[str]:
+        """For each candidate, its headword."""
+        found, words, given = self.candidates, self.headwords.words, self.headwords.grouping.given
+        names = _cited_forms(found, self.forms, self.headwords)
+        terms = found.phrases.gathered(found.stems).tolist()
+        decided = {words.key(form): name for form, name in given.headwords.items()}
+        apart = {(words.key(form), name) for form, name in given.apart}
+        if not (decided or apart):
+            return names
+        keys = list(map(words.key, self.forms))
+        chosen = {terms[at]: decided[key] for at, key in enumerate(keys) if key in decided}
+        for at in np.flatnonzero(found.phrases.lengths > 1).tolist():
+            name = decided.get(keys[at]) or chosen.get(terms[at], names[at])
+            names[at] = self.forms[at] if (keys[at], name) in apart else name
+        return names
+
+    @cached_property
+    def terms(self) -> dict[str, Term]:
+        """By headword, the best first."""
+        members = defaultdict(list)
+        for each in self.order.tolist():
+            members[self.names[each]].append(each)
+        counts, lengths = self.candidates.phrases.counts.tolist(), self.candidates.phrases.lengths
+        scores, found = self.scores.tolist(), {}
+        for name, some in members.items():
+            paradigm = self.headwords.paradigms.get(name) if lengths[some[0]] == 1 else None
+            if not paradigm:
+                forms = [self.forms[each] for each in sorted(some, key=lambda at: -counts[at])]
+                paradigm = Paradigm(name, forms, sum(counts[each] for each in some))
+            found[name] = Term(paradigm, some, scores[some[0]])
+        return found
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        """The candidates, by the keys of their forms."""
+        return _numbers(self.headwords.words.tokens, self.forms)
+
+    def number(self, form: str) -> int | None:
+        return self.numbers.get(_key(self.headwords.words.tokens, form))
+
+    def term_of(self, form: str) -> Term | None:
+        number = self.number(form)
+        return None if number is None else self.terms[self.names[number]]
+
+    def count(self, form: str) -> int:
+        number, count = self.number(form), self.headwords.words.tokens.count(form)
+        return count or (0 if number is None else int(self.candidates.phrases.counts[number]))
+
+    def spaced(self, number: int) -> str:
+        """A candidate with spaces between its words, though the script has none."""
+        found = self.candidates
+        if found.text.vocabulary.tokens.units.orthography.spacing != "unspaced":
+            return self.forms[number]
+        words = found.phrases.words[number, : found.phrases.lengths[number]].tolist()
+        return " ".join(map(found.text.vocabulary.form, words))
+
+    def spaced_name(self, number: int) -> str:
+        name = self.names[number]
+        is_word = self.candidates.phrases.lengths[number] == 1
+        cited = None if is_word or " " in name else self.number(name)
+        return name if cited is None else self.spaced(cited)
+
+    def occurrences(self, term: Term) -> Occurrences:
+        text, found = self.candidates.text, self.candidates.phrases
+        rows = np.flatnonzero(np.isin(found.phrases, term.phrases))
+        rows = rows[np.argsort(found.places[rows])]
+        firsts, tokens = text.tokens[found.places[rows]], text.vocabulary.tokens
+        lasts = firsts + found.lengths[found.phrases[rows]] - 1
+        return Occurrences(tokens.starts[firsts], tokens.ends[lasts])
+
+
+def analyse_terms(
+    tokens: Tokens,
+    settings: Settings,
+    lexicon: Lexicon,
+    reference: str = "",
+    earlier: Terms | None = None,
+    progress: Progress = silent,
+) -> Terms:
+    """`reference` is from `count_reference`. An `earlier` result only saves time."""
+    if earlier and earlier.headwords.words.tokens is not tokens:
+        earlier = None
+    headwords = analyse_headwords(
+        tokens, settings, lexicon, earlier.headwords if earlier else None, stage(progress, 0, 0.5)
+    )
+    method, labelling = settings.label_method, earlier.labelling if earlier else None
+    if not labelling or (labelling.method, labelling.given) != (
+        method,
+        labels_given(tokens, lexicon),
+    ):
+        labelling = learn_labels(tokens, method, lexicon, stage(progress, 0.5, 0.7), labelling)
+    comparison = comparison_for(
+        tokens, settings, lexicon, reference, earlier.comparison if earlier else None
+    )
+    progress(0.8)
+    words, stems = headwords.words, headwords.grouping.groups
+    if (
+        earlier
+        and (earlier.labelling, earlier.comparison) == (labelling, comparison)
+        and np.array_equal(earlier.candidates.stems, stems)
+    ):
+        found, forms = earlier.candidates, earlier.forms
+    else:
+        general = general_shares(words, comparison.reference) if comparison.reference else None
+        found = candidates_of(running_words(words, labelling, general), stems, general)
+        forms = written_forms(found)
+    judged = _judged(tokens, forms, lexicon)
+    return Terms(headwords, labelling, comparison, found, forms, judged, score(found, judged))
+
+
+def listed_forms(found: Terms) -> list[int]:
+    """The candidates, best first, but for those that the user has said are no terms."""
+    return [each for each in found.order.tolist() if found.judged.get(each, True)]
+
+
+def written_forms(found: Candidates) -> list[str]:
+    words, lengths = found.text.vocabulary, found.phrases.lengths
+    tokens, firsts = words.tokens, found.text.tokens[found.examples]
+    every = ranges(firsts, firsts + lengths)
+    is_apart = tokens.starts[every] > tokens.ends[every - 1]
+    pieces = [
+        " " * apart + tokens.forms[each]
+        for each, apart in zip(tokens.types[every].tolist(), is_apart.tolist(), strict=True)
+    ]
+    rows = zip(
+        found.phrases.words[:, 0].tolist(),
+        lengths.tolist(),
+        np.cumsum(lengths).tolist(),
+        strict=True,
+    )
+    return [
+        words.form(word) if length == 1 else "".join(pieces[stop - length : stop]).lstrip()
+        for word, length, stop in rows
+    ]
+
+
+def _cited_forms(found: Candidates, forms: list[str], headwords: Headwords) -> list[str]:
+    """A phrase is cited by the form whose words, above all its nouns, are headwords themselves."""
+    words, phrases, names = headwords.words, found.phrases, headwords.grouping.names
+    keys = [words.key(name) for name in names]
+    pairs = zip(words.keys, found.stems.tolist(), strict=True)
+    is_cited = np.array([key == keys[stem] for key, stem in pairs], dtype=bool)
+    by_stem = np.bincount(found.stems, found.text.independence * words.counts)
+    weight = is_cited * (by_stem / np.bincount(found.stems, words.counts))[found.stems]
+    fitness, terms = np.append(weight, 0)[phrases.words].sum(axis=1), phrases.gathered(found.stems)
+    is_rare = phrases.counts < _RARE_FORM * np.bincount(terms, phrases.counts)[terms]
+    lengths = np.fromiter(map(len, forms), int, len(forms))
+    order = np.lexsort((-phrases.counts, lengths, -fitness.round(6), is_rare, terms))
+    best = order[np.searchsorted(terms[order], terms)].tolist()
+    return [
+        headwords.by_form[form] if length == 1 else forms[cited]
+        for form, length, cited in zip(forms, phrases.lengths.tolist(), best, strict=True)
+    ]
+
+
+def _key(tokens: Tokens, form: str) -> str:
+    orthography = tokens.units.orthography
+    key = orthography.folded(form)
+    return key.replace(" ", "") if orthography.spacing == "unspaced" else key
+
+
+def _numbers(tokens: Tokens, forms: list[str]) -> dict[str, int]:
+    return {_key(tokens, form): number for number, form in enumerate(forms)}
+
+
+def _judged(tokens: Tokens, forms: list[str], lexicon: Lexicon) -> Mapping[int, bool]:
+    answers = sorted(
+        (_key(tokens, entry.form), is_term)
+        for entry in lexicon.words()
+        if (is_term := entry.answer(Question.TERM)) is not None
+    )
+    numbers = _numbers(tokens, forms) if answers else {}
+    return {numbers[key]: is_term for key, is_term in answers if key in numbers}
+
+
+def term_items(found: Terms, order: str) -> list[Item]:
+    terms = list(found.terms.values())
+    if order == "count":
+        terms.sort(key=lambda term: -term.paradigm.total)
+    elif order == "phrases":
+        terms.sort(key=lambda term: bool(found.candidates.phrases.lengths[term.phrases[0]] == 1))
+    return list(map(term_item, terms, logistic(np.array([term.score for term in terms])).tolist()))
+
+
+def term_item(term: Term, confidence: float | None = None) -> Item:
+    name, forms, total = term.paradigm
+    return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, plainest(forms))
+
+
+def term_status(lexicon: Lexicon, item: Item) -> str:
+    """A form that joins a term later does not reopen it."""
+    found = filter(None, map(lexicon.find, item.proposal.split(BETWEEN_FORMS)))
+    entries = [entry for entry in found if item.form not in kept_apart_from(entry)]
+    if any(entry.disputes(Question.TERM) for entry in entries):
+        return Status.DISPUTED
+    answers = [entry.answer(Question.TERM) for entry in entries]
+    if True in answers:
+        return Status.ACCEPTED
+    return Status.REJECTED if False in answers else Status.UNDECIDED
+
+
+def judge_terms(project: Project, terms: Sequence[Settled], status: Status) -> Step:
+    """To accept a term is to accept its forms too. To reject it says nothing of them."""
+    draft = Draft(project)
+    for each in terms:
+        name, proposed = each.headword, each.proposed
+        if status == Status.ACCEPTED:
+            settle(draft, each, counted=False)
+        elif term_status(draft.lexicon, term_item(Term(proposed, (), 0))) == Status.ACCEPTED:
+            reopen_headword(draft, proposed.headword, proposed.forms)
+        is_term = None if status == Status.UNDECIDED else status == Status.ACCEPTED
+        shown = Shown(METHOD, each.confidence, is_term)
+        for form in dict.fromkeys([name, *proposed.forms, *each.forms, proposed.headword]):
+            entry, is_its = draft.entry(form), form == name or form in each.forms
+            value = is_term if is_its else None
+            if value != draft.value(entry, Question.TERM) or entry.disputes(Question.TERM):
+                draft.answer(entry, Question.TERM, value, shown)
+                shown = shown._replace(kept=None)
+    what = named([each.headword for each in terms], "terms")
+    verb = {Status.ACCEPTED: "take {} as a term", Status.REJECTED: "leave {} out of the terms"}
+    return draft.step(verb.get(status, "reopen {}").format(what))
