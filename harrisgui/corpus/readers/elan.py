@@ -1,4 +1,4 @@
-"""ELAN's annotation documents. Not through pympi, which fails on references to subdivisions."""
+"""ELAN's annotation documents."""
 
 from bisect import bisect
 from collections.abc import Sequence

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harrisgui import limits
 from harrisgui.corpus.readers.content import Content, tier_key
-from harrisgui.corpus.readers.formats import PLAIN, TEXT_FORMATS, Opened, open_file
+from harrisgui.corpus.readers.formats import PLAIN, TEXT_FORMATS, TYPED, Opened, open_file
 from harrisgui.corpus.text import Document, normalize, source_mark
 from harrisgui.errors import HarrisError, file_error
 from harrisgui.progress import Progress, silent
@@ -57,7 +57,7 @@ class Reading:
     @property
     def by_line(self) -> bool:
         """Whether each line is a unit of its format, such as an utterance, and so never wrapped."""
-        return TEXT_FORMATS[PLAIN].title not in self.accounts
+        return self.accounts.keys().isdisjoint(TYPED)
 
     @property
     def part(self) -> str:

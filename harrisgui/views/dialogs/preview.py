@@ -119,7 +119,7 @@ class PreviewDialog(Dialog):
         self.problem.setText(self.choices.explain(message))
         self.ok.setEnabled(self.reading is not None)
         if self.reading is None:
-            self.summary.setText("This could not be read")
+            self.summary.setText("Nothing was read")
             self.text.clear()
             self.caption.clear()
             self.wrapped.hide()
@@ -130,7 +130,7 @@ class PreviewDialog(Dialog):
 
         def read(progress: Progress) -> _Read:
             reading = read_files(progress)
-            is_wrapped = looks_wrapped(reading.documents)
+            is_wrapped = not reading.by_line and looks_wrapped(reading.documents)
             if joining and is_wrapped:
                 reading = replace(reading, documents=join_lines(reading.documents, progress))
             corpus = Corpus(reading.documents)

@@ -16,6 +16,7 @@ from harrisgui.corpus.decoding import (
 )
 from harrisgui.corpus.readers.formats import TEXT_FORMATS
 from harrisgui.corpus.readers.sources import Reading, read_sources
+from harrisgui.errors import HarrisError
 from harrisgui.progress import Progress
 from harrisgui.views.widgets import Choice, column, described, frame, growing, label, plain, row
 
@@ -56,7 +57,7 @@ class ReadingChoices(QObject):
         self.tiers.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.tiers.itemChanged.connect(self._pick_tiers)
         self._heading = label(role="muted")
-        self._picked: list[str] = []  # none leaves each file its own choice
+        self._picked: list[str] | None = None  # which leaves each file its own choice
         self.beside = frame(column(self._heading, growing(self.tiers), gap=4))
         self.beside.setFixedWidth(200)
         self.beside.hide()
@@ -73,7 +74,13 @@ class ReadingChoices(QObject):
         """For a worker: it holds the choices as they are now."""
         encoding = (self.encoding.value or AUTOMATIC) + REPLACE * self.past_damage.isChecked()
         tiers, read_as = self._picked, self.read_as.value
-        return lambda progress: read_sources(paths, encoding, progress, tiers, read_as)
+
+        def read(progress: Progress) -> Reading:
+            if tiers == []:  # between unticking one and ticking another
+                raise HarrisError("Tick what makes up the text.")
+            return read_sources(paths, encoding, progress, tiers or (), read_as)
+
+        return read
 
     def show(self, reading: Reading) -> list[str]:
         """Returns the notices, in the window's words."""
@@ -115,6 +122,6 @@ class ReadingChoices(QObject):
 
     def _start_afresh(self) -> None:
         """Another format has other tiers, and another encoding spells their names otherwise."""
-        self._picked = []
+        self._picked = None
         self.beside.hide()
         self.changed.emit()
