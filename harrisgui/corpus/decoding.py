@@ -304,4 +304,4 @@ def _is_mostly_utf8(data: bytes) -> bool:
     text = data[: 20 * _SAMPLE_BYTES].decode(errors="replace")
     broken = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    return sound >= 8 and sound > 4 * broken
+    return sound > 2 * broken  # in any other encoding, few bytes make UTF-8 by chance

@@ -305,6 +305,7 @@ def test_elan_words_under_a_reference_make_a_line_in_their_own_order(write):
 
 
 def test_a_file_with_no_transcription_says_so(write):
+    assert "nothing looks like" in read_sources([write("a.csv", "speaker,text\nJuma,")]).notices[1]
     content = elan(("ref", {}, [(0, "a.1"), (1, "a.2")]), ("ft", under("ref"), ENGLISH))
     assert (
         "nothing looks like a transcription" in read_sources([write("a.eaf", content)]).notices[1]
@@ -427,11 +428,12 @@ def test_other_markup_gets_a_notice(write, text, kind):
     [
         ("a.TextGrid", FILES["long.TextGrid"][:-30], "ends too early"),
         ("a.TextGrid", FILES["long.TextGrid"].replace("simba", 'a "b'), "line 1[0-9]: .* damaged"),
+        ("a.csv", "id,text,translation\n", "holds no text"),
         ("a.srt", "only prose", "read as subtitles, this holds no text"),
         ("a.csv", "id,text\n1,a b\n2,c d\n3,e, f\n", "line 4: there are more cells"),
         ("a.txt", "".join(f"\\m{n} a\n" * 2 for n in range(1001)) + "\\_sh", "1,000 tiers"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_refusals(write, name, content, cause):
     with pytest.raises(HarrisError, match=cause):

@@ -105,6 +105,11 @@ def test_a_few_damaged_bytes_are_refused_with_the_way_to_go_on(encoding, damage)
     assert decoded.notices("file")[-1].endswith("1, the first on line 10")
 
 
+def test_one_stray_byte_does_not_garble_a_short_text():
+    with pytest.raises(HarrisError, match="not valid UTF-8"):
+        decode("thé, café, pâté".encode() + b" \xe9", "file")
+
+
 def test_a_wrong_encoding_is_no_damage_to_read_past():
     with pytest.raises(HarrisError, match=r"another encoding$"):
         decode(TEXTS["ru"].encode("cp1251"), "file", "utf-8:replace")

@@ -47,6 +47,7 @@ def entries(path, *columns):
         ("a.txt", "Type\tHeadword\tFreq\nsimba\t\t12\nndege mkubwa\t\t7\nmti\t\t1"),
         ("a.csv", "corpus,tales\nItem,Frequency\nsimba,12\nndege mkubwa,7\nmti,1"),
         ("a.csv", "Kiswahili,Kiingereza\nsimba,lion\nndege mkubwa,big bird\nmti,tree"),
+        ("a.csv", "```csv\nword,count\nsimba,12\nndege mkubwa,7\nmti,1\n```"),
         ("a.tsv", "# count\tword\n12\tsimba\n7\tndege mkubwa\n1\tmti"),
     ],
 )

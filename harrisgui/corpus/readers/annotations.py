@@ -59,7 +59,7 @@ def without_comments(
     for at, line in enumerate(lines):
         if line[:2] in ("# ", "#w", "#W") and is_header(line[1:]):
             lines[at] = line[1:]
-        elif _COMMENT.match(line) and (line[0] == "#" or not is_table):
+        elif line.startswith("```") or (_COMMENT.match(line) and (line[0] == "#" or not is_table)):
             lines[at], count = "", count + 1
     if count and not is_table:  # only then are these signs known to start comments
         lines = ["" if _BARE_SIGN.match(line) else _TRAILING.sub("", line) for line in lines]

@@ -41,7 +41,9 @@ def _header_row(grid: _Grid) -> int | None:
         known = sum(map(_is_known, cells))
         if filled[at] < min(usual, 2) or (filled[at] < usual and not known):
             continue
-        if not (below := rows[at + 1 :]) or any(len(each) > _HEADER_CHARACTERS for each in cells):
+        if not (below := rows[at + 1 :]):
+            return at if known > 1 else None
+        if any(len(each) > _HEADER_CHARACTERS for each in cells):
             return None
         if any(map(str.isdecimal, cells)) or any(map(_TIME.fullmatch, cells)):
             return None

@@ -144,7 +144,9 @@ def choose(tiers: Sequence[Tier], wanted: Sequence[str]) -> tuple[dict[str, bool
     """Whether each is read, and a warning if even the likeliest is unlike a transcription."""
     read = picked((each.name for each in tiers), wanted, [] if wanted else transcriptions(tiers))
     taken = [_Candidate(each) for each in tiers if read[each.name] and not wanted]
-    if not taken or any(each.named >= 0 and _has_words(each.sample) for each in taken):
+    # Where the tier that is meant for it is empty, only another of such a name will do.
+    least = int(any(name_says(each.name) == 1 and not each.values for each in tiers))
+    if not taken or any(each.named >= least and _has_words(each.sample) for each in taken):
         return read, []
     return read, [f"nothing looks like a transcription, so check what {taken[0].tier.name} holds"]
 
