@@ -9,9 +9,10 @@ import numpy as np
 
 from benchmarks.measure import print_table, run_python
 from benchmarks.morph_learning import boundary_f, learning_curve, morfessor_f
-from fitting.data import DATA
+from fitting.data import DATA, lines_of
 from fitting.morphs import TAILORED, fit_tailored, gold_morphs, word_list
-from harrisgui.corpus.text import Corpus, Document
+from harrisgui.corpus.text import Corpus, Document, normalize
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.morphs import analyse_morphs, learn_morphs
 from harrisgui.engine.analogy.prior import morph_prior
 from harrisgui.engine.analogy.search import build_index, find_analogies
@@ -19,7 +20,7 @@ from harrisgui.lexicon.entries import Changes, Entry, Lexicon, Revision
 from harrisgui.lexicon.events import encode
 from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
 from harrisgui.project.analyses.words import find_tokens
-from harrisgui.project.store.settings import detect_settings
+from harrisgui.project.store.settings import Settings, detect_settings
 
 _REVIEWED = 500
 
@@ -37,12 +38,28 @@ def quality(language: str, name: str) -> list[object]:
     ]
 
 
+def stems_of_compounds() -> list[object]:
+    """Both parts of a compound are stems."""
+    text = normalize("\n".join(lines_of("compounds", "de-wind-energy.txt")))
+    factorized = factorize_corpus(*_tokens_and_settings(text), Lexicon())
+    rows = (line.split("\t") for line in lines_of("compounds", "de.tsv")[1:])
+    parts = [
+        (word[: int(at)], word[int(at) :]) for word, _, at in rows if word in factorized.pieces
+    ]
+    types = [morph.type for each in parts for morph in factorized.inventory.typed(each)]
+    return [len(parts), 100 * types.count("stem") / len(types)]
+
+
+def _tokens_and_settings(text: str) -> tuple[Tokens, Settings]:
+    settings = detect_settings(text)
+    return find_tokens(Corpus([Document("text", text)]), settings, Lexicon()), settings
+
+
 def seconds_to_relearn(size: int) -> list[object]:
     """From the lexicon to every word's morphs and what changed; and then the queue's order."""
     forms = word_list("nl").forms
     text = "\n".join(random.Random(0).sample(forms, min(size, len(forms))))
-    settings = detect_settings(text)
-    tokens = find_tokens(Corpus([Document("words", text)]), settings, Lexicon())
+    tokens, settings = _tokens_and_settings(text)
     old = factorize_corpus(tokens, settings, Lexicon())
     # The list has no gold: the proposals without their first cut stand in for corrections.
     entries = [
@@ -89,6 +106,7 @@ def main() -> None:
     print_table("On 115,000 Dutch words", ["", "Measured"], speeds())
     header = ["Words", "Relearning", "… and ordering the queue"]
     print_table(f"With {_REVIEWED} reviewed", header, map(seconds_to_relearn, (10_000, 115_000)))
+    print_table("German compounds", ["Compounds", "Parts typed as stems"], [stems_of_compounds()])
     header = ["List", "Language named", "… on unseen words", "Not named", "Language left out"]
     rows = (quality(language, name) for language, names in TAILORED.items() for name in names)
     print_table("Boundary F", [*header, "… after 25", "… after 100", "Morfessor Baseline"], rows)

@@ -93,6 +93,12 @@ def test_an_imported_list_of_morphs_teaches(run, write, project, affixes):
     assert f_of(morphs(run, project)) > unaided + 0.1
 
 
+def test_a_list_of_whole_words_is_not_taken_for_morphs(run, write, project):
+    unaided = morphs(run, project)
+    run("import", project, write("list.txt", "\n".join(made_up_words(900))))
+    assert f_of(morphs(run, project)) == pytest.approx(f_of(unaided), abs=0.03)
+
+
 def test_a_rejected_morph_is_no_longer_proposed(run, write, project):
     def uses():
         return sum(parts[-1] == "ze" for parts in morphs(run, project).values())

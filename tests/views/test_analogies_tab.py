@@ -65,7 +65,7 @@ def test_the_evidence_says_why(verbs):
     verbs.tab.reveal("walking")
     verbs.settle()
     assert [row[0] for row in verbs.tab.evidence.reasons.rows] == [
-        "walk is a word by itself and is cut out of 3 other words",
+        "walk is a word by itself and is found in 3 other words",
         "-ing ends 2 of your words",
     ]
 

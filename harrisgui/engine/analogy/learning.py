@@ -1,6 +1,6 @@
 """Corrects the prior by the user's lessons: a semi-Markov CRF over a word's cuts and pieces."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from harrisgui.engine.analogy.lattice import SHAPES, Position, Posteriors
 from harrisgui.engine.analogy.lessons import KnownMorphs, Lessons, Reviewed
 from harrisgui.engine.analogy.prior import SOUND_CLASSES, MorphPrior
 from harrisgui.engine.learning.asking import doubt_of, most_instructive
-from harrisgui.engine.learning.correction import Correction, fit_jointly
+from harrisgui.engine.learning.correction import Correction, fit, fit_jointly, logistic_loss
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of
 from harrisgui.parallel import in_parallel, parts_of
 from harrisgui.progress import Progress, silent, stage
@@ -23,7 +23,7 @@ _LETTER_WINDOWS = [
 _SOUND_WINDOWS = [(1, 1), (2, 1), (1, 2), (2, 2), (3, 3)]
 # Single letters recur in any word, and would not tell the instructive ones apart.
 _ASKED_WINDOWS = [(3, 0), (4, 0), (0, 3), (0, 4), (2, 1), (1, 2), (2, 2)]
-_LETTER_SCALE, _PIECE_SCALE, _PRIOR_SCALE = 0.5, 0.7, 0.3
+_LETTER_SCALE, _PIECE_SCALE, _PRIOR_SCALE = 0.6, 0.7, 0.3
 _LONG_MORPH = 5  # letters: from here on, finding a known morph is never chance
 _STEPS = 30  # of the learner; more do not change F
 _SETTLED = 0.005  # a cut in less doubt is left out of the choice of questions
@@ -33,6 +33,8 @@ _BATCH = 200  # questions that are chosen so as not to repeat one another
 _SAME_CUT, _LONE_PIECE = 0.3, 1.0
 _OWN_SHARE = 0.8  # of a word's own scores, which in part say the same as the other words
 _UNLIKELY = 0.01  # a piece that is less probable is not counted
+# The coverage from which a lexicon teaches cuts, that at which it does so fully, and how far.
+_FULL_LEXICON, _LEXICON_SHARE = (0.4, 0.55), 0.8
 _SUREST = 1e-12
 
 
@@ -41,16 +43,22 @@ def cut_odds(
 ) -> Floats:
     """The log odds of a cut at each place, and -inf at the words' ends."""
     known = KnownMorphs(prior, lessons, reviewed)
-    of_cuts, of_pieces = _fit(prior, known, reviewed)
+    of_lexicon, trust = _fit_to_lexicon(prior, known)
+
+    def listed(columns: Columns) -> Floats:
+        return trust * of_lexicon.of(columns)
+
+    of_cuts, of_pieces = _fit(prior, known, reviewed, listed)
     progress(0.2)
+
+    def corrections(part: slice) -> Floats:
+        columns = _cut_columns(prior, np.arange(part.start, part.stop))
+        return listed(columns) + of_cuts.of(columns)
+
     cuts = prior.scores.copy()
-    if of_cuts.weights:
-        for part, correction in in_parallel(
-            lambda part: of_cuts.of(_cut_columns(prior, np.arange(part.start, part.stop))),
-            parts_of(len(cuts)),
-            stage(progress, 0.2, 0.5),
-        ):
-            cuts[part] += correction
+    if of_cuts.weights or of_lexicon.weights:
+        for part, added in in_parallel(corrections, parts_of(len(cuts)), stage(progress, 0.2, 0.5)):
+            cuts[part] += added
     by_slot = known.scores + of_pieces.of(_slot_columns(known, np.arange(len(known.scores))))
     by_shape = of_pieces.of(_shape_columns(np.arange(len(SHAPES.lengths))))
     pieces = by_slot.astype(np.float32)[known.slots_of(prior.lattice)]
@@ -78,12 +86,25 @@ def questions(prior: MorphPrior, probability: Floats, reviewed: Reviewed, askabl
     return order[askable[order]]
 
 
-def _fit(prior: MorphPrior, known: KnownMorphs, reviewed: Reviewed) -> Sequence[Correction]:
+def _fit_to_lexicon(prior: MorphPrior, known: KnownMorphs) -> tuple[Correction, float]:
+    """The words that a lexicon spells out show how to cut the others, if it spells out enough."""
+    if not (trust := float(np.interp(known.coverage, _FULL_LEXICON, (0, _LEXICON_SHARE)))):
+        return Correction(), 0
+    places, is_cut = known.spelt_out(prior)
+    loss = logistic_loss(prior.scores[places], is_cut)
+    return fit(_cut_columns(prior, places), loss, _STEPS), trust
+
+
+def _fit(
+    prior: MorphPrior, known: KnownMorphs, reviewed: Reviewed, listed: Callable[[Columns], Floats]
+) -> Sequence[Correction]:
     if not len(reviewed.words):
         return Correction(), Correction()
     lattice, inner = reviewed.lattice, prior.inner[reviewed.places]
     slots, is_cut = known.slots_of(lattice), reviewed.is_cut[inner]
     cut_prior, piece_prior = prior.scores[reviewed.places], known.scores[slots]
+    of_cuts = _cut_columns(prior, reviewed.places[inner])
+    cut_prior[inner] += listed(of_cuts)
 
     def loss(corrections: Sequence[Floats]) -> tuple[float, Sequence[Floats]]:
         cuts, pieces = cut_prior.copy(), piece_prior + corrections[1]
@@ -97,7 +118,7 @@ def _fit(prior: MorphPrior, known: KnownMorphs, reviewed: Reviewed) -> Sequence[
         **_slot_columns(known, slots, reviewed.is_own_morph),
         **_shape_columns(lattice.shapes),
     }
-    return fit_jointly([_cut_columns(prior, reviewed.places[inner]), of_pieces], loss, _STEPS)
+    return fit_jointly([of_cuts, of_pieces], loss, _STEPS)
 
 
 def _cut_columns(prior: MorphPrior, places: Ints) -> Columns:

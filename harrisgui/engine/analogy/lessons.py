@@ -22,8 +22,10 @@ _PER_LETTER, _MOST_LETTERS = 0.5, 3
 _UNLISTED = 2.0  # times the log of how rare it is for a morph to be missing from the lexicon
 _NEVER_LISTED = 0.1  # the share of morphs that the fullest lexicon lacks
 _REJECTED = 12.0
-# The share of the bound morphs that a word list holds by chance, and a list of morphs at least.
-_WORDS_ONLY, _MORPHS_TOO = 0.25, 0.45
+# The share of the bound morphs that a list holds by chance: more if its forms are as long as
+# words are. With a margin above that, they are all taken for morphs.
+_RELATIVE_LENGTHS, _BY_CHANCE, _MARGIN = (0.75, 0.9), (0.1, 0.3), 0.15
+_SPELT_OUT = 800  # words; more teach no more
 _SAMPLED_WORDS = 2000  # enough to tell how much of the list a lexicon covers
 
 
@@ -103,7 +105,12 @@ class KnownMorphs:
         self.lengths[self._rows[reviewed.lattice.strings[reviewed.is_piece]]] = SHAPES.lengths[
             reviewed.lattice.shapes[reviewed.is_piece]
         ]
-        self.scores = self._scores(prior)
+        count = len(prior.lattice.lengths)
+        words = np.arange(0, count, 1 + count // _SAMPLED_WORDS)
+        self._sample, self._places = prior.lattice.only(words), prior.lattice.places_of(words)
+        self._shares = np.zeros(self.is_listed.shape)  # how far each slot counts as listed
+        self.coverage = 0.0  # the share of the list's morphs that the lexicon has
+        self.scores = self._scores(prior, _by_chance(prior, lessons))
 
     def slots_of(self, lattice: Lattice) -> Ints:
         slots: Ints = self._rows[lattice.strings]
@@ -111,16 +118,25 @@ class KnownMorphs:
         slots += lattice.shapes % len(Position)
         return slots
 
-    def _scores(self, prior: MorphPrior) -> Floats:
+    def spelt_out(self, prior: MorphPrior) -> tuple[Ints, Flags]:
+        """The inner places of some words that consist of listed morphs, and which are cuts."""
+        sample, slots = self._sample, self.slots_of(self._sample)
+        found = sample.posteriors(prior.scores[self._places], self.scores[slots])
+        unlisted = found.pieces * (1 - self._shares.ravel()[slots])
+        words = np.flatnonzero(
+            np.add.reduceat(unlisted, np.cumsum(sample.sizes) - sample.sizes) < 0.5
+        )
+        own = sample.places_of(words[:: 1 + len(words) // _SPELT_OUT])
+        own = own[prior.inner[self._places[own]]]
+        return self._places[own], found.cuts[own] > 0.5
+
+    def _scores(self, prior: MorphPrior, by_chance: float) -> Floats:
         """For each slot. The more of the list a lexicon covers, the worse it is to be missing."""
         scores: Floats = -_REJECTED * self._is_rejected
         is_entry = self.is_listed | self.is_word
         if not is_entry.any():
             return scores.ravel()
-        count = len(prior.lattice.lengths)
-        words = np.arange(0, count, 1 + count // _SAMPLED_WORDS)
-        sample, places = prior.lattice.only(words), prior.lattice.places_of(words)
-        slots = self.slots_of(sample)
+        sample, places, slots = self._sample, self._places, self.slots_of(self._sample)
         reward = _PER_LETTER * np.minimum(self.lengths - 1, _MOST_LETTERS)[:, None]
 
         def coverage(listed: Floats | Flags, counted: Flags | bool = True) -> float:
@@ -130,10 +146,19 @@ class KnownMorphs:
 
         # Accepted words are taken for stems as far as the lexicon also holds what is no word.
         of_bound = coverage(is_entry, SHAPES.are_words[sample.shapes] == 0)
-        trust = np.interp(of_bound, (_WORDS_ONLY, _MORPHS_TOO), (0, 1))
-        share = np.maximum(self.is_listed, trust * self.is_word)
+        trust = np.clip((of_bound - by_chance) / _MARGIN, 0, 1)
+        share = self._shares = np.maximum(self.is_listed, trust * self.is_word)
         rewards = share * reward
         rewards[:, Position.WHOLE] *= self.is_listed[:, Position.WHOLE]  # a word may have parts
-        charge = -_UNLISTED * np.log(1 - (1 - _NEVER_LISTED) * coverage(share))
+        self.coverage = coverage(share)
+        charge = -_UNLISTED * np.log(1 - (1 - _NEVER_LISTED) * self.coverage)
         scores += rewards - (1 - share) * charge
         return scores.ravel()
+
+
+def _by_chance(prior: MorphPrior, lessons: Lessons) -> float:
+    lengths = [len(form) for form in lessons.words if prior.words.number(form) is None]
+    if not lengths or not prior.words.keys:
+        return _BY_CHANCE[0]
+    relative = np.mean(lengths) / prior.strings.lengths.mean()
+    return float(np.interp(relative, _RELATIVE_LENGTHS, _BY_CHANCE))

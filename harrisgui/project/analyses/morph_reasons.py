@@ -19,11 +19,12 @@ def reasons_for(factorized: Factorized, word: str, pieces: Sequence[str]) -> lis
         if not is_morph(morph.form):
             continue
         clauses = [_among_yours(morph, at, len(pieces), yours), _in_lexicon(factorized, morph)]
-        if len(pieces) > 1 and not any(clauses) and morph.form in factorized.analysis.free:
+        is_free = morph.type == "stem" and morph.form in factorized.analysis.free
+        if is_free and len(pieces) > 1 and not any(clauses):
             clauses.append("is a word by itself")
         others = factorized.inventory.counts[morph.form] - proposed.count(morph.form)
         if not any(clauses) or (others > 0 and not clauses[0]):
-            clauses.append(f"is cut out of {_other_words(others)}")
+            clauses.append(f"is found in {_other_words(others)}")
         *first, last = filter(None, clauses)
         sentences.append(f"{written(morph)} {', '.join(first)}{' and ' * bool(first)}{last}")
     return sentences

@@ -21,7 +21,7 @@ _TIP = (
     "The curves say, for all the words, how unsure the next letter is after this beginning\n"
     "(solid), and the previous letter before this ending (dashed). A peak suggests a boundary."
 )
-_SCALE = 2.0  # of the letters, if the word fits
+_SCALE = 2.3  # of the letters, if the word fits
 _LEFT, _RIGHT, _TOP, _FLOOR = 36, 12, 8, 44
 _UNWRAPPED = 100_000
 _REACH = 24  # pixels from a gap, within which a click is on it

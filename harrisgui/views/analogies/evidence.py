@@ -42,7 +42,7 @@ class WordEvidence(QWidget):
         self.reasons.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.aligned = AlignedAnalogies(session.look)
         self.total = label(role="muted", tip=_DEGREE)
-        hint = label("Click between letters to cut", "muted")
+        hint = label("Cut by click, or with ← → and -", "muted")
         left = titled("Factorizations", self.cut_word, growing(self.choices), beside=(hint,))
         analogies = titled("Analogies", self.aligned, beside=(self.total,))
         why = titled("Why", self.reasons)
