@@ -253,6 +253,8 @@ def _guess(data: bytes, name: object) -> Decoded:
             doubtful = scant or confidence * _CLEAR_LEAD > lead
             return Decoded(best.text, best.encoding, True, encoding if doubtful else None)
     if best is None:
+        if weighed and weighed[0][1] == "utf-8" and b"\0" not in data:  # cut inside a character
+            _strictly(data, name, "utf-8")
         raise _not_text(name)
     return best
 
@@ -303,5 +305,6 @@ def _alphabetic_utf16(data: bytes) -> str | None:
 def _is_mostly_utf8(data: bytes) -> bool:
     text = data[: 20 * _SAMPLE_BYTES].decode(errors="replace")
     broken = text.count("\ufffd")
-    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    return sound > 2 * broken  # in any other encoding, few bytes make UTF-8 by chance
+    # The bytes that rightly continue a character; in another encoding few do so by chance.
+    sound = len(text.encode()) - len(text) - 2 * broken
+    return sound > 0 and sound >= 2 * broken

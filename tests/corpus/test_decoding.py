@@ -105,9 +105,10 @@ def test_a_few_damaged_bytes_are_refused_with_the_way_to_go_on(encoding, damage)
     assert decoded.notices("file")[-1].endswith("1, the first on line 10")
 
 
-def test_one_stray_byte_does_not_garble_a_short_text():
+@pytest.mark.parametrize("text", ["thé, café, pâté", "the ﬁrst one", "un thé vert"])
+def test_one_stray_byte_does_not_garble_a_short_text(text):
     with pytest.raises(HarrisError, match="not valid UTF-8"):
-        decode("thé, café, pâté".encode() + b" \xe9", "file")
+        decode(text.encode() + b" \xe9", "file")
 
 
 def test_a_wrong_encoding_is_no_damage_to_read_past():
