@@ -57,3 +57,9 @@ def test_a_text_with_no_words_has_nothing_to_ask(run, write, tmp_path):
     text = write("numbers.txt", "1 2 3 ...")
     for about in ("labels", "compounds"):
         assert run("queue", text, "--about", about).rows == []
+
+
+def test_a_compound_is_asked_about_in_one_spelling(run, write):
+    text = write("text.txt", "balka dormi " * 9 + "Dormibalka dormibalka dormibalka")
+    asked = run("queue", text, "--about", "compounds").column("form")
+    assert [form for form in asked if len(form) > 5] == ["dormibalka"]

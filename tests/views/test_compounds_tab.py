@@ -100,3 +100,10 @@ def test_a_correction_reaches_other_words_and_undo_takes_it_back(user, tmp_path)
     assert [after for _, after in learnt] == [f"trava + {each}" for each in heads[1:]]
     user.press("Ctrl+Z")
     assert feedback.table.rows == [(after, before) for before, after in learnt]
+
+
+def test_a_word_that_is_no_longer_proposed_keeps_its_count(german):
+    german.press("R", "R", "R", "R")
+    counts = {item.form: item.frequency for item in german.tab.queue.model.items}
+    assert counts["Staatsfeind"] == 8
+    assert all(counts.values())

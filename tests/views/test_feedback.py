@@ -17,6 +17,8 @@ def test_the_tally_follows_decisions_and_undo(user, tmp_path):
 def test_a_change_is_shown_as_before_and_after_and_leads_to_its_word(user, tmp_path):
     user.open(make_project(tmp_path, sample("en")), "function_words")
     feedback = user.tab.feedback
+    assert not feedback.table.isVisible()
+    assert not feedback.summary.isVisible()
     user.press("R")
     form, before, after = feedback.table.rows[0]
     assert (before, after) == ("v", "P")

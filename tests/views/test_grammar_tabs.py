@@ -14,6 +14,7 @@ def test_labels_for_a_type_and_for_one_occurrence(bees):
     text = bees.tab.labelled
     assert bees.current == "the"
     assert ("the", "3") in [column[:2] for column in bees.tab.reasons.columns]
+    assert "likely a function word, by its use elsewhere" in bees.tab.reasons.verdict
     first = text.word_at(text.current[0])
     bees.press("F3", "2")
     second = text.word_at(text.current[0])
@@ -62,3 +63,12 @@ def test_a_word_is_shown_in_its_class(bees):
     bees.window.workbench.show_word_in("classes")
     bees.settle()
     assert bees.current == "honey"
+
+
+def test_the_reason_for_a_label_names_the_words_beside_it(user, tmp_path):
+    text = "gardens of flowers. of. of. of."
+    user.open(make_project(tmp_path, text, label_method="vergne"), "function_words")
+    assert user.tab.reasons.verdict == (
+        "A function word: here it is short and frequent beside “gardens” and “flowers”."
+    )
+    assert "PvP" in user.tab.reasons.toolTip()

@@ -13,7 +13,7 @@ from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of
 from harrisgui.engine.strings import Strings
 
 # The scales of the correction; docs/methods/compounds.md says what they were chosen on.
-_OPERATION, _PART, _CONTEXT, _LETTERS, _MEASURES = 1.5, 1.0, 0.7, 0.4, 0.3
+_INTERCEPT, _PART, _OPERATION, _LETTERS, _MEASURES = 2.0, 1.0, 0.7, 0.4, 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,7 @@ def split_columns(found: Candidates) -> Columns:
         "measures": Dense(stack(list(found.features.values())).astype(np.float32), _MEASURES),
         "operation": Keyed(operation, _OPERATION),
         "operation, to a word or not": Keyed(key_of(operation, found.modifiers < 0), _PART),
-        "operation after": Keyed(stack([key_of(operation, each) for each in before]), _CONTEXT),
+        "operation after": Keyed(stack([key_of(operation, each) for each in before]), _OPERATION),
         "lemma's ending": Keyed(stack([letters.lemma_ending(n) for n in (1, 2, 3)]), _LETTERS),
         "lemma": Keyed(found.lemmas, _PART),
         "modifier": Keyed(letters.modifier(), _PART),
@@ -55,7 +55,7 @@ def whole_columns(found: Candidates) -> Columns:
     endings = [strings.between(np.maximum(ends - size, starts), ends) for size in sizes]
     beginnings = [strings.prefixes[np.minimum(starts + size, ends)] for size in sizes]
     return {
-        "intercept": Dense(np.ones(len(starts)), _PART),
+        "intercept": Dense(np.ones(len(starts)), _INTERCEPT),
         "measures": Dense(stack(list(found.whole_features.values())), _MEASURES),
         "ending": Keyed(stack(endings), _LETTERS),
         "beginning": Keyed(stack(beginnings), _LETTERS),

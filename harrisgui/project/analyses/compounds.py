@@ -1,7 +1,7 @@
 """Compounds in a project: which words the splitter knows, and the splits that the user chose."""
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import starmap
@@ -86,6 +86,7 @@ class Compounds:
     """The corpus's likely compounds, each with its best split."""
 
     splitter: Splitter
+    counts: Mapping[str, int]
     decided: frozenset[str]
     items: list[Item]
     unlikely: list[Item]
@@ -99,12 +100,14 @@ class Compounds:
 
     @cached_property
     def questions(self) -> list[Item]:
-        """The undecided words, those that would teach most first."""
-        waiting = [
-            item
-            for item in (*self.items, *self.unlikely)
-            if item.form not in self.decided and not is_hyphenated(item.form)
-        ]
+        """The undecided words, each in its commonest spelling, those first that teach most."""
+        settled = set(map(key_of, self.decided))
+        spellings = {
+            key_of(item.form): item
+            for item in sorted((*self.items, *self.unlikely), key=lambda item: item.frequency)
+            if not is_hyphenated(item.form)
+        }
+        waiting = [item for key, item in spellings.items() if key not in settled]
         waiting.sort(key=lambda item: abs((item.confidence or 0) - 0.5))
         forms = [item.form for item in waiting[:_MOST_WEIGHED]]
         order = instructive_words(self.splitter, forms, sorted(self.decided)[:_MOST_WEIGHED])
@@ -203,10 +206,15 @@ def find_compounds(
                 (likely if share >= _LEAST_PROBABILITY else unlikely).append(item)
                 if splits[0].is_whole:
                     rather_whole.add(word)
-    return Compounds(splitter, analyser.decided, likely, unlikely, best, frozenset(rather_whole))
+    return Compounds(
+        splitter, counts, analyser.decided, likely, unlikely, best, frozenset(rather_whole)
+    )
 
 
-def compound_items(compounds: Compounds, lexicon: Lexicon, order: str) -> list[Item]:
+def compound_items(
+    compounds: Compounds, lexicon: Lexicon, order: str, in_view: Iterable[str] = ()
+) -> list[Item]:
+    """The decided words and those `in_view` are listed too, however unlikely they now are."""
     if order in INFORMATIVE:
         asked = {item.form for item in compounds.questions}
         ranked = compounds.questions + [item for item in compounds.items if item.form not in asked]
@@ -215,7 +223,8 @@ def compound_items(compounds: Compounds, lexicon: Lexicon, order: str) -> list[I
         # A hyphen needs nobody's judgement, so those come last.
         ranked.sort(key=lambda item: "-" in item.form and order != "count")
     decided = {entry.form for entry in lexicon.words() if entry.split}
-    return ranked + [Item(form) for form in sorted(decided - {item.form for item in ranked})]
+    others = sorted(decided.union(in_view) - {item.form for item in ranked})
+    return ranked + [Item(form, compounds.counts.get(form, 0)) for form in others]
 
 
 def compound_questions(

@@ -1,6 +1,7 @@
 """Is this a compound, and of what? The evidence is its ranked splits, and its family."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QLocale
 
@@ -104,12 +105,18 @@ class CompoundsTab(ReviewTab):
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         """Accepting takes the highlighted split, or else the best that is not "whole"."""
         method = self.session.settings.compound_method
-        best = self._compounds.best if self._compounds else {}
+        found = self._compounds
+        best, rather_whole = (found.best, found.rather_whole) if found else ({}, frozenset())
         at = self.choices.currentIndex().row()
+
+        def keeps(form: str) -> bool | None:
+            is_judged = form in best and status != Status.UNDECIDED and self._is_proposal(form)
+            return (form in rather_whole) == (status == Status.REJECTED) if is_judged else None
+
         chosen = [
             self._shown_choice(at, status)
             if item.form == self.splits[0] and at >= 0
-            else (item.form, best.get(item.form), Shown(method, item.confidence))
+            else (item.form, best.get(item.form), Shown(method, item.confidence, keeps(item.form)))
             for item in items
         ]
         return lambda project: compounds.choose_splits(project, chosen, status)
@@ -307,8 +314,10 @@ class CompoundsTab(ReviewTab):
 
     def _list(self) -> None:
         found, lexicon = self._compounds, self.session.lexicon
+        in_view = self.queue.model.items[: self.queue.table.last_row_in_use() + 1]
+        forms = [item.form for item in in_view]
         self.queue.supply(
-            (lambda order: compounds.compound_items(found, lexicon, order)) if found else None,
+            partial(compounds.compound_items, found, lexicon, in_view=forms) if found else None,
             "No likely compounds. A dictionary helps: see Dictionary and rules."
             if found
             else self.waiting_hint(),

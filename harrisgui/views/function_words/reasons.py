@@ -1,18 +1,29 @@
-"""Why one occurrence has its label: the figures that the tiling compared, and its patterns."""
+"""Why one occurrence has its label: the figures that the tiling compared, and what they suggest."""
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.engine.function_words.labelling import Labelling
-from harrisgui.engine.function_words.tiling import LONGEST_V, SIGNS, trace
+from harrisgui.engine.function_words.tiling import (
+    LONGEST_V,
+    SIGNS,
+    UNDETERMINED,
+    Match,
+    P,
+    V,
+    trace,
+)
 from harrisgui.views.look import Look
-from harrisgui.views.widgets import Align, described
+from harrisgui.views.widgets import Align, described, plain
 
 _REACH = 2  # words on each side
+_ROWS = ("length", "count", "suggest")
+_NAMES = {V: "a function word", P: "a content word", UNDETERMINED: "undetermined"}
 _TIP = (
     "Vergne's tiling looks for patterns such as PvP, in which every v is shorter than every P,\n"
-    "and more frequent than the threshold: the geometric mean of the least and greatest count."
+    "and more frequent than the threshold: the geometric mean of the least and greatest count.\n"
+    "^ and $ mark a pattern that touches punctuation or the end of a line."
 )
 
 
@@ -46,26 +57,24 @@ class Reasons(QWidget):
             )
             for each in range(first, stop)
         ]
-        matches = trace(labelling.tiling, labelling.counts, max(word - 4, 0), word + 1)
+        found = trace(labelling.tiling, labelling.counts, max(word - 4, 0), word + 1)
+        matches = [each for each in found if each.stop > word]
+        self.verdict = _verdict(labelling, word, matches)
         patterns = [
-            f"{each.pattern} (threshold {each.threshold:,.1f})"
+            f"Here: {each.pattern}, with a threshold of {each.threshold:,.1f} occurrences."
             for each in matches
-            if each.stop > word
         ]
-        is_long = segments.lengths[segments.words[word]] > LONGEST_V
-        none = f"Over {LONGEST_V} letters, so P" if is_long else "No pattern fits here"
-        self.verdict = (
-            f"{', '.join(patterns) or none}. Probability of v: {labelling.probability[word]:.2f}"
-        )
+        self.setToolTip(plain("\n".join([_TIP, *patterns])))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.columns:
             return
-        theme, line, indent = self._look.theme, self.fontMetrics().height() + 1, 46
+        theme, line = self._look.theme, self.fontMetrics().height() + 1
+        indent = max(map(self.fontMetrics().horizontalAdvance, _ROWS)) + 4
         width = min((self.width() - indent) / len(self.columns), 100)
         with QPainter(self) as painter:
             painter.setPen(QColor(theme.muted))
-            for at, title in enumerate(("length", "count", "tiling"), 1):
+            for at, title in enumerate(_ROWS, 1):
                 painter.drawText(QRectF(0, 4 + at * line, indent, line), Align.AlignVCenter, title)
             rest = QRectF(0, 8 + 4 * line, self.width(), self.height())
             painter.drawText(rest, Qt.TextFlag.TextWordWrap, self.verdict)
@@ -86,3 +95,27 @@ class Reasons(QWidget):
                         Align.AlignCenter,
                         shown,
                     )
+
+
+def _verdict(labelling: Labelling, word: int, matches: list[Match]) -> str:
+    segments, tiled, label = labelling.segments, labelling.tiling.labels, labelling.labels[word]
+    claim = _NAMES[label].capitalize()
+    if labelling.method == "default":
+        chance = labelling.probability[word]
+        claim = f"{min(max(chance, 1 - chance), 0.99):.0%} likely {_NAMES[label]}"
+    if segments.lengths[segments.words[word]] > LONGEST_V:
+        reason = f"it has over {LONGEST_V} letters"
+    elif matches:
+        unlike = (at for at in range(matches[0].start, matches[0].stop) if tiled[at] != tiled[word])
+        others = " and ".join(
+            f"“{labelling.tokens.text(int(segments.tokens[at]))}”" for at in unlike
+        )
+        traits = "short and frequent" if tiled[word] == V else "long and rare"
+        reason = f"here it is {traits} beside {others}"
+    elif label == UNDETERMINED:
+        reason = "it does not stand out from its neighbours"
+    else:
+        return f"{claim}, by its use elsewhere: here it does not stand out."
+    if tiled[word] == label:
+        return f"{claim}: {reason}."
+    return f"{claim} by its use elsewhere, though {reason}."

@@ -13,7 +13,7 @@ from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import ElidedLabel, button, column, counted, described, row
 
 LATEST = 50
-_ROWS_SHOWN = 5
+_ROWS_SHOWN = 4
 _AFTER_THE_NEXT_ITEM_MS = 100
 _LISTED = "list changes"  # a preference
 _WHEN_TO_STOP = (
@@ -92,6 +92,7 @@ class Feedback(QFrame):
 
     def _forget_changes(self) -> None:
         self.changes = Changes()
+        self.table.hide()
         self._show_list()
 
     def _show_list(self) -> None:
@@ -101,6 +102,7 @@ class Feedback(QFrame):
         self.summary.setText(arrow + told)
         self.summary.setAccessibleName(told)
         self.summary.setEnabled(bool(listed))
+        self._offer_summary()
         if needs_form:
             self.table.set_columns({"Form": 0, "Before": 0, "After": 0})
             self.table.show_rows([each[:3] for each in listed])
@@ -112,6 +114,9 @@ class Feedback(QFrame):
         self.table.setVisible(is_shown)
         rows = _ROWS_SHOWN * self.table.verticalHeader().defaultSectionSize()
         self.table.setFixedHeight(self.table.horizontalHeader().sizeHint().height() + rows + 2)
+
+    def _offer_summary(self) -> None:
+        self.summary.setVisible(bool(self.marks.kept or self.changes.total))
 
     def _toggle_list(self) -> None:
         self._is_listed = not self._is_listed
@@ -135,6 +140,7 @@ class Feedback(QFrame):
     def _show_kept(self, kept: Sequence[bool]) -> None:
         self.marks.kept = kept
         self.marks.update()
+        self._offer_summary()
         self.tally.setText(
             f"{sum(kept)} of the last {counted(len(kept), 'proposal')} accepted unchanged"
             if kept
