@@ -13,10 +13,11 @@ from fitting.data import lines_of
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.formats.table import FORMATS
 from harrisgui.project.exchange.export import Request, export
+from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
-from harrisgui.views.lexicon.model import sort_key
+from harrisgui.views.lexicon.model import in_order
 
 
 def seconds(work: Callable[[], object]) -> str:
@@ -50,7 +51,12 @@ def rows(folder: Path) -> Iterator[list[object]]:
     yield ["Open", seconds(lambda: Project.open(path))]
     project = Project.open(path)
     entries, form = list(project.lexicon.entries.values()), attrgetter("form")
-    yield ["Sort", seconds(lambda: sorted(entries, key=sort_key("form", project.lexicon, None)))]
+    yield [
+        "Sort",
+        seconds(
+            lambda: in_order(entries, "form", Usage(project.lexicon), project.settings.collation)
+        ),
+    ]
     yield [
         "Filter by a pattern",
         seconds(lambda: Filter("^on.*heid$", True).keep(entries, form, form, len, form)),

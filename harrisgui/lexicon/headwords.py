@@ -8,7 +8,7 @@ from harrisgui.lexicon.entries import Entry, Lexicon
 
 def headword_of(entry: Entry, lexicon: Lexicon) -> Entry | None:
     """As decided, which may be the entry itself. None if nobody has said."""
-    named = entry.answer(Question.HEADWORD)
+    named = Question.HEADWORD in entry.more and entry.answer(Question.HEADWORD)
     if not named:
         return entry if entry.answer(Question.HEADS) else None
     return lexicon.entry(named["entry"]) or lexicon.find(named["form"])

@@ -67,6 +67,17 @@ MENUS: dict[str, list[Action | None]] = {
         Action("next_occurrence", "Next occurrence", ("Alt+Down", "F3")),
         Action("previous_occurrence", "Previous occurrence", ("Alt+Up", "Shift+F3")),
     ],
+    "E&ntry": [
+        Action("edit_entry", "Edit in the entry pane", ("Ctrl+Return", "Ctrl+Enter")),
+        Action("use_example", "Use the concordance line as an example", ("Ctrl+L",)),
+        SEPARATOR,
+        Action("add_sense", "Add a sense", ("Ctrl+N",)),
+        Action("move_sense", "Move the sense up", ("Ctrl+Shift+Up",), -1),
+        Action("move_sense", "Move the sense down", ("Ctrl+Shift+Down",), 1),
+        Action("remove_sense", "Remove the sense", ("Ctrl+Shift+Backspace",)),
+        SEPARATOR,
+        Action("ask_for_languages", "Languages and alphabet…"),
+    ],
     "&Analysis": [
         Action("show_settings", "Settings…", ("Ctrl+,",)),
         Action("show_plot", "Detail plot…", ("Ctrl+P",)),

@@ -1,27 +1,60 @@
 """Takes a file into the open project, after showing any earlier answers that it would change."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.tables import Table
 from harrisgui.lexicon.decisions import Step
+from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.table import read as read_lexicon
+from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.progress import Progress
 from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.exchange.export import languages_of
 from harrisgui.project.exchange.overruling import Overruled, overruled_by, sparing
 from harrisgui.project.store.project import Project
+from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import counted
 
 
 def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
-    project = session.project
+    forms, glosses = languages_of(session.settings)
 
-    def read(progress: Progress) -> tuple[Table, Step, list[Overruled]]:
-        table = read_lexicon(path)
-        step = import_step(project, table)
+    def arrived(table: Table) -> None:
+        if isinstance(table, Dictionary) and not _has_our_languages(table, forms, glosses):
+            dialog = FileLanguagesDialog(parent, table, glosses)
+            dialog.chosen.connect(partial(_import, session, parent, table))
+            dialog.open()
+        else:
+            _import(session, parent, table)
+
+    session.jobs.start("import", lambda _: read_lexicon(path, None, forms), arrived, "Reading")
+
+
+def _has_our_languages(dictionary: Dictionary, forms: str, glosses: str) -> bool:
+    if not dictionary.languages:  # Toolbox names none
+        return bool(glosses) and NATIONAL not in dictionary.gloss_languages
+    return dictionary.languages[0] == forms and glosses in (dictionary.gloss_languages or [glosses])
+
+
+def _import(
+    session: Session,
+    parent: QWidget,
+    found: Table,
+    forms: str = "",
+    glosses: str = "",
+    national: str = "",
+) -> None:
+    project, path = session.project, found.path
+
+    def draft(progress: Progress) -> tuple[Table, Step, list[Overruled]]:
+        is_other = forms and isinstance(found, Dictionary) and forms != found.languages[0]
+        table = read_lexicon(path, None, forms) if is_other else found
+        step = import_step(project, table, glosses, national)
         return table, step, overruled_by(step, project.lexicon)
 
     def arrived(found: tuple[Table, Step, list[Overruled]]) -> None:
@@ -31,7 +64,8 @@ def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
         def take_in(keep: bool) -> None:
             def build(now: Project) -> Step:
                 """The user may have decided more meanwhile."""
-                step = drafted if now.lexicon is project.lexicon else import_step(now, table)
+                is_same = now.lexicon is project.lexicon
+                step = drafted if is_same else import_step(now, table, glosses, national)
                 return sparing(step, overruled_by(step, now.lexicon)) if keep else step
 
             session.decide(
@@ -45,4 +79,4 @@ def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
         else:
             take_in(keep=True)
 
-    session.jobs.start("import", read, arrived, "Reading")
+    session.jobs.start("import", draft, arrived, "Reading")

@@ -106,3 +106,10 @@ def reread(format: str, source: Source) -> Lexeme:
     if format == LIFT:
         return lift.read_entry(parsed(source.text), source.language)
     return toolbox.read_entry(toolbox.lines_of(source.text))
+
+
+def unshown(format: str, source: Source) -> list[str]:
+    """The names of the fields that an imported entry has beyond those that can be edited."""
+    if format == LIFT:
+        return lift.other_fields(parsed(source.text))
+    return toolbox.other_fields(toolbox.lines_of(source.text))

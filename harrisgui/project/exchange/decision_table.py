@@ -16,7 +16,7 @@ from harrisgui.project.review.headwords import keep_apart, set_headword
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 
-_ATTRIBUTES = ("label", "parts", "morphs", "classes", "note", *ARTICLE_COLUMNS)
+_ATTRIBUTES = ("label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS)
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
@@ -124,7 +124,7 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
                     )
                 KINDS[kind](draft, entry, status, row["value"])
             for column, text in row.cells.items():
-                if text and column in _ATTRIBUTES and not _is_outdated(row, column):
+                if text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
     except HarrisError as error:
         assert row
@@ -138,8 +138,11 @@ def _is_unchosen(row: Row, entry: Entry) -> bool:
     return is_incidental and entry.status in (Status.UNDECIDED, Status.ACCEPTED)
 
 
-def _is_outdated(row: Row, column: str) -> bool:
-    """Whoever changes the kind in a spreadsheet need not change the morph type to match."""
+def _says_nothing(row: Row, column: str) -> bool:
+    """A form is its own headword until someone decides. And whoever changes the kind in a
+    spreadsheet need not change the morph type to match."""
+    if column == "headword":
+        return row[column] == row["form"] or bool(row["kind"])
     return column == "fieldworks_type" and kind_of(row[column].lower()) != (
         row["morph_type"].lower() or WORD
     )

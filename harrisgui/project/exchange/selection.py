@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from harrisgui.corpus.alphabets import Alphabet
+from harrisgui.corpus.concordance import NOWHERE, Occurrences, find_in_words
 from harrisgui.corpus.examples import examples_in
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.articles import Article, article_of, joined
@@ -13,7 +14,13 @@ from harrisgui.lexicon.headwords import forms_by_headword, headword_of
 from harrisgui.lexicon.records import Record, is_as_imported, only_as, record_of
 from harrisgui.lexicon.sources import is_imported
 from harrisgui.progress import Progress, silent
-from harrisgui.project.analyses.morph_counts import Holders, count_of, example_type, morph_holders
+from harrisgui.project.analyses.morph_counts import (
+    Holders,
+    count_of,
+    example_type,
+    morph_holders,
+    occurrences_of,
+)
 from harrisgui.project.store.project import Project
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
@@ -81,6 +88,16 @@ class Usage:
             if (word := example_type(each, self.tokens, self.holders)) is not None:
                 return examples_in(self.tokens).of(word)
         return ""
+
+    def occurrences(self, entry: Entry) -> Occurrences:
+        """A headword's are those of all its forms."""
+        if not self.tokens:
+            return NOWHERE
+        if entry.id in self.forms:
+            return find_in_words(
+                self.tokens, [each.form for each in (entry, *self.forms[entry.id])]
+            )
+        return occurrences_of(entry, self.tokens, self.holders)
 
     def record(self, entry: Entry, article: Article | None = None) -> Record:
         record = record_of(entry, self.lexicon, self.count(entry), self.example(entry), article)

@@ -10,6 +10,7 @@ from harrisgui.lexicon.decisions import Question, Status, Step, Subject, asked
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.records import LIST_SEPARATOR
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.review.headwords import set_headword
 from harrisgui.project.review.senses import ARTICLE_COLUMNS, set_article_column
 from harrisgui.project.review.typed_morphs import parse_morphs
 from harrisgui.project.store.project import Project
@@ -57,6 +58,8 @@ def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: b
         draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
     elif column == "classes":
         set_classes(draft, entry, [name.strip() for name in text.split(LIST_SEPARATOR.strip())])
+    elif column == "headword":
+        set_headword(draft, entry, text)
     elif column in ARTICLE_COLUMNS:
         set_article_column(draft, entry, column, text)
     else:

@@ -151,6 +151,12 @@ def with_example(key: str, example: str | None, text: str) -> Change:
     return _in_sense(key, change)
 
 
+def with_other_example(key: str, replaced: str | None, text: str) -> Change:
+    """Another sentence, which does not inherit the translation or the reference of the old one."""
+    remove, add = with_example(key, replaced, ""), with_example(key, None, text)
+    return lambda article: add(remove(article))
+
+
 def with_translation(key: str, example: str, text: str) -> Change:
     def change(sense: Sense) -> Sense:
         examples = (

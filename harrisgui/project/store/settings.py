@@ -62,7 +62,7 @@ class Settings:
 
     @property
     def collation(self) -> Alphabet:
-        return Alphabet(self.alphabet, self.language or self.writing_system)
+        return Alphabet(self.alphabet, self.writing_system or self.language)
 
     def flat(self) -> dict[str, Any]:
         values = asdict(self)

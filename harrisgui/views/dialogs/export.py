@@ -6,23 +6,34 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTableWidget, QTableWidgetItem, QWidget
 
+from harrisgui.errors import HarrisError
 from harrisgui.files import make_folder, unused_path
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry
 from harrisgui.lexicon.formats.table import FORMATS
 from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.sources import LIFT
 from harrisgui.progress import Progress
 from harrisgui.project.exchange.export import (
     ALL_FORMATS,
     ORDERS,
+    ROUND_TRIP,
     Request,
     Selection,
     export,
+    languages_of,
     preview,
 )
 from harrisgui.project.store.guard import Guard
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
+from harrisgui.views.dialogs.languages import (
+    FORMS,
+    GLOSSES,
+    language_field,
+    remember_languages,
+    tag_in,
+)
 from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import (
@@ -43,7 +54,19 @@ _STATUSES = {Status.ACCEPTED: "Accepted", "": "Any status"} | {
     each: each.title() for each in Status
 }
 
-_TITLES = {"pos": "part of speech", "morph_type": "kind", "label": "v/P label"}
+_TITLES = {
+    "pos": "part of speech",
+    "morph_type": "kind",
+    "label": "v/P label",
+    "fieldworks_type": "morph type",
+    "only_as": "only as",
+}
+
+
+def _option(name: str, tip: str, is_on: bool = False) -> QCheckBox:
+    made = described(QCheckBox(name), name, tip)
+    made.setChecked(is_on)
+    return made
 
 
 class ExportDialog(Dialog):
@@ -62,6 +85,22 @@ class ExportDialog(Dialog):
         self.kind = Choice("Kind", {"": "Any kind"} | {each: each.title() for each in MORPH_TYPES})
         self.least_count = number("Least count", 0, 99_999, "any")
         self.order = Choice("Order", ({"shown": "As shown"} if scopes else {}) | ORDERS)
+        self.chosen_only = _option(
+            "Only the entries that I chose",
+            "Leave out those that came in only as a part of another word, or with a class",
+            True,
+        )
+        self.changed_only = _option(
+            "Only new and changed entries", "Leave out those that are as they were imported"
+        )
+        self.terms_only = _option("Only terms", "Those accepted in the queue of terms")
+        self.by_headword = _option(
+            "By headword, with its forms", "One entry for each headword, with the counts summed"
+        )
+        self._options = (self.chosen_only, self.changed_only, self.terms_only, self.by_headword)
+        forms, glosses = languages_of(session.settings)
+        self.language = language_field(FORMS, forms)
+        self.gloss_language = language_field(GLOSSES, glosses)
         self.columns = {
             name: described(QCheckBox(_TITLES.get(name, name)), name) for name in Record._fields
         }
@@ -84,19 +123,33 @@ class ExportDialog(Dialog):
         self.table.horizontalHeader().setMaximumSectionSize(220)
         self.table.horizontalHeader().setDefaultAlignment(Align.AlignLeft)
         choices = (self.format, self.scope, self.status, self.kind)
-        fields = form(*choices, self.least_count, self.order, self.column_boxes)
+        self._fields = fields = form(
+            *choices,
+            self.least_count,
+            self.order,
+            *self._options,
+            self.language,
+            self.gloss_language,
+            self.column_boxes,
+        )
         self.fill(
             row(column(fields, STRETCH), growing(frame(column(self.count, self.table))), gap=24)
         )
+        self.format.on_change(self._follow_format)
         for choice in (*choices, self.order):
             choice.on_change(self._preview)
+        for option in self._options:
+            option.toggled.connect(self._preview)
         self.least_count.valueChanged.connect(self._preview)
         session.words_changed.connect(self._preview)
         self.finished.connect(self._cancel_jobs)
-        self.resize(1020, 520)
+        self.resize(1100, 560)
+        self._follow_format()
         self._preview()
 
     def confirm(self) -> None:
+        if self._languages() is None:
+            return
         name = self._session.project.name + ALL_FORMATS[self.format.value].suffixes[0]
         if self.format.value in ("cldf", "lift"):  # FieldWorks takes in all of a LIFT file's folder
             parent = ask_for_folder(
@@ -111,7 +164,10 @@ class ExportDialog(Dialog):
             self.export_to(path)
 
     def export_to(self, path: Path) -> None:
-        session, request = self._session, self._request()
+        if (languages := self._languages()) is None:
+            return
+        session = self._session
+        request = replace(self._request(), language=languages[0], gloss_language=languages[1])
         project, words = session.project, session.words
         left_out = [name for name, box in self.columns.items() if not box.isChecked()]
         session.preferences.update(
@@ -123,6 +179,8 @@ class ExportDialog(Dialog):
             return export(project, words, request, path, progress, guard)
 
         def done(what: str) -> None:
+            if all(languages):
+                remember_languages(session, *languages)
             session.said.emit(f"Exported {what} to {path}")
             self.accept()
 
@@ -133,13 +191,42 @@ class ExportDialog(Dialog):
         self.ok.setEnabled(False)
         save_file(session, self, "Exporting", work, done, failed)
 
+    def _languages(self) -> tuple[str, str] | None:
+        """None if the format needs one that has not been given."""
+        self.problem.clear()
+        if not self._fields.isRowVisible(self.language):
+            return "", ""
+        try:
+            return tag_in(self.language), tag_in(self.gloss_language)
+        except HarrisError as error:
+            self.problem.setText(str(error))
+            return None
+
+    def _follow_format(self) -> None:
+        name = self.format.value
+        format = FORMATS.get(name)
+        for each in (self.language, self.gloss_language):
+            self._fields.setRowVisible(each, bool(format and format.names_languages))
+        self._fields.setRowVisible(self.column_boxes, bool(format and format.columns is None))
+        self._fields.setRowVisible(self.changed_only, name in ROUND_TRIP)
+        # An import into FieldWorks cannot be undone, so it should touch as little as it can.
+        self.changed_only.setChecked(name == LIFT)
+        self.problem.clear()
+
     def _cancel_jobs(self) -> None:
         self._session.jobs.cancel(self)
         self._session.jobs.cancel(self.table)
 
     def _request(self) -> Request:
         selection = Selection(
-            self.status.value, self.kind.value, self.least_count.value(), self.order.value
+            self.status.value,
+            self.kind.value,
+            self.least_count.value(),
+            self.order.value,
+            chosen_only=self.chosen_only.isChecked(),
+            changed_only=self.changed_only.isChecked(),
+            terms_only=self.terms_only.isChecked(),
+            by_headword=self.by_headword.isChecked(),
         )
         columns = tuple(name for name, box in self.columns.items() if box.isChecked())
         request = Request(self.format.value, selection, columns)
@@ -148,8 +235,8 @@ class ExportDialog(Dialog):
     def _preview(self) -> None:
         project, words, request = self._session.project, self._session.words, self._request()
         of_entries = request.format in FORMATS
-        self.column_boxes.setEnabled(of_entries and FORMATS[request.format].columns is None)
-        for each in (self.scope, self.status, self.kind, self.least_count, self.order):
+        choices = (self.scope, self.status, self.kind, self.least_count, self.order)
+        for each in (*choices, *self._options):
             each.setEnabled(of_entries)
 
         def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
@@ -157,6 +244,8 @@ class ExportDialog(Dialog):
             self.count.setText(
                 counted(count, "entry", "entries") if of_entries else counted(count, "line")
             )
+            if request.selection.changed_only:
+                self.count.setText(f"{self.count.text()}, new or changed since the import")
             self.table.setRowCount(len(rows))
             self.table.setColumnCount(len(columns))
             self.table.setHorizontalHeaderLabels(list(columns))

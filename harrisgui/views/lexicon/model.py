@@ -1,19 +1,23 @@
 """The lexicon as a virtual, editable table."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
+from operator import not_
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from harrisgui.corpus.text import fold
-from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.alphabets import Alphabet
+from harrisgui.lexicon.articles import written
 from harrisgui.lexicon.decisions import Question, Status, asked
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
-from harrisgui.lexicon.records import record_of
-from harrisgui.project.analyses.morph_counts import NO_HOLDERS, Holders, count_of
+from harrisgui.lexicon.headwords import headword_of
+from harrisgui.lexicon.records import only_as, record_of
+from harrisgui.project.analyses.morph_counts import NO_HOLDERS, count_of
+from harrisgui.project.exchange.selection import Usage, alphabetical
 from harrisgui.project.review.morphs import morphs_of
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session import Session
@@ -31,19 +35,18 @@ class Column:
 
     @property
     def is_typed_in(self) -> bool:
-        """A form takes F2 or E, so that its row can be judged by key."""
-        return self.editable and not self.choices and self.field != "form"
+        return self.editable and not self.choices
 
     @property
     def can_be_filled(self) -> bool:
         """By Delete or by pasting."""
-        return self.is_typed_in or self.field == "label"
+        return (self.is_typed_in and self.field != "form") or self.field == "label"
 
 
 _SETTABLE = {each: str(each) for each in Status if each != Status.DISPUTED}
 COLUMNS = [
-    Column("form", "Form", 185),
-    Column("status", "Status", 112, choices=_SETTABLE),  # type: ignore[arg-type]
+    Column("form", "Form", 170),
+    Column("status", "Status", 122, choices=_SETTABLE),  # type: ignore[arg-type]
     Column(
         "count",
         "Count",
@@ -59,7 +62,8 @@ COLUMNS = [
         choices={"": "", "v": "v", "P": "P"},
     ),
     Column("pos", "Part of speech", 110),
-    Column("gloss", "Gloss", 120),
+    Column("gloss", "Gloss", 150, "Of each sense, with ; between them"),
+    Column("headword", "Headword", 120, "The entry that this is a form of"),
     Column("parts", "Parts", 150, "Of a compound, as in Staat + -s- + Feind"),
     Column("morphs", "Morphs", 120, "As in un + happi + ness"),
     Column("classes", "Classes", 96, "Names of word classes, with ; between them"),
@@ -74,6 +78,8 @@ _MOVES: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Tab: (0, 1),
     Qt.Key.Key_Backtab: (0, -1),
 }
+_SENSES = (Question.SENSE, Question.SENSE_GLOSS, Question.DEFINITION)
+_SEARCHED = (Question.SENSE_GLOSS, Question.DEFINITION, Question.VARIANT, Question.CITATION)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -81,14 +87,54 @@ def column_of(field: str) -> int:
     return [column.field for column in COLUMNS].index(field)
 
 
-def sort_key(
-    field: str, lexicon: Lexicon, tokens: Tokens | None, holders: Holders
-) -> Callable[[Entry], Any]:
+def shown_form(entry: Entry) -> str:
+    return written(entry) + str(entry.homograph or "").translate(_SUBSCRIPTS)
+
+
+def shown_status(entry: Entry) -> str:
+    if role := only_as(entry):
+        return f"◦ {role}"
+    return f"{SIGNS[entry.status]} {entry.status}"
+
+
+def searched_text(entry: Entry) -> str:
+    text = f"{entry.form}\n{entry.gloss}\n{entry.note}".rstrip()
+    if not any(each in entry.more for each in _SEARCHED):
+        return text
+    answers = entry.parsed("more").items()
+    others = (
+        question.partition(":")[2] if question.startswith(Question.VARIANT) else value
+        for question, value in answers
+        if question.startswith(_SEARCHED)
+    )
+    return "\n".join([text, *others])
+
+
+def cell_text(entry: Entry, field: str, lexicon: Lexicon) -> str:
+    if field == "headword":  # a table would otherwise repeat every form
+        headword = headword_of(entry, lexicon)
+        return headword.form if headword else ""
+    has_senses = field in ("pos", "gloss") and any(each in entry.more for each in _SENSES)
+    if field in Entry._fields and field not in ("morphs", "classes") and not has_senses:
+        return str(getattr(entry, field))
+    return str(getattr(record_of(entry, lexicon), field))
+
+
+def in_order(
+    entries: Sequence[Entry], field: str, usage: Usage, alphabet: Alphabet, reverse: bool = False
+) -> list[Entry]:
+    """Entries that tie are in the order of their forms, and empty cells come last."""
+    entries = alphabetical(entries, alphabet)
     if field == "count":
-        return lambda entry: -count_of(entry, tokens, holders)
-    if field in ("parts", "classes"):
-        return lambda entry: fold(getattr(record_of(entry, lexicon), field)) or "\U0010ffff"
-    return lambda entry: fold(getattr(entry, field)) or "\U0010ffff"  # empty cells last
+        entries.sort(key=lambda entry: -usage.count(entry), reverse=reverse)
+    elif field != "form":
+        texts = [cell_text(entry, field, usage.lexicon) for entry in entries]
+        filled = [at for at, text in enumerate(texts) if text]
+        own = alphabet if field in ("headword", "parts", "morphs") else Alphabet()
+        keys = dict(zip(filled, own.keys([texts[at] for at in filled]), strict=True))
+        filled.sort(key=keys.__getitem__, reverse=reverse)
+        return [*(entries[at] for at in filled), *compress(entries, map(not_, texts))]
+    return entries[::-1] if reverse and field == "form" else entries
 
 
 class LexiconModel(QAbstractTableModel):
@@ -140,10 +186,10 @@ class LexiconModel(QAbstractTableModel):
         if (entry := self.entry(index.row())) is None:
             return None
         field, look = COLUMNS[index.column()].field, self._session.look
-        if role == Role.FontRole and field in ("form", "parts", "morphs"):
+        if role == Role.FontRole and field in ("form", "headword", "parts", "morphs"):
             return look.text_font(1 if field == "form" else 0.88)
         if role == Role.ForegroundRole and field == "status":
-            return status_colour(entry.status, look.theme)
+            return status_colour("" if only_as(entry) else entry.status, look.theme)
         if role == Role.TextAlignmentRole and field == "count":
             return Align.AlignRight | Align.AlignVCenter
         if role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
@@ -153,19 +199,19 @@ class LexiconModel(QAbstractTableModel):
             if not words or (entry.id not in self.holders and morphs_of(entry)):
                 return ""  # not counted yet
             return f"{count_of(entry, words.tokens, self.holders):,}"
-        text = getattr(record_of(entry, self._session.lexicon), field)
+        text = cell_text(entry, field, self._session.lexicon)
         if role == Role.ToolTipRole:
             return plain(text) if text else None
         if role == Role.DisplayRole and field == "status":
-            return f"{SIGNS[entry.status]} {text}"
+            return shown_status(entry)
         if role == Role.DisplayRole and entry.rivals:
             question = {"parts": Question.SPLIT}.get(field, field)
             if rivals := entry.parsed("rivals").get(question):
                 return " ≠ ".join(
                     dict.fromkeys(asked(question).in_words(each) for each, _ in rivals)
                 )
-        if role == Role.DisplayRole and field == "form" and entry.homograph:
-            return text + str(entry.homograph).translate(_SUBSCRIPTS)
+        if role == Role.DisplayRole and field == "form":
+            return shown_form(entry)
         return text
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:

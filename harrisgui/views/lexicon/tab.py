@@ -1,6 +1,6 @@
 """Every decided entry, editable, with its history and its occurrences."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from operator import attrgetter
 
@@ -8,9 +8,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog, QListWidget
 
 from harrisgui.corpus.concordance import NOWHERE
+from harrisgui.corpus.examples import sentence_at
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.headwords import forms_by_headword
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.corrections import absence
 from harrisgui.project.analyses.morph_counts import (
@@ -18,30 +20,32 @@ from harrisgui.project.analyses.morph_counts import (
     Holders,
     count_of,
     morph_holders,
-    occurrences_of,
 )
+from harrisgui.project.exchange.overview import Overview, Vocabulary, overview_of, vocabulary_of
+from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
 from harrisgui.project.review.history import disputes_of, history_of
 from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
+from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
 from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
-from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, sort_key
+from harrisgui.views.lexicon.fields import Edit
+from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, in_order, searched_text
+from harrisgui.views.lexicon.pane import EntryPane
 from harrisgui.views.lexicon.table import LexiconTable
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.widgets import (
-    STRETCH,
     button,
     column,
     described,
     frame,
     growing,
     label,
-    row,
     splitter,
 )
 
@@ -53,11 +57,14 @@ class LexiconTab(Tab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rearranging = True
+        self._forms: Mapping[str, Sequence[Entry]] = {}  # by headword
+        self._shown_id = ""
         self._wanted: tuple[str, int | None] | None = None  # an entry to go to, and a column
         self.total = label(role="muted")
         add = button("Add entry…", self.add_entry, tip="A form that is there becomes a homograph")
         self.export_button = button("Export…", self.export_wanted.emit, "primary")
-        self.filter = FilterBar(self.total, add, self.export_button, wide=True)
+        languages = button("Languages…", self.ask_for_languages, tip="And the alphabet")
+        self.filter = FilterBar(self.total, languages, add, self.export_button, wide=True)
         self.model = LexiconModel(session, self)
         self._holders: Derived[Holders] = Derived(session, "Counting morphs", self._show_counts)
         self.table = LexiconTable(self.look)
@@ -73,18 +80,17 @@ class LexiconTab(Tab):
         self.history.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.history.setSelectionMode(QListWidget.SelectionMode.NoSelection)
-        self.links = row(STRETCH, gap=0)
-        past = frame(
-            column(
-                row(label("History", "heading"), self.links),
-                self.history,
-                margins=(16, 12, 8, 6),
-                gap=6,
-            )
+        self.concordance.offer(
+            button("Use as example", self.use_example, "link", "The current line (Ctrl+L)")
         )
-        lower = splitter("lexicon lower", False, (self.concordance, 800, True), (past, 370, False))
-        upper = frame(column(self.filter, growing(self.table), gap=0))
-        self.setLayout(column(splitter("lexicon", True, (upper, 450, True), (lower, 200, False))))
+        self.pane = EntryPane(session)
+        past = frame(
+            column(label("History", "heading"), self.history, margins=(19, 10, 8, 4), gap=4)
+        )
+        left = splitter("lexicon", True, (self.table, 420, True), (self.concordance, 190, False))
+        right = splitter("lexicon entry", True, (self.pane, 500, True), (past, 110, False))
+        both = splitter("lexicon sides", False, (left, 860, True), (right, 410, False))
+        self.setLayout(column(self.filter, growing(both), gap=0))
         self.setFocusProxy(self.table)
         self.offer_menu_on(self.table)
 
@@ -96,7 +102,13 @@ class LexiconTab(Tab):
         self.table.refused.connect(session.said)
         self.table.selectionModel().currentRowChanged.connect(self._show_entry)
         self.table.clicked.connect(self._note_pick)
-        self.concordance.table.clicked.connect(self._go_to_place)
+        self.concordance.table.doubleClicked.connect(self._go_to_place)
+        self.pane.edited.connect(self._save_field)
+        self.pane.keys.paged.connect(self._page)
+        self.pane.keys.left.connect(self.table.setFocus)
+        self.pane.entry_wanted.connect(self._go_to_entry)
+        self.pane.language_wanted.connect(self._ask_for_gloss_language)
+        session.settings_changed.connect(self._follow_settings)
         session.lexicon_changed.connect(self.outdate)
         session.words_changed.connect(self.outdate)
 
@@ -110,8 +122,7 @@ class LexiconTab(Tab):
 
     def reveal(self, form: str) -> None:
         if entries := self.session.lexicon.spelt(form):
-            self._wanted = (entries[-1].id, None)
-            self.refresh()
+            self._go_to_entry(entries[-1].id)
         else:
             self.session.said.emit(f"“{form}” is not in the lexicon yet.")
 
@@ -130,13 +141,19 @@ class LexiconTab(Tab):
                 partial(morph_holders, tokens, settings, lexicon),
             )
 
+        self.session.jobs.start(
+            (self, "vocabulary"),
+            lambda _: (vocabulary_of(lexicon), forms_by_headword(lexicon)),
+            self._offer,
+        )
+
         def work(progress: Progress) -> list[str]:
             holders = NO_HOLDERS
             if tokens and (field == "count" or wanted.least_count):  # else the rows need not wait
                 holders = morph_holders(tokens, settings, lexicon, progress)
             entries = wanted.keep(
                 lexicon.entries.values(),
-                lambda entry: f"{entry.form}\n{entry.gloss}\n{entry.note}".rstrip(),
+                searched_text,
                 attrgetter("form"),
                 lambda entry: count_of(entry, tokens, holders),
                 attrgetter("status"),
@@ -146,7 +163,8 @@ class LexiconTab(Tab):
                 known = set(kept)
                 entries = [entry for entry in entries if entry.id not in known]
             progress(0.5)
-            entries.sort(key=sort_key(field, lexicon, tokens, holders), reverse=reverse)
+            usage = Usage(lexicon, tokens, holders)
+            entries = in_order(entries, field, usage, settings.collation, reverse)
             return kept + [entry.id for entry in entries]
 
         self.table.viewport().update()
@@ -165,6 +183,12 @@ class LexiconTab(Tab):
             "accept_all": self.accept_all,
             "skip": self.skip,
             "edit": self.edit,
+            "edit_entry": self.pane.begin,
+            "add_sense": self.pane.add_sense,
+            "move_sense": self.pane.move_sense,
+            "remove_sense": self.pane.remove_sense,
+            "use_example": self.use_example,
+            "ask_for_languages": self.ask_for_languages,
             "add_note": partial(self._edit_column, column_of("note")),
             "copy_form": self.table.copy,
             "begin_filter": self.filter.begin,
@@ -178,7 +202,8 @@ class LexiconTab(Tab):
 
         def go_back() -> None:
             self._wanted = (entry.id, at) if entry else None
-            self.table.setFocus()
+            if not self.pane.has_the_keys:
+                self.table.setFocus()
             self.refresh()
 
         return go_back
@@ -196,7 +221,17 @@ class LexiconTab(Tab):
         at = self.table.currentIndex().column()
         self._edit_column(at if COLUMNS[at].editable else 0)
 
+    def use_example(self) -> None:
+        if not (span := self._current_line()):
+            self.session.said.emit("The concordance has no line to take as an example.")
+        else:
+            self.pane.take_example(sentence_at(self.session.project.corpus, *span))
+
+    def ask_for_languages(self) -> None:
+        LanguagesDialog(self.session, self).open()
+
     def finish_typing(self) -> None:
+        self.pane.save()
         if editor := self.table.indexWidget(self.table.currentIndex()):
             self.table.commitData(editor)
 
@@ -209,6 +244,32 @@ class LexiconTab(Tab):
                 self._warn_if_absent(form)
 
             self.session.decide(lambda now: add_entry(now, form), then=added)
+
+    def _ask_for_gloss_language(self) -> None:
+        dialog = GlossLanguageDialog(self)
+        dialog.chosen.connect(self.pane.add_language)
+        dialog.open()
+
+    def _go_to_entry(self, identifier: str) -> None:
+        self._wanted = (identifier, None)
+        self.refresh()
+
+    def _page(self, rows: int) -> None:
+        self.pane.save()
+        if 0 <= (at := self.table.currentIndex().row() + rows) < len(self.model.ids):
+            self.table.go_to(at)
+
+    def _follow_settings(self) -> None:
+        self._rearranging = True
+        self.outdate()
+
+    def _save_field(self, identifier: str, edit: Edit) -> None:
+        def build(project: Project) -> Step:
+            entry = project.lexicon.entry(identifier)
+            return edit(project, entry) if entry else Step("", [])
+
+        if not self._save(build):
+            self._show_entry()
 
     def _edit_column(self, at: int) -> None:
         if self.table.currentIndex().isValid():
@@ -268,9 +329,12 @@ class LexiconTab(Tab):
                 project, [(entry, field, text) for entry, field, text in found if entry]
             )
 
+        return self._save(build, len(cells))
+
+    def _save(self, build: Callable[[Project], Step], size: int = 1) -> bool:
         try:
             if (
-                len(cells) <= _CHECKED_AT_ONCE
+                size <= _CHECKED_AT_ONCE
                 and not build(self.session.project).decisions
                 and not self.session.saving
             ):
@@ -278,7 +342,7 @@ class LexiconTab(Tab):
         except HarrisError as error:
             self.session.problem.emit(f"Nothing was changed: {error}.")
             return False
-        self.session.decide(build, len(cells), self.session.say_saved)
+        self.session.decide(build, size, self.session.say_saved)
         return True
 
     def _warn_if_absent(self, form: str) -> None:
@@ -296,7 +360,8 @@ class LexiconTab(Tab):
     def _show_rows(self, ids: list[str]) -> None:
         self.filter.complain()
         lexicon, current = self.session.lexicon, self.table.currentIndex()
-        at, cell = current.row(), max(current.column(), 0)
+        # Under Status the letters are commands, as they are in a queue.
+        at, cell = current.row(), current.column() if current.isValid() else column_of("status")
         target = self.model.ids[at] if at >= 0 else None
         if (
             self.table.state() == self.table.State.EditingState
@@ -338,11 +403,27 @@ class LexiconTab(Tab):
         if entry and old.get(entry.id) != new.get(entry.id):
             self._show_entry()
 
+    def _offer(self, found: tuple[Vocabulary, Mapping[str, Sequence[Entry]]]) -> None:
+        vocabulary, forms = found
+        self.pane.offer(vocabulary)
+        earlier, self._forms = self._forms, forms
+        if earlier.get(self._shown_id) != forms.get(self._shown_id):
+            self._show_entry()
+
     def _show_entry(self) -> None:
         entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
         project, words, holders = self.session.project, self.session.words, self.model.holders
-
-        self._link_parts(entry)
+        usage = Usage(project.lexicon, words.tokens if words else None, holders, self._forms)
+        is_same = bool(entry) and self._shown_id == (entry and entry.id)
+        self._shown_id = entry.id if entry else ""
+        line = self.concordance.current() if is_same else None
+        self.pane.display(entry)
+        jobs.start(
+            self.pane,
+            lambda _: overview_of(project, usage, entry) if entry else Overview(),
+            self.pane.show_overview,
+            failed=str,
+        )
 
         def show_history(lines: list[tuple[str, str]]) -> None:
             self.history.clear()
@@ -358,24 +439,14 @@ class LexiconTab(Tab):
         )
         jobs.start(
             (self, "occurrences"),
-            lambda _: occurrences_of(entry, words.tokens, holders) if words and entry else NOWHERE,
-            self.concordance.show_occurrences,
-            meanwhile=lambda: self.concordance.show_occurrences(NOWHERE),
+            lambda _: usage.occurrences(entry) if entry else NOWHERE,
+            lambda found: self.concordance.show_occurrences(found, line),
+            meanwhile=None if is_same else lambda: self.concordance.show_occurrences(NOWHERE),
         )
 
-    def _link_parts(self, entry: Entry | None) -> None:
-        while (old := self.links.takeAt(1)) and (link := old.widget()):
-            link.deleteLater()
-        for part in (entry.parsed("split") if entry else None) or ():
-            if own := self.session.lexicon.entry(part["entry"]):
-                self.links.addWidget(
-                    button(
-                        own.form[:20],
-                        partial(self.reveal, own.form),
-                        "link",
-                        "Go to this part's entry",
-                    )
-                )
+    def _current_line(self) -> tuple[int, int] | None:
+        at = self.concordance.table.currentIndex().row()
+        return self.concordance.lines.offsets(at) if at >= 0 else None
 
     def _note_pick(self) -> None:
         self.session.picked = self.current_form()

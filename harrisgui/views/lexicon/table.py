@@ -28,6 +28,9 @@ class LexiconTable(Table):
         self.setItemDelegate(editors)
         self.setSelectionBehavior(Table.SelectionBehavior.SelectItems)
         self.setEditTriggers(_TRIGGERS)
+        # A heading sorts. Qt would also select its column, for the next key to judge.
+        self.horizontalHeader().sectionPressed.disconnect()
+        self.horizontalHeader().sectionEntered.disconnect()
 
     @property
     def editor(self) -> QLineEdit | None:

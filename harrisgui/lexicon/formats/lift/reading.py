@@ -22,6 +22,17 @@ from harrisgui.lexicon.sources import LIFT, Frame
 Element = Any
 OWN = "harrisgui-"  # begins the names of our fields
 COMPONENT = "_component-lexeme"
+_READ = (
+    "lexical-unit",
+    "citation",
+    "pronunciation",
+    "variant",
+    "sense",
+    "grammatical-info",
+    "gloss",
+    "definition",
+    "example",
+)
 
 
 def read_lift(path: Path, encoding: str | None, language: str = "") -> Dictionary:
@@ -182,3 +193,14 @@ def _by_language(forms: Sequence[Element]) -> dict[str, str]:
         if (text := text_in(each)) and not is_sound(tag := each.get("lang", "")):
             texts[tag] = joined([texts[tag], text]) if tag in texts else text
     return texts
+
+
+def other_fields(entry: Element) -> list[str]:
+    names = []
+    for each in entry.xpath("* | sense/*"):
+        own = each.get("type") or each.get("name") or ""
+        is_note = each.tag == "note" and not own and each.getparent() is entry
+        if each.tag in _READ or is_note or own == "morph-type" or own.startswith(OWN):
+            continue
+        names.append(own if each.tag in ("field", "trait") else each.tag)
+    return list(dict.fromkeys(names))

@@ -10,6 +10,7 @@ from harrisgui.corpus.decoding import read_text
 from harrisgui.corpus.readers.toolbox import parse_fields
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.lexicon.articles import MAIN, Article, Example, Sense, example_at, joined, tidy
+from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.formats.incoming import (
     Dictionary,
     Lexeme,
@@ -27,6 +28,7 @@ TRANSLATIONS = ("xe", "xn", "xr")
 NATIONAL, REGIONAL, VERNACULAR = "qaa-x-national", "qaa-x-regional", "qaa-x-own"
 ENDINGS = {MAIN: "e", NATIONAL: "n", REGIONAL: "r", VERNACULAR: "v"}
 _LANGUAGES = {ending: tag for tag, ending in ENDINGS.items()}
+_READ = ("hm", "lc", "ph", "ps", "sn", "xv", "xe", "nt", *VARIANTS)
 _MEANING = re.compile(r"([gd])(?:([enrv])|_([A-Za-z]{2,3}(?:-\w+)*))")
 
 
@@ -100,7 +102,7 @@ def read_entry(lines: Sequence[Line], parent: str = "") -> Lexeme:
             values[each.marker].append(each.value)
     form = lines[0].value
     own = {marker[1:]: texts[0] for marker, texts in values.items() if marker.startswith(OWN)}
-    if "status" in own and own["status"].lower() not in _STATUSES:  # the user's own \zstatus
+    if "status" in own and own["status"].lower() not in list(Status):  # the user's own \zstatus
         own = {}
     type, kind = own.get("type") or type_shown_by(form), own.get("morph_type", "")
     article = Article(
@@ -116,7 +118,9 @@ def read_entry(lines: Sequence[Line], parent: str = "") -> Lexeme:
     return Lexeme(number, cells, article, text_of(lines), str(number), parent=parent)
 
 
-_STATUSES = ("accepted", "rejected", "unwanted", "undecided", "disputed")
+def other_fields(lines: Sequence[Line]) -> list[str]:
+    markers = dict.fromkeys(each.marker for each in lines[1:] if each.value)
+    return [f"\\{each}" for each in markers if each not in _READ and not meaning_of(each)]
 
 
 def variants_in(lines: Iterable[Line]) -> list[Line]:

@@ -1,0 +1,56 @@
+"""What the entry pane tells beside an entry's own fields, and what it offers for them."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.entries import Entry, Lexicon
+from harrisgui.lexicon.formats.table import unshown
+from harrisgui.lexicon.records import is_as_imported, only_as
+from harrisgui.lexicon.sources import LIFT, TOOLBOX, is_imported, origin_of
+from harrisgui.project.exchange.selection import Usage
+from harrisgui.project.store.project import Project
+
+_GLOSS_LANGUAGE = re.compile(f'"{Question.SENSE_GLOSS}[0-9a-f-]*:([\\w-]+)": ')
+_LANGUAGES_OFFERED = 3
+
+
+class Overview(NamedTuple):
+    example: str = ""  # which an export gives the entry if none is chosen
+    forms: Sequence[tuple[str, int]] = ()
+    remarks: Sequence[str] = ()
+
+
+class Vocabulary(NamedTuple):
+    """Each the commonest first."""
+
+    parts_of_speech: Sequence[str] = ()
+    languages: Sequence[str] = ()  # of glosses, beside the main one
+
+
+def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
+    remarks = []
+    if role := only_as(entry):
+        remarks.append(f"It came in only as a {role}. Accept it to make it part of your list.")
+    for format in (LIFT, TOOLBOX):
+        if origin_of(entry, format) and (
+            source := project.sources(format, [entry.id]).get(entry.id)
+        ):
+            state = "unchanged" if is_as_imported(entry, project.lexicon, format) else "changed"
+            remarks.append(f"From {source.file}, and {state} since.")
+            if kept := unshown(format, source):
+                remarks.append(f"Also kept for the export: {', '.join(kept)}.")
+    example = "" if is_imported(entry) else usage.example(entry)
+    return Overview(example, usage.counted_forms(entry), remarks)
+
+
+def vocabulary_of(lexicon: Lexicon) -> Vocabulary:
+    entries = lexicon.entries.values()
+    parts_of_speech = Counter(each.pos for each in entries if each.pos)
+    languages = Counter(_GLOSS_LANGUAGE.findall("".join([each.more for each in entries])))
+    return Vocabulary(
+        [name for name, _ in parts_of_speech.most_common()],
+        [tag for tag, _ in languages.most_common(_LANGUAGES_OFFERED)],
+    )

@@ -1,0 +1,112 @@
+import shutil
+
+import pytest
+
+from harrisgui.corpus.alphabets import Alphabet, checked_letters
+from harrisgui.corpus.examples import examples_in
+from harrisgui.lexicon.articles import article_of, shared_out
+from harrisgui.lexicon.formats import table
+from harrisgui.lexicon.records import record_of
+from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.exchange.export import Request, Selection, export, preview
+from harrisgui.project.review import senses
+from harrisgui.project.store.project import Project
+from helpers import analyse, edit, judge, make_project, words_of
+
+
+def change(project, form, *changes):
+    for each in changes:
+        step = senses.edit_article(project, project.lexicon.find(form), "change {}", each)
+        project = project.decide(step)
+    return project
+
+
+def rows(project, *columns, **selection):
+    return preview(project, words_of(project), Request("tsv", Selection(**selection), columns))[2]
+
+
+def test_reviewers_senses_merge_without_loss(tmp_path):
+    ours = edit(judge(make_project(tmp_path), "accepted", "bank"), "bank", "gloss", "shore")
+    theirs = Project.open(shutil.copy(ours.file.path, tmp_path / "copy.harris"), "second")
+    ours = change(ours, "bank", senses.with_gloss("a", "", "lender"), senses.without_sense(""))
+    ours = edit(edit(ours, "bank", "variants", "banc"), "bank", "form", "banque")
+    theirs = change(
+        edit(theirs, "bank", "variants", "bnk"),
+        "bank",
+        senses.with_gloss("b", "", "row"),
+        senses.with_gloss("", "fr", "rive"),
+    )
+    one, other = ours.merge(theirs.file.path)[0], theirs.merge(ours.file.path)[0]
+    (article,) = {repr(article_of(e)) for p in (one, other) for e in p.lexicon.entries.values()}
+    assert all(each in article for each in ("lender", "row", "rive", "banc", "bnk"))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("a; x; c", ["a", "x; c"]),
+        ("x; y; b; c", ["x; y", "b; c"]),
+        ("b; c", ["", "b; c"]),
+        ("a; b; c; d", ["a", "b; c; d"]),
+    ],
+)
+def test_a_cell_of_several_senses_changes_only_the_one_edited(text, expected):
+    assert shared_out(text, ["a", "b; c"]) == expected
+
+
+def test_parts_and_class_members_are_marked_and_can_be_left_out(tmp_path):
+    project = judge(make_project(tmp_path, "Haustür"), "accepted", "Haustür", "Tor")
+    project = edit(edit(project, "Haustür", "parts", "Haus + Tür"), "Tor", "classes", "nouns")
+    project = judge(judge(project, "accepted", "Tür"), "undecided", "Tor")
+    marks = [["Haus", "part"], ["Haustür", ""], ["Tor", "class member"], ["Tür", ""]]
+    assert rows(project, "form", "only_as") == marks
+    assert rows(project, "form", chosen_only=True) == [["Haustür"], ["Tür"]]
+    export(project, None, Request("csv"), tmp_path / "a.csv")
+    again = project.decide(import_step(project, table.read(tmp_path / "a.csv")))
+    assert rows(again, "form", "only_as") == marks
+
+
+def test_an_export_by_headword_sums_its_forms(tmp_path):
+    project = judge(
+        make_project(tmp_path, "Häuser Häuser Hauses Tor"), "accepted", "Häuser", "Hauses"
+    )
+    project = edit(edit(project, "Häuser", "headword", "Haus"), "Hauses", "headword", "Haus")
+    columns = ("form", "count", "headword", "forms")
+    assert rows(project, *columns, by_headword=True) == [["Haus", 3, "Haus", "Häuser; Hauses"]]
+    assert rows(project, *columns)[1] == ["Häuser", 2, "Haus", ""]
+    export(project, None, Request("csv"), tmp_path / "a.csv")
+    other = make_project(tmp_path, name="other")
+    other = other.decide(import_step(other, table.read(tmp_path / "a.csv")))
+    assert record_of(other.lexicon.find("Hauses"), other.lexicon).headword == "Haus"
+
+
+@pytest.mark.parametrize(
+    ("letters", "language", "ordered"),
+    [
+        ("", "de", "Apfel Äpfel apfelig Masse Maße Mast -ung Zug"),
+        ("", "sv", "apa zon åka äta öga"),
+        ("", "cs", "cena čaj hora chata ihned"),
+        ("", "tr", "ılık Işık iğne İzmir"),
+        ("", "ru", "еда ёж ель иго йод кот"),
+        ("", "vi", "anh ăn ân ấy ba"),
+        ("", "th", "กา เกม ขา"),
+        ("", "ja", "あめ カサ かば きり"),
+        ("a, ng, n, ', k/c", "", "ana nga na 'a ca ke"),
+        ("zyx", "en", "zoo yak xi ant"),
+    ],
+)
+def test_forms_sort_by_their_alphabet(letters, language, ordered):
+    forms = ordered.split()[::-1]
+    order = Alphabet(checked_letters(letters), language).order(forms)
+    assert [forms[at] for at in order] == ordered.split()
+
+
+def test_the_example_is_a_whole_short_clean_sentence():
+    good = "We drink tea in the garden every day."
+    text = (
+        "Tea and tea\nand so we drink tea in the garden every day.\n"
+        "We drink (see [3], p. 17) tea in the garden.\n"
+        f"We drink tea {'and then more tea ' * 8}every day. {good} We drink."
+    )
+    tokens = analyse(text).tokens
+    assert examples_in(tokens).of(tokens.type_of("tea")) == good
