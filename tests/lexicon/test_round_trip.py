@@ -349,3 +349,9 @@ def test_no_entry_is_lost_to_a_namesake_or_a_repeated_guid(tmp_path):
     root = etree.fromstring(exported(project, "lift").encode())
     assert root.xpath("//text/text()") == [form for _, form in pairs]
     assert len(set(root.xpath("entry/@guid"))) == 4
+
+
+def test_another_toolbox_file_does_not_replace_a_namesake(tmp_path):
+    project = taken_in(tmp_path, "verbs.sfm", "\\lx ota\n\\ge dream\n\\sd mind\n")
+    project = taken_in(tmp_path, "nouns.sfm", "\\lx ota\n\\ge sprout\n", project)
+    assert exported(project, "sfm") == "\\lx ota\n\\ge sprout\n\\lx ota\n\\ge dream\n\\sd mind\n"

@@ -134,10 +134,13 @@ class _Import:
             for each in self.lexemes:
                 keys = [*by_text.get(each.text.strip(), ()), by_guid.get(each["id"]), each["id"]]
                 claim(each, [lexicon.entry(key) for key in keys if key])
+            # Two Toolbox files, one of nouns and one of verbs, may well share a form.
+            files = {each.file for each in self.sources.values()}
+            is_same_book = bool(claimed) or self.dictionary.path.name in files
             for is_exact in (True, False):
                 for each in self.lexemes:
                     if id(each) not in entries:
-                        claim(each, self._namesakes(each, is_exact))
+                        claim(each, self._namesakes(each, is_exact, is_same_book))
         numbers: dict[tuple[str, str], set[int]] = {}
         for each in self.lexemes:
             if id(each) not in entries:
@@ -147,16 +150,19 @@ class _Import:
                     raise self.dictionary.error(each, error) from error
         return entries
 
-    def _namesakes(self, lexeme: Lexeme, is_exact: bool) -> list[Entry]:
+    def _namesakes(self, lexeme: Lexeme, is_exact: bool, is_same_book: bool) -> list[Entry]:
         form, kind, number = lexeme["form"], lexeme["morph_type"], int(lexeme["homograph"])
         found = self.lexicon.homographs(form, kind)
         if not found and kind != WORD and marked(form, lexeme.article.type) == form:
             found = self.lexicon.homographs(form)  # `-ni` may have been entered as a word
         if is_exact:
             found = [each for each in found if (each.form, each.homograph) == (form, number)]
-        has_guid = self.format == LIFT and bool(lexeme["id"])
+        may_be_its_own = is_exact and not (self.format == LIFT and lexeme["id"])
         return [
-            each for each in found if each.id not in self.origins or (is_exact and not has_guid)
+            each
+            for each in found
+            if each.id not in self.origins
+            or (may_be_its_own and (is_same_book or article_of(each).gloss == lexeme["gloss"]))
         ]
 
     def _new_entry(self, lexeme: Lexeme, numbers: dict[tuple[str, str], set[int]]) -> Entry:

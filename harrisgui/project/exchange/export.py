@@ -1,6 +1,6 @@
 """Gathers entries for an export, with their counts and an example of each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -162,7 +162,9 @@ def _usage(
 
 
 def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
-    entries = project.lexicon.entries.values() if request.entries is None else request.entries
+    entries: Iterable[Entry] = project.lexicon.entries.values()
+    if request.entries is not None:  # as they are now: a field may have been saved meanwhile
+        entries = filter(None, (project.lexicon.entry(each.id) for each in request.entries))
     taken = filter(FORMATS[request.format].takes, entries)
     chosen = select(taken, request.selection, request.format, usage, project.settings.collation)
     if request.format == TOOLBOX and request.selection.changed_only:

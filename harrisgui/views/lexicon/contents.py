@@ -5,6 +5,7 @@ from functools import partial
 
 from harrisgui.lexicon.articles import MAIN, Article, Sense, joined
 from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.formats.toolbox.reading import NATIONAL, REGIONAL
 from harrisgui.project.review import senses
 from harrisgui.project.review.editing import edit_entry
 from harrisgui.views.lexicon.fields import Content, Edit
@@ -47,7 +48,7 @@ def sense_contents(
     key = sense.key
 
     def titled(title: str, language: str) -> str:
-        tag = (language or main).removeprefix("qaa-x-")
+        tag = (language or main).replace(NATIONAL, "nat.").replace(REGIONAL, "reg.")
         return f"{title}  {tag}" if tag else title
 
     edit = _typed("the part of speech", partial(senses.with_pos, key))

@@ -3,7 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QMargins, QObject, QRect, QStringListModel, Qt, Signal
+from PySide6.QtCore import (
+    QEvent,
+    QKeyCombination,
+    QMargins,
+    QObject,
+    QRect,
+    QStringListModel,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QFocusEvent, QFont, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QCompleter, QLabel, QLineEdit, QWidget
 
@@ -13,14 +22,15 @@ from harrisgui.project.store.project import Project
 from harrisgui.views.widgets import Align, growing, label, row
 
 Edit = Callable[[Project, Entry], Step]
-_LONGEST_TITLE = "Definition  national"
+_LONGEST_TITLE = "Part of speech   "
 _PADDING, _MOST_LINES = QMargins(8, 4, 8, 4), 8
 _WRAPPED = Align.AlignLeft | Align.AlignAbsolute | Qt.TextFlag.TextWordWrap
-_Key = Qt.Key
+_Key, _Held = Qt.Key, Qt.KeyboardModifier
 _MOVES: dict[int, int] = {
     **dict.fromkeys([_Key.Key_Return, _Key.Key_Enter, _Key.Key_Down, _Key.Key_Tab], 1),
     **dict.fromkeys([_Key.Key_Up, _Key.Key_Backtab], -1),
 }
+_EXPORT = QKeyCombination(_Held.ControlModifier, _Key.Key_E)
 _PAGES: dict[int, int] = {_Key.Key_PageDown: 1, _Key.Key_PageUp: -1}
 
 
@@ -50,7 +60,7 @@ class PaneKeys(QObject):
 
     def take(self, event: QKeyEvent) -> bool:
         if event.key() in _MOVES:
-            is_back = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            is_back = event.modifiers() & _Held.ShiftModifier
             self.moved.emit(-1 if is_back else _MOVES[event.key()])
         elif event.key() in _PAGES:
             self.paged.emit(_PAGES[event.key()])
@@ -111,6 +121,9 @@ class Field(QLineEdit):
             self.setCompleter(completer)
 
     def event(self, event: QEvent) -> bool:
+        is_offer = event.type() == QEvent.Type.ShortcutOverride
+        if is_offer and isinstance(event, QKeyEvent) and event.keyCombination() == _EXPORT:
+            return False  # it exports, though on Linux a field would go to its end
         # Here, because Tab never reaches keyPressEvent.
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             if event.key() == _Key.Key_Escape and self._is_typed and self._content:

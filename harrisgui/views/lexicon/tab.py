@@ -78,6 +78,8 @@ class LexiconTab(Tab):
         self.concordance = Concordance(session)
         self.history = described(QListWidget(), "History")
         self.history.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.history.setWordWrap(True)
+        self.history.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.history.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.concordance.offer(
