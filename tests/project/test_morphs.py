@@ -4,9 +4,11 @@ from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
 from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
+from harrisgui.project.analyses.morph_counts import morph_holders
 from harrisgui.project.analyses.words import find_tokens
-from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.review.draft import UNPROMPTED, Draft
 from harrisgui.project.review.morphs import choose_morphs, judge_morphs
+from harrisgui.project.review.senses import change_article
 from harrisgui.project.review.typed_morphs import parse_morphs, to_type
 from helpers import judge, make_project, sample
 
@@ -63,6 +65,19 @@ def test_the_lexicons_morphs_are_reused_with_their_types(tmp_path):
         ("tykase", "word"),
         ("typikase", "word"),
     ]
+
+
+def test_an_allomorph_teaches_is_counted_and_is_not_entered_again(tmp_path):
+    project = make_project(tmp_path, "tykase tuose tuose")
+    project = project.decide(judge_morphs(project, [Morph("ty", "prefix")], Status.ACCEPTED))
+    draft, entry = Draft(project), project.lexicon.find("ty", "prefix")
+    change_article(draft, entry, lambda article: article._replace(variants=("t",)))
+    project = analyse(project.decide(draft.step("vary")), "t-uo-se", "ty-ka-se")
+    assert project.lexicon.spelt("t") == []
+    assert Morph("t", "prefix") in factorized(project).lessons.accepted
+    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
+    held = morph_holders(tokens, project.settings, project.lexicon)[entry.id]
+    assert held == (["tuose", "tykase"], 3)
 
 
 def test_the_parts_of_german_compounds_are_stems(tmp_path):

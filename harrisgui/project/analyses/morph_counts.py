@@ -11,7 +11,7 @@ from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.progress import Progress, silent
 from harrisgui.project.analyses.analogies import AnalogyAnalysis, factorize_corpus
-from harrisgui.project.review.morphs import may_be_stem, morphs_of
+from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
 from harrisgui.project.store.settings import Settings
 
 
@@ -42,6 +42,9 @@ def morph_holders(
         forms = words.get(morph, [])
         for other in others:  # the second half of a circumfix
             forms = list(filter(set(words.get(other, ())).__contains__, forms))
+        if shapes := allomorphs_of(lexicon.entries[identifier]):
+            every = {*forms, *(form for each in shapes for form in words.get(each, ()))}
+            forms = sorted(every, key=lambda form: (-analysis.counts[form], form))
         count = sum(analysis.counts[form] for form in forms)
         holders[identifier] = Held(spellings_of(analysis, forms), count)
     return holders

@@ -8,7 +8,7 @@ from harrisgui.engine.analogy.lessons import Lessons, Morph
 from harrisgui.engine.analogy.word_list import letters_of
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Lexicon
-from harrisgui.project.review.morphs import may_be_stem, morphs_of
+from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
 
 
 def non_words(lexicon: Lexicon) -> frozenset[str]:
@@ -38,9 +38,11 @@ def lessons_of(decided: dict[str, list[str]], lexicon: Lexicon) -> Lessons:
         if entry.status == Status.REJECTED:
             rejected.update(morphs_of(entry))
         elif entry.morph_type == WORD and may_be_stem(entry):
-            words.add(fold(entry.form))
+            words.update([fold(entry.form), *(each.form for each in allomorphs_of(entry))])
         elif entry.status in (Status.ACCEPTED, Status.UNWANTED):
             (accepted if entry.word else entered).update(morphs_of(entry))
+            if entry.morph_type != WORD:
+                accepted.update(allomorphs_of(entry))
     analysed = {fold(form): tuple(map(fold, pieces)) for form, pieces in decided.items()}
     return Lessons(
         analysed,

@@ -7,6 +7,7 @@ import regex
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory, is_morph
 from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.lexicon.articles import article_of
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
@@ -43,6 +44,15 @@ def morphs_of(entry: Entry) -> list[Morph]:
     return [morph] if morph.form and morph.type != "stem" else []
 
 
+def allomorphs_of(entry: Entry) -> list[Morph]:
+    """Its other shapes, each of the entry's type unless its own hyphens give one."""
+    if Question.VARIANT not in entry.more or entry.morph_type == "affix":
+        return []
+    own = next((morph.type for morph in morphs_of(entry)), "stem")
+    shapes = (read_morph(fold(each)) for each in article_of(entry).variants if each.strip(_MARKS))
+    return [each._replace(type=own) if each.type == "stem" else each for each in shapes]
+
+
 def may_be_stem(entry: Entry) -> bool:
     """Dictionaries list their stems as words."""
     is_whole = entry.morph_type == WORD and len(entry.parsed("morphs") or ()) < 2
@@ -76,7 +86,10 @@ def choose_morphs(
     status: Status,
 ) -> Step:
     """Accepting a word's analysis enters those of its morphs that the lexicon lacks."""
-    draft, entered = Draft(project), set()
+    draft, entries = Draft(project), project.lexicon.entries.values()
+    entered = {
+        morph for each in entries if each.status == Status.ACCEPTED for morph in allomorphs_of(each)
+    }
     for form, pieces, shown in chosen:
         has_parts = status == Status.ACCEPTED and len(pieces) > 1
         value = pieces if has_parts else None if status == Status.UNDECIDED else []
