@@ -1,89 +1,133 @@
-"""How the segmentation gains from a simulated reviewer, and how quickly it follows a decision.
-
-The reviewer takes 50 items at a time, and accepts each if at least half of its occurrences
-are gold words.
-"""
+"""How the words gain from a simulated reviewer or a word list, and how quickly they follow."""
 
 import time
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import accumulate, pairwise
 
 from benchmarks.measure import print_table
-from fitting.data import PEOPLES_DAILY, SEGMENTED, analyse, gold_words, raw
-from harrisgui.engine.segmentation.candidates import find_candidates, rank
+from benchmarks.points import record_curves
+from benchmarks.reviewer import WORD_BATCH, Reviewer, Spans, gold_lines, reviewer_of, spans_of
+from fitting.data import HELD_OUT, PEOPLES_DAILY, SEGMENTED, gold_words
+from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.guidance import Guidance
-from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.engine.segmentation.teaching import changed_places, informative_questions
+from harrisgui.engine.segmentation.line_questions import informative_lines
+from harrisgui.engine.segmentation.segmenter import Segmenter, segment
+from harrisgui.engine.segmentation.word_questions import informative_questions
+from harrisgui.project.analyses.lines import word_changes
 
-BATCH, CHECKPOINTS = 50, (0, 100, 250, 500, 1000)
-
-
-def gold_spans(name: str) -> set[tuple[int, int]]:
-    words = [word for line in gold_words(name) for word in [*line, "\n"]]
-    spans = pairwise(accumulate(map(len, words), initial=0))
-    return {span for span, word in zip(spans, words, strict=True) if word != "\n"}
+CORPORA = [*SEGMENTED, "ntu", "ddo"]
+UNSEEN = ["lez", "nyb", "wo-wtb"]  # no constant was chosen on these
+WORDS_IN_LINES, DECISIONS = (0, 100, 300, 1000, 3000), (0, 100, 250, 500, 1000)
 
 
-def questions(segmentation: Segmentation, informative: bool) -> Iterator[tuple[str, bool]]:
-    if informative:
-        found = informative_questions(segmentation)
-        return zip(found.forms, found.is_join.tolist(), strict=True)
-    candidates = find_candidates(segmentation)
-    return ((candidates.forms[each], False) for each in rank(candidates, "frequency")[0])
+def line_curve(name: str) -> dict[int, float]:
+    reviewer, curve = reviewer_of(name), {}
+    current = reviewer.unaided
+    for words in WORDS_IN_LINES:
+        current = reviewer.approve_lines(current, words, batch=5 if words <= 1000 else 20)
+        curve[words] = reviewer.score(current)
+    return curve
 
 
-def learning_curve(
-    name: str, informative: bool, checkpoints: tuple[int, ...] = CHECKPOINTS
-) -> Iterator[float]:
-    text, gold = raw(gold_words(name)), gold_spans(name)
-    current, guidance = analyse(text).segmentation, Guidance()
-    for made in range(0, checkpoints[-1] + 1, BATCH):
-        starts, ends = current.tokens.starts.tolist(), current.tokens.ends.tolist()
-        if made in checkpoints:
-            yield (
-                200
-                * len(gold.intersection(zip(starts, ends, strict=True)))
-                / (len(gold) + len(starts))
-            )
-        decided = guidance.accepted | guidance.rejected
-        asked = [each for each in questions(current, informative) if each[0] not in decided][:BATCH]
-        wanted, votes = set(asked), Counter[str]()
-        for is_join in (False, True):
-            for start, end in zip(starts, ends[is_join:], strict=False):
-                if (text[start:end], is_join) in wanted:
-                    votes[text[start:end]] += 1 if (start, end) in gold else -1
-        yes = {form for form, _ in asked if votes[form] >= 0}
-        guidance = replace(
-            guidance,
-            accepted=guidance.accepted | yes,
-            joined=guidance.joined | {form for form, is_join in asked if is_join and form in yes},
-            rejected=guidance.rejected | {form for form, _ in asked if form not in yes},
-        )
-        current = segment(current.segmenter, guidance)
+def word_curve(name: str) -> Iterator[float]:
+    reviewer = reviewer_of(name)
+    current = reviewer.unaided
+    for made in range(0, DECISIONS[-1] + 1, WORD_BATCH):
+        current = reviewer.judge_words(current) if made else current
+        if made in DECISIONS:
+            yield reviewer.score(current)
 
 
-def seconds_to_follow(size: int) -> float:
-    """With 500 decisions in force, as the window does it."""
-    old = analyse(raw(gold_words(PEOPLES_DAILY))[:size]).segmentation
-    forms = informative_questions(old).forms
-    guidance, times = Guidance(frozenset(forms[:500:2]), rejected=frozenset(forms[1:500:2])), []
+def with_single_cuts(name: str, count: int = 200) -> float:
+    """The wrong gaps of the most informative lines are set right, and no line is approved."""
+    reviewer = reviewer_of(name)
+    units, lines = reviewer.unaided.tokens.units, informative_lines(reviewer.unaided, 100).lines
+    right, found = ({at for at, _ in s} for s in (reviewer.gold, spans_of(reviewer.unaided.tokens)))
+    wrong: set[int] = set()
+    seen: list[int] = []
+    for first, stop in zip(lines.firsts, lines.stops, strict=True):
+        if len(wrong) < count:
+            wrong |= (right ^ found).intersection(units.starts[first:stop].tolist())
+            seen += [units.starts[first], units.ends[stop - 1]]
+    guidance = Guidance(forced=frozenset(wrong & right), forbidden=frozenset(wrong - right))
+    return reviewer.word_f(spans_of(segment(reviewer.unaided.segmenter, guidance).tokens), seen)
+
+
+def longest_match(reviewer: Reviewer, words: frozenset[str]) -> Spans:
+    """From the left, over our own units, so that numbers and foreign words stay whole."""
+    units, longest = reviewer.unaided.tokens.units, max(map(len, words))
+    starts, ends, found, first = units.starts.tolist(), units.ends.tolist(), set(), 0
+    while first < len(starts):
+        lasts = range(min(first + longest, len(ends)) - 1, first, -1)
+        last = next((at for at in lasts if reviewer.text[starts[first] : ends[at]] in words), first)
+        found.add((starts[first], ends[last]))
+        first = last + 1
+    return found
+
+
+def with_a_word_list(name: str) -> list[object]:
+    """The words of the first half are imported, and the second half is analysed on its own."""
+    gold = gold_lines(name)
+    half = len(gold) - len(gold_words(HELD_OUT)) if name == PEOPLES_DAILY else len(gold) // 2
+    words, reviewer = frozenset(w for line in gold[:half] for w in line), reviewer_of(name, half)
+    listed = segment(reviewer.unaided.segmenter, Guidance(words))
+    return [
+        name,
+        f"{len(words):,}",
+        reviewer.score(reviewer.unaided),
+        reviewer.word_f(longest_match(reviewer, words)),
+        reviewer.score(listed),
+    ]
+
+
+def seconds(work: Callable[[], object]) -> str:
+    times = []
     for _ in range(5):
-        start, new = time.perf_counter(), segment(old.segmenter, guidance)
-        find_candidates(new)
-        changed_places(old, new)
-        times.append(time.perf_counter() - start)
-    return sorted(times)[2]
+        start, processor = time.perf_counter(), time.process_time()
+        work()
+        times.append((time.perf_counter() - start, time.process_time() - processor))
+    return "{:.2f} s ({:.2f} s of processor time)".format(*sorted(times)[2])
+
+
+def relearning() -> Iterator[list[str]]:
+    """On the whole of People's Daily, as the window does it."""
+    reviewer = reviewer_of(PEOPLES_DAILY)
+    old = reviewer.unaided
+    forms = informative_questions(old).forms
+    words = Guidance(frozenset(forms[:500:2]), rejected=frozenset(forms[1:500:2]))
+    lines = reviewer.approve_lines(old, 3000, batch=100).guidance
+    listed = frozenset(word for line in gold_words(PEOPLES_DAILY)[:9700] for word in line)
+    for title, guidance in {
+        "500 words": words,
+        "Lines of 3,000 words": lines,
+        "Both": replace(lines, accepted=words.accepted, rejected=words.rejected),
+        f"A list of {len(listed):,} words": Guidance(listed),
+    }.items():
+        segmenter = segment(old.segmenter, guidance).segmenter
+
+        def follow(guidance: Guidance = guidance, segmenter: Segmenter = segmenter) -> None:
+            new = segment(segmenter, guidance)
+            find_candidates(new)
+            word_changes(old, new)
+
+        yield [title, seconds(follow)]
 
 
 def main() -> None:
-    orders = {"most informative": True, "most frequent": False}
-    rows = (
-        [name, title, *learning_curve(name, informative)]
-        for name in SEGMENTED
-        for title, informative in orders.items()
+    curves = {name: line_curve(name) for name in CORPORA + UNSEEN}
+    record_curves("words", curves)
+    print_table(
+        "Word F after approved lines that hold so many words",
+        ["Corpus", *(f"{each:,}" for each in WORDS_IN_LINES), "200 single cuts instead"],
+        ([name, *curve.values(), with_single_cuts(name)] for name, curve in curves.items()),
     )
-    print_table("Word F after so many decisions", ["Corpus", "Order", *map(str, CHECKPOINTS)], rows)
-    speeds = ([f"{size:,}", f"{seconds_to_follow(size):.2f} s"] for size in (200_000, 1_840_000))
-    print_table("Segmenting again after a decision", ["Characters", "Median of 5"], speeds)
+    rows = (
+        [name, *word_curve(name, True, 1000), [*word_curve(name, False, 500)][-1]]
+        for name in CORPORA + UNSEEN
+    )
+    header = ["Corpus", *map(str, DECISIONS)]
+    print_table("Word F after so many decisions about words", header, rows)
+    header = ["Corpus", "Listed", "Unaided", "Longest match", "With the list"]
+    lists = map(with_a_word_list, [PEOPLES_DAILY, *CORPORA, *UNSEEN])
+    print_table("Word F with a word list", header, lists)
+    print_table("Relearning 1.84M characters", ["Decided", "Median of 5"], relearning())

@@ -23,7 +23,7 @@ from harrisgui.corpus.doubts import doubts_about, misfit
 from harrisgui.corpus.languages import language_code
 from harrisgui.corpus.tables import read_table
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
@@ -31,6 +31,7 @@ from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.records import Record
 from harrisgui.lexicon.sources import LIFT
+from harrisgui.project.analyses.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.export import (
     ALL_FORMATS,
@@ -43,6 +44,7 @@ from harrisgui.project.exchange.export import (
 )
 from harrisgui.project.exchange.export import export as write_export
 from harrisgui.project.exchange.overruling import overruled_by, sparing
+from harrisgui.project.exchange.segmented import read_segmented
 from harrisgui.project.store import recovery
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
@@ -85,7 +87,7 @@ def decide(project: Path, file: Path, reviewer: str, settle: bool, encoding: str
     table = read_table(file, REQUIRED_COLUMNS, encoding)
     step, count = table_step(opened, table, settle)
     entries = opened.decide(step).lexicon.entries.values()
-    notify(*table.notices, f"decisions applied: {count:,}")
+    notify(*table.notices, *unmade_cuts(opened, step), f"decisions applied: {count:,}")
     if disputed := sum(entry.status == Status.DISPUTED for entry in entries):
         notify(f"entries on which reviewers disagree: {disputed:,} (see --settle)")
 
@@ -109,6 +111,7 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
 @click.argument("file", type=PATH)
 @reviewer_option
 @click.option("--keep", is_flag=True, help="Change no earlier answer.")
+@click.option("--lines", is_flag=True, help="The file is a segmented text, if the guess is wrong.")
 @click.option("--language", type=language, help="Of the forms, if a LIFT file has several.")
 @gloss_language_option
 @click.option("--national-language", type=language, help="Of a Toolbox file's \\gn and \\dn.")
@@ -118,25 +121,36 @@ def import_(
     file: Path,
     reviewer: str,
     keep: bool,
+    lines: bool,
     language: str | None,
     gloss_language: str | None,
     national_language: str | None,
     encoding: str | None,
 ) -> None:
-    """Take in a word list or a lexicon as one undoable step."""
+    """Take in a word list, a lexicon or a segmented text as one undoable step."""
     opened = open_project(project, reviewer)
+    if segmented := read_segmented(opened, file, encoding, lines):
+        step = segmented.step(opened)
+        told = [*segmented.notices, *unmade_cuts(opened, step)]
+        _take_in(opened, step, keep, [*told, f"lines approved: {segmented.count:,}"])
+        return
     table = read_lexicon(file, encoding, language or languages_of(opened.settings)[0])
     found = table.languages if isinstance(table, Dictionary) else ()
     if language and found and language_code(found[0]) != language_code(language):
         raise HarrisError(f"{file}: no form is in “{language}”; the file has {', '.join(found)}")
     step = import_step(opened, table, gloss_language or "", national_language or "")
-    overruled = overruled_by(step, opened.lexicon)
-    opened.decide(sparing(step, overruled) if keep else step)
-    notify(*table.notices, f"entries imported: {len(table.rows):,}")
+    told = [*table.notices, f"entries imported: {len(table.rows):,}"]
     if isinstance(table, Dictionary) and found:
         glosses = ", ".join(table.gloss_languages) or "no language"
         others = f" (the file also has {', '.join(found[1:])})" * (len(found) > 1)
-        notify(f"forms are in {found[0]}{others}, and glosses in {glosses}")
+        told.append(f"forms are in {found[0]}{others}, and glosses in {glosses}")
+    _take_in(opened, step, keep, told)
+
+
+def _take_in(project: Project, step: Step, keep: bool, told: list[str]) -> None:
+    overruled = overruled_by(step, project.lexicon)
+    project.decide(sparing(step, overruled) if keep else step)
+    notify(*told)
     if overruled:
         fate = "kept, though the file differs" if keep else "changed (--keep spares them)"
         form, what, before, after, _ = overruled[0]

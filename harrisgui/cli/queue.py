@@ -10,6 +10,7 @@ import click
 from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, Source, load_source, text_options
 from harrisgui.project.analyses.function_words import label_questions, likelier_label
+from harrisgui.project.analyses.lines import LINE, as_cut, informative_line_items, line_of
 from harrisgui.project.analyses.words import informative_items
 
 # The form, the kind under which `decide` takes the answer, the count and the proposal.
@@ -50,10 +51,17 @@ def _headwords(source: Source, top: int) -> Iterator[QueueRow]:
         yield found.form_to_ask(each), "headword", each.total, each.headword
 
 
+def _lines(source: Source, top: int) -> Iterator[QueueRow]:
+    words = source.words()
+    for item in informative_line_items(words, source.lexicon, top):
+        yield item.form, LINE, item.frequency, as_cut(words.tokens, line_of(source.corpus, item))
+
+
 # Each gives the undecided items, best first. The first `top` make a batch that does not repeat
 # itself, and any after those are not read.
 ABOUT: dict[str, Callable[[Source, int], Iterable[QueueRow]]] = {
     "words": _words,
+    "lines": _lines,
     "labels": _labels,
     "morphs": _morphs,
     "compounds": _compounds,

@@ -11,7 +11,8 @@ import numpy as np
 from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
 from harrisgui.corpus.tokens import segmented_lines
-from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence, rank
+from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
+from harrisgui.project.analyses.words import offered
 
 _GAPS_AT_ONCE = 100_000
 
@@ -57,9 +58,10 @@ def gaps(source: Path, **settings: Any) -> None:
 @text_options
 def candidates(source: Path, ranking: str, top: int | None, **settings: Any) -> None:
     """Print the words found, best first."""
-    words = load_source([source], **settings).words()
+    loaded = load_source([source], **settings)
+    words = loaded.words()
     found = words.candidates
-    order, scores = rank(found, ranking)
+    order, scores = offered(words, loaded.lexicon, ranking)
     in_bits = entropy_confidence(words.segmentation)[found.types]
     write_table(
         ["form", "count", "confidence", "score", "entropy_confidence"],

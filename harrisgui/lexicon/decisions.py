@@ -140,7 +140,7 @@ class Question(StrEnum):
     TERM = "term", Asked("entry", bool, Rivals.DISPUTE, "term", "", _either("yes", "no"), True)
     POS = "pos", Asked("entry", str, Rivals.SIDE_BY_SIDE, "part of speech", "pos")
     GLOSS = "gloss", Asked("entry", str, Rivals.SIDE_BY_SIDE, "gloss", "gloss")
-    NOTE = "note", Asked("entry class", str, Rivals.SIDE_BY_SIDE, "note", "note")
+    NOTE = "note", Asked("entry class span", str, Rivals.SIDE_BY_SIDE, "note", "note")
     # The rest of an article. `articles.py` says what follows each colon.
     TYPE = "type", Asked("entry", str, Rivals.LATEST, "morph type")
     CITATION = "citation", Asked("entry", str, Rivals.SIDE_BY_SIDE, "citation form")

@@ -11,9 +11,11 @@ from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.table import read as read_lexicon
 from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.progress import Progress
+from harrisgui.project.analyses.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import languages_of
 from harrisgui.project.exchange.overruling import Overruled, overruled_by, sparing
+from harrisgui.project.exchange.segmented import Segmented, read_segmented
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
@@ -24,7 +26,12 @@ from harrisgui.views.widgets import counted
 def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
     forms, glosses = languages_of(session.settings)
 
-    def arrived(table: Table) -> None:
+    project = session.project
+
+    def read(progress: Progress) -> Table | Segmented:
+        return read_segmented(project, path) or read_lexicon(path, None, forms)
+
+    def arrived(table: Table | Segmented) -> None:
         if isinstance(table, Dictionary) and not _has_our_languages(table, forms, glosses):
             dialog = FileLanguagesDialog(parent, table, glosses)
             dialog.chosen.connect(partial(_import, session, parent, table))
@@ -32,7 +39,7 @@ def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
         else:
             _import(session, parent, table)
 
-    session.jobs.start("import", lambda _: read_lexicon(path, None, forms), arrived, "Reading")
+    session.jobs.start("import", read, arrived, "Reading")
 
 
 def _has_our_languages(dictionary: Dictionary, forms: str, glosses: str) -> bool:
@@ -44,33 +51,40 @@ def _has_our_languages(dictionary: Dictionary, forms: str, glosses: str) -> bool
 def _import(
     session: Session,
     parent: QWidget,
-    found: Table,
+    found: Table | Segmented,
     forms: str = "",
     glosses: str = "",
     national: str = "",
 ) -> None:
     project, path = session.project, found.path
 
-    def draft(progress: Progress) -> tuple[Table, Step, list[Overruled]]:
+    def step_for(now: Project, table: Table | Segmented) -> Step:
+        if isinstance(table, Segmented):
+            return table.step(now)
+        return import_step(now, table, glosses, national)
+
+    def draft(progress: Progress) -> tuple[Table | Segmented, Step, list[Overruled], list[str]]:
         is_other = forms and isinstance(found, Dictionary) and forms != found.languages[0]
         table = read_lexicon(path, None, forms) if is_other else found
-        step = import_step(project, table, glosses, national)
-        return table, step, overruled_by(step, project.lexicon)
+        step = step_for(project, table)
+        notices = [*table.notices, *unmade_cuts(project, step)]
+        return table, step, overruled_by(step, project.lexicon), notices
 
-    def arrived(found: tuple[Table, Step, list[Overruled]]) -> None:
-        table, drafted, overruled = found
-        told = f"Imported {counted(len(table.rows), 'entry', 'entries')}."
+    def arrived(found: tuple[Table | Segmented, Step, list[Overruled], list[str]]) -> None:
+        table, drafted, overruled, notices = found
+        if isinstance(table, Segmented):
+            told = f"Approved {counted(table.count, 'line')}."
+        else:
+            told = f"Imported {counted(len(table.rows), 'entry', 'entries')}."
 
         def take_in(keep: bool) -> None:
             def build(now: Project) -> Step:
                 """The user may have decided more meanwhile."""
-                is_same = now.lexicon is project.lexicon
-                step = drafted if is_same else import_step(now, table, glosses, national)
+                step = drafted if now.lexicon is project.lexicon else step_for(now, table)
                 return sparing(step, overruled_by(step, now.lexicon)) if keep else step
 
-            session.decide(
-                build, len(table.rows), lambda: session.said.emit(" ".join([told, *table.notices]))
-            )
+            size = len(drafted.decisions)
+            session.decide(build, size, lambda: session.said.emit(" ".join([told, *notices])))
 
         if overruled:
             dialog = OverrulingDialog(parent, session.look, path.name, overruled)

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
-from harrisgui.engine.segmentation.teaching import changed_places
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.log import LoggedStep
 from harrisgui.lexicon.project_file import Gone, Locked
 from harrisgui.progress import Progress
+from harrisgui.project.analyses.lines import word_changes
 from harrisgui.project.analyses.words import (
     WordAnalysis,
     analyse_words,
@@ -21,6 +21,7 @@ from harrisgui.project.analyses.words import (
     recall_words,
     store_words,
 )
+from harrisgui.project.review.changes import Changes
 from harrisgui.project.store.backups import back_up
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings, settings_step
@@ -36,6 +37,7 @@ _LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the ana
 _FIRST_BACKUP_MS, _BACKUP_MS = 10_000, 600_000
 _CACHE_AFTER_MS = 600
 _LOOK_FOR_OTHERS_MS = 1000
+_NO_CHANGES = NOWHERE, Changes(noun="place")
 
 
 @dataclass
@@ -69,7 +71,7 @@ class Session(QObject):
         self.unsaved: list[_Write] = []  # the write that failed last, and those behind it
         self.failed_writes = 0
         self.gone = ""  # what has become of the file, if it is no longer there to be written
-        self.changes = NOWHERE  # where the last decision changed the words
+        self.changes, self.listed_changes = _NO_CHANGES  # by the last decision, to the words
         self._has_decided = False
         self.picked: str | None = None  # the word that the other tabs should show
         self._writes: deque[_Write] = deque()
@@ -157,10 +159,10 @@ class Session(QObject):
         self._fitting = None if learning else inputs
         self.halted = False
 
-        def work(progress: Progress) -> tuple[WordAnalysis, bool, Occurrences]:
+        def work(progress: Progress) -> tuple[WordAnalysis, bool, tuple[Occurrences, Changes]]:
             """With whether it comes from the cache: that is shown at once, and then updated."""
             if not learning and (cached := recall_words(project.corpus, project.settings)):
-                return cached, True, NOWHERE
+                return cached, True, _NO_CHANGES
             words = analyse_words(
                 project.corpus, project.settings, project.lexicon, earlier, progress
             )
@@ -168,15 +170,15 @@ class Session(QObject):
             return (
                 words,
                 False,
-                changed_places(earlier.segmentation, words.segmentation)
+                word_changes(earlier.segmentation, words.segmentation)
                 if earlier and is_answer
-                else NOWHERE,
+                else _NO_CHANGES,
             )
 
-        def arrived(result: tuple[WordAnalysis, bool, Occurrences]) -> None:
+        def arrived(result: tuple[WordAnalysis, bool, tuple[Occurrences, Changes]]) -> None:
             words, was_cached, changes = result
             if words is not self.words:
-                self.words, self.changes = words, changes
+                self.words, (self.changes, self.listed_changes) = words, changes
                 self.words_changed.emit()
             if was_cached or self.project.lexicon is not project.lexicon:
                 self.analyse()
@@ -311,7 +313,7 @@ class Session(QObject):
         if project is old:
             return
         if project.corpus is not old.corpus:
-            self.words, self.changes = None, NOWHERE
+            self.words, (self.changes, self.listed_changes) = None, _NO_CHANGES
             self.corpus_changed.emit()
             self.words_changed.emit()
         if project.settings != old.settings:

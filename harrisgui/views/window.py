@@ -136,6 +136,7 @@ class MainWindow(QMainWindow):
             lambda why: self.banner.tell(why, offers={"Try again": self._try_again})
         )
         session.lexicon_changed.connect(self._refresh_menus)
+        session.state_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._follow_saving)
         workbench = self.workbench = Workbench(session, self.first_tab)
         session.setParent(workbench)

@@ -133,7 +133,9 @@ class Workbench(QWidget):
         )
 
     def ask_to_import(self) -> None:
-        if path := ask_for_file(self, self.session.preferences, "A word list or a lexicon"):
+        if path := ask_for_file(
+            self, self.session.preferences, "A word list, a lexicon or a segmented text"
+        ):
             import_lexicon(self.session, self, path)
 
     def save_copy(self) -> None:

@@ -1,127 +1,134 @@
 """The default segmenter: entropy cues start a lattice, and a lexicon and a spelling model,
 both learnt from the lattice's own posteriors, refine it.
 
-All rounds but the last make the fit, which knows no decisions. The last round weighs them, so
-the result depends only on the decisions in force, and not on the order they came in. The
-lattice exists only a part at a time.
+The first rounds make the fit, which knows no decisions. The last ones weigh the decided words,
+and then the correction is learnt. So the result depends only on the decisions in force, and not
+on the order they came in. The lattice exists only a part at a time.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, locate
-from harrisgui.corpus.matching import Matches
+from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.autonomy import Autonomy, fit_autonomy
+from harrisgui.engine.segmentation.correcting import CERTAIN, Corrected, correct
 from harrisgui.engine.segmentation.cues import gap_cues
-from harrisgui.engine.segmentation.guidance import Placed, crosses_edge, keep_whole
+from harrisgui.engine.segmentation.decided_words import DecidedWords
+from harrisgui.engine.segmentation.gap_features import GapFeatures
+from harrisgui.engine.segmentation.guidance import Placed, break_up, crosses_edge, keep_whole
 from harrisgui.engine.segmentation.lattice import span_posterior
+from harrisgui.engine.segmentation.lessons import lessons_of
 from harrisgui.engine.segmentation.ngrams import NGrams
+from harrisgui.engine.segmentation.scoring import TEMPERATURE, Bonuses, Scorer
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
 from harrisgui.engine.segmentation.spelling import Tally, WordModel
-from harrisgui.engine.segmentation.spreading import DecidedGaps, Leanings
 from harrisgui.parallel import in_parallel, parts_of
 from harrisgui.progress import Progress, stage
 
-_ROUNDS = 5
+_ROUNDS, _LAST_ROUNDS = 3, 2
 _AUTONOMY_WEIGHT = 0.2
 _LENGTH_PENALTY = 0.95  # for each Chinese character's worth of information beyond two
 _BITS_PER_CHARACTER = 9.5
 _FIRST_WORD_COST = 3.0  # stands in for the models until they exist
-_TEMPERATURE = 2.0  # untempered posteriors are too sure of themselves
-
-# What a decision adds to a span's score: for one unit, for two, and for each further one.
-_ACCEPTED = (0.0, 4.0, 0.0)
-_JOINED = (0.0, 12.0, 8.0)
-_REJECTED = (-2.0, -20.0, 0.0)
-_FORBIDDEN = -60.0
-
-
-@dataclass(frozen=True)
-class _Bonuses:
-    """What decisions add to the lattice, sorted by place."""
-
-    places: Ints
-    columns: Ints
-    amounts: Floats
-
-    def within(self, part: slice) -> tuple[slice, tuple[Ints, Ints]]:
-        """Which of them lie in a part, and where in its lattice."""
-        these = slice(locate(self.places, part.start), locate(self.places, part.stop))
-        return these, (self.places[these] - part.start, self.columns[these])
 
 
 @dataclass(frozen=True)
 class Fit:
-    autonomy: Autonomy
-    cues: Floats
+    scorer: Scorer
     unaided: Ints  # the probability of a boundary before each unit, in 255ths
-    words: WordModel | None = None
 
-    def sweep(
+    def with_edges(self, gaps: Ints) -> "Fit":
+        cues = np.insert(self.scorer.cues, gaps, 0)
+        return Fit(replace(self.scorer, cues=cues), np.insert(self.unaided, gaps, 255))
+
+    def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
+        if placed.is_empty:
+            scorer = self._last_rounds(ngrams, stage(progress, 0, 0.7))
+            return _boundaries(ngrams, scorer, stage(progress, 0.7, 1))
+        features = GapFeatures.of(ngrams, self.unaided)
+        decided = DecidedWords.of(features, placed)
+        bonuses = decided.bonuses()
+        scorer = self._last_rounds(ngrams, stage(progress, 0, 0.4), bonuses, decided.charges)
+        lessons = lessons_of(features, placed, *decided.instructive())
+        learnt = None
+        if len(lessons.places):
+            learnt = correct(scorer, bonuses, features, placed, lessons, stage(progress, 0.4, 0.5))
+            scorer, bonuses = learnt.scorer, learnt.bonuses
+        cuts = np.sort(placed.forced)
+        boundaries = _boundaries(ngrams, scorer, stage(progress, 0.5, 1), bonuses, learnt, cuts)
+        words = placed.accepted + placed.joined
+        too_long = words.stops - words.firsts > ngrams.longest_word
+        keep_whole(boundaries, words[too_long | crosses_edge(ngrams.units, words)])
+        break_up(boundaries, placed.rejected)
+        return boundaries
+
+    def _last_rounds(
         self,
         ngrams: NGrams,
         progress: Progress,
-        bonuses: _Bonuses | None = None,
-        temperature: float = 1,
-        leanings: Leanings | None = None,
-    ) -> Iterator[tuple[slice, tuple[Floats, Floats]]]:
-        """Each part of the text, with the posteriors of its spans and of its gaps."""
+        bonuses: Bonuses | None = None,
+        charges: Floats | float = 0.0,
+    ) -> Scorer:
+        scorer = self.scorer.with_lengths(-charges)
+        for done in range(_LAST_ROUNDS):
+            within = stage(progress, done / _LAST_ROUNDS, (done + 1) / _LAST_ROUNDS)
+            scorer = _next_round(ngrams, scorer, within, bonuses).with_lengths(-charges)
+        return scorer
 
-        def solve(part: slice) -> tuple[Floats, Floats]:
-            cues = (
-                self.cues[part] + leanings.at(ngrams.units, part) if leanings else self.cues[part]
-            )
-            scores = self.autonomy.scores(ngrams, part, cues)
-            if self.words:
-                self.words.add_to(scores, ngrams, part)
-            else:
-                scores -= _FIRST_WORD_COST
-            if bonuses:
-                these, spans = bonuses.within(part)
-                np.add.at(scores, spans, bonuses.amounts[these])
-            return span_posterior(scores, temperature)
 
-        return in_parallel(solve, parts_of(len(ngrams.units), ngrams.units.edges), progress)
+def _parts(ngrams: NGrams) -> list[slice]:
+    return parts_of(len(ngrams.units), ngrams.units.edges)
 
-    def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
-        units, longest = ngrams.units, ngrams.longest_word
-        accepted = placed.accepted[placed.accepted.stops - placed.accepted.firsts <= longest]
-        watched = _Bonuses(
-            accepted.firsts, accepted.stops - accepted.firsts - 1, np.zeros(len(accepted.firsts))
-        )
-        tally, decided = Tally(ngrams), DecidedGaps.of(units, placed)
-        corrections = self.unaided[decided.gaps] / -255
-        for part, (spans, cut) in self.sweep(
-            ngrams, stage(progress, 0, 0.5), _bonuses(placed, longest)
-        ):
-            tally.add(part, spans)
-            these, where = watched.within(part)
-            watched.amounts[these] = spans[where]
-            these = slice(locate(decided.gaps, part.start), locate(decided.gaps, part.stop))
-            corrections[these] += cut[decided.gaps[these] - part.start]
-        leanings = (
-            decided.leanings(units, corrections, int(ngrams.offsets[1]))
-            if len(corrections)
-            else None
-        )
-        # An accepted word that would still be cut everywhere weighs as a join does.
-        unseen = np.bincount(accepted.forms, watched.amounts)[accepted.forms] < 0.5
-        bonuses = _bonuses(replace(placed, joined=placed.joined + accepted[unseen]), longest)
 
-        boundaries = at_edges(units.edges)
-        last = replace(self, words=tally.model())
-        for part, (_, cut) in last.sweep(
-            ngrams, stage(progress, 0.5, 1), bonuses, _TEMPERATURE, leanings
-        ):
-            boundaries.probability[part] = np.maximum(cut, units.edges[part])
-            boundaries.cuts[part] = boundaries.probability[part] > 0.5
-        words = placed.accepted + placed.joined
-        keep_whole(
-            boundaries, words[(words.stops - words.firsts > longest) | crosses_edge(units, words)]
-        )
-        return boundaries
+def _next_round(
+    ngrams: NGrams,
+    scorer: Scorer,
+    progress: Progress,
+    bonuses: Bonuses | None = None,
+    sureness: Ints | None = None,
+) -> Scorer:
+    """With the lexicon and the spelling model that its own posteriors give."""
+
+    def solve(part: slice) -> tuple[Floats, Floats]:
+        scores = scorer.lattice(ngrams, part)
+        if bonuses:
+            bonuses.add_to(scores, part)
+        return span_posterior(scores)
+
+    tally = Tally(ngrams)
+    for part, (spans, cut) in in_parallel(solve, _parts(ngrams), progress):
+        tally.add(part, spans)
+        if sureness is not None:
+            sureness[part] = np.rint(255 * cut)
+    return replace(scorer, words=tally.model())
+
+
+def _boundaries(
+    ngrams: NGrams,
+    scorer: Scorer,
+    progress: Progress,
+    bonuses: Bonuses | None = None,
+    learnt: Corrected | None = None,
+    forced: Ints | None = None,
+) -> Boundaries:
+    edges = ngrams.units.edges
+
+    def solve(part: slice) -> Floats:
+        ending, share = learnt.at(part) if learnt else (np.zeros(part.stop - part.start), 1.0)
+        if forced is not None:
+            own = forced[slice(*forced.searchsorted([part.start, part.stop]))]
+            ending[own - part.start] = CERTAIN
+        scores = scorer.lattice(ngrams, part, TEMPERATURE * ending)
+        if bonuses:
+            bonuses.add_to(scores, part)
+        return np.maximum(span_posterior(scores, TEMPERATURE)[1], edges[part]) * share
+
+    boundaries = at_edges(edges)
+    for part, probability in in_parallel(solve, _parts(ngrams), progress):
+        boundaries.probability[part] = probability
+        boundaries.cuts[part] = boundaries.probability[part] > 0.5
+    return boundaries
 
 
 def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Fit:
@@ -130,40 +137,14 @@ def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> F
     excess = np.maximum(lengths * ngrams.unit_entropy / _BITS_PER_CHARACTER - 2, 0)
     intercepts = _AUTONOMY_WEIGHT * autonomy.intercepts - _LENGTH_PENALTY * excess
     cues = gap_cues(ngrams, stage(progress, 0.08, 0.2))
-    fitted = Fit(
-        Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts),
-        cues,
-        np.zeros(len(cues), dtype=np.uint8),
+    no_words = WordModel(
+        np.zeros((ngrams.offsets[1], 4)),
+        np.full(ngrams.longest_word, -_FIRST_WORD_COST),
+        np.zeros(len(ngrams.counts), dtype=np.float32),
     )
-    for done in range(1, _ROUNDS):
-        tally = Tally(ngrams)
-        for part, (spans, cut) in fitted.sweep(
-            ngrams, stage(progress, done / _ROUNDS, (done + 1) / _ROUNDS)
-        ):
-            tally.add(part, spans)
-            fitted.unaided[part] = np.rint(255 * cut)
-        fitted = replace(fitted, words=tally.model())
-    return fitted
-
-
-def _bonuses(placed: Placed, longest: int) -> _Bonuses:
-    def for_words(words: Matches, one: float, two: float, more: float) -> tuple[Ints, Ints, Floats]:
-        words = words[words.stops - words.firsts <= longest]
-        columns = words.stops - words.firsts - 1
-        return words.firsts, columns, np.where(columns == 0, one, two + more * (columns - 1))
-
-    def for_gaps(places: Ints, column: int, amount: float) -> tuple[Ints, Ints, Floats]:
-        places = places[places >= 0]
-        return places, np.full(len(places), column), np.full(len(places), amount)
-
-    groups = [
-        for_words(placed.accepted, *_ACCEPTED),
-        for_words(placed.joined, *_JOINED),
-        for_words(placed.rejected, *_REJECTED),
-    ]
-    for column in range(longest):
-        groups.append(for_gaps(placed.forbidden, column, _FORBIDDEN))
-        groups += [for_gaps(placed.forced - back, column, -np.inf) for back in range(1, column + 1)]
-    places, columns, amounts = (np.concatenate(each) for each in zip(*groups, strict=True))
-    order = np.argsort(places, kind="stable")
-    return _Bonuses(places[order], columns[order], amounts[order].astype(np.float32))
+    scorer = Scorer(Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts), cues, no_words)
+    unaided = np.zeros(len(cues), dtype=np.uint8)
+    for done in range(_ROUNDS):
+        within = stage(stage(progress, 0.2, 1), done / _ROUNDS, (done + 1) / _ROUNDS)
+        scorer = _next_round(ngrams, scorer, within, sureness=unaided)
+    return Fit(scorer, unaided)

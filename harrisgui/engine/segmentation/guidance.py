@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from harrisgui.arrays import Flags, Ints, ranges
+from harrisgui.corpus.interning import intern
 from harrisgui.corpus.matching import Matches, find_forms
 from harrisgui.corpus.units import Units
+from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.segmentation.settings import Boundaries
 
 
@@ -17,6 +19,8 @@ class Guidance:
     rejected: frozenset[str] = frozenset()
     forced: frozenset[int] = frozenset()  # offsets at which a word must start
     forbidden: frozenset[int] = frozenset()  # and at which none may
+    approved: tuple[int, ...] = ()  # the start and the end of each approved line, in order
+    word_starts: frozenset[int] = frozenset()  # the offsets of their words
 
 
 @dataclass(frozen=True)
@@ -26,8 +30,16 @@ class Placed:
     accepted: Matches
     joined: Matches
     rejected: Matches
+    approved: Matches  # the lines, in order; one of each text
+    single_cuts: Ints  # the gaps that were decided outside them
+    # Every gap that was decided, either way:
     forced: Ints
     forbidden: Ints
+
+    @property
+    def is_empty(self) -> bool:
+        found = (self.accepted.forms, self.joined.forms, self.rejected.forms)
+        return not any(map(len, (*found, self.forced, self.forbidden)))
 
 
 def place(units: Units, guidance: Guidance) -> Placed:
@@ -35,13 +47,49 @@ def place(units: Units, guidance: Guidance) -> Placed:
         found = (units.gap_at(offset) for offset in sorted(offsets))
         return np.array([gap for gap in found if gap and units.may_join(gap)], dtype=np.int64)
 
+    forced, forbidden = gaps(guidance.forced), gaps(guidance.forbidden)
+    single = np.union1d(forced, forbidden)
+    lines = approved_units(units, guidance)
+    inside = ranges(lines.firsts + 1, lines.stops)
+    left_open = inside[~np.isin(inside, single)]
+    # A word may start with a character that lies between two units, such as a direction mark.
+    starts = np.fromiter(guidance.word_starts, dtype=units.ends.dtype)
+    cut = np.isin(left_open, units.ends.searchsorted(starts, "right")[_between(units, starts)])
+    joined = left_open[~cut]
+    apart = np.flatnonzero(units.starts[joined] != units.ends[joined - 1])
+    joined = np.delete(joined, [each for each in apart if not units.may_join(joined[each])])
     return Placed(
         find_forms(units, sorted(guidance.accepted - guidance.joined)),
         find_forms(units, sorted(guidance.joined)),
         find_forms(units, sorted(guidance.rejected)),
-        gaps(guidance.forced),
-        gaps(guidance.forbidden),
+        lines[np.sort(np.unique(lines.forms, return_index=True)[1])],
+        single[~np.isin(single, inside)],
+        np.append(forced, left_open[cut]),
+        np.append(forbidden, joined),
     )
+
+
+def _between(units: Units, offsets: Ints) -> Flags:
+    """Whether each offset lies outside every unit, or at its start."""
+    return np.asarray(
+        units.starts.searchsorted(offsets) == units.ends.searchsorted(offsets, "right")
+    )
+
+
+def approved_units(units: Units, guidance: Guidance) -> Matches:
+    """The units of each approved line that has any. Equal texts share a number."""
+    offsets = np.array(guidance.approved, dtype=units.starts.dtype)
+    firsts, stops = units.starts.searchsorted(offsets).reshape(-1, 2).T
+    firsts, stops = firsts[stops > firsts], stops[stops > firsts]
+    texts, _ = intern(units.corpus.codes, units.starts[firsts], units.ends[stops - 1])
+    return Matches(firsts, stops, texts)
+
+
+def sample_of(lines: Matches, units: int) -> Matches:
+    """Lines from all over the text that hold about so many units, in their order."""
+    shuffled = np.argsort(key_of(lines.firsts, lines.stops, lines.firsts))
+    lengths = (lines.stops - lines.firsts)[shuffled]
+    return lines[np.sort(shuffled[np.cumsum(lengths) - lengths < units])]
 
 
 def crosses_edge(units: Units, matches: Matches) -> Flags:

@@ -15,10 +15,15 @@ _LEAST_WEIGHT = 1e-200  # keeps a hopeless single unit from dividing by zero
 
 def span_posterior(scores: Floats, temperature: float = 1.0) -> tuple[Floats, Floats]:
     """The probability that each span is a word, and that a word starts at each place."""
-    spans = np.exp(scores / np.float32(temperature), dtype=np.float64)
-    cut = np.zeros(len(scores) + 1)
-    _forward_backward(spans, np.ones(len(scores) + 1), cut)
-    return spans, np.minimum(cut[:-1], 1)
+    return paths(scores / np.float32(temperature))[1:]
+
+
+def paths(scores: Floats) -> tuple[Floats, Floats, Floats]:
+    """What each unit adds to the log weight of all paths; and then `span_posterior`."""
+    spans = np.exp(scores, dtype=np.float64, order="C")
+    shrink, cut = np.ones(len(scores) + 1), np.zeros(len(scores) + 1)
+    _forward_backward(spans, shrink, cut)
+    return -np.log(shrink[1:]), spans, np.minimum(cut[:-1], 1)
 
 
 def best_cuts(scores: Floats) -> Flags:

@@ -4,6 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
+from harrisgui.arrays import Ints
 from harrisgui.engine.segmentation import default, huang_powers, magistry, nvbe
 from harrisgui.engine.segmentation.guidance import Placed, obey
 from harrisgui.engine.segmentation.ngrams import NGrams
@@ -16,6 +19,9 @@ class Model(Protocol):
 
     def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries: ...
 
+    def with_edges(self, gaps: Ints) -> "Model":
+        """For the same text with one more fixed token before each of these gaps."""
+
 
 @dataclass(frozen=True)
 class Overruled:
@@ -25,6 +31,10 @@ class Overruled:
 
     def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
         return obey(self.boundaries, placed)
+
+    def with_edges(self, gaps: Ints) -> "Overruled":
+        cuts, probability = self.boundaries.cuts, self.boundaries.probability
+        return Overruled(Boundaries(np.insert(cuts, gaps, True), np.insert(probability, gaps, 1)))
 
 
 @dataclass(frozen=True)

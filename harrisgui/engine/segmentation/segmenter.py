@@ -1,6 +1,7 @@
 """From units and settings to words: the one entry to the segmenters."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -18,22 +19,30 @@ from harrisgui.engine.segmentation.guidance import (
 )
 from harrisgui.engine.segmentation.methods import METHODS, Model
 from harrisgui.engine.segmentation.ngrams import NGrams, count_ngrams
+from harrisgui.engine.segmentation.opening import opened, openings
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
 from harrisgui.progress import Progress, silent, stage
 
 
 @dataclass(frozen=True)
 class Segmenter:
-    """All that does not depend on decisions."""
+    """All that is fitted without decisions."""
 
     ngrams: NGrams
     settings: SegmentationSettings
     order: int  # of the curves
     model: Model
+    # If approved lines have opened fixed tokens: at which offsets, and the segmenter before that.
+    openings: tuple[int, ...] = ()
+    unopened: "Segmenter | None" = None
 
     @property
     def units(self) -> Units:
         return self.ngrams.units
+
+    @cached_property
+    def unaided(self) -> "Segmentation":
+        return segment(self, Guidance())
 
     def curves(self, gaps: Ints) -> Curves:
         return curves(self.ngrams, gaps, self.order, self.settings.backoff)
@@ -59,6 +68,7 @@ def fit_segmenter(
 
 
 def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silent) -> Segmentation:
+    segmenter = _opened_for(segmenter, guidance)
     units = segmenter.units
     placed = place(units, guidance)
     if units.orthography.words_are_given:
@@ -71,6 +81,18 @@ def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silen
     set_gaps(boundaries, placed.forbidden, cut=False)
     tokens = cut_tokens(units, boundaries.cuts)
     return Segmentation(segmenter, guidance, boundaries.cuts, boundaries.probability, tokens)
+
+
+def _opened_for(segmenter: Segmenter, guidance: Guidance) -> Segmenter:
+    whole = segmenter.unopened or segmenter
+    offsets = openings(whole.units, guidance.word_starts)
+    if not len(offsets):
+        return whole
+    if (wanted := tuple(offsets.tolist())) == segmenter.openings:
+        return segmenter
+    ngrams, gaps = opened(whole.ngrams, offsets)
+    model = whole.model.with_edges(gaps)
+    return replace(whole, ngrams=ngrams, model=model, openings=wanted, unopened=whole)
 
 
 def _given_words(segmenter: Segmenter, placed: Placed, progress: Progress) -> Boundaries:

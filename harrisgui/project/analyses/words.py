@@ -5,23 +5,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import find_units
 from harrisgui.engine.segmentation.candidates import Candidates, find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit_segmenter, segment
-from harrisgui.engine.segmentation.teaching import informative_questions
+from harrisgui.engine.segmentation.word_questions import informative_questions
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.cache import recall, store
 from harrisgui.project.review.draft import VERBS, Draft, Shown, named
+from harrisgui.project.review.lines import decided_lines, word_starts
 from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
 
 JOIN = "join"
+_LARGE_LEXICON = 1000  # entries
 _WORTH_CACHING = 200_000  # characters; a smaller text is analysed as quickly as it is read back
 
 
@@ -109,7 +112,7 @@ def _fit(corpus: Corpus, settings: Settings, progress: Progress) -> Segmenter:
 
 
 def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidance:
-    """Only three questions bear on the segmentation: word, join and cut."""
+    """Only four questions bear on the segmentation: word, join, cut and line."""
     key = settings.orthography.key
     accepted, joined, rejected = set(), set(), set()
     for entry in lexicon.words():
@@ -123,12 +126,20 @@ def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidanc
     if settings.orthography.words_are_given:  # only a word that spans tokens can change them
         accepted, joined, rejected = {each for each in accepted if not each.isalpha()}, set(), set()
     cuts = decided_cuts(corpus, lexicon)
+    approved: list[int] = []
+    starts: list[int] = []
+    for line, words in decided_lines(corpus, lexicon).items():
+        if words and not (approved and line.start < approved[-1]):  # parts of one may overlap
+            approved += line
+            starts += word_starts(corpus.text, line, words)
     return Guidance(
         frozenset(accepted),
         frozenset(joined),
         frozenset(rejected),
         forced=frozenset(offset for offset, cut in cuts.items() if cut),
         forbidden=frozenset(offset for offset, cut in cuts.items() if not cut),
+        approved=tuple(approved),
+        word_starts=frozenset(starts),
     )
 
 
@@ -159,6 +170,16 @@ def informative_items(words: WordAnalysis, lexicon: Lexicon) -> Iterator[Item]:
             yield Item(form, count, confidence, JOIN * is_join)
 
 
+def offered(words: WordAnalysis, lexicon: Lexicon, ranking: str) -> tuple[Ints, Floats]:
+    """As `rank`; but beside a large lexicon, the default order has the new words first."""
+    order, scores = rank(words.candidates, ranking)
+    if ranking == "default" and len(lexicon.entries) >= _LARGE_LEXICON:
+        entries = map(lexicon.find, words.candidates.forms)
+        known = np.array([bool(e and (e.word or e.joined)) for e in entries], dtype=bool)
+        order = order[np.argsort(known[order], kind="stable")]
+    return order, scores
+
+
 def word_items(
     words: WordAnalysis, lexicon: Lexicon, settings: Settings, ranking: str
 ) -> list[Item]:
@@ -172,7 +193,7 @@ def word_items(
         asked = {item.form for item in items}
         return items + [Item(form, tokens.count(form)) for form in decided if form not in asked]
     found = words.candidates
-    order, _ = rank(found, ranking)
+    order, _ = offered(words, lexicon, ranking)
     if settings.cut_off:
         order = order[np.isin(order, rank(found, settings.ranking)[0][: settings.cut_off])]
     counts, confidence = found.counts[order].tolist(), found.confidence[order].tolist()

@@ -13,6 +13,7 @@ from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import checked_label, class_named, set_column
 from harrisgui.project.review.headwords import keep_apart, set_headword
+from harrisgui.project.review.lines import LineDraft
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 
@@ -106,10 +107,13 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
     row = None
     try:
         # All entries first, so that one keeps its UUID though an earlier row has it as a part.
-        entries = []
+        entries, lines = [], LineDraft(draft)
         for row in table.rows:
-            entries.append(_entry(draft, row, may_respell))
-        for row, entry in zip(table.rows, entries, strict=True):
+            if _kind(row) == Question.LINE:
+                lines.decide(row["form"], _status(row), row["value"])
+            else:
+                entries.append((row, _entry(draft, row, may_respell)))
+        for row, entry in entries:
             kind, status = _kind(row), _status(row)
             if may_respell and status == Status.ACCEPTED and _is_unchosen(row, entry):
                 if row["only_as"] == AS_A_PART and entry.status == Status.UNDECIDED:
@@ -129,7 +133,7 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
     except HarrisError as error:
         assert row
         raise table.error(row, error) from error
-    return len(decided)
+    return len(decided) + len(lines.decided)
 
 
 def _is_unchosen(row: Row, entry: Entry) -> bool:
@@ -150,8 +154,8 @@ def _says_nothing(row: Row, column: str) -> bool:
 
 def _kind(row: Row) -> str:
     kind = row["kind"].lower() or WORD
-    if kind not in KINDS:
-        raise HarrisError(f"the kind “{row['kind']}” is not one of {', '.join(KINDS)}")
+    if kind not in KINDS and kind != Question.LINE:
+        raise HarrisError(f"the kind “{row['kind']}” is not one of {', '.join(KINDS)}, line")
     return kind
 
 

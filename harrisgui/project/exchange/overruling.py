@@ -23,7 +23,11 @@ class Overruled(NamedTuple):
 def overruled_by(step: Step, lexicon: Lexicon) -> list[Overruled]:
     found: list[Overruled] = []
     verdicts: dict[str, list[Decision]] = {}
+    line = ""  # the one that was approved last, to which the single cuts after it belong
     for each in {(each.subject, each.question): each for each in step.decisions}.values():
+        if each.question in (Question.LINE, Question.CUT):
+            line = "".join(each.value) if each.question == Question.LINE and each.value else line
+            found += _overruled_cuts(each, line, lexicon)
         if not (entry := lexicon.entries.get(each.subject.key)):
             continue
         about, old = asked(each.question), entry.answer(each.question)
@@ -51,6 +55,16 @@ def sparing(step: Step, overruled: Collection[Overruled]) -> Step:
     spared = {(each.subject, each.question) for row in overruled for each in row.decisions}
     rest = [each for each in step.decisions if (each.subject, each.question) not in spared]
     return Step(step.description, rest)
+
+
+def _overruled_cuts(decision: Decision, line: str, lexicon: Lexicon) -> list[Overruled]:
+    old = lexicon.value(decision.subject, decision.question)
+    if old in (None, decision.value):
+        return []
+    if decision.question == Question.CUT:
+        return [Overruled(line, "single cut", asked(Question.CUT).in_words(old), "", (decision,))]
+    before, after = (" ".join(words) if words else "left out" for words in (old, decision.value))
+    return [Overruled(line, "cutting", before, after, (decision,))]
 
 
 def _status_after(entry: Entry, decisions: list[Decision]) -> str:

@@ -1,14 +1,19 @@
-"""Is this a word? The evidence is the entropy around it in the running text."""
+"""Is this a word? The evidence is the entropy around it in the running text.
 
-from collections.abc import Sequence
+The tab's other queues are its MODES.
+"""
+
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
 from PySide6.QtWidgets import QMenu
 
+from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.candidates import RANKINGS
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Question, Status, Subject
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.corrections import absence, correct_word, words_typed
 from harrisgui.project.analyses.words import (
@@ -18,19 +23,34 @@ from harrisgui.project.analyses.words import (
     word_items,
     word_status,
 )
-from harrisgui.project.review.draft import Shown, named
+from harrisgui.project.review.changes import Change
+from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.views.actions import Offers
 from harrisgui.views.review.queue_table import CONFIDENCE, PROPOSAL
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import Role, button, column, counted, frame, growing, plain, tool_strip
+from harrisgui.views.widgets import (
+    Choice,
+    Role,
+    button,
+    column,
+    counted,
+    frame,
+    growing,
+    plain,
+    tool_strip,
+)
 from harrisgui.views.words.curve_styles import CURVES
 from harrisgui.views.words.entropy_text import EntropyText
 from harrisgui.views.words.legend import Legend
+from harrisgui.views.words.lines import Lines
+from harrisgui.views.words.mode import Mode
 
 if TYPE_CHECKING:
     from harrisgui.views.words.detail import DetailWindow
+
+MODES: dict[str, type[Mode]] = {each.kind: each for each in (Lines,)}
 
 
 class WordsTab(ReviewTab):
@@ -42,6 +62,11 @@ class WordsTab(ReviewTab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.text = self.curves = EntropyText(session)
+        self.modes = {kind: make(self) for kind, make in MODES.items()}
+        titles = {"": "Words"} | {kind: each.title for kind, each in MODES.items()}
+        self.mode = Choice("Queue", titles, "What the queue asks about")
+        self._chosen: Mode | None = None  # None is the queue of words
+        self._orders_left: dict[Mode | None, str] = {}
         self.detail: DetailWindow | None = None
         self.legend = Legend(self.look)
         self.method = self.setting_choice(
@@ -57,8 +82,14 @@ class WordsTab(ReviewTab):
         chooser.setProperty("menu", True)
         chooser.setMenu(self._curve_menu())
         plot = button("Plot…", self.show_plot, tip="Zoom into this sentence, or save its plot")
-        strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
-        self.assemble("words", frame(column(strip, growing(self.curves), gap=0)))
+        strip = tool_strip(self.mode, growing(self.legend), chooser, self.order, self.method, plot)
+        panes = [each.pane for each in self.modes.values() if each.pane]
+        self.assemble("words", frame(column(strip, *panes, growing(self.curves), gap=0)))
+        for pane in panes:
+            pane.hide()
+        self.feedback.follow(Question.WORD, Question.JOIN)
+        self.mode.on_change(self._change_queue)
+        session.words_changed.connect(self._list_changes)
         self.changes = button(
             "Places changed",
             self.show_changes,
@@ -83,11 +114,17 @@ class WordsTab(ReviewTab):
 
     @staticmethod
     def status_of(lexicon: Lexicon, item: Item) -> str:
+        if item.kind:
+            return MODES[item.kind].status_of(lexicon, item)
         return word_status(lexicon, item.form)
 
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        if self._chosen:
+            return self._chosen.judgement(items, status)
         method = self.session.settings.segmentation.method
-        words = [(item.form, Shown(method, item.confidence)) for item in items]
+        words = [
+            (item.form, Shown(method, item.confidence, _keeps(item, status))) for item in items
+        ]
         joins = {item.form for item in items if item.proposal}
         return lambda project: judge_words(project, words, status, joins)
 
@@ -95,6 +132,9 @@ class WordsTab(ReviewTab):
         words, lexicon, settings = self.session.words, self.session.lexicon, self.session.settings
         if words is None:
             self.queue.supply(None, self.waiting_hint())
+            return
+        if self._chosen:
+            self._chosen.refresh(words)
             return
         found, model = words.candidates, self.queue.model
         model.full_bar = float(found.confidence.max(initial=1))
@@ -114,11 +154,58 @@ class WordsTab(ReviewTab):
         self.queue.supply(lambda order: word_items(words, lexicon, settings, order), hint, method)
 
     def offers(self) -> Offers:
-        return super().offers() | {
-            "edit": self.edit,
-            "show_plot": self.show_plot,
-            "show_changes": self.show_changes,
-        }
+        offers = super().offers() | {"show_plot": self.show_plot, "show_changes": self.show_changes}
+        if not self._chosen:
+            return offers | {"edit": self.edit}
+        del offers["mark_unwanted"]
+        return offers | self._chosen.offers()
+
+    def show_evidence(self, item: Item | None) -> None:
+        if self._chosen:
+            self._chosen.show_evidence(item)
+
+    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+        return self._chosen.finder(item) if self._chosen else super().finder(item)
+
+    def note_of(self, item: Item) -> str:
+        if item.kind != Lines.kind:
+            return super().note_of(item)
+        return str(self.session.lexicon.value(Subject("span", item.identity), Question.NOTE) or "")
+
+    def write_note(self, draft: Draft, item: Item, text: str) -> None:
+        if item.kind == Lines.kind:
+            draft.answer_about(Subject("span", item.identity), Question.NOTE, text.strip() or None)
+        else:
+            super().write_note(draft, item, text)
+
+    def current_form(self) -> str | None:
+        item = self.queue.table.current
+        return self._chosen.word_of(item) if item and self._chosen else super().current_form()
+
+    def reveal(self, form: str) -> None:
+        self.mode.choose("")
+        super().reveal(form)
+
+    def pick_at(self, offset: int) -> None:
+        if not (self._chosen and self._chosen.pick_at(offset)):
+            super().pick_at(offset)
+
+    def show_change(self, change: Change) -> None:
+        if change.offset is None or not (self._chosen and self._chosen.pick_at(change.offset)):
+            super().show_change(change)
+
+    def stay_at(self, offset: int) -> None:
+        """The next look-up begins at the occurrence nearest to this."""
+        self._picked_offset = offset
+
+    def whereabouts(self) -> Callable[[], object]:
+        mode, within = self.mode.value, super().whereabouts()
+
+        def go_back() -> None:
+            self.mode.choose(mode)
+            within()
+
+        return go_back
 
     def edit(self) -> None:
         if (item := self.queue.table.current) and (words := self.session.words):
@@ -144,12 +231,41 @@ class WordsTab(ReviewTab):
         if self.detail and self.detail.isVisible():
             self.detail.follow(self.curves.current or (0, 0), self.curves.shown)
 
+    def _change_queue(self) -> None:
+        left, order = self._chosen, self.queue.order
+        self.finish_typing()
+        self.queue.supply(None, "", about=self.mode.value or None)
+        self._orders_left[left] = order.value
+        chosen = self._chosen = self.modes.get(self.mode.value)
+        for each in self.modes.values():
+            if each.pane:
+                each.pane.setVisible(each is chosen)
+        order.offer((chosen or self).orders)
+        order.display(self._orders_left.get(chosen))
+        accept, reject = (chosen or self).answers
+        self.accept_button.setText(f"{accept}  A")
+        self.reject_button.setText(f"{reject}  R")
+        self.use_columns(*(chosen.columns if chosen else ("Form", " ", 50, "Confidence", "")))
+        self.feedback.follow(*(chosen.questions if chosen else (Question.WORD, Question.JOIN)))
+        self._show_settings()
+        self.refresh()
+        self.queue.setFocus()
+        self.session.state_changed.emit()  # other actions are on offer
+
+    def _list_changes(self) -> None:
+        self.feedback.show_changes(self.session.listed_changes)
+
     def _toggle_cut(self, gap: int) -> None:
         if words := self.session.words:
+            if self._chosen and self._chosen.toggle_at(int(words.tokens.units.starts[gap])):
+                return
             self.commit(lambda project: toggle_cut(project, words.segmentation, gap), advance=False)
 
     def _propose_span(self, start: int, end: int) -> None:
-        if words := self.session.words:
+        if (words := self.session.words) and not (
+            self._chosen and self._chosen.join_span(start, end)
+        ):
+            self.mode.choose("")
             form = " ".join(self.session.project.corpus.text[start:end].split())
             self.propose(form, start, "" if words.tokens.count(form) else JOIN)
             self.queue.setFocus()
@@ -184,7 +300,15 @@ class WordsTab(ReviewTab):
         self.changes.setText(f"{counted(len(self.session.changes), 'place')} changed")
         self.changes.setVisible(bool(self.session.changes))
         self.cut_off.setText(f"Only the best {self.session.settings.cut_off:,} are shown. Show all")
-        self.cut_off.setVisible(bool(self.session.settings.cut_off))
-        self.queue.table.setColumnHidden(PROPOSAL, self.queue.order.value not in INFORMATIVE)
-        self.queue.table.setColumnWidth(PROPOSAL, 50)
+        self.cut_off.setVisible(bool(self.session.settings.cut_off) and not self._chosen)
+        if not self._chosen:
+            self.queue.table.setColumnHidden(PROPOSAL, self.queue.order.value not in INFORMATIVE)
+            self.queue.table.setColumnWidth(PROPOSAL, 50)
         self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))
+
+
+def _keeps(item: Item, status: Status) -> bool | None:
+    """Whether an answer leaves the text as it was cut: a join is asked about two words."""
+    if status == Status.UNDECIDED or item.confidence is None:
+        return None
+    return (status == Status.ACCEPTED) != (item.proposal == JOIN)

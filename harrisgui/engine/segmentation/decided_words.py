@@ -1,0 +1,88 @@
+"""What decisions about words, and an imported word list, add to the default's lattice.
+
+Accepted words act as a dictionary as far as they cover the text's vocabulary. A dictionary says
+two things that a few words do not: a long match is hardly chance, and a missing string is suspect.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harrisgui.arrays import Flags, Floats
+from harrisgui.corpus.matching import Matches
+from harrisgui.engine.segmentation.gap_features import GapFeatures
+from harrisgui.engine.segmentation.guidance import Placed
+from harrisgui.engine.segmentation.scoring import Bonuses
+
+# What a decision adds to a span's score: for one unit, for two, and for each further one.
+_ACCEPTED = (0.0, 4.0, 0.0)
+_LISTED = (0.0, 4.0, 6.0)  # the same, in a dictionary
+_JOINED = (0.0, 12.0, 8.0)
+_REJECTED = (-4.0, -20.0, 0.0)
+_UNLISTED_UNIT, _UNLISTED_WORD = 3.0, 6.0
+# Shares of the first guess's longer word types that are accepted: where a dictionary begins,
+# where it is one, and where a missing word is charged in full.
+_FEW, _MANY, _MOST = 0.08, 0.18, 0.5
+_LEAST_TYPES = 500  # or in a short text a handful of decisions would pass for a dictionary
+
+
+@dataclass(frozen=True)
+class DecidedWords:
+    words: Matches  # the occurrences that the lattice has a span for
+    amounts: Floats
+    teaches: Flags  # a dictionary's words do not: nobody has looked at them in this text
+    charges: Floats  # by length, for every span; the amounts refund those of accepted words
+
+    @classmethod
+    def of(cls, features: GapFeatures, placed: Placed) -> "DecidedWords":
+        ngrams = features.ngrams
+        further = np.arange(ngrams.longest_word) - 1
+
+        def by_length(one: float, two: float, more: float = 0) -> Floats:
+            return np.where(further < 0, one, two + more * further)
+
+        def spans(words: Matches) -> Matches:
+            words = words[words.stops - words.firsts <= ngrams.longest_word]
+            return words[ngrams.types[words.stops - words.firsts - 1, words.firsts] >= 0]
+
+        accepted, joined, rejected = map(spans, (placed.accepted, placed.joined, placed.rejected))
+        of_units, of_words = _coverage(features, accepted)
+        listing = float(np.interp(of_words, [_FEW, _MANY], [0, 1]))
+        charges = by_length(
+            _UNLISTED_UNIT * listing * min(of_units / max(of_words, _FEW), 1),
+            _UNLISTED_WORD * float(np.interp(of_words, [_FEW, _MOST], [0, 1])) ** 1.5,
+        )
+        tables = (
+            listing * by_length(*_LISTED) + (1 - listing) * by_length(*_ACCEPTED) + charges,
+            by_length(*_JOINED) + charges,
+            by_length(*_REJECTED),
+        )
+        groups = (accepted, joined, rejected)
+        words = accepted + joined + rejected
+        kinds = np.repeat(np.arange(3, dtype=np.int32), [len(each.forms) for each in groups])
+        columns = words.stops - words.firsts - 1
+        teaches = (columns > 0) & ((kinds > 0) | (listing < 1))
+        words = Matches(words.firsts, words.stops, 3 * words.forms + kinds)
+        return cls(words, np.stack(tables)[kinds, columns], teaches, charges)
+
+    def bonuses(self) -> Bonuses:
+        return Bonuses.of(self.words, self.amounts)
+
+    def instructive(self) -> tuple[Matches, Floats]:
+        return self.words[self.teaches], self.amounts[self.teaches]
+
+
+def _coverage(features: GapFeatures, accepted: Matches) -> tuple[float, float]:
+    """The share of the first guess's types that is accepted: of single units, and of the rest."""
+    gaps, types, piece = (
+        features.piece_gaps,
+        features.piece_types,
+        features.piece_at[accepted.firsts],
+    )
+    is_free, is_long, is_listed = np.zeros((3, len(features.frequency)), dtype=bool)
+    is_free[types[features.ngrams.units.symbols[gaps[:-1]] >= 0]] = True
+    is_long[types[np.diff(gaps) > 1]] = True
+    is_piece = (gaps[piece] == accepted.firsts) & (gaps[piece + 1] == accepted.stops)
+    is_listed[types[piece[is_piece]]] = True
+    units, words = (is_listed[is_free & kind] for kind in (~is_long, is_long))
+    return units.sum() / max(len(units), 1), words.sum() / max(len(words), _LEAST_TYPES)

@@ -1,0 +1,66 @@
+"""A further queue of the Words tab. While it is chosen, the tab hands it what concerns its rows."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.corpus.concordance import Occurrences, find_occurrences
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.project.analyses.words import WordAnalysis
+from harrisgui.project.review.queue import Item
+from harrisgui.views.actions import Offers
+from harrisgui.views.review.tab import Build
+
+if TYPE_CHECKING:
+    from harrisgui.views.words.tab import WordsTab
+
+
+class Mode:
+    title: ClassVar[str]
+    kind: ClassVar[str]  # of its items
+    answers: ClassVar[tuple[str, str]]
+    orders: ClassVar[Mapping[str, str]]
+    questions: ClassVar[tuple[str, ...]]  # whose proposals the feedback counts
+    columns: ClassVar[tuple[str, str, int, str, str]]  # for `ReviewTab.use_columns`
+
+    def __init__(self, tab: "WordsTab") -> None:
+        self.tab, self.session = tab, tab.session
+        self.pane: QWidget | None = None  # shown above the running text
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        raise NotImplementedError
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        raise NotImplementedError
+
+    def refresh(self, words: WordAnalysis) -> None:
+        """Supply the tab's queue, with `kind` as what it is about."""
+        raise NotImplementedError
+
+    def show_evidence(self, item: Item | None) -> None:
+        """Also runs, with None, when another queue is chosen."""
+
+    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+        return lambda tokens: find_occurrences(tokens, item.form)
+
+    def word_of(self, item: Item) -> str:
+        """What the other tabs should show for it."""
+        return item.form
+
+    def offers(self) -> Offers:
+        return {}
+
+    # Each of these says whether it has dealt with a gesture in the running text.
+
+    def pick_at(self, offset: int) -> bool:
+        return False
+
+    def toggle_at(self, offset: int) -> bool:
+        return False
+
+    def join_span(self, start: int, end: int) -> bool:
+        return False
