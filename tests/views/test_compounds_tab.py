@@ -43,7 +43,7 @@ def test_rules_and_a_word_list_of_ones_own(german, write, monkeypatch):
     german.tab.reveal("Staatsfeind")
     german.window.workbench.show_word_in("lexicon")
     german.settle()
-    german.click(german.tab.links.itemAt(2).widget())
+    german.click(german.tab.pane.links.itemAt(1).widget())
     assert german.current == "Feind"
 
 

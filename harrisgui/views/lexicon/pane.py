@@ -65,8 +65,8 @@ class EntryPane(QScrollArea):
         self.type.installEventFilter(self)
         self.cards: list[SenseCard] = []
         self._cards = column(gap=8)
-        self._links = row(STRETCH, gap=0)
-        self._parts = titled_row(label("Parts", "muted"), growing(frame(self._links)))
+        self.links = row(STRETCH, gap=0)
+        self._parts = titled_row(label("Parts", "muted"), growing(frame(self.links)))
         self.forms = growing(label(wrap=True))
         self.forms.setContentsMargins(_IN_LINE, 5, 0, 4)
         self._forms = titled_row(label("Forms", "muted"), self.forms)
@@ -300,12 +300,12 @@ class EntryPane(QScrollArea):
             self.begin()
 
     def _show_parts(self, entry: Entry) -> None:
-        while self._links.count() > 1 and (old := self._links.takeAt(0)) and (link := old.widget()):
+        while self.links.count() > 1 and (old := self.links.takeAt(0)) and (link := old.widget()):
             link.hide()
             link.deleteLater()
         parts = (self._session.lexicon.entry(each["entry"]) for each in entry.parsed("split") or ())
         for at, part in enumerate(list(filter(None, parts))[:_MOST_PARTS]):
             visit = partial(self.entry_wanted.emit, part.id)
             link = button(shown_form(part)[:16], visit, "link", "Go to this part's entry")
-            self._links.insertWidget(at, link)
-        self._parts.setVisible(self._links.count() > 1)
+            self.links.insertWidget(at, link)
+        self._parts.setVisible(self.links.count() > 1)
