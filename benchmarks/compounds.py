@@ -7,7 +7,15 @@ from dataclasses import replace
 from statistics import mean, median
 
 from benchmarks.measure import print_table, run_python
-from fitting.compounds import LANGUAGES, derived_words, fit, gold_splits, simple_words, splitter_for
+from fitting.compounds import (
+    LANGUAGES,
+    NO_DICTIONARY,
+    derived_words,
+    fit,
+    gold_splits,
+    simple_words,
+    splitter_for,
+)
 from fitting.data import DATA, SCRATCH
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter
@@ -56,7 +64,7 @@ def quality(language: str, splitter: Splitter) -> list[object]:
 
 
 def default_rows() -> Iterator[list[object]]:
-    for kind, languages in LANGUAGES.items():
+    for kind, languages in (LANGUAGES | {"corpus": NO_DICTIONARY["corpus"]}).items():
         for language in languages:
             splitter = splitter_for(language, kind)
             yield [language, kind, *quality(language, splitter)]

@@ -33,7 +33,7 @@ LANGUAGES = {
 # With no dictionary, there may be a text and a rule file, a text with the listed words, or only
 # those. One set of weights serves all three.
 TEXT_AND_LIST, LIST_ALONE = "text and list", "list alone"
-_NO_DICTIONARY = {
+NO_DICTIONARY = {
     "corpus": ("de", "ru"),
     TEXT_AND_LIST: ("de", "ru", "fi", "en"),
     LIST_ALONE: ("de", "ru", "nl", "fi", "en"),
@@ -70,7 +70,7 @@ def derived_words(language: str, fitting: bool) -> list[str]:
 
 
 def corpus_counts(language: str, kind: str) -> Counter[str]:
-    if language == "en" or (language == "fi" and kind in _NO_DICTIONARY):
+    if language == "en" or (language == "fi" and kind in NO_DICTIONARY):
         sentences = treebank(_TREEBANKS[language])
         return Counter(token.form for each in sentences for token in each.tokens)
     if language not in ("de", "ru"):
@@ -165,7 +165,7 @@ def choices(language: str, kind: str) -> Choices:
 
 
 def fit(kind: str, languages: Sequence[str]) -> Weights:
-    settings = _NO_DICTIONARY if kind == "corpus" else {kind: languages}
+    settings = NO_DICTIONARY if kind == "corpus" else {kind: languages}
     samples = [
         choices(language, setting)
         for setting, have_it in settings.items()
