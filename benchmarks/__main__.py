@@ -23,6 +23,7 @@ NAMES = [
     "speed",
     "scale",
     "window",
+    "curves",
 ]
 
 
