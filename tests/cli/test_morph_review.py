@@ -93,6 +93,16 @@ def test_an_imported_list_of_morphs_teaches(run, write, project, affixes):
     assert f_of(morphs(run, project)) > unaided + 0.1
 
 
+def test_the_words_that_a_list_spells_out_teach_the_others(run, write, tmp_path):
+    lines = shared("morphology", "nyb-gold.tsv").read_text(encoding="utf-8").splitlines()[1:]
+    gold = {word: parts.split(" + ") for word, parts, _ in (line.split("\t") for line in lines)}
+    run("new", project := tmp_path / "nyb.harris", write("nyb.txt", " ".join(gold)), "--tokenized")
+    listed = sorted({part for parts in list(gold.values())[::6] for part in parts})
+    run("import", project, write("list.txt", "\n".join(listed)))
+    found = morphs(run, project)
+    assert boundary_score([found.get(word, [word]) for word in gold], gold.values()).f > 0.88
+
+
 def test_a_list_of_whole_words_is_not_taken_for_morphs(run, write, project):
     unaided = morphs(run, project)
     run("import", project, write("list.txt", "\n".join(made_up_words(900))))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from harrisgui.corpus.scripts import runs_right_to_left
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import is_morph
 from harrisgui.engine.analogy.lessons import Morph
@@ -26,8 +27,13 @@ def reasons_for(factorized: Factorized, word: str, pieces: Sequence[str]) -> lis
         if not any(clauses) or (others > 0 and not clauses[0]):
             clauses.append(f"is found in {_other_words(others)}")
         *first, last = filter(None, clauses)
-        sentences.append(f"{written(morph)} {', '.join(first)}{' and ' * bool(first)}{last}")
+        sentences.append(f"{_isolated(morph)} {', '.join(first)}{' and ' * bool(first)}{last}")
     return sentences
+
+
+def _isolated(morph: Morph) -> str:
+    """In an English sentence, the hyphen of an Arabic affix would jump to its other end."""
+    return f"\u2067{written(morph)}\u2069" if runs_right_to_left(morph.form) else written(morph)
 
 
 def _among_yours(morph: Morph, at: int, size: int, yours: Sequence[Sequence[str]]) -> str:
