@@ -121,10 +121,7 @@ def main() -> None:
         ["Corpus", *(f"{each:,}" for each in WORDS_IN_LINES), "200 single cuts instead"],
         ([name, *curve.values(), with_single_cuts(name)] for name, curve in curves.items()),
     )
-    rows = (
-        [name, *word_curve(name, True, 1000), [*word_curve(name, False, 500)][-1]]
-        for name in CORPORA + UNSEEN
-    )
+    rows = ([name, *word_curve(name)] for name in CORPORA + UNSEEN)
     header = ["Corpus", *map(str, DECISIONS)]
     print_table("Word F after so many decisions about words", header, rows)
     header = ["Corpus", "Listed", "Unaided", "Longest match", "With the list"]

@@ -1,10 +1,13 @@
 """The loop of `queue`, `decide`, `import` and `segment`, on a made-up language."""
 
 import random
+from itertools import accumulate
 
 import pytest
 
 from harrisgui.engine.evaluation.words import word_score
+from harrisgui.lexicon.decisions import Step
+from harrisgui.project.analyses.words import analyse_words, toggle_cut
 from harrisgui.project.review.lines import words_of
 from harrisgui.project.store.project import Project
 from helpers import TEXTS, make_project, sample
@@ -81,6 +84,38 @@ def test_conventions_for_numbers_and_signs_spread(run, new, approve):
         project, *(f"他 在 {1950 + n}年 来到 村里 ， 产量 多 了 {n + 2} % 。" for n in range(4))
     )
     assert {"1961年", "13", "%"} <= set(cut(run, project)[-1].split())
+
+
+def test_in_a_spaced_text_lines_teach_where_to_depart_from_the_spaces(run, write, tmp_path):
+    told = ["we don't go", "it isn't far", "they can't swim", "bees don't mind"]
+    text = "\n".join([sample("en"), *told, "hives aren't cheap and don't last"])
+    path = make_project(tmp_path, text).file.path
+    before = cut(run, path)
+    run("import", path, write("cut.txt", "\n".join(told).replace("n't", " n't")))
+    assert cut(run, path)[-1] == "hives are n't cheap and do n't last"
+    assert cut(run, path)[:-5] == before[:-5]
+
+
+def test_a_whole_text_on_one_line_can_be_imported_in_part(run, new, write):
+    first = [word for line in GOLD[:120] for word in line]
+    project = new(text="\n".join(["".join(first), *map("".join, GOLD[120:])]))
+    run("import", project, write("cut.txt", " ".join(first)))
+    found = [line.split() for line in cut(run, project)]
+    assert found[0] == first
+    assert word_score(found[1:], GOLD[120:]).f > 0.95
+
+
+def test_single_cuts_teach_other_places(new, run):
+    project = Project.open(new())
+    words, cuts = analyse_words(project.corpus, project.settings, project.lexicon), []
+    starts = set(accumulate(len(word) for line in GOLD[:15] for word in [*line, "\n"]))
+    for gap, offset in enumerate(words.tokens.units.starts[:400].tolist()):
+        if gap and words.segmentation.cuts[gap] != (offset in starts):
+            cuts += toggle_cut(project, words.segmentation, gap).decisions
+    seen = ["".join(line) for line in GOLD[:15]]
+    unaided = score(run, project.file.path, seen)
+    project.decide(Step("cuts", cuts))
+    assert score(run, project.file.path, seen) > unaided + 0.15
 
 
 def test_a_cut_inside_a_fixed_word_is_made_everywhere_and_one_inside_a_letter_is_named(

@@ -11,6 +11,8 @@ from harrisgui.corpus.units import Units
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.segmentation.settings import Boundaries
 
+_LONGEST_LESSON = 1000  # units
+
 
 @dataclass(frozen=True)
 class Guidance:
@@ -62,11 +64,22 @@ def place(units: Units, guidance: Guidance) -> Placed:
         find_forms(units, sorted(guidance.accepted - guidance.joined)),
         find_forms(units, sorted(guidance.joined)),
         find_forms(units, sorted(guidance.rejected)),
-        lines[np.sort(np.unique(lines.forms, return_index=True)[1])],
+        _in_parts(lines[np.sort(np.unique(lines.forms, return_index=True)[1])], left_open[cut]),
         single[~np.isin(single, inside)],
         np.append(forced, left_open[cut]),
         np.append(forbidden, joined),
     )
+
+
+def _in_parts(lines: Matches, cuts: Ints) -> Matches:
+    """Very long lines are divided at cuts, so that they can be sampled and vouch for each other."""
+    line = lines.stops.searchsorted(cuts, "right")
+    is_inside = np.append(lines.firsts, cuts[-1:])[line] < cuts
+    cuts, line = cuts[is_inside], line[is_inside]
+    part = (cuts - lines.firsts[line]) // _LONGEST_LESSON
+    breaks = cuts[(part > 0) & (np.diff(part, prepend=0) != 0)]
+    firsts, stops = (np.sort(np.append(ends, breaks)) for ends in (lines.firsts, lines.stops))
+    return Matches(firsts, stops, np.arange(len(firsts)))
 
 
 def _between(units: Units, offsets: Ints) -> Flags:

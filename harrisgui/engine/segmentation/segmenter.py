@@ -8,6 +8,7 @@ import numpy as np
 from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import Kind, Units
+from harrisgui.engine.segmentation.conventions import conventional_cuts
 from harrisgui.engine.segmentation.curves import Curves, curves, telling_order
 from harrisgui.engine.segmentation.guidance import (
     Guidance,
@@ -101,7 +102,7 @@ def _given_words(segmenter: Segmenter, placed: Placed, progress: Progress) -> Bo
     inside_words = segmenter.model.decode(
         segmenter.ngrams, place(units, Guidance()), progress
     ).probability
-    boundaries = Boundaries(units.edges.copy(), inside_words)
+    boundaries = Boundaries(conventional_cuts(segmenter.ngrams, placed), inside_words)
     words = placed.accepted + placed.joined
     whole = units.edges[words.firsts] & units.edges[words.stops]
     keep_whole(boundaries, words[whole & crosses_edge(units, words)])

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 import regex
 
+from harrisgui import limits
 from harrisgui.arrays import Ints, locate
 from harrisgui.corpus.concordance import Occurrences
 from harrisgui.corpus.interning import intern
@@ -59,6 +60,9 @@ def line_item(corpus: Corpus, line: Line, count: int = 1, confidence: float | No
 
 def line_at(tokens: Tokens, offset: int) -> Line | None:
     """The line, or the part of a very long one, that holds an offset."""
+    start, end = tokens.corpus.line_around(offset)
+    if end - start <= limits.FORM_CHARACTERS:
+        return line_between(tokens.corpus, start, end)
     every, units = passages(tokens.units), tokens.units
     at = max(locate(units.starts[every.firsts], offset + 1) - 1, 0)
     return (

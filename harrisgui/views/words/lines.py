@@ -43,7 +43,7 @@ if TYPE_CHECKING:
 _DOUBTFUL = 0.15  # the probability that a gap is wrong
 _KEYS = (
     "← → go from gap to gap, and with Ctrl to the next dot: a gap in doubt.  "
-    "– or a click cuts or joins.  A approves the line."
+    "The minus key or a click cuts or joins.  A approves the line."
 )
 
 
@@ -61,7 +61,7 @@ class Lines(Mode):
         self.view.gap_clicked.connect(self.toggle_at)
         keys = ElidedLabel("muted")
         keys.setText(_KEYS)
-        self.pane = frame(column(self.view, row(keys, margins=(16, 0, 12, 8)), gap=0), "toolStrip")
+        self.pane = frame(column(self.view, frame(row(keys, margins=(16, 5)), "footStrip"), gap=0))
         self._touched: dict[str, CutLine] = {}  # so that looking at another line loses no work
         self._wanted_caret: int | None = None
         self._orthography: object = None
