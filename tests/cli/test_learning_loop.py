@@ -49,6 +49,8 @@ def test_a_label_reaches_other_words_and_leaves_the_queue(run, write, tmp_path):
     before = other_v()
     decide(run, write, project, [(row["form"], "accepted", "label", "P") for row in asked])
     assert other_v() < before
+    listed = run("words", project).rows
+    assert {row["label"] for row in listed if row["form"].lower() in forms} == {"P"}
     waiting = run("queue", project, "--about", "labels", "--top", 5000).column("form")
     assert not forms & {form.lower() for form in waiting}
 
