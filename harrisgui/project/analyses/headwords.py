@@ -88,6 +88,11 @@ class Headwords:
             for name, some in forms.items()
         }
 
+    def prepared(self) -> "Headwords":
+        """With all computed that the window will ask for."""
+        _ = self.paradigms, self.belonging
+        return self
+
     def paradigm_of(self, form: str) -> Paradigm | None:
         tokens = self.words.tokens
         each = tokens.type_of(form)
@@ -203,11 +208,16 @@ def changed_headwords(old: Headwords, new: Headwords) -> Changes:
     decided = {*old.decided, *new.decided}
     decided.update(form for each in (old, new) for form, _ in each.grouping.given.apart)
     changed = [
-        Change(form, old.by_form[form], name)
-        for form, name in new.by_form.items()
-        if name != old.by_form[form] and form not in decided
+        form for form, name in new.by_form.items() if name != old.by_form[form] and form not in decided
     ]
-    return Changes(len(changed), changed[:MOST_LISTED], needs_form=True)
+    tokens = new.words.tokens
+    offsets = np.zeros(len(tokens.forms), dtype=np.int64)
+    offsets[tokens.types] = tokens.starts
+    listed = [
+        Change(form, old.by_form[form], new.by_form[form], int(offsets[tokens.type_of(form)]))
+        for form in changed[:MOST_LISTED]
+    ]
+    return Changes(len(changed), listed, needs_form=True)
 
 
 class Settled(NamedTuple):

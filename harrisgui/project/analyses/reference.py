@@ -2,21 +2,24 @@
 
 import json
 from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from harrisgui.corpus import dictionaries
 from harrisgui.corpus.languages import language_name
+from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.terms.keyness import Reference
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress, silent
+from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.words import find_tokens
 from harrisgui.project.review.own_files import keep_file, own_file
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.settings import Settings
 
 FILE = "reference corpus"  # a line of JSON for each, so that two merged copies keep both
@@ -44,6 +47,18 @@ def count_reference(
         raise HarrisError(f"{name}: there are no words in it to compare with")
     kept = {"name": name, "words": counts.total(), "counts": dict(counts.most_common(_MOST_WORDS))}
     return json.dumps(kept, ensure_ascii=False)
+
+
+def read_reference(
+    paths: Sequence[Path], settings: Settings, progress: Progress = silent
+) -> tuple[str, Sequence[str]]:
+    """`count_reference` of some files or of another project, and what reading them noticed."""
+    name = paths[0].name if len(paths) == 1 else f"{len(paths):,} files"
+    if len(paths) == 1 and is_project(paths[0]):
+        return count_reference(name, Project.open(paths[0]).corpus, settings, progress), ()
+    reading = read_sources(paths, None, stage(progress, 0, 0.4))
+    counted = count_reference(name, Corpus(reading.documents), settings, stage(progress, 0.4, 1))
+    return counted, reading.notices
 
 
 def keep_reference(project: Project, counted: str) -> Step:

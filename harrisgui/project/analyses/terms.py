@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, ranges
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.arrays import Floats, Ints, locate, ranges
+from harrisgui import limits
+from harrisgui.corpus.phrases import find_phrase
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.terms.keyness import general_shares
@@ -44,7 +45,6 @@ _RARE_FORM = 0.1  # of a term's occurrences: too few for that form to be its hea
 
 class Term(NamedTuple):
     paradigm: Paradigm
-    phrases: Sequence[int]  # the candidates that are its forms, the best first
     score: float
 
 
@@ -57,6 +57,10 @@ class Terms:
     forms: list[str]  # for each candidate, as written
     judged: Mapping[int, bool]  # by the user
     scores: Floats
+
+    @property
+    def tokens(self) -> Tokens:
+        return self.headwords.words.tokens
 
     @property
     def order(self) -> Ints:
@@ -85,31 +89,61 @@ class Terms:
         members = defaultdict(list)
         for each in self.order.tolist():
             members[self.names[each]].append(each)
-        counts, lengths = self.candidates.phrases.counts.tolist(), self.candidates.phrases.lengths
-        scores, found = self.scores.tolist(), {}
+        phrases, scores = self.candidates.phrases, self.scores.tolist()
+        counts, is_phrase = phrases.counts.tolist(), (phrases.lengths > 1).tolist()
+        added = defaultdict(list)  # by the user, though they are no candidates
+        for form, name in self.headwords.grouping.given.headwords.items():
+            if self.number(form) is None and form not in self.headwords.by_form:
+                added[name].append(form)
+        found = {}
         for name, some in members.items():
-            paradigm = self.headwords.paradigms.get(name) if lengths[some[0]] == 1 else None
-            if not paradigm:
-                forms = [self.forms[each] for each in sorted(some, key=lambda at: -counts[at])]
-                paradigm = Paradigm(name, forms, sum(counts[each] for each in some))
-            found[name] = Term(paradigm, some, scores[some[0]])
+            paradigm = self.headwords.paradigms.get(name) or Paradigm(name, (), 0)
+            longer = {self.forms[each]: counts[each] for each in some if is_phrase[each]}
+            if longer or name in added:
+                longer |= {form: n for form in added.get(name, ()) if (n := self.count(form))}
+                forms = [*paradigm.forms, *sorted(longer, key=lambda form: -longer[form])]
+                paradigm = Paradigm(name, forms, paradigm.total + sum(longer.values()))
+            found[name] = Term(paradigm, scores[some[0]])
         return found
 
     @cached_property
     def numbers(self) -> dict[str, int]:
         """The candidates, by the keys of their forms."""
-        return _numbers(self.headwords.words.tokens, self.forms)
+        return _numbers(self.tokens, self.forms)
 
     def number(self, form: str) -> int | None:
-        return self.numbers.get(_key(self.headwords.words.tokens, form))
+        return self.numbers.get(_key(self.tokens, form))
 
-    def term_of(self, form: str) -> Term | None:
-        number = self.number(form)
-        return None if number is None else self.terms[self.names[number]]
+    def prepared(self) -> "Terms":
+        """With all computed that the window will ask for."""
+        _ = self.terms, self.numbers, self.headwords.prepared(), find_phrase(self.tokens, " ")
+        return self
+
+    def paradigm_of(self, form: str) -> Paradigm | None:
+        """Also of a word or phrase that is no candidate, if it occurs."""
+        number, of_a_word = self.number(form), self.headwords.paradigm_of(form)
+        name = self.headwords.grouping.given.headwords.get(form, form)
+        if of_a_word or number is not None:
+            name = of_a_word.headword if of_a_word else self.names[number or 0]
+        if term := self.terms.get(name):
+            return term.paradigm
+        count = 0 if of_a_word else self.count(form)
+        return Paradigm(name, [form], count) if count else of_a_word
+
+    def item_of(self, paradigm: Paradigm) -> Item:
+        term = self.terms.get(paradigm.headword)
+        return term_item(paradigm, float(logistic(np.array(term.score))) if term else None)
 
     def count(self, form: str) -> int:
-        number, count = self.number(form), self.headwords.words.tokens.count(form)
-        return count or (0 if number is None else int(self.candidates.phrases.counts[number]))
+        return self.tokens.count(form) or len(find_phrase(self.tokens, form))
+
+    def form_between(self, start: int, end: int) -> str:
+        """The whole words that a stretch of one line touches."""
+        tokens = self.tokens
+        touched = range(locate(tokens.ends, start + 1), locate(tokens.starts, end))
+        words = [token for token in touched if tokens.is_word[tokens.types[token]]]
+        text = tokens.corpus.text[tokens.starts[words[0]] : tokens.ends[words[-1]]] if words else ""
+        return "" if "\n" in text or len(text) > limits.FORM_CHARACTERS else " ".join(text.split())
 
     def spaced(self, number: int) -> str:
         """A candidate with spaces between its words, though the script has none."""
@@ -124,14 +158,6 @@ class Terms:
         is_word = self.candidates.phrases.lengths[number] == 1
         cited = None if is_word or " " in name else self.number(name)
         return name if cited is None else self.spaced(cited)
-
-    def occurrences(self, term: Term) -> Occurrences:
-        text, found = self.candidates.text, self.candidates.phrases
-        rows = np.flatnonzero(np.isin(found.phrases, term.phrases))
-        rows = rows[np.argsort(found.places[rows])]
-        firsts, tokens = text.tokens[found.places[rows]], text.vocabulary.tokens
-        lasts = firsts + found.lengths[found.phrases[rows]] - 1
-        return Occurrences(tokens.starts[firsts], tokens.ends[lasts])
 
 
 def analyse_terms(
@@ -238,18 +264,28 @@ def _judged(tokens: Tokens, forms: list[str], lexicon: Lexicon) -> Mapping[int, 
     return {numbers[key]: is_term for key, is_term in answers if key in numbers}
 
 
-def term_items(found: Terms, order: str) -> list[Item]:
+def term_items(found: Terms, lexicon: Lexicon, order: str) -> list[Item]:
+    """The candidates, and then the decided terms that are none."""
     terms = list(found.terms.values())
     if order == "count":
         terms.sort(key=lambda term: -term.paradigm.total)
     elif order == "phrases":
-        terms.sort(key=lambda term: bool(found.candidates.phrases.lengths[term.phrases[0]] == 1))
-    return list(map(term_item, terms, logistic(np.array([term.score for term in terms])).tolist()))
+        terms.sort(key=lambda term: term.paradigm.headword in found.headwords.paradigms)
+    sure = logistic(np.array([term.score for term in terms])).tolist()
+    items = list(map(term_item, (term.paradigm for term in terms), sure))
+    decided = sorted(each.form for each in lexicon.words() if each.answer(Question.TERM) is not None)
+    others = {each.headword: each for each in filter(None, map(found.paradigm_of, decided))}
+    return items + [term_item(each) for name, each in others.items() if name not in found.terms]
 
 
-def term_item(term: Term, confidence: float | None = None) -> Item:
-    name, forms, total = term.paradigm
+def term_item(paradigm: Paradigm, confidence: float | None = None) -> Item:
+    name, forms, total = paradigm
     return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, plainest(forms))
+
+
+def term_scores(found: Terms) -> dict[str, float]:
+    """For each word of the corpus that is a form of a candidate."""
+    return {form: term.score for term in found.terms.values() for form in term.paradigm.forms}
 
 
 def term_status(lexicon: Lexicon, item: Item) -> str:
@@ -271,7 +307,7 @@ def judge_terms(project: Project, terms: Sequence[Settled], status: Status) -> S
         name, proposed = each.headword, each.proposed
         if status == Status.ACCEPTED:
             settle(draft, each, counted=False)
-        elif term_status(draft.lexicon, term_item(Term(proposed, (), 0))) == Status.ACCEPTED:
+        elif term_status(draft.lexicon, term_item(proposed)) == Status.ACCEPTED:
             reopen_headword(draft, proposed.headword, proposed.forms)
         is_term = None if status == Status.UNDECIDED else status == Status.ACCEPTED
         shown = Shown(METHOD, each.confidence, is_term)

@@ -1,0 +1,184 @@
+"""What the queues of headwords and of terms share: forms that are ticked, added and named."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtGui import QCursor
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Status, Step
+from harrisgui.project.analyses.headwords import Paradigm, Settled
+from harrisgui.project.analyses.paradigms import Line, headword_first
+from harrisgui.project.review.draft import checked_form, named
+from harrisgui.project.review.queue import Item
+from harrisgui.project.store.project import Project
+from harrisgui.views.actions import Offers
+from harrisgui.views.review.tab import Build
+from harrisgui.views.widgets import ElidedLabel, button, column, frame, growing, row
+from harrisgui.views.words.mode import Mode
+from harrisgui.views.words.paradigm_table import ParadigmTable
+
+if TYPE_CHECKING:
+    from harrisgui.views.words.tab import WordsTab
+
+_KEYS = "1–9 tick a form, or ← → go to one and – ticks it."
+_ROWS_SHOWN = 7
+
+
+class Gathering(Mode):
+    def __init__(self, tab: "WordsTab", with_parallels: bool) -> None:
+        super().__init__(tab)
+        self.table = ParadigmTable(tab.look, with_parallels)
+        self.table.clicked.connect(self._clicked)
+        self.heading = ElidedLabel("muted")
+        self._ticks: dict[str, dict[str, bool]] = {}  # the user's, by item, until they decide
+        self._shown: tuple[Item, Paradigm] | None = None
+        self.session.lexicon_changed.connect(self._follow_decisions)
+        tab.look.changed.connect(self._fit_height)
+        self._fit_height()
+
+    def lay_out(self, evidence: QWidget, *beside_heading: QWidget) -> None:
+        keys = ElidedLabel("muted")
+        keys.setText(_KEYS)
+        head = row(growing(self.heading), *beside_heading, margins=(16, 6, 12, 2))
+        foot = row(
+            growing(keys),
+            button("Add a form  +", self.add_form, "link"),
+            button("Name the headword  E", self.edit, "link"),
+            margins=(16, 0, 12, 4),
+        )
+        self.pane = frame(column(head, evidence, foot, gap=0), "toolStrip")
+
+    # What a queue supplies.
+
+    def paradigm_of(self, item: Item) -> Paradigm | None:
+        raise NotImplementedError
+
+    def count(self, form: str) -> int:
+        raise NotImplementedError
+
+    def lines_of(self, paradigm: Paradigm) -> Callable[[], list[Line]]:
+        """The function runs in a worker."""
+        raise NotImplementedError
+
+    def step(self, settled: Sequence[Settled], status: Status) -> Build:
+        raise NotImplementedError
+
+    # The rest.
+
+    def judgement(self, items: Sequence[Item], status: Status) -> Build:
+        if status != Status.ACCEPTED:
+            for item in items:
+                self._ticks.pop(item.identity, None)
+        return self.step([each for item in items if (each := self._settled(item))], status)
+
+    def show_evidence(self, item: Item | None) -> None:
+        paradigm, before = self.paradigm_of(item) if item else None, self._shown
+        self._shown = (item, paradigm) if item and paradigm else None
+        if not (item and paradigm):
+            self.session.jobs.cancel(self)
+            return self._show_lines([])
+        if not before or (before[0].key, before[1]) != (item.key, paradigm):
+            self.table.show_lines([], ())
+            self._show_lines([Line(form, self.count(form)) for form in headword_first(paradigm)])
+        lines = self.lines_of(paradigm)
+        return self.session.jobs.start(self, lambda _: lines(), self._show_lines)
+
+    def word_of(self, item: Item) -> str:
+        return item.form if self.count(item.form) else item.identity
+
+    def offers(self) -> Offers:
+        return {
+            "edit": self.edit,
+            "add_form": self.add_form,
+            "pick": self.tick,
+            "toggle_cut": lambda: self.tick(self.table.currentIndex().row()),
+            "move_caret": self._move,
+        }
+
+    def tick(self, at: int) -> None:
+        if self._shown and 0 <= at < len(self.table.lines):
+            form = self.table.lines[at].form
+            self._set(form, form not in self.table.ticked)
+
+    def add_form(self) -> None:
+        def submit(typed: str) -> None:
+            try:
+                form = checked_form(typed)
+            except HarrisError as error:
+                return self.tab.card.refuse(f"{error}.")
+            if not self.count(form):
+                return self.tab.card.refuse(f"{named([form])} is not in the corpus, as spelt here.")
+            self.tab.card.end_edit()
+            return self._set(form, True)
+
+        if self._shown:
+            self.tab.card.begin_edit("", "Type another of its forms, to be ticked.", submit)
+
+    def edit(self) -> None:
+        if not (self._shown and (settled := self._settled(self._shown[0]))):
+            return
+
+        def build(project: Project, typed: str) -> Step:
+            return self.step([settled._replace(headword=checked_form(typed))], Status.ACCEPTED)(project)
+
+        advice = "Type the headword, which need not occur. The ticked forms go under it."
+        self.tab.begin_edit(settled.headword, advice, build)
+
+    def _settled(self, item: Item) -> Settled | None:
+        if not (paradigm := self.paradigm_of(item)):
+            return None
+        ticks = dict.fromkeys(headword_first(paradigm), True) | self._ticks.get(item.identity, {})
+        forms = [form for form, is_in in ticks.items() if is_in]
+        if not forms:  # a refresh has taken away all that the user left ticked
+            forms = list(paradigm.forms)
+        name = paradigm.headword
+        if not ticks.get(name, True):
+            name = min(forms, key=len)
+        return Settled(name, forms, paradigm, item.confidence)
+
+    def _set(self, form: str, is_in: bool) -> None:
+        assert self._shown
+        if not is_in and len(self.table.ticked) == 1:
+            return self.session.said.emit("A headword needs at least one form.")
+        self._ticks.setdefault(self._shown[0].identity, {})[form] = is_in
+        self._show_lines(self.table.lines, form)
+        return self._visit()
+
+    def _show_lines(self, lines: Sequence[Line], current: str = "") -> None:
+        settled = self._settled(self._shown[0]) if self._shown else None
+        if not settled:
+            return self.table.show_lines([], ())
+        listed = {each.form for each in lines}
+        added = [Line(form, self.count(form)) for form in settled.forms if form not in listed]
+        return self.table.show_lines([*lines, *added], {*settled.forms}, current or self.table.current)
+
+    def _move(self, step: int) -> None:
+        if self.table.lines:
+            self.table.go_to((self.table.currentIndex().row() + step) % len(self.table.lines))
+            self._visit()
+
+    def _clicked(self, index: QModelIndex) -> None:
+        if self.table.is_on_tick(self.table.viewport().mapFromGlobal(QCursor.pos()).x()):
+            self.tick(index.row())
+        else:
+            self._visit()
+
+    def _visit(self) -> None:
+        self.tab.look_up()
+
+    def looked_at(self, item: Item) -> Sequence[str]:
+        """The forms for the concordance: the one that the user has gone to, or else all."""
+        if self.table.currentIndex().row() > 0:
+            return [self.table.current]
+        settled = self._settled(item)
+        return settled.forms if settled else [item.form]
+
+    def _follow_decisions(self) -> None:
+        if self.tab.mode.value == self.kind:
+            self.tab.outdate_soon()
+
+    def _fit_height(self) -> None:
+        self.table.setFixedHeight(_ROWS_SHOWN * self.table.verticalHeader().defaultSectionSize())

@@ -1,0 +1,163 @@
+"""Is this a term? The evidence is how much commoner its words are here than elsewhere."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMenu
+
+from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.phrases import find_any
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Question, Status
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress
+from harrisgui.project.analyses import terms
+from harrisgui.project.analyses.headwords import Paradigm, Settled
+from harrisgui.project.analyses.paradigms import Line, headword_first, paradigm_lines
+from harrisgui.project.analyses.reference import keep_reference, read_reference
+from harrisgui.project.analyses.term_evidence import Evidence, changed_terms, evidence_for
+from harrisgui.project.analyses.terms import Terms
+from harrisgui.project.analyses.words import WordAnalysis
+from harrisgui.project.review.changes import Change, Changes
+from harrisgui.project.review.queue import Item
+from harrisgui.views.derived import Derived
+from harrisgui.views.dialogs.files import ask_for_files
+from harrisgui.views.review.tab import Build
+from harrisgui.views.table import TextTable
+from harrisgui.views.widgets import button, frame, growing, plain, row
+from harrisgui.views.words.gathering import Gathering
+
+if TYPE_CHECKING:
+    from harrisgui.views.words.tab import WordsTab
+
+
+class TermQueue(Gathering):
+    title = "Terms"
+    kind = terms.KIND
+    answers = ("Term", "Not a term")
+    orders = terms.ORDERS
+    questions = (Question.TERM,)
+    columns = ("Term", "", 50, "Score", "How likely it is to be a term, and how common it is")
+
+    def __init__(self, tab: "WordsTab") -> None:
+        super().__init__(tab, with_parallels=False)
+        self.analysis: Derived[tuple[Terms, Changes]] = Derived(
+            self.session, "Finding terms", self._arrived
+        )
+        self.shares = TextTable("How common", tab.look, {"Per million words": 0, "Here": 66, "There": 66})
+        self.longer = TextTable("Longer terms", tab.look, {"Longer terms": 0, "Count": 62})
+        self.longer.clicked.connect(lambda at: self.show_term(str(self.longer.rows[at.row()][0])))
+        for each in (self.shares, self.longer):
+            each.setFocusPolicy(self.table.focusPolicy())
+            each.setSizePolicy(each.sizePolicy().horizontalPolicy(), each.sizePolicy().Policy.Ignored)
+        compare, menu = button("Compare with", lambda: None, "link"), QMenu(tab)
+        menu.addAction("A reference corpus…", self.ask_for_reference)
+        menu.addAction("General language", lambda: self._keep_reference(""))
+        compare.setProperty("menu", True)
+        compare.setMenu(menu)
+        tables = row(growing(self.table, 4), growing(self.shares, 3), growing(self.longer, 3), gap=16)
+        self.lay_out(frame(tables), compare)
+
+    @property
+    def found(self) -> Terms | None:
+        return self.analysis.result[0] if self.analysis.result else None
+
+    @staticmethod
+    def status_of(lexicon: Lexicon, item: Item) -> str:
+        return terms.term_status(lexicon, item)
+
+    def refresh(self, words: WordAnalysis) -> None:
+        tokens, settings, lexicon = words.tokens, self.session.settings, self.session.lexicon
+        earlier = self.found
+
+        def work(progress: Progress) -> tuple[Terms, Changes]:
+            found = terms.analyse_terms(tokens, settings, lexicon, "", earlier, progress)
+            return found.prepared(), changed_terms(earlier or found, found)
+
+        self.analysis.update((tokens, settings, lexicon.revision), work)
+        if self.analysis.is_current or not self.tab.queue.has_source:
+            self._arrived()
+
+    def paradigm_of(self, item: Item) -> Paradigm | None:
+        return self.found.paradigm_of(item.identity or item.form) if self.found else None
+
+    def count(self, form: str) -> int:
+        return self.found.count(form) if self.found else 0
+
+    def lines_of(self, paradigm: Paradigm) -> Callable[[], list[Line]]:
+        assert self.found
+        if of_a_word := self.found.headwords.paradigms.get(paradigm.headword):
+            return partial(paradigm_lines, self.found.headwords, of_a_word)
+        count = self.found.count
+        return lambda: [Line(form, count(form)) for form in headword_first(paradigm)]
+
+    def step(self, settled: Sequence[Settled], status: Status) -> Build:
+        return lambda project: terms.judge_terms(project, settled, status)
+
+    def show_evidence(self, item: Item | None) -> None:
+        super().show_evidence(item)
+        jobs, found, paradigm = self.session.jobs, self.found, item and self.paradigm_of(item)
+        if found and paradigm:
+            blank = partial(self._show_figures, Evidence())
+            jobs.start(self.shares, lambda _: evidence_for(found, paradigm), self._show_figures, meanwhile=blank)
+        else:
+            jobs.cancel(self.shares)
+            self._show_figures(Evidence())
+
+    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+        return partial(find_any, forms=self.looked_at(item))
+
+    def show_term(self, form: str) -> None:
+        if self.found and (paradigm := self.found.paradigm_of(form)):
+            self.tab.queue.return_to(self.found.item_of(paradigm))
+            self.tab.queue.setFocus()
+
+    def pick_at(self, offset: int) -> bool:
+        return self.join_span(offset, offset + 1)
+
+    def show_change(self, change: Change) -> bool:
+        self.show_term(change.form)
+        return True
+
+    def join_span(self, start: int, end: int) -> bool:
+        """Dragging over words proposes them as a term."""
+        if self.found and (form := self.found.form_between(start, end)):
+            self.tab.stay_at(start)
+            self.show_term(form)
+        return True
+
+    def ask_for_reference(self) -> None:
+        session, settings = self.session, self.session.settings
+        if paths := ask_for_files(self.tab, session.preferences, "Compare with a reference corpus"):
+
+            def arrived(read: tuple[str, Sequence[str]]) -> None:
+                self._keep_reference(read[0])
+                if read[1]:
+                    session.problem.emit(" ".join(read[1]))
+
+            work = partial(read_reference, paths, settings)
+            session.jobs.start(self.heading, work, arrived, "Counting the reference", session.problem.emit)
+
+    def _keep_reference(self, counted: str) -> None:
+        self.session.decide(lambda project: keep_reference(project, counted))
+
+    def _show_figures(self, evidence: Evidence) -> None:
+        self.shares.show_rows(evidence.shares)
+        self.longer.show_rows(evidence.longer, "None recurs." if evidence.shares else "")
+
+    def _arrived(self) -> None:
+        if self.tab.mode.value != self.kind:
+            return
+        if not self.analysis.result:
+            return self.tab.queue.supply(None, "Finding terms…", about=self.kind)
+        found, changes = self.analysis.result
+        compared = found.comparison
+        self.heading.setText(f"Compared with {compared.title}{': ' * bool(compared.notice)}{compared.notice}")
+        self.heading.setToolTip(plain(self.heading.text()))
+        self.tab.queue.model.full_bar = 1
+        self.tab.feedback.show_changes(changes)
+        method = found.headwords.words.tokens.units.orthography, compared
+        hint = "No word or phrase occurs twice. Add more text with File ▸ Add texts."
+        items = partial(terms.term_items, found, self.session.lexicon)
+        return self.tab.queue.supply(items, hint, method, about=self.kind)
