@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from harrisgui.arrays import Flags, Floats, Ints
-from harrisgui.corpus.concordance import SENTENCE_END, sentence_around
+from harrisgui.corpus.concordance import SENTENCE_END, Occurrences, sentence_around
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 
@@ -34,11 +34,17 @@ class Examples:
         np.minimum.at(best, tokens.types, ranked)
         chosen = best % max(len(tokens), 1)
         self._corpus = corpus
+        self._sentences, self._places = tokens.starts[firsts], places
         self._spans = tokens.starts[chosen], tokens.ends[chosen]
 
     def of(self, word: int) -> str:
         starts, ends = self._spans
         return sentence_at(self._corpus, int(starts[word]), int(ends[word]))
+
+    def among(self, found: Occurrences) -> str:
+        """For a phrase. It must occur."""
+        best = self._places[self._sentences.searchsorted(found.starts, "right") - 1].argmin()
+        return sentence_at(self._corpus, int(found.starts[best]), int(found.ends[best]))
 
 
 _FOUND: WeakKeyDictionary[Tokens, Examples] = WeakKeyDictionary()

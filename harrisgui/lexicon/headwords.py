@@ -32,3 +32,7 @@ def kept_apart_from(entry: Entry) -> list[str]:
         for question, is_apart in answers
         if is_apart and question.startswith(Question.APART)
     ]
+
+
+def has_terms(lexicon: Lexicon) -> bool:
+    return any(entry.answer(Question.TERM) for entry in lexicon.entries.values())

@@ -22,7 +22,9 @@ def near_misses(grouping: Grouping, words: Sequence[int], most: int) -> list[tup
     return list(zip(near.tolist(), best[near].tolist(), strict=True))
 
 
-def parallels(grouping: Grouping, base: int, words: Sequence[int], most: int) -> list[dict[int, int]]:
+def parallels(
+    grouping: Grouping, base: int, words: Sequence[int], most: int
+) -> list[dict[int, int]]:
     """For other stems, the word that is to them as each of `words` is to `base`."""
     survey, groups = grouping.survey, grouping.groups
     if not len(survey.one):
@@ -42,6 +44,10 @@ def parallels(grouping: Grouping, base: int, words: Sequence[int], most: int) ->
     best = known[np.argsort(-merit[known] * np.log(survey.words.counts[known] + 20) ** 0.5)][:most]
     return [
         {base: stem}
-        | {word: int(others[owns == stem][0]) for word, (owns, others) in analogues.items() if stem in owns}
+        | {
+            word: int(others[owns == stem][0])
+            for word, (owns, others) in analogues.items()
+            if stem in owns
+        }
         for stem in best.tolist()
     ]

@@ -94,7 +94,7 @@ def running_words(words: Vocabulary, labelling: Labelling, general: Floats | Non
     running = words.word_of_type[words.tokens.types[segments.tokens]]
     function = np.bincount(running, labelling.probability, len(words)) / words.counts
     # Three letters, or fewer in a script whose words are short.
-    is_short = letters < min(3, 0.7 * letters[running].mean())
+    is_short = letters < min(3, 0.7 * letters[running].sum() / max(len(running), 1))
     if general is not None:  # *wind* is as short and as common here as *with*
         is_key = keyness(words.counts / len(running), general) > _TOO_KEY
         function = np.where(is_key & ~is_short, np.minimum(function, 0.3), function)
@@ -107,7 +107,9 @@ def running_words(words: Vocabulary, labelling: Labelling, general: Floats | Non
 def phrases_of(text: RunningWords, stems: Ints) -> Phrases:
     """Those that occur twice or more, if words with the same number in `stems` count as one."""
     is_content, closes = text.is_content[text.words], after(text.opens, True)
-    is_word = np.array([not _IDENTIFIER.search(key) for key in text.vocabulary.keys])[text.words]
+    is_word = np.array([not _IDENTIFIER.search(key) for key in text.vocabulary.keys], bool)[
+        text.words
+    ]
     starts, closes = np.flatnonzero(is_content & is_word), closes | ~after(is_word)
     spelt: Ints = np.zeros(len(starts), dtype=np.uint64)
     stemmed = spelt

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from harrisgui.corpus.tables import Table
 from harrisgui.errors import HarrisError
+from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import WORD, Entry
-from harrisgui.lexicon.formats import cldf, plain, tei, tools, xlsx
+from harrisgui.lexicon.formats import cldf, plain, tbx, tei, tools, xlsx
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import Lexeme
 from harrisgui.lexicon.formats.lift import reading as lift
@@ -30,6 +31,7 @@ class Format:
     wrote: Callable[[Path], bool] = lambda companion: False  # a file that lies beside an export
     by_headword: bool = False  # whatever the user chooses
     names_languages: bool = False
+    is_for_terms: bool = False  # it takes only the terms, once the user has marked any
 
     @property
     def is_folder(self) -> bool:
@@ -66,6 +68,16 @@ FORMATS = {
     "cldf": Format(
         "CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours, names_languages=True
     ),
+    "tbx": Format(
+        "TBX, for termbases",
+        (".tbx",),
+        tbx.write_tbx,
+        ("form", "forms", "count", "pos", "gloss", "note", "example"),
+        lambda entry: _is_word(entry) and entry.answer(Question.TERM) is not False,
+        by_headword=True,
+        names_languages=True,
+        is_for_terms=True,
+    ),
     "jieba": Format(
         "jieba user dictionary", (".txt",), tools.write_jieba, ("form", "pos"), _is_word
     ),
@@ -90,9 +102,9 @@ def format_for(path: Path) -> str | None:
 def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
     """`language` is that of the forms, for a file that has them in several."""
     name = format_for(path) or "txt"
-    if name == "tei":
+    if name in ("tei", "tbx"):
         raise HarrisError(
-            f"{path}: TEI is only written; a lexicon is read from LIFT, Toolbox, JSON, a "
+            f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, JSON, a "
             "table or a list"
         )
     if name == "txt" and toolbox.looks_like_toolbox(path, encoding):

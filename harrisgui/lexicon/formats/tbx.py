@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.articles import LIST_SEPARATOR, Sense
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import DECLARATION, check_characters, escape, language_tag
-from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats.plain import write_lines
 from harrisgui.lexicon.records import Record
 

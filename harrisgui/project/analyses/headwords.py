@@ -208,7 +208,9 @@ def changed_headwords(old: Headwords, new: Headwords) -> Changes:
     decided = {*old.decided, *new.decided}
     decided.update(form for each in (old, new) for form, _ in each.grouping.given.apart)
     changed = [
-        form for form, name in new.by_form.items() if name != old.by_form[form] and form not in decided
+        form
+        for form, name in new.by_form.items()
+        if name != old.by_form[form] and form not in decided
     ]
     tokens = new.words.tokens
     offsets = np.zeros(len(tokens.forms), dtype=np.int64)

@@ -5,9 +5,11 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from harrisgui.corpus.concordance import Occurrences, find_in_words, find_occurrences
+from harrisgui.corpus.phrases import find_phrase
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.progress import Progress, silent
 from harrisgui.project.analyses.analogies import AnalogyAnalysis, factorize_corpus
@@ -57,7 +59,15 @@ def spellings_of(analysis: AnalogyAnalysis, forms: list[str]) -> list[str]:
 def count_of(entry: Entry, tokens: Tokens | None, holders: Holders) -> int:
     if entry.id in holders:
         return holders[entry.id].occurrences
+    if tokens and is_phrase(entry, tokens):
+        return len(find_phrase(tokens, entry.form))
     return tokens.count(entry.form) if tokens and entry.morph_type == WORD else 0
+
+
+def is_phrase(entry: Entry, tokens: Tokens) -> bool:
+    """A term, or a form of one, that the text does not have as one token."""
+    is_gathered = entry.answer(Question.TERM) or entry.answer(Question.HEADWORD)
+    return bool(is_gathered) and tokens.type_of(entry.form) is None
 
 
 def example_type(entry: Entry, tokens: Tokens, holders: Holders) -> int | None:
@@ -70,6 +80,8 @@ def example_type(entry: Entry, tokens: Tokens, holders: Holders) -> int | None:
 def occurrences_of(entry: Entry, tokens: Tokens, holders: Holders) -> Occurrences:
     if entry.id in holders:
         return find_in_words(tokens, holders[entry.id].forms)
+    if is_phrase(entry, tokens):
+        return find_phrase(tokens, entry.form)
     if entry.morph_type == WORD:
         return find_occurrences(tokens, entry.form)
     return find_in_words(tokens, [])

@@ -25,7 +25,9 @@ def paradigm_lines(found: Headwords, paradigm: Paradigm) -> list[Line]:
     forms = headword_first(paradigm)
     numbers = {form: word for form in forms if (word := words.number(form)) is not None}
     own = list(dict.fromkeys(numbers.values()))
-    sure: dict[str, float | None] = {form: found.belonging[form] if own[1:] else None for form in forms}
+    sure: dict[str, float | None] = {
+        form: found.belonging[form] if own[1:] else None for form in forms
+    }
     sure |= {form: None for form in found.dropped.get(name, ()) if form not in sure}
     for word, probability in near_misses(found.grouping, own, _MOST_NEAR):
         sure.setdefault(words.form(word), probability)
@@ -33,7 +35,9 @@ def paradigm_lines(found: Headwords, paradigm: Paradigm) -> list[Line]:
     alike = parallels(found.grouping, own[0], list(numbers.values()), MOST_PARALLELS)
     lines, shown = [], set()
     for form, word in numbers.items():
-        others = [words.form(each[word]) if word in each and word not in shown else "" for each in alike]
+        others = [
+            words.form(each[word]) if word in each and word not in shown else "" for each in alike
+        ]
         elsewhere = found.by_form[form] if found.by_form[form] not in (name, form) else ""
         lines.append(Line(form, tokens.count(form), sure[form], elsewhere, others))
         shown.add(word)

@@ -3,9 +3,9 @@
 import json
 from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from harrisgui.corpus import dictionaries
 from harrisgui.corpus.languages import language_name

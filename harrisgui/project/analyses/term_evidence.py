@@ -43,8 +43,12 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> Evidence:
     for at in range(by_stem.shape[1] - len(own) + 1):
         holds |= (by_stem[:, at : at + len(own)] == stems[own]).all(axis=1)
     rows = np.flatnonzero(holds & (phrases.lengths > len(own)))
-    names = dict.fromkeys(found.names[each] for each in rows[np.argsort(-found.scores[rows])].tolist())
-    return Evidence(shares, [(n, found.terms[n].paradigm.total) for n in islice(names, _MOST_LONGER)])
+    names = dict.fromkeys(
+        found.names[each] for each in rows[np.argsort(-found.scores[rows])].tolist()
+    )
+    return Evidence(
+        shares, [(n, found.terms[n].paradigm.total) for n in islice(names, _MOST_LONGER)]
+    )
 
 
 def changed_terms(old: Terms, new: Terms) -> Changes:
@@ -56,8 +60,13 @@ def changed_terms(old: Terms, new: Terms) -> Changes:
     )
     moved = [
         name
-        for name in {**dict.fromkeys(islice(after, _WATCHED)), **dict.fromkeys(islice(before, _WATCHED))}
-        if name in before and name in after and (before[name] > _WATCHED) != (after[name] > _WATCHED)
+        for name in {
+            **dict.fromkeys(islice(after, _WATCHED)),
+            **dict.fromkeys(islice(before, _WATCHED)),
+        }
+        if name in before
+        and name in after
+        and (before[name] > _WATCHED) != (after[name] > _WATCHED)
     ]
     listed = [Change(name, f"no. {before[name]:,}", f"no. {after[name]:,}") for name in moved]
     return Changes(len(listed), listed, "term", needs_form=True)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, locate, ranges
 from harrisgui import limits
+from harrisgui.arrays import Floats, Ints, locate, ranges
 from harrisgui.corpus.phrases import find_phrase
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.labelling import Labelling
@@ -273,7 +273,9 @@ def term_items(found: Terms, lexicon: Lexicon, order: str) -> list[Item]:
         terms.sort(key=lambda term: term.paradigm.headword in found.headwords.paradigms)
     sure = logistic(np.array([term.score for term in terms])).tolist()
     items = list(map(term_item, (term.paradigm for term in terms), sure))
-    decided = sorted(each.form for each in lexicon.words() if each.answer(Question.TERM) is not None)
+    decided = sorted(
+        each.form for each in lexicon.words() if each.answer(Question.TERM) is not None
+    )
     others = {each.headword: each for each in filter(None, map(found.paradigm_of, decided))}
     return items + [term_item(each) for name, each in others.items() if name not in found.terms]
 

@@ -12,6 +12,7 @@ from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.table import FORMATS, Format, format_for
+from harrisgui.lexicon.headwords import has_terms
 from harrisgui.lexicon.records import Record
 from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, origin_of
 from harrisgui.progress import Progress, silent, stage
@@ -166,7 +167,10 @@ def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
     if request.entries is not None:  # as they are now: a field may have been saved meanwhile
         entries = filter(None, (project.lexicon.entry(each.id) for each in request.entries))
     taken = filter(FORMATS[request.format].takes, entries)
-    chosen = select(taken, request.selection, request.format, usage, project.settings.collation)
+    selection = request.selection
+    if FORMATS[request.format].is_for_terms and has_terms(project.lexicon):
+        selection = replace(selection, terms_only=True)
+    chosen = select(taken, selection, request.format, usage, project.settings.collation)
     if request.format == TOOLBOX and request.selection.changed_only:
         return _whole_records(project, chosen, request.selection.status)
     return chosen

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from harrisgui.corpus.alphabets import Alphabet
-from harrisgui.corpus.concordance import NOWHERE, Occurrences, find_in_words
+from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.examples import examples_in
+from harrisgui.corpus.phrases import find_any, find_phrase
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.articles import Article, article_of, joined
 from harrisgui.lexicon.decisions import Question, Status
@@ -18,6 +19,7 @@ from harrisgui.project.analyses.morph_counts import (
     Holders,
     count_of,
     example_type,
+    is_phrase,
     morph_holders,
     occurrences_of,
 )
@@ -75,10 +77,9 @@ class Usage:
         counted, seen = [], set()
         for each in (entry, *others):  # two entries may be one word of the corpus
             word = tokens.type_of(each.form) if tokens else None
-            counted.append(
-                (each.form, tokens.count(each.form) if tokens and word not in seen else 0)
-            )
-            seen.add(word)
+            same = tokens.units.orthography.folded(each.form) if tokens and word is None else word
+            counted.append((each.form, 0 if same in seen else count_of(each, tokens, {})))
+            seen.add(same)
         return [counted[0], *sorted(counted[1:], key=lambda each: -each[1])]
 
     def example(self, entry: Entry) -> str:
@@ -87,6 +88,8 @@ class Usage:
         for each in (entry, *self.forms.get(entry.id, ())):
             if (word := example_type(each, self.tokens, self.holders)) is not None:
                 return examples_in(self.tokens).of(word)
+            if is_phrase(each, self.tokens) and len(found := find_phrase(self.tokens, each.form)):
+                return examples_in(self.tokens).among(found)
         return ""
 
     def occurrences(self, entry: Entry) -> Occurrences:
@@ -94,9 +97,7 @@ class Usage:
         if not self.tokens:
             return NOWHERE
         if entry.id in self.forms:
-            return find_in_words(
-                self.tokens, [each.form for each in (entry, *self.forms[entry.id])]
-            )
+            return find_any(self.tokens, [each.form for each in (entry, *self.forms[entry.id])])
         return occurrences_of(entry, self.tokens, self.holders)
 
     def record(self, entry: Entry, article: Article | None = None) -> Record:

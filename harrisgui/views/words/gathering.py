@@ -122,7 +122,9 @@ class Gathering(Mode):
             return
 
         def build(project: Project, typed: str) -> Step:
-            return self.step([settled._replace(headword=checked_form(typed))], Status.ACCEPTED)(project)
+            return self.step([settled._replace(headword=checked_form(typed))], Status.ACCEPTED)(
+                project
+            )
 
         advice = "Type the headword, which need not occur. The ticked forms go under it."
         self.tab.begin_edit(settled.headword, advice, build)
@@ -153,7 +155,9 @@ class Gathering(Mode):
             return self.table.show_lines([], ())
         listed = {each.form for each in lines}
         added = [Line(form, self.count(form)) for form in settled.forms if form not in listed]
-        return self.table.show_lines([*lines, *added], {*settled.forms}, current or self.table.current)
+        return self.table.show_lines(
+            [*lines, *added], {*settled.forms}, current or self.table.current
+        )
 
     def _move(self, step: int) -> None:
         if self.table.lines:

@@ -89,7 +89,7 @@ class HeadwordQueue(Gathering):
 
     def _arrived(self) -> None:
         if self.tab.mode.value != self.kind:
-            return
+            return None
         if not self.analysis.result:
             return self.tab.queue.supply(None, "Gathering forms…", about=self.kind)
         found, changes = self.analysis.result

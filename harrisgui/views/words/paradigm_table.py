@@ -31,7 +31,9 @@ class ParadigmTable(DrawnTable):
     def show_lines(self, lines: Sequence[Line], ticked: Collection[str], current: str = "") -> None:
         self.lines, self.ticked = lines, ticked
         forms, scrolled = [each.form for each in lines], self.verticalScrollBar().value()
-        self._titles.setStringList([f"{form}, {'in' if form in ticked else 'out'}" for form in forms])
+        self._titles.setStringList(
+            [f"{form}, {'in' if form in ticked else 'out'}" for form in forms]
+        )
         self._forget()
         if current in forms:
             self.verticalScrollBar().setValue(scrolled)
@@ -55,7 +57,9 @@ class ParadigmTable(DrawnTable):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font())
         painter.setPen(QColor(theme.muted))
-        painter.drawText(QRectF(6, 0, _KEY - 6, height), Align.AlignCenter, str(at + 1) * (at < KEYS))
+        painter.drawText(
+            QRectF(6, 0, _KEY - 6, height), Align.AlignCenter, str(at + 1) * (at < KEYS)
+        )
         box = QRectF(_KEY + 2.5, height // 2 - 7.5, 15, 15)
         painter.setPen(QColor(theme.go if is_in else theme.faint))
         painter.setBrush(QColor(theme.go if is_in else theme.paper))
@@ -74,7 +78,9 @@ class ParadigmTable(DrawnTable):
             painter.drawText(QRectF(x + used + 8, 0, width, height), Align.AlignVCenter, note)
         x += width
         for figure in (f"{line.occurrences:,}×", "" if line.sure is None else f"{line.sure:.0%}"):
-            painter.drawText(QRectF(x, 0, _FIGURE, height), Align.AlignRight | Align.AlignVCenter, figure)
+            painter.drawText(
+                QRectF(x, 0, _FIGURE, height), Align.AlignRight | Align.AlignVCenter, figure
+            )
             x += _FIGURE
         if not self._with_parallels:
             return
@@ -84,13 +90,17 @@ class ParadigmTable(DrawnTable):
             self._paint_form(painter, form, its_base, QRectF(x, 0, width - 8, height), False)
             x += width
 
-    def _paint_form(self, painter: QPainter, form: str, base: str, room: QRectF, is_in: bool) -> float:
+    def _paint_form(
+        self, painter: QPainter, form: str, base: str, room: QRectF, is_in: bool
+    ) -> float:
         """What it does not share with the base is coloured and underlined. Returns its width."""
         theme, font = self.look.theme, self.look.text_font()
         painter.save()
         painter.setFont(font)
         # A long compound differs from its neighbours at its ends, not in its middle.
-        shown = painter.fontMetrics().elidedText(form, Qt.TextElideMode.ElideMiddle, int(room.width()))
+        shown = painter.fontMetrics().elidedText(
+            form, Qt.TextElideMode.ElideMiddle, int(room.width())
+        )
         start, stop = shared_stretch(form, base)
         affix = QTextCharFormat()
         affix.setForeground(QColor(theme.orange))

@@ -45,18 +45,24 @@ class TermQueue(Gathering):
         self.analysis: Derived[tuple[Terms, Changes]] = Derived(
             self.session, "Finding terms", self._arrived
         )
-        self.shares = TextTable("How common", tab.look, {"Per million words": 0, "Here": 66, "There": 66})
+        self.shares = TextTable(
+            "How common", tab.look, {"Per million words": 0, "Here": 66, "There": 66}
+        )
         self.longer = TextTable("Longer terms", tab.look, {"Longer terms": 0, "Count": 62})
         self.longer.clicked.connect(lambda at: self.show_term(str(self.longer.rows[at.row()][0])))
         for each in (self.shares, self.longer):
             each.setFocusPolicy(self.table.focusPolicy())
-            each.setSizePolicy(each.sizePolicy().horizontalPolicy(), each.sizePolicy().Policy.Ignored)
+            each.setSizePolicy(
+                each.sizePolicy().horizontalPolicy(), each.sizePolicy().Policy.Ignored
+            )
         compare, menu = button("Compare with", lambda: None, "link"), QMenu(tab)
         menu.addAction("A reference corpus…", self.ask_for_reference)
         menu.addAction("General language", lambda: self._keep_reference(""))
         compare.setProperty("menu", True)
         compare.setMenu(menu)
-        tables = row(growing(self.table, 4), growing(self.shares, 3), growing(self.longer, 3), gap=16)
+        tables = row(
+            growing(self.table, 4), growing(self.shares, 3), growing(self.longer, 3), gap=16
+        )
         self.lay_out(frame(tables), compare)
 
     @property
@@ -100,7 +106,12 @@ class TermQueue(Gathering):
         jobs, found, paradigm = self.session.jobs, self.found, item and self.paradigm_of(item)
         if found and paradigm:
             blank = partial(self._show_figures, Evidence())
-            jobs.start(self.shares, lambda _: evidence_for(found, paradigm), self._show_figures, meanwhile=blank)
+            jobs.start(
+                self.shares,
+                lambda _: evidence_for(found, paradigm),
+                self._show_figures,
+                meanwhile=blank,
+            )
         else:
             jobs.cancel(self.shares)
             self._show_figures(Evidence())
@@ -137,7 +148,9 @@ class TermQueue(Gathering):
                     session.problem.emit(" ".join(read[1]))
 
             work = partial(read_reference, paths, settings)
-            session.jobs.start(self.heading, work, arrived, "Counting the reference", session.problem.emit)
+            session.jobs.start(
+                self.heading, work, arrived, "Counting the reference", session.problem.emit
+            )
 
     def _keep_reference(self, counted: str) -> None:
         self.session.decide(lambda project: keep_reference(project, counted))
@@ -148,12 +161,14 @@ class TermQueue(Gathering):
 
     def _arrived(self) -> None:
         if self.tab.mode.value != self.kind:
-            return
+            return None
         if not self.analysis.result:
             return self.tab.queue.supply(None, "Finding terms…", about=self.kind)
         found, changes = self.analysis.result
         compared = found.comparison
-        self.heading.setText(f"Compared with {compared.title}{': ' * bool(compared.notice)}{compared.notice}")
+        self.heading.setText(
+            f"Compared with {compared.title}{': ' * bool(compared.notice)}{compared.notice}"
+        )
         self.heading.setToolTip(plain(self.heading.text()))
         self.tab.queue.model.full_bar = 1
         self.tab.feedback.show_changes(changes)
