@@ -12,6 +12,7 @@ NAMES = [
     "label_learning",
     "classes",
     "compounds",
+    "compound_corpus",
     "compound_learning",
     "morphs",
     "headwords",

@@ -1,7 +1,8 @@
 """Compounds in a project: which words the splitter knows, and the splits that the user chose."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import starmap
@@ -35,7 +36,8 @@ from harrisgui.project.review.queue import (
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
 
-ORDERS = {"default": "Best first", **INFORMATIVE, "count": "Count"}
+AS_TERMS = "terms"
+ORDERS = {"default": "Best first", **INFORMATIVE, AS_TERMS: "As terms", "count": "Count"}
 _WORTH_CACHING = 20_000  # words
 _LEAST_PROBABILITY = 0.15  # of being a compound, for a place in the queue
 _LEAST_TO_ASK = 0.002  # and for a question: a prior that seldom splits must be told so
@@ -212,7 +214,8 @@ def find_compounds(
 
 
 def compound_items(
-    compounds: Compounds, lexicon: Lexicon, order: str, in_view: Iterable[str] = ()
+    compounds: Compounds, lexicon: Lexicon, order: str, in_view: Iterable[str] = (),
+    term_scores: Callable[[], Mapping[str, float]] = dict,
 ) -> list[Item]:
     """The decided words and those `in_view` are listed too, however unlikely they now are."""
     if order in INFORMATIVE:
@@ -222,6 +225,9 @@ def compound_items(
         ranked = surest_or_most_doubtful(compounds.items, order)
         # A hyphen needs nobody's judgement, so those come last.
         ranked.sort(key=lambda item: "-" in item.form and order != "count")
+    if order == AS_TERMS:
+        scores = term_scores()
+        ranked.sort(key=lambda item: ("-" in item.form, -scores.get(item.form, -math.inf)))
     decided = {entry.form for entry in lexicon.words() if entry.split}
     others = sorted(decided.union(in_view) - {item.form for item in ranked})
     return ranked + [Item(form, compounds.counts.get(form, 0)) for form in others]

@@ -32,6 +32,8 @@ from harrisgui.project.analyses.headwords import (
     settle,
 )
 from harrisgui.project.analyses.reference import Comparison, comparison_for
+from harrisgui.project.analyses.paradigms import headword_first
+from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.headwords import reopen_headword
 from harrisgui.project.review.queue import Item
@@ -40,6 +42,7 @@ from harrisgui.project.store.settings import Settings
 
 KIND, METHOD = "term", "keyness"
 ORDERS = {"default": "Best terms first", "phrases": "Phrases first", "count": "Count"}
+_AFTERWARDS = 100
 _RARE_FORM = 0.1  # of a term's occurrences: too few for that form to be its headword
 
 
@@ -285,9 +288,22 @@ def term_item(paradigm: Paradigm, confidence: float | None = None) -> Item:
     return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, plainest(forms))
 
 
-def term_scores(found: Terms) -> dict[str, float]:
-    """For each word of the corpus that is a form of a candidate."""
-    return {form: term.score for term in found.terms.values() for form in term.paradigm.forms}
+class TermScores:
+    """For another queue to be ordered by. Each answer saves time for the next."""
+
+    def __init__(self) -> None:
+        self._last: Terms | None = None
+
+    def of(self, words: WordAnalysis | None, settings: Settings, lexicon: Lexicon) -> dict[str, float]:
+        """By form. A term's other forms come after the terms, so that it is asked about once."""
+        if words is None:
+            return {}
+        self._last = found = analyse_terms(words.tokens, settings, lexicon, "", self._last)
+        return {
+            form: term.score - _AFTERWARDS * (place > 0)
+            for term in found.terms.values()
+            for place, form in enumerate(headword_first(term.paradigm))
+        }
 
 
 def term_status(lexicon: Lexicon, item: Item) -> str:

@@ -15,6 +15,7 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses import compounds
 from harrisgui.project.analyses.compounds import CompoundAnalyser, Compounds
+from harrisgui.project.analyses.terms import TermScores
 from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import parse_parts, set_split
@@ -60,6 +61,7 @@ class CompoundsTab(ReviewTab):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._term_scores = TermScores()
         self.tables: Derived[tuple[Tables, str | None, str]] = Derived(
             session, "Reading the dictionary", self.refresh
         )
@@ -316,8 +318,9 @@ class CompoundsTab(ReviewTab):
         found, lexicon = self._compounds, self.session.lexicon
         in_view = self.queue.model.items[: self.queue.table.last_row_in_use() + 1]
         forms = [item.form for item in in_view]
+        scores = partial(self._term_scores.of, self.session.words, self.session.settings, lexicon)
         self.queue.supply(
-            partial(compounds.compound_items, found, lexicon, in_view=forms) if found else None,
+            partial(compounds.compound_items, found, lexicon, in_view=forms, term_scores=scores) if found else None,
             "No likely compounds. A dictionary helps: see Dictionary and rules."
             if found
             else self.waiting_hint(),
