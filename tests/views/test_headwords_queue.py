@@ -1,0 +1,80 @@
+import pytest
+
+from harrisgui.lexicon.decisions import Question
+from harrisgui.project.analyses.headwords import given_headwords
+from helpers import make_project
+
+VERBS = ["paint", "plant", "farm", "print", "climb", "hunt"]
+TEXT = "\n".join(
+    f"They {verb} the wind turbine, and she {verb}s two wind turbines. We {verb}ed and went home."
+    for verb in VERBS
+)
+
+
+def at_queue(user, tmp_path, queue):
+    user.open(make_project(tmp_path, f"{TEXT}\n{TEXT}", language="en"))
+    user.tab.mode.choose(queue)
+    user.settle()
+    return user.tab.modes[queue]
+
+
+def status(user):
+    return user.tab.queue.model.status_of(user.tab.queue.table.current)
+
+
+@pytest.fixture
+def paint(user, tmp_path):
+    queue = at_queue(user, tmp_path, "headword")
+    user.filter("paint")
+    return queue
+
+
+def test_forms_are_dropped_added_and_named_by_key(user, paint):
+    lines = {line.form: line for line in paint.table.lines}
+    assert list(lines) == ["paint", "painted", "paints"]
+    assert lines["paints"].parallels == [f"{each}s" for each in lines["paint"].parallels] != []
+    assert user.tab.queue.table.current.frequency == 6
+    user.press("2", "Plus")
+    user.type("gone")
+    user.press("Enter")
+    assert "not in the corpus" in user.tab.card.advice.text()
+    user.type("went")
+    user.press("Enter", "E")
+    user.type("to paint")
+    user.press("Enter")
+    given = given_headwords(user.session.lexicon)
+    assert given.headwords == dict.fromkeys(["paint", "paints", "went"], "to paint")
+    assert given.apart == {("painted", "to paint")}
+    assert "to paint" in user.queue
+    user.press("Ctrl+Z")
+    assert not user.session.lexicon.entries
+
+
+def test_a_group_is_broken_up_and_put_back(user, paint):
+    user.press("R")
+    user.click_row(0)
+    assert (paint.table.ticked, status(user)) == ({"paint"}, "rejected")
+    user.press("U")
+    assert (len(paint.table.ticked), status(user)) == (3, "undecided")
+    user.press("1", "2", "3")
+    assert paint.table.ticked == {"paints"}  # the last one stays
+
+
+def test_a_term_is_taken_with_its_forms(user, tmp_path):
+    queue = at_queue(user, tmp_path, "term")
+    user.filter("wind turbine")
+    user.click_row(user.queue.index("wind turbine"))
+    assert [row[0] for row in queue.shares.rows] == ["wind", "turbine"]
+    user.press("A")
+    lexicon = user.session.lexicon
+    assert {each.form for each in lexicon.words() if each.answer(Question.TERM)} == {
+        "wind turbine",
+        "wind turbines",
+    }
+    user.click_row(user.queue.index("wind turbine"))
+    user.press("R")
+    assert not given_headwords(user.session.lexicon).headwords
+    assert {each.status for each in user.session.lexicon.words()} == {"undecided"}
+    queue.join_span(TEXT.index("ent home"), TEXT.index("ome."))
+    user.settle()
+    assert user.tab.queue.table.current.form.endswith(" home")
