@@ -17,7 +17,9 @@ _FURTHER = {
 def gold_in_corpus(language: str) -> list[tuple[str, list[str], int]]:
     seen = {word.lower() for word in corpus_counts(language, "frequencies")}
     rows = (line.split("\t") for line in lines_of("compounds", f"{language}.tsv")[1:])
-    return [(word, parts.split(" + "), int(cut)) for word, parts, cut in rows if word.lower() in seen]
+    return [
+        (word, parts.split(" + "), int(cut)) for word, parts, cut in rows if word.lower() in seen
+    ]
 
 
 def column(language: str) -> Iterator[str]:

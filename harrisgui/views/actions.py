@@ -61,6 +61,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("jump_caret", "Go to the doubtful gap on the left", ("Ctrl+Left",), -1),
         Action("jump_caret", "Go to the doubtful gap on the right", ("Ctrl+Right",), 1),
         Action("toggle_cut", "Cut or join here", ("-", ".")),
+        Action("add_form", "Add a form to the headword", ("+", "Insert")),
         Action("merge_classes", "Merge the selected classes", ("M",)),
         SEPARATOR,
         Action("accept_all", "Accept all undecided shown…", ("Ctrl+Shift+A",)),

@@ -31,10 +31,10 @@ def paint(user, tmp_path):
 
 def test_forms_are_dropped_added_and_named_by_key(user, paint):
     lines = {line.form: line for line in paint.table.lines}
-    assert list(lines) == ["paint", "painted", "paints"]
+    assert list(lines) == ["paint", "paints", "painted"]
     assert lines["paints"].parallels == [f"{each}s" for each in lines["paint"].parallels] != []
     assert user.tab.queue.table.current.frequency == 6
-    user.press("2", "Plus")
+    user.press("3", "Plus")
     user.type("gone")
     user.press("Enter")
     assert "not in the corpus" in user.tab.card.advice.text()
@@ -57,7 +57,7 @@ def test_a_group_is_broken_up_and_put_back(user, paint):
     user.press("U")
     assert (len(paint.table.ticked), status(user)) == (3, "undecided")
     user.press("1", "2", "3")
-    assert paint.table.ticked == {"paints"}  # the last one stays
+    assert paint.table.ticked == {"painted"}  # the last one stays
 
 
 def test_a_term_is_taken_with_its_forms(user, tmp_path):

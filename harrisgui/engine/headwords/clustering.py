@@ -7,7 +7,7 @@ from harrisgui.arrays import Floats, Ints
 THRESHOLD = 0.35
 # Forms that differ at both ends are no pair, and nor are all of a very large paradigm's. So a
 # pair that is missing counts as a fraction of a "no", and only so many count for each one known.
-MISSING, MOST_MISSING = 0.25, 4
+MISSING, MOST_MISSING = 0.15, 40
 
 
 def cluster(seeds: Ints, named: int, one: Ints, other: Ints, probability: Floats) -> Ints:

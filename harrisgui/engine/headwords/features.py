@@ -11,7 +11,7 @@ from harrisgui.engine.strings import group
 _REGULAR = 3  # stems that an alternation needs
 
 
-def regularity(found: Alternations) -> Floats:
+def _regularity(found: Alternations) -> Floats:
     """For each word, how well attested its best alternation on this side is."""
     cuts, best = found.cuts, np.zeros(len(found.cuts.strings.lengths))
     strength = np.log(found.stem_counts) * (cuts.stem_lengths[found.first] > 3)
@@ -20,8 +20,9 @@ def regularity(found: Alternations) -> Floats:
     return best
 
 
-def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> dict[str, Floats]:
-    """`opposite` is the regularity of the words on their other side."""
+def pair_features(
+    words: Vocabulary, found: Alternations, other_side: Alternations
+) -> dict[str, Floats]:
     features: dict[str, Floats] = {}
     cuts, first, second, kinds = found.cuts, found.first, found.second, found.kinds
     one, other = cuts.words[first], cuts.words[second]
@@ -41,7 +42,8 @@ def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> d
         add(f"{name}, of its peers", (others + values.sum() / max(len(values), 1)) / kind_sizes)
 
     # The language.
-    own, mean_length = regularity(found), cuts.strings.lengths.mean()
+    opposite = _regularity(other_side)
+    own, mean_length = _regularity(found), cuts.strings.lengths.mean()
     add("prefix", cuts.at_front)
     add("lead of this side", np.log((own.mean() + 0.05) / (opposite.mean() + 0.05)))
     add("words", np.log(np.clip(len(words), 1500, 40_000)))
@@ -52,9 +54,7 @@ def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> d
     add("one stem", found.stem_counts == 1)
     affix_words = np.bincount(cuts.affixes)
     add_both("words with the affix", np.log(affix_words[cuts.affixes] / len(words)))
-    is_regular = np.zeros(len(cuts.words), dtype=bool)
-    for each in (first, second):
-        is_regular[each[found.stem_counts >= _REGULAR]] = True
+    is_regular = _is_regular(found)
     regular_uses = np.bincount(cuts.affixes, is_regular)[cuts.affixes] - is_regular
     add_both("regular uses", np.log1p(regular_uses))
     add_both("regular share", (regular_uses + 0.2) / (affix_words[cuts.affixes] + 1))
@@ -73,6 +73,12 @@ def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> d
     add("stem's regular share", regular_forms / crowd[cuts.stems[first]])
     is_word = np.bincount(cuts.stems, cuts.affix_lengths == 0)
     add("stem is a word", is_word[cuts.stems[first]])
+
+    # Zulu nomthetho and nomsebenzi share a prefix, and what seem their suffixes are their stems.
+    as_affix, as_stem = _read_the_other_way(found, other_side)
+    add_both("stem as an affix", np.log1p(as_affix))
+    add_both("affix as a stem", np.log1p(as_stem))
+    add_both("better read the other way", np.log((as_affix + 1) / (regular_uses + 1)).clip(0))
 
     # The two words.
     add_both("best alternation", own, (one, other))
@@ -95,6 +101,24 @@ def pair_features(words: Vocabulary, found: Alternations, opposite: Floats) -> d
         bits = words.neighbours[:, side, None]
         add_with_peers(f"same neighbours {name}", _overlap(bits, one, other, 6))
     return features
+
+
+def _is_regular(found: Alternations) -> Flags:
+    """For each cut, whether it takes part in a regular alternation."""
+    is_regular = np.zeros(len(found.cuts.words), dtype=bool)
+    for each in (found.first, found.second):
+        is_regular[each[found.stem_counts >= _REGULAR]] = True
+    return is_regular
+
+
+def _read_the_other_way(found: Alternations, other_side: Alternations) -> Floats:
+    """For each cut, the regular uses of its stem as an affix, and of its affix as a stem."""
+    cuts, mirrored, is_regular = found.cuts, other_side.cuts, _is_regular(other_side)
+    uses = np.zeros((2, len(cuts.strings.codes)), dtype=np.float32)
+    places = mirrored.strings.starts[mirrored.words] + mirrored.affix_lengths
+    for row, numbers in enumerate((mirrored.affixes, mirrored.stems)):
+        uses[row, places] = np.bincount(numbers, is_regular)[numbers] * is_regular
+    return uses[:, cuts.places]
 
 
 def affix_keys(found: Alternations) -> Columns:

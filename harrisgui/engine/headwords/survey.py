@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from harrisgui.arrays import Floats, Ints
-from harrisgui.engine.headwords.features import affix_keys, pair_features, regularity
+from harrisgui.engine.headwords.features import affix_keys, pair_features
 from harrisgui.engine.headwords.pairs import Alternations, alternations_of
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.correction import fit_labels
@@ -60,7 +60,7 @@ def sides_of(words: Vocabulary) -> Iterator[tuple[Alternations, Features]]:
     """The pairs that differ at the end, and then those that differ at the front."""
     sides = [alternations_of(words.keys, at_front) for at_front in (False, True)]
     for found, opposite in (sides, sides[::-1]):
-        yield found, pair_features(words, found, regularity(opposite))
+        yield found, pair_features(words, found, opposite)
 
 
 def look_up(words: Vocabulary, dictionary: Mapping[str, str]) -> list[str]:

@@ -104,8 +104,8 @@ def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
     name = format_for(path) or "txt"
     if name in ("tei", "tbx"):
         raise HarrisError(
-            f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, JSON, a "
-            "table or a list"
+            f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, "
+            "JSON, a table or a list"
         )
     if name == "txt" and toolbox.looks_like_toolbox(path, encoding):
         name = TOOLBOX

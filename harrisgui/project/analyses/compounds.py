@@ -214,7 +214,10 @@ def find_compounds(
 
 
 def compound_items(
-    compounds: Compounds, lexicon: Lexicon, order: str, in_view: Iterable[str] = (),
+    compounds: Compounds,
+    lexicon: Lexicon,
+    order: str,
+    in_view: Iterable[str] = (),
     term_scores: Callable[[], Mapping[str, float]] = dict,
 ) -> list[Item]:
     """The decided words and those `in_view` are listed too, however unlikely they now are."""

@@ -1,8 +1,9 @@
 """A paradigm as the window lays it out, beside others that inflect in the same way."""
 
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
 
 from harrisgui.corpus.text import fold
 from harrisgui.engine.headwords.paradigms import near_misses, parallels
@@ -51,5 +52,5 @@ def headword_first(paradigm: Paradigm) -> list[str]:
 def shared_stretch(form: str, base: str) -> tuple[int, int]:
     """Where the form has what it shares with the base, at whichever end that is more."""
     one, other = fold(form), fold(base)
-    front, back = len(commonprefix([one, other])), len(commonprefix([one[::-1], other[::-1]]))
+    front, back = Prefix.similarity(one, other), Postfix.similarity(one, other)
     return (0, front) if front >= back else (len(form) - back, len(form))

@@ -31,8 +31,8 @@ from harrisgui.project.analyses.headwords import (
     plainest,
     settle,
 )
-from harrisgui.project.analyses.reference import Comparison, comparison_for
 from harrisgui.project.analyses.paradigms import headword_first
+from harrisgui.project.analyses.reference import Comparison, comparison_for
 from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.headwords import reopen_headword
@@ -294,7 +294,9 @@ class TermScores:
     def __init__(self) -> None:
         self._last: Terms | None = None
 
-    def of(self, words: WordAnalysis | None, settings: Settings, lexicon: Lexicon) -> dict[str, float]:
+    def of(
+        self, words: WordAnalysis | None, settings: Settings, lexicon: Lexicon
+    ) -> dict[str, float]:
         """By form. A term's other forms come after the terms, so that it is asked about once."""
         if words is None:
             return {}

@@ -320,7 +320,9 @@ class CompoundsTab(ReviewTab):
         forms = [item.form for item in in_view]
         scores = partial(self._term_scores.of, self.session.words, self.session.settings, lexicon)
         self.queue.supply(
-            partial(compounds.compound_items, found, lexicon, in_view=forms, term_scores=scores) if found else None,
+            partial(compounds.compound_items, found, lexicon, in_view=forms, term_scores=scores)
+            if found
+            else None,
             "No likely compounds. A dictionary helps: see Dictionary and rules."
             if found
             else self.waiting_hint(),

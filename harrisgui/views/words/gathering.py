@@ -1,20 +1,30 @@
 """What the queues of headwords and of terms share: forms that are ticked, added and named."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
 from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.phrases import find_any
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress
 from harrisgui.project.analyses.headwords import Paradigm, Settled
 from harrisgui.project.analyses.paradigms import Line, headword_first
+from harrisgui.project.analyses.words import WordAnalysis
+from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import checked_form, named
 from harrisgui.project.review.queue import Item
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 from harrisgui.views.actions import Offers
+from harrisgui.views.derived import Derived
 from harrisgui.views.review.tab import Build
 from harrisgui.views.widgets import ElidedLabel, button, column, frame, growing, row
 from harrisgui.views.words.mode import Mode
@@ -25,11 +35,18 @@ if TYPE_CHECKING:
 
 _KEYS = "1–9 tick a form, or ← → go to one and – ticks it."
 _ROWS_SHOWN = 7
+_Found = TypeVar("_Found")
 
 
-class Gathering(Mode):
+class Gathering(Mode, Generic[_Found]):
+    doing: ClassVar[str]  # while it analyses
+
     def __init__(self, tab: "WordsTab", with_parallels: bool) -> None:
         super().__init__(tab)
+        self.analysis: Derived[tuple[_Found, Changes]] = Derived(
+            self.session, self.doing, self._arrived
+        )
+        self._analysing: object = None
         self.table = ParadigmTable(tab.look, with_parallels)
         self.table.clicked.connect(self._clicked)
         self.heading = ElidedLabel("muted")
@@ -53,6 +70,20 @@ class Gathering(Mode):
 
     # What a queue supplies.
 
+    @staticmethod
+    def analyse(
+        tokens: Tokens,
+        settings: Settings,
+        lexicon: Lexicon,
+        earlier: _Found | None,
+        progress: Progress,
+    ) -> tuple[_Found, Changes]:
+        """Runs in a worker."""
+        raise NotImplementedError
+
+    def supply(self, found: _Found) -> None:
+        raise NotImplementedError
+
     def paradigm_of(self, item: Item) -> Paradigm | None:
         raise NotImplementedError
 
@@ -67,6 +98,22 @@ class Gathering(Mode):
         raise NotImplementedError
 
     # The rest.
+
+    @property
+    def found(self) -> _Found | None:
+        return self.analysis.result[0] if self.analysis.result else None
+
+    def refresh(self, words: WordAnalysis) -> None:
+        self._analyse(words)
+        if self.analysis.is_current or not self.tab.queue.has_source:
+            self._list()
+
+    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+        """The form that the user has gone to, or else all that are ticked."""
+        settled = self._settled(item)
+        forms = settled.forms if settled else [item.form]
+        is_one = self.table.currentIndex().row() > 0
+        return partial(find_any, forms=[self.table.current] if is_one else forms)
 
     def judgement(self, items: Sequence[Item], status: Status) -> Build:
         if status != Status.ACCEPTED:
@@ -147,7 +194,7 @@ class Gathering(Mode):
             return self.session.said.emit("A headword needs at least one form.")
         self._ticks.setdefault(self._shown[0].identity, {})[form] = is_in
         self._show_lines(self.table.lines, form)
-        return self._visit()
+        return self.tab.look_up()
 
     def _show_lines(self, lines: Sequence[Line], current: str = "") -> None:
         settled = self._settled(self._shown[0]) if self._shown else None
@@ -162,23 +209,34 @@ class Gathering(Mode):
     def _move(self, step: int) -> None:
         if self.table.lines:
             self.table.go_to((self.table.currentIndex().row() + step) % len(self.table.lines))
-            self._visit()
+            self.tab.look_up()
 
     def _clicked(self, index: QModelIndex) -> None:
         if self.table.is_on_tick(self.table.viewport().mapFromGlobal(QCursor.pos()).x()):
             self.tick(index.row())
         else:
-            self._visit()
+            self.tab.look_up()
 
-    def _visit(self) -> None:
-        self.tab.look_up()
+    def _analyse(self, words: WordAnalysis) -> None:
+        session, about = self.session, (words.tokens.units, self.session.settings)
+        if about == self._analysing and session.jobs.is_running(self.analysis):
+            return  # or a quick reviewer would never see one end; the next batch follows it
+        self._analysing, inputs = about, (words.tokens, session.settings, session.lexicon)
+        work = partial(self.analyse, *inputs, self.found)
+        self.analysis.update((*inputs[:2], session.lexicon.revision), work)
 
-    def looked_at(self, item: Item) -> Sequence[str]:
-        """The forms for the concordance: the one that the user has gone to, or else all."""
-        if self.table.currentIndex().row() > 0:
-            return [self.table.current]
-        settled = self._settled(item)
-        return settled.forms if settled else [item.form]
+    def _arrived(self) -> None:
+        if self.tab.mode.value == self.kind:
+            self._list()
+            if self.session.words:
+                self._analyse(self.session.words)
+
+    def _list(self) -> None:
+        if self.analysis.result is None:
+            return self.tab.queue.supply(None, f"{self.doing}…", about=self.kind)
+        self.tab.queue.model.full_bar = 1
+        self.tab.feedback.show_changes(self.analysis.result[1])
+        return self.supply(self.analysis.result[0])
 
     def _follow_decisions(self) -> None:
         if self.tab.mode.value == self.kind:

@@ -4,8 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from harrisgui.corpus.concordance import Occurrences
-from harrisgui.corpus.phrases import find_any
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.entries import Lexicon
@@ -13,10 +11,9 @@ from harrisgui.progress import Progress
 from harrisgui.project.analyses import headwords
 from harrisgui.project.analyses.headwords import Headwords, Paradigm, Settled
 from harrisgui.project.analyses.paradigms import Line, paradigm_lines
-from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.queue import Item
-from harrisgui.views.derived import Derived
+from harrisgui.project.store.settings import Settings
 from harrisgui.views.review.tab import Build
 from harrisgui.views.words.gathering import Gathering
 
@@ -24,44 +21,37 @@ if TYPE_CHECKING:
     from harrisgui.views.words.tab import WordsTab
 
 
-class HeadwordQueue(Gathering):
+class HeadwordQueue(Gathering[Headwords]):
     title = "Headwords"
     kind = headwords.KIND
     answers = ("One word", "Break up")
     orders = headwords.ORDERS
+    doing = "Gathering forms"
     questions = (Question.HEADWORD, Question.APART)
     columns = ("Headword", "", 50, "Sure", "How sure the analysis is of its most doubtful form")
 
     def __init__(self, tab: "WordsTab") -> None:
         super().__init__(tab, with_parallels=True)
-        self.analysis: Derived[tuple[Headwords, Changes]] = Derived(
-            self.session, "Gathering forms", self._arrived
-        )
         self.heading.setText(
             "Its forms, how often they occur and how surely they belong, "
             "beside other words that inflect in the same way"
         )
         self.lay_out(self.table)
 
-    @property
-    def found(self) -> Headwords | None:
-        return self.analysis.result[0] if self.analysis.result else None
-
     @staticmethod
     def status_of(lexicon: Lexicon, item: Item) -> str:
         return headwords.headword_status(lexicon, item)
 
-    def refresh(self, words: WordAnalysis) -> None:
-        tokens, settings, lexicon = words.tokens, self.session.settings, self.session.lexicon
-        earlier = self.found
-
-        def work(progress: Progress) -> tuple[Headwords, Changes]:
-            found = headwords.analyse_headwords(tokens, settings, lexicon, earlier, progress)
-            return found.prepared(), headwords.changed_headwords(earlier or found, found)
-
-        self.analysis.update((tokens, settings.language, lexicon.revision), work)
-        if self.analysis.is_current or not self.tab.queue.has_source:
-            self._arrived()
+    @staticmethod
+    def analyse(
+        tokens: Tokens,
+        settings: Settings,
+        lexicon: Lexicon,
+        earlier: Headwords | None,
+        progress: Progress,
+    ) -> tuple[Headwords, Changes]:
+        found = headwords.analyse_headwords(tokens, settings, lexicon, earlier, progress)
+        return found.prepared(), headwords.changed_headwords(earlier or found, found)
 
     def paradigm_of(self, item: Item) -> Paradigm | None:
         return self.found.paradigm_of(item.identity or item.form) if self.found else None
@@ -77,24 +67,15 @@ class HeadwordQueue(Gathering):
         dropped = self.found.dropped if self.found else {}
         return lambda project: headwords.judge_headwords(project, settled, status, dropped)
 
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        return partial(find_any, forms=self.looked_at(item))
-
     def pick_at(self, offset: int) -> bool:
-        if self.found and (token := (tokens := self.found.words.tokens).at(offset)) is not None:
+        if self.found and (token := self.found.words.tokens.at(offset)) is not None:
+            tokens = self.found.words.tokens
             if paradigm := self.found.paradigm_of(tokens.forms[tokens.types[token]]):
                 self.tab.stay_at(int(tokens.starts[token]))
                 self.tab.queue.return_to(headwords.headword_item(self.found, paradigm))
         return True
 
-    def _arrived(self) -> None:
-        if self.tab.mode.value != self.kind:
-            return None
-        if not self.analysis.result:
-            return self.tab.queue.supply(None, "Gathering forms…", about=self.kind)
-        found, changes = self.analysis.result
-        self.tab.queue.model.full_bar = 1
-        self.tab.feedback.show_changes(changes)
+    def supply(self, found: Headwords) -> None:
         method = found.words.tokens.units.orthography, found.language
         items = partial(headwords.headword_items, found)
-        return self.tab.queue.supply(items, "There are no words.", method, about=self.kind)
+        self.tab.queue.supply(items, "There are no words.", method, about=self.kind)

@@ -10,6 +10,7 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.words import WordAnalysis
+from harrisgui.project.review.changes import Change
 from harrisgui.project.review.queue import Item
 from harrisgui.views.actions import Offers
 from harrisgui.views.review.tab import Build
@@ -53,6 +54,10 @@ class Mode:
 
     def offers(self) -> Offers:
         return {}
+
+    def show_change(self, change: Change) -> bool:
+        """Whether it has shown one of those that the feedback lists."""
+        return change.offset is not None and self.pick_at(change.offset)
 
     # Each of these says whether it has dealt with a gesture in the running text.
 

@@ -43,14 +43,16 @@ from harrisgui.views.widgets import (
 )
 from harrisgui.views.words.curve_styles import CURVES
 from harrisgui.views.words.entropy_text import EntropyText
+from harrisgui.views.words.headwords import HeadwordQueue
 from harrisgui.views.words.legend import Legend
 from harrisgui.views.words.lines import Lines
 from harrisgui.views.words.mode import Mode
+from harrisgui.views.words.terms import TermQueue
 
 if TYPE_CHECKING:
     from harrisgui.views.words.detail import DetailWindow
 
-MODES: dict[str, type[Mode]] = {each.kind: each for each in (Lines,)}
+MODES: dict[str, type[Mode]] = {each.kind: each for each in (Lines, HeadwordQueue, TermQueue)}
 
 
 class WordsTab(ReviewTab):
@@ -191,7 +193,7 @@ class WordsTab(ReviewTab):
             super().pick_at(offset)
 
     def show_change(self, change: Change) -> None:
-        if change.offset is None or not (self._chosen and self._chosen.pick_at(change.offset)):
+        if not (self._chosen and self._chosen.show_change(change)):
             super().show_change(change)
 
     def stay_at(self, offset: int) -> None:

@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
-from harrisgui.corpus.concordance import Occurrences
-from harrisgui.corpus.phrases import find_any
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.entries import Lexicon
@@ -18,10 +16,9 @@ from harrisgui.project.analyses.paradigms import Line, headword_first, paradigm_
 from harrisgui.project.analyses.reference import keep_reference, read_reference
 from harrisgui.project.analyses.term_evidence import Evidence, changed_terms, evidence_for
 from harrisgui.project.analyses.terms import Terms
-from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.changes import Change, Changes
 from harrisgui.project.review.queue import Item
-from harrisgui.views.derived import Derived
+from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.files import ask_for_files
 from harrisgui.views.review.tab import Build
 from harrisgui.views.table import TextTable
@@ -32,19 +29,17 @@ if TYPE_CHECKING:
     from harrisgui.views.words.tab import WordsTab
 
 
-class TermQueue(Gathering):
+class TermQueue(Gathering[Terms]):
     title = "Terms"
     kind = terms.KIND
     answers = ("Term", "Not a term")
     orders = terms.ORDERS
+    doing = "Finding terms"
     questions = (Question.TERM,)
     columns = ("Term", "", 50, "Score", "How likely it is to be a term, and how common it is")
 
     def __init__(self, tab: "WordsTab") -> None:
         super().__init__(tab, with_parallels=False)
-        self.analysis: Derived[tuple[Terms, Changes]] = Derived(
-            self.session, "Finding terms", self._arrived
-        )
         self.shares = TextTable(
             "How common", tab.look, {"Per million words": 0, "Here": 66, "There": 66}
         )
@@ -65,25 +60,20 @@ class TermQueue(Gathering):
         )
         self.lay_out(frame(tables), compare)
 
-    @property
-    def found(self) -> Terms | None:
-        return self.analysis.result[0] if self.analysis.result else None
-
     @staticmethod
     def status_of(lexicon: Lexicon, item: Item) -> str:
         return terms.term_status(lexicon, item)
 
-    def refresh(self, words: WordAnalysis) -> None:
-        tokens, settings, lexicon = words.tokens, self.session.settings, self.session.lexicon
-        earlier = self.found
-
-        def work(progress: Progress) -> tuple[Terms, Changes]:
-            found = terms.analyse_terms(tokens, settings, lexicon, "", earlier, progress)
-            return found.prepared(), changed_terms(earlier or found, found)
-
-        self.analysis.update((tokens, settings, lexicon.revision), work)
-        if self.analysis.is_current or not self.tab.queue.has_source:
-            self._arrived()
+    @staticmethod
+    def analyse(
+        tokens: Tokens,
+        settings: Settings,
+        lexicon: Lexicon,
+        earlier: Terms | None,
+        progress: Progress,
+    ) -> tuple[Terms, Changes]:
+        found = terms.analyse_terms(tokens, settings, lexicon, "", earlier, progress)
+        return found.prepared(), changed_terms(earlier or found, found)
 
     def paradigm_of(self, item: Item) -> Paradigm | None:
         return self.found.paradigm_of(item.identity or item.form) if self.found else None
@@ -115,9 +105,6 @@ class TermQueue(Gathering):
         else:
             jobs.cancel(self.shares)
             self._show_figures(Evidence())
-
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        return partial(find_any, forms=self.looked_at(item))
 
     def show_term(self, form: str) -> None:
         if self.found and (paradigm := self.found.paradigm_of(form)):
@@ -159,20 +146,13 @@ class TermQueue(Gathering):
         self.shares.show_rows(evidence.shares)
         self.longer.show_rows(evidence.longer, "None recurs." if evidence.shares else "")
 
-    def _arrived(self) -> None:
-        if self.tab.mode.value != self.kind:
-            return None
-        if not self.analysis.result:
-            return self.tab.queue.supply(None, "Finding terms…", about=self.kind)
-        found, changes = self.analysis.result
+    def supply(self, found: Terms) -> None:
         compared = found.comparison
-        self.heading.setText(
-            f"Compared with {compared.title}{': ' * bool(compared.notice)}{compared.notice}"
-        )
+        notice = f": {compared.notice}" if compared.notice else ""
+        self.heading.setText(f"Compared with {compared.title}{notice}")
         self.heading.setToolTip(plain(self.heading.text()))
-        self.tab.queue.model.full_bar = 1
-        self.tab.feedback.show_changes(changes)
-        method = found.headwords.words.tokens.units.orthography, compared
         hint = "No word or phrase occurs twice. Add more text with File ▸ Add texts."
         items = partial(terms.term_items, found, self.session.lexicon)
-        return self.tab.queue.supply(items, hint, method, about=self.kind)
+        self.tab.queue.supply(
+            items, hint, (found.tokens.units.orthography, compared.title), self.kind
+        )
