@@ -5,7 +5,7 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from benchmarks.points import is_recorded, recorded_curves
+from benchmarks.points import recorded_curves
 from fitting.data import ROOT
 
 
@@ -30,8 +30,10 @@ NAMES = {
     "fi": "Finnish",
     "id": "Indonesian",
     "ja": "Japanese",
+    "lez": "Lezgi",
     "nl": "Dutch",
     "ntu": "Natügu",
+    "nyb": "Nyangbo",
     "ru": "Russian",
     "th": "Thai",
     "tr": "Turkish",
@@ -41,18 +43,17 @@ NAMES = {
 }
 # Okabe and Ito's colours, and a marker for each, so that colour is not the only signal.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")
-_MARKERS = "os^Dv<>"
+_MARKERS = "os^Dv<>PX*"
 
 
 def draw(axes: Axes, panel: Panel) -> None:
     for at, (language, points) in enumerate(recorded_curves(panel.analysis).items()):
         name = NAMES.get(language) or NAMES.get(language.partition("-")[0], language)
-        style = at % len(_COLOURS)
         axes.plot(
             list(points),
             list(points.values()),
-            color=_COLOURS[style],
-            marker=_MARKERS[style],
+            color=_COLOURS[at % len(_COLOURS)],
+            marker=_MARKERS[at % len(_MARKERS)],
             markersize=4,
             label=name,
         )
@@ -65,6 +66,6 @@ def draw(axes: Axes, panel: Panel) -> None:
 
 def main() -> None:
     figure = Figure(figsize=(10, 7.5), layout="constrained")
-    for at, panel in enumerate((each for each in PANELS if is_recorded(each.analysis)), 1):
+    for at, panel in enumerate(PANELS, 1):
         draw(figure.add_subplot(2, 2, at), panel)
     figure.savefig(ROOT / "docs" / "images" / "learning.png", dpi=130, metadata={"Software": None})

@@ -19,10 +19,6 @@ def record_curves(analysis: str, curves: Curves) -> None:
     )
 
 
-def is_recorded(analysis: str) -> bool:
-    return (_FOLDER / f"{analysis}.json").exists()
-
-
 def recorded_curves(analysis: str) -> Curves:
     stored = json.loads((_FOLDER / f"{analysis}.json").read_bytes())
     return {
