@@ -275,6 +275,9 @@ def test_elan_speakers(write, tiers, expected):
         ("<w part='I'>gov</w><lb/><w part='F'>ern</w><num>3</num><w>x</w>", "govern 3 x"),
         ('<w>a</w><pc>"</pc><w>b</w><pc>"</pc><w>c</w>', 'a "b" c'),
         ("春天<lb/>到", "春天到"),
+        ("སློབ་\n<lb/>གྲྭ", "སློབ་གྲྭ"),
+        ("<w>gov<lb/>ern</w><ref type='noteAnchor'>1</ref>", "govern"),
+        ("<line>one</line><line>two</line>", "one\ntwo"),
         ("<w>\n <m>un</m>\n <m>do</m>\n</w><w>it</w>", "undo it"),
     ],
 )
@@ -324,10 +327,39 @@ def test_a_file_with_no_transcription_says_so(write):
         ("a.txt", "चाय_N_NN पीता_V_VM है_V_VAUX", "चाय पीता है"),
         ("a.txt", "春 O\n天 O\n\n北 B-LOC\n京 I-LOC", "春天\n北京"),
         ("a.usfm", "\\v 1 春天\n到", "春天到"),
+        ("a.usfm", "\\c1\n\\v1 simba\n\\tr \\tc1-2 mti \\ref Mk 1|MRK 1\\ref*", "simba\nmti"),
+        ("a.usfm", "\\v 1 \\vp 1a\\vp* simba \\vp 2 \\wj analala\\wj*", "simba analala"),
+        ("a.cha", "*CHI:\t⁑si⁑mba ⤇ana#lala ((coughs)) mtiἩni+//.", f"{FIRST} ."),
+        ("a.srt", "1\n0:01 --> 0:02\n[a door\nslams] simba\\hanalala", "simba analala"),
+        ("a.vrt", '<s n="a > b">\n1\tw1\tsimba\tN\n1\tw2\tanalala\tV\n</s>', "simba analala"),
+        ("a.tsv", "#Text=a b.\n1-1\t0-1\ta\tDT\n1-2\t2-3\tb\tNN\n1-3\t3-4\t.\t.", "a b ."),
+        ("a.txt", "simba_noun analala_verb mtini_noun", FIRST),
+        (
+            "a.html",
+            '<p>mti<sup><a href="#n">1</a></sup> m<sup>2</sup><a href="#n">[2]</a>',
+            "mti m2",
+        ),
+        (
+            "a.TextGrid",
+            textgrid({"A": [(0, 2, "simba <laugh> (0.5) (silaha)"), (2, 4, "sil")]}),
+            "simba (silaha)",
+        ),
     ],
 )
 def test_awkward_files(write, name, content, expected):
     assert text_of(write(name, content)) == expected
+
+
+def test_subtitles_in_two_scripts_are_read_without_their_translation(write):
+    cues = ["春天到了\nSpring has come", "茶\n好喝\nGood tea"]
+    path = write("a.srt", "".join(f"0:01 --> 0:02\n{each}\n\n" for each in cues))
+    assert text_of(path) == "春天到了\n茶好喝"
+    assert text_of(path, tiers=["lower"]) == "Spring has come\nGood tea"
+
+
+def test_a_binary_textgrid_names_the_way_on(write):
+    with pytest.raises(HarrisError, match="save it as a text file"):
+        text_of(write("a.TextGrid", b"ooBinaryFile\x08TextGrid\0\0"))
 
 
 def test_numbers_and_foreign_words_in_flextext_keep_their_spaces(write):

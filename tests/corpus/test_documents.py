@@ -73,7 +73,8 @@ def read(write, content, name="a.bin"):
         ),
         epub(),
         pdf(["Thé du jour.", "Oui"]),
-        rb"{\rtf1\ansi{\fonttbl{\f0 Arial;}}{\header no}{\*\new no}Th\'e9{\deleted no} du"
+        rb"{\rtf1\ansi{\fonttbl{\f0 Arial;}}{\header no}{\revtbl{no;}}"
+        rb"{\*\new no}Th\'e9{\deleted no} du"
         rb"{\footnote no} {\field{\*\fldinst HYPERLINK no}{\fldrslt "
         rb"jour}}.\cell{\pict\bin2 }}}Oui}",
     ],
@@ -81,6 +82,12 @@ def read(write, content, name="a.bin"):
 )
 def test_documents_are_known_by_their_content(write, content):
     assert read(write, content)[0] == "Thé du jour.\nOui"
+
+
+def test_an_older_epub_loses_its_contents_page_and_notes_too(write):
+    contents = "".join(f'<p><a href="a.xhtml#{n}">Chapter {n}</a></p>' for n in range(3))
+    page = '<p class="pagebreak">Oui<span class="pagenum">5</span></p><p class="footnote">no</p>'
+    assert read(write, epub(**{"book/b .xhtml": contents, "book/a .xhtml": page}))[0] == "Oui"
 
 
 def test_rtf_follows_each_fonts_encoding(write):

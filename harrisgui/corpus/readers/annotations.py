@@ -5,10 +5,12 @@ from statistics import median_low
 
 import regex
 
-# A sign alone, or one that starts a single word, may be an entry: #tag, %, //.
+# A sign alone may be an entry: #, %, //.
 _COMMENT = regex.compile(r" *+(?:(?:#++|//|;++|%++|\|) [^\t]*+|#[^\s,;]++ [^\t]*+|[#=*-]{3,})\t*$")
+_GLUED_COMMENT = regex.compile(r" *+(?:#++|//)\p{L}")
 _BARE_SIGN = regex.compile(r" *(?:#+|\|)\s*$")
 _TRAILING = regex.compile(r"(?<=[ \t])(?:#|//|\|)(?: [^\t]*)?$")
+_REMARK = regex.compile(r"\S[ \t]++# \S")
 _NUMBER = regex.compile(r"[(\[]?[-+]?\d[\d,.'\u202f]*+(?:[eE][-+]?\d+)?%?[.):\]]?")
 _PART_OF_SPEECH = regex.compile(
     r"(?i)n[mfn]?|v[tib]?|a|ad[jvp]|noun|verb|adjective|adverb|pron?|prep|postp|[cs]?conj|det|num"
@@ -17,6 +19,8 @@ _PART_OF_SPEECH = regex.compile(
 CJK_TAG = r"(?:\p{Han}{1,3}[詞词]|\p{Han}{0,2}記号|接[頭尾]辞|語尾)(?:[-,]\S*)?"
 _TAG = regex.compile(r"[(\[]?([A-Za-z][A-Za-z\d$]{0,8})\.?[)\]]?")
 _ATTACHED_TAG = regex.compile(r"(.+)[/_]([A-Za-z$]{1,6})")
+# CLAWS's tags, such as at0 or nn1-vvb. In ni3 hao3 the first syllable has a digit too.
+_CODE = regex.compile(r"(?i)(?<=[^\s\d])[ /_][a-z]{2,3}(\d)?(?:-[a-z]{2,3}\d?)?(?=(?: [\d.,]+)*$)")
 _BEFORE_GLOSS = regex.compile(r"(?<=\S) ++[-–—=] ++(?=\S)|(?<=\p{L}): ++(?=\p{L})")
 _BEFORE_TAG = regex.compile(
     rf"(?i)(?<=^\S{{1,99}}) ++(?:\d++ ++)?[(\[]?(?:{_PART_OF_SPEECH.pattern[4:]})\.?[)\]]?(?= ++\D)"
@@ -56,11 +60,21 @@ def without_comments(
 ) -> tuple[str, int]:
     """Each line keeps its place. Returns how many were comments."""
     lines, count = text.split("\n"), 0
+    # In a table, or where most lines are so, #tag is an entry.
+    has_hashtags = is_table or 2 * sum(map(bool, map(_GLUED_COMMENT.match, lines))) > sum(
+        map(bool, lines)
+    )
     for at, line in enumerate(lines):
         if line[:2] in ("# ", "#w", "#W") and is_header(line[1:]):
             lines[at] = line[1:]
-        elif line.startswith("```") or (_COMMENT.match(line) and (line[0] == "#" or not is_table)):
+        elif (
+            line.startswith("```")
+            or (_COMMENT.match(line) and (line[0] == "#" or not is_table))
+            or (not has_hashtags and _GLUED_COMMENT.match(line))
+        ):
             lines[at], count = "", count + 1
+        elif not is_table and _REMARK.search(line):
+            count += 1
     if count and not is_table:  # only then are these signs known to start comments
         lines = ["" if _BARE_SIGN.match(line) else _TRAILING.sub("", line) for line in lines]
     return "\n".join(lines), count
@@ -80,7 +94,7 @@ def _is_tag(token: str, after: str) -> bool:
 
 def without_annotations(lines: Sequence[str]) -> tuple[list[str], str]:
     """The words, and the first line that had more."""
-    rows = [line.split() for line in lines]
+    rows = [line.split() for line in _without_codes(lines)]
     sample = rows[:: len(rows) // _SAMPLE + 1]
 
     def mostly(test: Callable[[list[str]], object], least_tokens: int = 2) -> bool:
@@ -111,6 +125,17 @@ def without_annotations(lines: Sequence[str]) -> tuple[list[str], str]:
         rows = [[_ATTACHED_TAG.sub(r"\1", " ".join(row))] for row in rows]
     words = [" ".join(row) for row in rows]
     return words, next((line for line, word in zip(lines, words, strict=True) if line != word), "")
+
+
+def _without_codes(lines: Sequence[str]) -> Sequence[str]:
+    """Only a digit in some of them tells these tags from the end of “give up”."""
+    sample = lines[:: len(lines) // _SAMPLE + 1]
+    codes = list(filter(None, map(_CODE.search, sample)))
+    if len(codes) > max(_MOST * len(sample), 1) and 5 * sum(bool(each[1]) for each in codes) > len(
+        codes
+    ):
+        return [_CODE.sub("", line) for line in lines]
+    return lines
 
 
 def _without_leading(row: list[str], numbers: int) -> list[str]:

@@ -12,14 +12,18 @@ _MAIN_LINE = regex.compile(r"(?m)^\*[^\s:*]{1,20}:[ \t]")
 _BARE_LINE = regex.compile(r"(?:\*[A-Z\d]{3}|%[a-z]{3,4}):\t|\t|@|$")
 _TIME = regex.compile(r"\x15[^\x15]*\x15|•\d+_\d+•")
 # Codes in brackets, pauses, and the stuttered part of a word.
-_CODES = regex.compile(r"\[[^\[\]]*\]|\([\d:]*\.{1,3}\d*\)|↫[^↫]*↫")
-_NO_WORD = regex.compile(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]")
+_CODES = regex.compile(r"\[[^\[\]]*\]|\([\d:]*\.{1,3}\d*\)|↫[^↫]*↫|\(\([^()]*\)\)")
+_NO_WORD = regex.compile(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]|-[',_:]+")
 # Scope, overlap, pitch, tempo and voice; the brackets of (be)cause; a pause within a word.
 _SIGNS = regex.compile(
     r"[⌈⌉⌊⌋]\d?"
-    r"|[<>‹›↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉〔〕()^~ˈˌ\x01-\x04]"
-    r"|(?<=[\p{L}\p{M}]):+"
+    r"|[<>‹›↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉⁑⤆⤇〔〕()^~ˈˌ\x01-\x04]"
+    r"|[ἩΫ](?!\p{Greek})"  # a laugh and a yawn
+    r"|(?<=[\p{L}\p{M}])[:#]+"
 )
+# A link to another utterance, or a special end such as +/? or the older -'.
+_END = regex.compile(r"\+.*|-'?[.?!]")
+_GLUED_END = regex.compile(r'(?<=\w)(?=\+[/."!?]+(?!\S))')
 _FORM_MARKER = regex.compile(r"[@$][\w:$&+*-]*")
 
 
@@ -48,8 +52,8 @@ def read_chat(text: str, name: object, wanted: Sequence[str]) -> Content:
 def _spoken(line: str) -> str:
     """What is repeated or retraced stays, since it was said."""
     words = []
-    for token in _CODES.sub(" ", line).split():
-        if token[0] == "+":  # a link to another utterance, or a special end such as +/?
+    for token in _GLUED_END.sub(" ", _CODES.sub(" ", line)).split():
+        if _END.fullmatch(token):
             words.append(token[-1] if token[-1] in ".?!" else "")
         elif not _NO_WORD.fullmatch(word := _FORM_MARKER.sub("", _SIGNS.sub("", token))):
             words.append(word.replace("+", " ").replace("_", " "))

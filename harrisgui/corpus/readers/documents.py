@@ -29,6 +29,9 @@ _EPUB_ASIDES = {
     "pagebreak",
     "toc",
 }
+# EPUB 2 has no roles, so notes are known by their class, and the contents by their links.
+_ASIDE_CLASSES = {"noteref", "footnote", "footnotes", "endnote", "endnotes", "pagenum"}
+_NEARLY_ALL = 0.8
 
 
 def read_docx(data: bytes, name: object, wanted: Sequence[str]) -> Content:
@@ -99,6 +102,10 @@ def _chapter(data: bytes, name: str) -> list[str]:
     root = parse_html(decode_markup(data, name).text, name)
     for element in root.iter("*"):
         roles = f"{element.get('epub:type', '')} {element.get('role', '')}".replace("doc-", "")
-        if _EPUB_ASIDES.intersection(roles.split()):
+        classes = element.get("class", "").split()
+        if _EPUB_ASIDES.intersection(roles.split()) or _ASIDE_CLASSES.intersection(classes):
             element.tag = "template"  # which is left out, but for the text after it
-    return html_lines(root)
+    lines, links = html_lines(root), root.findall(".//a[@href]")
+    linked = sum(len("".join(each.itertext()).strip()) for each in links)
+    is_contents = len(links) > 2 and linked > _NEARLY_ALL * sum(map(len, lines))
+    return [] if is_contents else lines

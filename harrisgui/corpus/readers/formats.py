@@ -30,6 +30,7 @@ from harrisgui.corpus.readers.content import Content
 from harrisgui.corpus.readers.plain import markup_warnings, read_plain
 from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.text import normalize
+from harrisgui.errors import HarrisError
 
 PLAIN = "plain"
 _HEAD = 8_000  # characters enough to tell a format
@@ -108,7 +109,11 @@ TEXT_FORMATS = {
         _NOTES,
     ),
     "textgrid": Format(
-        "Praat TextGrid", textgrid.read_textgrid, (".textgrid",), textgrid.is_textgrid
+        "Praat TextGrid",
+        textgrid.read_textgrid,
+        (".textgrid",),
+        textgrid.is_textgrid,
+        "any marks of pauses and noises",
     ),
     "conllu": Format("CoNLL-U", _read_conllu, (".conllu",), treebank.is_conllu, "the annotation"),
     "trees": Format(
@@ -125,6 +130,7 @@ TEXT_FORMATS = {
         (".srt", ".vtt", ".sbv"),
         subtitles.is_subtitles,
         "numbers, times, styles, speakers' names and [sounds]",
+        "line",
     ),
     "usfm": Format(
         "USFM",
@@ -144,7 +150,7 @@ TEXT_FORMATS = {
         markup.read_html,
         (".html", ".htm", ".xhtml"),
         _is_html,
-        "tags and any scripts and menus",
+        "tags and any scripts, menus and numbers of notes",
     ),
     "xml": Format(
         "XML", markup.read_xml, (".xml",), lambda head: head.startswith("<?xml"), part="element"
@@ -189,6 +195,8 @@ def open_file(path: Path, encoding: str | None, read_as: str | None) -> Opened:
     data, suffix = read_bytes(path), path.suffix.lower()
     if binary := _binary_format(data, suffix):
         return Opened(path, BINARY_FORMATS[binary], Decoded("", "utf-8"), data)
+    if data.startswith(b"ooBinaryFile"):
+        raise HarrisError(f"{path}: this is Praat's binary form; in Praat, save it as a text file")
     by_ending = next((name for name, each in TEXT_FORMATS.items() if suffix in each.suffixes), None)
     is_markup = by_ending == "html" or data[:_HEAD].lstrip().startswith(b"<")
     decoded = (decode_markup if is_markup else decode)(data, path, encoding)

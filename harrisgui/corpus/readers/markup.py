@@ -12,18 +12,21 @@ from harrisgui.errors import HarrisError
 
 _HTML_BLOCKS = (
     "address article aside blockquote br caption dd div dt figcaption footer h1 h2 h3 h4 h5 h6 "
-    "header hr legend li main p pre section summary td th tr"
+    "header hr legend li main p pre section summary td th tr center figure table ul ol dl form"
 )
 _HTML_SKIPPED = "head script style template noscript rt rp svg nav select button"
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff01-\uff60ー]"
-_WRAPPED = regex.compile(rf"(?<={UNSPACED})[ \t]*+\n\s*+(?={UNSPACED})")
+_WRAPPED = regex.compile(
+    rf"(?<={UNSPACED})[ \t]*+\n\s*+(?={UNSPACED})|(?<=་)[ \t]*+\n\s*+(?=\p{{Tibetan}})"
+)
+_NOTE_NUMBER = regex.compile(r"\s*+(\[)?\(?(?:\d{1,4}|[a-z*†‡])[)\]]?\s*")
 BROKEN = "\ufffe"  # stands for a hyphen at the end of a printed line
 _HYPHENATED = regex.compile(rf"(?<!\w)(\w++)([-{BROKEN}])(?=(\w++))")
 _END = "\0"  # of a paragraph; no text holds it
 
 
 def unwrapped(text: str) -> str:
-    """On one line. A line break between Chinese or Japanese characters is no space."""
+    """On one line. A line break within Chinese, Japanese or Tibetan is no space."""
     return " ".join(_WRAPPED.sub("", text).split())
 
 
@@ -81,7 +84,17 @@ def parse_html(text: str, name: object) -> Any:
 
 
 def html_lines(root: Any) -> list[str]:
-    return paragraphs(root, set(_HTML_BLOCKS.split()), set(_HTML_SKIPPED.split()))
+    return paragraphs(root, set(_HTML_BLOCKS.split()), set(_HTML_SKIPPED.split()), _html_edges)
+
+
+def _html_edges(element: Any) -> tuple[str, str] | None:
+    """A link to a note is left out, or its number would end the word before it."""
+    is_link = element.tag == "a" and "#" in element.get("href", "")
+    if is_link and (number := _NOTE_NUMBER.fullmatch("".join(element.itertext()))):
+        is_raised = element.getparent().tag == "sup" or element.find(".//sup") is not None
+        if is_raised or number[1]:
+            return None
+    return "", ""
 
 
 def read_html(text: str, name: object, wanted: Sequence[str]) -> Content:

@@ -14,7 +14,8 @@ _TOKEN = re.compile(
 )
 _SKIPPED = frozenset(
     b"* fonttbl colortbl stylesheet info pict object header headerl headerr headerf footer footerl "
-    b"footerr footerf footnote annotation fldinst listtext pntext xe tc nonshppict upr".split()
+    b"footerr footerf footnote annotation fldinst listtext pntext xe tc nonshppict upr "
+    b"listtable listoverridetable revtbl filetbl pntxta pntxtb".split()
 )
 _SIGNS = {
     **dict.fromkeys(b"par line sect page row cell nestcell column".split(), "\n"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import regex
 
-from harrisgui.corpus.readers.content import Content, content_of
+from harrisgui.corpus.readers.content import Content, content_of, picked
 from harrisgui.corpus.readers.markup import unwrapped
 
 _TIME = r"\d{1,3}:\d\d?(?::\d\d?)?(?:[,.:]\d{1,3})?"
@@ -22,11 +22,15 @@ _TAG = regex.compile(
 )
 # For those who cannot hear: [music], (LAUGHS), and JUMA: before a line that is not in capitals.
 _NOT_SAID = regex.compile(
-    r"\[[^\[\]]*\]|\(\p{Lu}[\p{Lu} ]+\)|[♪♫]|(?<=^[-–> ]{0,3})\p{Lu}[\p{Lu}\d ]{1,20}:(?= .*\p{Ll})"
+    r"\[[^\[\]]*\]|\(\p{Lu}[\p{Lu} ]+\)|[♪♫]"
+    r"|(?<=^[-–> ]{0,3})\p{Lu}[\p{Lu}\d ]{1,20}:(?= .*\p{Ll})",
+    regex.MULTILINE,
 )
-_BREAK = regex.compile(r"(?i:<br ?/?>)|\\N")
+_BREAK = regex.compile(r"(?i:<br ?/?>)|\\[Nh]")
 _ENTITY = regex.compile(r"&#?\w{1,8};")
 _WORD_TIME = regex.compile(r"<\d\d:[\d:.]+><c>")
+_OTHER_SCRIPT = regex.compile(r"(?!\p{Latin}|\p{Common})\p{L}")
+_NEARLY_ALL = 0.8
 
 
 def is_subtitles(head: str) -> bool:
@@ -40,10 +44,23 @@ def read_subtitles(text: str, name: object, wanted: Sequence[str]) -> Content:
         lines = [line for each in cue if (line := _TAG.sub("", _BREAK.sub(" ", each)).strip())]
         fresh = lines[1:] if rolls and lines[:1] == [last] else lines
         last = lines[-1] if lines else last
-        spoken = (_NOT_SAID.sub("", each) for each in fresh)
-        whole = unwrapped("\n".join(each for each in spoken if each.strip("-–> ")))
-        said.append(_ENTITY.sub(lambda each: html.unescape(each[0]), whole))
-    return content_of(said)
+        spoken = _NOT_SAID.sub("", "\n".join(fresh))
+        spoken = _ENTITY.sub(lambda each: html.unescape(each[0]), spoken)
+        said.append([each for each in spoken.split("\n") if each.strip("-–> ")])
+    said = list(filter(None, said))
+    pairs = [own for own in said if _is_latin(own[0]) != _is_latin(own[-1])]
+    if len(pairs) <= max(_NEARLY_ALL * len(said), 1):
+        return content_of(unwrapped("\n".join(own)) for own in said)
+    # Each cue has its translation, in another script.
+    read = picked(["upper", "lower"], wanted, ["upper"])
+    upper_is_latin = 2 * sum(_is_latin(own[0]) for own in pairs) > len(pairs)
+    is_read = {upper_is_latin: read["upper"], not upper_is_latin: read["lower"]}
+    kept = ([each for each in own if is_read[_is_latin(each)]] for own in said)
+    return content_of((unwrapped("\n".join(own)) for own in kept), read)
+
+
+def _is_latin(line: str) -> bool:
+    return not _OTHER_SCRIPT.search(line)
 
 
 def _cues(text: str) -> Iterator[list[str]]:

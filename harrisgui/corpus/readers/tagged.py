@@ -10,7 +10,11 @@ from harrisgui.corpus.readers.annotations import CJK_TAG, are_parts_of_speech
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
 from harrisgui.corpus.readers.markup import UNSPACED
 
-_STRUCTURE = regex.compile(r"\s*<(?:/?([\w:.-]++)(?:\s[^<>]*+)?/?|[?!].*)>\s*$|-DOCSTART-|EOS$")
+_STRUCTURE = regex.compile(
+    r'\s*<(?:/?([\w:.-]++)(?:\s(?:"[^"]*+"|[^<>])*+)?/?|[?!].*)>\s*$|-DOCSTART-|EOS$'
+)
+_COMMENT = regex.compile(r"# |#[\w.]+=")
+_ID = regex.compile(r"[A-Za-z]{0,3}\d[\d._:-]*+(?:[a-z]\d+)?")
 _BLOCKS = {"s", "p", "doc", "text", "u", "head", "l", "sentence", "paragraph", "div", "seg", None}
 _HEADER = regex.compile(r"(?i)(?:id\s)?(?:word|token|form)\s(?:.*\s)?(?:u?pos|tag|lemma)\b")
 _GLUE = "g"
@@ -46,12 +50,15 @@ def _cells(line: str, has_tabs: bool) -> list[str]:
 
 
 def _word_column(rows: Sequence[list[str]]) -> int:
-    """The second, if the first numbers the words."""
-    return int(all(len(row) > 1 and row[0].isdecimal() for row in rows[:_SAMPLE]))
+    """The first that does not number the words, their sentences or their places."""
+    columns = enumerate(zip(*rows[:_SAMPLE], strict=False))
+    return next((at for at, cells in columns if not all(map(_ID.fullmatch, cells))), 0)
 
 
 def is_vertical(head: str) -> bool:
-    lines = [line for line in head.split("\n")[:_SAMPLE] if line.strip() and line[:2] != "# "]
+    lines = [
+        line for line in head.split("\n")[:_SAMPLE] if line.strip() and not _COMMENT.match(line)
+    ]
     marks = [_STRUCTURE.match(line) for line in lines]
     rows = [_cells(line, "\t" in head) for line, mark in zip(lines, marks, strict=True) if not mark]
     rows = rows[bool(_HEADER.match(head)) :]
@@ -90,7 +97,9 @@ def _are_tags(cells: Sequence[str]) -> bool:
 
 def read_vertical(text: str, name: object, wanted: Sequence[str]) -> Content:
     has_tabs = "\t" in text
-    lines = [line for line in text.split("\n") if has_tabs == ("\t" in line) or line[:2] != "# "]
+    lines = [
+        line for line in text.split("\n") if has_tabs == ("\t" in line) or not _COMMENT.match(line)
+    ]
     if _HEADER.match(lines[0] if lines else ""):
         del lines[0]
     first = [line for line in lines[:_SAMPLE] if line.strip() and not _STRUCTURE.match(line)]
@@ -144,7 +153,8 @@ def _style(head: str, least_share: float) -> regex.Pattern[str] | None:
         # Not and/or, snake_case or paths: tags are in capitals, or are short and recur.
         in_capitals = sum(each == each.upper() for each in tags) > len(tags) / 2
         length = median(map(len, tags))
-        if in_capitals or length <= 2 or (length <= 5 and 2 * len(set(tags)) < len(tags)):
+        recur = length <= 5 and 2 * len(set(tags)) < len(tags)
+        if in_capitals or length <= 2 or recur or are_parts_of_speech(tags):
             return style
     return None
 

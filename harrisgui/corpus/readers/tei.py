@@ -17,7 +17,8 @@ from harrisgui.corpus.readers.markup import (
 
 _BLOCKS = (
     "p ab head l u item cell div lg sp stage label opener closer trailer byline dateline salute "
-    "signed castItem titlePart docAuthor docDate docImprint epigraph argument figure addrLine"
+    "signed castItem titlePart docAuthor docDate docImprint epigraph argument figure addrLine "
+    "div1 div2 div3 div4 line entry orth pron def gramGrp"
 )
 _BETWEEN_WORDS = {"s", "bibl", "pause", "vocal", "kinesic", "incident", "shift", "space"}
 _PASSED_OVER, _OPENS = "passed-over", "opens"  # attributes of our own
@@ -80,11 +81,12 @@ def _keep_one_reading(element: Any) -> None:
 
 def _edges(element: Any) -> tuple[str, str] | None:
     """What stands before and after an element's text, or None if that is left out."""
-    if element.get(_PASSED_OVER) is not None:
+    if element.get(_PASSED_OVER) is not None or element.get("type") == "noteAnchor":
         return None
     tag, join, parent = element.tag, element.get("join", ""), element.getparent()
     if tag in ("lb", "pb", "cb"):
-        unsaid = _LINE * (tag == "lb")
+        in_word = next(element.iterancestors("w"), None) is not None
+        unsaid = _UNBROKEN if in_word else _LINE * (tag == "lb")
         return {"no": _UNBROKEN, "yes": "\n"}.get(element.get("break"), unsaid), ""
     if parent is not None and parent.tag == "w":
         return "", ""

@@ -19,8 +19,13 @@ _START = regex.compile(
 )
 _TOKEN = regex.compile(r'"((?:[^"]++|"")*+)"|!.*|\[[^\[\]\n]*\]|([^\s"=!\[]+)')
 _NUMBER = regex.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
-_NO_SPEECH = regex.compile(r"<[^<>]*>|[#_*+]|\{\w+\}")
-_ALIGNERS_PAUSES = {"sil", "sp", "spn", "SIL"}
+_NO_SPEECH = regex.compile(r"<[^<>]*>|_|sil|SIL|sp|spn")  # as a whole label
+_CODE = regex.compile(
+    r"(?i)(?<!\S)(?:[#*+@]|xxx|ipu_\d+|\{\w+\}|\((?:\.+|\d+\.\d+)\)|[<\[(]{1,2}"
+    r"(?:sil|pause|noise|laugh|cough|breath|unk|unclear|unintelligible|inaudible)(?:s|ing|ter)?"
+    r"[>\])]{1,2}"
+    r")(?!\S)"
+)
 _TRIGRAPH = regex.compile(r"\\\S\S")
 _WORD_SECONDS = 0.8  # most words are shorter, and most utterances longer
 
@@ -93,6 +98,7 @@ def parse_textgrid(text: str, name: object) -> list[Tier]:
     made: dict[str, Tier] = {}
     for number, (title, has_points, items) in enumerate(tiers, 1):
         title = title if title and title not in made else f"{title} {number}".strip()
+        items = [(start, end, _CODE.sub("", label).strip()) for start, end, label in items]
         said = [item for item in items if item[2] and not _NO_SPEECH.fullmatch(item[2])]
         # The Montreal aligner's "Ann - words".
         speaker = title.partition(" - ")[0] if " - " in title else ""
@@ -125,8 +131,6 @@ def _in_phrases(tier: Tier) -> Tier:
 def _stretches(tier: Tier) -> Iterator[tuple[tuple[float, float], list[str]]]:
     first, last, words = 0.0, 0.0, list[str]()
     for (start, end), word in zip(tier.spans, tier.values, strict=True):
-        if word in _ALIGNERS_PAUSES:
-            continue
         if not words or start > last:
             yield (first, last), words
             first, words = start, []

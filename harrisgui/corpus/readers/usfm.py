@@ -11,7 +11,10 @@ _VERSE = regex.compile(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
 _BOOK = regex.compile(r"\s*\\id [A-Z\d]{3}\b")
 _STRUCTURE = regex.compile(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip )")
 _INTERLINEAR = regex.compile(r"(?m)^\\(?:tx|t|lx|mb) ")
-_MARKER = regex.compile(r"\\\+?([a-z][a-z\d]*(?:-[se])?)?(\*)?[ \t]?")
+_MARKER = regex.compile(r"\\\+?([a-z][a-z\d]*(?:-(?:[se]|\d+))?)?(\*)?[ \t]?")
+_GLUED_NUMBER = regex.compile(r"(?<=\\[cv])(?=\d)")
+# Printed verse and chapter numbers whose end marker was forgotten.
+_UNCLOSED = regex.compile(r"\\(vp|va|ca) ++[^\s\\]++(?![^\\]{0,99}+\\(?:\+|\1\*))")
 _SPACE = regex.compile(r"~|//")
 _NUMBER = regex.compile(r"\s*\S+")
 _TEXT, _HEADINGS, _INTRODUCTION, _NOTES = "text", "headings", "introduction", "notes"
@@ -22,13 +25,13 @@ _PARAGRAPHS = {
         _TEXT: "p m po pr cls pmo pm pmc pmr pi mi nb pc ph b q qr qc qm qd lh li lf lim tr th thr "
         "thc tc tcr tcc d lit c v esbe",
         _HEADINGS: "mt mte ms s sp sd qa cd",
-        _INTRODUCTION: "imt is ip ipi im imi ipq imq ipr iq ib ili iot io iex imte ie",
+        _INTRODUCTION: "imt is ip ipc ipi im imi ipq imq ipr iq ib ili iot io iex imte ie",
         "": "id ide usfm sts rem h toc toca mr sr r cl cp periph restore esb",
     }.items()
     for marker in markers.split()
 }
 _SPANS = dict.fromkeys(("f", "fe", "ef"), _NOTES) | dict.fromkeys(
-    ("x", "ex", "fig", "va", "vp", "ca", "rq", "ior", "cat", "fm", "pro", "ndx"), ""
+    ("x", "ex", "fig", "va", "vp", "ca", "rq", "ref", "ior", "cat", "fm", "pro", "ndx"), ""
 )
 _NUMBERED = {"c", "v", "f", "fe", "ef"}  # a number or a note's caller follows
 _NOTE_REFERENCES = {"fr", "fv", "xt"}
@@ -41,6 +44,7 @@ def is_usfm(head: str) -> bool:
 
 
 def read_usfm(text: str, name: object, wanted: Sequence[str]) -> Content:
+    text = _UNCLOSED.sub(" ", _GLUED_NUMBER.sub(" ", text))
     lines = [(tier, "".join(pieces)) for tier, pieces in _paragraphs(text) if tier]
     names = (tier for tier, line in lines if line.strip())
     read = picked(names, wanted, [_TEXT, _HEADINGS, _INTRODUCTION])
@@ -54,7 +58,7 @@ def _paragraphs(text: str) -> list[tuple[str, list[str]]]:
     paragraph = current = (_TEXT, list[str]())
     found, span = [paragraph], ""
     for marker, closes, following in _marked(text):
-        kind = marker.rstrip("0123456789")
+        kind = marker.rstrip("0123456789-")
         if closes:
             if marker == span:
                 current, span = paragraph, ""

@@ -80,10 +80,6 @@ def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
         table = WordTable(list(enumerate(({"form": word} for word in words), 1)), {}, notices)
     else:
         table = _parse(decoded.text, path, decoded.notices(path))
-        if hashed := [
-            cells["form"] for _, cells in table.rows[:1] if regex.match(r"#\w", cells["form"])
-        ]:
-            table.notices.append(f"{path}: “{hashed[0]}” is read as a word; a comment has a space")
     longest = max((cells["form"] for _, cells in table.rows), key=len, default="")
     if not longest:
         raise HarrisError(f"{path}: the file holds no words")
@@ -114,7 +110,7 @@ def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
     suffix = path.suffix.lower()
     if suffix != ".xlsx":
         text, comments = without_comments(text, suffix in _TABLE_ENDINGS, _is_commented_header)
-        notices += [f"{path}: comment lines are left out: {comments:,}"] * bool(comments)
+        notices += [f"{path}: comments are left out: {comments:,}"] * bool(comments)
     delimiter = "\t" if suffix in (".tsv", ".xlsx") else _delimiter(text, suffix)
     if not delimiter and suffix not in _TABLE_ENDINGS:
         if _is_run_on(text):
