@@ -11,6 +11,7 @@ def test_a_key_that_moves_takes_the_selection_along(tea, key):
     tea.click_row(4)
     tea.press(key)
     shown = tea.tab.card.item.form
+    assert shown != tea.queue[4]
     tea.press("A")
     assert statuses(tea.session.project) == {shown: "accepted"}
 
