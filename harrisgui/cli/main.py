@@ -19,6 +19,7 @@ COMMANDS = {
     "gaps": "words",
     "candidates": "words",
     "words": "word_table",
+    "search": "search",
     "label": "grammar",
     "classes": "grammar",
     "terms": "terms",

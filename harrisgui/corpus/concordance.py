@@ -28,7 +28,7 @@ class Occurrences:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def __getitem__(self, which: Ints | Flags) -> "Occurrences":
+    def __getitem__(self, which: Ints | Flags | slice) -> "Occurrences":
         return Occurrences(self.starts[which], self.ends[which], self.are_tokens)
 
 
@@ -39,6 +39,7 @@ NOWHERE = Occurrences(np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32))
 class Neighbours:
     different: int
     commonest: list[tuple[str, int]]
+    lines: list[Occurrences]  # beside each of the commonest
 
 
 def joined(parts: Sequence[Occurrences]) -> Occurrences:
@@ -52,6 +53,27 @@ def find_occurrences(tokens: Tokens, form: str) -> Occurrences:
     if (word := tokens.type_of(form)) is not None:
         found = np.flatnonzero(tokens.types == word)
         return Occurrences(tokens.starts[found], tokens.ends[found])
+    return _find_string(tokens, form)
+
+
+def cut_otherwise(tokens: Tokens, form: str) -> Occurrences:
+    """The evidence against a word: where its units stand together, but not as one token."""
+    found = _find_string(tokens, form)
+    return found[~are_tokens(tokens, found)]
+
+
+def are_tokens(tokens: Tokens, found: Occurrences) -> Flags:
+    """Whether each is exactly one token."""
+    if not len(tokens):
+        return np.zeros(len(found), dtype=bool)
+    # Arrays of two types would both be copied.
+    at = tokens.starts.searchsorted(found.starts.astype(tokens.starts.dtype))
+    starts, ends = tokens.starts.take(at, mode="clip"), tokens.ends.take(at, mode="clip")
+    whole: Flags = (starts == found.starts) & (ends == found.ends)
+    return whole
+
+
+def _find_string(tokens: Tokens, form: str) -> Occurrences:
     units = tokens.units
     matches = find_forms(units, [form])
     return Occurrences(units.starts[matches.firsts], units.ends[matches.stops - 1], False)
@@ -119,9 +141,10 @@ def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5
     else:
         beside = np.searchsorted(starts, occurrences.ends)
     exists = (beside >= 0) & (beside < len(starts))
-    beside, own = beside[exists], occurrences.starts[exists]
+    beside, own = beside[exists], occurrences[exists]
     lines = corpus.line_starts
-    beside = beside[lines.searchsorted(starts[beside], "right") == lines.searchsorted(own, "right")]
+    in_line = lines.searchsorted(starts[beside], "right") == lines.searchsorted(own.starts, "right")
+    beside, own = beside[in_line], own[in_line]
     if spaced:
         keys = tokens.types[beside]
     else:  # fixed tokens have no symbol, so their types stand in
@@ -133,4 +156,5 @@ def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5
     present = np.flatnonzero(counts)
     best = present[np.argsort(-counts[present], kind="stable")[:top]]
     shown = [(beside[(keys == key).argmax()], int(counts[key])) for key in best]
-    return Neighbours(len(present), [(corpus.text[starts[i] : ends[i]], n) for i, n in shown])
+    commonest = [(corpus.text[starts[i] : ends[i]], n) for i, n in shown]
+    return Neighbours(len(present), commonest, [own[keys == key] for key in best])

@@ -129,12 +129,25 @@ class Corpus:
         first_lines = np.searchsorted(self.line_starts, self.document_starts[documents])
         return documents, lines - first_lines + 1, offsets - self.line_starts[lines]
 
-    def name_at(self, offset: int) -> str:
-        return self.documents[locate(self.document_starts, offset + 1) - 1].name
+    def line_of(self, offset: int) -> tuple[int, int]:
+        """The index of the document that holds an offset, and its line there (from 1)."""
+        document = locate(self.document_starts, offset + 1) - 1
+        return document, locate(self.line_starts, offset + 1) - self._first_line(document)
+
+    def start_of_line(self, document: int, line: int) -> int:
+        return int(self.line_starts[self._first_line(document) + line - 1])
+
+    def count_lines(self, document: int) -> int:
+        is_last = document + 1 == len(self.documents)
+        stop = len(self.line_starts) if is_last else self._first_line(document + 1)
+        return stop - self._first_line(document)
 
     def describe(self, offset: int) -> str:
-        documents, lines, _ = self.places(np.array([offset]))
-        return f"{self.documents[documents[0]].name}, line {lines[0]:,}"
+        document, line = self.line_of(offset)
+        return f"{self.documents[document].name}, line {line:,}"
+
+    def _first_line(self, document: int) -> int:
+        return locate(self.line_starts, int(self.document_starts[document]))
 
     def span(self, start: int, end: int) -> Span:
         index = locate(self.document_starts, start + 1) - 1

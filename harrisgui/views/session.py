@@ -57,6 +57,8 @@ class Session(QObject):
     write_failed = Signal(str)
     said = Signal(str)
     problem = Signal(str)
+    leaving = Signal()  # the user is about to jump, and Back should return to where they are
+    back_wanted = Signal()
 
     def __init__(
         self, project: Project, look: Look, preferences: Preferences, parent: QObject | None = None

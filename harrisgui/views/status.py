@@ -1,17 +1,19 @@
 """The strips that tell the user what is going on: the status bar, and the banner for problems."""
 
+import math
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
 
-from harrisgui.lexicon.decisions import Status
+from harrisgui.project.review.progress import Reviewed, reviewed
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import button, counted, described, frame, growing, label, restyle, row
 
 _TICK_MS = 120
 _MESSAGE_MS = 6000
+_AFTER_THE_NEXT_ITEM_MS = 100
 
 
 class Banner(QFrame):
@@ -50,7 +52,7 @@ class StatusBar(QStatusBar):
         super().__init__()
         self._opening = opening
         self._session: Session | None = None
-        self._accepted: tuple[object, int] = (None, 0)
+        self._reviewed = Reviewed()
         self.figures = label(role="muted")
         self.saved = label(role="muted")
         self.message = growing(label(role="muted"))
@@ -77,11 +79,14 @@ class StatusBar(QStatusBar):
         self._tick.start()
 
     def follow(self, session: Session | None) -> None:
-        self._session, self._accepted = session, (None, 0)
+        self._session, self._reviewed = session, Reviewed()
         self.message.clear()
         if session:
             session.said.connect(self.say)
             session.state_changed.connect(self._show_saved)
+            session.lexicon_changed.connect(self._count_soon)
+            session.words_changed.connect(self._count_soon)
+            self._count_soon()
         self.refresh()
 
     def say(self, text: str) -> None:
@@ -100,16 +105,31 @@ class StatusBar(QStatusBar):
         self._show_saved()
 
     def _figures(self, session: Session) -> str:
-        entries = session.lexicon.entries
-        if self._accepted[0] is not entries:
-            statuses = [entry.status for entry in entries.values()]
-            self._accepted = (entries, statuses.count(Status.ACCEPTED.value))
         figures = [f"{session.project.corpus.size:,} characters"]
         if session.words:
             figures.append(f"{len(session.words.candidates.forms):,} candidates")
         if session.halted:
             figures.append("analysis stopped (F5 runs it)")
-        return "  ·  ".join([*figures, f"{self._accepted[1]:,} accepted", ""])
+        accepted, coverage = self._reviewed
+        figures.append(f"{accepted:,} accepted")
+        if coverage:
+            share = "under 1%" if coverage < 0.01 else f"{math.floor(coverage * 100)}%"
+            figures.append(f"reviewed words cover {share} of the text")
+        return "  ·  ".join([*figures, ""])
+
+    def _count_soon(self) -> None:
+        if (session := self._session) is None:
+            return
+
+        def arrived(counts: Reviewed) -> None:
+            self._reviewed = counts
+            self.refresh()
+
+        def count() -> None:
+            lexicon, tokens = session.lexicon, session.words.tokens if session.words else None
+            session.jobs.start(self, lambda _: reviewed(lexicon, tokens), arrived)
+
+        session.jobs.after(self, _AFTER_THE_NEXT_ITEM_MS, count)
 
     def _show_saved(self) -> None:
         session = self._session

@@ -1,5 +1,6 @@
 """The tabs of one open project, and the actions that need a project."""
 
+from collections import deque
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -28,11 +29,19 @@ from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.importing import import_lexicon
 from harrisgui.views.lexicon.tab import LexiconTab
 from harrisgui.views.rescue import ask_for_a_copys_name
+from harrisgui.views.review.concordance import Concordance
+from harrisgui.views.search import SearchField, SearchTab
 from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
+from harrisgui.views.text.view import TextView
+from harrisgui.views.word_menu import pop_up_for_word
 from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
 from harrisgui.views.words.tab import WordsTab
+
+_SEARCH = "search"
+_PAGES = [*TABS, _SEARCH]  # the last has a tab only while something is searched for
+_PLACES_KEPT = 100
 
 
 class Workbench(QWidget):
@@ -48,26 +57,31 @@ class Workbench(QWidget):
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title in TABS.values():
             self.bar.addTab(title)
+        self.bar.setTabVisible(self.bar.addTab("Search"), False)
+        self.search = growing(SearchField(), 9)
+        self.search.textChanged.connect(self._follow_search)
+        self.search.confirmed.connect(self._leave_search_field)
+        self._trail: deque[Callable[[], object]] = deque(maxlen=_PLACES_KEPT)
+        self._is_returning = False
         self._pages = QStackedWidget()
-        strip = frame(row(self.bar, STRETCH, margins=(4, 0, 0, 0)), "tabStrip")
+        strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
         self.setLayout(column(strip, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
+        self.tab_name = self._last_of_the_tabs = _PAGES[self.bar.currentIndex()]
         self.bar.currentChanged.connect(self._switch)
         self._switch()
         session.whereabouts = self._whereabouts
-
-    @property
-    def tab_name(self) -> str:
-        return list(TABS)[self.bar.currentIndex()]
+        session.leaving.connect(self._leave_a_trail)
+        session.back_wanted.connect(self.go_back)
 
     @property
     def tab(self) -> Tab:
         return self.tabs[self.tab_name]
 
     def show_tab(self, name: str) -> None:
-        self.bar.setCurrentIndex(list(TABS).index(name))
+        self.bar.setCurrentIndex(_PAGES.index(name))
 
     def show_word_in(self, name: str) -> None:
         self.session.picked = self.tab.current_form()
@@ -79,6 +93,23 @@ class Workbench(QWidget):
         assert isinstance(self.tab, WordsTab)
         self.tab.visit(form, offset)
 
+    def begin_search(self) -> None:
+        self.search.setFocus()
+        self.search.selectAll()
+        self._follow_search()
+
+    def go_back(self) -> None:
+        if self._trail:
+            self._trail.pop()()
+        else:
+            self.session.said.emit("There is nowhere to go back to.")
+
+    def go_to_line(self) -> None:
+        if not (text := self._text_in_view()):
+            self.show_tab("words")
+        if text := text or self._text_in_view():
+            text.ask_where_to_go()
+
     def offers(self) -> Offers:
         return {
             "show_tab": self.show_tab,
@@ -88,6 +119,9 @@ class Workbench(QWidget):
             "analyse": self.analyse,
             "stop": self.session.jobs.stop,
             "copy_form": self.copy_form,
+            "begin_search": self.begin_search,
+            "go_back": self.go_back,
+            "go_to_line": self.go_to_line,
             "show_settings": self.show_settings,
             "show_places": self.show_places,
             "show_folder": self.show_folder,
@@ -106,7 +140,9 @@ class Workbench(QWidget):
         self.tab.outdate()
 
     def copy_form(self) -> None:
-        if form := self.tab.current_form():
+        if lines := [each for each in self.tab.findChildren(Concordance) if each.table.hasFocus()]:
+            lines[0].copy()
+        elif form := self.tab.current_form():
             QApplication.clipboard().setText(form)
 
     def show_settings(self) -> None:
@@ -207,39 +243,98 @@ class Workbench(QWidget):
             self.show_places()
 
     def explain(self) -> None:
-        HelpDialog(self, TABS[self.tab_name]).explain(self.tab_name)
+        HelpDialog(self, self.bar.tabText(self.bar.currentIndex())).explain(self.tab_name)
 
     def remember_layout(self) -> None:
         states = {
             f"splitter {each.objectName()}": bytes(each.saveState().toHex().data()).decode()
             for each in self.findChildren(QSplitter)
         }
-        self.session.preferences.update(tab=self.tab_name, **states)
+        self.session.preferences.update(tab=self._last_of_the_tabs, **states)
 
     def _whereabouts(self) -> Callable[[], None]:
         name, within = self.tab_name, self.tab.whereabouts()
 
         def go_back() -> None:
-            self.session.picked = None
-            self.show_tab(name)
-            within()
+            self.session.picked, self._is_returning = None, True
+            try:
+                self.show_tab(name)
+                within()
+            finally:
+                self._is_returning = False
 
         return go_back
 
-    def _switch(self) -> None:
-        name = self.tab_name
-        if name not in self.tabs:
-            tab = self.tabs[name] = make_tab(name, self.session)
-            tab.menu_wanted.connect(self.menu_wanted)
-            tab.place_wanted.connect(self.show_place)
-            tab.export_wanted.connect(self.export)
-            for each in tab.findChildren(QSplitter):
-                state = self.session.preferences.get(f"splitter {each.objectName()}", "")
-                each.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))
-            self._pages.addWidget(tab)
-        self._pages.setCurrentWidget(self.tab)
+    def _leave_a_trail(self) -> None:
+        if not self._is_returning:
+            self._trail.append(self._whereabouts())
+
+    def _text_in_view(self) -> TextView | None:
+        return next((each for each in self.tab.findChildren(TextView) if each.isVisible()), None)
+
+    def _follow_search(self) -> None:
+        """While the user types in the field, it keeps the keys."""
+        is_wanted, is_typing = bool(self.search.text()), self.search.hasFocus()
+        if is_wanted:
+            self.bar.setTabVisible(_PAGES.index(_SEARCH), True)
+            self.show_tab(_SEARCH)
+        else:
+            if self.tab_name == _SEARCH:
+                self.show_tab(self._last_of_the_tabs)
+            self.bar.setTabVisible(_PAGES.index(_SEARCH), False)
+        if is_typing:
+            self.search.setFocus()
+
+    def _leave_search_field(self) -> None:
+        self._follow_search()
         self.tab.setFocus()
-        picked, self.session.picked = self.session.picked, None
-        if picked:
-            self.tab.reveal(picked)
+
+    def _show_in(self, name: str, form: str, offset: int) -> None:
+        if name == self.tab_name:
+            self._leave_a_trail()
+        if name == "words":
+            self.show_place(form, offset)
+        else:
+            self.session.picked = None
+            self.show_tab(name)
+            self.tab.reveal(form)
+
+    def _propose(self, start: int, end: int) -> None:
+        self.session.picked = None
+        self.show_tab("words")
+        assert isinstance(self.tab, WordsTab)
+        self.tab.propose_span(start, end)
+
+    def _make_tab(self, name: str) -> Tab:
+        if name == _SEARCH:
+            tab: Tab = (search := SearchTab(self.session, self.search))
+            search.proposed.connect(self._propose)
+        else:
+            tab = make_tab(name, self.session)
+        tab.menu_wanted.connect(self.menu_wanted)
+        tab.place_wanted.connect(self.show_place)
+        tab.export_wanted.connect(self.export)
+        for panel in (*tab.findChildren(TextView), *tab.findChildren(Concordance)):
+            panel.menu_wanted.connect(partial(pop_up_for_word, self.session, self, self._show_in))
+        for each in tab.findChildren(QSplitter):
+            state = self.session.preferences.get(f"splitter {each.objectName()}", "")
+            each.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))
+        self._pages.addWidget(tab)
+        return tab
+
+    def _switch(self) -> None:
+        name = _PAGES[self.bar.currentIndex()]
+        if self.tabs:
+            self._leave_a_trail()
+        if name not in self.tabs:
+            self.tabs[name] = self._make_tab(name)
+        self.tab_name = name
+        self._pages.setCurrentWidget(self.tab)
+        if not self.search.hasFocus() or name != _SEARCH:
+            self.tab.setFocus()
+        if name != _SEARCH:
+            self._last_of_the_tabs = name
+            picked, self.session.picked = self.session.picked, None
+            if picked:
+                self.tab.reveal(picked)
         self.tab_changed.emit()

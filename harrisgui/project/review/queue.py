@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol, TypeVar
 
 import regex
 
+from harrisgui.corpus.search import TOO_SLOW, compiled, without_stalling
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
@@ -17,7 +18,6 @@ from harrisgui.progress import Progress, silent
 INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
 _Row = TypeVar("_Row")
 _PATTERN_SECONDS = 3.0
-_LARGEST_REPEAT = 1000
 _GRAPHEME = regex.compile(r"\X")
 
 
@@ -44,6 +44,7 @@ class Filter:
     shortest: int = 0
     longest: int = 0  # 0 sets no limit
     least_count: int = 0
+    confidence: tuple[float, float] | None = None  # the least and the greatest, of items
 
     def keep(
         self,
@@ -71,29 +72,13 @@ class Filter:
         if not self.is_pattern:
             wanted = fold(wanted)
             return lambda text: wanted in fold(text)
-        # Compiling unrolls counted repeats, and nothing can interrupt that.
-        repeats = 1
-        for least in regex.findall(r"\{\s*(\d+)", wanted):
-            repeats *= max(int(least[:9]), 1)
-        if repeats > _LARGEST_REPEAT:
-            raise HarrisError("That regular expression repeats more than any word does.")
-        try:
-            pattern = regex.compile(wanted, regex.MULTILINE)
-        except (regex.error, RecursionError, ValueError, KeyError, OverflowError) as error:
-            raise HarrisError(f"That is not a whole regular expression: {error}.") from error
+        pattern = compiled(wanted, regex.MULTILINE)
         deadline = time.monotonic() + _PATTERN_SECONDS
 
         def matches(text: str) -> object:
-            try:
-                if (left := deadline - time.monotonic()) > 0:
-                    # Releasing the GIL for each word would cost more than the search.
-                    try:
-                        return pattern.search(text, timeout=0.02, concurrent=False)
-                    except TimeoutError:
-                        return pattern.search(text, timeout=left, concurrent=True)
-            except (TimeoutError, MemoryError):
-                pass
-            raise HarrisError("That regular expression takes too long; try a simpler one.")
+            if (left := deadline - time.monotonic()) <= 0:
+                raise HarrisError(TOO_SLOW)
+            return without_stalling(pattern.search, text, left)
 
         return matches
 
@@ -118,6 +103,14 @@ def arrange(
         lambda item: item.frequency,
         status_of,
     )
+    if wanted.confidence:
+        low, high = wanted.confidence
+        # As it is shown: to two places.
+        rows = [
+            item
+            for item in rows
+            if item.confidence is not None and low <= round(item.confidence, 2) <= high
+        ]
     progress(0.5)
     if not pinned:
         return rows

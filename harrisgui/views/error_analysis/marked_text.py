@@ -13,6 +13,7 @@ KEY = "Bracket above: found, but wrong. Bracket below: the gold word that was mi
 
 
 class MarkedText(TextView):
+    marks_verdicts = False
     scale = 1.15
     airy = True
     above, below = 0.45, 0.5

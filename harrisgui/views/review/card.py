@@ -1,6 +1,6 @@
 """The current item: its form and status, a field to edit the proposal, and its note."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -19,6 +19,8 @@ from harrisgui.views.widgets import (
     row,
 )
 
+_STEPS = {Qt.Key.Key_Up.value: -1, Qt.Key.Key_Down.value: 1}
+
 
 class Card(QWidget):
     noted = Signal(str)  # about the item that is still shown
@@ -30,6 +32,7 @@ class Card(QWidget):
         self.item: Item | None = None
         self._saved_note = ""
         self._submit: Callable[[str], object] | None = None
+        self._alternatives: list[str] = []
         self.form = ElidedLabel()
         self.status = label(role="muted")
         self.editor = draft_field("Edit the proposal")
@@ -66,9 +69,16 @@ class Card(QWidget):
         if typed and self.item and self.note.text() != self._saved_note:
             self.noted.emit(self.note.text())
 
-    def begin_edit(self, text: str, advice: str, submit: Callable[[str], object]) -> None:
-        """`submit` gets the text on Enter, and calls `end_edit` or `refuse`."""
-        self._submit = submit
+    def begin_edit(
+        self,
+        text: str,
+        advice: str,
+        submit: Callable[[str], object],
+        alternatives: Sequence[str] = (),
+    ) -> None:
+        """`submit` gets the text on Enter, and calls `end_edit` or `refuse`. Up and Down go
+        through the `alternatives`."""
+        self._submit, self._alternatives = submit, list(alternatives)
         self.form.hide()
         self.status.hide()
         self.editor.setText(text)
@@ -97,6 +107,10 @@ class Card(QWidget):
             self.note.setText(self._saved_note)
             self.end_edit()
             self.left.emit()
+        elif editing and self._alternatives and event.key() in _STEPS:
+            texts, typed = self._alternatives, self.editor.text()
+            at = texts.index(typed) + _STEPS[event.key()] if typed in texts else 0
+            self.editor.setText(texts[at % len(texts)])
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif editing:

@@ -1,146 +1,99 @@
-"""Keyword in context, for any number of occurrences."""
+"""Keyword in context, for any number of occurrences, with the evidence against beside them."""
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter
-from PySide6.QtWidgets import QWidget
+import numpy as np
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from harrisgui.corpus.concordance import NOWHERE, ORDERS, Occurrences, context, sort_occurrences
+from harrisgui.corpus.concordance import NOWHERE, ORDERS, Occurrences, joined, sort_occurrences
+from harrisgui.progress import Progress
+from harrisgui.project.exchange.concordance import Row, as_text, concordance_rows, write_concordance
+from harrisgui.project.store.guard import Guard
+from harrisgui.views.dialogs.files import ask_where_to_save
+from harrisgui.views.dialogs.question import save_file
+from harrisgui.views.review.concordance_lines import Lines, LineTable
+from harrisgui.views.review.dispersion import Dispersion
 from harrisgui.views.session import Session
-from harrisgui.views.table import DrawnTable
 from harrisgui.views.widgets import (
-    NO_INDEX,
     STRETCH,
-    Align,
     Choice,
     Index,
-    Role,
+    button,
     column,
     counted,
+    growing,
     label,
-    plain,
+    literal,
     row,
 )
 
-_REACH = 90  # characters on either side: more than any window shows
-
-
-class _Lines(QAbstractTableModel):
-    def __init__(self, session: Session, parent: QObject) -> None:
-        super().__init__(parent)
-        self.session = session
-        self.occurrences = NOWHERE
-
-    def show(self, occurrences: Occurrences) -> None:
-        self.beginResetModel()
-        self.occurrences = occurrences
-        self.endResetModel()
-
-    def offsets(self, at: int) -> tuple[int, int]:
-        return int(self.occurrences.starts[at]), int(self.occurrences.ends[at])
-
-    def parts(self, at: int) -> tuple[str, str, str]:
-        corpus = self.session.project.corpus
-        start, end = self.offsets(at)
-        earlier, later = (" ".join(side.split()) for side in context(corpus, start, end, _REACH))
-        return earlier, corpus.text[start : min(end, start + _REACH)], later
-
-    def rowCount(self, parent: Index = NO_INDEX) -> int:
-        return len(self.occurrences)
-
-    def columnCount(self, parent: Index = NO_INDEX) -> int:
-        return 1
-
-    def data(self, index: Index, role: int = 0) -> Any:
-        if role == Role.ToolTipRole:
-            return plain(self.session.project.corpus.describe(self.offsets(index.row())[0]))
-        return " ".join(self.parts(index.row())) if role == Role.DisplayRole else None
-
-
-class _LineTable(DrawnTable):
-    def __init__(self, lines: _Lines) -> None:
-        super().__init__("Concordance", lines.session.look, row_height=1.12)
-        self._lines = lines
-        self.setModel(lines)
-
-    def row_content(self, at: int) -> Hashable:
-        return self._lines.offsets(at)
-
-    def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
-        look = self.look
-        earlier, keyword, later = self._lines.parts(at)
-        line = area.adjusted(16, 0, -8, 0)
-        corpus = self._lines.session.project.corpus
-        if len(corpus.documents) > 1:
-            width = min(area.width() * 0.2, 150)
-            painter.setFont(look.small_font())
-            painter.setPen(QColor(look.theme.muted))
-            name = painter.fontMetrics().elidedText(
-                corpus.name_at(self._lines.offsets(at)[0]),
-                Qt.TextElideMode.ElideMiddle,
-                int(width) - 8,
-            )
-            painter.drawText(line, Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter, name)
-            line.setLeft(line.left() + width)
-        bold = look.text_font(0.95, bold=True)
-        half = min(QFontMetricsF(bold).horizontalAdvance(keyword), line.width() * 0.6) / 2 + 7
-        side = line.width() / 2 + half
-        left, right = line.adjusted(0, 0, -side, 0), line.adjusted(side, 0, 0, 0)
-        middle = line.adjusted(left.width(), 0, -right.width(), 0)
-        cells = [(left, Align.AlignRight), (right, Align.AlignLeft)]
-        if look.right_to_left:  # what came before is on the right
-            cells.reverse()
-        direction = Qt.LayoutDirection
-        painter.setLayoutDirection(
-            direction.RightToLeft if look.right_to_left else direction.LeftToRight
-        )
-        painter.setFont(look.text_font(0.95))
-        painter.setPen(QColor(look.theme.muted))
-        # Shaping is slow, so none is spent on text that cannot fit.
-        reach = int(
-            left.width() / painter.fontMetrics().height() * (2 if keyword >= "\u2e80" else 5)
-        )
-        texts = (earlier[-reach:], later[:reach])
-        elisions = (Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideRight)
-        for (cell, align), text, elision in zip(cells, texts, elisions, strict=True):
-            shown = painter.fontMetrics().elidedText(text, elision, int(cell.width()))
-            painter.drawText(cell, align | Align.AlignAbsolute | Align.AlignVCenter, shown)
-        painter.setFont(bold)
-        painter.setPen(QColor(look.theme.ink))
-        painter.drawText(middle, Align.AlignCenter, keyword)
+_MOST_COPIED = 20_000
+_SELECT = "Select a word to see where it occurs."
 
 
 class Concordance(QWidget):
     visited = Signal(int, int)  # the span of the current line
+    menu_wanted = Signal(object, list)  # the offset under the pointer, and this panel's actions
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, mingled: bool = False) -> None:
+        """Unless `mingled`, the lines that are cut otherwise come after the rest."""
         super().__init__()
-        self._session = session
-        self._found = NOWHERE
-        self.lines = _Lines(session, self)
+        self._session, self._mingled = session, mingled
+        self.found = self.others = NOWHERE
+        self._narrowed: Occurrences | None = None
+        self.lines = Lines(session, self)
         self.title = label("Concordance", "heading", "Every occurrence, with its context")
+        self.as_word = button("", partial(self._narrow_by_cuts, True), "link", "Show only these")
+        self.otherwise = button(
+            "",
+            partial(self._narrow_by_cuts, False),
+            "link",
+            "The same letters, where the analysis cuts at the green lines. Show only these.",
+        )
+        self.widen = button("", self._widen, "chip", "Show all lines again")
+        self.dispersion = Dispersion(session)
         self.order = Choice("Concordance order", ORDERS, role="quiet")
-        self.order.on_change(lambda: self.show_occurrences(self._found, self.current()))
-        self.table = _LineTable(self.lines)
-        self.table.setSelectionMode(DrawnTable.SelectionMode.SingleSelection)
-        self.table.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.table.horizontalHeader().hide()
-        self.table.horizontalHeader().setStretchLastSection(True)
-        self.table.set_hint("Select a word to see where it occurs.")
+        self.order.on_change(lambda: self._arrange(self.current()))
+        more = button("⋯", lambda: None, "link", "Copy or export these lines")
+        more.setAccessibleName("Copy or export")
+        more.clicked.connect(lambda: self._pop_up_under(more))
+        self.table = LineTable(self.lines)
+        self.table.set_hint(_SELECT)
         self.table.selectionModel().currentRowChanged.connect(self._visit)
         self.table.clicked.connect(self._visit)
-        self._head = row(self.title, STRETCH, self.order, margins=(16, 8, 12, 2))
+        self.table.leaving.connect(session.leaving)
+        self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.table.customContextMenuRequested.connect(self._ask_for_menu)
+        self.dispersion.clicked.connect(self._go_near)
+        session.words_changed.connect(self.table.viewport().update)
+        counts = (self.as_word, self.otherwise, self.widen)
+        self._head = row(
+            self.title,
+            *counts,
+            STRETCH,
+            growing(self.dispersion, 9),
+            self.order,
+            more,
+            margins=(16, 8, 6, 2),
+            gap=2,
+        )
         self.setLayout(column(self._head, self.table, gap=2))
+        self._name = "Concordance"
+        self._show_head()
 
     def offer(self, control: QWidget) -> None:
-        self._head.insertWidget(2, control)
+        self._head.insertWidget(5, control)
 
     def current(self) -> int | None:
         """The offset of the current line's keyword."""
+        span = self.current_span()
+        return span[0] if span else None
+
+    def current_span(self) -> tuple[int, int] | None:
         at = self.table.currentIndex().row()
-        return self.lines.offsets(at)[0] if at >= 0 else None
+        return self.lines.offsets(at) if at >= 0 else None
 
     def step(self, lines: int) -> None:
         if count := self.lines.rowCount():
@@ -152,42 +105,146 @@ class Concordance(QWidget):
         at: int | None = None,
         quietly: bool = False,
         title: str = "Concordance",
+        others: Occurrences | None = None,
     ) -> None:
         """Make the line at offset `at` current, or the first; `quietly`, it is visited only if
-        it is another than before."""
-        self._found = found
+        it is another than before. `others` are the same string, cut otherwise."""
+        if not quietly or found is NOWHERE:
+            self.others, self._narrowed = NOWHERE, None
+        if not found.are_tokens:
+            found, others = found[:0], found
+        self.found, self.others, self._name = found, self.others if others is None else others, title
+        self.table.set_hint(_SELECT if found is NOWHERE else "This does not occur in the corpus.")
+        self._arrange(at, quietly)
+
+    def add_others(self, others: Occurrences) -> None:
+        if others or self.others:
+            self.others = others
+            self._arrange(self.current(), quietly=True)
+
+    def narrow(self, some: Occurrences, title: str) -> None:
+        self._narrowed = some
+        self.widen.setText(literal(f"{title}: {len(some):,}  ✕"))
+        self.widen.setAccessibleName("Show all lines")
+        self._arrange(None)
+
+    def copy(self, everything: bool = False) -> None:
+        shown = self.lines.occurrences
+        lines = shown if everything else shown[np.array(self.table.selected_rows(), dtype=int)]
+        if len(lines) > _MOST_COPIED:
+            self._session.said.emit(f"{len(lines):,} lines are too many to copy. Export them.")
+            return
+        rows = self._rows_of(lines)
+
+        def copied(text: str) -> None:
+            QApplication.clipboard().setText(text)
+            self._session.said.emit(f"Copied {counted(len(lines), 'line')}.")
+
+        self._session.jobs.start((self, "copy"), lambda progress: as_text(rows(progress)), copied)
+
+    def export(self) -> None:
+        session, lines = self._session, self.lines.occurrences
+        if path := ask_where_to_save(self, session.preferences, "Export lines", "concordance.csv"):
+            rows, told = self._rows_of(lines), f"Wrote {counted(len(lines), 'line')} to {path}."
+
+            def write(guard: Guard, progress: Progress) -> None:
+                with guard.writing(path) as aside:
+                    write_concordance(aside, rows(progress))
+
+            save_file(session, self.table, "Exporting", write, lambda _: session.said.emit(told))
+
+    def _rows_of(self, lines: Occurrences) -> Callable[[Progress], Iterator[Row]]:
+        corpus, words = self._session.project.corpus, self._session.words
+        tokens = words.tokens if words else None
+        return lambda progress: concordance_rows(corpus, tokens, lines, progress=progress)
+
+    def _arrange(self, at: int | None, quietly: bool = False) -> None:
         corpus, order = self._session.project.corpus, self.order.value
+        groups = [self.found, self.others] if self._narrowed is None else [self._narrowed]
+        groups = [each for each in groups if each] or [NOWHERE]
+        is_mingled = self._mingled and len(groups) > 1
 
-        def show(ordered: Occurrences) -> None:
-            scroll, line = self.table.verticalScrollBar().value(), self.table.currentIndex().row()
-            span = self.lines.offsets(line) if line >= 0 else None
-            self.lines.show(ordered)
-            note = "" if found.are_tokens or not found else ", none as a word"
-            self.title.setText(f"{title}  ·  {counted(len(found), 'occurrence')}{note}")
-            self.table.set_hint("This form does not occur in the corpus.")
-            if found is NOWHERE:
-                self.title.setText("Concordance")
-                self.table.set_hint("Select a word to see where it occurs.")
-            if found:
-                line = 0 if at is None else int(abs(ordered.starts - at).argmin())
-                stays = quietly and self.lines.offsets(line) == span
-                self.blockSignals(stays)
-                self.table.go_to(line)
-                self.blockSignals(False)
-                if stays:
-                    self.table.verticalScrollBar().setValue(scroll)
+        def ordered(progress: Progress | None = None) -> Occurrences:
+            parts = groups
+            if is_mingled:
+                both = joined(groups)
+                parts = [both[np.argsort(both.starts, kind="stable")]]
+            parts = [sort_occurrences(corpus, each, order) for each in parts]
+            return joined(parts) if len(parts) > 1 else parts[0]
 
-        if order == "corpus":
+        show = partial(self._show_lines, at=at, quietly=quietly)
+        if order == "corpus" and not is_mingled:
             self._session.jobs.cancel(self)
-            show(found)
+            show(ordered())
         else:
-            self._session.jobs.start(
-                self,
-                lambda _: sort_occurrences(corpus, found, order),
-                show,
-                meanwhile=None if quietly else lambda: self.lines.show(NOWHERE),
-            )
+            blank = None if quietly else lambda: self.lines.show(NOWHERE)
+            self._session.jobs.start(self, ordered, show, meanwhile=blank)
+
+    def _show_lines(self, lines: Occurrences, at: int | None, quietly: bool) -> None:
+        scroll, span = self.table.verticalScrollBar().value(), self.current_span()
+        self.lines.show(lines)
+        self.dispersion.show_occurrences(lines)
+        self._show_head()
+        if lines:
+            line = 0 if at is None else int(abs(lines.starts - at).argmin())
+            stays = quietly and self.lines.offsets(line) == span
+            self.blockSignals(stays)
+            self.table.go_to(line)
+            self.blockSignals(False)
+            if stays:
+                self.table.verticalScrollBar().setValue(scroll)
+
+    def _show_head(self) -> None:
+        is_whole, words = self._narrowed is None, self._session.words
+        by_cuts = is_whole and bool(self.others)
+        total = counted(len(self.found) + len(self.others), "occurrence")
+        is_bare = self.found is NOWHERE or by_cuts or not is_whole
+        self.title.setText(self._name if is_bare else f"{self._name}  ·  {total}")
+        are_given = words and words.tokens.units.orthography.words_are_given
+        rest = "otherwise" if are_given else "cut otherwise"
+        for link, text in (
+            (self.as_word, f"{len(self.found):,} as a word"),
+            (self.otherwise, f"{len(self.others):,} {rest}"),
+        ):
+            link.setText(text)
+            link.setAccessibleName(text)
+            link.setVisible(by_cuts)
+        self.as_word.setEnabled(bool(self.found))
+        self.widen.setVisible(not is_whole)
+
+    def _narrow_by_cuts(self, as_word: bool) -> None:
+        link = self.as_word if as_word else self.otherwise
+        self.narrow(self.found if as_word else self.others, link.text().partition(" ")[2])
+
+    def _widen(self) -> None:
+        self._narrowed = None
+        self._arrange(self.current())
+
+    def _go_near(self, offset: int) -> None:
+        if self.lines.occurrences:
+            self._session.leaving.emit()
+            self.table.go_to(int(abs(self.lines.occurrences.starts - offset).argmin()))
 
     def _visit(self, index: Index) -> None:
         if index.isValid():
+            self.dispersion.mark(self.lines.offsets(index.row())[0])
             self.visited.emit(*self.lines.offsets(index.row()))
+
+    def _actions(self) -> list[tuple[str, Callable[[], object]]]:
+        if not (count := self.lines.rowCount()):
+            return []
+        return [
+            (f"Copy {counted(len(self.table.selected_rows()), 'selected line')}", self.copy),
+            (f"Copy all {count:,}", partial(self.copy, everything=True)),
+            ("Export the lines…", self.export),
+        ]
+
+    def _ask_for_menu(self, point: QPoint) -> None:
+        self.menu_wanted.emit(self.table.offset_at(point), self._actions())
+
+    def _pop_up_under(self, control: QWidget) -> None:
+        menu = QMenu(self)
+        menu.aboutToHide.connect(menu.deleteLater)
+        for title, act in self._actions():
+            menu.addAction(title, act)
+        menu.popup(control.mapToGlobal(control.rect().bottomLeft()))

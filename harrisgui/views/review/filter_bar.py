@@ -1,8 +1,10 @@
-"""The filter over a queue or the lexicon: text or pattern, status, length and count."""
+"""The filter over a queue or the lexicon: text or pattern, status, length, count, confidence."""
+
+import math
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
 from harrisgui.lexicon.decisions import Status
 from harrisgui.project.review.queue import Filter
@@ -28,7 +30,7 @@ class FilterBar(QWidget):
 
     def __init__(self, *beside: QWidget, wide: bool = False) -> None:
         super().__init__()
-        self.text = field("Filter", "Filter  /", "Show only what contains this text")
+        self.text = field("Filter", "Filter this list  /", "Show only what contains this text")
         self.text.setClearButtonEnabled(True)
         self.text.setMinimumWidth(90)
         self.is_pattern = described(
@@ -38,14 +40,18 @@ class FilterBar(QWidget):
         self.shortest = number("Least length", 0, 99, "any")
         self.longest = number("Greatest length", 0, 99, "any")
         self.least_count = number("Least count", 0, 99_999, "any")
+        self.least_sure, self.most_sure = (
+            _confidence(f"{each} confidence") for each in ("Least", "Greatest")
+        )
         self.problem = label(role="problem", wrap=True)
         self.problem.hide()
-        self.more = button("⋯", self._toggle, tip="Filter by status, length, count or pattern")
+        self.more = button("⋯", self._toggle, tip="Filter by status, length, count and more")
         self.more.setAccessibleName("More filters")
         self.more.setCheckable(True)
         length = (label("Length", "muted"), self.shortest, label("to", "muted"), self.longest)
         count = (label("Count from", "muted"), self.least_count)
-        if wide:
+        sure = (label("Confidence", "muted"), self.least_sure, label("to", "muted"), self.most_sure)
+        if wide:  # entries have no confidence
             self._more = frame(row(self.is_pattern, 12, *length, 12, *count, STRETCH))
             first = row(growing(self.text), self.status, self.more, *beside)
         else:
@@ -54,12 +60,14 @@ class FilterBar(QWidget):
                     row(self.status, STRETCH, self.is_pattern),
                     row(length[0], STRETCH, *length[1:]),
                     row(count[0], STRETCH, count[1]),
+                    row(sure[0], STRETCH, *sure[1:]),
                     gap=6,
                 )
             )
-            first = row(growing(self.text), self.more, *beside, gap=6)
+            first = row(growing(self.text), self.more, gap=6)
         self._more.hide()
-        self.setLayout(column(first, self._more, self.problem, margins=(12, 9, 12, 6)))
+        last = [] if wide else [row(*beside)]
+        self.setLayout(column(first, self._more, self.problem, *last, margins=(12, 9, 12, 6), gap=6))
         for signal in (
             self.text.textChanged,
             self.is_pattern.toggled,
@@ -67,11 +75,14 @@ class FilterBar(QWidget):
             self.shortest.valueChanged,
             self.longest.valueChanged,
             self.least_count.valueChanged,
+            self.least_sure.valueChanged,
+            self.most_sure.valueChanged,
         ):
             signal.connect(self._changed)
 
     @property
     def wanted(self) -> Filter:
+        least, most = self.least_sure.value(), self.most_sure.value()
         return Filter(
             self.text.text().strip(),
             self.is_pattern.isChecked(),
@@ -79,6 +90,7 @@ class FilterBar(QWidget):
             self.shortest.value(),
             self.longest.value(),
             self.least_count.value(),
+            (least or -math.inf, most or math.inf) if least or most else None,
         )
 
     def begin(self) -> None:
@@ -88,7 +100,7 @@ class FilterBar(QWidget):
     def clear(self) -> None:
         self.text.clear()
         self.status.choose("")
-        for box in (self.shortest, self.longest, self.least_count):
+        for box in (self.shortest, self.longest, self.least_count, self.least_sure, self.most_sure):
             box.setValue(0)
 
     def complain(self, problem: str = "") -> None:
@@ -111,3 +123,12 @@ class FilterBar(QWidget):
         # A filter that is folded away must still be seen to be on.
         self.more.setText("⋯" if self.wanted == Filter(self.wanted.text) else "•⋯")
         self.changed.emit()
+
+
+def _confidence(name: str) -> QDoubleSpinBox:
+    box = described(QDoubleSpinBox(), name)
+    box.setRange(0, 99)  # some methods count it in bits
+    box.setSingleStep(0.05)
+    box.setSpecialValueText("any")
+    box.setKeyboardTracking(False)
+    return box

@@ -6,7 +6,7 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.lexicon.decisions import Status
@@ -16,11 +16,12 @@ from harrisgui.project.review.queue import Item, arrange
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.queue_table import CONFIDENCE, COUNT, FORM, PROPOSAL, QueueTable
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import Choice, column, growing
+from harrisgui.views.widgets import Choice, column, counted, growing, label
 
 ItemSource = Callable[[str], list[Item]]
 """Runs in a worker, and gives the items in the named order."""
 
+_NO_MATCH = "No row of this list matches the filter. Ctrl+F searches the text itself."
 _SPARE_ROWS = 5  # pinned below the visible ones, for the decisions made during a refresh
 _COLUMN_KEYS: dict[int, Callable[[Item], Any]] = {
     FORM: lambda item: item.form.casefold(),
@@ -57,7 +58,8 @@ class QueuePanel(QWidget):
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.order.setMinimumContentsLength(14)
-        self.filter = FilterBar(self.order)
+        self.tally = label(role="muted", tip="The rows that pass the filter")
+        self.filter = FilterBar(growing(self.order), self.tally)
         self.table = QueueTable(session.look, lambda item: status_of(session.lexicon, item))
         self.model = self.table.queue
         self.box = column(self.filter, growing(self.table), gap=0)
@@ -85,6 +87,7 @@ class QueuePanel(QWidget):
             self._about, self._guest = about, None
             self._session.jobs.cancel(self)
             self.model.reset([])
+            self.tally.clear()
             self.table.set_hint("" if source else hint)
             self.moved.emit()
         self._arrange()
@@ -179,6 +182,12 @@ class QueuePanel(QWidget):
     def _sort_by(self, column: int | None) -> None:
         again = self._sorted_by == (column, False)
         self._sorted_by = (column, again) if column in _COLUMN_KEYS and column else None
+        header = self.table.horizontalHeader()
+        header.setSortIndicatorShown(self._sorted_by is not None)
+        if self._sorted_by:
+            is_rising = (self._sorted_by[0] in (FORM, PROPOSAL)) != again
+            order = Qt.SortOrder.AscendingOrder if is_rising else Qt.SortOrder.DescendingOrder
+            header.setSortIndicator(self._sorted_by[0], order)
         self._rearrange()
         self.table.setFocus()
 
@@ -196,17 +205,21 @@ class QueuePanel(QWidget):
         order, wanted, sorted_by = self.order.value, self.filter.wanted, self._sorted_by
         status_of = partial(self._status_of, self._session.lexicon)
 
-        def work(progress: Progress) -> list[Item]:
+        def work(progress: Progress) -> tuple[list[Item], int]:
             items = source(order)
             progress(0.5)
             if sorted_by:
                 items = sorted(items, key=_COLUMN_KEYS[sorted_by[0]], reverse=sorted_by[1])
-            return arrange(items, wanted, status_of, shown[:keep], progress)
+            return arrange(items, wanted, status_of, shown[:keep], progress), len(items)
 
-        def arrived(items: list[Item]) -> None:
+        def arrived(result: tuple[list[Item], int]) -> None:
+            items, total = result
             self.filter.complain()
             filtered = wanted != type(wanted)()
-            self.table.set_hint("Nothing matches the filter." if filtered else self._empty_hint)
+            self.table.set_hint(_NO_MATCH if filtered else self._empty_hint)
+            self.tally.setText(
+                f"{len(items):,} of {max(total, len(items)):,}" if filtered else counted(total, "row")
+            )
             if self._rearranging:
                 self._start_over(items)
             elif self.model.items is not shown or self.table.last_row_in_use() >= keep:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QTextOption
 from PySide6.QtWidgets import QHeaderView
 
 from harrisgui.lexicon.decisions import Status
@@ -15,6 +15,7 @@ from harrisgui.views.table import DrawnTable
 from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, plain
 
 SIGN, FORM, PROPOSAL, COUNT, CONFIDENCE = range(5)
+_SMALLEST, _TWO_LINES = 0.8, 0.72  # of the usual size
 
 
 class QueueModel(QAbstractTableModel):
@@ -26,6 +27,8 @@ class QueueModel(QAbstractTableModel):
         self.tips = ["Your decision", "", "", "Occurrences in the corpus", ""]
         self.full_bar = 1.0
         self.saving: set[tuple[str, str]] = set()  # decided, but not yet on the disk
+        self.skipped: set[tuple[str, str]] = set()
+        self.has_note: Callable[[Item], bool] = lambda item: False
         self.signs, self.meanings = SIGNS, MEANINGS
 
     def reset(self, items: list[Item]) -> None:
@@ -62,7 +65,13 @@ class QueueModel(QAbstractTableModel):
         return next((at for at, each in enumerate(self.items) if each.key == key), None)
 
     def sign_of(self, item: Item) -> str:
-        return "…" if item.key in self.saving else self.signs[self.status_of(item)]
+        if item.key in self.saving:
+            return "…"
+        return self.signs[self.status_of(item)] or "↷" * (item.key in self.skipped)
+
+    def meaning_of(self, item: Item) -> str:
+        meaning = "skipped" if self.sign_of(item) == "↷" else self.meanings[self.status_of(item)]
+        return meaning + ", with a note" * self.has_note(item)
 
     def rowCount(self, parent: Index = NO_INDEX) -> int:
         return len(self.items)
@@ -82,12 +91,11 @@ class QueueModel(QAbstractTableModel):
     def data(self, index: Index, role: int = 0) -> Any:
         item = self.items[index.row()]
         if role == Role.ToolTipRole:
-            return plain(f"{item.form}  {item.proposal}\n{self.meanings[self.status_of(item)]}")
+            return plain(f"{item.form}  {item.proposal}\n{self.meaning_of(item)}")
         if role not in (Role.DisplayRole, Role.AccessibleTextRole):
             return None
         if index.column() == SIGN:
-            meaning = self.meanings[self.status_of(item)]
-            return self.sign_of(item) if role == Role.DisplayRole else meaning
+            return self.sign_of(item) if role == Role.DisplayRole else self.meaning_of(item)
         confidence = "" if item.confidence is None else f"{item.confidence:.2f}"
         return (item.form, item.proposal, f"{item.frequency:,}", confidence)[index.column() - 1]
 
@@ -148,7 +156,7 @@ class QueueTable(DrawnTable):
 
     def row_content(self, at: int) -> Hashable:
         item = self.queue.items[at]
-        return item, self.queue.status_of(item), self.queue.sign_of(item), self.queue.full_bar
+        return item, self.queue.meaning_of(item), self.queue.sign_of(item), self.queue.full_bar
 
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
         theme, item = self.look.theme, self.queue.items[at]
@@ -174,19 +182,44 @@ class QueueTable(DrawnTable):
                 labels = {"v": QColor(theme.orange), "P": QColor(theme.blue)}  # as in the text
                 painter.setPen(labels.get(text) or status_colour(status, theme))
                 align, cell = Align.AlignHCenter, cell.adjusted(-2, 0, 8, 0)
-            if column <= PROPOSAL:
-                painter.setFont(self.look.text_font(0.88 if column == PROPOSAL else 1))
-                text = painter.fontMetrics().elidedText(
-                    text, Qt.TextElideMode.ElideMiddle, int(cell.width())
-                )
+            if column == FORM and self.queue.has_note(item):
+                self._paint_note(painter, cell)
+                cell.setRight(cell.right() - 14)
+            if column == FORM and not item.proposal and not self.isColumnHidden(PROPOSAL):
+                cell.setRight(cell.right() + self.columnWidth(PROPOSAL) * (not self.queue.has_note(item)))
+            align |= Align.AlignAbsolute | Align.AlignVCenter
+            if column in (FORM, PROPOSAL):
+                self._paint_whole(painter, cell, align, text, 0.88 if column == PROPOSAL else 1)
             else:
-                painter.setFont(self.font())
-            painter.drawText(cell, align | Align.AlignAbsolute | Align.AlignVCenter, text)
+                painter.setFont(self.look.text_font() if column == SIGN else self.font())
+                painter.drawText(cell, align, text)
             if column == CONFIDENCE and item.confidence is not None:
                 room = cell.width() - painter.fontMetrics().horizontalAdvance("00.00")
                 share = min(max(item.confidence / self.queue.full_bar, 0), 1)
                 track = QRectF(cell.left(), cell.center().y() - 3, room, 6)
                 paint_bar(painter, track, share, theme.accent, theme.rule)
+
+    def _paint_whole(
+        self, painter: QPainter, cell: QRectF, align: Qt.AlignmentFlag, text: str, scale: float
+    ) -> None:
+        """A long form is set smaller, and then on two lines, before any of it is left out."""
+        painter.setFont(self.look.text_font(scale))
+        if (needed := painter.fontMetrics().horizontalAdvance(text)) <= cell.width():
+            painter.drawText(cell, align, text)
+            return
+        fitting = scale * cell.width() / needed * 0.96
+        painter.setFont(self.look.text_font(fitting if fitting >= _SMALLEST else _TWO_LINES))
+        room = int(cell.width() * 1.9)
+        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+        option = QTextOption(align)
+        option.setWrapMode(QTextOption.WrapMode.WrapAnywhere)
+        painter.drawText(cell, text, option)
+
+    def _paint_note(self, painter: QPainter, cell: QRectF) -> None:
+        """A few lines of writing."""
+        for top, width in ((-4, 9), (-1, 9), (2, 6)):
+            line = QRectF(cell.right() - 9, round(cell.center().y()) + top, width, 1.5)
+            painter.fillRect(line, QColor(self.look.theme.orange))
 
     def last_row_seen(self) -> int:
         seen = self.rowAt(self.viewport().height() - 1)

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QWidget
 from harrisgui.corpus.concordance import (
     NOWHERE,
     Occurrences,
+    cut_otherwise,
     find_occurrences,
     neighbours,
 )
@@ -67,6 +68,8 @@ class ReviewTab(Tab):
         self.queue.box.addWidget(frame(buttons, "footStrip"))
         self.setFocusProxy(self.queue)
         self.offer_menu_on(self.queue.table)
+        self.neighbours.chosen.connect(self.concordance.narrow)
+        self.queue.model.has_note = lambda item: bool(self.note_of(item))
         self.queue.moved.connect(self._moved)
         self.queue.renewed.connect(lambda: self._moved(quietly=True))
         self.queue.table.clicked.connect(self._note_pick)
@@ -85,6 +88,7 @@ class ReviewTab(Tab):
         if self.text:
             self.concordance.visited.connect(self.text.show_span)
             self.text.clicked.connect(self.pick_at)
+            self.text.left.connect(self.queue.setFocus)
         else:
             self.concordance.table.doubleClicked.connect(self._show_place)
         lower = splitter(
@@ -118,6 +122,10 @@ class ReviewTab(Tab):
 
     def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
         return lambda tokens: find_occurrences(tokens, item.form)
+
+    def has_counter_evidence(self, item: Item) -> bool:
+        """Whether the concordance should add where the item's form is cut otherwise."""
+        return False
 
     def show_change(self, change: Change) -> None:
         """One of those that `feedback` lists."""
@@ -183,6 +191,8 @@ class ReviewTab(Tab):
         )
 
     def skip(self) -> None:
+        self.queue.model.skipped |= {item.key for item in self.queue.selection()}
+        self.queue.table.viewport().update()
         self.queue.advance(past_decided=False)
 
     def add_note(self) -> None:
@@ -257,6 +267,8 @@ class ReviewTab(Tab):
             return
         if advance and item:
             queue.advance(past_decided=was_open)
+            if self.text and self.text.hasFocus():
+                queue.setFocus()
 
     def begin_edit(
         self,
@@ -265,6 +277,7 @@ class ReviewTab(Tab):
         build: Callable[[Project, str], Step],
         advance: bool = True,
         doubt: Callable[[str], str | None] = lambda typed: None,
+        alternatives: Sequence[str] = (),
     ) -> None:
         """What `doubt` says against the typed text is shown once; a second Enter saves it."""
         doubted: set[str] = set()
@@ -281,7 +294,7 @@ class ReviewTab(Tab):
             return self.commit(lambda _: step, len(step.decisions), advance)
 
         self.queue.table.show_current()
-        self.card.begin_edit(text, advice, submit)
+        self.card.begin_edit(text, advice, submit, alternatives)
 
     def use_columns(self, form: str, proposal: str, width: int, confidence: str, tip: str) -> None:
         """Title the queue's columns. One without a title is hidden; a width of 0 stretches."""
@@ -364,6 +377,7 @@ class ReviewTab(Tab):
         """Fill the concordance; `quietly`, without moving the text."""
         item, words = self.queue.table.current, self.session.words
         jobs, key = self.session.jobs, (self, "occurrences")
+        against = (self, "cut otherwise")
         # A quiet look-up must not swallow the jump that a pending one was going to make.
         quietly &= (
             bool(item and self.looked_up and item.key == self.looked_up.key) and not self._jumping
@@ -377,6 +391,7 @@ class ReviewTab(Tab):
                 self.text.mark(NOWHERE)
             self.concordance.show_occurrences(NOWHERE)
             jobs.cancel(self.neighbours)
+            jobs.cancel(against)
             self.neighbours.show_sides(())
 
         def show(found: Occurrences) -> None:
@@ -385,6 +400,12 @@ class ReviewTab(Tab):
             if self.text:
                 self.text.mark(found, keep_current=quietly and bool(found))
             self.concordance.show_occurrences(found, at, quietly)
+            jobs.cancel(against)
+            if found.are_tokens and item and self.has_counter_evidence(item):
+                form = item.form
+                jobs.start(
+                    against, lambda _: cut_otherwise(words.tokens, form), self.concordance.add_others
+                )
             if not quietly:
                 if self.text and self._scroll_back:
                     self.text.position = self._scroll_back

@@ -17,6 +17,7 @@ from harrisgui.corpus.text import Corpus
 _BLOCK = 1200  # characters; an endless line is laid out in pieces of about this many
 _BREAK_WITHIN = 200
 _BLOCKS_KEPT = 200
+_ENDLESS = 100_000  # pixels
 _GOOD_BREAK = regex.compile(r"(?<=[\s。，、！？；])[\p{L}\p{N}]")
 _CLUSTER_START = regex.compile(r"[^\p{M}\u200d]")
 _INK = regex.compile(r"\S")
@@ -178,3 +179,8 @@ class Flow:
                 self._blocks.pop(next(iter(self._blocks))).rows.clear()
             self._blocks[start] = Block(self, start, bound(piece + 1))
         return self._blocks[start]
+
+
+def single_row(corpus: Corpus, font: QFont, right_to_left: bool, start: int, end: int) -> Row:
+    """A stretch of one line, unwrapped."""
+    return Row(Block(Flow(corpus, font, _ENDLESS, right_to_left, False), start, end), 0)

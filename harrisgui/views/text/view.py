@@ -7,7 +7,11 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFontInfo,
+    QContextMenuEvent,
+    QFocusEvent,
     QHelpEvent,
+    QKeyEvent,
+    QPen,
     QMouseEvent,
     QPainter,
     QPaintEvent,
@@ -19,14 +23,19 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToo
 
 from harrisgui.arrays import locate
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
+from harrisgui.lexicon.decisions import Status
+from harrisgui.project.analyses.words import word_status
 from harrisgui.views.session import Session
 from harrisgui.views.table import blank_picture
 from harrisgui.views.text.flow import Flow, Row
+from harrisgui.views.text.place_bar import GoToDialog, PlaceBar
 from harrisgui.views.theme import tint
 from harrisgui.views.widgets import described, plain
 
 _Action = QAbstractSlider.SliderAction
 _WHEEL_NOTCH = 120
+_Key = Qt.Key
+_STEPS = {_Key.Key_Left.value: -1, _Key.Key_Right.value: 1}
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,9 @@ class TextView(QAbstractScrollArea):
     """The scroll position is an offset in the corpus, so nothing above it needs a layout."""
 
     clicked = Signal(int)  # the offset of the character
+    menu_wanted = Signal(object, list)  # the offset under the pointer, and no actions of its own
+    left = Signal()  # the keys should go back to the list
+    marks_verdicts = True
     scale = 1.3
     airy = False  # whether letters are set apart
     word_room = 0.0  # added to each space, in ems
@@ -53,18 +65,25 @@ class TextView(QAbstractScrollArea):
         described(self, name)
         self.session, self.look = session, session.look
         self.current: tuple[int, int] | None = None
+        self._is_current_in_view = False
         self._others = NOWHERE
         self._pictures: dict[int, QPixmap] = {}
         self._top = 0
         self._shift = 0.0  # how much of the top row is scrolled out
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._verdicts: dict[int, list[tuple[int, int, bool]]] = {}  # by row
+        self.bar = PlaceBar(self, session.back_wanted.emit, self.ask_where_to_go)
+        self.setViewportMargins(0, 0, 0, self.bar.sizeHint().height())
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.verticalScrollBar().actionTriggered.connect(self._step)
+        self.verticalScrollBar().sliderPressed.connect(session.leaving)
         self.verticalScrollBar().valueChanged.connect(self._jump)
         self.look.changed.connect(self.lay_out)
         session.corpus_changed.connect(self.lay_out)
+        session.lexicon_changed.connect(self._forget_verdicts)
+        session.words_changed.connect(self._forget_verdicts)
         self.lay_out()
 
     @property
@@ -91,9 +110,23 @@ class TextView(QAbstractScrollArea):
 
     def click(self, hit: Hit) -> None:
         if (offset := hit.row.offset_at(hit.x)) is not None:
+            self.session.leaving.emit()
             self.clicked.emit(offset)
 
+    def ask_where_to_go(self) -> None:
+        dialog = GoToDialog(self, self.flow.corpus, self._place())
+
+        def go() -> None:
+            self.session.leaving.emit()
+            self.position = dialog.offset, 0
+            self.setFocus()
+
+        dialog.accepted.connect(go)
+        dialog.open()
+
     def lay_out(self) -> None:
+        """A word that was in view stays so."""
+        stays = self.current if self._is_current_in_view else None
         font = self.look.text_font(self.scale)
         self.em = QFontInfo(font).pixelSize()
         font.setWordSpacing(self.word_room * self.em)
@@ -104,8 +137,10 @@ class TextView(QAbstractScrollArea):
         width = max(self.viewport().width() - self.left_margin - self.right_margin, 4 * self.em)
         corpus = self.session.project.corpus
         self.flow = Flow(corpus, font, width, self.look.right_to_left, self.airy)
-        self._shift, self._pictures = 0, {}
+        self._shift, self._pictures, self._verdicts = 0, {}, {}
         self._moved()
+        if stays:
+            self.show_span(*stays)
 
     def rows(self) -> Iterator[tuple[Row, float]]:
         """The rows in view, each with its top."""
@@ -118,7 +153,7 @@ class TextView(QAbstractScrollArea):
     def mark(self, occurrences: Occurrences, keep_current: bool = False) -> None:
         """Tint these places, which are in corpus order."""
         self._others, self.current = occurrences, self.current if keep_current else None
-        self.viewport().update()
+        self._show_place()
 
     def show_span(self, start: int, end: int) -> None:
         """Highlight a span, and scroll only if it is not in full view."""
@@ -130,7 +165,7 @@ class TextView(QAbstractScrollArea):
         ):
             self._top, self._shift = start, 0
             self.scroll_by(-self.row_height * max((height // self.row_height - 1) // 2, 0))
-        self.viewport().update()
+        self._show_place()
 
     def scroll_by(self, pixels: float) -> None:
         row, shift = self.flow.row_at(self._top), self._shift + pixels
@@ -163,7 +198,10 @@ class TextView(QAbstractScrollArea):
                 self._paint_marks(painter, row)
                 self.paint_pointer(painter, row)
                 painter.drawPixmap(-self.left_margin, 0, picture)
+                self._paint_verdicts(painter, row)
                 painter.restore()
+            if self.hasFocus():
+                painter.fillRect(0, 0, 3, self.height(), QColor(self.look.theme.accent))
 
     def _picture(self, row: Row) -> QPixmap:
         """A row's text and evidence, drawn once and then only copied as the view scrolls."""
@@ -177,7 +215,41 @@ class TextView(QAbstractScrollArea):
         return picture
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        area = self.viewport().geometry()
+        self.bar.setGeometry(0, area.bottom() + 1, area.width(), self.height() - area.height())
         self.lay_out()
+
+    def event(self, event: QEvent) -> bool:
+        is_offered = event.type() == QEvent.Type.ShortcutOverride
+        if is_offered and isinstance(event, QKeyEvent) and self._step_of(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Left and Right go from word to word, and the other arrows scroll."""
+        ends = {_Key.Key_Home.value: 0, _Key.Key_End.value: len(self.flow.corpus.text)}
+        if step := self._step_of(event):
+            self._go_to_next_word(step)
+        elif event.key() in ends:
+            self.session.leaving.emit()
+            self.position = ends[event.key()], 0
+        elif event.key() == _Key.Key_Escape:
+            self.left.emit()
+        else:
+            super().keyPressEvent(event)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if event.reason() != event.Reason.Mouse:
+            self.menu_wanted.emit(self.current and self.current[0], [])
+        elif hit := self.hit(QPointF(event.pos())):
+            self.menu_wanted.emit(hit.row.offset_at(hit.x), [])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         notches = event.angleDelta().y() / _WHEEL_NOTCH
@@ -213,17 +285,69 @@ class TextView(QAbstractScrollArea):
             painter.setBrush(QColor(theme.highlight))
             painter.drawRoundedRect(self.box(row, *self.current), 4, 4)
 
+    def _paint_verdicts(self, painter: QPainter, row: Row) -> None:
+        """A line under an accepted word, and dots under a rejected one."""
+        words, theme = self.session.words, self.look.theme
+        if not (words and self.marks_verdicts):
+            return
+        if row.start not in self._verdicts:
+            tokens, lexicon = words.tokens, self.session.lexicon
+            seen = range(locate(tokens.ends, row.start + 1), locate(tokens.starts, row.end))
+            statuses = ((at, word_status(lexicon, tokens.forms[tokens.types[at]])) for at in seen)
+            self._verdicts[row.start] = [
+                (int(tokens.starts[at]), int(tokens.ends[at]), status == Status.ACCEPTED)
+                for at, status in statuses
+                if status in (Status.ACCEPTED, Status.REJECTED)
+            ]
+        for start, end, is_accepted in self._verdicts[row.start]:
+            style = Qt.PenStyle.SolidLine if is_accepted else Qt.PenStyle.DotLine
+            painter.setPen(QPen(QColor(theme.accepted if is_accepted else theme.rejected), 2, style))
+            box = self.box(row, start, end).adjusted(4, 0, -4, -1)
+            painter.drawLine(box.bottomLeft(), box.bottomRight())
+
+    def _forget_verdicts(self) -> None:
+        self._verdicts = {}
+        self.viewport().update()
+
+    def _step_of(self, event: QKeyEvent) -> int:
+        is_bare = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        return _STEPS.get(event.key(), 0) * is_bare * (-1 if self.look.right_to_left else 1)
+
+    def _go_to_next_word(self, step: int) -> None:
+        if not (words := self.session.words):
+            return
+        tokens, origin = words.tokens, self._place()
+        is_past = step > 0 and self._is_current_in_view
+        at = locate(tokens.starts, origin + is_past) - (step < 0)
+        while 0 <= at < len(tokens) and not tokens.is_word[tokens.types[at]]:
+            at += step
+        if 0 <= at < len(tokens):
+            self.show_span(int(tokens.starts[at]), int(tokens.ends[at]))
+            self.clicked.emit(int(tokens.starts[at]))
+
+    def _place(self) -> int:
+        """The highlighted word's, or the first row's if that word is out of sight."""
+        if self.current and self._is_current_in_view:
+            return self.current[0]
+        return self.flow.row_at(self._top).start
+
+    def _show_place(self) -> None:
+        start = self.current[0] if self.current else -1
+        self._is_current_in_view = any(row.start <= start < row.end for row, _ in self.rows())
+        self.bar.place.setText(self.flow.corpus.describe(self._place()))
+        self.viewport().update()
+
     def _moved(self) -> None:
         bar, size = self.verticalScrollBar(), len(self.flow.corpus.text)
         with QSignalBlocker(bar):
             bar.setRange(0, max(size - 1, 0))
             bar.setPageStep(int(self.flow.width / self.em * self.height() / self.row_height))
             bar.setValue(self._top)
-        self.viewport().update()
+        self._show_place()
 
     def _jump(self, offset: int) -> None:
         self._top, self._shift = offset, 0
-        self.viewport().update()
+        self._show_place()
 
     def _step(self, action: int) -> None:
         page = max(self.viewport().height() // self.row_height, 1)

@@ -1,0 +1,28 @@
+"""How far the review has come."""
+
+from typing import NamedTuple
+
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.entries import WORD, Lexicon
+
+
+class Reviewed(NamedTuple):
+    accepted: int = 0  # entries
+    coverage: float = 0.0  # the share of the running words that have a verdict
+
+
+def reviewed(lexicon: Lexicon, tokens: Tokens | None) -> Reviewed:
+    entries = lexicon.entries.values()
+    accepted = sum(entry.status == Status.ACCEPTED for entry in entries)
+    if tokens is None:
+        return Reviewed(accepted)
+    open_ones = (Status.UNDECIDED, Status.DISPUTED)
+    judged = {
+        tokens.type_of(entry.form)
+        for entry in entries
+        if entry.morph_type == WORD and entry.status not in open_ones
+    }
+    running = tokens.counts * tokens.is_word
+    covered = running[[each for each in judged if each is not None]].sum()
+    return Reviewed(accepted, float(covered / max(running.sum(), 1)))
