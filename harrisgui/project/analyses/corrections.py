@@ -1,9 +1,11 @@
-"""What a user types in the place of a word that the analysis got wrong."""
+"""What a user puts in the place of a word that the analysis got wrong."""
 
 from collections.abc import Sequence
 
+from harrisgui.arrays import locate
 from harrisgui.corpus.concordance import find_occurrences
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.engine.segmentation.segmenter import Segmentation
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.project.review.draft import Draft, Shown, checked_form, named
 from harrisgui.project.store.project import Project
@@ -34,6 +36,27 @@ def correct_word(project: Project, tokens: Tokens, wrong: str, typed: str) -> St
         return draft.step(f"accept {named(forms)}")
     draft.set_status(draft.entry(wrong), Status.REJECTED, Shown(kept=False))
     return draft.step(f"correct {named([wrong])} to {named([' '.join(forms)])}")
+
+
+def divisions(segmentation: Segmentation, start: int, end: int) -> tuple[list[str], int]:
+    """A span with a space at each of its gaps in turn, and which of those is likeliest."""
+    units, text = segmentation.tokens.units, segmentation.tokens.corpus.text
+    gaps = range(locate(units.starts, start + 1), locate(units.starts, end))
+    ways = [f"{text[start : units.ends[gap - 1]]} {text[units.starts[gap] : end]}" for gap in gaps]
+    return ways, int(segmentation.probability[gaps.start : gaps.stop].argmax()) if ways else 0
+
+
+def extended(tokens: Tokens, start: int, end: int, step: int) -> tuple[int, int] | None:
+    """A span with the unit before it (-1) or after it (1); the word, where spaces give words."""
+    units = tokens.units
+    first, stop = locate(units.starts, start), locate(units.starts, end)
+    if not units.may_join(first if step < 0 else stop):
+        return None
+    beside = first - 1 if step < 0 else stop
+    left, right = int(units.starts[beside]), int(units.ends[beside])
+    if units.orthography.words_are_given and (token := tokens.at(left)) is not None:
+        left, right = int(tokens.starts[token]), int(tokens.ends[token])
+    return min(start, left), max(end, right)
 
 
 def _occurs(tokens: Tokens, form: str) -> bool:

@@ -106,7 +106,7 @@ class WordsTab(ReviewTab):
         self.queue.order.on_change(self._show_settings)
         session.settings_changed.connect(self.outdate)
         self.curves.gap_clicked.connect(self._toggle_cut)
-        self.curves.span_dragged.connect(self._propose_span)
+        self.curves.span_dragged.connect(self.propose_span)
         self.concordance.visited.connect(self._follow_with_plot)
         for signal in (session.settings_changed, session.words_changed, session.state_changed):
             signal.connect(self._show_settings)
@@ -263,7 +263,7 @@ class WordsTab(ReviewTab):
                 return
             self.commit(lambda project: toggle_cut(project, words.segmentation, gap), advance=False)
 
-    def _propose_span(self, start: int, end: int) -> None:
+    def propose_span(self, start: int, end: int) -> None:
         if (words := self.session.words) and not (
             self._chosen and self._chosen.join_span(start, end)
         ):
