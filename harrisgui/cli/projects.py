@@ -29,6 +29,7 @@ from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.table import read as read_lexicon
+from harrisgui.lexicon.project_file import Gone
 from harrisgui.lexicon.records import Record
 from harrisgui.lexicon.sources import LIFT
 from harrisgui.project.analyses.lines import unmade_cuts
@@ -240,8 +241,14 @@ def recover(project: Path, target: Path | None, leave_out: bool) -> None:
     file, journal = recovery.kept_here(project)
     if target:
         recovery.save_copy(file, journal, target)
-        notify(f"saved the whole project as {target}")
-    elif project.exists() and not Project.open(project).lost:
+        return notify(f"saved the whole project as {target}")
+    try:
+        is_whole = project.exists() and not Project.open(project).lost
+    except Gone as error:
+        raise Gone(
+            f"{error}; give --to and another name, to save it whole from this computer"
+        ) from None
+    if is_whole:
         notify(f"{project} has lost nothing")
     elif leave_out:
         recovery.leave_out(Project.open(project))
@@ -249,3 +256,4 @@ def recover(project: Path, target: Path | None, leave_out: bool) -> None:
     else:
         recovery.put_back(file, journal)
         notify(f"{project} is whole again")
+    return None

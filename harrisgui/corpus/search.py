@@ -31,7 +31,7 @@ class Query:
 def search(
     corpus: Corpus, orthography: Orthography, query: Query, progress: Progress = silent
 ) -> Occurrences:
-    """In corpus order. A string's occurrences may overlap; a pattern's do not, and none is empty."""
+    """In corpus order. A string's occurrences may overlap; a pattern's do not. None is empty."""
     wanted = normalize(query.text)
     if not wanted:
         return NOWHERE

@@ -83,6 +83,7 @@ class Question(StrEnum):
     WORD = "word", Asked("entry", str, Rivals.DISPUTE, "as a word", "word")
     JOIN = "join", Asked("entry", str, Rivals.DISPUTE, "as a join", "joined")
     WANTED = "wanted", Asked("entry", bool, Rivals.DISPUTE, "wanted", "", _either("yes", "no"))
+    REMOVED = "removed", Asked("entry", bool, Rivals.LATEST, "removed", "", _either("yes", "no"))
     LABEL = "label", Asked("entry span", str, Rivals.DISPUTE, "v/P", "label", takes_for_a_word=True)
     SPLIT = (
         "split",

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
+from harrisgui.lexicon.decisions import Question
+
 NULL = "null"
 encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
 AMONG = "IN (SELECT value FROM json_each(?))"  # of any number of values, given as one JSON list
@@ -57,8 +59,35 @@ def in_order(events: Iterable[Event]) -> list[Event]:
 
 
 def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
-    """For each question, the answers that nothing has overruled; the latest last."""
+    """For each question, the answers that nothing has overruled; the latest last.
+
+    The removal of an entry has no effect while an answer stands that was given without knowing of
+    it. It then stands itself, as a dispute.
+    """
     live = [event for event in events if event.in_force]
+    removals = [event for event in live if event.question == Question.REMOVED]
+    if not removals:
+        return _not_overruled(live)
+    kept = {each for event in removals if event.value == "false" for each in event.overruled}
+    void = {event.step for event in removals if event.id in kept}
+    live = [each for each in live if each.step not in void and each.question != Question.REMOVED]
+    answers = _not_overruled(live)
+    others = [each for name, voices in answers.items() if name != Question.FORM for each in voices]
+    contested = [
+        removal
+        for removal in removals
+        if removal.value == "true"
+        and removal.step not in void
+        and any(removal.id not in each.overruled for each in others)
+    ]
+    if not contested:
+        return answers
+    void = {each.step for each in contested}
+    answers = _not_overruled([each for each in live if each.step not in void])
+    return answers | {Question.REMOVED: contested}
+
+
+def _not_overruled(live: Sequence[Event]) -> dict[str, list[Event]]:
     overruled = {each for event in live if event.overrules for each in event.overruled}
     answers: dict[str, list[Event]] = {}
     for event in live:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.decisions import Decision, Reviewer, Step, Subject, is_judgement
+from harrisgui.lexicon.decisions import Decision, Question, Reviewer, Step, Subject, is_judgement
 from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
 from harrisgui.lexicon.events import AMONG, encode
 from harrisgui.lexicon.identity import NAMING, Known, identify
@@ -65,6 +65,9 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
 
 def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
     """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
+    contested = [each.id for each in earlier.answers.get(Question.REMOVED, ())]
+    if decision.question == Question.REMOVED:
+        return encode(contested) if contested else None
     everyones = decision.settles or not is_judgement(decision.question)
     ids = [
         each.id
@@ -73,6 +76,9 @@ def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | 
         and each.question == decision.question
         and (everyones or reviewer.made(each.author, each.reviewer))
     ]
+    if decision.question != Question.FORM:  # it shows that it knew of an earlier removal
+        removals = (each for each in earlier.events if each.question == Question.REMOVED)
+        ids += [each.id for each in removals if each.id not in contested]
     return encode(ids) if ids else None
 
 

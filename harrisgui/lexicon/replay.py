@@ -118,6 +118,11 @@ def _entry(known: Known) -> Entry:
     for question, voices in known.answers.items():
         if disagree(voices):
             rivals[question] = _rivals(voices)
+            if question == Question.REMOVED:
+                others = (
+                    each for own in known.answers.values() if own is not voices for each in own
+                )
+                rivals[question].append((False, max(others).reviewer))
         elif question != Question.FORM:
             about, value = asked(question), combined(voices, known.events)
             is_analysed |= about.takes_for_a_word and bool(value)

@@ -13,9 +13,9 @@ from harrisgui.lexicon.events import Event
 
 def disagree(voices: Sequence[Event]) -> bool:
     """Whether it takes a reviewer to choose among the answers to one question."""
-    if len(voices) == 1:
-        return False
     first = voices[0]
+    if len(voices) == 1 or first.question == Question.REMOVED:  # which stands only if contested
+        return first.question == Question.REMOVED
     question = asked(first.question)
     if question.rivals not in (Rivals.DISPUTE, Rivals.DISPUTE_UNSEEN) and not _is_gold(first):
         return False

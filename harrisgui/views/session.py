@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -46,6 +46,12 @@ class _Write:
     size: int
     then: Callable[[], object] | None
     go_back: Callable[[], object]  # to where the user was when they asked for it
+    is_decision: bool = False  # one that the file refuses is kept, and tried again
+    refusal: HarrisError | None = None
+
+
+class _Unfit(HarrisError):
+    """The step could not be drafted, so trying again would not help."""
 
 
 class Session(QObject):
@@ -54,7 +60,7 @@ class Session(QObject):
     corpus_changed = Signal()
     words_changed = Signal()
     state_changed = Signal()  # of saving, or of the analysis
-    write_failed = Signal(str)
+    held_up = Signal(str)  # why the `unsaved` decisions cannot be written
     said = Signal(str)
     problem = Signal(str)
     leaving = Signal()  # the user is about to jump, and Back should return to where they are
@@ -70,7 +76,7 @@ class Session(QObject):
         self.jobs = Jobs(self)
         self.words: WordAnalysis | None = None
         self.halted = False  # the analysis was cancelled or failed
-        self.unsaved: list[_Write] = []  # the write that failed last, and those behind it
+        self.unsaved: list[_Write] = []  # decisions that wait for the file to take them
         self.failed_writes = 0
         self.gone = ""  # what has become of the file, if it is no longer there to be written
         self.changes, self.listed_changes = _NO_CHANGES  # by the last decision, to the words
@@ -108,7 +114,15 @@ class Session(QObject):
         then: Callable[[], object] | None = None,
     ) -> None:
         """Nothing shows, and `then` does not run, until the step is on the disk."""
-        self.write(lambda project, patience: project.decide(build(project), patience), size, then)
+
+        def apply(project: Project, patience: float) -> Project:
+            try:
+                step = build(project)
+            except HarrisError as error:
+                raise _Unfit(str(error)) from error
+            return project.decide(step, patience)
+
+        self._decide(apply, size, then)
 
     def say_saved(self) -> None:
         if step := self.project.undoable:
@@ -134,13 +148,21 @@ class Session(QObject):
                 if action == "undo" and step.id in self._made_at:
                     self._made_at[step.id]()
 
-        if (step := next_of(self.project)) or self.saving:
-            self.write(apply, step.size if step and not self.saving else MANY, tell)
+        is_behind = self.saving or bool(self.unsaved)
+        if (step := next_of(self.project)) or is_behind:
+            self._decide(apply, step.size if step and not is_behind else MANY, tell)
 
     def try_again(self) -> None:
         writes, self.unsaved = self.unsaved, []
-        for each in writes:
-            self._enqueue(each)
+        self._enqueue(*writes)
+
+    def discard_unsaved(self) -> None:
+        self.unsaved = []
+        self.state_changed.emit()
+
+    def take_over(self, unsaved: list[_Write]) -> None:
+        """Of the same project, from before it was given another file."""
+        self._enqueue(*(replace(each, then=None, go_back=lambda: None) for each in unsaved))
 
     def write(
         self,
@@ -224,6 +246,8 @@ class Session(QObject):
                     self._adopt(found)
                 if found is not project or was_gone:
                     self.state_changed.emit()
+                if not gone and self.unsaved and isinstance(self.unsaved[0].refusal, Locked | Gone):
+                    self.try_again()
 
         was_gone = self.gone
         if not self._writes and not self.jobs.is_running("refresh"):
@@ -255,16 +279,36 @@ class Session(QObject):
         self.halted = True
         self.state_changed.emit()
 
-    def _enqueue(self, write: _Write) -> None:
-        self._writes.append(write)
-        if len(self._writes) == 1:
+    def _decide(
+        self,
+        apply: Callable[[Project, float], Project],
+        size: int,
+        then: Callable[[], object] | None,
+    ) -> None:
+        """After those that are still unsaved, since it may count on them."""
+        self.unsaved.append(_Write(apply, size, then, self.whereabouts(), is_decision=True))
+        self.try_again()
+
+    def _enqueue(self, *writes: _Write) -> None:
+        was_idle = not self._writes
+        self._writes.extend(writes)
+        if was_idle and writes:
             self._write_next()
 
     def _write_next(self) -> None:
         write, project = self._writes[0], self.project
+
+        def attempt(patience: float) -> Project:
+            write.refusal = None
+            try:
+                return write.apply(project, patience)
+            except HarrisError as error:
+                write.refusal = error
+                raise
+
         if write.size <= _FEW and project.journal.is_on_disk:  # its first write takes a while
             try:
-                written = write.apply(project, _AT_ONCE)
+                written = attempt(_AT_ONCE)
             except Locked:
                 pass
             except HarrisError as error:
@@ -276,7 +320,7 @@ class Session(QObject):
                 return self._written(written)
         self.jobs.start(
             "write",
-            lambda _: write.apply(project, _IN_A_WORKER),
+            lambda _: attempt(_IN_A_WORKER),
             self._written,
             "Saving",
             self._write_failed,
@@ -288,7 +332,6 @@ class Session(QObject):
         self.gone = ""
         if (step := project.undoable) and step != self.project.undoable and not project.redoable:
             self._made_at.setdefault(step.id, self._writes[0].go_back)
-            self.unsaved = []  # the user has gone on, and they may no longer be meant
         try:
             self._adopt(project)
             if then := self._writes[0].then:
@@ -300,15 +343,21 @@ class Session(QObject):
             self._write_next()
 
     def _write_failed(self, cause: str) -> None:
-        """What was asked for after the failed write may have counted on it, so it goes too."""
-        asked = "change was" if len(self._writes) == 1 else f"{len(self._writes)} changes were"
-        self.unsaved = list(self._writes)
-        self._writes.clear()
+        """Nothing moves under the user's hands, and no decision is dropped for a file's fault."""
+        write, cause = self._writes[0], cause.rstrip(".")
         self.failed_writes += 1
+        if write.is_decision and write.refusal and not isinstance(write.refusal, _Unfit):
+            self.unsaved[:0] = [each for each in self._writes if each.is_decision]
+            self._writes = deque(each for each in self._writes if not each.is_decision)
+            self.held_up.emit(cause)
+        else:
+            self._writes.popleft()
+            self.problem.emit(f"That change was not made: {cause}.")
         self.state_changed.emit()
-        self.unsaved[0].go_back()
-        self.write_failed.emit(f"Your last {asked} not saved: {cause.rstrip('.')}.")
-        self.look_at_file()
+        if self._writes:
+            self._write_next()
+        else:
+            self.look_at_file()
 
     def _adopt(self, project: Project) -> None:
         old, self.project = self.project, project

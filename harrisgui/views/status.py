@@ -148,4 +148,4 @@ def _trouble(session: Session) -> str:
         return "no file to save to"
     if session.project.lost:
         return f"{counted(session.project.lost, 'step')} missing from the file"
-    return "last change not saved" if session.unsaved else ""
+    return f"{counted(len(session.unsaved), 'change')} not saved" if session.unsaved else ""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -135,6 +135,10 @@ class Choice(QComboBox):
             self.clear()
             self._values = list(titles)
             self.addItems(list(titles.values()))
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """A turn of the wheel in passing must not change a setting."""
+        event.ignore()
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)

@@ -54,12 +54,14 @@ class MainWindow(QMainWindow):
         self.workbench: Workbench | None = None
         self.first_tab: str | None = None
         self._warned = False
-        self.banner = Banner()
+        self.banner, self.unsaved = Banner(), Banner()
         self.rescue = Rescue(self.preferences, self.load)
         self.start = StartPage(self.look)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start)
-        self.setCentralWidget(frame(column(self.rescue, self.banner, growing(self._pages), gap=0)))
+        self.setCentralWidget(
+            frame(column(self.rescue, self.unsaved, self.banner, growing(self._pages), gap=0))
+        )
         self.status = StatusBar(self.jobs)
         self.setStatusBar(self.status)
         self.menus = Menus(self, self.look, self._offers)
@@ -122,19 +124,24 @@ class MainWindow(QMainWindow):
 
     def show_project(self, project: Project) -> None:
         """Fonts, widgets and the first layout each take a while, so each has a turn of its own."""
+        old = self.session
+        is_moving = old and old.gone and old.project.file.id == project.file.id
+        unsaved = old.unsaved if old and is_moving else []
+        if old and is_moving:
+            old.discard_unsaved()
         if not self.close_project():
             return
         self.banner.hide()
         if missing_font := self.look.adapt_to(project.corpus.text):
             self.banner.tell(missing_font, problem=False)
-        self.jobs.after("show", _A_TURN_MS, lambda: self._build_workbench(project))
+        self.jobs.after(
+            "show", _A_TURN_MS, lambda: self._build_workbench(project).take_over(unsaved)
+        )
 
-    def _build_workbench(self, project: Project) -> None:
+    def _build_workbench(self, project: Project) -> Session:
         session = Session(project, self.look, self.preferences)
         session.problem.connect(self.banner.tell)
-        session.write_failed.connect(
-            lambda why: self.banner.tell(why, offers={"Try again": self._try_again})
-        )
+        session.held_up.connect(self._tell_of_unsaved)
         session.lexicon_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._follow_saving)
@@ -154,14 +161,16 @@ class MainWindow(QMainWindow):
             session.analyse()
 
         self.jobs.after("show", _A_TURN_MS, show)
+        return session
 
     def close_project(self) -> bool:
-        """False if what was still being saved failed: the user must see that first."""
+        """False if something could not be saved: the user must see to that first."""
         if (workbench := self.workbench) is None:
             return True
         session = workbench.session
         failures = session.failed_writes
         workbench.tab.finish_typing()
+        session.try_again()
         while session.saving:
             flags = QEventLoop.ProcessEventsFlag
             QApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
@@ -258,17 +267,20 @@ class MainWindow(QMainWindow):
         }
         return own | self.workbench.offers() if self.workbench else own
 
-    def _try_again(self) -> None:
-        self.banner.hide()
-        if self.session:
-            self.session.try_again()
+    def _tell_of_unsaved(self, cause: str) -> None:
+        if session := self.session:
+            count, them = len(session.unsaved), "it" if len(session.unsaved) == 1 else "them"
+            changes = "Your last change is" if count == 1 else f"Your last {count:,} changes are"
+            text = f"{changes} not saved yet: {cause}. Until then, only this window has {them}."
+            offers = {"Try again": session.try_again, f"Discard {them}": session.discard_unsaved}
+            self.unsaved.tell(text, offers=offers, stays=True)
 
     def _follow_saving(self) -> None:
         session = self.session
-        if session and session.saving:  # what is still on its way can be undone too
+        if session and (session.saving or session.unsaved):  # those can be undone too
             self.menus.named("undo").setEnabled(True)
-        if session and not session.unsaved and self.banner.offers.count():
-            self.banner.hide()
+        else:
+            self.unsaved.hide()
 
     def _refresh_menus(self) -> None:
         self.menus.refresh(self.session.project if self.session else None)
@@ -279,5 +291,6 @@ class MainWindow(QMainWindow):
         self.start.setFocus()
         self.status.follow(None)
         self.rescue.follow(None)
+        self.unsaved.hide()
         self.setWindowTitle("harrisgui")
         self._refresh_menus()

@@ -35,8 +35,8 @@ from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
 from harrisgui.views.text.view import TextView
-from harrisgui.views.word_menu import pop_up_for_word
 from harrisgui.views.widgets import STRETCH, column, described, frame, growing, row
+from harrisgui.views.word_menu import pop_up_for_word
 from harrisgui.views.words.tab import WordsTab
 
 _SEARCH = "search"
@@ -314,7 +314,11 @@ class Workbench(QWidget):
         tab.menu_wanted.connect(self.menu_wanted)
         tab.place_wanted.connect(self.show_place)
         tab.export_wanted.connect(self.export)
-        for panel in (*tab.findChildren(TextView), *tab.findChildren(Concordance)):
+        panels: list[TextView | Concordance] = [
+            *tab.findChildren(TextView),
+            *tab.findChildren(Concordance),
+        ]
+        for panel in panels:
             panel.menu_wanted.connect(partial(pop_up_for_word, self.session, self, self._show_in))
         for each in tab.findChildren(QSplitter):
             state = self.session.preferences.get(f"splitter {each.objectName()}", "")

@@ -51,3 +51,10 @@ def test_a_deleted_project_is_made_again(run, path):
     run("recover", path)
     project = Project.open(path)
     assert (statuses(project), project.corpus.text) == (WHOLE, text)
+
+
+def test_a_ruined_file_is_left_and_the_way_out_is_named(run, path, tmp_path):
+    path.write_bytes(b"")
+    assert "--to" in run("recover", path, fails=True).err
+    run("recover", path, "--to", tmp_path / "whole.harris")
+    assert statuses(Project.open(tmp_path / "whole.harris")) == WHOLE

@@ -75,6 +75,31 @@ def test_a_correction_that_meets_the_old_spelling_is_disputed_until_settled(pair
     assert statuses(judge(a, "accepted", "Staatsfeind"))["Staatsfeind"] == "accepted"
 
 
+def removed(project, form):
+    return project.decide(judge_entries(project, [project.lexicon.find(form)], None))
+
+
+@pytest.mark.parametrize("change", ["gloss", "verdict"])
+def test_a_removal_that_meets_a_colleagues_change_is_disputed(tmp_path, change):
+    first = edit(judge(make_project(tmp_path), "accepted", "bank"), "bank", "gloss", "shore")
+    a, b = copies(first, "a", "b")
+    b = edit(b, "bank", "gloss", "coast") if change == "gloss" else judge(b, "accepted", "bank")
+    a, agreement = removed(a, "bank").merge(b.file.path)
+    assert (statuses(a), agreement.conflicts) == ({"bank": "disputed"}, 1)
+    assert disputes_of(a.lexicon.find("bank"), a.lexicon) == ["removed: yes (a)  ≠  no (b)"]
+    kept = judge(a, "accepted", "bank")
+    gloss = "coast" if change == "gloss" else "shore"
+    assert (statuses(kept), kept.lexicon.find("bank").gloss) == ({"bank": "accepted"}, gloss)
+    assert statuses(removed(kept.reverse("undo"), "bank")) == {}
+
+
+def test_a_word_entered_again_after_its_removal_starts_afresh(pair):
+    a = removed(edit(judge(pair[0], "accepted", "bank"), "bank", "gloss", "shore"), "bank")
+    a, b = met(a, pair[1])
+    for each in met(a, judge(b, "accepted", "bank")):
+        assert (statuses(each), each.lexicon.find("bank").gloss) == ({"bank": "accepted"}, "")
+
+
 def test_a_capital_is_no_dispute_where_case_is_folded(tmp_path):
     a, b = copies(make_project(tmp_path, fold_case=True), "a", "b")
     a, _ = met(judge(a, "accepted", "Über"), judge(b, "accepted", "über"))
@@ -215,7 +240,7 @@ def unanswered_since(project):
         same = dict(db.execute("SELECT * FROM same_documents"))
     overruled = {each for row in rows for each in json.loads(row[5] or "[]")}
     for identifier, kind, key, question, value, _ in rows:
-        if identifier not in overruled and value != "null":
+        if identifier not in overruled and value != "null" and question != Question.REMOVED:
             document, colon, offsets = key.partition(":")
             key = same.get(document, document) + colon + offsets
             yield Subject(kind, project.lexicon.aliases.get(key, key)), question, json.loads(value)

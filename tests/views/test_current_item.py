@@ -1,6 +1,8 @@
 """There is one current item, in view, which every panel shows and every key decides."""
 
 import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from helpers import locked, make_project, sample, statuses
@@ -106,3 +108,33 @@ def test_undo_returns_to_the_tab_the_word_and_the_place(tea):
     tea.press("Ctrl+Z")
     assert (tea.window.workbench.tab_name, tea.current) == ("words", word)
     assert tea.tab.text.current == place
+
+
+def test_the_accept_button_takes_the_correction_that_is_being_typed(tea):
+    word = tea.current
+    tea.press("E")
+    tea.type("青石坪")
+    tea.click(tea.tab.accept_button)
+    assert statuses(tea.session.project) == {word: "rejected", "青石坪": "accepted"}
+
+
+def test_undo_in_classes_returns_to_the_member_so_that_delete_means_the_same(user, tmp_path):
+    members = user.open(make_project(tmp_path, sample("en")), "classes").tab.members
+    members.setFocus()
+    user.press("Down", "Down")
+    member, following = user.current, members.rows[3][0]
+    user.press("Delete")
+    step = user.session.project.undoable.description
+    assert step.startswith(f"remove “{member}” from a class, and keep")
+    assert user.current == following
+    user.press("Ctrl+Z", "Delete")
+    assert user.session.project.undoable.description == step
+
+
+def test_the_wheel_changes_no_setting(tea):
+    choice, nowhere = tea.tab.method, QPointF(5, 5)
+    still = (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase)
+    turn = QWheelEvent(nowhere, nowhere, QPoint(), QPoint(0, -120), *still, False)
+    QApplication.sendEvent(choice, turn)
+    tea.settle()
+    assert tea.session.project.undoable is None

@@ -150,7 +150,11 @@ class Monkey:
             assert not shown
             return
         assert table.rowAt(0) <= table.currentIndex().row() <= table.last_row_seen()
-        assert shown == sorted(tab.finder(item)(self.user.session.words.tokens).starts.tolist())
+        found = tab.finder(item)(self.user.session.words.tokens)
+        others = tab.concordance.others.starts.tolist() if found.are_tokens else []
+        assert shown == sorted([*found.starts.tolist(), *others])
+        text = self.user.session.project.corpus.text
+        assert all(text.startswith(item.form, each) for each in others)
         if tab.text and shown:
             assert tab.text.current[0] == tab.concordance.current()
         if (about := EVIDENCE.get(self.user.window.workbench.tab_name)) and not item.kind:

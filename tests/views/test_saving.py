@@ -50,9 +50,37 @@ def test_closing_is_refused_if_the_last_write_fails(small, path, monkeypatch):
     with locked(path):
         small.press("A", wait=False)
         assert not small.window.close()
-    assert "not saved" in small.window.banner.message.text()
-    small.take_offer(small.window.banner, "Try again")
+        assert not small.window.close()
+        small.settle()
+    small.take_offer(small.window.unsaved, "Try again")
     assert statuses(Project.open(path)) == {word: "accepted"}
+
+
+def test_a_long_lock_drops_no_decision_and_moves_nothing(small, path, monkeypatch):
+    monkeypatch.setattr("harrisgui.views.session._IN_A_WORKER", 0.05)
+    monkeypatch.setattr("harrisgui.views.session._A_LOOK", 0.01)
+    words = small.queue[:4]
+    with locked(path):
+        small.press("A", "A", "R")
+        assert "3 changes are not saved yet" in small.window.unsaved.message.text()
+        assert "locked by another program" in small.window.unsaved.message.text()
+        assert (small.current, small.window.status.saved.text()) == (
+            words[3],
+            "3 changes not saved",
+        )
+        assert statuses(small.session.project) == {}
+    look_at_file(small)
+    expected = dict(zip(words, ["accepted", "accepted", "rejected"], strict=False))
+    assert (statuses(Project.open(path)), small.current) == (expected, words[3])
+    assert small.window.unsaved.isHidden()
+
+
+def test_unsaved_decisions_go_only_at_the_users_word(small, path):
+    path.unlink()
+    small.press("A")
+    assert not small.window.close()
+    small.take_offer(small.window.unsaved, "Discard it")
+    assert small.window.close()
 
 
 def test_backups_are_made_while_the_window_is_open(user, tmp_path, qtbot, monkeypatch):
@@ -86,8 +114,15 @@ def test_a_file_that_vanishes_is_noticed_and_made_again(small, path, choose, off
     path.unlink()
     look_at_file(small)
     assert "moved or deleted" in small.window.rescue.message.text()
+    noted = small.current
+    small.press("N")
+    small.type("made meanwhile")
+    small.press("Enter", "A")
+    whole[noted] = "accepted"
     choose(elsewhere := path.with_stem("elsewhere"))
     small.take_offer(small.window.rescue, offer)
+    look_at_file(small)
+    assert small.session.lexicon.find(noted).note == "made meanwhile"
     assert small.session.project.file.path == (path if offer == "Put it back" else elsewhere)
     assert statuses(Project.open(small.session.project.file.path)) == whole
     assert small.window.rescue.isHidden()

@@ -1,8 +1,5 @@
 """From a raw text to an exported list, by keys and clicks alone."""
 
-import sqlite3
-from contextlib import closing
-
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QFileDialog
@@ -91,23 +88,6 @@ def test_bad_files_are_named_and_change_nothing(user, write, tmp_path):
     assert "empty.txt: the file is empty" in preview.problem.text()
     assert not preview.ok.isEnabled()
     assert user.session is session
-
-
-def test_a_failed_write_is_never_shown_as_saved(user, tmp_path, monkeypatch):
-    monkeypatch.setattr("harrisgui.views.session._IN_A_WORKER", 0.05)
-    user.open(make_project(tmp_path))
-    word = user.current
-    with closing(sqlite3.connect(tmp_path / "test.harris")) as other:
-        other.execute("BEGIN EXCLUSIVE")
-        user.press("A")
-    assert "locked by another program" in user.window.banner.message.text()
-    assert (user.current, user.window.status.saved.text()) == (word, "last change not saved")
-    assert statuses(user.session.project) == {}
-    user.press("A")
-    assert (statuses(user.session.project), user.window.status.saved.text()) == (
-        {word: "accepted"},
-        "saved",
-    )
 
 
 def test_decisions_made_elsewhere_appear(user, tmp_path, qtbot):

@@ -137,9 +137,9 @@ def remove_members(
     _keep(draft, word_class, staying, word_class.name or WordClass("", tuple(staying)).title)
     if split:
         _keep(draft, WordClass(str(uuid.uuid4()), tuple(forms)), forms)
-    return draft.step(
-        f"split off {named(forms)}" if split else f"remove {named(forms)} from a class"
-    )
+    done = f"split off {named(forms)}" if split else f"remove {named(forms)} from a class"
+    is_new = staying and not word_class.name
+    return draft.step(f"{done}, and keep {named(staying)} as a class" if is_new else done)
 
 
 def merge_classes(project: Project, classes: Sequence[WordClass]) -> Step:

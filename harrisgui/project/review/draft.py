@@ -113,6 +113,13 @@ class Draft:
             self._name(entry)  # the verdict is on the spelling that is shown
         self._values[entry.id, question] = value
         self.answered.add(entry)
+        if (
+            self._settles
+            and question == Question.WORD
+            and value
+            and entry.disputes(Question.REMOVED)
+        ):
+            self.answer(entry, Question.REMOVED, False)
         # To take an answer back is to take back everyone's, or nothing would seem to happen.
         settles = self._settles and (value is None or entry.disputes(question))
         self._decisions.append(
@@ -188,8 +195,11 @@ class Draft:
         memberships = [Question.MEMBER + each for each in entry.parsed("classes") or ()]
         others = [*(entry.parsed("more") or ()), *(entry.parsed("disputed") or ())]
         single = [each for each in questions_about("entry") if not each.endswith(":")]
-        for question in sorted({*single, *memberships, *others} - {Question.FORM}):
+        for question in sorted(
+            {*single, *memberships, *others} - {Question.FORM, Question.REMOVED}
+        ):
             self.answer(entry, question, None)
+        self.answer(entry, Question.REMOVED, True)
 
     def _name(self, entry: Entry) -> None:
         name = entry.answer(Question.FORM)

@@ -52,6 +52,7 @@ class ClassesTab(ReviewTab):
         )
         self.classes: dict[str, WordClass] = {}
         self._wanted_member: str | None = None
+        self._returning_to: str | None = None  # a member, once an undo has brought it back
         self._members_of: str | None = None
         self.use_columns("Class", "", 0, "", "")
         self.queue.model.titles[3], self.queue.model.tips[3] = "Words", "How many words it has"
@@ -146,6 +147,16 @@ class ClassesTab(ReviewTab):
             self._wanted_member = None
             self.session.said.emit(f"“{form}” is in none of these classes.")
         return None
+
+    def whereabouts(self) -> Callable[[], object]:
+        to_the_class, member = super().whereabouts(), self.current_form()
+
+        def go_back() -> None:
+            to_the_class()
+            self._returning_to = member
+            self.show_evidence(self.queue.table.current)
+
+        return go_back
 
     def refresh(self) -> None:
         words, settings = self.session.words, self.session.settings
@@ -279,13 +290,17 @@ class ClassesTab(ReviewTab):
             self._wanted_member or self.current_form() or "",
             None if rows[0] else self._wanted_member,
         )
+        place = max(self.members.currentIndex().row(), 0)
         self.members.show_rows(rows[0], "Select a class.")
         self.contexts.show_rows(
             rows[1], "No two of these words share a context." if rows[0] else ""
         )
         forms = [fold(str(each[0])) for each in rows[0]]
+        if self._returning_to and fold(self._returning_to) in forms:
+            wanted, self._returning_to = self._returning_to, None
         if forms:
-            self.members.go_to(forms.index(fold(wanted)) if fold(wanted) in forms else 0)
+            stays = min(place, len(forms) - 1)
+            self.members.go_to(forms.index(fold(wanted)) if fold(wanted) in forms else stays)
 
     def _list_classes(self) -> None:
         analysis, lexicon, settings = (

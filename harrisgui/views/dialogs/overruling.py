@@ -28,6 +28,7 @@ class OverrulingDialog(Dialog):
         )
         self.overrule = button("Import, and change them", lambda: self._choose(False))
         told = "Whichever you choose, all else in the file is imported, and Undo takes it back."
+        told += "\nA colleague's verdict is never replaced: the entry becomes disputed instead."
         self.fill(self.heading, growing(self.table), label(told, "muted"), others=[self.overrule])
         self.resize(760, 440)
 

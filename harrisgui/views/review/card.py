@@ -86,6 +86,12 @@ class Card(QWidget):
         self.editor.setFocus()
         self._advise(f"{advice} Enter saves; Esc cancels.", "muted")
 
+    def submit_edit(self) -> bool:
+        """False if nothing is being edited."""
+        if submit := self._submit:
+            submit(self.editor.text())
+        return submit is not None
+
     def refuse(self, problem: str) -> None:
         self._advise(problem[0].upper() + problem[1:], "problem")
 

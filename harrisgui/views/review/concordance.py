@@ -113,7 +113,11 @@ class Concordance(QWidget):
             self.others, self._narrowed = NOWHERE, None
         if not found.are_tokens:
             found, others = found[:0], found
-        self.found, self.others, self._name = found, self.others if others is None else others, title
+        self.found, self.others, self._name = (
+            found,
+            self.others if others is None else others,
+            title,
+        )
         self.table.set_hint(_SELECT if found is NOWHERE else "This does not occur in the corpus.")
         self._arrange(at, quietly)
 

@@ -107,7 +107,9 @@ class LineTable(DrawnTable):
         painter.setClipping(False)
         for cut in cuts:
             if row.start <= cut <= row.end:
-                painter.fillRect(round(row.x(cut)) - 1, 1, 2, int(area.height()) - 2, theme.accepted)
+                painter.fillRect(
+                    round(row.x(cut)) - 1, 1, 2, int(area.height()) - 2, theme.accepted
+                )
         painter.restore()
         self._fade_out(painter, area)
         self._paint_place(painter, start, QRectF(12, 0, self._margin() - 12, area.height()))

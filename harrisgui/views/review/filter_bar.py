@@ -67,7 +67,9 @@ class FilterBar(QWidget):
             first = row(growing(self.text), self.more, gap=6)
         self._more.hide()
         last = [] if wide else [row(*beside)]
-        self.setLayout(column(first, self._more, self.problem, *last, margins=(12, 9, 12, 6), gap=6))
+        self.setLayout(
+            column(first, self._more, self.problem, *last, margins=(12, 9, 12, 6), gap=6)
+        )
         for signal in (
             self.text.textChanged,
             self.is_pattern.toggled,

@@ -40,7 +40,9 @@ class NeighbourBars(QWidget):
             self.chosen.emit(*bar)
 
     def _bar_at(self, point: QPointF) -> tuple[Occurrences, str] | None:
-        return next(((some, title) for area, some, title in self.bars if area.contains(point)), None)
+        return next(
+            ((some, title) for area, some, title in self.bars if area.contains(point)), None
+        )
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, width = self._look.theme, self.width() / 2 - 10

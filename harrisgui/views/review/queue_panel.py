@@ -218,7 +218,9 @@ class QueuePanel(QWidget):
             filtered = wanted != type(wanted)()
             self.table.set_hint(_NO_MATCH if filtered else self._empty_hint)
             self.tally.setText(
-                f"{len(items):,} of {max(total, len(items)):,}" if filtered else counted(total, "row")
+                f"{len(items):,} of {max(total, len(items)):,}"
+                if filtered
+                else counted(total, "row")
             )
             if self._rearranging:
                 self._start_over(items)

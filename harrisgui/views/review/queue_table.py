@@ -186,7 +186,9 @@ class QueueTable(DrawnTable):
                 self._paint_note(painter, cell)
                 cell.setRight(cell.right() - 14)
             if column == FORM and not item.proposal and not self.isColumnHidden(PROPOSAL):
-                cell.setRight(cell.right() + self.columnWidth(PROPOSAL) * (not self.queue.has_note(item)))
+                cell.setRight(
+                    cell.right() + self.columnWidth(PROPOSAL) * (not self.queue.has_note(item))
+                )
             align |= Align.AlignAbsolute | Align.AlignVCenter
             if column in (FORM, PROPOSAL):
                 self._paint_whole(painter, cell, align, text, 0.88 if column == PROPOSAL else 1)

@@ -35,6 +35,7 @@ from harrisgui.views.review.queue_panel import QueuePanel
 from harrisgui.views.review.queue_table import CONFIDENCE, FORM, PROPOSAL
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
+from harrisgui.views.table import Table
 from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets import button, column, frame, growing, row, splitter
 
@@ -162,7 +163,9 @@ class ReviewTab(Tab):
         }
 
     def accept(self) -> None:
-        self._judge(self.queue.selection(), Status.ACCEPTED)
+        """While the proposal is being corrected, it is the correction that is accepted."""
+        if not self.card.submit_edit():
+            self._judge(self.queue.selection(), Status.ACCEPTED)
 
     def reject(self) -> None:
         self._judge(self.queue.selection(), Status.REJECTED)
@@ -206,6 +209,12 @@ class ReviewTab(Tab):
     def current_form(self) -> str | None:
         return self.queue.table.current.form if self.queue.table.current else None
 
+    def shown_span(self) -> tuple[int, int] | None:
+        """The highlighted occurrence, once that is one of the current item."""
+        item, looked_up = self.queue.table.current, self.looked_up
+        is_its = item and looked_up and item.key == looked_up.key
+        return self.concordance.current_span() if is_its else None
+
     def reveal(self, form: str) -> None:
         self.queue.reveal(form)
 
@@ -213,12 +222,13 @@ class ReviewTab(Tab):
         """So that the next key decides again on what was undone."""
         item, offset = self.queue.table.current, self.concordance.current()
         scrolled = self.text.position if self.text else None
+        focus = self.focusWidget()  # which may say what a key is about
 
         def go_back() -> None:
             if item:
                 self._picked_offset, self._scroll_back = offset, scrolled
                 self.queue.return_to(item)
-                self.queue.setFocus()
+                (focus if isinstance(focus, Table) else self.queue).setFocus()
                 self.look_up()
 
         return go_back
@@ -260,7 +270,7 @@ class ReviewTab(Tab):
         failures = session.failed_writes
         queue.table.show_current()
         session.decide(built, size, saved)
-        if session.saving:
+        if session.saving or session.unsaved:
             queue.model.saving |= keys
             queue.table.viewport().update()
         elif session.failed_writes > failures or (was_open and not steps[0].decisions):
@@ -338,7 +348,7 @@ class ReviewTab(Tab):
         self.session.picked = self.current_form()
 
     def _show_waiting(self) -> None:
-        if self.queue.model.saving and not self.session.saving:  # a write has failed
+        if self.queue.model.saving and not (self.session.saving or self.session.unsaved):
             self.queue.model.saving = set()
             self.queue.table.viewport().update()
         if not self.queue.has_source:
@@ -404,7 +414,9 @@ class ReviewTab(Tab):
             if found.are_tokens and item and self.has_counter_evidence(item):
                 form = item.form
                 jobs.start(
-                    against, lambda _: cut_otherwise(words.tokens, form), self.concordance.add_others
+                    against,
+                    lambda _: cut_otherwise(words.tokens, form),
+                    self.concordance.add_others,
                 )
             if not quietly:
                 if self.text and self._scroll_back:

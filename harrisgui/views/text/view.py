@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
     QColor,
-    QFontInfo,
     QContextMenuEvent,
     QFocusEvent,
+    QFontInfo,
     QHelpEvent,
     QKeyEvent,
-    QPen,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPen,
     QPixmap,
     QResizeEvent,
     QWheelEvent,
@@ -301,7 +301,9 @@ class TextView(QAbstractScrollArea):
             ]
         for start, end, is_accepted in self._verdicts[row.start]:
             style = Qt.PenStyle.SolidLine if is_accepted else Qt.PenStyle.DotLine
-            painter.setPen(QPen(QColor(theme.accepted if is_accepted else theme.rejected), 2, style))
+            painter.setPen(
+                QPen(QColor(theme.accepted if is_accepted else theme.rejected), 2, style)
+            )
             box = self.box(row, start, end).adjusted(4, 0, -4, -1)
             painter.drawLine(box.bottomLeft(), box.bottomRight())
 

@@ -15,7 +15,13 @@ from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.decisions import Question, Status, Subject
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.analyses.corrections import absence, correct_word, words_typed
+from harrisgui.project.analyses.corrections import (
+    absence,
+    correct_word,
+    divisions,
+    extended,
+    words_typed,
+)
 from harrisgui.project.analyses.words import (
     JOIN,
     judge_words,
@@ -158,7 +164,11 @@ class WordsTab(ReviewTab):
     def offers(self) -> Offers:
         offers = super().offers() | {"show_plot": self.show_plot, "show_changes": self.show_changes}
         if not self._chosen:
-            return offers | {"edit": self.edit}
+            return offers | {
+                "edit": self.edit,
+                "divide_word": self.divide,
+                "extend_word": self.extend,
+            }
         del offers["mark_unwanted"]
         return offers | self._chosen.offers()
 
@@ -209,13 +219,40 @@ class WordsTab(ReviewTab):
 
         return go_back
 
+    def has_counter_evidence(self, item: Item) -> bool:
+        return not (item.kind or self.session.settings.orthography.words_are_given)
+
     def edit(self) -> None:
-        if (item := self.queue.table.current) and (words := self.session.words):
+        if item := self.queue.table.current:
+            advice = "Type the right word, or words: they are accepted, and this one is rejected."
+            self._correct(item, item.form, advice)
+
+    def divide(self) -> None:
+        item, words, span = self.queue.table.current, self.session.words, self.shown_span()
+        if item and words and span:
+            ways, likeliest = divisions(words.segmentation, *span)
+            if ways:
+                advice = "Up and Down move the cut. Both parts are accepted in the place of this."
+                self._correct(item, ways[likeliest], advice, ways)
+            else:
+                self.session.said.emit(f"{named([item.form])} has no gap to divide it at.")
+
+    def extend(self, side: int) -> None:
+        if (words := self.session.words) and (span := self.shown_span()):
+            if longer := extended(words.tokens, *span, -side if self.look.right_to_left else side):
+                self.session.leaving.emit()
+                self.propose_span(*longer)
+            else:
+                self.session.said.emit("The line ends there.")
+
+    def _correct(self, item: Item, text: str, advice: str, ways: Sequence[str] = ()) -> None:
+        if words := self.session.words:
             self.begin_edit(
-                item.form,
-                "Type the right word, or words: they are accepted, and this one is rejected.",
+                text,
+                advice,
                 lambda project, typed: correct_word(project, words.tokens, item.form, typed),
                 doubt=lambda typed: absence(words.tokens, words_typed(words.tokens, typed)),
+                alternatives=ways,
             )
 
     def show_changes(self) -> None:
@@ -304,7 +341,7 @@ class WordsTab(ReviewTab):
         self.cut_off.setText(f"Only the best {self.session.settings.cut_off:,} are shown. Show all")
         self.cut_off.setVisible(bool(self.session.settings.cut_off) and not self._chosen)
         if not self._chosen:
-            self.queue.table.setColumnHidden(PROPOSAL, self.queue.order.value not in INFORMATIVE)
+            self.queue.table.showColumn(PROPOSAL)
             self.queue.table.setColumnWidth(PROPOSAL, 50)
         self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))
 
