@@ -73,7 +73,7 @@ def measure(path: Path) -> dict[str, float]:
         lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
     ) + timed(tab.concordance.repaint)
     candidate, evidence = [], []
-    for key in "ar" * 20:
+    for key in "ar" * 50:
         shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
         candidate.append(shown + timed(application.processEvents))
         found = timed(lambda: None, lambda: not session.jobs.is_running(lookup))
@@ -82,7 +82,7 @@ def measure(path: Path) -> dict[str, float]:
         until(lambda deadline=deadline: time.perf_counter() > deadline)
     assert len(session.lexicon.entries) == len(candidate)
     figures["Decision to next candidate, median"] = median(candidate)
-    figures["… worst of 40"] = max(candidate)
+    figures["… 95%"], figures["… worst of 100"] = sorted(candidate)[94], max(candidate)
     figures["… with its concordance and curves, median"] = median(evidence)
     settle(window)
     figures["Longest stall while deciding"] = longest_stall()
@@ -93,6 +93,30 @@ def measure(path: Path) -> dict[str, float]:
 
     scrolls = sorted(timed(scroll) for _ in range(200))
     figures["Scroll by a row, median"], figures["Scroll by a row, 95%"] = scrolls[100], scrolls[190]
+
+    def is_searching() -> bool:
+        page = window.workbench.tab
+        return session.jobs.is_running(page) or session.jobs.is_running(page.concordance)
+
+    field = window.workbench.search
+    window.workbench.begin_search()
+    for title, text in (("a rare string", "经济特区"), ("the commonest character", "的")):
+        found = timed(partial(field.setText, text), lambda: not is_searching())
+        figures[f"Search for {title}, first lines"] = found + timed(application.processEvents)
+        settle(window)
+    search = window.workbench.tab
+    ticks.clear()
+    search.is_pattern.setChecked(True)
+    pattern = partial(field.setText, r"(.)\1.{0,9}的")
+    figures["Search for a pattern"] = timed(pattern, lambda: not is_searching())
+    field.setText(r"(.*)(.*)(.*)\1\2\3x")
+    deadline = time.perf_counter() + 1
+    until(lambda: time.perf_counter() > deadline)
+    figures["Cancel a hopeless pattern"] = timed(session.jobs.stop, lambda: not is_searching())
+    figures["Longest stall during both"] = longest_stall()
+    field.clear()
+    session.jobs.wait()
+    settle(window)
     session.change_settings(numbers="joined")
     until(lambda: (job := session.jobs.shown()) and job.share > 0.4)
     figures["Cancel, until the worker has stopped"] = timed(

@@ -24,8 +24,8 @@ class Banner(QFrame):
         self.setObjectName("banner")
         self.message = growing(label(wrap=True))
         self.offers = row()
-        self._dismiss = button("Dismiss", self.hide, "link")
-        self.setLayout(row(self.message, self.offers, self._dismiss, margins=(16, 9)))
+        self.dismiss = button("Dismiss", self.hide, "link")
+        self.setLayout(row(self.message, self.offers, self.dismiss, margins=(16, 9)))
         self.hide()
 
     def tell(
@@ -42,7 +42,7 @@ class Banner(QFrame):
             offer.deleteLater()
         for at, (title, act) in enumerate((offers or {}).items()):
             self.offers.addWidget(button(title, act, "" if at else "primary"))
-        self._dismiss.setVisible(not stays)
+        self.dismiss.setVisible(not stays)
         restyle(self, "problem", problem)
         self.show()
 

@@ -18,6 +18,7 @@ from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import save_copy
 from harrisgui.views.actions import Offers
+from harrisgui.views.advice import Advice
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
@@ -54,6 +55,7 @@ class Workbench(QWidget):
         self.tabs: dict[str, Tab] = {}
         self.bar = described(QTabBar(), "Tabs")
         self.bar.setDrawBase(False)
+        self.bar.setUsesScrollButtons(False)
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title in TABS.values():
             self.bar.addTab(title)
@@ -65,7 +67,8 @@ class Workbench(QWidget):
         self._is_returning = False
         self._pages = QStackedWidget()
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
-        self.setLayout(column(strip, growing(self._pages), gap=0))
+        self.advice = Advice(session, partial(self.show_tab, "words"), self.ask_for_texts)
+        self.setLayout(column(strip, self.advice, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
@@ -282,6 +285,7 @@ class Workbench(QWidget):
             if self.tab_name == _SEARCH:
                 self.show_tab(self._last_of_the_tabs)
             self.bar.setTabVisible(_PAGES.index(_SEARCH), False)
+        self.bar.updateGeometry()
         if is_typing:
             self.search.setFocus()
 
@@ -333,6 +337,7 @@ class Workbench(QWidget):
         if name not in self.tabs:
             self.tabs[name] = self._make_tab(name)
         self.tab_name = name
+        self.advice.show_for(name)
         self._pages.setCurrentWidget(self.tab)
         if not self.search.hasFocus() or name != _SEARCH:
             self.tab.setFocus()

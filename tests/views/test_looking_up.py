@@ -159,3 +159,11 @@ def test_the_queue_marks_skips_notes_and_its_order_and_counts_its_matches(tea):
     tea.settle()
     assert 0 < max(item.confidence for item in queue.model.items) < 0.605
     assert queue.tally.text() == f"{len(tea.queue):,} of {total:,}"
+
+
+def test_a_tab_with_little_to_offer_says_why_and_where_to_go(tea):
+    advice = tea.window.workbench.advice
+    tea.show_tab("compounds")
+    assert "characters on average" in advice.message.text()
+    tea.take_offer(advice, "Go to Words")
+    assert (tea.window.workbench.tab_name, advice.isHidden()) == ("words", True)

@@ -108,7 +108,7 @@ class LineTable(DrawnTable):
         for cut in cuts:
             if row.start <= cut <= row.end:
                 painter.fillRect(
-                    round(row.x(cut)) - 1, 1, 2, int(area.height()) - 2, theme.accepted
+                    round(row.x(cut)) - 1, 3, 2, int(area.height()) - 6, theme.accepted
                 )
         painter.restore()
         self._fade_out(painter, area)
