@@ -75,16 +75,21 @@ def _header(text: str, required: Sequence[str]) -> tuple[int, str, list[str]] | 
 
 
 def read_as_text(
-    path: Path, encoding: str | None = None, fits: Callable[[str], bool] = lambda text: False
+    path: Path,
+    encoding: str | None = None,
+    fits: Callable[[str], bool] = lambda text: False,
+    sheet: str = "",
 ) -> Decoded:
-    """Of a workbook, one sheet becomes TSV: by preference one that `fits`."""
+    """Of a workbook, one sheet becomes TSV: the one named, or by preference one that `fits`."""
     data = read_bytes(path)
     if not is_workbook(path, data):
         return decode(data, path, encoding)
     sheets = read_sheets(data, path)
+    if sheet and sheet not in sheets:
+        raise HarrisError(f"{path}: no sheet “{sheet}” holds text; it has {', '.join(sheets)}")
     if len(sheets) < 2:
         return Decoded("".join(sheets.values()), "utf-8")
-    chosen = best_sheet(sheets, fits, of_words=True)
+    chosen = sheet or best_sheet(sheets, fits, of_words=True)
     others = ", ".join(f"“{each}”" for each in sheets if each != chosen)
     remark = f"read the sheet “{chosen}”, and left out {others}"
     return Decoded(sheets[chosen], "utf-8", remarks=(remark,))

@@ -1,5 +1,6 @@
 """The sheets of an Excel workbook, each as TSV."""
 
+import os
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -23,6 +24,18 @@ _FITTING_WEIGHT = 20  # a row under the header that is sought counts for this ma
 
 def is_workbook(path: Path, data: bytes) -> bool:
     return path.suffix.lower() == ".xlsx" or archive_kind(data) == "xlsx"
+
+
+def split_sheet(path: Path) -> tuple[Path, str]:
+    """words.xlsx#Verbs names a workbook and one of its sheets."""
+    found = regex.fullmatch(r"(?i)(.+?\.xlsx)#(.+)", path.name)
+    if not found or os.path.lexists(path):
+        return path, ""
+    return path.with_name(found[1]), normalize(found[2])
+
+
+def join_sheet(path: Path, title: str) -> Path:
+    return Path(f"{path}#{title}")
 
 
 def read_sheets(data: bytes, name: object) -> dict[str, str]:

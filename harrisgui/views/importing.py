@@ -19,13 +19,17 @@ from harrisgui.project.exchange.segmented import Segmented, read_segmented
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
+from harrisgui.views.dialogs.sheet import with_sheet
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import counted
 
 
 def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
-    forms, glosses = languages_of(session.settings)
+    with_sheet(parent, session.jobs, path, partial(_read, session, parent))
 
+
+def _read(session: Session, parent: QWidget, path: Path) -> None:
+    forms, glosses = languages_of(session.settings)
     project = session.project
 
     def read(progress: Progress) -> Table | Segmented:

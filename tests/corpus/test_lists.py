@@ -5,6 +5,7 @@ import pytest
 
 from harrisgui.corpus.readers.word_lists import read_words
 from harrisgui.corpus.tables import read_table
+from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats.table import read
 
 WORDS = ["simba", "ndege mkubwa", "mti"]
@@ -135,6 +136,9 @@ def test_the_right_sheet(tmp_path):
     assert entries(path) == [("simba",), ("mti",)]
     assert "read the sheet “Maneno”, and left out “Sheet”" in read(path).notices[0]
     assert len(read_table(path, ["form", "status"]).rows) == 2
+    assert entries(tmp_path / "a.xlsx#Sheet")[1] == ("Pemba",)
+    with pytest.raises(HarrisError, match="it has Sheet, Maneno"):
+        read_words(tmp_path / "a.xlsx#Verbs")
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,11 @@
-from PySide6.QtWidgets import QFileDialog, QMenu
+import openpyxl
+from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
+from harrisgui.views.dialogs.sheet import SheetDialog
+from harrisgui.views.importing import import_lexicon
 
 TEXT = (
     "They pick tea/coffee on the hill when the har-\nvest begins, and the harvest lasts for about\n"
@@ -9,10 +13,16 @@ TEXT = (
 )
 
 
-def give_role(user, characters, character, title):
+def place_of(characters, character):
     items = map(characters.item, range(characters.count()))
     item = next(each for each in items if each.text() == character)
-    user.click(characters.viewport(), characters.visualItemRect(item).center())
+    return characters.visualItemRect(item).center()
+
+
+def give_role(user, characters, character, title):
+    place = place_of(characters, character)
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, place)
+    QApplication.sendEvent(characters.viewport(), event)
     menu = user.dialog(QMenu)
     action = next(each for each in menu.actions() if each.text().startswith(title))
     user.click(menu, menu.actionGeometry(action).center())
@@ -24,6 +34,10 @@ def test_the_preview_follows_each_choice_and_the_project_keeps_them(user, write,
     user.click(user.window.start.open_button)
     preview = user.dialog(PreviewDialog)
     assert "tea / coffee on the hill when the har -\nvest" in preview.text.toPlainText()
+    characters = preview.writing.characters
+    for shown in ("tea/coffee", "tea / coffee"):
+        user.click(characters.viewport(), place_of(characters, "/"))
+        assert shown in preview.text.toPlainText()
     give_role(user, preview.writing.characters, "/", "Part of a word")
     assert preview.wrapped.isVisible()
     preview.join.click()
@@ -51,3 +65,21 @@ def test_the_preview_follows_each_choice_and_the_project_keeps_them(user, write,
     user.click(settings.ok)
     assert user.session.words.tokens.count("coffee") == 1
     assert user.session.settings.orthography.punctuation == ""
+
+
+def test_a_workbook_of_several_sheets_asks_which_to_import(tea, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["lala"])
+    nouns = book.create_sheet("Nouns")
+    for word in ("word", "simba", "mti"):
+        nouns.append([word])
+    book.save(path := tmp_path / "a.xlsx")
+    import_lexicon(tea.session, tea.window, path)
+    tea.settle()
+    dialog = tea.dialog(SheetDialog)
+    assert dialog.sheet.value == "Nouns"
+    dialog.sheet.choose("Sheet")
+    tea.click(dialog.ok)
+    lexicon = tea.session.project.lexicon
+    assert lexicon.find("lala")
+    assert not lexicon.find("simba")

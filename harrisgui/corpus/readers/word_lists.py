@@ -7,6 +7,7 @@ from pathlib import Path
 import regex
 
 from harrisgui import limits
+from harrisgui.corpus.decoding import read_bytes
 from harrisgui.corpus.readers.annotations import (
     are_parts_of_speech,
     is_number,
@@ -23,6 +24,7 @@ from harrisgui.corpus.tables import (
     read_as_text,
     read_grid,
 )
+from harrisgui.corpus.workbooks import best_sheet, read_sheets, split_sheet
 from harrisgui.errors import HarrisError
 
 # Common names for columns, the likeliest first.
@@ -72,9 +74,9 @@ def read_words(path: Path, encoding: str | None = None) -> tuple[list[str], list
 
 
 def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
-    decoded = (
-        None if path.suffix.lower() == ".dic" else read_as_text(path, encoding, _names_its_words)
-    )
+    path, sheet = split_sheet(path)
+    is_dic = path.suffix.lower() == ".dic"
+    decoded = None if is_dic else read_as_text(path, encoding, _names_its_words, sheet)
     if decoded is None or _is_hunspell(decoded.text):
         words, notices = read_hunspell(path, encoding)
         table = WordTable(list(enumerate(({"form": word} for word in words), 1)), {}, notices)
@@ -87,6 +89,13 @@ def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
         limit = f"{limits.FORM_CHARACTERS:,} characters"
         raise HarrisError(f"{path}: “{longest[:20]}…” is over the limit of {limit} for a word")
     return table
+
+
+def sheets_of(path: Path) -> list[str]:
+    """The likeliest to hold the words first."""
+    sheets = read_sheets(read_bytes(path), path)
+    best = best_sheet(sheets, _names_its_words, of_words=True) if sheets else ""
+    return sorted(sheets, key=best.__ne__)
 
 
 def _is_hunspell(text: str) -> bool:

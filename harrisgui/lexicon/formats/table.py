@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harrisgui.corpus.tables import Table
+from harrisgui.corpus.workbooks import split_sheet
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import WORD, Entry
@@ -101,7 +102,7 @@ def format_for(path: Path) -> str | None:
 
 def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
     """`language` is that of the forms, for a file that has them in several."""
-    name = format_for(path) or "txt"
+    name = format_for(split_sheet(path)[0]) or "txt"
     if name in ("tei", "tbx"):
         raise HarrisError(
             f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, "

@@ -1,6 +1,7 @@
 """What are this word's morphs? The evidence is its analogies. A second queue holds the morphs."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QMenu, QSlider, QStackedWidget
@@ -28,6 +29,7 @@ from harrisgui.views.analogies.evidence import WordEvidence
 from harrisgui.views.analogies.solver import Solver
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file
+from harrisgui.views.dialogs.sheet import with_sheet
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
@@ -348,5 +350,8 @@ class AnalogiesTab(ReviewTab):
             )
             self.session.change_settings(search_own_words=True)
 
-        if path := ask_for_file(self, self.session.preferences, "Your word list"):
+        def read(path: Path) -> None:
             self.session.jobs.start((self, "list"), lambda _: read_words(path), keep, "Reading")
+
+        if path := ask_for_file(self, self.session.preferences, "Your word list"):
+            with_sheet(self, self.session.jobs, path, read)

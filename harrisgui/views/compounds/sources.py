@@ -1,5 +1,7 @@
 """The dialog for what the splitter knows: language, the user's word list, rules, ingredients."""
 
+from pathlib import Path
+
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
@@ -16,6 +18,7 @@ from harrisgui.project.store.settings import settings_step
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_file
 from harrisgui.views.dialogs.language import LanguageField
+from harrisgui.views.dialogs.sheet import with_sheet
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import (
@@ -92,10 +95,13 @@ class SourcesDialog(Dialog):
         self._take_words((self._words.splitlines(), []))
 
     def choose_words(self) -> None:
-        if path := ask_for_file(self, self._session.preferences, "Your word list"):
+        def read(path: Path) -> None:
             self._session.jobs.start(
                 self, lambda _: read_words(path), self._take_words, "Reading", self.problem.setText
             )
+
+        if path := ask_for_file(self, self._session.preferences, "Your word list"):
+            with_sheet(self, self._session.jobs, path, read)
 
     def confirm(self) -> None:
         language, text, words = self.language.value, self.rules.toPlainText(), self._words

@@ -1,10 +1,18 @@
-"""The corpus's characters under their roles. A click on one offers the other roles."""
+"""The corpus's characters under their roles. A click changes one; its menu has every role."""
 
 import unicodedata
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter, QPen
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFontMetrics,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPen,
+)
 from PySide6.QtWidgets import (
     QListView,
     QListWidget,
@@ -62,7 +70,7 @@ class CharacterList(QListWidget):
         self.setViewportMargins(4, 2, 0, 2)
         self._look, self._uses = look, dict[str, CharacterUse]()
         self.setItemDelegate(_Keycaps(self, look))
-        self.itemClicked.connect(self._ask)
+        self.itemClicked.connect(self._toggle)
 
     def show_uses(self, uses: Sequence[CharacterUse]) -> None:
         current = self.currentItem().data(_USE) if self.currentItem() else None
@@ -97,6 +105,15 @@ class CharacterList(QListWidget):
             action.triggered.connect(lambda _, to=chosen: self.role_chosen.emit(character, to))
         return menu
 
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        is_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        if item := self.itemAt(event.pos()) if is_mouse else self.currentItem():
+            self._ask(item)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            super().mouseReleaseEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and self.currentItem():
             self._ask(self.currentItem())
@@ -115,9 +132,15 @@ class CharacterList(QListWidget):
         )
         item.setData(_USE, use.character)
         item.setData(Qt.ItemDataRole.AccessibleTextRole, _described(use))
-        item.setToolTip(plain(_described(use)))
+        after = _after_a_click(use)
+        told = _TITLES[use.usual if after is None else after][1]
+        item.setToolTip(plain(f"{_described(use)}\nA click makes it: {told}"))
         if is_current:
             self.setCurrentItem(item)
+
+    def _toggle(self, item: QListWidgetItem) -> None:
+        if use := self._uses.get(item.data(_USE)):
+            self.role_chosen.emit(use.character, _after_a_click(use))
 
     def _ask(self, item: QListWidgetItem) -> None:
         if character := item.data(_USE):
@@ -150,6 +173,13 @@ class _Keycaps(QStyledItemDelegate):
             painter.setFont(font)
             painter.drawText(option.rect, Align.AlignCenter, index.data())
         painter.restore()
+
+
+def _after_a_click(use: CharacterUse) -> Role | None:
+    """A sign becomes a letter, a letter punctuation, and one that was changed goes back."""
+    if use.role != use.usual:
+        return None
+    return Role.PUNCTUATION if use.role in (Role.LETTER, Role.DISTINCT_LETTER) else Role.LETTER
 
 
 def _is_everyday_letter(use: CharacterUse) -> bool:

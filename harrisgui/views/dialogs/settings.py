@@ -163,7 +163,8 @@ class SettingsDialog(Dialog):
 
 
 def characters_heading() -> QLayout:
-    return row(label("Characters", "heading"), STRETCH, label("click one to change it", "muted"))
+    told = "A click makes one a letter, or no letter.\nA right click offers every role."
+    return column(label("Characters", "heading"), label(told, "muted"), gap=2)
 
 
 def _check(title: str, checked: bool) -> QCheckBox:
