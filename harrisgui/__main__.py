@@ -1,6 +1,7 @@
 """The entry point, and the one place that knows both the commands and the window."""
 
 import gc
+import os
 import sys
 from pathlib import Path
 
@@ -34,7 +35,17 @@ def window(**options: object) -> int:
     return launch(Launch(**options))  # type: ignore[arg-type]
 
 
+def _adapt_to_launcher() -> None:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # there is no console
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+    if getattr(sys, "frozen", False) and sys.platform == "linux":
+        # Programs that we start, such as the file manager, must not load our libraries.
+        os.environ["LD_LIBRARY_PATH"] = os.environ.get("LD_LIBRARY_PATH_ORIG", "")
+
+
 def main() -> None:
+    _adapt_to_launcher()
     gc.disable()  # millions of small objects and next to no cycles; the window collects by itself
     status = run(sys.argv[1:], window)
     gc.freeze()  # spares the exit a last walk over all of them

@@ -1,5 +1,6 @@
 # Sourced by the other scripts: makes .venv, installs the project, and sees to Qt's libraries.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv="$root/.venv"
 
 system_packages() {
     command -v dpkg-query >/dev/null || return 0
@@ -34,18 +35,18 @@ find_python() {
 # Usage: prepare [EXTRA]. Sets $bin to the environment's programs.
 prepare() {
     local python extra=${1:-} stamp wanted
-    stamp="$root/.venv/installed${extra:+-$extra}"
+    stamp="$venv/installed${extra:+-$extra}"
     wanted=$(echo "$root"; cat "$root/pyproject.toml")
-    bin="$root/.venv/bin"
-    case "$OSTYPE" in msys* | cygwin*) bin="$root/.venv/Scripts" ;; esac
+    bin="$venv/bin"
+    case "$OSTYPE" in msys* | cygwin*) bin="$venv/Scripts" ;; esac
     system_packages
     [ "$(cat "$stamp" 2>/dev/null)" != "$wanted" ] || return 0
 
-    echo "Setting up $root/.venv; the first time, this takes a minute." >&2
+    echo "Setting up $venv; the first time, this takes a minute." >&2
     if ! "$bin/python" -m pip --version >/dev/null 2>&1; then
         python=$(find_python)
         "$python" -c 'import ensurepip' 2>/dev/null || system_packages python3-venv
-        "$python" -m venv "$root/.venv" >&2
+        "$python" -m venv "$venv" >&2
     fi
     (cd "$root" && "$bin/python" -m pip install -q --disable-pip-version-check \
         -e ".${extra:+[$extra]}" >&2)

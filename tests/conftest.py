@@ -5,8 +5,10 @@ from hypothesis import HealthCheck, Phase, settings
 
 from harrisgui.__main__ import window
 from harrisgui.cli.main import run as run_command_line
+from harrisgui.views.launch import Application, prepare_offscreen
 from helpers import Output
 
+prepare_offscreen(os.environ)
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("HARRISGUI_TEST_PLATFORM", "offscreen")
 settings.register_profile(
     "seeded",
@@ -18,6 +20,11 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def qapp_cls():
+    return Application
 
 
 @pytest.fixture(autouse=True)

@@ -37,6 +37,7 @@ COMMANDS = {
     "evaluate": "review",
     "export": "projects",
     "recover": "projects",
+    "menu": "menu",
 }
 
 

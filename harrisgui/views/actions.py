@@ -106,6 +106,9 @@ MENUS: dict[str, list[Action | None]] = {
     "&Help": [
         Action("explain", "About this tab", ("F1",)),
         Action("list_keys", "Keys", ("Ctrl+/",)),
+        SEPARATOR,
+        Action("add_to_menu", "Add harrisgui to the system's menu"),
+        Action("copy_report", "Copy a report for the developers"),
         Action("about", "About harrisgui"),
     ],
 }

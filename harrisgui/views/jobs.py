@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Qt, QThreadPool, QTimer, Signal
 from shiboken6 import isValid
 
+from harrisgui import faults
 from harrisgui.errors import HarrisError
 from harrisgui.progress import Cancelled, Progress
 
@@ -145,4 +146,5 @@ def explain(error: BaseException) -> str:
     if isinstance(error, MemoryError):
         return "There is not enough memory for this. Close other programs, or use less text."
     traceback.print_exception(error)
-    return f"Something went wrong in harrisgui ({error!r})."
+    faults.note(error)
+    return f"{faults.UNEXPECTED} ({error!r})."

@@ -6,10 +6,20 @@ import re
 import signal
 import sys
 import tempfile
+from collections.abc import MutableMapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QEventLoop, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import (
+    QBuffer,
+    QEvent,
+    QEventLoop,
+    QTimer,
+    QtMsgType,
+    Signal,
+    qInstallMessageHandler,
+)
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from harrisgui.corpus.readers.sources import read_sources
@@ -43,13 +53,29 @@ class Launch:
     spacing: str | None = None
 
 
+class Application(QApplication):
+    file_sent = Signal(list)  # macOS sends a double-clicked file as an event, not as an argument
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_sent.emit([Path(event.file())])
+        return super().event(event)
+
+
+def prepare_offscreen(environment: MutableMapping[str, str], system: str = sys.platform) -> None:
+    environment["QT_QPA_PLATFORM"] = "offscreen"
+    if system == "win32":  # where that platform looks for no fonts by itself
+        fonts = Path(environment.get("WINDIR", "C:/Windows"), "Fonts")
+        environment.setdefault("QT_QPA_FONTDIR", str(fonts))
+
+
 def launch(options: Launch) -> int:
     tab = tab_named(options.tab) if options.tab else None
     size = re.fullmatch(r"(\d{3,4})[x×](\d{3,4})", options.size or "1440x900")
     if not size:
         raise HarrisError(f"“{options.size}” is not a size such as 1280x720")
     if options.screenshot:
-        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        prepare_offscreen(os.environ)
     elif not display.has_display():
         raise HarrisError(display.no_display())
     application = start_application()
@@ -62,7 +88,8 @@ def launch(options: Launch) -> int:
     if options.screenshot:
         _screenshot(window, options, options.screenshot)
         return 0
-    sys.excepthook = lambda kind, error, trace: window.banner.tell(explain(error))
+    sys.excepthook = lambda kind, error, trace: window.tell_problem(explain(error))
+    application.file_sent.connect(window.open_paths)
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     window.show()
     if options.sample:
@@ -72,16 +99,17 @@ def launch(options: Launch) -> int:
     return application.exec()
 
 
-def start_application() -> QApplication:
+def start_application() -> Application:
     def on_message(kind: QtMsgType, context: object, message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:  # Qt would abort as soon as this returns
             print(f"harrisgui: {display.failed_to_connect()}", file=sys.stderr, flush=True)
             os._exit(1)
 
     qInstallMessageHandler(on_message)
-    application = QApplication(["harrisgui"])
+    application = Application(["harrisgui"])
     qInstallMessageHandler(None)
     application.setStyle("Fusion")
+    application.setDesktopFileName("harrisgui")
     font = application.font()
     font.setPointSizeF(max(font.pointSizeF(), 10))
     if sys.platform == "linux" and font.family() in ("Sans Serif", "DejaVu Sans"):

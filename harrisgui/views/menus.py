@@ -22,6 +22,8 @@ _SHOW_IN = [
     for number, (name, title) in enumerate(TABS.items(), 1)
 ]
 ALL_MENUS = {**MENUS, "&View": [*_GO_TO, None, *_SHOW_IN, None, *MENUS["&View"]]}
+# Left to guess from the titles, macOS would take "About this tab" for the application's own.
+_ROLES = {"about": QAction.MenuRole.AboutRole, "quit": QAction.MenuRole.QuitRole}
 _IN_CONTEXT_MENU = ("accept", "reject", "mark_unwanted", "reopen", "remove_entries", "copy_form")
 
 
@@ -73,6 +75,7 @@ class Menus(QObject):
     def _make(self, action: Action) -> QAction:
         made = self.actions[action] = QAction(literal(action.title), self)
         made.setShortcuts([QKeySequence(key) for key in action.keys])
+        made.setMenuRole(_ROLES.get(action.name, QAction.MenuRole.NoRole))
         made.setAutoRepeat(action.name not in NOT_REPEATED)
         made.triggered.connect(lambda: self._run(action))
         return made

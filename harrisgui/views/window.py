@@ -1,5 +1,6 @@
 """The main window: the start page or one open project."""
 
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -14,7 +15,8 @@ from PySide6.QtWidgets import (
     QStackedWidget,
 )
 
-from harrisgui import __version__
+from harrisgui import __version__, faults
+from harrisgui.desktop import set_menu_entry
 from harrisgui.errors import HarrisError
 from harrisgui.files import resource
 from harrisgui.lexicon.project_file import Gone, ProjectFile
@@ -68,7 +70,7 @@ class MainWindow(QMainWindow):
         FieldKeys(self, [self.menus.named("undo"), self.menus.named("redo")])
         self.setWindowIcon(QIcon(str(resource("icons", "harrisgui.svg"))))
         self.setAcceptDrops(True)
-        self.jobs.failed.connect(self.banner.tell)
+        self.jobs.failed.connect(self.tell_problem)
         self.start.files_wanted.connect(self.ask_for_files)
         self.start.folder_wanted.connect(self.ask_for_folder)
         self.start.sample_chosen.connect(self.open_sample)
@@ -140,7 +142,7 @@ class MainWindow(QMainWindow):
 
     def _build_workbench(self, project: Project) -> Session:
         session = Session(project, self.look, self.preferences)
-        session.problem.connect(self.banner.tell)
+        session.problem.connect(self.tell_problem)
         session.held_up.connect(self._tell_of_unsaved)
         session.lexicon_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._refresh_menus)
@@ -220,7 +222,21 @@ class MainWindow(QMainWindow):
 
     def about(self) -> None:
         told = "It makes no network connection: your texts stay on this computer."
+        told += "\n\nIt uses Qt, by The Qt Company and others, under the GNU LGPL, version 3."
+        if getattr(sys, "frozen", False):
+            told += " The folder “notices” in the application has all licences and credits."
         QMessageBox.about(self, "harrisgui", f"harrisgui {__version__}\n\n{told}")
+
+    def tell_problem(self, text: str) -> None:
+        is_ours = faults.UNEXPECTED in text
+        self.banner.tell(text, offers={"Copy a report": self.copy_report} if is_ours else None)
+
+    def copy_report(self) -> None:
+        QApplication.clipboard().setText(faults.report())
+        self.status.say("Copied a report with versions and errors. It holds none of your text.")
+
+    def add_to_menu(self) -> None:
+        self.jobs.start("menu", lambda _: set_menu_entry(), self.status.say, "Adding")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -264,6 +280,8 @@ class MainWindow(QMainWindow):
             "zoom": self.zoom,
             "list_keys": self.list_keys,
             "about": self.about,
+            "copy_report": self.copy_report,
+            "add_to_menu": self.add_to_menu,
         }
         return own | self.workbench.offers() if self.workbench else own
 

@@ -1,0 +1,1 @@
+"""Builds the application that needs no Python."""
