@@ -87,6 +87,19 @@ def measure(path: Path) -> dict[str, float]:
     settle(window)
     figures["Longest stall while deciding"] = longest_stall()
 
+    tab.mode.choose("line")
+    settle(window)
+    longest_stall()
+    keys = []
+    for key in "--a-a" * 6:
+        shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
+        keys.append(shown + timed(application.processEvents))
+        deadline = time.perf_counter() + 0.4
+        until(lambda deadline=deadline: time.perf_counter() > deadline)
+    settle(window)
+    figures["A key in the queue of lines, median"] = median(keys)
+    figures["Longest stall while approving lines"] = longest_stall()
+
     def scroll() -> None:
         tab.text.scroll_by(tab.text.row_height)
         tab.text.viewport().repaint()

@@ -202,7 +202,8 @@ def test_a_large_list_finds_its_words_and_offers_the_new_ones_first(run, new, wr
     assert score(run, project) > 0.85
     listed = [form in known for form in run("candidates", project).column("form")]
     assert listed == sorted(listed)
-    assert not set(run("queue", project).column("form")) & set(known)
+    new_words = [form for form in run("candidates", project).column("form") if form not in known]
+    assert run("queue", project, "--top", 10).column("form") == new_words[:10]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ Accepted words act as a dictionary as far as they cover the text's vocabulary. A
 two things that a few words do not: a long match is hardly chance, and a missing string is suspect.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from harrisgui.arrays import Flags, Floats
 from harrisgui.corpus.matching import Matches
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed
-from harrisgui.engine.segmentation.scoring import Bonuses
+from harrisgui.engine.segmentation.scoring import Bonuses, Scorer
 
 # What a decision adds to a span's score: for one unit, for two, and for each further one.
 _ACCEPTED = (0.0, 4.0, 0.0)
@@ -20,6 +20,7 @@ _LISTED = (0.0, 4.0, 6.0)  # the same, in a dictionary
 _JOINED = (0.0, 12.0, 8.0)
 _REJECTED = (-4.0, -20.0, 0.0)
 _UNLISTED_UNIT, _UNLISTED_WORD = 3.0, 6.0
+_UNLISTED_RECURRING = 2.0  # times the logarithm of its count
 # Shares of the first guess's longer word types that are accepted: where a dictionary begins,
 # where it is one, and where a missing word is charged in full.
 _FEW, _MANY, _MOST = 0.08, 0.18, 0.5
@@ -31,7 +32,9 @@ class DecidedWords:
     words: Matches  # the occurrences that the lattice has a span for
     amounts: Floats
     teaches: Flags  # a dictionary's words do not: nobody has looked at them in this text
-    charges: Floats  # by length, for every span; the amounts refund those of accepted words
+    # Every span is charged, and the amounts refund the accepted words.
+    by_length: Floats
+    by_type: Floats | float  # the commoner a string, the less likely that the list overlooked it
 
     @classmethod
     def of(cls, features: GapFeatures, placed: Placed) -> "DecidedWords":
@@ -48,9 +51,10 @@ class DecidedWords:
         accepted, joined, rejected = map(spans, (placed.accepted, placed.joined, placed.rejected))
         of_units, of_words = _coverage(features, accepted)
         listing = float(np.interp(of_words, [_FEW, _MANY], [0, 1]))
+        fullness = float(np.interp(of_words, [_FEW, _MOST], [0, 1])) ** 1.5
         charges = by_length(
             _UNLISTED_UNIT * listing * min(of_units / max(of_words, _FEW), 1),
-            _UNLISTED_WORD * float(np.interp(of_words, [_FEW, _MOST], [0, 1])) ** 1.5,
+            _UNLISTED_WORD * fullness,
         )
         tables = (
             listing * by_length(*_LISTED) + (1 - listing) * by_length(*_ACCEPTED) + charges,
@@ -63,7 +67,18 @@ class DecidedWords:
         columns = words.stops - words.firsts - 1
         teaches = (columns > 0) & ((kinds > 0) | (listing < 1))
         words = Matches(words.firsts, words.stops, 3 * words.forms + kinds)
-        return cls(words, np.stack(tables)[kinds, columns], teaches, charges)
+        amounts = np.stack(tables)[kinds, columns]
+        if not fullness:
+            return cls(words, amounts, teaches, charges, 0.0)
+        by_type = np.log(np.maximum(ngrams.counts, 1), dtype=np.float32)
+        by_type *= _UNLISTED_RECURRING * fullness**2
+        by_type[: ngrams.offsets[1]] = 0
+        amounts += by_type[ngrams.types[columns, words.firsts]]
+        return cls(words, amounts, teaches, charges, by_type)
+
+    def charged(self, scorer: Scorer) -> Scorer:
+        words = replace(scorer.words, earned=scorer.words.earned - self.by_type)
+        return replace(scorer, words=words).with_lengths(-self.by_length)
 
     def bonuses(self) -> Bonuses:
         return Bonuses.of(self.words, self.amounts)

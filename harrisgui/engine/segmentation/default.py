@@ -6,6 +6,7 @@ and then the correction is learnt. So the result depends only on the decisions i
 on the order they came in. The lattice exists only a part at a time.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -49,7 +50,7 @@ class Fit:
         features = GapFeatures.of(ngrams, self.unaided)
         decided = DecidedWords.of(features, placed)
         bonuses = decided.bonuses()
-        scorer = self._last_rounds(ngrams, stage(progress, 0, 0.4), bonuses, decided.charges)
+        scorer = self._last_rounds(ngrams, stage(progress, 0, 0.4), bonuses, decided.charged)
         lessons = lessons_of(features, placed, *decided.instructive())
         learnt = None
         if len(lessons.places):
@@ -68,12 +69,12 @@ class Fit:
         ngrams: NGrams,
         progress: Progress,
         bonuses: Bonuses | None = None,
-        charges: Floats | float = 0.0,
+        charged: Callable[[Scorer], Scorer] = lambda scorer: scorer,
     ) -> Scorer:
-        scorer = self.scorer.with_lengths(-charges)
+        scorer = charged(self.scorer)
         for done in range(_LAST_ROUNDS):
             within = stage(progress, done / _LAST_ROUNDS, (done + 1) / _LAST_ROUNDS)
-            scorer = _next_round(ngrams, scorer, within, bonuses).with_lengths(-charges)
+            scorer = charged(_next_round(ngrams, scorer, within, bonuses))
         return scorer
 
 

@@ -1,5 +1,6 @@
 """The analysis into words, kept in step with a project's settings and decisions."""
 
+from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -24,7 +25,7 @@ from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
 
 JOIN = "join"
-_LARGE_LEXICON = 1000  # entries
+_LARGE_LEXICON = 1000  # accepted words
 _WORTH_CACHING = 200_000  # characters; a smaller text is analysed as quickly as it is read back
 
 
@@ -154,13 +155,14 @@ def decided_cuts(corpus: Corpus, lexicon: Lexicon) -> dict[int, bool]:
 def informative_items(words: WordAnalysis, lexicon: Lexicon) -> Iterator[Item]:
     """The undecided words and joins that would teach most. A join's proposal is JOIN."""
     found = informative_questions(words.segmentation)
-    for form, is_join, count, confidence in zip(
-        found.forms,
-        found.is_join.tolist(),
-        found.counts.tolist(),
-        found.confidence.tolist(),
-        strict=True,
-    ):
+    figures = (found.is_join, found.counts, found.confidence)
+    questions = list(zip(found.forms, *(each.tolist() for each in figures), strict=True))
+    if words.tokens.units.orthography.spacing == "unspaced" and _is_mostly_listed(lexicon):
+        # A common pair that a dictionary lacks is seldom a word, so the new words come first.
+        best = rank(words.candidates, "default")[0].tolist()
+        places = {words.candidates.forms[each]: place for place, each in enumerate(best)}
+        questions.sort(key=lambda each: places.get(each[0], len(places)))
+    for form, is_join, count, confidence in questions:
         entry = lexicon.find(form)
         if (
             not entry
@@ -170,10 +172,16 @@ def informative_items(words: WordAnalysis, lexicon: Lexicon) -> Iterator[Item]:
             yield Item(form, count, confidence, JOIN * is_join)
 
 
+def _is_mostly_listed(lexicon: Lexicon) -> bool:
+    """Whether it holds a large word list. Review alone would have rejected many more."""
+    verdicts = Counter(entry.word or entry.joined for entry in lexicon.words())
+    return verdicts[Status.ACCEPTED] >= max(_LARGE_LEXICON, 3 * verdicts[Status.REJECTED])
+
+
 def offered(words: WordAnalysis, lexicon: Lexicon, ranking: str) -> tuple[Ints, Floats]:
     """As `rank`; but beside a large lexicon, the default order has the new words first."""
     order, scores = rank(words.candidates, ranking)
-    if ranking == "default" and len(lexicon.entries) >= _LARGE_LEXICON:
+    if ranking == "default" and _is_mostly_listed(lexicon):
         entries = map(lexicon.find, words.candidates.forms)
         known = np.array([bool(e and (e.word or e.joined)) for e in entries], dtype=bool)
         order = order[np.argsort(known[order], kind="stable")]
