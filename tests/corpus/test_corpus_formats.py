@@ -333,6 +333,7 @@ def test_a_file_with_no_transcription_says_so(write):
         ("a.srt", "1\n0:01 --> 0:02\n[a door\nslams] simba\\hanalala", "simba analala"),
         ("a.vrt", '<s n="a > b">\n1\tw1\tsimba\tN\n1\tw2\tanalala\tV\n</s>', "simba analala"),
         ("a.tsv", "#Text=a b.\n1-1\t0-1\ta\tDT\n1-2\t2-3\tb\tNN\n1-3\t3-4\t.\t.", "a b ."),
+        ("a.sfm", "\\id GLO\n\\h Maneno\n\\p \\k simba\\k* analala", "simba analala"),
         ("a.txt", "simba_noun analala_verb mtini_noun", FIRST),
         (
             "a.html",
@@ -355,6 +356,21 @@ def test_subtitles_in_two_scripts_are_read_without_their_translation(write):
     path = write("a.srt", "".join(f"0:01 --> 0:02\n{each}\n\n" for each in cues))
     assert text_of(path) == "春天到了\n茶好喝"
     assert text_of(path, tiers=["lower"]) == "Spring has come\nGood tea"
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("utt_01 simba\nutt_02 ndege\nutt_03 mti", "a reference or a speaker"),
+        ("Juma: simba\nAsha: ndege\nJuma: mti", "a reference or a speaker"),
+        ("th&eacute; &amp; caf&#233;", "HTML"),
+        ("<w AT0>The <w NN1>dog", "SGML"),
+        ("By Juma\n\n1\n00:00:01,000 --> 00:00:02,000\nsimba", "subtitles"),
+        ("thé et café".encode().decode("cp1252"), "garbled"),
+    ],
+)
+def test_what_is_no_plain_text_is_never_read_without_a_word(write, text, told):
+    assert told in read_sources([write("a.txt", text)]).notices[0]
 
 
 def test_a_binary_textgrid_names_the_way_on(write):

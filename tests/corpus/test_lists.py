@@ -53,6 +53,7 @@ def entries(path, *columns):
         ("a.txt", "simba # lion\nndege mkubwa\nmti"),
         ("a.txt", "12 simba nn1 4\n7 ndege mkubwa unc 2\n1 mti nn1-vvb 1"),
         ("a.txt", "simba_NN1\nndege mkubwa_NN2\nmti_PRF"),
+        ("a.txt", "simba NN\nndege mkubwa APPRART\nmti NN"),
         ("a.tsv", "# count\tword\n12\tsimba\n7\tndege mkubwa\n1\tmti"),
     ],
 )

@@ -86,7 +86,7 @@ def _is_tag(token: str, after: str) -> bool:
         return bool(regex.fullmatch(CJK_TAG, token))
     tag = found[1]
     if _PART_OF_SPEECH.fullmatch(tag) or (
-        tag.isupper() and 1 < len(tag) < 6 and not after.isupper()
+        tag.isupper() and 1 < len(tag) < 8 and not after.isupper()
     ):
         return True
     return len(tag) < 4 and tag.islower() and bool(_FOREIGN.search(after))

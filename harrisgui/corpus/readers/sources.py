@@ -137,12 +137,12 @@ def _content_of(opened: Opened, tiers: Sequence[str]) -> Content:
     content, file, kind = opened.read(tiers), opened.path, opened.format
     if any(text and not text.isspace() for _, text in content.texts):
         return content
+    if not opened.data and not opened.decoded.text.strip():
+        raise HarrisError(f"{file}: the file is empty")
     if content.tiers:
         which = f"those {kind.part}s hold" if tiers else "this holds"
         raise HarrisError(f"{file}: {which} no text; it has {', '.join(content.tiers)}")
-    if opened.data or opened.decoded.text.strip():
-        raise HarrisError(f"{file}: read as {kind.title}, this holds no text")
-    raise HarrisError(f"{file}: the file is empty")
+    raise HarrisError(f"{file}: read as {kind.title}, this holds no text")
 
 
 def _files_in(path: Path, reading: Reading) -> list[Path]:

@@ -9,7 +9,7 @@ from harrisgui.corpus.readers.markup import unwrapped
 
 _VERSE = regex.compile(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
 _BOOK = regex.compile(r"\s*\\id [A-Z\d]{3}\b")
-_STRUCTURE = regex.compile(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip )")
+_STRUCTURE = regex.compile(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip |h )|\\[a-z]+\*")
 _INTERLINEAR = regex.compile(r"(?m)^\\(?:tx|t|lx|mb) ")
 _MARKER = regex.compile(r"\\\+?([a-z][a-z\d]*(?:-(?:[se]|\d+))?)?(\*)?[ \t]?")
 _GLUED_NUMBER = regex.compile(r"(?<=\\[cv])(?=\d)")
