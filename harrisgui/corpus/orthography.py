@@ -12,7 +12,7 @@ SPACINGS = {
     "spaced": "Spaces between words",
     "tokenized": "Tokenized: only spaces divide",
 }
-UNITS = {"letter": "Letters or syllables", "token": "Words, to find multi-word units"}
+UNITS = {"letter": "Letters, or the script’s syllables", "token": "Words, to find multi-word units"}
 NUMBERS = {
     "apart": "A number is a word of its own",
     "joined": "A number joins its classifier",

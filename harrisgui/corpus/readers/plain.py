@@ -25,7 +25,7 @@ _MARKUP = [
         ("SGML", r"^<[A-Za-z]\w*(?: \w+=[^<>\n]*)?>|<w [A-Z][\w-]+>", 2),
         ("a text with backslash codes", r"^\\[a-z]\w* ", 2),
         ("subtitles", r"^\{\d+\}\{\d*\}|^\[\d\d:\d\d(?:\.\d+)?\]", 2),
-        ("subtitles", r"\d --> \d\d?:", 1),
+        ("subtitles", r"^[\d:,.]+ --> \d", 1),
         ("an analyser's output", r'^"<[^<>\n]+>"$|\^[^\s^$/]+/[^\s^$]*>\$', 2),
         ("tagged text", r"[\p{Ll}\p{Lo}\p{M}][_/\\#|]\p{Lu}[\p{Lu}\d]{1,5}(?!\S)", 4),
         (

@@ -122,6 +122,7 @@ class PreviewDialog(Dialog):
             self.summary.setText("Nothing was read")
             self.text.clear()
             self.caption.clear()
+            self.notices.clear()
             self.wrapped.hide()
             self._doubted.hide()
 
