@@ -38,7 +38,7 @@ def test_a_dictionary_is_found(language):
 
 @pytest.mark.parametrize(("language", "word"), [("no", "ikke"), ("hrv", "nije"), ("tl", "ang")])
 def test_frequencies_are_found(language, word):
-    assert dictionaries._frequencies(language_code(language))[word] > 0.001
+    assert dictionaries.general_frequencies(language_code(language))[word] > 0.001
 
 
 @pytest.mark.parametrize(
