@@ -12,8 +12,8 @@ from harrisgui.cli.source import PATH, force_option, load_source, segmenter_opti
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.project.evaluation import evaluate as evaluating
+from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.report import write_report
-from harrisgui.project.evaluation.words import with_categories
 from harrisgui.project.store.guard import Guard
 
 _NOTICES_SHOWN = 200
@@ -63,9 +63,14 @@ def evaluate(
     words = loaded.words()
     with progress_bar("Comparing") as progress:
         found = evaluating.evaluate(words, reference, loaded.settings, loaded.lexicon, progress)
-    notify(*found.notices[:_NOTICES_SHOWN])
-    if len(found.notices) > _NOTICES_SHOWN:
-        notify(f"and {len(found.notices) - _NOTICES_SHOWN:,} more lines differ")
+    notify(*found.notices, *found.left_out[:_NOTICES_SHOWN])
+    if len(found.left_out) > _NOTICES_SHOWN:
+        notify(f"and {len(found.left_out) - _NOTICES_SHOWN:,} more lines differ")
+    if taught := [each.title.lower() for each in found.judges if each.is_taught]:
+        notify(
+            f"the project's decisions bear on the {', '.join(taught)}; the metrics that end in "
+            "undecided_taught leave the decided items out"
+        )
     if report:
         sections, title = (
             with_categories(found.sections, loaded.lexicon),

@@ -54,6 +54,8 @@ class Document:
     encoding: str = "utf-8"
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
     source: str = ""  # the mark of the file that it came from
+    # That file whole, if it is a treebank. It is there until the text is stored.
+    treebank: str = field(default="", compare=False, repr=False)
 
 
 def source_mark(path: Path) -> str:

@@ -10,8 +10,15 @@ _Result = TypeVar("_Result")
 
 
 class Derived(Generic[_Result]):
-    def __init__(self, session: Session, title: str, arrived: Callable[[], object]) -> None:
+    def __init__(
+        self,
+        session: Session,
+        title: str,
+        arrived: Callable[[], object],
+        failed: Callable[[str], object] | None = None,
+    ) -> None:
         self._session, self._title, self._arrived = session, title, arrived
+        self._failed = failed or session.give_up
         self.result: _Result | None = None  # the last one, which stays while the next is made
         self._had: object = None
         self._wanted: object = None
@@ -34,7 +41,7 @@ class Derived(Generic[_Result]):
             self.result, self._had = result, inputs
             self._arrived()
 
-        session.jobs.start(self, work, done, self._title, session.give_up)
+        session.jobs.start(self, work, done, self._title, self._failed)
 
     def clear(self) -> None:
         self._session.jobs.cancel(self)

@@ -5,7 +5,7 @@ import pytest
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.engine.evaluation.alignment import align
-from harrisgui.engine.evaluation.disagreements import KINDS, compare
+from harrisgui.engine.evaluation.disagreements import KINDS, compare, kind_of
 from harrisgui.engine.evaluation.lexicons import f_by_cut_offs, jaccard, papers_size
 from harrisgui.engine.evaluation.words import boundary_score
 from harrisgui.lexicon.merge import cohens_kappa
@@ -20,15 +20,9 @@ def test_words_boundaries_and_kinds_by_eye():
     comparison = compare(found, gold, Corpus([Document("text", "abcdefgh")]).line_starts)
     assert (comparison.words.precision, comparison.words.recall) == (1 / 6, 1 / 6)
     assert (comparison.boundaries.precision, comparison.boundaries.recall) == (3 / 5, 3 / 5)
-    over, under, crossing = KINDS
-    assert [KINDS[each] for each in comparison.kinds(True)] == [over, over, under, crossing, over]
-    assert [KINDS[each] for each in comparison.kinds(False)] == [
-        over,
-        under,
-        under,
-        under,
-        crossing,
-    ]
+    stretches = comparison.stretches()
+    assert (stretches.starts.tolist(), stretches.ends.tolist()) == ([0, 2, 4], [2, 4, 7])
+    assert (kind_of(2, 1), kind_of(1, 2), kind_of(2, 2)) == KINDS
 
 
 def test_lines_that_differ_are_named_and_not_scored():

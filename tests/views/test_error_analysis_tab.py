@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -14,10 +15,18 @@ def choose(monkeypatch, path):
         monkeypatch.setattr(QFileDialog, name, lambda *_: (str(path), ""))
 
 
-def show(user, title):
-    user.tab.contents.setCurrentRow([each.title for each in user.tab.sections].index(title))
+def show(user, title, view=None, group=None):
+    pages = [each.page for each in user.tab.sections] + [("", "Learning")]
+    user.tab.contents.open(next(p for p in pages if p[1] == title and group in (None, p[0])))
+    user.settle()
+    user.tab.page.view.choose(view)
+    user.tab.table.setFocus()
     user.settle()
     return user.tab.section
+
+
+def hint(user):
+    return user.tab.table._hint
 
 
 @pytest.fixture
@@ -41,33 +50,89 @@ def compared(user, tmp_path, write, monkeypatch):
 
 
 def test_every_section_leads_to_its_cases_and_goes_into_the_report(compared, tmp_path, monkeypatch):
-    assert len(show(compared, "Lines that differ").rows) == 2
+    assert compared.tab.section.title == "Summary"
+    assert len(show(compared, "Lines left out").rows) == 2
     assert {row[0]: row[3] for row in show(compared, "Scores").rows}["nVBE"] == 100
     for section in list(compared.tab.sections):
-        show(compared, section.title)
-        assert len(section.cases) == len(section.rows)
+        assert show(compared, section.title, section.view, section.group) == section
+        section.cases(len(section.rows) - 1)
         compared.window.grab()
     assert show(compared, "Entropy and syntax").rows
-    errors = show(compared, "False positives")
-    assert compared.tab.concordance.lines.rowCount() == errors.rows[0][1]
-    assert compared.current == errors.rows[0][0]
+    errors = show(compared, "False negatives")
+    assert errors.rows[0][0] in compared.current
     compared.press("N")
     compared.type("<i>names")
     compared.press("Enter")
-    assert show(compared, "Your categories").rows == [["<i>names", 1, 0]]
+    assert show(compared, "Your categories").rows == [["<i>names", 0, 1]]
     choose(monkeypatch, tmp_path / "report.html")
     compared.click(compared.tab.report_button)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert page.count("data:image/png") == sum(bool(each.chart) for each in compared.tab.sections)
     assert "<i>" not in page
+    assert "click" not in re.sub(r'base64,[^"]*', "", page).lower()
+    found, gold = show(compared, "Errors").rows[0][0]
+    assert f'{found}</bdi> → <bdi class="gold">{gold}<' in page
+
+
+def test_the_text_and_the_lines_show_the_errors_of_the_chosen_method(compared):
+    rows = show(compared, "Scores").rows
+    for at, (title, *_) in enumerate(rows):
+        compared.tab.table.go_to(at)
+        compared.settle()
+        sides, lines = compared.tab.text.sides, compared.tab.concordance.lines
+        assert bool(sides.errors) == (title != "nVBE")
+        assert lines.rowCount() == len(sides.spans)
+        if sides.errors:
+            assert lines.index(0, 0).data().endswith(str(sides.pair(sides.error_of[0])))
+
+
+def test_one_key_mends_an_error_and_the_log_gives_the_curve(compared):
+    assert show(compared, "Learning") is None
+    assert "Once your decisions" in hint(compared)
+    first, second, third = (row[0] for row in show(compared, "Errors").rows[:3])
+    compared.press("A", "A", wait=False)
+    compared.settle()
+    rows = compared.tab.section.rows
+    assert not {first, second} & {row[0] for row in rows}
+    assert rows[compared.tab.table.current][0] == third
+    before, _, after = show(compared, "Learning").rows
+    assert before[0] == 0
+    assert before[1] < after[1] == show(compared, "Scores").rows[0][3]
+    compared.press("Ctrl+Z")
+    assert compared.tab.section.rows[compared.tab.table.current][0] == second
+
+
+def test_a_table_fills_its_pane_and_is_filtered(compared):
+    table, pair = compared.tab.table, show(compared, "Errors").rows[5][0]
+    assert table.horizontalHeader().length() == table.viewport().width()
+    compared.filter(pair.gold.replace("|", ""))
+    assert 5 in table.rows.shown
+    assert len(table.rows.shown) < len(compared.tab.section.rows)
+    compared.filter("no such thing")
+    compared.press("A")
+    assert not compared.session.lexicon.entries
+    assert not compared.tab.concordance.lines.rowCount()
+
+
+def test_a_failed_or_cancelled_comparison_says_so(compared, write, monkeypatch):
+    choose(monkeypatch, write("other.txt", "another text"))
+    compared.tab.ask_for_gold()
+    compared.settle()
+    assert compared.tab.section is None
+    assert "no line of this gold standard" in hint(compared)
+    compared.tab.against.choose("nvbe")
+    compared.session.jobs.stop()
+    assert "cancelled" in hint(compared)
+    compared.press("F5")
+    assert compared.tab.section.title == "Summary"
 
 
 def test_a_click_sets_the_cut_off(compared):
-    sizes = [row[0] for row in show(compared, "Cut-off: count").rows]
-    chart = compared.tab.chart
+    sizes = [row[0] for row in show(compared, "Cut-off", "Count").rows]
+    chart = compared.tab.page.chart
     point = chart.view.mapFromScene(chart.item.getViewBox().mapViewToScene(QPointF(sizes[9], 500)))
     compared.click(chart.view.viewport(), point)
-    assert {row[1] for row in show(compared, "Lexicons").rows} == {sizes[9]}
+    assert {row[1] for row in show(compared, "Rankings").rows} == {sizes[9]}
     compared.show_tab("words")
     assert len(compared.queue) == sizes[9]
 

@@ -16,6 +16,7 @@ from harrisgui.progress import Progress, silent
 PROJECT_SUFFIX = ".harris"
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
 _NAMES_LISTED = 20
+_TREEBANKS = (TEXT_FORMATS["conllu"], TEXT_FORMATS["trees"])
 
 
 @dataclass
@@ -74,6 +75,7 @@ class Reading:
                     text,
                     decoded.encoding,
                     source=source_mark(opened.path),
+                    treebank=decoded.text if kind in _TREEBANKS else "",
                 )
             )
         account = self.accounts.setdefault(

@@ -15,6 +15,9 @@ class GoldToken:
     form: str
     words: tuple[tuple[str, str], ...]  # each with its part of speech
     space_after: bool = True
+    lemma: str = ""
+    morphs: tuple[str, ...] = ()  # as an interlinear text has them, each with its gloss
+    glosses: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,8 @@ def read_conllu(text: str, name: object) -> list[GoldSentence]:
                 last = tokens[-1]
                 tokens[-1] = GoldToken(last.form, (*last.words, word), last.space_after)
             else:
-                tokens.append(GoldToken(cells[1], (word,), spaced))
+                lemma = "" if cells[2] == "_" else cells[2]
+                tokens.append(GoldToken(cells[1], (word,), spaced, lemma))
         sentences.append(GoldSentence(first_line, tokens))
     return sentences
 

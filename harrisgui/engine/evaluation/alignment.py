@@ -27,6 +27,17 @@ class Reference:
     unmatched_gold: list[tuple[int, str]] = field(default_factory=list)  # lines, and their text
     unmatched_corpus: list[tuple[int, int]] = field(default_factory=list)  # spans of lines
 
+    def tags(self) -> list[str]:
+        """Each word's part of speech; nothing if the gold has none."""
+        tags = [each.words[0][1] if each.words else "" for each in self.tokens]
+        return tags if set(tags) - {"", "_"} else []
+
+    def by_token(self, tokens: Tokens) -> dict[int, GoldToken]:
+        """The gold's account of each token that it has too."""
+        at = np.minimum(tokens.starts.searchsorted(self.spans.starts), len(tokens) - 1)
+        same = (tokens.starts[at] == self.spans.starts) & (tokens.ends[at] == self.spans.ends)
+        return {int(at[each]): self.tokens[each] for each in np.flatnonzero(same).tolist()}
+
     def within(self, tokens: Tokens) -> Ints:
         """The tokens that lie in scored lines."""
         return np.flatnonzero(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harrisgui.arrays import Flags, Ints
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.concordance import Occurrences, joined
 from harrisgui.engine.evaluation.words import Score
 
 KINDS = ("over-cut", "under-cut", "crossing")
@@ -23,19 +23,28 @@ class Comparison:
     def words(self) -> Score:
         return Score(int(self.found_is_right.sum()), len(self.found), len(self.gold))
 
-    def kinds(self, of_found: bool) -> Ints:
-        """For each wrong word of one side, its index in KINDS."""
-        own, other, same = (
-            (self.found, self.gold, self.found_is_right)
-            if of_found
-            else (self.gold, self.found, self.gold_is_found)
-        )
-        own = own[~same]
-        around = np.maximum(other.starts.searchsorted(own.starts, "right") - 1, 0)
-        inside = other.ends[around] >= own.ends
-        spanning = np.isin(own.starts, other.starts) & np.isin(own.ends, other.ends)
-        over_cut, under_cut = (inside, spanning) if of_found else (spanning, inside)
-        return np.where(over_cut, 0, np.where(under_cut, 1, 2))
+    @property
+    def wrong(self) -> Occurrences:
+        return self.found[~self.found_is_right]
+
+    @property
+    def missed(self) -> Occurrences:
+        return self.gold[~self.gold_is_found]
+
+    def stretches(self) -> Occurrences:
+        """Each runs from a boundary that both sides have to the next one, and they differ in it."""
+        words = joined([self.wrong, self.missed])
+        words = words[np.argsort(words.starts, kind="stable")]
+        if not len(words):
+            return words
+        reached = np.maximum.accumulate(words.ends)
+        opens = np.append(True, words.starts[1:] >= reached[:-1])
+        return Occurrences(words.starts[opens], reached[np.roll(opens, -1)])
+
+
+def kind_of(found: int, gold: int) -> str:
+    """Of a stretch, by the number of words that each side has in it."""
+    return KINDS[0 if gold == 1 else 1 if found == 1 else 2]
 
 
 def compare(found: Occurrences, gold: Occurrences, line_starts: Ints) -> Comparison:

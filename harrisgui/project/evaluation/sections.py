@@ -1,54 +1,83 @@
 """A section is a table, perhaps a chart, and for each row the way to its cases in the text."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
-
-import numpy as np
+from enum import Enum, auto
+from typing import Any, NamedTuple, TypeVar
 
 from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.concordance import Occurrences
 from harrisgui.engine.evaluation.words import Score
+from harrisgui.lexicon.decisions import Step
+from harrisgui.project.evaluation.sides import Cases
+from harrisgui.project.store.project import Project
 
 _Key = TypeVar("_Key", bound=Hashable)
-Cases = Callable[[], Occurrences]
 Numbers = Sequence[float] | Floats | Ints
+BOTH_SIDES = "Found → gold"
+COMMONEST = "Commonest error"
+
+
+class Side(Enum):
+    """Each has one colour, in every chart, table and text."""
+
+    FOUND = auto()
+    GOLD = auto()
+    NEITHER = auto()
+
+
+class Series(NamedTuple):
+    name: str
+    values: Numbers
+    side: Side = Side.NEITHER
 
 
 @dataclass(frozen=True)
 class Chart:
     """Point i of each series belongs to row i of the table."""
 
-    kind: str  # lines, log-log, bars or contours
+    kind: str  # lines, log-log, contours; bars for named rows, and columns for ordered ones
     x_title: str
     y_title: str
-    series: Mapping[str, Numbers] = field(default_factory=dict)
+    series: Sequence[Series] = ()
     x: Numbers = ()
     y: Numbers = ()  # of contours, as is `heights`
     heights: Floats | None = None
+    cut_off: int = 0  # where a line marks it
 
 
 @dataclass(frozen=True)
 class Section:
+    group: str
     title: str
-    note: str
+    note: str  # true on paper too: what can be clicked or pressed is for the window to say
     columns: Sequence[str]
-    rows: Sequence[Sequence[object]]
-    cases: Sequence[Cases] = ()
+    rows: Sequence[Sequence[Any]]
+    cases: Callable[[int], Cases] | None = None  # of a row
     chart: Chart | None = None
+    view: str = ""  # tells apart the sections that share a title, and so a page
+    mend: Callable[[Project, Sequence[int]], Step] | None = None  # the errors of these rows
     taggable: str = ""  # the kind of error in its rows, if the user can give them categories
-    ranking: str = ""  # whose cut-off a click on the chart sets
+    ranking: str = ""  # whose cut-off the chart sets
+
+    @property
+    def page(self) -> tuple[str, str]:
+        return self.group, self.title
+
+    def is_number(self, column: int) -> bool:
+        return bool(self.rows) and isinstance(self.rows[0][column], int | float | None)
+
+    @property
+    def full_title(self) -> str:
+        return f"{self.title}: {self.view[0].lower()}{self.view[1:]}" if self.view else self.title
 
 
 @dataclass
-class Evaluation:
-    title: str
+class Findings:
     metrics: dict[str, float | int] = field(default_factory=dict)
     sections: list[Section] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-    wrong: Occurrences | None = None  # the words found that the reference lacks
-    missed: Occurrences | None = None
 
     def add_score(self, name: str, score: Score) -> None:
         self.metrics |= {
@@ -56,8 +85,15 @@ class Evaluation:
         }
 
 
-def percentages(score: Score) -> list[float]:
-    return [100.0 * score.precision, 100.0 * score.recall, 100.0 * score.f]
+def cell_text(value: object) -> str:
+    if isinstance(value, int | float):
+        return f"{value:,.{int(isinstance(value, float))}f}"
+    return "–" if value is None else str(value)
+
+
+def shares(score: Score, of: str = "") -> dict[str, float]:
+    names = [f"{of} {each}" for each in "PRF"] if of else ["Precision", "Recall", "F"]
+    return dict(zip(names, (score.precision, score.recall, score.f), strict=True))
 
 
 def grouped(keys: Iterable[_Key]) -> list[tuple[_Key, list[int]]]:
@@ -68,14 +104,13 @@ def grouped(keys: Iterable[_Key]) -> list[tuple[_Key, list[int]]]:
     return sorted(groups.items(), key=lambda group: -len(group[1]))
 
 
-def cases_at(spans: Occurrences, places: Sequence[int]) -> Cases:
-    return lambda: spans[np.array(places, dtype=np.int64)]
-
-
-def cases_where(
-    spans: Occurrences, keys: Sequence[Hashable], wanted: Callable[[Hashable], bool]
-) -> Cases:
-    return lambda: spans[np.fromiter(map(wanted, keys), dtype=bool, count=len(keys))]
+def counts_chart(rows: Sequence[Sequence[Any]], names: Sequence[str], x: str, y: str) -> Chart:
+    """Of rows that begin with a name, a count on the found side and one on the gold side."""
+    series = [
+        Series(name, [row[at] for row in rows], side)
+        for at, name, side in zip((1, 2), names, (Side.FOUND, Side.GOLD), strict=True)
+    ]
+    return Chart("bars", x, y, series)
 
 
 def texts_of(text: str, spans: Occurrences) -> list[str]:

@@ -1,59 +1,33 @@
-"""The segmentation's scores and errors."""
+"""The segmentation against a reference's words."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
-from typing import Any
+from functools import cached_property, partial
 
 import numpy as np
 
+from harrisgui.arrays import Flags, ranges
 from harrisgui.corpus.concordance import Occurrences, joined
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
-from harrisgui.engine.evaluation.disagreements import KINDS, Comparison, compare
+from harrisgui.engine.evaluation.disagreements import Comparison, compare
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.lexicon.decisions import Question, Step, Subject
+from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.words import WordAnalysis
-from harrisgui.project.evaluation.sections import (
-    Cases,
-    Chart,
-    Evaluation,
-    Section,
-    cases_at,
-    grouped,
-    percentages,
-    texts_of,
-)
-from harrisgui.project.review.draft import Draft, named
-from harrisgui.project.review.queue import length_of
-from harrisgui.project.store.project import Project
-
-SIDES = ("false positive", "false negative")
-_NOTES = {
-    "kind": (
-        "Over-cut: a gold word was cut up. Under-cut: gold words were run together. Crossing: both."
-    ),
-    "length": "In letters or characters.",
-    "shared unit": (
-        "Errors that hold the same letter or character, which is often a frequent function word."
-    ),
-    "gold part of speech": "For a false positive, the tags of the gold words that it touches.",
-}
-_MOST_GROUPS = 500
-
-
-def compared(tokens: Tokens, reference: Reference) -> Comparison:
-    found = Occurrences(tokens.starts, tokens.ends)[reference.within(tokens)]
-    return compare(found, reference.spans, tokens.corpus.line_starts)
+from harrisgui.project.analyses.words import WordAnalysis, guidance_of
+from harrisgui.project.evaluation.judge import Judge, Trial
+from harrisgui.project.evaluation.lexicon import word_list_sections
+from harrisgui.project.evaluation.sections import Findings, shares, texts_of
+from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
+from harrisgui.project.evaluation.word_errors import WORDS, WordErrors
 
 
 def by_method(words: WordAnalysis, method: str, progress: Progress) -> Segmentation:
     """Without the user's decisions."""
-    segmenter = words.segmenter
+    segmenter = words.segmenter.unopened or words.segmenter
     if method != segmenter.settings.method:
         settings = replace(segmenter.settings, method=method)
         model = METHODS[method].fit(segmenter.ngrams, settings, stage(progress, 0, 0.7))
@@ -63,147 +37,114 @@ def by_method(words: WordAnalysis, method: str, progress: Progress) -> Segmentat
     return segment(segmenter, Guidance(), stage(progress, 0.7, 1))
 
 
-def add_scores(
-    evaluation: Evaluation,
-    words: WordAnalysis,
-    reference: Reference,
-    comparison: Comparison,
-    progress: Progress,
-) -> None:
-    evaluation.add_score("word", comparison.words)
-    evaluation.add_score("boundary", comparison.boundaries)
-    results = {}
-    if words.tokens.units.orthography.words_are_given:
-        results["The spaces"] = comparison
-    else:
-        if words.segmentation.guidance != Guidance():
-            results["With your decisions"] = comparison
+class WordJudge(Judge[Comparison]):
+    title, headline, measure = WORDS, "Word F", "F of the words"
+    metric, items = "word_f", "occurrences"
+    questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE)
+    note = (
+        "Precision (P) is how much of what was found is right, and recall (R) how much of the "
+        "gold was found. F balances them."
+    )
+
+    def __init__(self, trial: Trial, reference: Reference) -> None:
+        super().__init__(trial)
+        self.reference, self._corpus = reference, trial.tokens.corpus
+        self._are_given = trial.settings.orthography.words_are_given
+        if self._are_given:
+            self.note += " The spaces give the words here, so no method is at work."
+
+    def inputs(self) -> object:
+        settings = self.trial.settings
+        return self._corpus, settings.orthography, settings.segmentation
+
+    def lessons(self, lexicon: Lexicon) -> Guidance:
+        return guidance_of(self._corpus, self.trial.settings, lexicon)
+
+    def analyse(self, lexicon: Lexicon, progress: Progress) -> Comparison:
+        found, guidance = self.trial.words.segmentation, self.lessons(lexicon)
+        if found.guidance != guidance:
+            found = segment(found.segmenter, guidance, progress)
+        return self._compared(found.tokens)
+
+    def rivals(self, findings: Findings, progress: Progress) -> dict[str, Comparison]:
+        if self._are_given:
+            return {"The spaces": self.unaided}
+        results = {}
         for done, (name, method) in enumerate(METHODS.items()):
-            other = by_method(
-                words, name, stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
+            own = stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
+            work = partial(self._by_method, name, own)
+            results[method.title] = self.trial.memo.get((WORDS, name), self.inputs(), work)
+            findings.metrics[f"word_f_{name}"] = results[method.title].words.f
+        return results
+
+    def size(self, undecided: bool = False) -> int:
+        spans = self.reference.spans
+        return int(self._is_undecided(spans).sum()) if undecided else len(spans)
+
+    def figures(self, result: Comparison, undecided: bool = False) -> dict[str, float]:
+        result = self._undecided_part(result) if undecided else result
+        return shares(result.words, "Word") | shares(result.boundaries, "Boundary")
+
+    def sides_of(self, result: Comparison, undecided: bool = False) -> Sides:
+        text, stretches = self._corpus.text, result.stretches()
+        if undecided:
+            stretches = stretches[self._is_undecided(stretches)]
+
+        def words_in(words: Occurrences) -> Iterable[Parts]:
+            forms = texts_of(text, words)
+            bounds = words.starts.searchsorted([stretches.starts, stretches.ends]).T.tolist()
+            return (tuple(forms[first:stop]) for first, stop in bounds)
+
+        errors, numbers = numbered(
+            map(Error, texts_of(text, stretches), words_in(result.wrong), words_in(result.missed))
+        )
+        return Sides(errors, stretches, numbers)
+
+    def describe(self, findings: Findings, progress: Progress) -> None:
+        findings.add_score("word", self.now.words)
+        findings.add_score("boundary", self.now.boundaries)
+        findings.sections += WordErrors(self.trial, self.reference, self.now, self.sides).sections()
+        progress(0.5)
+        caveat = " Your decisions count here." * self.is_taught
+        findings.sections += (
+            replace(each, note=each.note + caveat)
+            for each in word_list_sections(
+                findings, self.trial, self.reference, self.now, self.sides
             )
-            results[method.title] = compared(other.tokens, reference)
-            evaluation.metrics[f"word_f_{name}"] = results[method.title].words.f
-    evaluation.sections.append(
-        Section(
-            "Scores",
-            (
-                "Precision: how much of what was found is right. Recall: how much of the gold "
-                "was found. F balances them."
-            ),
-            ["Method", "Word P", "Word R", "Word F", "Boundary P", "Boundary R", "Boundary F"],
-            [
-                [title, *percentages(each.words), *percentages(each.boundaries)]
-                for title, each in results.items()
-            ],
-            [
-                cases_at(each.found, np.flatnonzero(~each.found_is_right).tolist())
-                for each in results.values()
-            ],
         )
-    )
 
+    def _by_method(self, name: str, progress: Progress) -> Comparison:
+        if name == self.trial.settings.segmentation.method:
+            return self.unaided
+        return self._compared(by_method(self.trial.words, name, progress).tokens)
 
-def error_sections(text: str, reference: Reference, comparison: Comparison) -> Iterator[Section]:
-    gold, tags = (
-        comparison.gold,
-        ["+".join(tag for _, tag in each.words) for each in reference.tokens],
-    )
-    errors = (comparison.found[~comparison.found_is_right], gold[~comparison.gold_is_found])
-    keys: dict[str, list[tuple[Hashable, int]]] = {name: [] for name in _NOTES}
-    for side, spans, offset in zip(SIDES, errors, (0, len(errors[0])), strict=True):
-        forms, kinds = (
-            texts_of(text, spans),
-            [KINDS[each] for each in comparison.kinds(side == SIDES[0])],
-        )
-        groups = grouped(forms)
-        yield Section(
-            f"{side.capitalize()}s",
-            "Found, but not in the gold." if side == SIDES[0] else "In the gold, but not found.",
-            ["Form", "Count", "Mostly", "Your category"],
-            [
-                [form, len(places), grouped(kinds[at] for at in places)[0][0], ""]
-                for form, places in groups
-            ],
-            [cases_at(spans, places) for _, places in groups],
-            taggable=side,
-        )
-        touched = zip(
-            gold.ends.searchsorted(spans.starts, "right").tolist(),
-            gold.starts.searchsorted(spans.ends).tolist(),
-            strict=True,
-        )
-        for at, (form, kind, (first, stop)) in enumerate(
-            zip(forms, kinds, touched, strict=True), offset
-        ):
-            keys["kind"].append((kind, at))
-            keys["length"].append((str(length_of(form)), at))
-            keys["shared unit"] += [(letter, at) for letter in dict.fromkeys(form)]
-            keys["gold part of speech"] += [(" ".join(tags[first:stop]), at)] * bool(
-                tags and tags[0]
-            )
-    both = joined(errors)
-    for name, pairs in keys.items():
-        rows, cases = [], []
-        for key, members in grouped(key for key, _ in pairs)[:_MOST_GROUPS]:
-            places = sorted((pairs[each][1] for each in members), key=both.starts.__getitem__)
-            positives = sum(at < len(errors[0]) for at in places)
-            rows.append([key, positives, len(places) - positives])
-            cases.append(cases_at(both, places))
-        if rows:
-            yield _counts_section(f"Errors by {name}", _NOTES[name], name.capitalize(), rows, cases)
+    def _compared(self, tokens: Tokens) -> Comparison:
+        found = Occurrences(tokens.starts, tokens.ends)[self.reference.within(tokens)]
+        return compare(found, self.reference.spans, self._corpus.line_starts)
 
+    @cached_property
+    def _decided_before(self) -> np.ndarray:
+        """At each offset, how many characters before it some decision is about: those of decided
+        lines, of the words beside a decided cut, and of decided words wherever the gold or the
+        unaided analysis has them. It is the same text for every analysis that is compared."""
+        guidance, key = self.lessons(self.trial.lexicon), self.trial.settings.orthography.key
+        words = joined([self.reference.spans, self.unaided.wrong])
+        forms = texts_of(self._corpus.text, words)
+        decided = {form for form in set(forms) if key(form) in guidance.accepted}
+        decided |= {form for form in set(forms) if key(form) in guidance.rejected}
+        cuts = np.array(sorted(guidance.forced | guidance.forbidden), dtype=np.int64)
+        is_at_cut = cuts.searchsorted(words.starts) < cuts.searchsorted(words.ends, "right")
+        words = words[is_at_cut | np.array([form in decided for form in forms], dtype=bool)]
+        lines = np.array(guidance.approved, dtype=np.int64).reshape(-1, 2)
+        marked = np.zeros(len(self._corpus.text) + 1, dtype=bool)
+        marked[ranges(words.starts, words.ends) + 1] = True
+        marked[ranges(lines[:, 0], lines[:, 1]) + 1] = True
+        return np.cumsum(marked, dtype=np.int32)
 
-def _counts_section(
-    title: str, note: str, column: str, rows: list[list[Any]], cases: list[Cases]
-) -> Section:
-    names = [f"{side.capitalize()}s" for side in SIDES]
-    series = {name: [row[at] for row in rows[:12]] for at, name in enumerate(names, 1)}
-    return Section(title, note, [column, *names], rows, cases, Chart("bars", "", "count", series))
+    def _is_undecided(self, spans: Occurrences) -> Flags:
+        untouched: Flags = self._decided_before[spans.starts] == self._decided_before[spans.ends]
+        return untouched
 
-
-def with_categories(sections: list[Section], lexicon: Lexicon) -> list[Section]:
-    """With the user's categories filled in, and counted as in the paper's tables 3 and 4."""
-    tagged = {
-        subject.key: answer.value
-        for subject, answer in lexicon.answered("error", Question.CATEGORY)
-    }
-    members: dict[str, list[tuple[str, Cases]]] = {}
-    result, last = list[Section](), None
-    for section in sections:
-        if section.taggable:
-            last, rows = len(result), list(section.rows)
-            for at, row in enumerate(rows if tagged else ()):
-                if category := tagged.get(f"{section.taggable}:{row[0]}"):
-                    rows[at] = [*row[:-1], category]
-                    members.setdefault(category, []).append((section.taggable, section.cases[at]))
-            section = replace(section, rows=rows)
-        result.append(section)
-    if last is not None:
-        ranked = sorted(members.items(), key=lambda each: -len(each[1]))
-        counts = [
-            [name, *(sum(side == each for each, _ in found) for side in SIDES)]
-            for name, found in ranked
-        ]
-        cases: list[Cases] = [
-            partial(_together, [each for _, each in found]) for _, found in ranked
-        ]
-        note = (
-            "Different forms in each category. Tag them under False positives and False negatives."
-        )
-        result.insert(last + 1, _counts_section("Your categories", note, "Category", counts, cases))
-    return result
-
-
-def _together(cases: list[Cases]) -> Occurrences:
-    spans = joined([each() for each in cases])
-    return spans[np.argsort(spans.starts, kind="stable")]
-
-
-def tag_errors(project: Project, side: str, forms: list[str], category: str) -> Step:
-    draft = Draft(project)
-    for form in forms:
-        draft.answer_about(
-            Subject("error", f"{side}:{form}"), Question.CATEGORY, category.strip() or None
-        )
-    return draft.step(f"tag {named(forms, 'errors')}")
+    def _undecided_part(self, result: Comparison) -> Comparison:
+        found, gold = (each[self._is_undecided(each)] for each in (result.found, result.gold))
+        return compare(found, gold, self._corpus.line_starts)

@@ -24,6 +24,7 @@ from harrisgui.lexicon.sources import DICTIONARY, Frame, Source, read_frames, re
 from harrisgui.project.store.backups import back_up, journal_path
 from harrisgui.project.store.reviewers import reviewer_named
 from harrisgui.project.store.settings import Settings, settings_of, settings_step
+from harrisgui.project.store.treebanks import keeping_treebanks
 
 
 def is_project(path: Path) -> bool:
@@ -48,7 +49,9 @@ class Project:
         cls, path: Path, documents: Iterable[Document], settings: Settings, reviewer: str = ""
     ) -> "Project":
         """A failure leaves no file."""
-        ProjectFile.create(path, documents, settings_step(settings), reviewer_named(reviewer))
+        documents, setup = list(documents), settings_step(settings)
+        setup = replace(setup, decisions=[*setup.decisions, *keeping_treebanks(documents)])
+        ProjectFile.create(path, documents, setup, reviewer_named(reviewer))
         try:
             return cls.open(path, reviewer)
         except BaseException:
@@ -113,9 +116,8 @@ class Project:
                         f"{limits.CORPUS_CHARACTERS:,} characters"
                     )
                 add_documents(db, new)
-                log.append(
-                    db, Step(f"add {len(new):,} documents", []), self.reviewer, action="setup"
-                )
+                step = Step(f"add {len(new):,} documents", keeping_treebanks(new))
+                log.append(db, step, self.reviewer, action="setup")
             return self._caught_up(db)
 
     def merge(self, other: Path, patience: float = PATIENCE) -> tuple["Project", Agreement]:

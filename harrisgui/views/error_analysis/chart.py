@@ -1,18 +1,28 @@
 """Draws a section's chart. A click on it picks the row that it stands for."""
 
 import html
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 
-from harrisgui.project.evaluation.sections import Chart, Section
+from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
+from harrisgui.views.error_analysis.both_sides import colour_of
+from harrisgui.views.error_analysis.chart_key import SYMBOL_SIZE, ChartKey, Sample
 from harrisgui.views.plot import Plot
 from harrisgui.views.session import Session
 from harrisgui.views.theme import Theme, tint
 
 _LEVELS = np.arange(0.1, 1, 0.1)
+_Line = Qt.PenStyle
+_LINES = (_Line.SolidLine, _Line.DashLine, _Line.DotLine, _Line.DashDotLine, _Line.SolidLine)
+_SYMBOLS = ("o", "t1", "s", "d", "t")
+_MOST_BARS, _MOST_MARKED, _LONGEST_NAME = 17, 12, 150
+_AROUND_BARS = 5  # lines of text that the legend and the axis take
+_PRINTED_HEIGHT = 380
 
 
 class SectionChart(Plot):
@@ -21,120 +31,225 @@ class SectionChart(Plot):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Chart")
         self.section: Section | None = None
+        self.key = ChartKey()
+        self.key.setParentItem(self.item)
+        self.legend.hide()
+        self.item.hideButtons()
         self.view.setMouseEnabled(x=False, y=False)
         self.view.scene().sigMouseClicked.connect(self._clicked)
-        self.setMinimumWidth(260)
+        self.setMinimumWidth(300)
 
     def show_section(self, section: Section | None) -> None:
         self.section = section
-        self.view.setAccessibleName(section.title.replace(":", "") if section else "Chart")
+        self.view.setAccessibleName(section.full_title.replace(":", ",") if section else "Chart")
+        self.redraw()
+
+    def printed_height(self, section: Section) -> int:
+        if section.chart and section.chart.kind == "bars":
+            bars = min(len(section.rows), _MOST_BARS)
+            return int(self.fontMetrics().height() * (_AROUND_BARS + 1 + 1.4 * max(bars, 6)))
+        return _PRINTED_HEIGHT
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
         self.redraw()
 
     def draw(self, theme: Theme) -> None:
         if self.section is None or (chart := self.section.chart) is None:
             return
-        self.name_axes(chart.x_title, chart.y_title)
-        for side in ("left", "bottom"):
-            powers = [[(power, f"{10**power:,}") for power in range(9)]]
-            self.item.getAxis(side).setTicks(powers if chart.kind == "log-log" else None)
-        if chart.kind == "bars":
-            self._draw_bars(chart, [str(row[0]) for row in self.section.rows], theme)
+        self._rule = theme.rule
+        titles = [str(row[0]) for row in self.section.rows[:_MOST_BARS]]
+        self.item.invertY(chart.kind == "bars")
+        if chart.kind in ("bars", "columns"):
+            drawn = self._draw_bars(chart, titles, theme)
         elif chart.kind == "contours":
-            self._draw_contours(chart, theme)
+            drawn = self._draw_contours(chart, theme)
         else:
-            styles = zip(
-                (theme.blue, theme.orange),
-                "ot",
-                (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine),
-                strict=True,
-            )
-            for (name, values), (colour, symbol, line) in zip(
-                chart.series.items(), styles, strict=False
-            ):
-                y = np.log10(values) if chart.kind == "log-log" else np.array(values)
-                pen = pg.mkPen(colour, width=1.6, style=line)
-                self.item.plot(
-                    self._xs(chart),
-                    y,
-                    name=name,
-                    pen=pen,
-                    symbol=symbol,
-                    symbolSize=6,
-                    symbolBrush=colour,
-                    symbolPen=None,
-                )
-        self.item.autoRange()
+            drawn = self._draw_lines(chart, theme)
+        if chart.cut_off:
+            pen = pg.mkPen(theme.ink, width=1.2, style=_Line.DashLine)
+            self.item.addItem(pg.InfiniteLine(chart.cut_off, pen=pen), ignoreBounds=True)
+            drawn.append(Sample(f"Cut-off at {chart.cut_off:,}", pen))
+        self._name_axes(chart, theme)
+        self._add_key(drawn if len(drawn) > 1 or not chart.series else [], theme)
 
-    def _draw_bars(self, chart: Chart, titles: list[str], theme: Theme) -> None:
-        xs, width = self._xs(chart), 0.8 / len(chart.series)
-        for at, (name, values) in enumerate(chart.series.items()):
-            colour = (theme.blue, theme.orange)[at % 2]
-            fill = tint(colour, 1 if at < 2 else 0.3)  # the later pair is hollow
-            x = xs - 0.4 + width * (at + 0.5)
-            self.item.addItem(
-                pg.BarGraphItem(
-                    x=x,
-                    height=np.array(values),
-                    width=width * 0.85,
-                    brush=fill,
-                    pen=colour,
-                    name=html.escape(name),
-                )
+    def _colours(self, chart: Chart, theme: Theme) -> list[str]:
+        others = cycle((theme.purple, theme.accepted, theme.ink, theme.rejected, theme.faint))
+        return [
+            next(others) if each.side == Side.NEITHER else colour_of(each.side, theme)
+            for each in chart.series
+        ]
+
+    def _draw_bars(self, chart: Chart, titles: list[str], theme: Theme) -> list[Sample]:
+        """Names stand beside bars that lie down, so that they have room."""
+        metrics, lie = self.fontMetrics(), chart.kind == "bars"
+        if lie:
+            titles = titles[: max(int(self.height() / metrics.height()) - _AROUND_BARS, 3)]
+        places, width, drawn = np.arange(len(titles)), 0.76 / len(chart.series), []
+        pairs = zip(chart.series, self._colours(chart, theme), strict=True)
+        for at, (series, colour) in enumerate(pairs):
+            middles, sizes = (
+                places - 0.38 + width * (at + 0.5),
+                np.array(series.values[: len(titles)]),
             )
-        self.item.getAxis("bottom").setTicks(
-            [
-                [
-                    (x, title[: 10 if len(xs) < 8 else 4])
-                    for x, title in zip(xs.tolist(), titles, strict=False)
-                ]
-            ]
+            # The gold's bars are paler, so that the two differ in grey too.
+            fill = tint(colour, 0.55 if series.side == Side.GOLD else 1)
+            shape = (
+                {"y": middles, "height": width * 0.8, "x0": 0, "width": sizes}
+                if lie
+                else {"x": middles, "width": width * 0.86, "height": sizes}
+            )
+            self.item.addItem(pg.BarGraphItem(**shape, brush=fill, pen=colour))
+            drawn.append(Sample(series.name, pg.mkPen(colour), fill=fill))
+        names = [
+            metrics.elidedText(each, Qt.TextElideMode.ElideRight, _LONGEST_NAME) for each in titles
+        ]
+        top = max(max(each.values[: len(titles)]) for each in chart.series)
+        along, across = ("bottom", "left") if lie else ("left", "bottom")
+        self._set_ticks(across, list(enumerate(names)), (-0.6, len(titles) - 0.4), grid=False)
+        self._count_along(along, 0, top, whole=isinstance(top, int))
+        return drawn
+
+    def _draw_lines(self, chart: Chart, theme: Theme) -> list[Sample]:
+        xs, drawn = self._xs(chart), []
+        values = [self._ys(chart, each) for each in chart.series]
+        styles = zip(
+            chart.series, values, self._colours(chart, theme), _LINES, _SYMBOLS, strict=False
         )
+        for at, (series, ys, colour, line, symbol) in enumerate(styles):
+            pen = pg.mkPen(colour, width=1.8, style=line)
+            marks = {
+                "symbol": symbol,
+                "symbolSize": SYMBOL_SIZE,
+                "symbolBrush": colour,
+                "symbolPen": None,
+            }
+            every = len(xs) // _MOST_MARKED + 1
+            self.item.plot(xs, ys, pen=pen)
+            self.item.plot(xs[at % every :: every], ys[at % every :: every], pen=None, **marks)
+            drawn.append(Sample(series.name, pen, symbol))
+        low, high = float(np.min(values)), float(np.max(values))
+        if chart.kind == "log-log":
+            powers = [(power, f"{10**power:,}") for power in range(9)]
+            self._set_ticks("bottom", powers, (-0.08, max(xs[-1], 1) + 0.08))
+            self._set_ticks("left", powers, (-0.08, max(high, 1) + 0.12))
+        else:
+            self._count_along("bottom", 0, xs[-1], whole=True, air=0.015)
+            self._count_along("left", low, high if high > low else low + 1, air=0.03)
+        return drawn
 
-    def _draw_contours(self, chart: Chart, theme: Theme) -> None:
+    def _draw_contours(self, chart: Chart, theme: Theme) -> list[Sample]:
         assert chart.heights is not None
-        for level in _LEVELS:
-            lines = (
-                pg.isocurve(chart.heights, level, connected=True)
-                if min(chart.heights.shape) > 1
-                else []
-            )
-            for line in sorted(lines, key=lambda line: max(x - y for x, y in line)):
+        size = np.array([chart.x[-1], chart.y[-1]])
+        named = list[Any]()
+        for level in _LEVELS[::-1] if min(chart.heights.shape) > 1 else ():
+            points = []
+            for line in pg.isocurve(chart.heights, level, connected=True):
                 x, y = (
                     np.interp(each - 0.5, range(len(axis)), axis)
                     for each, axis in zip(np.array(line).T, (chart.x, chart.y), strict=True)
                 )
-                self.item.plot(x, y, pen=pg.mkPen(tint(theme.blue, 0.25 + 0.75 * level), width=1.5))
-            if lines:
+                self.item.plot(
+                    x, y, pen=pg.mkPen(tint(theme.purple, 0.35 + 0.65 * level), width=1.5)
+                )
+                points.append(np.column_stack([x, y]) / size)
+            both = np.concatenate(points or [np.zeros((0, 2))])
+            is_above = both[:, 1] > both[:, 0]
+            for branch in (both[is_above], both[~is_above]):
+                if (place := _clear_place(branch, named)) is None:
+                    continue
+                named.append(place)
                 name = pg.TextItem(
-                    f"F {level:.1f}  J {level / (2 - level):.2f}",
-                    theme.muted,
-                    anchor=(0.5, 0.5),
-                    fill=tint(theme.paper, 0.8),
+                    f"{100 * level:.0f}", theme.ink, anchor=(0.5, 0.5), fill=theme.paper
                 )
                 name.setFont(self.session.look.small_font())
-                at = int(
-                    np.argmin(
-                        np.abs(x / chart.x[-1] - (0.35 + 0.55 * level)) + 0.3 * y / chart.y[-1]
-                    )
-                )
-                name.setPos(x[at], y[at])
+                name.setPos(*place * size)
+                name.setZValue(1)
                 self.item.addItem(name, ignoreBounds=True)
-        self.item.plot([0, chart.x[-1]], [0, chart.y[-1]], pen=None)
-        if cut_off := self.session.settings.cut_off:
-            self.item.plot(
-                [cut_off] * 2,
-                [0, chart.y[-1]],
-                pen=pg.mkPen(theme.orange, width=2, style=Qt.PenStyle.DashLine),
-                name="cut-off",
-            )
+        self._count_along("bottom", 0, size[0], whole=True, grid=False)
+        self._count_along("left", 0, size[1], whole=True, grid=False)
+        return [Sample("F, %", pg.mkPen(theme.purple, width=1.5))]
+
+    def _count_along(
+        self,
+        side: str,
+        low: float,
+        high: float,
+        whole: bool = False,
+        air: float = 0,
+        grid: bool = True,
+    ) -> None:
+        """At round numbers, as many as have room."""
+        metrics = self.fontMetrics()
+        room = self.height() / (3.2 * metrics.height())
+        if side == "bottom":
+            room = (self.width() - _LONGEST_NAME) / metrics.horizontalAdvance(f"{high:,.0f}000")
+        rough = max(high - low, 1 if whole else 1e-3) / np.clip(room, 2, 8)
+        power = 10.0 ** np.floor(np.log10(rough))
+        step = max(next(each * power for each in (1, 2, 5, 10) if each * power >= rough), whole)
+        if air and side == "left":
+            low, high = np.floor(low / step) * step, np.ceil(high / step) * step
+        digits = max(0, -int(np.floor(np.log10(step))))
+        values = np.arange(np.ceil(low / step - 1e-6), np.floor(high * 1.03 / step) + 1) * step
+        ticks = [(each, f"{each + 0:,.{digits}f}") for each in values.tolist()]
+        reach = max(high - low, step)
+        self._set_ticks(side, ticks, (low - air * reach, low + 1.04 * reach), grid)
+
+    def _set_ticks(
+        self, side: str, ticks: list[tuple[Any, str]], seen: tuple[float, float], grid: bool = True
+    ) -> None:
+        axis, metrics = self.item.getAxis(side), self.fontMetrics()
+        ticks = [each for each in ticks if seen[0] <= each[0] <= seen[1]]
+        axis.setTicks([ticks])
+        for at, _ in ticks if grid else ():  # an axis's own grid would cost it its end labels
+            rule = pg.InfiniteLine(at, 0 if side == "left" else 90, pg.mkPen(self._rule))
+            rule.setZValue(-1)
+            self.item.addItem(rule, ignoreBounds=True)
+        axis.setStyle(tickFont=self.font(), tickLength=4, hideOverlappingLabels=False)
+        # Left to itself, an axis finds its size only after it has been drawn once.
+        if side == "left":
+            widest = max((metrics.horizontalAdvance(text) for _, text in ticks), default=0)
+            axis.setWidth(widest + metrics.height() + 24)
+            self.item.setYRange(*seen, padding=0)
+        else:
+            axis.setHeight(2 * metrics.height() + 12)
+            self.item.setXRange(*seen, padding=0)
+
+    def _name_axes(self, chart: Chart, theme: Theme) -> None:
+        style = {"color": theme.ink, "font-size": f"{self.font().pointSizeF()}pt"}
+        for side, title in (("bottom", chart.x_title), ("left", chart.y_title)):
+            self.item.getAxis(side).setLabel(html.escape(title), **style)
+
+    def _add_key(self, drawn: list[Sample], theme: Theme) -> None:
+        left = min(self.item.getAxis("left").maximumWidth() + 6, self.width() / 4)
+        height = self.key.arrange(drawn, left, self.width() - 20, self.font(), theme.ink)
+        self.item.layout.setContentsMargins(6, height + 8, 18, 4)
 
     @staticmethod
     def _xs(chart: Chart) -> Any:
-        if chart.kind == "bars":
-            return np.arange(len(next(iter(chart.series.values()))))
+        if chart.kind in ("bars", "columns"):
+            return np.arange(len(chart.series[0].values))
         return np.log10(chart.x) if chart.kind == "log-log" else np.array(chart.x)
 
+    @staticmethod
+    def _ys(chart: Chart, series: Series) -> Any:
+        return np.log10(series.values) if chart.kind == "log-log" else np.array(series.values)
+
     def _clicked(self, event: Any) -> None:
-        if self.section and (chart := self.section.chart) and len(xs := self._xs(chart)):
-            x = self.item.getViewBox().mapSceneToView(event.scenePos()).x()
-            self.row_picked.emit(int(np.abs(xs - x).argmin()))
+        box = self.item.getViewBox()
+        if (
+            self.section
+            and (chart := self.section.chart)
+            and event.button() == Qt.MouseButton.LeftButton
+            and box.sceneBoundingRect().contains(event.scenePos())
+        ):
+            point = box.mapSceneToView(event.scenePos())
+            along = point.y() if chart.kind == "bars" else point.x()
+            self.row_picked.emit(int(np.abs(self._xs(chart) - along).argmin()))
+
+
+def _clear_place(points: Any, taken: list[Any]) -> Any:
+    """Of points in the unit square, the one farthest from the edges and from other labels."""
+    room = np.minimum(points, 1 - points).min(axis=1) * 2.5
+    for place in taken:
+        room = np.minimum(room, np.abs(points - place).max(axis=1))
+    return points[room.argmax()] if room.max(initial=0) > 0.07 else None

@@ -1,15 +1,16 @@
-"""The running text, with the words on which the analysis and the reference disagree."""
+"""The running text, with the places where the analysis and the reference disagree."""
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from harrisgui.arrays import locate
-from harrisgui.project.evaluation.sections import Evaluation
+from harrisgui.project.evaluation.sections import Side
+from harrisgui.project.evaluation.sides import Sides
+from harrisgui.views.error_analysis.both_sides import colour_of
 from harrisgui.views.session import Session
 from harrisgui.views.text.flow import Row
 from harrisgui.views.text.view import Hit, TextView
 
-KEY = "Bracket above: found, but wrong. Bracket below: the gold word that was missed."
+KEY = "Brackets above show what was found, and brackets below what the gold has."
 
 
 class MarkedText(TextView):
@@ -20,34 +21,27 @@ class MarkedText(TextView):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Text with its disagreements")
-        self.evaluation: Evaluation | None = None
+        self.sides: Sides | None = None
+
+    def show_sides(self, sides: Sides | None) -> None:
+        if sides is not self.sides:
+            self.sides = sides
+            self.repaint_evidence()
 
     def paint_under(self, painter: QPainter, row: Row) -> None:
-        if self.evaluation is None:
-            return
-        theme = self.look.theme
-        sides = (
-            (self.evaluation.wrong, theme.orange, self.text_top - 1, 4),
-            (self.evaluation.missed, theme.blue, self.text_bottom + 2, -4),
-        )
-        for spans, colour, y, hook in sides:
-            painter.setPen(QPen(QColor(colour), 1.6, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
-            for at in (
-                range(locate(spans.ends, row.start + 1), locate(spans.starts, row.end))
-                if spans
-                else ()
-            ):
-                assert spans
-                box = self.box(row, int(spans.starts[at]), int(spans.ends[at])).adjusted(
-                    2, 0, -2, 0
-                )
-                corners = [
-                    (box.left(), y + hook),
-                    (box.left(), y),
-                    (box.right(), y),
-                    (box.right(), y + hook),
-                ]
-                painter.drawPolyline([QPointF(*each) for each in corners])
+        text = self.flow.corpus.text
+        brackets = self.sides.brackets(text, row.start, row.end) if self.sides else ()
+        for is_gold, start, end in brackets:
+            if start >= row.end or end <= row.start:
+                continue
+            y, hook = (self.text_bottom + 2, -4) if is_gold else (self.text_top - 1, 4)
+            colour = QColor(colour_of(Side.GOLD if is_gold else Side.FOUND, self.look.theme))
+            painter.setPen(QPen(colour, 1.6, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap))
+            box = self.box(row, start, end).adjusted(1.5, 0, -1.5, 0)
+            corners = [(box.left(), hook), (box.left(), 0), (box.right(), 0), (box.right(), hook)]
+            painter.drawPolyline([QPointF(x, y + down) for x, down in corners])
 
     def tip_at(self, hit: Hit) -> str | None:
-        return KEY
+        offset = hit.row.offset_at(hit.x)
+        pair = self.sides.pair_at(offset) if self.sides and offset is not None else None
+        return str(pair) if pair else None

@@ -1,56 +1,63 @@
-"""The analysis against a gold standard, another method or the user's own decisions."""
+"""The analyses against a gold standard, another method or the user's own decisions."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QCompleter, QListWidget
+from PySide6.QtWidgets import QCompleter
 
-from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.corpus.tables import read_as_text
-from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Question, Step
+from harrisgui.lexicon.decisions import Question
 from harrisgui.progress import Progress
-from harrisgui.project.evaluation.evaluate import DECISIONS, STAND_INS, evaluate
-from harrisgui.project.evaluation.report import write_report
-from harrisgui.project.evaluation.sections import Evaluation, Section
-from harrisgui.project.evaluation.words import tag_errors, with_categories
-from harrisgui.project.review.own_files import gold_standards, keep_file
-from harrisgui.project.store.project import Project
+from harrisgui.project.evaluation.categories import tag_errors, with_categories
+from harrisgui.project.evaluation.evaluate import STAND_INS, SUMMARY, Evaluation, evaluate
+from harrisgui.project.evaluation.golds import KeptGold, keep_gold, kept_golds
+from harrisgui.project.evaluation.judge import Memo
+from harrisgui.project.evaluation.learning import LEARNING, learning_sections
+from harrisgui.project.evaluation.sections import Section
+from harrisgui.project.evaluation.sides import Pair
 from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
-from harrisgui.views.dialogs.question import save_file
-from harrisgui.views.error_analysis.chart import SectionChart
-from harrisgui.views.error_analysis.marked_text import KEY, MarkedText
-from harrisgui.views.review.concordance import Concordance
-from harrisgui.views.session import Session
+from harrisgui.views.error_analysis.cases import CasesPanel
+from harrisgui.views.error_analysis.contents import Contents
+from harrisgui.views.error_analysis.figures import row_key
+from harrisgui.views.error_analysis.page import PagePanel
+from harrisgui.views.error_analysis.reporting import export_report
+from harrisgui.views.session import MANY, Session
 from harrisgui.views.tab import Tab
-from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import (
     Choice,
     button,
     column,
-    described,
-    draft_field,
-    frame,
+    counted,
     growing,
     label,
-    row,
     splitter,
-    titled,
     tool_strip,
 )
 
 _NOTHING = "Choose a gold file, or compare with another method or with your own decisions."
-_REPORT_CHART = (760, 400)
+_UNDECIDED = "There is nothing to compare with until you have made some decisions."
+_UNTAUGHT = "Once your decisions teach an analysis, this page plots how its score rose."
+_AGAIN = "Press F5 to try again."
 
 
 class ErrorAnalysisTab(Tab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.evaluation: Derived[Evaluation] = Derived(session, "Comparing", self._list_sections)
+        self.evaluation: Derived[Evaluation] = Derived(
+            session, "Comparing", self._arrived, self._failed
+        )
+        self.learning: Derived[list[Section]] = Derived(
+            session, "Replaying your decisions", self._show_page, self._replay_failed
+        )
         self.sections: list[Section] = []
+        self._problem = self._replay_problem = ""
+        self._offered: dict[str, str] = {}
+        self._reference: KeptGold | str = ""
+        self._memo = Memo()
         self.against = Choice("Compare with", {"": "nothing yet"})
         self.report_button = button("Export a report…", self.ask_to_report)
         strip = tool_strip(
@@ -60,111 +67,119 @@ class ErrorAnalysisTab(Tab):
             self.notice,
             self.report_button,
         )
-        self.contents = described(QListWidget(), "Sections")
-        self.contents.setStyleSheet("QListWidget::item { padding: 5px 14px; }")
-        self.note = growing(label(role="muted", wrap=True))
-        self.category = draft_field(
-            "Your category", "Your category  N", "Tags the selected errors when you press Enter"
+        self.contents, self.page, self.cases = Contents(), PagePanel(session), CasesPanel(session)
+        self.table, self.text, self.concordance = (
+            self.page.table,
+            self.cases.text,
+            self.cases.concordance,
         )
-        self.category.setFixedWidth(190)
-        self.saves = [
-            button(kind.upper(), partial(self._save_chart, f".{kind}"), "link", "Save the chart")
-            for kind in ("svg", "png")
-        ]
-        self.table = TextTable("Figures", self.look, {})
-        self.table.set_hint(_NOTHING)
-        self.chart = SectionChart(session)
-        self.text = MarkedText(session)
-        self.concordance = Concordance(session)
-        head = row(self.note, self.category, *self.saves, margins=(16, 8, 12, 4))
-        figures = frame(
-            column(
-                head,
-                growing(
-                    splitter(
-                        "errors figures", False, (self.table, 500, True), (self.chart, 520, True)
-                    )
-                ),
-                gap=0,
-            )
-        )
-        upper = splitter("errors upper", False, (self.contents, 250, False), (figures, 1000, True))
-        text = titled(
-            "In the text", self.text, beside=(label("above: found  ·  below: gold", "muted", KEY),)
-        )
-        lower = splitter("errors lower", False, (self.concordance, 560, True), (text, 700, True))
-        self.setLayout(
-            column(
-                strip,
-                growing(splitter("errors", True, (upper, 370, True), (lower, 210, True))),
-                gap=0,
-            )
-        )
+        right = splitter("error page", True, (self.page, 365, True), (self.cases, 215, True))
+        panes = splitter("error pages", False, (self.contents, 180, False), (right, 1100, True))
+        self.setLayout(column(strip, growing(panes), gap=0))
         self.setFocusProxy(self.contents)
 
         self.against.on_change(self.refresh)
-        self.contents.currentRowChanged.connect(self._show_section)
-        self.table.selectionModel().currentRowChanged.connect(self._show_cases)
-        self.chart.row_picked.connect(self._pick_row)
-        self.category.returnPressed.connect(self._tag)
-        self.concordance.visited.connect(self.text.show_span)
+        self.contents.currentRowChanged.connect(self._show_page)
+        self.contents.itemClicked.connect(lambda _: self.table.setFocus())
+        self.page.row_changed.connect(self._show_cases)
+        self.page.mend_wanted.connect(self.accept)
+        self.page.chart.row_picked.connect(self._set_cut_off)
+        self.page.category.returnPressed.connect(self._tag)
+        self.table.doubleClicked.connect(self._open_errors)
+        self.text.left.connect(self.table.setFocus)
         self.concordance.table.doubleClicked.connect(self._show_place)
         session.words_changed.connect(self.outdate)
         session.lexicon_changed.connect(self.outdate_soon)
-        self._show_section()
+        session.held_up.connect(self._forget_mended)
+        session.jobs.stopped.connect(self._stopped)
+        self._show_page()
 
     @property
     def section(self) -> Section | None:
-        at = self.contents.currentRow()
-        return self.sections[at] if 0 <= at < len(self.sections) else None
+        return self.page.section
 
     def current_form(self) -> str | None:
         span = self.text.current
         return self.session.project.corpus.text[span[0] : span[1]] if span else None
 
     def reveal(self, form: str) -> None:
-        for place, section in enumerate(self.sections):
-            forms = [each[0] for each in section.rows] if section.taggable else []
-            if form in forms:
-                self.contents.setCurrentRow(place)
-                return self.table.go_to(forms.index(form))
-        return self.session.said.emit(f"There is no disagreement about “{form}”.")
+        def names(cell: object) -> bool:
+            return form in "|".join(cell).split("|") if isinstance(cell, Pair) else cell == form
+
+        for section in (each for each in self.sections if each.title == "Errors"):
+            if rows := [at for at, row in enumerate(section.rows) if names(row[0])]:
+                self.contents.open(section.page)
+                self.page.filter.clear()
+                self.table.setFocus()
+                return self.table.pick(rows[0])
+        if self.sections:
+            self.session.said.emit(f"There is no disagreement about “{form}”.")
+        return None
 
     def offers(self) -> Offers:
         return {
-            "add_note": self.category.setFocus,
+            "accept": self.accept,
+            "skip": self.page.step,
+            "add_note": self._begin_category,
+            "begin_filter": self.page.begin_filter,
             "next_occurrence": partial(self.concordance.step, 1),
             "previous_occurrence": partial(self.concordance.step, -1),
         }
 
-    def refresh(self) -> None:
-        words, settings, lexicon = self.session.words, self.session.settings, self.session.lexicon
-        golds = {f"{GOLD} {at}": each for at, each in enumerate(gold_standards(lexicon))}
-        titles = (
-            {key: name for key, (name, _) in golds.items()} or {"": "nothing yet"}
-        ) | STAND_INS
-        if list(titles.values()) != list(map(self.against.itemText, range(self.against.count()))):
-            self.against.offer(titles)
-        name, text = golds.get(self.against.value, ("", ""))
-        if words is None or not (against := self.against.value):
-            self.evaluation.clear()
+    def whereabouts(self) -> Callable[[], object]:
+        page, section, at = self.contents.page, self.section, self.table.current
+
+        def go_back() -> None:
+            self.contents.open(page)
+            if section and at is not None:
+                self.page.view.choose(section.view)
+                self.page.seek(row_key(section.rows[at]))
+
+        return go_back
+
+    def accept(self) -> None:
+        """Mend the selected errors; from the summary, go to them."""
+        section, mended = self.section, self.table.mended
+        self.table.setFocus()
+        if not (section and (mend := section.mend)):
+            self._open_errors()
         else:
-            self.evaluation.update(
-                (
-                    words.tokens,
-                    against,
-                    text,
-                    settings,
-                    lexicon.entries if against == DECISIONS else None,
-                ),
-                lambda progress: evaluate(
-                    words,
-                    parse_gold(text, Path(name)) if text else against,
-                    settings,
-                    lexicon,
-                    progress,
-                ),
-            )
+            if rows := [
+                at for at in self.table.selected() if row_key(section.rows[at]) not in mended
+            ]:
+                self.session.decide(lambda now: mend(now, rows), MANY, self.session.say_saved)
+                mended.update(row_key(section.rows[at]) for at in rows)
+                self.table.viewport().update()
+            self.page.step()
+
+    def refresh(self) -> None:
+        session, golds = self.session, kept_golds(self.session.lexicon)
+        words, settings, lexicon = session.words, session.settings, session.lexicon
+        self._offer({key: each.title for key, each in golds.items()})
+        reference = golds.get(self.against.value, self.against.value)
+        if words is None or reference != self._reference:
+            self._reference, self._memo = reference, Memo()
+            self.evaluation.clear()
+        self._problem = self._replay_problem = ""
+        if session.saving or any(map(session.jobs.is_running, ("soon", "words"))):
+            self.outdate_soon()  # the words are about to change
+        elif words and reference:
+            memo = self._memo
+            taught = {key: each for key, each in lexicon.answers.items() if key.kind != "error"}
+
+            def compare(progress: Progress) -> Evaluation:
+                against = (
+                    reference
+                    if isinstance(reference, str)
+                    else memo.get("gold", None, reference.read)
+                )
+                return evaluate(words, against, settings, lexicon, progress, memo)
+
+            self.evaluation.update((words.tokens, settings, lexicon.entries, taught), compare)
+            if self.evaluation.is_current:
+                self._forget_mended()
+        elif reference:
+            self._problem = "The words have not been found yet. Press F5 to find them."
         self._list_sections()
 
     def ask_for_gold(self) -> None:
@@ -173,17 +188,15 @@ class ErrorAnalysisTab(Tab):
 
         def read(progress: Progress) -> str:
             text = read_as_text(path).text
-            parse_gold(text, path)
+            parse_gold(text, Path(path.name))
             return text
 
-        def keep(text: str) -> None:
-            def build(project: Project) -> Step:
-                steps = (keep_file(project, GOLD, text), keep_file(project, GOLD_NAME, path.name))
-                return Step(
-                    "choose a gold standard", [each for step in steps for each in step.decisions]
-                )
+        def choose() -> None:
+            self.refresh()
+            self.against.setCurrentIndex(0)
 
-            self.session.decide(build, len(text) // 2000, lambda: self.against.setCurrentIndex(0))
+        def keep(text: str) -> None:
+            self.session.decide(lambda now: keep_gold(now, path.name, text), MANY, choose)
 
         self.session.jobs.start((self, "gold"), read, keep, "Reading")
 
@@ -192,137 +205,117 @@ class ErrorAnalysisTab(Tab):
         path = ask_where_to_save(self, self.session.preferences, "Report", f"{project.name}.html")
         if not path or evaluation is None:
             return
-        printer, pictures = SectionChart(self.session), dict[str, bytes]()
-        printer.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-        printer.setParent(self, Qt.WindowType.Window)
-        printer.resize(*_REPORT_CHART)
-        printer.show()
+        title = f"{project.name} against {evaluation.title}"
 
-        def draw(waiting: list[Section]) -> None:
-            """A chart at a time, so that the window goes on answering."""
-            if waiting:
-                printer.show_section(waiting[0])
-                pictures[waiting[0].title] = printer.picture(".png", scale=2)
-                return self.session.jobs.after((self, "report"), 0, lambda: draw(waiting[1:]))
-            printer.deleteLater()
-            title = f"{project.name} against {evaluation.title}"
-            return save_file(
-                self.session,
-                self,
-                "Writing the report",
-                lambda guard, _: write_report(
-                    path,
-                    guard,
-                    title,
-                    sections,
-                    project.corpus,
-                    project.settings,
-                    project.lexicon,
-                    pictures,
-                ),
-                lambda _: self.session.said.emit(f"The report is in {path}"),
-            )
+        def export(curves: list[Section]) -> None:
+            export_report(self.session, self, path, title, [sections[0], *curves, *sections[1:]])
 
-        draw([each for each in sections if each.chart and each.rows])
+        replay = partial(learning_sections, project.file, evaluation.judges)
+        self.session.jobs.start((self, "report"), replay, export, "Replaying your decisions")
+
+    def _offer(self, golds: dict[str, str]) -> None:
+        if (titles := (golds or {"": "nothing yet"}) | STAND_INS) != self._offered:
+            chosen, self._offered = self.against.value, titles
+            self.against.offer(titles)
+            self.against.display(chosen)
+
+    def _arrived(self) -> None:
+        self.learning.clear()
+        if not self.session.saving:
+            self._forget_mended()
+        self._list_sections()
+
+    def _failed(self, cause: str) -> None:
+        self.evaluation.clear()
+        self._problem = f"The comparison failed. {cause[0].upper()}{cause[1:].rstrip('.')}."
+        self._list_sections()
+
+    def _replay_failed(self, cause: str) -> None:
+        self._replay_problem = (
+            f"Your decisions could not be replayed: {cause.rstrip('.')}. {_AGAIN}"
+        )
+        self._show_page()
+
+    def _stopped(self) -> None:
+        self.session.jobs.cancel((self, "soon"))
+        if self.evaluation.result is None or not self.evaluation.is_current:
+            self.evaluation.clear()
+            self._problem = f"The comparison was cancelled. {_AGAIN}" * bool(self._reference)
+        self._replay_problem = f"The replay was cancelled. {_AGAIN}"
+        self._list_sections()
+
+    def _forget_mended(self) -> None:
+        self.table.mended.clear()
+        self.table.viewport().update()
 
     def _list_sections(self) -> None:
-        evaluation, title, at = (
-            self.evaluation.result,
-            self.section and self.section.title,
-            self.table.currentIndex().row(),
-        )
-        self.sections = (
-            with_categories(evaluation.sections, self.session.lexicon) if evaluation else []
-        )
-        titles = [each.title for each in self.sections]
-        notices = evaluation.notices if evaluation else []
-        self.show_notice(
-            f"{len(notices):,} lines differ, and are not scored"
-            if "Lines that differ" in titles
-            else " ".join(notices)
-        )
-        self.report_button.setEnabled(bool(titles))
-        self.text.evaluation = evaluation
-        self.text.repaint_evidence()
-        self.category.setCompleter(
-            QCompleter(
-                sorted(
-                    {
-                        each.value
-                        for _, each in self.session.lexicon.answered("error", Question.CATEGORY)
-                    }
-                ),
-                self.category,
-            )
-        )
-        scroll = self.table.verticalScrollBar().value()
-        with QSignalBlocker(self.contents):
-            self.contents.clear()
-            self.contents.addItems(titles)
-            self.contents.setCurrentRow(titles.index(title) if title in titles else 0)
-        self._show_section()
-        if title in titles and 0 <= at < len(self.table.rows):
-            self.table.verticalScrollBar().setValue(scroll)
-            self.table.go_to(at)
+        evaluation, lexicon = self.evaluation.result, self.session.lexicon
+        self.sections = with_categories(evaluation.sections, lexicon) if evaluation else []
+        pages = list(dict.fromkeys(each.page for each in self.sections))
+        if evaluation and any(each.questions and each.trial.may_mend for each in evaluation.judges):
+            pages.insert(1, ("", LEARNING))
+        self.contents.offer(pages)
+        notices = list(evaluation.notices) if evaluation else []
+        if evaluation and evaluation.left_out:
+            notices.append(f"{counted(len(evaluation.left_out), 'line')} left out")
+        self.show_notice("; ".join(notices))
+        self.report_button.setEnabled(bool(pages))
+        categories = {each.value for _, each in lexicon.answered("error", Question.CATEGORY)}
+        self.page.category.setCompleter(QCompleter(sorted(categories), self.page.category))
+        self._show_page()
 
-    def _show_section(self) -> None:
-        section = self.section
-        has_chart = bool(section and section.chart and section.rows)
-        self.note.setText(section.note if section else "")
-        self.category.setVisible(bool(section and section.taggable))
-        for each in (self.chart, *self.saves):
-            each.setVisible(has_chart)
-        self.chart.show_section(section if has_chart else None)
-        self.table.set_columns(dict.fromkeys(section.columns if section else (), 0))
-        waiting = (
-            "Comparing…" if self.evaluation.result is None else "There is nothing to compare yet."
+    def _show_page(self) -> None:
+        page, evaluation = self.contents.page, self.evaluation.result
+        if evaluation and page == ("", LEARNING):
+            if not self._replay_problem:
+                replay = partial(learning_sections, self.session.project.file, evaluation.judges)
+                self.learning.update(evaluation.judges, replay)
+            waiting = self._replay_problem or "Replaying your decisions…"
+            curves = self.learning.result
+            return self.page.show_page(curves or [], waiting if curves is None else _UNTAUGHT)
+        self._replay_problem = ""
+        self.session.jobs.cancel(self.learning)
+        waiting = "Comparing…" if evaluation is None else _UNDECIDED
+        views = [each for each in self.sections if each.page == page]
+        return self.page.show_page(
+            views, self._problem or (waiting if self._reference else _NOTHING)
         )
-        self.table.show_rows(
-            section.rows if section else [],
-            "None." if section else waiting if self.against.value else _NOTHING,
-        )
-        self.table.fit_columns()
-        if self.table.rows:
-            self.table.go_to(0)
-        else:
-            self._show_cases()
 
     def _show_cases(self) -> None:
-        section, at = self.section, self.table.currentIndex().row()
-        if section and section.taggable and at >= 0:
-            self.category.setText(str(section.rows[at][-1]))
+        section, at = self.section, self.table.current
+        find = section and section.cases
+        self.cases.look_up(partial(find, at) if find and at is not None else None)
 
-        def show(cases: Occurrences) -> None:
-            self.text.mark(cases)
-            self.concordance.show_occurrences(cases)
+    def _open_errors(self) -> None:
+        section, at = self.section, self.table.current
+        if section and section.title == SUMMARY and at is not None:
+            own = [each.page for each in self.sections if each.group == section.rows[at][0]]
+            self.contents.open(next((page for page in own if page[1] == "Errors"), own[0]))
 
-        find = section.cases[at] if section and 0 <= at < len(section.cases) else lambda: NOWHERE
-        self.session.jobs.start(self.table, lambda _: find(), show)
-
-    def _pick_row(self, at: int) -> None:
-        self.table.go_to(at)
+    def _set_cut_off(self, at: int) -> None:
         if (section := self.section) and section.ranking:
-            self.session.change_settings(cut_off=section.rows[at][0], ranking=section.ranking)
+            size = section.rows[at][0]
+            self.session.change_settings(cut_off=size, ranking=section.ranking)
+            self.session.said.emit(f"The Words queue now stops after {size:,} candidates.")
+
+    def _begin_category(self) -> None:
+        if self.section and self.section.taggable:
+            self.page.category.setFocus()
+            self.page.category.selectAll()
+        else:
             self.session.said.emit(
-                f"The Words queue now stops after {section.rows[at][0]:,} candidates."
+                "Categories are given under False positives and False negatives."
             )
 
     def _tag(self) -> None:
-        if section := self.section:
-            forms, category = (
-                [str(section.rows[at][0]) for at in self.table.selected_rows()],
-                self.category.text(),
-            )
-            following = min(self.table.currentIndex().row() + 1, len(section.rows) - 1)
+        if (section := self.section) and (rows := self.table.selected()):
+            forms, category = [section.rows[at][0] for at in rows], self.page.category.text()
+            self.table.setFocus()
             self.session.decide(
                 lambda now: tag_errors(now, section.taggable, forms, category),
                 len(forms),
-                lambda: self.table.go_to(following),
+                self.page.step,
             )
-            self.table.setFocus()
-
-    def _save_chart(self, suffix: str) -> None:
-        self.chart.ask_to_save(suffix)
 
     def _show_place(self) -> None:
         words, offset = self.session.words, self.concordance.current()

@@ -1,7 +1,7 @@
 """The concordance's virtual table: a keyword in its context on each row."""
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter
@@ -18,11 +18,20 @@ _REACH = 90  # characters on either side: more than any window shows
 _FADE = 28  # pixels
 
 
+class Remarks(NamedTuple):
+    """A column after the lines. Each remark is found by the offset of its line's keyword."""
+
+    width: int
+    paint: Callable[[QPainter, int, QRectF], None]
+    text: Callable[[int], str]
+
+
 class Lines(QAbstractTableModel):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self.session = session
         self.occurrences = NOWHERE
+        self.remarks: Remarks | None = None
 
     def show(self, occurrences: Occurrences) -> None:
         self.beginResetModel()
@@ -36,7 +45,8 @@ class Lines(QAbstractTableModel):
         """Where the words begin and end that the keyword overlaps, if the analysis has cut it
         otherwise than as one word."""
         words, (start, end) = self.session.words, self.offsets(at)
-        if words is None or words.tokens.units.orthography.words_are_given:
+        # Remarks may be about another analysis than the one in force.
+        if words is None or self.remarks or words.tokens.units.orthography.words_are_given:
             return ()
         tokens = words.tokens
         overlapped = slice(locate(tokens.ends, start + 1), locate(tokens.starts, end))
@@ -51,13 +61,14 @@ class Lines(QAbstractTableModel):
 
     def data(self, index: Index, role: int = 0) -> Any:
         corpus = self.session.project.corpus
-        if role == Role.ToolTipRole:
-            return plain(corpus.describe(self.offsets(index.row())[0]))
-        if role != Role.DisplayRole:
+        if role not in (Role.ToolTipRole, Role.DisplayRole):
             return None
         start, end = self.offsets(index.row())
+        remark = f"\n{self.remarks.text(start)}".rstrip() if self.remarks else ""
+        if role == Role.ToolTipRole:
+            return plain(corpus.describe(start) + remark)
         earlier, later = context(corpus, start, end, _REACH)
-        return f"{earlier} {corpus.text[start : min(end, start + _REACH)]} {later}"
+        return f"{earlier} {corpus.text[start : min(end, start + _REACH)]} {later}{remark}"
 
 
 class LineTable(DrawnTable):
@@ -70,6 +81,10 @@ class LineTable(DrawnTable):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.horizontalHeader().hide()
         self.horizontalHeader().setStretchLastSection(True)
+
+    def show_remarks(self, remarks: Remarks | None) -> None:
+        self._lines.remarks = remarks
+        self._forget()
 
     def offset_at(self, point: QPoint) -> int | None:
         """Of the character under a point of the viewport."""
@@ -111,14 +126,17 @@ class LineTable(DrawnTable):
                     round(row.x(cut)) - 1, 3, 2, int(area.height()) - 6, theme.accepted
                 )
         painter.restore()
-        self._fade_out(painter, area)
+        text_area = area.adjusted(0, 0, -self._remarks_width(), 0)
+        self._fade_out(painter, area, text_area.width())
+        if remarks := self._lines.remarks:
+            remarks.paint(painter, start, area.adjusted(text_area.width() + 6, 0, -6, 0))
         self._paint_place(painter, start, QRectF(12, 0, self._margin() - 12, area.height()))
 
     def _laid_out(self, at: int) -> tuple[Row, float]:
         """A line, and how far it is moved so that its keyword stands in the middle."""
         corpus, (start, end) = self._lines.session.project.corpus, self._lines.offsets(at)
         font, margin = self.look.text_font(0.95), self._margin()
-        width = self.viewport().width() - margin
+        width = self.viewport().width() - margin - self._remarks_width()
         # Shaping is slow, so none is spent on text that cannot fit.
         is_square = corpus.text[start : start + 1] >= "\u2e80"
         reach = int(width / self.rowHeight(0) * (1.2 if is_square else 2.6))
@@ -134,9 +152,13 @@ class LineTable(DrawnTable):
         number = 16 + self.fontMetrics().horizontalAdvance(f"{len(corpus.line_starts):,}")
         return number + (len(corpus.documents) > 1) * min(self.viewport().width() // 6, 130)
 
-    def _fade_out(self, painter: QPainter, area: QRectF) -> None:
+    def _remarks_width(self) -> int:
+        remarks = self._lines.remarks
+        return min(remarks.width + 12, self.viewport().width() // 2) if remarks else 0
+
+    def _fade_out(self, painter: QPainter, area: QRectF, width: float) -> None:
         """The context runs out at both sides."""
-        width, margin = area.width(), self._margin()
+        margin = self._margin()
         fade = QLinearGradient(0, 0, width, 0)
         for x, opacity in ((margin, 0), (margin + _FADE, 1), (width - _FADE, 1), (width - 4, 0)):
             fade.setColorAt(min(max(x / width, 0), 1), tint("black", opacity))

@@ -1,0 +1,159 @@
+"""The judge of an analysis that gives one answer for each word, or for each token."""
+
+from abc import abstractmethod
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from harrisgui.arrays import Ints
+from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.lexicon.decisions import Step
+from harrisgui.project.evaluation.judge import Judge, Trial
+from harrisgui.project.evaluation.sections import BOTH_SIDES, COMMONEST, Section, counts_chart
+from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
+from harrisgui.project.review.draft import Draft, named
+from harrisgui.project.store.project import Project
+
+Answers = Sequence[Parts]
+
+
+class ItemJudge(Judge[Answers]):
+    between = "-"
+    are_pieces = False
+
+    def __init__(
+        self, trial: Trial, forms: Sequence[str], gold: Answers, item_of_token: Ints
+    ) -> None:
+        """A token of which the gold says nothing has the item -1."""
+        super().__init__(trial)
+        self.forms, self.gold, self.item_of_token = forms, gold, item_of_token
+
+    @abstractmethod
+    def measured(self, found: Answers, gold: Answers) -> dict[str, float]: ...
+
+    @abstractmethod
+    def decided(self) -> Iterable[bool]:
+        """For each item, whether the user has answered for it."""
+
+    def is_right(self, found: Parts, gold: Parts) -> bool:
+        return found == gold
+
+    def inputs(self) -> object:
+        return super().inputs(), self.forms
+
+    def size(self, undecided: bool = False) -> int:
+        return sum(self._undecided) if undecided else len(self.forms)
+
+    def figures(self, result: Answers, undecided: bool = False) -> dict[str, float]:
+        if not undecided:
+            return self.measured(result, self.gold)
+        return self.measured(*(list(compress(of, self._undecided)) for of in (result, self.gold)))
+
+    def sides_of(self, result: Answers, undecided: bool = False) -> Sides:
+        wrong = [
+            item
+            for item, (found, gold) in enumerate(zip(result, self.gold, strict=True))
+            if not self.is_right(found, gold) and (not undecided or self._undecided[item])
+        ]
+        errors, numbers = numbered(Error(self.forms[i], result[i], self.gold[i]) for i in wrong)
+        of_item = np.full(len(self.forms) + 1, -1)
+        of_item[wrong] = numbers
+        of_token, tokens = of_item[self.item_of_token], self.trial.tokens
+        spans = Occurrences(tokens.starts, tokens.ends)[of_token >= 0]
+        return Sides(errors, spans, of_token[of_token >= 0], self.between, self.are_pieces)
+
+    def tokens_of(self, error: int) -> list[int]:
+        places = self.sides.places([error])
+        return [int(each) for each in self.trial.tokens.starts.searchsorted(places.starts)]
+
+    def errors_section(
+        self, note: str, correct: Callable[[Draft, int], None], **more: Callable[[Error], Any]
+    ) -> Section:
+        """`correct` decides an error as the gold has it. `more` has further columns, by title."""
+        sides, ranked = self.sides, self.sides.ranked
+
+        def mend(project: Project, rows: Sequence[int]) -> Step:
+            draft = Draft(project)
+            for row in rows:
+                correct(draft, ranked[row])
+            forms = [sides.errors[ranked[row]].form for row in rows]
+            return draft.step(f"follow the gold on {named(forms)}")
+
+        return Section(
+            self.title,
+            "Errors",
+            note,
+            ["Word", BOTH_SIDES, "Count", *more],
+            [
+                [
+                    sides.errors[each].form,
+                    sides.pair(each),
+                    sides.counts[each],
+                    *(cell(sides.errors[each]) for cell in more.values()),
+                ]
+                for each in ranked
+            ],
+            lambda row: sides.cases([ranked[row]]),
+            mend=mend if self.trial.may_mend else None,
+        )
+
+    def parts_section(self, part: str, note: str, by_occurrence: bool) -> Section:
+        """Each part that one side of an error has and the other lacks."""
+        sides = self.sides
+        counts: dict[str, list[int]] = defaultdict(lambda: [0, 0])
+        errors: dict[str, list[int]] = defaultdict(list)
+        for error, (_, *both) in enumerate(sides.errors):
+            found, gold = map(Counter, both)
+            for side, surplus in enumerate((found - gold, gold - found)):
+                for each in surplus:
+                    counts[each][side] += sides.counts[error] if by_occurrence else 1
+                    errors[each].append(error)
+        ranked = sorted(counts, key=lambda each: -sum(counts[each]))
+        rows = [[each, *counts[each], sides.commonest(errors[each])] for each in ranked]
+        names = ["Wrongly found", "Missed"]
+        return Section(
+            self.title,
+            f"Errors by {part}",
+            note,
+            [part.capitalize(), *names, COMMONEST],
+            rows,
+            lambda row: sides.cases(errors[ranked[row]]),
+            counts_chart(rows, names, self.items.capitalize(), part.capitalize()),
+        )
+
+    @cached_property
+    def _undecided(self) -> list[bool]:
+        return [not each for each in self.decided()]
+
+
+def items_by_form(tokens: Tokens, forms: Sequence[str]) -> Ints:
+    """For each token, which of the forms it is, with or without capitals."""
+    folded = tokens.units.orthography.folded
+    numbers = {folded(form): at for at, form in enumerate(forms)}
+    exact = {form: at for at, form in enumerate(forms)}
+    of_type = [exact.get(form, numbers.get(folded(form), -1)) for form in tokens.forms]
+    return np.array(of_type, dtype=np.int64)[tokens.types]
+
+
+def items_by_token(tokens: Tokens, judged: Sequence[int]) -> tuple[list[str], Ints]:
+    """The form of each judged token, and for every token which of those it is."""
+    items = np.full(len(tokens), -1)
+    items[list(judged)] = np.arange(len(judged))
+    return [tokens.forms[each] for each in tokens.types[list(judged)].tolist()], items
+
+
+def commonest_by_word(tokens: Tokens, answers: Iterable[tuple[int, Parts]]) -> dict[str, Parts]:
+    """From an answer for each token to one for each word, capitals aside."""
+    folded, types = tokens.units.orthography.folded, tokens.types.tolist()
+    votes: dict[str, Counter[Parts]] = defaultdict(Counter)
+    spellings: dict[str, str] = {}
+    for (word, answer), count in Counter((types[at], each) for at, each in answers).most_common():
+        if tokens.is_word[word]:
+            form = tokens.forms[word]
+            votes[spellings.setdefault(folded(form), form)][answer] += count
+    return {form: each.most_common(1)[0][0] for form, each in votes.items()}

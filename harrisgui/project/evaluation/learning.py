@@ -1,0 +1,67 @@
+"""How the scores rose with the user's decisions: the log is replayed at a few points."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.past import past_of
+from harrisgui.lexicon.project_file import ProjectFile
+from harrisgui.progress import Progress, stage
+from harrisgui.project.evaluation.judge import FLATTERED, Judge
+from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
+
+LEARNING = "Learning"
+_POINTS = 8
+
+
+def learning_sections(
+    file: ProjectFile, judges: Sequence[Judge[Any]], progress: Progress
+) -> list[Section]:
+    """One for each analysis that some decision has taught."""
+    taught = [each for each in judges if each.is_taught]
+    results: dict[Judge[Any], dict[int, Any]] = {each: {0: each.unaided} for each in taught}
+    wanted: dict[int, list[tuple[Judge[Any], int]]] = defaultdict(list)  # by the steps done
+    with past_of(file) as past:
+        for judge in taught:
+            *earlier, (_, total) = _spread(past.decided(judge.questions))
+            # Decisions of other kinds have taught it, as an imported dictionary does the morphs.
+            results[judge][max(total, 1)] = judge.now
+            for steps, count in earlier:
+                wanted[steps].append((judge, count))
+        for done, steps in enumerate(sorted(wanted, reverse=True)):
+            own = stage(progress, done / len(wanted), (done + 1) / len(wanted))
+            own(0)
+            lexicon = Lexicon(taught[0].trial.lexicon.key).with_changes(past.after(steps))
+            for judge, count in wanted[steps]:
+                results[judge][count] = judge.analyse(lexicon, own)
+    return [_curve(judge, dict(sorted(each.items()))) for judge, each in results.items()]
+
+
+def _spread(decided: Mapping[int, int]) -> list[tuple[int, int]]:
+    """Steps and their counts, closer together at the start, where most is learnt."""
+    latest = {count: steps for steps, count in decided.items() if count} or {0: 0}
+    aims = (max(latest) * (at / _POINTS) ** 1.5 for at in range(1, _POINTS + 1))
+    counts = {min(latest, key=lambda count: abs(count - aim)) for aim in aims}
+    return [(latest[count], count) for count in sorted(counts)]
+
+
+def _curve(judge: Judge[Any], results: Mapping[int, Any]) -> Section:
+    found = list(results.values())
+    series = [Series("The whole gold", [100.0 * judge.score(each) for each in found], Side.FOUND)]
+    note = "You have decided every item, so the rise only shows how far you agree with the gold."
+    if left := judge.size(undecided=True):
+        series.append(
+            Series("Still undecided", [100.0 * judge.score(each, True) for each in found])
+        )
+        note = f"{FLATTERED} They are the same {left:,} {judge.items} at every point."
+    return Section(
+        "",
+        LEARNING,
+        f"{judge.measure} after your earlier decisions, with today's texts and settings. {note}",
+        ["Items decided", *(each.name for each in series)],
+        [list(row) for row in zip(results, *(each.values for each in series), strict=True)],
+        lambda row: judge.sides_of(found[row]).cases(),
+        Chart("lines", "Items decided", f"{judge.measure}, %", series, list(results)),
+        judge.title,
+    )

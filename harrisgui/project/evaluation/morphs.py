@@ -1,0 +1,91 @@
+"""The cuts inside words against gold morphs."""
+
+from collections.abc import Iterable, Mapping
+from statistics import mean
+
+from harrisgui.corpus.text import fold
+from harrisgui.engine.analogy.word_list import pieces_of
+from harrisgui.engine.evaluation.splits import comparable, gold_rank
+from harrisgui.engine.evaluation.words import boundary_score
+from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress
+from harrisgui.project.analyses.analogies import Factorized, factorize_corpus
+from harrisgui.project.analyses.morph_lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form
+from harrisgui.project.evaluation.judge import Trial, without_decisions
+from harrisgui.project.evaluation.sections import Findings, shares
+from harrisgui.project.evaluation.sides import Parts
+from harrisgui.project.review.draft import Draft
+
+_RANKED = 20
+
+
+class MorphJudge(ItemJudge):
+    title, headline, measure = "Morphs", "Cut F", "F of the cuts inside words"
+    metric, items, questions = "morph_boundary_f", "different words", (Question.MORPHS,)
+    note = "P is the share of the cuts made that the gold has, and R of the gold's that were made."
+    are_pieces = True
+
+    def __init__(self, trial: Trial, gold: Mapping[str, Parts], remark: str = "") -> None:
+        forms = list(gold)
+        super().__init__(trial, forms, list(gold.values()), items_by_form(trial.tokens, forms))
+        self.note = f"{self.note} {remark}".strip()
+
+    def lessons(self, lexicon: Lexicon) -> object:
+        return lessons_of(decided_morphs(self.trial.tokens, lexicon), lexicon), non_words(lexicon)
+
+    def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
+        factorized = self._factorized(lexicon, progress)
+        return [tuple(factorized.pieces_of(form)) for form in self.forms]
+
+    def is_right(self, found: Parts, gold: Parts) -> bool:
+        return found == gold or comparable(found) == comparable(gold)
+
+    def measured(self, found: Answers, gold: Answers) -> dict[str, float]:
+        whole = sum(map(self.is_right, found, gold)) / len(gold)
+        return {**shares(boundary_score(found, gold), "Cut"), "Words wholly right": whole}
+
+    def decided(self) -> Iterable[bool]:
+        decided = set(map(fold, decided_morphs(self.trial.tokens, self.trial.lexicon)))
+        return (fold(form) in decided for form in self.forms)
+
+    def describe(self, findings: Findings, progress: Progress) -> None:
+        ranks = self.trial.memo.get("morph ranks", self.inputs(), lambda: self._ranks(progress))
+        listed = list(filter(None, ranks.values()))
+        findings.add_score("morph_boundary", boundary_score(self.unaided, self.gold))
+        findings.metrics |= {
+            "morph_gold_found": len(listed) / len(ranks),
+            "morph_gold_rank": float(mean(listed or [0])),
+        }
+        note = (
+            f"Unaided, the gold is among a word's first {_RANKED} analyses for "
+            f"{len(listed) / len(ranks):.1%} of the words. Rank is its place among them."
+        )
+        findings.sections += [
+            self.errors_section(note, self._correct, Rank=lambda error: ranks[error.form]),
+            self.parts_section(
+                "morph",
+                "In how many different words a morph was wrongly cut out, or missed.",
+                False,
+            ),
+        ]
+
+    def _correct(self, draft: Draft, error: int) -> None:
+        form, _, gold = self.sides.errors[error]
+        draft.answer(draft.entry(form), Question.MORPHS, list(gold) if len(gold) > 1 else [])
+
+    def _factorized(self, lexicon: Lexicon, progress: Progress) -> Factorized:
+        trial = self.trial
+        return factorize_corpus(trial.tokens, trial.settings, lexicon, progress, self.forms)
+
+    def _ranks(self, progress: Progress) -> dict[str, int | None]:
+        found, ranks = self._factorized(without_decisions(self.trial.lexicon), progress), {}
+        for done, (form, gold) in enumerate(zip(self.forms, self.gold, strict=True)):
+            progress(done / len(self.forms))
+            number = found.analysis.words.number(form)
+            ranked = [] if number is None else found.morphs.rank(number, found.threshold, _RANKED)
+            ranks[form] = gold_rank(
+                [pieces_of(form, each.cuts) for each in ranked] or [[form]], gold
+            )
+        return ranks
