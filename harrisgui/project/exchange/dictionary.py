@@ -87,6 +87,9 @@ class _Import:
             self.renamed = frames[0].renamed
         self.entries = self._entries()
         self.named = {each.name: each for each in self.lexemes if each.name}
+        if any(each.parts for each in self.lexemes):  # a link may lead to one of an entry's senses
+            senses = ((sense.key, each) for each in self.lexemes for sense in each.article.senses)
+            self.named = {key: each for key, each in senses if key} | self.named
         self.followed: set[tuple[str, str]] = set()
 
     def step(self) -> Step:

@@ -202,5 +202,8 @@ def other_fields(entry: Element) -> list[str]:
         is_note = each.tag == "note" and not own and each.getparent() is entry
         if each.tag in _READ or is_note or own == "morph-type" or own.startswith(OWN):
             continue
-        names.append(own if each.tag in ("field", "trait") else each.tag)
+        if each.tag == "subsense" and (gloss := _sense(each, "").gloss):
+            names.append(f"subsense “{gloss}”")
+        else:
+            names.append(own if each.tag in ("field", "trait") else each.tag)
     return list(dict.fromkeys(names))
