@@ -6,9 +6,11 @@ decide between forms that are otherwise the same.
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import compress, count
+from operator import eq
 
 import numpy as np
 
@@ -17,7 +19,7 @@ from harrisgui.corpus.text import CODE_POINTS, code_points, fold, normalize
 from harrisgui.files import resource
 
 # Ranks are written as characters. Those of an alphabet come before all other letters.
-_DROPPED, _LINE_END, _TIE, _SPACE, _DIGITS, _LETTERS, _OTHERS = 0, 10, "\1", 32, 48, 0x80, 0x1000
+_DROPPED, _LINE_END, _SPACE, _DIGITS, _LETTERS, _OTHERS = 0, 10, 32, 48, 0x80, 0x1000
 _STAND_INS = 0xF0000  # for letters of several characters, in a private plane
 _MOST_LETTERS = _OTHERS - _LETTERS
 _LIGATURES = {"ß": "ss", "æ": "ae", "œ": "oe", "ﬁ": "fi", "ﬂ": "fl", "ĳ": "ij"}
@@ -52,10 +54,12 @@ class Alphabet:
     language: str = ""
 
     def keys(self, forms: Sequence[str]) -> list[str]:
-        """Strings that sort as the forms should. A large lexicon is ranked all at once."""
+        """Strings that sort as the forms' letters do. A large lexicon is ranked all at once."""
+        if not forms:
+            return []
         ranks = self._ranks()
         text = self._folded("\n".join(forms))
-        if text.count("\n") != max(len(forms) - 1, 0):
+        if text.count("\n") != len(forms) - 1:
             return self.keys([each.replace("\n", " ") for each in forms])
         long = sorted((each for each in ranks if len(each) > 1), key=len, reverse=True)
         for place, letter in enumerate(long):
@@ -65,19 +69,27 @@ class Alphabet:
             for letter, parts in _LIGATURES.items():
                 text = text if letter in ranks else text.replace(letter, parts)
             text = _LEADING_VOWEL.sub(r"\2\1", text)
-        codes, table = code_points(text), np.zeros(CODE_POINTS, dtype=np.int32)
-        table[codes] = 1
-        for code in np.flatnonzero(table).tolist():
-            table[code] = _rank(chr(code), ranks)
-        ranked = table[codes]
-        primary = ranked[ranked != _DROPPED].tobytes().decode("utf-32-le", "surrogatepass")
-        ties = "\n".join(forms).swapcase() if text.isascii() else _ties(forms)
-        return list(map(_TIE.join, zip(primary.split("\n"), ties.split("\n"), strict=True)))[
-            : len(forms)
-        ]
+        codes = code_points(text)
+        present = np.bincount(codes, minlength=1)
+        for code in np.flatnonzero(present).tolist():
+            present[code] = _rank(chr(code), ranks)
+        ranked = present.astype(np.int32)[codes]
+        return ranked[ranked != _DROPPED].tobytes().decode("utf-32-le", "surrogatepass").split("\n")
 
-    def order(self, forms: Sequence[str]) -> list[int]:
-        return sorted(range(len(forms)), key=self.keys(forms).__getitem__)
+    def order(
+        self, forms: Sequence[str], tie: Callable[[int], tuple[object, ...]] = lambda at: ()
+    ) -> list[int]:
+        """The forms' places, sorted. `tie` orders those that are the very same."""
+        keys = self.keys(forms)
+        order = sorted(range(len(forms)), key=keys.__getitem__)
+        keys = [keys[at] for at in order]
+        start = stop = 0
+        for second in (*compress(count(1), map(eq, keys, keys[1:])), -1):
+            if second != stop:
+                order[start:stop] = sorted(order[start:stop], key=lambda at: (*_ties(forms[at]), *tie(at)))
+                start = second - 1
+            stop = second + 1
+        return order
 
     def _folded(self, text: str) -> str:
         if has_dotless_i(self.language):
@@ -93,9 +105,9 @@ class Alphabet:
         return ranks
 
 
-def _ties(forms: Sequence[str]) -> str:
-    """No accent before an accent, and a small letter before its capital."""
-    return "\n".join([f"{fold(each)}{_TIE}{each.swapcase()}" for each in forms])
+def _ties(form: str) -> tuple[bool, str, str]:
+    """A word before an affix, no accent before an accent, a small letter before its capital."""
+    return not form[:1].isalnum(), fold(form), form.swapcase()
 
 
 def _rank(character: str, ranks: dict[str, int]) -> int:

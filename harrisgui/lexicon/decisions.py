@@ -181,6 +181,8 @@ GOLD, GOLD_NAME = "gold standard", "gold standard's name"
 
 
 def asked(question: str) -> Asked:
+    if known := _ASKED.get(question):
+        return known
     name, colon, _ = question.partition(":")
     return _ASKED.get(name + colon, _UNKNOWN)
 

@@ -50,9 +50,10 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
     step_id = _add_step(db, action, None, step.description, reviewer)
 
     def rows() -> Iterator[tuple[object, ...]]:
-        for each in last_words:
+        drawn = str(uuid.uuid4())[:24]  # once for a step, which may have a million events
+        for number, each in enumerate(last_words):
             (kind, key), earlier = each.subject, known.get(each.subject)
-            identifier, value = str(uuid.uuid4()), encode(each.value)
+            identifier, value = f"{drawn}{number:012x}", encode(each.value)
             overrules = _overruled(each, earlier, reviewer) if earlier else None
             shown = (each.note, each.method, each.score, each.kept)
             # A name is what made several UUIDs one subject, so a new one is given to them all.

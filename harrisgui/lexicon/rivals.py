@@ -28,6 +28,8 @@ def disagree(voices: Sequence[Event]) -> bool:
 
 def combined(voices: Sequence[Event], events: Sequence[Event]) -> Any:
     """The value in force, or of those that disagree the latest. `events` are the subject's."""
+    if len(voices) == 1 and (value := voices[0].value)[0] == '"' and "\\" not in value:
+        return value[1:-1]  # most answers, and far sooner than by the parser
     rivals = asked(voices[0].question).rivals
     if len(voices) > 1 and rivals is Rivals.SIDE_BY_SIDE:
         return " | ".join(dict.fromkeys(json.loads(each.value) for each in voices))

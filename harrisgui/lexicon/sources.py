@@ -7,11 +7,12 @@ which is enough to tell whether the entry has changed since.
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from hashlib import blake2b
+from itertools import chain
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.articles import MAIN, Article
+from harrisgui.lexicon.articles import FIRST, MAIN, Article, Sense
 from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.events import AMONG, NULL, encode
@@ -34,27 +35,28 @@ class Source(NamedTuple):
     text: str
     origin: Origin
     language: str = ""  # of the form, where the entry has several
-    keys: Sequence[str] = ()  # ours for the senses of `text`, in its order
+    keys: Sequence[str] = (FIRST,)  # ours for the senses of `text`, in its order
     renamed: Mapping[str, str] = {}  # ours for the gloss languages of `text`, where they differ
     parts: str = ""  # which `text` has only as links
     parent: str = ""  # the UUID of the entry that has this as a subentry
 
     def value(self) -> dict[str, Any]:
-        return {name: each for name, each in zip(self._fields, self, strict=True) if each}
+        usual = self._field_defaults
+        return {name: each for name, each in self._asdict().items() if each != usual.get(name)}
 
     def adopt(self, article: Article) -> Article:
         """An article read from `text`, under our keys and languages."""
 
         def ours(texts: Mapping[str, str]) -> Mapping[str, str]:
-            if not texts:
-                return texts
+            if len(texts) < 2:
+                return {self.renamed.get(tag, tag): text for tag, text in texts.items()}
             return dict(sorted((self.renamed.get(tag, tag), text) for tag, text in texts.items()))
 
         senses = (
-            each._replace(key=key, glosses=ours(each.glosses), definitions=ours(each.definitions))
+            Sense(key, each.pos, ours(each.glosses), ours(each.definitions), each.examples)
             for key, each in zip(self.keys, article.senses, strict=True)
         )
-        return article._replace(senses=tuple(senses))
+        return Article(*article[:-1], tuple(senses))
 
 
 class Frame(NamedTuple):
@@ -86,11 +88,10 @@ def gloss_language_of(entry: Entry) -> str:
 
 def fingerprint(cells: Sequence[str], article: Article) -> str:
     """`cells` are those of COLUMNS."""
-    told = (marked(cells[0], article.type), cells[1:], article)
-    return blake2b(_compact(told).encode(), digest_size=6).hexdigest()
-
-
-_compact = json.JSONEncoder(sort_keys=True, check_circular=False).encode
+    told = [marked(cells[0], article.type), *cells[1:], *article[:3], *article.variants]
+    for key, pos, glosses, definitions, examples in article.senses:
+        told += ("\1", key, pos, *chain(*glosses.items(), "\2", *definitions.items(), "\3", *examples))
+    return blake2b("\0".join(told).encode(), digest_size=6).hexdigest()
 
 
 def read_sources(db: Database, format: str, ids: Collection[str]) -> dict[str, Source]:

@@ -1,4 +1,5 @@
 import shutil
+import uuid
 
 import pytest
 
@@ -10,6 +11,7 @@ from harrisgui.lexicon.records import record_of
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import Request, Selection, export, preview
 from harrisgui.project.review import senses
+from harrisgui.project.review.draft import uuid5
 from harrisgui.project.store.project import Project
 from helpers import analyse, edit, judge, make_project, words_of
 
@@ -83,7 +85,7 @@ def test_an_export_by_headword_sums_its_forms(tmp_path):
 @pytest.mark.parametrize(
     ("letters", "language", "ordered"),
     [
-        ("", "de", "Apfel Äpfel apfelig Masse Maße Mast -ung Zug"),
+        ("", "de", "Apfel Äpfel apfelig Masse Maße Mast ung Ung -ung Zug"),
         ("", "sv", "apa zon åka äta öga"),
         ("", "cs", "cena čaj hora chata ihned"),
         ("", "tr", "ılık Işık iğne İzmir"),
@@ -110,3 +112,9 @@ def test_the_example_is_a_whole_short_clean_sentence():
     )
     tokens = analyse(text).tokens
     assert examples_in(tokens).of(tokens.type_of("tea")) == good
+
+
+def test_derived_ids_are_those_of_the_standard():
+    space = uuid.UUID(int=7)
+    for name in map("word:0:茶{}".format, range(20)):
+        assert uuid5(str(space), name) == str(uuid.uuid5(space, name))

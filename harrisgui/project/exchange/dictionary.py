@@ -30,7 +30,7 @@ from harrisgui.lexicon.sources import (
     origin_of,
 )
 from harrisgui.project.exchange.overruling import UPDATED
-from harrisgui.project.review.draft import Draft, checked_form
+from harrisgui.project.review.draft import Draft, checked_form, uuid5
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.store.project import Project
 
@@ -43,7 +43,9 @@ _QUESTIONS = {
     "morphs": (Question.MORPHS,),
     "note": (Question.NOTE,),
 }
+_STATUSES = frozenset(Status)
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
+_NO_ORIGIN = Origin("")
 
 
 class Version(NamedTuple):
@@ -51,6 +53,9 @@ class Version(NamedTuple):
 
     cells: Mapping[str, str]
     answers: Mapping[str, Any]
+
+
+_NOTHING = Version({}, {})
 
 
 def dictionary_step(
@@ -70,6 +75,7 @@ class _Import:
     def __init__(self, project: Project, dictionary: Dictionary, main: str, national: str) -> None:
         self.draft, self.dictionary = Draft(project, settles=False), dictionary
         self.lexicon, self.format = project.lexicon, dictionary.format
+        self.file = dictionary.path.name
         self.lexemes = [each for each in dictionary.lexemes if each["form"]]
         self.origins = {
             entry.id: origin
@@ -139,7 +145,7 @@ class _Import:
                 claim(each, [lexicon.entry(key) for key in keys if key])
             # Two Toolbox files, one of nouns and one of verbs, may well share a form.
             files = {each.file for each in self.sources.values()}
-            is_same_book = bool(claimed) or self.dictionary.path.name in files
+            is_same_book = bool(claimed) or self.file in files
             for is_exact in (True, False):
                 for each in self.lexemes:
                     if id(each) not in entries:
@@ -182,42 +188,36 @@ class _Import:
     def take(self, lexeme: Lexeme) -> None:
         entry = self.entries[id(lexeme)]
         earlier, parts = self.sources.get(entry.id), self._parts(lexeme)
-        cells = {name: lexeme[name] for name in COLUMNS}
-        cells["parts"] = cells["parts"] or PLUS.join(each["form"] for each in parts)
+        cells = {name: lexeme.cells.get(name, "") for name in COLUMNS}
+        if parts and not cells["parts"]:
+            cells["parts"] = PLUS.join(each["form"] for each in parts)
         language = next(iter(self.dictionary.languages), "")
         main = earlier.origin.gloss_language if earlier else self.main * (self.format == LIFT)
         renamed = {main: MAIN} if main else self.renamed
         parent = self.named.get(lexeme.parent)
         parent_id = self.entries[id(parent)].id if parent else ""
-        same = (lexeme.text.strip(), language, renamed, parent_id)
-        if earlier and same == (
-            earlier.text.strip(),
-            earlier.language,
-            earlier.renamed,
-            earlier.parent,
-        ):
+        read_as = earlier and (earlier.language, earlier.renamed, earlier.parent, earlier.text.strip())
+        if read_as and read_as == (language, renamed, parent_id, lexeme.text.strip()):
             return
         was = reread(self.format, earlier) if earlier else None
         ours = article_of(entry)
         keys = self._sense_keys(entry, lexeme.article.senses, ours, earlier, was)
-        source = Source("", lexeme.text, Origin(""), language, keys, renamed)
+        source = Source("", lexeme.text, _NO_ORIGIN, language, tuple(keys), renamed)
         article = source.adopt(lexeme.article)
         theirs = Version(cells, answers_of(article, cells["form"]))
         if earlier and was:
             old = {name: was[name] for name in (*COLUMNS, "morph_type")} | {"parts": earlier.parts}
             base = Version(old, answers_of(earlier.adopt(was.article), was["form"]))
+        elif not (entry.pos or entry.gloss):
+            base = _NOTHING
         else:  # a release ran an entry's senses together, and that is no edit of the user's
             shown = ((Question.POS, entry.pos), (Question.GLOSS, entry.gloss))
             base = Version({}, {name: own for name, own in shown if own and own == lexeme[name]})
         self._take_columns(entry, lexeme, base, theirs, parts)
         self._take_article(entry, ours, article, base, theirs)
         guid = lexeme["id"] if lexeme["id"] != entry.id else ""
-        source = source._replace(
-            file=self.dictionary.path.name,
-            origin=Origin(fingerprint(list(cells.values()), article), main, guid),
-            parts=cells["parts"],
-            parent=parent_id,
-        )
+        origin = Origin(fingerprint(list(cells.values()), article), main, guid)
+        source = Source(self.file, lexeme.text, origin, *source[3:6], cells["parts"], parent_id)
         self.draft.answer(entry, Question.SOURCE + self.format, source.value())
 
     def _parts(self, lexeme: Lexeme) -> list[Lexeme]:
@@ -238,7 +238,7 @@ class _Import:
             elif text == base.cells.get(name, ""):
                 continue
             elif name == "status":
-                if text not in list(Status):
+                if text not in _STATUSES:
                     raise HarrisError(f"the status “{text}” is neither “accepted” nor “rejected”")
                 if text not in _NO_DECISION:
                     draft.set_status(entry, Status(text))
@@ -271,11 +271,10 @@ class _Import:
         self, entry: Entry, ours: Article, article: Article, base: Version, theirs: Version
     ) -> None:
         now = answers_of(ours, entry.form) if entry.id in self.lexicon.entries else {}
-        changes = {
-            question: value
-            for question in {**base.answers, **theirs.answers}
-            if (value := theirs.answers.get(question)) != base.answers.get(question)
-        }
+        changes = dict.fromkeys(base.answers) | dict(theirs.answers)
+        for question, value in base.answers.items():
+            if changes[question] == value:
+                del changes[question]
         if now:
             changes |= (twice := self._returned_examples(ours, article, theirs))
             self.followed.update((entry.id, each) for each in twice)
@@ -331,5 +330,5 @@ class _Import:
             give(place, [*unnamed, None if old else FIRST, own])
             name = each.key or str(place)
             while place not in keys:
-                give(place, [name := str(uuid.uuid5(uuid.UUID(entry.id), name))])
+                give(place, [name := uuid5(entry.id, name)])
         return [keys[place] for place in range(len(senses))]

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from harrisgui.corpus.decoding import read_text
@@ -29,6 +30,7 @@ NATIONAL, REGIONAL, VERNACULAR = "qaa-x-national", "qaa-x-regional", "qaa-x-own"
 ENDINGS = {MAIN: "e", NATIONAL: "n", REGIONAL: "r", VERNACULAR: "v"}
 _LANGUAGES = {ending: tag for tag, ending in ENDINGS.items()}
 _READ = ("hm", "lc", "ph", "ps", "sn", "xv", "xe", "nt", *VARIANTS)
+_FIELD_START, _FIELD = re.compile(r"(?m)^(?=[ \t]*\\)"), re.compile(r"[ \t]*\\(\S*)")
 _MEANING = re.compile(r"([gd])(?:([enrv])|_([A-Za-z]{2,3}(?:-\w+)*))")
 
 
@@ -43,24 +45,22 @@ class Line:
 
 
 def lines_of(text: str) -> list[Line]:
-    rows, fields = text.split("\n"), parse_fields(text)
-    stops = [*(each.line - 1 for each in fields[1:]), len(rows)]
-    starts = [0, *stops[:-1]]
-    return [
-        Line(
-            each.marker,
-            tidy(each.value),
-            "\n".join(rows[start:stop]) + "\n" * (stop < len(rows)),
-            each.line,
-        )
-        for each, start, stop in zip(fields, starts, stops, strict=False)
-    ]
+    """Together their texts are the whole text, to the last space."""
+    found, number = [], 1
+    for own in _FIELD_START.split(text):
+        if field := _FIELD.match(own):
+            found.append(Line(field[1], tidy(own[field.end() :]), own, number))
+        elif own:  # what stands above the first marker
+            found.append(Line("", "", own, number))
+        number += own.count("\n")
+    return found
 
 
 def text_of(lines: Iterable[Line]) -> str:
     return "".join(each.text for each in lines)
 
 
+@lru_cache(1024)
 def meaning_of(marker: str) -> tuple[str, str] | None:
     """`g` for a gloss or `d` for a definition, and its language."""
     if marker in ("g", "gl"):
@@ -101,7 +101,7 @@ def read_entry(lines: Sequence[Line], parent: str = "") -> Lexeme:
         if each.value:
             values[each.marker].append(each.value)
     form = lines[0].value
-    own = {marker[1:]: texts[0] for marker, texts in values.items() if marker.startswith(OWN)}
+    own = {marker[1:]: texts[0] for marker, texts in values.items() if marker[:1] == OWN}
     if "status" in own and own["status"].lower() not in list(Status):  # the user's own \zstatus
         own = {}
     type, kind = own.get("type") or type_shown_by(form), own.get("morph_type", "")
