@@ -12,7 +12,7 @@ from benchmarks.measure import print_table, run_python
 from fitting.data import lines_of
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.formats.table import FORMATS
-from harrisgui.project.exchange.export import Request, export
+from harrisgui.project.exchange.export import ROUND_TRIP, Request, export
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
@@ -66,6 +66,16 @@ def rows(folder: Path) -> Iterator[list[object]]:
             f"Export as {name}",
             seconds(partial(export, project, None, Request(name), folder / name)),
         ]
+    for name in ROUND_TRIP:
+        other = folder / f"{name}.harris"
+        Project.create(other, [Document("text", text)], detect_settings(text))
+        source = (folder / name).rename(folder / f"large.{name}")
+        yield [
+            f"`import` of them as {name}",
+            run_python("-m", "harrisgui", "import", other, source),
+        ]
+        back = partial(export, Project.open(other), None, Request(name), folder / name)
+        yield [f"Export as {name} again", seconds(back)]
 
 
 def main() -> None:

@@ -14,6 +14,7 @@ from operator import eq
 
 import numpy as np
 
+from harrisgui.arrays import Ints
 from harrisgui.corpus.languages import has_dotless_i, language_code
 from harrisgui.corpus.text import CODE_POINTS, code_points, fold, normalize
 from harrisgui.files import resource
@@ -73,7 +74,7 @@ class Alphabet:
         present = np.bincount(codes, minlength=1)
         for code in np.flatnonzero(present).tolist():
             present[code] = _rank(chr(code), ranks)
-        ranked = present.astype(np.int32)[codes]
+        ranked: Ints = present.astype(np.int32)[codes]
         return ranked[ranked != _DROPPED].tobytes().decode("utf-32-le", "surrogatepass").split("\n")
 
     def order(
@@ -86,7 +87,9 @@ class Alphabet:
         start = stop = 0
         for second in (*compress(count(1), map(eq, keys, keys[1:])), -1):
             if second != stop:
-                order[start:stop] = sorted(order[start:stop], key=lambda at: (*_ties(forms[at]), *tie(at)))
+                order[start:stop] = sorted(
+                    order[start:stop], key=lambda at: (*_ties(forms[at]), *tie(at))
+                )
                 start = second - 1
             stop = second + 1
         return order

@@ -90,7 +90,12 @@ def fingerprint(cells: Sequence[str], article: Article) -> str:
     """`cells` are those of COLUMNS."""
     told = [marked(cells[0], article.type), *cells[1:], *article[:3], *article.variants]
     for key, pos, glosses, definitions, examples in article.senses:
-        told += ("\1", key, pos, *chain(*glosses.items(), "\2", *definitions.items(), "\3", *examples))
+        told += (
+            "\1",
+            key,
+            pos,
+            *chain(*glosses.items(), "\2", *definitions.items(), "\3", *examples),
+        )
     return blake2b("\0".join(told).encode(), digest_size=6).hexdigest()
 
 

@@ -5,7 +5,6 @@ changed here, and the edits that the user has made meanwhile stay.
 """
 
 import re
-import uuid
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -196,7 +195,12 @@ class _Import:
         renamed = {main: MAIN} if main else self.renamed
         parent = self.named.get(lexeme.parent)
         parent_id = self.entries[id(parent)].id if parent else ""
-        read_as = earlier and (earlier.language, earlier.renamed, earlier.parent, earlier.text.strip())
+        read_as = earlier and (
+            earlier.language,
+            earlier.renamed,
+            earlier.parent,
+            earlier.text.strip(),
+        )
         if read_as and read_as == (language, renamed, parent_id, lexeme.text.strip()):
             return
         was = reread(self.format, earlier) if earlier else None

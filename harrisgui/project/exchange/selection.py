@@ -146,8 +146,7 @@ def _gathered(entry: Entry, lexicon: Lexicon) -> list[Entry]:
 
 
 def alphabetical(entries: Sequence[Entry], alphabet: Alphabet) -> list[Entry]:
-    keys = alphabet.keys([entry.form for entry in entries])
-    for at, entry in enumerate(entries):
-        if entry.homograph or entry.morph_type != WORD:
-            keys[at] += f"\1{entry.morph_type * (entry.morph_type != WORD)}{entry.homograph:06}"
-    return [entries[at] for at in sorted(range(len(keys)), key=keys.__getitem__)]
+    def tie(at: int) -> tuple[bool, str, int]:
+        return entries[at].morph_type != WORD, entries[at].morph_type, entries[at].homograph
+
+    return [entries[at] for at in alphabet.order([entry.form for entry in entries], tie)]

@@ -1,7 +1,6 @@
 """Builds one undoable step from what the user says about forms and places."""
 
 import re
-import uuid
 from collections.abc import Sequence
 from hashlib import sha1
 from typing import Any, NamedTuple

@@ -8,7 +8,6 @@ from functools import lru_cache
 from pathlib import Path
 
 from harrisgui.corpus.decoding import read_text
-from harrisgui.corpus.readers.toolbox import parse_fields
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.lexicon.articles import MAIN, Article, Example, Sense, example_at, joined, tidy
 from harrisgui.lexicon.decisions import Status
