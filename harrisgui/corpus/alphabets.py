@@ -75,7 +75,8 @@ class Alphabet:
         for code in np.flatnonzero(present).tolist():
             present[code] = _rank(chr(code), ranks)
         ranked: Ints = present.astype(np.int32)[codes]
-        return ranked[ranked != _DROPPED].tobytes().decode("utf-32-le", "surrogatepass").split("\n")
+        kept: bytes = ranked[ranked != _DROPPED].tobytes()
+        return kept.decode("utf-32-le", "surrogatepass").split("\n")
 
     def order(
         self, forms: Sequence[str], tie: Callable[[int], tuple[object, ...]] = lambda at: ()

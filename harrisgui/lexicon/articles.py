@@ -21,6 +21,7 @@ FIRST = ""  # a sense's key
 MAIN = ""  # stands for the entry's main gloss language
 LIST_SEPARATOR = "; "
 _OTHER_DIGIT = str.maketrans("0123456789abcdef", "fedcba9876543210")
+_IMPORTED = f'{{"{Question.SOURCE}'
 _OF_A_SENSE = (
     Question.SENSE,
     Question.SENSE_POS,
@@ -143,7 +144,8 @@ def written(entry: Entry) -> str:
 
 
 def article_of(entry: Entry) -> Article:
-    if not entry.more:  # as most entries of a large lexicon are
+    is_only_imported = entry.more.startswith(_IMPORTED) and entry.more.count('": ') == 1
+    if not entry.more or is_only_imported:  # as most entries of a large lexicon are
         glosses = {MAIN: entry.gloss} if entry.gloss else {}
         only = (Sense(FIRST, entry.pos, glosses),) if glosses or entry.pos else ()
         return Article(usual_type(entry.form, entry.morph_type), senses=only)

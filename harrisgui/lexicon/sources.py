@@ -71,13 +71,12 @@ class Frame(NamedTuple):
 
 
 def origin_of(entry: Entry, format: str) -> Origin | None:
-    question = Question.SOURCE + format
-    found = entry.answer(question) if question in entry.more else None
+    found = is_imported(entry, format) and json.loads(entry.more).get(Question.SOURCE + format)
     return Origin(*found) if found else None
 
 
-def is_imported(entry: Entry) -> bool:
-    return f'"{Question.SOURCE}' in entry.more
+def is_imported(entry: Entry, format: str = "") -> bool:
+    return bool(entry.more) and f'"{Question.SOURCE}{format}' in entry.more
 
 
 def gloss_language_of(entry: Entry) -> str:

@@ -14,7 +14,7 @@ from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.table import FORMATS, Format, format_for
 from harrisgui.lexicon.headwords import has_terms
 from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, origin_of
+from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, is_imported
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
@@ -126,7 +126,7 @@ def _gather(
     )
     if format not in ROUND_TRIP:
         return gathered
-    imported = {each.id for each in lexicon.entries.values() if origin_of(each, format)}
+    imported = {each.id for each in lexicon.entries.values() if is_imported(each, format)}
     return replace(
         gathered,
         times={each.id: each.time for each in entries},
@@ -179,7 +179,7 @@ def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
 def _whole_records(project: Project, chosen: list[Entry], status: str) -> list[Entry]:
     """Toolbox replaces a record with all its subentries, so they go together."""
     entries = project.lexicon.entries
-    imported = {each.id for each in entries.values() if origin_of(each, TOOLBOX)}
+    imported = {each.id for each in entries.values() if is_imported(each, TOOLBOX)}
     record = {key: each.parent or key for key, each in project.sources(TOOLBOX, imported).items()}
     ids = {each.id for each in chosen}
     wanted = {record[key] for key in ids & imported}
