@@ -11,6 +11,7 @@ from harrisgui.engine.headwords.survey import Survey
 
 # If so many of the headwords came with several answers, a lone answer is a whole paradigm too.
 _MOSTLY_WHOLE = 0.3
+_HALF_TRUST = 20  # headwords
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,12 @@ class Answers:
     named: Ints  # for each word, its headword's number, or -1
     apart: Ints  # two rows of words that are not one lexeme
     refused: dict[int, set[str]]  # by word, the keys of the headwords that are not its own
+
+    @property
+    def trust(self) -> float:
+        """Rises from 0 towards 1 with the number of headwords that were answered about."""
+        lessons = max(len(self.names), len(set().union(*self.refused.values())))
+        return lessons / (lessons + _HALF_TRUST)
 
     @property
     def in_whole(self) -> Flags:

@@ -1,6 +1,6 @@
 """The groups of forms, from the prior and the decisions in force."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,10 @@ from harrisgui.progress import Progress, silent
 # A form that was left out of a reviewed paradigm may only have been overlooked. So it counts as
 # part of a "no", and can still be proposed for it, against these odds.
 _LEFT_OUT_WEIGHT, _LEFT_OUT_ODDS = 0.6, -1.5
+# The pairs of one paradigm share its oddities. So the more words a feature bears on, the more
+# paradigms it takes to move it.
+_OF_AFFIXES = 0.3
+_CAUTION = {"alternation": 0, "units": 1, "prior": 1, "side": 1, "dictionary": 1}
 _IRREGULAR = 0.9  # the probability of a pair that only the dictionary relates
 _LEAST_DOUBT = 0.02
 
@@ -91,7 +95,11 @@ def _learn(survey: Survey, answers: Answers) -> Floats:
     sizes = np.append(np.bincount(answers.named + 1, minlength=len(answers.names) + 1)[1:], 1)
     weights = 2 / np.sqrt(np.maximum(sizes[first[rows]], sizes[second[rows]]))
     weights *= np.where(left_out[rows], _LEFT_OUT_WEIGHT, 1)
-    correction = fit_labels(take(survey.columns, rows), survey.prior[rows], same[rows], weights)
+    columns = {
+        name: replace(column, scale=column.scale * answers.trust ** _CAUTION.get(name, _OF_AFFIXES))
+        for name, column in take(survey.columns, rows).items()
+    }
+    correction = fit_labels(columns, survey.prior[rows], same[rows], weights)
     scores = survey.prior + correction.of(survey.columns) + _LEFT_OUT_ODDS * left_out
     return np.where(is_answered, same, logistic(scores))
 

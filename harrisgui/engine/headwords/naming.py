@@ -56,10 +56,11 @@ def _fitness(words: Vocabulary, answers: Answers) -> Floats:
     if len(rows) == len(right):
         return np.asarray(fitness)
     starts, ends, reach = strings.starts[:, None], strings.ends[:, None], np.arange(1, 4)
+    scale = answers.trust**0.3
     columns: dict[str, Keyed | Dense] = {
-        "start": Keyed(strings.between(starts, np.minimum(starts + reach, ends))),
-        "end": Keyed(strings.between(np.maximum(ends - reach, starts), ends)),
-        "plainness": Dense(plainness, 0.2),
+        "start": Keyed(strings.between(starts, np.minimum(starts + reach, ends)), scale),
+        "end": Keyed(strings.between(np.maximum(ends - reach, starts), ends), scale),
+        "plainness": Dense(plainness, 0.2 * answers.trust),
     }
     choices = np.unique(answers.named[rows], return_inverse=True)[1]
     loss = choice_loss(fitness[rows], choices, np.isin(rows, right))

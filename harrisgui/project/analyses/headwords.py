@@ -38,6 +38,11 @@ class Paradigm(NamedTuple):
     forms: Sequence[str]  # as the corpus spells them, the commonest first
     total: int  # of their occurrences
 
+    @property
+    def example(self) -> str:
+        """A form by which it can be found again."""
+        return self.headword if self.headword in self.forms else self.forms[0]
+
 
 @dataclass(frozen=True, eq=False)
 class Headwords:
@@ -177,17 +182,12 @@ def headword_items(found: Headwords, order: str) -> list[Item]:
 
 
 def headword_item(found: Headwords, paradigm: Paradigm) -> Item:
-    """It is known by its plainest form, so that it stays in its row when it is renamed."""
     name, forms, total = paradigm
     listed = forms
     if len(forms) == 1 and forms[0] not in found.decided:  # what is left of a rejected group
         listed = [*forms, *(each for each in found.dropped.get(name, ()) if each != forms[0])]
     sure = min(map(found.belonging.__getitem__, forms))
-    return Item(name, total, sure, BETWEEN_FORMS.join(listed), KIND, plainest(forms))
-
-
-def plainest(forms: Sequence[str]) -> str:
-    return min(forms, key=lambda form: (len(form), not form.islower(), form))
+    return Item(name, total, sure, BETWEEN_FORMS.join(listed), KIND, paradigm.example)
 
 
 def headword_status(lexicon: Lexicon, item: Item) -> str:

@@ -15,7 +15,7 @@ _MOST_LONGER, _WATCHED = 30, 200
 
 
 class Evidence(NamedTuple):
-    shares: Sequence[tuple[str, int, str]] = ()  # a word, per million here, and in the reference
+    shares: Sequence[tuple[str, int, float | str]] = ()  # a word, per million here and there
     longer: Sequence[tuple[str, int]] = ()
 
 
@@ -36,7 +36,7 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> Evidence:
             (
                 found.headwords.by_form[words.form(word)],
                 round(1e6 * int(words.counts[forms].sum()) / len(text.words)),
-                there if isinstance(there, str) else f"{there:,.{int(there < 10)}f}",
+                round(there) if isinstance(there, float) and there >= 10 else there,
             )
         )
     holds, by_stem = np.zeros(len(phrases), dtype=bool), np.append(stems, -1)[phrases.words]

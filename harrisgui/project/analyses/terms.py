@@ -28,7 +28,6 @@ from harrisgui.project.analyses.headwords import (
     Paradigm,
     Settled,
     analyse_headwords,
-    plainest,
     settle,
 )
 from harrisgui.project.analyses.paradigms import headword_first
@@ -285,7 +284,7 @@ def term_items(found: Terms, lexicon: Lexicon, order: str) -> list[Item]:
 
 def term_item(paradigm: Paradigm, confidence: float | None = None) -> Item:
     name, forms, total = paradigm
-    return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, plainest(forms))
+    return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, paradigm.example)
 
 
 class TermScores:

@@ -15,8 +15,9 @@ from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
-from harrisgui.project.analyses.headwords import Paradigm, Settled
+from harrisgui.project.analyses.headwords import Headwords, Paradigm, Settled
 from harrisgui.project.analyses.paradigms import Line, headword_first
+from harrisgui.project.analyses.terms import Terms
 from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import checked_form, named
@@ -25,8 +26,9 @@ from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
+from harrisgui.views.review.queue_panel import ItemSource
 from harrisgui.views.review.tab import Build
-from harrisgui.views.widgets import ElidedLabel, button, column, frame, growing, row
+from harrisgui.views.widgets import ElidedLabel, button, column, counted, frame, growing, row
 from harrisgui.views.words.mode import Mode
 from harrisgui.views.words.paradigm_table import ParadigmTable
 
@@ -34,8 +36,8 @@ if TYPE_CHECKING:
     from harrisgui.views.words.tab import WordsTab
 
 _KEYS = "1–9 tick a form, or ← → go to one and – ticks it."
-_ROWS_SHOWN = 7
-_Found = TypeVar("_Found")
+_FEWEST_ROWS, _SPARE_ROWS = 4, 6
+_Found = TypeVar("_Found", bound=Headwords | Terms)
 
 
 class Gathering(Mode, Generic[_Found]):
@@ -49,6 +51,7 @@ class Gathering(Mode, Generic[_Found]):
         self._analysing: object = None
         self.table = ParadigmTable(tab.look, with_parallels)
         self.table.clicked.connect(self._clicked)
+        self.summary = ElidedLabel("muted")
         self.heading = ElidedLabel("muted")
         self._ticks: dict[str, dict[str, bool]] = {}  # the user's, by item, until they decide
         self._shown: tuple[Item, Paradigm] | None = None
@@ -57,16 +60,14 @@ class Gathering(Mode, Generic[_Found]):
         self._fit_height()
 
     def lay_out(self, evidence: QWidget, *beside_heading: QWidget) -> None:
-        keys = ElidedLabel("muted")
-        keys.setText(_KEYS)
         head = row(growing(self.heading), *beside_heading, margins=(16, 6, 12, 2))
         foot = row(
-            growing(keys),
+            growing(self.summary),
             button("Add a form  +", self.add_form, "link"),
             button("Name the headword  E", self.edit, "link"),
             margins=(16, 0, 12, 4),
         )
-        self.pane = frame(column(head, evidence, foot, gap=0), "toolStrip")
+        self.pane = growing(frame(column(head, growing(evidence), foot, gap=0), "toolStrip"), 2)
 
     # What a queue supplies.
 
@@ -84,9 +85,6 @@ class Gathering(Mode, Generic[_Found]):
     def supply(self, found: _Found) -> None:
         raise NotImplementedError
 
-    def paradigm_of(self, item: Item) -> Paradigm | None:
-        raise NotImplementedError
-
     def count(self, form: str) -> int:
         raise NotImplementedError
 
@@ -102,6 +100,30 @@ class Gathering(Mode, Generic[_Found]):
     @property
     def found(self) -> _Found | None:
         return self.analysis.result[0] if self.analysis.result else None
+
+    def paradigm_of(self, item: Item) -> Paradigm | None:
+        return self.found.paradigm_of(item.identity or item.form) if self.found else None
+
+    def list_items(self, source: ItemSource, hint: str, method: object) -> None:
+        """A row in view stays the row of its form, though that be renamed or regrouped."""
+        queue = self.tab.queue
+        in_view = queue.model.items[: queue.table.last_row_in_use() + _SPARE_ROWS]
+        rows = [
+            (item.identity, self.paradigm_of(item)) for item in in_view if item.kind == self.kind
+        ]
+        kept = {paradigm.headword: identity for identity, paradigm in rows[::-1] if paradigm}
+
+        def items(order: str) -> list[Item]:
+            return [
+                item._replace(identity=kept[item.form]) if item.form in kept else item
+                for item in source(order)
+            ]
+
+        queue.supply(items, hint, method, about=self.kind)
+
+    def go_to(self, item: Item) -> None:
+        listed = (each for each in self.tab.queue.model.items if each.form == item.form)
+        self.tab.queue.return_to(next(listed, item))
 
     def refresh(self, words: WordAnalysis) -> None:
         self._analyse(words)
@@ -198,6 +220,9 @@ class Gathering(Mode, Generic[_Found]):
 
     def _show_lines(self, lines: Sequence[Line], current: str = "") -> None:
         settled = self._settled(self._shown[0]) if self._shown else None
+        self.summary.setText(
+            f"{counted(len(settled.forms), 'form')} ticked.  {_KEYS}" if settled else ""
+        )
         if not settled:
             return self.table.show_lines([], ())
         listed = {each.form for each in lines}
@@ -221,9 +246,9 @@ class Gathering(Mode, Generic[_Found]):
         session, about = self.session, (words.tokens.units, self.session.settings)
         if about == self._analysing and session.jobs.is_running(self.analysis):
             return  # or a quick reviewer would never see one end; the next batch follows it
-        self._analysing, inputs = about, (words.tokens, session.settings, session.lexicon)
-        work = partial(self.analyse, *inputs, self.found)
-        self.analysis.update((*inputs[:2], session.lexicon.revision), work)
+        self._analysing = about
+        work = partial(self.analyse, words.tokens, session.settings, session.lexicon, self.found)
+        self.analysis.update((words.tokens, session.settings, session.lexicon.revision), work)
 
     def _arrived(self) -> None:
         if self.tab.mode.value == self.kind:
@@ -234,7 +259,6 @@ class Gathering(Mode, Generic[_Found]):
     def _list(self) -> None:
         if self.analysis.result is None:
             return self.tab.queue.supply(None, f"{self.doing}…", about=self.kind)
-        self.tab.queue.model.full_bar = 1
         self.tab.feedback.show_changes(self.analysis.result[1])
         return self.supply(self.analysis.result[0])
 
@@ -243,4 +267,6 @@ class Gathering(Mode, Generic[_Found]):
             self.tab.outdate_soon()
 
     def _fit_height(self) -> None:
-        self.table.setFixedHeight(_ROWS_SHOWN * self.table.verticalHeader().defaultSectionSize())
+        height = _FEWEST_ROWS * self.table.verticalHeader().defaultSectionSize()
+        self.table.setMinimumHeight(height)
+        self.tab.curves.setMinimumHeight(height)  # a line of text under its curves

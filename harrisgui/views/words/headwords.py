@@ -28,7 +28,7 @@ class HeadwordQueue(Gathering[Headwords]):
     orders = headwords.ORDERS
     doing = "Gathering forms"
     questions = (Question.HEADWORD, Question.APART)
-    columns = ("Headword", "", 50, "Sure", "How sure the analysis is of its most doubtful form")
+    columns = ("Headword", "", 50, "", "")
 
     def __init__(self, tab: "WordsTab") -> None:
         super().__init__(tab, with_parallels=True)
@@ -53,9 +53,6 @@ class HeadwordQueue(Gathering[Headwords]):
         found = headwords.analyse_headwords(tokens, settings, lexicon, earlier, progress)
         return found.prepared(), headwords.changed_headwords(earlier or found, found)
 
-    def paradigm_of(self, item: Item) -> Paradigm | None:
-        return self.found.paradigm_of(item.identity or item.form) if self.found else None
-
     def count(self, form: str) -> int:
         return self.found.words.tokens.count(form) if self.found else 0
 
@@ -72,10 +69,10 @@ class HeadwordQueue(Gathering[Headwords]):
             tokens = self.found.words.tokens
             if paradigm := self.found.paradigm_of(tokens.forms[tokens.types[token]]):
                 self.tab.stay_at(int(tokens.starts[token]))
-                self.tab.queue.return_to(headwords.headword_item(self.found, paradigm))
+                self.go_to(headwords.headword_item(self.found, paradigm))
         return True
 
     def supply(self, found: Headwords) -> None:
         method = found.words.tokens.units.orthography, found.language
         items = partial(headwords.headword_items, found)
-        self.tab.queue.supply(items, "There are no words.", method, about=self.kind)
+        self.list_items(items, "There are no words.", method)

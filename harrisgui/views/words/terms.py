@@ -36,7 +36,7 @@ class TermQueue(Gathering[Terms]):
     orders = terms.ORDERS
     doing = "Finding terms"
     questions = (Question.TERM,)
-    columns = ("Term", "", 50, "Score", "How likely it is to be a term, and how common it is")
+    columns = ("Term", "", 50, "", "")
 
     def __init__(self, tab: "WordsTab") -> None:
         super().__init__(tab, with_parallels=False)
@@ -75,9 +75,6 @@ class TermQueue(Gathering[Terms]):
         found = terms.analyse_terms(tokens, settings, lexicon, "", earlier, progress)
         return found.prepared(), changed_terms(earlier or found, found)
 
-    def paradigm_of(self, item: Item) -> Paradigm | None:
-        return self.found.paradigm_of(item.identity or item.form) if self.found else None
-
     def count(self, form: str) -> int:
         return self.found.count(form) if self.found else 0
 
@@ -108,7 +105,7 @@ class TermQueue(Gathering[Terms]):
 
     def show_term(self, form: str) -> None:
         if self.found and (paradigm := self.found.paradigm_of(form)):
-            self.tab.queue.return_to(self.found.item_of(paradigm))
+            self.go_to(self.found.item_of(paradigm))
             self.tab.queue.setFocus()
 
     def pick_at(self, offset: int) -> bool:
@@ -153,6 +150,4 @@ class TermQueue(Gathering[Terms]):
         self.heading.setToolTip(plain(self.heading.text()))
         hint = "No word or phrase occurs twice. Add more text with File ▸ Add texts."
         items = partial(terms.term_items, found, self.session.lexicon)
-        self.tab.queue.supply(
-            items, hint, (found.tokens.units.orthography, compared.title), self.kind
-        )
+        self.list_items(items, hint, (found.tokens.units.orthography, compared.title))
