@@ -7,7 +7,7 @@ from functools import cached_property
 from harrisgui.corpus.readers.treebank import GoldToken
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.groups import b_cubed
-from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.headwords import Headwords, analyse_headwords, given_headwords
@@ -90,8 +90,11 @@ class HeadwordJudge(ItemJudge):
         findings.sections.append(self.errors_section(note, self._correct, Kind=self._kind))
 
     def _correct(self, draft: Draft, error: int) -> None:
-        form, _, (lemma,) = self.sides.errors[error]
-        set_headword(draft, draft.entry(form), lemma)
+        """The whole paradigm, since the analysis takes a headword's decided forms for all it has."""
+        (lemma,) = gold = self.sides.errors[error].gold
+        for form, own in zip(self.forms, self.gold, strict=True):
+            if own == gold and (entry := draft.entry(form)).status != Status.REJECTED:
+                set_headword(draft, entry, lemma)
 
     def _kind(self, error: Error) -> str:
         lemmas_of, groups_of = self._company

@@ -14,8 +14,9 @@ from harrisgui.corpus.concordance import Occurrences
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Step
 from harrisgui.project.evaluation.judge import Judge, Trial
-from harrisgui.project.evaluation.sections import BOTH_SIDES, COMMONEST, Section, counts_chart
+from harrisgui.project.evaluation.sections import BOTH_SIDES, Section
 from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
+from harrisgui.project.evaluation.tallies import differing_parts, tally
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
 
@@ -104,27 +105,9 @@ class ItemJudge(Judge[Answers]):
 
     def parts_section(self, part: str, note: str, by_occurrence: bool) -> Section:
         """Each part that one side of an error has and the other lacks."""
-        sides = self.sides
-        counts: dict[str, list[int]] = defaultdict(lambda: [0, 0])
-        errors: dict[str, list[int]] = defaultdict(list)
-        for error, (_, *both) in enumerate(sides.errors):
-            found, gold = map(Counter, both)
-            for side, surplus in enumerate((found - gold, gold - found)):
-                for each in surplus:
-                    counts[each][side] += sides.counts[error] if by_occurrence else 1
-                    errors[each].append(error)
-        ranked = sorted(counts, key=lambda each: -sum(counts[each]))
-        rows = [[each, *counts[each], sides.commonest(errors[each])] for each in ranked]
-        names = ["Wrongly found", "Missed"]
-        return Section(
-            self.title,
-            f"Errors by {part}",
-            note,
-            [part.capitalize(), *names, COMMONEST],
-            rows,
-            lambda row: sides.cases(errors[ranked[row]]),
-            counts_chart(rows, names, self.items.capitalize(), part.capitalize()),
-        )
+        columns = [part.capitalize(), "Wrongly found", "Missed"]
+        blank = Section(self.title, f"Errors by {part}", note, columns, [])
+        return tally(blank, self.sides, differing_parts, self.items.capitalize(), by_occurrence)
 
     @cached_property
     def _undecided(self) -> list[bool]:

@@ -105,6 +105,10 @@ class Judge(ABC, Generic[_Result]):
         """The unaided result of each method, by its title."""
         return {UNAIDED: self.unaided}
 
+    def count_decided(self, lexicon: Lexicon, logged: int) -> int:
+        """How many items, where the log has answers to its questions about `logged` subjects."""
+        return logged
+
     def inputs(self) -> object:
         """What a result depends on, beside the decisions."""
         return self.trial.tokens, self.trial.settings.changed(cut_off=0, ranking="default")

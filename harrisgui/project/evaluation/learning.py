@@ -26,15 +26,16 @@ def learning_sections(
         for judge in taught:
             *earlier, (_, total) = _spread(past.decided(judge.questions))
             # Decisions of other kinds have taught it, as an imported dictionary does the morphs.
-            results[judge][max(total, 1)] = judge.now
+            results[judge][max(judge.count_decided(judge.trial.lexicon, total), 1)] = judge.now
             for steps, count in earlier:
                 wanted[steps].append((judge, count))
         for done, steps in enumerate(sorted(wanted, reverse=True)):
             own = stage(progress, done / len(wanted), (done + 1) / len(wanted))
             own(0)
             lexicon = Lexicon(taught[0].trial.lexicon.key).with_changes(past.after(steps))
-            for judge, count in wanted[steps]:
-                results[judge][count] = judge.analyse(lexicon, own)
+            for judge, logged in wanted[steps]:
+                if (count := judge.count_decided(lexicon, logged)) not in results[judge]:
+                    results[judge][count] = judge.analyse(lexicon, own)
     return [_curve(judge, dict(sorted(each.items()))) for judge, each in results.items()]
 
 

@@ -35,6 +35,9 @@ class MorphJudge(ItemJudge):
     def lessons(self, lexicon: Lexicon) -> object:
         return lessons_of(decided_morphs(self.trial.tokens, lexicon), lexicon), non_words(lexicon)
 
+    def count_decided(self, lexicon: Lexicon, logged: int) -> int:
+        return len(decided_morphs(self.trial.tokens, lexicon))
+
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
         factorized = self._factorized(lexicon, progress)
         return [tuple(factorized.pieces_of(form)) for form in self.forms]

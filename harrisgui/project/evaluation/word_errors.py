@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
 
 from harrisgui.corpus.concordance import joined
+from harrisgui.engine.analogy.word_list import letters_of
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.engine.evaluation.disagreements import Comparison, kind_of
 from harrisgui.lexicon.decisions import Step
@@ -20,7 +22,8 @@ from harrisgui.project.evaluation.sections import (
     grouped,
     texts_of,
 )
-from harrisgui.project.evaluation.sides import Cases, Pair, Sides
+from harrisgui.project.evaluation.sides import Cases, Pair, Parts, Sides
+from harrisgui.project.evaluation.tallies import tally
 from harrisgui.project.evaluation.word_mending import mend_words
 from harrisgui.project.review.queue import length_of
 from harrisgui.project.store.project import Project
@@ -33,12 +36,17 @@ _KINDS = (
     "Over-cut: a gold word was cut up. Under-cut: gold words were run together. Crossing: the "
     "cuts fall in other places."
 )
+_COUNTED = "Errors counted"
 _MOST_GROUPS = 500
 _Mend = Callable[[Project, Sequence[int]], Step]
 
 
 def length_title(length: int) -> str:
     return f"{length}{'+' * (length == LONGEST)}"
+
+
+def _ends(words: Parts) -> list[int]:
+    return list(accumulate(len("".join(each.split())) for each in words))
 
 
 class WordErrors:
@@ -70,17 +78,16 @@ class WordErrors:
             return
         yield self._side(0, "Words that were found, but that the gold does not have there.")
         yield self._side(1, "Words of the gold that were not found there.")
-        yield self._counted("Kind", _KINDS, ([self._kinds[each]] for each in self._errors))
+        yield self._counted("Kind", _KINDS, (self._kinds[each] for each in self._errors))
         yield self._by_length()
-        note = "Wrong and missed words that share a letter or character: often a function word."
-        yield self._counted("Character", note, (set(each) - {" "} for each in self._forms))
+        yield self._by_character()
         if tags := self._reference.tags():
             gold, words = self._reference.spans, self._words
             firsts, stops = (
                 gold.ends.searchsorted(words.starts, "right"),
                 gold.starts.searchsorted(words.ends),
             )
-            touched = ([" ".join(tags[a:b])] for a, b in zip(firsts, stops, strict=True))
+            touched = (" ".join(tags[a:b]) for a, b in zip(firsts, stops, strict=True))
             note = "A false positive has the tags of all the gold words that it touches."
             yield self._counted("Part of speech", note, touched)
 
@@ -101,8 +108,29 @@ class WordErrors:
             taggable=SIDES[side],
         )
 
+    def _by_character(self) -> Section:
+        are_given = self._trial.settings.orthography.words_are_given
+
+        def beside(words: Parts, others: Parts) -> Iterator[str]:
+            ends, shared = _ends(words), set(_ends(others))
+            for (before, after), end in zip(pairwise(words), ends, strict=False):
+                both = {letters_of(before)[-1], letters_of(after)[0]}
+                signs = {each for each in both if not each.isalnum()}
+                if end not in shared:
+                    yield from (are_given and signs) or both
+
+        note = "The characters on either side of a cut that only one side makes."
+        note += " Beside a sign, the letters are not counted." * are_given
+        columns = ["Character", "Wrong cuts", "Missed cuts"]
+        return tally(
+            Section(WORDS, _COUNTED, note, columns, [], view="By character"),
+            self._sides,
+            lambda error: (beside(error.found, error.gold), beside(error.gold, error.found)),
+            "Cuts",
+        )
+
     def _by_length(self) -> Section:
-        lengths = ([length_title(min(length_of(form), LONGEST))] for form in self._forms)
+        lengths = (length_title(min(length_of(form), LONGEST)) for form in self._forms)
         order = [length_title(each) for each in range(LONGEST + 1)]
         section = self._counted("Length", "In letters or characters.", lengths, order)
         assert section.chart
@@ -110,13 +138,12 @@ class WordErrors:
         return replace(section, chart=chart)
 
     def _counted(
-        self, name: str, note: str, keys: Iterable[Iterable[str]], order: Sequence[str] = ()
+        self, name: str, note: str, keys: Iterable[str], order: Sequence[str] = ()
     ) -> Section:
-        """By the keys of each word: in `order`, with no gaps, or else the commonest first."""
+        """By the key of each word: in `order`, with no gaps, or else the commonest first."""
         members: dict[str, list[int]] = defaultdict(list)
-        for word, own in enumerate(keys):
-            for key in own:
-                members[key].append(word)
+        for word, key in enumerate(keys):
+            members[key].append(word)
         ranked = sorted(members, key=lambda key: (-len(members[key]), key))[:_MOST_GROUPS]
         if present := [at for at, key in enumerate(order) if key in members]:
             ranked = list(order[present[0] : present[-1] + 1])
@@ -127,7 +154,7 @@ class WordErrors:
             rows.append([key, wrong, len(words) - wrong, self._commonest(words)])
         return Section(
             WORDS,
-            "Errors counted",
+            _COUNTED,
             note,
             [name, *SIDE_TITLES, COMMONEST],
             rows,

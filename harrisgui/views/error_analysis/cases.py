@@ -17,6 +17,7 @@ from harrisgui.views.session import Session
 from harrisgui.views.widgets import column, label, splitter, titled
 
 _MEASURED = 30  # lines whose errors set the width of their column
+_ALWAYS_FITS = 200  # pixels; a rare longer error is shortened
 _SCALE = 0.92
 
 
@@ -52,7 +53,7 @@ class CasesPanel(QWidget):
         metrics = QFontMetricsF(self._session.look.text_font(_SCALE))
         pairs = filter(None, map(sides.pair_at, cases.spans.starts[:_MEASURED].tolist()))
         widths = sorted(width_of(pair, metrics) for pair in pairs) or [0]
-        width = widths[len(widths) * 9 // 10]  # a rare long one is shortened
+        width = max(widths[len(widths) * 9 // 10], min(widths[-1] + 16, _ALWAYS_FITS))
         return Remarks(width, partial(self._paint, sides), lambda at: str(sides.pair_at(at) or ""))
 
     def _paint(self, sides: Sides, painter: QPainter, offset: int, area: QRectF) -> None:
