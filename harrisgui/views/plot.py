@@ -73,6 +73,7 @@ class Plot(QWidget):
         self.redraw(LIGHT)
         self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
         self.view.grab()  # settles the axes, whose widths follow their labels
+        self.item.layout.activate()  # which would otherwise wait for the event loop
         if suffix == ".svg":
             drawing = QSvgGenerator()
             drawing.setOutputDevice(output)
@@ -83,11 +84,24 @@ class Plot(QWidget):
             self._render(drawing, area.size())
         else:
             image = QImage(area.size() * scale, QImage.Format.Format_RGB32)
-            self._render(image, image.size())
+            image.setDevicePixelRatio(scale)
+            self._thicken_lines(scale)
+            self._render(image, area.size())
             QPixmap(image).save(output, "PNG")
         self.redraw()
         self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
         return bytes(output.data().data())
+
+    def _thicken_lines(self, scale: int) -> None:
+        """Their widths are in pixels, however fine those are."""
+        for item in self.view.scene().items():
+            if isinstance(item, pg.PlotCurveItem | pg.InfiniteLine | pg.AxisItem):
+                is_curve, is_axis = (isinstance(item, e) for e in (pg.PlotCurveItem, pg.AxisItem))
+                pen = pg.mkPen(
+                    item.opts["pen"] if is_curve else item.pen() if is_axis else item.pen
+                )
+                pen.setWidthF(pen.widthF() * scale)
+                item.setPen(pen)
 
     def _render(self, device: QImage | QSvgGenerator, size: QSize) -> None:
         target = QRectF(0, 0, size.width(), size.height())

@@ -90,7 +90,7 @@ class HeadwordJudge(ItemJudge):
         findings.sections.append(self.errors_section(note, self._correct, Kind=self._kind))
 
     def _correct(self, draft: Draft, error: int) -> None:
-        """The whole paradigm, since the analysis takes a headword's decided forms for all it has."""
+        """The whole paradigm, since the analysis takes the decided forms for all there are."""
         (lemma,) = gold = self.sides.errors[error].gold
         for form, own in zip(self.forms, self.gold, strict=True):
             if own == gold and (entry := draft.entry(form)).status != Status.REJECTED:

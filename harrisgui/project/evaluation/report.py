@@ -29,10 +29,11 @@ h2 { margin-top: 2.2em; border-bottom: 2px solid #d2d7e0 } h3 { margin: 1.8em 0 
 p, th, summary, .context { color: #5a667c } p { max-width: 52em; margin: .5em 0 }
 a { color: #2160b0 } img { max-width: 100%; display: block; margin: 1em 0 }
 nav p { margin: .1em 0; max-width: none } summary { cursor: pointer; margin: .5em .6em }
-table { border-collapse: collapse; width: 100% } tr, img { break-inside: avoid }
+table { border-collapse: collapse; min-width: min(100%, 680px) } tr, img { break-inside: avoid }
 th, td { padding: .2em .6em; border-bottom: 1px solid #e3e6ec; text-align: left }
 th { font-weight: 600; vertical-align: bottom } mark { background: #fdf0bf }
 .number { text-align: right; font-variant-numeric: tabular-nums }
+td:not(.context) { word-break: keep-all } th.number { max-width: 7em }
 .number + :not(.number) { padding-left: 2em }
 .found { color: #2160b0 } .gold { color: #b45a00 }
 </style>"""

@@ -149,7 +149,7 @@ class SectionChart(Plot):
                     for each, axis in zip(np.array(line).T, (chart.x, chart.y), strict=True)
                 )
                 self.item.plot(
-                    x, y, pen=pg.mkPen(tint(theme.purple, 0.35 + 0.65 * level), width=1.5)
+                    x, y, pen=pg.mkPen(tint(theme.purple, 0.45 + 0.55 * level), width=1.5)
                 )
                 points.append(np.column_stack([x, y]) / size)
             both = np.concatenate(points or [np.zeros((0, 2))])

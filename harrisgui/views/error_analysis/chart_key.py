@@ -54,7 +54,9 @@ class ChartKey(pg.GraphicsObject):  # type: ignore[misc]
             painter.translate(at)
             painter.setPen(self._ink)
             painter.drawText(QPointF(width + _GAP, metrics.capHeight() / 2), sample.name)
-            painter.setPen(sample.pen)
+            pen = QPen(sample.pen)
+            pen.setCosmetic(False)
+            painter.setPen(pen)
             if sample.fill:
                 painter.setBrush(sample.fill)
                 painter.drawRect(QRectF(0, -width / 2, width, width))
