@@ -7,6 +7,7 @@ from harrisgui.corpus.readers.treebank import read_conllu
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import gold_label, label_score, purity
 from harrisgui.engine.function_words.labelling import METHODS, label_words
+from harrisgui.engine.function_words.teaching import GivenLabels
 from harrisgui.engine.function_words.tiling import SIGNS, tile, trace
 from harrisgui.engine.word_classes import classes
 from helpers import analyse, sample, shared
@@ -109,3 +110,17 @@ def test_scores_by_eye():
     score = label_score(np.array([1, 1, 2, 0, 1]), np.array([1, 2, 1, 1, 0]))
     assert (score.v.precision, score.v.recall, score.determination) == (1 / 2, 1 / 3, 3 / 4)
     assert purity([(1, "N"), (1, "N"), (1, "V"), (2, "V")]) == 3 / 4
+
+
+def test_labelling_only_errors_does_not_turn_the_rest_around():
+    tokens = analyse(sample("en")).tokens
+    before = label_words(tokens, "default", GivenLabels()).by_token()
+    is_v = {
+        tokens.forms[word].lower(): SIGNS[label] == "v"
+        for word, label in zip(tokens.types, before, strict=True)
+    }
+    ranked = [form for form in sorted(is_v, key=tokens.count, reverse=True) if form.isalpha()]
+    given = {form: not is_v[form] for form in ranked[5:45:2]}
+    after = label_words(tokens, "default", GivenLabels(given)).by_token()
+    others = np.array([form.lower() not in given for form in tokens.forms])[tokens.types]
+    assert np.mean(before[others] == after[others]) > 0.9

@@ -25,6 +25,8 @@ _INTERCEPT, _NEIGHBOURS, _AFFIX, _MEASURES, _KIN = 1.5, 2.0, 0.5, 0.25, 0.6
 _SAME_WORD, _SAME_NEIGHBOUR, _LIKE_NEIGHBOUR = 1.0, 2.0, 1.0
 _OCCURRENCE_WORTH = 0.3  # of a label for its type: one that is singled out is often an exception
 _KIN_HALF_TRUSTED = 10  # labels. Without any, beliefs about kin only spread the errors.
+_MENDED_IN_A_REVIEW = 3  # labels against the prior, for each that confirms it, at the very most
+_UNMENDED_WORTH, _MOST_UNMENDED = 8.0, 1000
 _DOUBT_EMPHASIS = 1.3  # a doubtful word teaches more than its own errors say
 _BATCH = 100  # questions that are chosen not to repeat each other
 
@@ -119,6 +121,10 @@ def type_scores(survey: Survey, given: GivenLabels, weights: Mapping[str, Weight
     singles = [(words[at], is_v) for at, is_v in places.items() if words[at] not in types]
     rows, labels = np.array([*types.items(), *singles], dtype=int).T
     worth = np.where(np.arange(len(rows)) < len(types), 1, _OCCURRENCE_WORTH)
+    trust = worth.sum() / (worth.sum() + _KIN_HALF_TRUSTED)
+    unmended, their_worth = _left_unmended(survey, alone, rows, labels > 0, worth)
+    rows, worth = np.append(rows, unmended), np.append(worth, their_worth)
+    labels = np.append(labels, alone[unmended] > 0)
 
     def corrected(prior: Floats, more: Columns) -> Floats:
         columns = {**survey.columns, **more}
@@ -127,9 +133,23 @@ def type_scores(survey: Survey, given: GivenLabels, weights: Mapping[str, Weight
     believed = logistic(corrected(alone, {}))
     believed[list(types)] = list(types.values())
     kin = survey.kin_features(believed)
-    trust = worth.sum() / (worth.sum() + _KIN_HALF_TRUSTED)
     prior = alone + trust * (weighted_sum({"type": alone, **kin}, weights["kin"]) - alone)
     return corrected(prior, {"kin": Dense(np.column_stack(list(kin.values())), _KIN)})
+
+
+def _left_unmended(
+    survey: Survey, prior: Floats, rows: Ints, is_v: Flags, worth: Floats
+) -> tuple[Ints, Floats]:
+    """Someone who labels only errors would teach that the prior is always wrong. Then the
+    frequent types that they left alone count as confirmed. Returns them, with their worth."""
+    is_mended = (prior[rows] > 0) != is_v
+    surplus = worth[is_mended].sum() - _MENDED_IN_A_REVIEW * worth[~is_mended].sum()
+    counts = survey.segments.counts.copy()
+    counts[rows] = 0
+    frequent = np.argsort(-counts, kind="stable")[: _MOST_UNMENDED * bool(surplus > 0)]
+    frequent = frequent[counts[frequent] > 0]
+    weights = np.sqrt(counts[frequent])
+    return frequent, _UNMENDED_WORTH * surplus * weights / max(weights.sum(), 1)
 
 
 def instructive_types(survey: Survey, probability: Floats, given: GivenLabels) -> Ints:
