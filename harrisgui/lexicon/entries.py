@@ -102,8 +102,9 @@ class Lexicon:
     _ids_by_key: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def with_changes(self, changes: Changes) -> "Lexicon":
-        old = Lexicon() if changes.complete else self
-        entries, ids_by_key = dict(old.entries), dict(old._ids_by_key)
+        if changes.complete:
+            return self._anew(changes)
+        entries, ids_by_key = dict(self.entries), dict(self._ids_by_key)
         for identifier, entry in changes.entries.items():
             if earlier := entries.get(identifier):
                 key = self.key_of(earlier.form, earlier.morph_type)
@@ -114,9 +115,18 @@ class Lexicon:
                 ids_by_key[key] = (*ids_by_key.get(key, ()), identifier)
             else:
                 entries.pop(identifier, None)
-        answers = {**old.answers, **changes.answers}
-        aliases = changes.aliases if changes.complete else self.aliases
-        return Lexicon(self.key, changes.revision, entries, answers, aliases, ids_by_key)
+        answers = {**self.answers, **changes.answers}
+        return Lexicon(self.key, changes.revision, entries, answers, self.aliases, ids_by_key)
+
+    def _anew(self, changes: Changes) -> "Lexicon":
+        entries = {identifier: each for identifier, each in changes.entries.items() if each}
+        ids_by_key: dict[str, tuple[str, ...]] = {}
+        for identifier, entry in entries.items():
+            key = self.key_of(entry.form, entry.morph_type)
+            ids_by_key[key] = (*ids_by_key[key], identifier) if key in ids_by_key else (identifier,)
+        return Lexicon(
+            self.key, changes.revision, entries, changes.answers, changes.aliases, ids_by_key
+        )
 
     def keyed_by(self, key: Callable[[str], str]) -> "Lexicon":
         everything = Changes(self.revision, True, self.entries, self.answers, self.aliases)

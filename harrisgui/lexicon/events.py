@@ -9,7 +9,9 @@ from sqlite_utils import Database
 from harrisgui.lexicon.decisions import Question
 
 NULL = "null"
-encode = json.JSONEncoder(ensure_ascii=False, sort_keys=True, allow_nan=False).encode
+encode = json.JSONEncoder(
+    ensure_ascii=False, sort_keys=True, allow_nan=False, check_circular=False
+).encode
 AMONG = "IN (SELECT value FROM json_each(?))"  # of any number of values, given as one JSON list
 
 
@@ -38,8 +40,8 @@ def events_about(db: Database, keys: Collection[str]) -> list[Event]:
     if not keys:
         return []
     rows = db.execute(
-        f"""SELECT step, subject, question, id, kind, value, overrules FROM events
-            WHERE subject {AMONG}""",
+        """SELECT step, subject, question, events.id, kind, events.value, overrules
+           FROM json_each(?) AS keys CROSS JOIN events WHERE subject = +keys.value""",
         [encode(list(keys))],
     ).fetchall()
     # Each step is looked up once, where a join would do so for each of an import's events.

@@ -10,7 +10,6 @@ import threading
 import weakref
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
@@ -23,7 +22,6 @@ from harrisgui.lexicon.schema import LOGGED, add_rows
 
 _WHOLE = b"]}\t.\n"  # how a line ends that was written to the end
 _STEP = b'{"steps"'
-_AT_ONCE = 5_000  # events turned into JSON in one call, which holds the window up
 
 
 class Journal:
@@ -148,10 +146,10 @@ class Journal:
 def _line(db: Database, identifier: str, key_of: dict[str, str]) -> bytes:
     tables = []
     for table, key in key_of.items():
-        rows = db.execute(
-            f"SELECT {', '.join(LOGGED[table])} FROM {table} WHERE {key} = ? ORDER BY rowid",
-            [identifier],
-        )
-        parts = (encode(some)[1:-1] for some in iter(partial(rows.fetchmany, _AT_ONCE), []))
-        tables.append(f'"{table}": [{encode(LOGGED[table])}, [{", ".join(parts)}]]')
-    return f"{identifier}\t{{{', '.join(tables)}}}\t.\n".encode()
+        rows, in_order = ", ".join(LOGGED[table]), f"FROM {table} WHERE {key} = ? ORDER BY rowid"
+        # SQLite writes the JSON sooner than Python, and without holding up the window.
+        as_json = f"CAST(json_group_array(json_array({rows})) AS BLOB)"
+        query = f"SELECT {as_json} FROM (SELECT * {in_order})"
+        (written,) = db.execute(query, [identifier]).fetchone()
+        tables.append(f'"{table}": [{encode(LOGGED[table])}, '.encode() + written + b"]")
+    return f"{identifier}\t{{".encode() + b", ".join(tables) + b"}\t.\n"

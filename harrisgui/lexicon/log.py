@@ -2,19 +2,22 @@
 
 import json
 import uuid
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
 from harrisgui.lexicon.decisions import Decision, Question, Reviewer, Step, Subject, is_judgement
-from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
-from harrisgui.lexicon.events import AMONG, encode
-from harrisgui.lexicon.identity import NAMING, Known, identify
-from harrisgui.lexicon.replay import replay
+from harrisgui.lexicon.entries import Revision
+from harrisgui.lexicon.events import AMONG, Event, encode
+from harrisgui.lexicon.identity import NAMING, Known, identify, unrelated_entries
+from harrisgui.lexicon.replay import add_entries, replay
 from harrisgui.lexicon.schema import add_rows
 
+_SERIAL_FROM = 24  # the last twelve digits of a UUID
+_NOTHING_MORE = (None,) * 5
 _IN_FORCE = "EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = {})"
 
 
@@ -47,21 +50,27 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
         for key in each.keys
     }
     last_words = {(each.subject, each.question): each for each in step.decisions}.values()
-    step_id = _add_step(db, action, None, step.description, reviewer)
-
-    def rows() -> Iterator[tuple[object, ...]]:
-        drawn = str(uuid.uuid4())[:24]  # once for a step, which may have a million events
-        for number, each in enumerate(last_words):
-            (kind, key), earlier = each.subject, known.get(each.subject)
-            identifier, value = f"{drawn}{number:012x}", encode(each.value)
-            overrules = _overruled(each, earlier, reviewer) if earlier else None
-            shown = (each.note, each.method, each.score, each.kept)
-            # A name is what made several UUIDs one subject, so a new one is given to them all.
-            for own in earlier.keys if earlier and each.question == NAMING.get(kind) else [key]:
-                yield identifier, step_id, kind, own, each.question, value, overrules, *shown
-
-    add_rows(db, "events", rows())
-    replay(db, subjects)
+    step_id, common = _add_step(db, action, None, step.description, reviewer)
+    batch = str(uuid.uuid4())[:_SERIAL_FROM]  # drawing a UUID for each would slow an import
+    rows: list[tuple[object, ...]] = []
+    unknown: list[Event] = []
+    for serial, each in enumerate(last_words):
+        # sqlite3 is several times slower over an enumeration's member, or None, than over text.
+        (kind, key), question, earlier = each.subject, str(each.question), known.get(each.subject)
+        identifier, value = f"{batch}{serial:012x}", encode(each.value)
+        overrules = _overruled(each, earlier, reviewer) if earlier else None
+        rest = (overrules, each.note, each.method, each.score, each.kept)
+        if earlier is None:
+            unknown.append(Event(*common, True, key, question, identifier, kind, value, None))
+        # A name is what made several UUIDs one subject, so a new one is given to them all.
+        for own in earlier.keys if earlier and question == NAMING.get(kind) else (key,):
+            row = (identifier, step_id, kind, own, question, value)
+            rows.append(row if rest == _NOTHING_MORE else row + rest)
+    newcomers = unrelated_entries(db, unknown, step)
+    rows.sort(key=itemgetter(3))  # by subject, which its index takes far sooner
+    add_rows(db, "events", rows)
+    add_entries(db, newcomers)
+    replay(db, subjects - {each.subject for each in newcomers})
 
 
 def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
@@ -92,12 +101,13 @@ def reverse(db: Database, action: str, target: LoggedStep, reviewer: Reviewer) -
 
 def _add_step(
     db: Database, action: str, target: str | None, description: str, reviewer: Reviewer
-) -> str:
+) -> tuple[str, tuple[int, str, str, str | None, str]]:
+    """Its UUID, and the fields that its events begin with."""
     step_id = str(uuid.uuid4())
     (clock,) = db.execute("SELECT coalesce(max(clock), 0) + 1 FROM steps").fetchone()
-    row = (step_id, action, target, description, reviewer.name, now(), clock, reviewer.identity)
-    add_rows(db, "steps", [row])
-    return step_id
+    name, identity, time = reviewer.name, reviewer.identity, now()
+    add_rows(db, "steps", [(step_id, action, target, description, name, time, clock, identity)])
+    return step_id, (clock, step_id, name, identity, time)
 
 
 def next_to_reverse(db: Database, action: str, reviewer: Reviewer) -> LoggedStep | None:
@@ -142,38 +152,6 @@ def holds(db: Database, seen: Revision) -> bool:
     """False if the file has been put back from a copy since."""
     query = "SELECT 1 FROM steps WHERE position = ? AND id = ?"
     return db.execute(query, [seen.position, seen.step]).fetchone() is not None
-
-
-def changes_since(db: Database, seen: Revision) -> Changes:
-    if not holds(db, seen) or revision(db).generation != seen.generation:
-        return _read(db, None)
-    rows = db.execute(
-        """SELECT DISTINCT kind, subject FROM events
-           WHERE step IN (SELECT coalesce(target, id) FROM steps WHERE position > ?)""",
-        [seen.position],
-    )
-    return _read(db, [Subject(*row) for row in rows])
-
-
-def _read(db: Database, subjects: Collection[Subject] | None) -> Changes:
-    def rows(table: str, column: str) -> Any:
-        if subjects is None:
-            return db.execute(f"SELECT * FROM {table}")
-        keys = encode([subject.key for subject in subjects])
-        return db.execute(f"SELECT * FROM {table} WHERE {column} {AMONG}", [keys])
-
-    entries: dict[str, Entry | None] = {
-        subject.key: None for subject in subjects or () if subject.kind == "entry"
-    }
-    entries.update((row[0], Entry._make(row)) for row in rows("entries", "id"))
-    answers: dict[Subject, dict[str, Answer]] = {
-        subject: {} for subject in subjects or () if subject.kind != "entry"
-    }
-    for key, kind, question, value, disputed, reviewer, time, rivals in rows("answers", "subject"):
-        voices = tuple(map(tuple, json.loads(rivals))) if rivals else ()
-        answer = Answer(json.loads(value), bool(disputed), reviewer, time, voices)
-        answers.setdefault(Subject(kind, key), {})[question] = answer
-    return Changes(revision(db), subjects is None, entries, answers, dict(rows("aliases", "id")))
 
 
 def history(db: Database, subject: Subject) -> list[HistoryItem]:

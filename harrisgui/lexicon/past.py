@@ -6,7 +6,7 @@ from contextlib import ExitStack, contextmanager
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon import log
+from harrisgui.lexicon.catching_up import changes_since
 from harrisgui.lexicon.decisions import Subject
 from harrisgui.lexicon.entries import Changes, Revision
 from harrisgui.lexicon.project_file import ProjectFile, in_memory
@@ -50,7 +50,7 @@ class Past:
         add_rows(self._db, "steps", rows)
         if later:
             replay(self._db, {subject for step in later for subject, _ in self._events[step]})
-        return log.changes_since(self._db, Revision())
+        return changes_since(self._db, Revision())
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from json import loads
+from operator import itemgetter
 from typing import Any
 
 from sqlite_utils import Database
@@ -34,6 +35,11 @@ def replay(db: Database, subjects: Collection[Subject]) -> None:
     return _insert(db, rows)
 
 
+def add_entries(db: Database, unrelated: Iterable[Known]) -> None:
+    """New ones, which have no namesakes."""
+    _insert(db, {"entries": [_entry(each) for each in unrelated if each.is_answered]})
+
+
 def rebuild(db: Database) -> None:
     """Make the tables anew from the log."""
     for table in _KEY_OF:
@@ -58,7 +64,7 @@ def _would_change(db: Database, rows: dict[str, list[_Row]], keys: set[str]) -> 
 def _insert(db: Database, rows: dict[str, list[_Row]]) -> None:
     for table, new in rows.items():
         if new:
-            new.sort()  # which a large import's indexes take far sooner
+            new.sort(key=itemgetter(0))  # which a large import's indexes take far sooner
             db.conn.executemany(f"INSERT INTO {table} VALUES ({','.join('?' * len(new[0]))})", new)
 
 
@@ -136,7 +142,7 @@ def _entry(known: Known) -> Entry:
     return Entry(
         known.subject.key,
         *known.name,
-        Status.DISPUTED if rivals else _status(cells, more, is_analysed),
+        str(Status.DISPUTED if rivals else _status(cells, more, is_analysed)),
         **cells,
         classes=encode(sorted(classes)) if classes else "",
         disputed=encode(sorted(rivals)) if rivals else "",

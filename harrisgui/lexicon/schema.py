@@ -1,6 +1,7 @@
 """The project file's tables. A released migration is never edited: add another below it."""
 
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from sqlite_utils import Database, Migrations
 
@@ -86,6 +87,7 @@ _VERSION_2 = """
 ALTER TABLE project ADD COLUMN generation INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE documents ADD COLUMN source TEXT NOT NULL DEFAULT '';
 ALTER TABLE steps ADD COLUMN author TEXT;
+DROP INDEX entries_by_form;
 CREATE TABLE same_documents (
     id TEXT PRIMARY KEY NOT NULL,  -- another copy's UUID for one of our texts
     same_as TEXT NOT NULL REFERENCES documents (id)
@@ -162,7 +164,8 @@ LOGGED = {
 def add_rows(
     db: Database, table: str, rows: Iterable[Sequence[object]], columns: Sequence[str] = ()
 ) -> None:
+    """A row may leave out its last columns, which are then null."""
     columns = columns or LOGGED[table]
-    db.conn.executemany(
-        f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({', '.join('?' * len(columns))})", rows
-    )
+    for width, some in groupby(rows, len):
+        names, marks = ", ".join(columns[:width]), ", ".join("?" * width)
+        db.conn.executemany(f"INSERT INTO {table} ({names}) VALUES ({marks})", some)

@@ -116,7 +116,7 @@ def test_backups_of_a_colleagues_copy_do_not_push_mine_out(tmp_path):
     assert statuses(restore(kept)) == {"mine": "accepted"}
 
 
-@pytest.mark.parametrize("failing", ["lexicon.log.append", "lexicon.log.changes_since"])
+@pytest.mark.parametrize("failing", ["lexicon.log.append", "project.store.project.changes_since"])
 def test_a_project_that_cannot_be_finished_leaves_no_file(tmp_path, monkeypatch, failing):
     def fail(*arguments, **options):
         raise HarrisError("the disk is full")

@@ -20,6 +20,7 @@ from harrisgui.project.store.project import Project
 _ATTRIBUTES = ("label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS)
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
+_VERDICTS = (Status.ACCEPTED, Status.REJECTED)
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
 
 
@@ -161,8 +162,7 @@ def _kind(row: Row) -> str:
 
 def _status(row: Row) -> Status:
     status = row["status"].lower()
-    allowed = list(Status) if _kind(row) == WORD else [Status.ACCEPTED, Status.REJECTED]
-    if status not in allowed:
+    if status not in _VERDICTS and (_kind(row) != WORD or status not in list(Status)):
         found = f"the status “{row['status']}”" if status else "an empty status"
         raise HarrisError(f"{found} is neither “accepted” nor “rejected”")
     return Status(status)

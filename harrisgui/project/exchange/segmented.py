@@ -1,5 +1,6 @@
 """Takes in a segmented file as approved lines."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.lines import Line, LineDraft, LineFinder
 from harrisgui.project.store.project import Project
 
+_TWO_WORDS = re.compile(r"\S[^\S\n]+\S")
 _SENTENCE = 6  # words; a list's entries seldom have as many
 
 
@@ -41,6 +43,8 @@ def read_segmented(
         return None
     try:
         decoded = read_as_text(path, encoding)
+        if not (is_known or _TWO_WORDS.search(decoded.text)):  # spares parsing a long list
+            return None
         sentences = parse_gold(decoded.text, path).sentences
     except HarrisError:
         if is_known:

@@ -13,6 +13,7 @@ from harrisgui.corpus.text import Corpus, Document
 from harrisgui.errors import HarrisError
 from harrisgui.files import is_database
 from harrisgui.lexicon import log
+from harrisgui.lexicon.catching_up import changes_since
 from harrisgui.lexicon.decisions import SETTINGS, Question, Reviewer, Step, Subject
 from harrisgui.lexicon.documents import add_documents, last_document, read_documents
 from harrisgui.lexicon.entries import Lexicon
@@ -166,7 +167,7 @@ class Project:
         corpus = self.corpus
         if last_document(db) != corpus.documents[-1].id:
             corpus = Corpus(read_documents(db))
-        changes = log.changes_since(db, self.lexicon.revision)
+        changes = changes_since(db, self.lexicon.revision)
         lexicon, settings = self.lexicon, self.settings
         if SETTINGS in changes.answers:
             settings = settings_of(Lexicon(answers=changes.answers))

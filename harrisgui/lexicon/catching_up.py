@@ -1,0 +1,58 @@
+"""Reads from the derived tables what a snapshot of the lexicon has not seen."""
+
+import json
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Any
+
+from sqlite_utils import Database
+
+from harrisgui.lexicon.decisions import Subject
+from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
+from harrisgui.lexicon.events import AMONG, encode
+from harrisgui.lexicon.log import holds, revision
+
+_NEW_EVENTS = "events WHERE step IN (SELECT coalesce(target, id) FROM steps WHERE position > ?)"
+_MANY = 10_000
+
+
+def changes_since(db: Database, seen: Revision) -> Changes:
+    if not holds(db, seen) or revision(db).generation != seen.generation:
+        return _read(db, None)
+    (events,) = db.execute(f"SELECT count(*) FROM {_NEW_EVENTS}", [seen.position]).fetchone()
+    if events > _MANY and events > db.execute("SELECT count(*) FROM entries").fetchone()[0] / 4:
+        return _read(db, None)  # which is then quicker than looking each one up
+    rows = db.execute(f"SELECT DISTINCT kind, subject FROM {_NEW_EVENTS}", [seen.position])
+    return _read(db, [Subject(*row) for row in rows])
+
+
+def _read(db: Database, subjects: Collection[Subject] | None) -> Changes:
+    def rows(table: str, column: str) -> Any:
+        if subjects is None:
+            return db.execute(f"SELECT * FROM {table}")
+        keys = encode([subject.key for subject in subjects])
+        return db.execute(f"SELECT * FROM {table} WHERE {column} {AMONG}", [keys])
+
+    if subjects is None:
+        entries = _all_entries(db)
+    else:
+        entries = {subject.key: None for subject in subjects if subject.kind == "entry"}
+        entries.update((row[0], Entry._make(row)) for row in rows("entries", "id"))
+    answers: dict[Subject, dict[str, Answer]] = {
+        subject: {} for subject in subjects or () if subject.kind != "entry"
+    }
+    for key, kind, question, value, disputed, reviewer, time, rivals in rows("answers", "subject"):
+        voices = tuple(map(tuple, json.loads(rivals))) if rivals else ()
+        answer = Answer(json.loads(value), bool(disputed), reviewer, time, voices)
+        answers.setdefault(Subject(kind, key), {})[question] = answer
+    return Changes(revision(db), subjects is None, entries, answers, dict(rows("aliases", "id")))
+
+
+def _all_entries(db: Database) -> dict[str, Entry | None]:
+    """sqlite3 is slow over single cells, and most entries differ only in their first two."""
+    query = f"SELECT id, form, json_array({', '.join(Entry._fields[2:])}) FROM entries"
+    parsed = lru_cache(1024)(json.loads)
+    return {
+        key: tuple.__new__(Entry, [key, form, *parsed(rest)])
+        for key, form, rest in db.execute(query)
+    }
