@@ -19,6 +19,7 @@ NAMES = [
     "terms",
     "term_speed",
     "morph_learning",
+    "glosses",
     "langlais",
     "files",
     "speed",

@@ -20,6 +20,7 @@ COMMANDS = {
     "candidates": "words",
     "words": "word_table",
     "search": "search",
+    "interlinear": "interlinear",
     "label": "grammar",
     "classes": "grammar",
     "terms": "terms",

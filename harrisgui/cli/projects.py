@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from harrisgui.cli.interlinear import mention_waiting, take_in
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
 from harrisgui.cli.source import (
@@ -18,9 +19,11 @@ from harrisgui.cli.source import (
     segmenter_options,
     text,
     text_options,
+    tier_option,
 )
 from harrisgui.corpus.doubts import doubts_about, misfit
 from harrisgui.corpus.languages import language_code
+from harrisgui.corpus.readers.sources import glossed_files
 from harrisgui.corpus.tables import read_table
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status, Step
@@ -44,6 +47,7 @@ from harrisgui.project.exchange.export import (
     languages_of,
 )
 from harrisgui.project.exchange.export import export as write_export
+from harrisgui.project.exchange.interlinear import FLEXTEXT, GLOSSED_FORMATS
 from harrisgui.project.exchange.overruling import overruled_by, sparing
 from harrisgui.project.exchange.segmented import read_segmented
 from harrisgui.project.store import recovery
@@ -72,7 +76,7 @@ gloss_language_option = click.option("--gloss-language", type=language, help="Of
 def new(project: Path, sources: tuple[Path, ...], **settings: Any) -> None:
     """Create a project from files and folders. Never overwrites one."""
     source = load_source(sources, **settings)
-    Project.create(project, source.corpus.documents, source.settings)
+    mention_waiting(Project.create(project, source.corpus.documents, source.settings).lexicon)
     notify(f"created {project} with {source.corpus.size:,} characters")
 
 
@@ -103,8 +107,9 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
     added = load_documents(sources, join=join_lines, **reading)
     new_text, orthography = "\n".join(each.text for each in added), opened.settings.orthography
     notify(*misfit(new_text, orthography), *doubts_about(new_text, orthography))
-    documents = opened.with_documents(added).corpus.documents
-    notify(f"documents added: {len(documents) - len(opened.corpus.documents):,}")
+    grown = opened.with_documents(added)
+    notify(f"documents added: {len(grown.corpus.documents) - len(opened.corpus.documents):,}")
+    mention_waiting(grown.lexicon)
 
 
 @click.command("import")
@@ -117,6 +122,7 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
 @gloss_language_option
 @click.option("--national-language", type=language, help="Of a Toolbox file's \\gn and \\dn.")
 @encoding_option
+@tier_option
 def import_(
     project: Path,
     file: Path,
@@ -127,9 +133,13 @@ def import_(
     gloss_language: str | None,
     national_language: str | None,
     encoding: str | None,
+    tiers: tuple[str, ...],
 ) -> None:
-    """Take in a word list, a lexicon or a segmented text as one undoable step."""
+    """Take in a word list, a lexicon, or a segmented or glossed text as one undoable step."""
     opened = open_project(project, reviewer)
+    if not lines and (glossed := glossed_files(file, encoding, tiers)):
+        take_in(opened, glossed)
+        return
     if segmented := read_segmented(opened, file, encoding, lines):
         step = segmented.step(opened)
         told = [*segmented.notices, *unmade_cuts(opened, step)]
@@ -194,7 +204,7 @@ def export(
     gloss_language: str | None,
     force: bool,
 ) -> None:
-    """Write the lexicon: the accepted entries, unless told otherwise."""
+    """Write the lexicon (the accepted entries, unless told otherwise), or the glossed text."""
     fields = (
         tuple(dict.fromkeys(["form", *columns.replace(",", " ").split()]))
         if columns
@@ -212,7 +222,9 @@ def export(
     opened = open_project(project)
     forms, glosses = languages_of(opened.settings)
     forms, glosses = language or forms, gloss_language or glosses
-    if name == LIFT:
+    if name in GLOSSED_FORMATS:
+        mention_waiting(opened.lexicon)
+    if name in (LIFT, FLEXTEXT):
         forms = forms or _ask_language("forms", "--language", UNLISTED)
         glosses = glosses or _ask_language("glosses", "--gloss-language", "en")
     request = Request(name, selection, fields, None, forms, glosses)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import regex
@@ -56,6 +57,8 @@ class Document:
     source: str = ""  # the mark of the file that it came from
     # That file whole, if it is a treebank. It is there until the text is stored.
     treebank: str = field(default="", compare=False, repr=False)
+    # Reads that file as a GlossedFile, with its times and glosses. Gone once the text is stored.
+    glossed: Callable[[], Any] | None = field(default=None, compare=False, repr=False)
 
 
 def source_mark(path: Path) -> str:

@@ -52,6 +52,12 @@ def split_text(parts: Sequence[Mapping[str, Any]]) -> str:
     return PLUS.join(pieces)
 
 
+def _glossed(word: Mapping[str, Any]) -> str:
+    analysis = word.get("analysis", {})
+    morphs = (f"{each['form']} ‘{each.get('gloss', '')}’" for each in analysis.get("morphs", ()))
+    return PLUS.join(morphs) or analysis.get("gloss", "no gloss")
+
+
 def _either(yes: str, no: str) -> Callable[[Any], str]:
     return lambda value: yes if value else no
 
@@ -169,6 +175,17 @@ class Question(StrEnum):
         "line",
         Asked("span", list, Rivals.DISPUTE, "line", "", lambda words: f"{len(words):,} words"),
     )
+    ANALYSIS = (
+        "analysis",
+        Asked("span", dict, Rivals.DISPUTE, "gloss", in_words=_glossed, gist=_glossed),
+    )
+    FREE_TRANSLATION = "free translation", Asked("span", str, Rivals.SIDE_BY_SIDE, "translation")
+    LINK = (  # followed by a morph and its gloss
+        "link:",
+        Asked("entry", str, Rivals.LATEST, "in the texts", in_words=lambda sense: "linked"),
+    )
+    GLOSSED_FILE = "glossed file", Asked("interlinear", dict, title="glossed text")
+    IMPORTED = "imported", Asked("interlinear", int, title="imported")
     NAME = "name", Asked("class", str, Rivals.SIDE_BY_SIDE, "name")
     CLASS = "class", Asked("class", str, Rivals.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, Rivals.LINE_BY_LINE, "text")

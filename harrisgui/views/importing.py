@@ -1,10 +1,13 @@
 """Takes a file into the open project, after showing any earlier answers that it would change."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.corpus.tables import Table
 from harrisgui.lexicon.decisions import Step
 from harrisgui.lexicon.formats.incoming import Dictionary
@@ -20,23 +23,31 @@ from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
 from harrisgui.views.dialogs.sheet import with_sheet
+from harrisgui.views.interlinear.offer import import_glosses
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import counted
 
 
-def import_lexicon(session: Session, parent: QWidget, path: Path) -> None:
-    with_sheet(parent, session.jobs, path, partial(_read, session, parent))
+def import_lexicon(
+    session: Session, parent: QWidget, path: Path, glossed: Callable[[], object] = lambda: None
+) -> None:
+    """`glossed` is called once a glossed text is in."""
+    with_sheet(parent, session.jobs, path, partial(_read, session, parent, glossed))
 
 
-def _read(session: Session, parent: QWidget, path: Path) -> None:
+def _read(session: Session, parent: QWidget, glossed: Callable[[], object], path: Path) -> None:
     forms, glosses = languages_of(session.settings)
     project = session.project
 
-    def read(progress: Progress) -> Table | Segmented:
-        return read_segmented(project, path) or read_lexicon(path, None, forms)
+    def read(progress: Progress) -> Table | Segmented | GlossedFile:
+        return (
+            read_glossed(path) or read_segmented(project, path) or read_lexicon(path, None, forms)
+        )
 
-    def arrived(table: Table | Segmented) -> None:
-        if isinstance(table, Dictionary) and not _has_our_languages(table, forms, glosses):
+    def arrived(table: Table | Segmented | GlossedFile) -> None:
+        if isinstance(table, GlossedFile):
+            import_glosses(session, [table], glossed)
+        elif isinstance(table, Dictionary) and not _has_our_languages(table, forms, glosses):
             dialog = FileLanguagesDialog(parent, table, glosses)
             dialog.chosen.connect(partial(_import, session, parent, table))
             dialog.open()

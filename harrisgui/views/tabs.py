@@ -13,6 +13,7 @@ TABS = {
     "compounds": "Compounds",
     "analogies": "Analogies",
     "classes": "Classes",
+    "interlinear": "Interlinear",
     "lexicon": "Lexicon",
     "error_analysis": "Error analysis",
 }

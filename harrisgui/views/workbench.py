@@ -28,6 +28,7 @@ from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.importing import import_lexicon
+from harrisgui.views.interlinear.offer import GlossOffer
 from harrisgui.views.lexicon.tab import LexiconTab
 from harrisgui.views.rescue import ask_for_a_copys_name
 from harrisgui.views.review.concordance import Concordance
@@ -68,7 +69,9 @@ class Workbench(QWidget):
         self._pages = QStackedWidget()
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
         self.advice = Advice(session, partial(self.show_tab, "words"), self.ask_for_texts)
-        self.setLayout(column(strip, self.advice, growing(self._pages), gap=0))
+        self.offer = GlossOffer(session)
+        self.offer.taken.connect(partial(self.show_tab, "interlinear"))
+        self.setLayout(column(strip, self.offer, self.advice, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
@@ -175,7 +178,7 @@ class Workbench(QWidget):
         if path := ask_for_file(
             self, self.session.preferences, "A word list, a lexicon or a segmented text"
         ):
-            import_lexicon(self.session, self, path)
+            import_lexicon(self.session, self, path, self.offer.taken.emit)
 
     def save_copy(self) -> None:
         session, project = self.session, self.session.project

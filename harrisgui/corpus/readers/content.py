@@ -20,6 +20,11 @@ def text_of(lines: Iterable[str]) -> str:
     return normalize("\n".join(filter(None, (" ".join(line.split()) for line in lines))))
 
 
+def file_name(name: str) -> str:
+    """A file's name need not be valid text."""
+    return normalize(name.encode(errors="backslashreplace").decode())
+
+
 def content_of(
     lines: Iterable[str], tiers: dict[str, bool] | None = None, warnings: Sequence[str] = ()
 ) -> Content:

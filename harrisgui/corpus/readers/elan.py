@@ -101,9 +101,13 @@ def read_elan(text: str, name: object, wanted: Sequence[str]) -> Content:
     return content_of(in_order_spoken(taken, read), read, warnings)
 
 
+def holds_words(values: Sequence[str]) -> bool:
+    return sum(" " in each for each in values) <= len(values) / 10
+
+
 def _in_phrases(tier: Tier, parent: ElanTier | None) -> Tier:
     """Single words that subdivide their parent's annotation make one line."""
-    if not parent or sum(" " in each for each in tier.values) > len(tier.values) / 10:
+    if not parent or not holds_words(tier.values):
         return tier
     starts = sorted(each.start for each in parent.annotations)
     words = sorted(zip(tier.spans, tier.values, strict=True), key=lambda each: each[0][0])

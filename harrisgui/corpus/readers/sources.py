@@ -3,13 +3,16 @@
 import os
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from harrisgui import limits
-from harrisgui.corpus.readers.content import Content, tier_key
+from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.readers.content import Content, file_name, tier_key
 from harrisgui.corpus.readers.formats import PLAIN, TEXT_FORMATS, TYPED, Opened, open_file
-from harrisgui.corpus.text import Document, normalize, source_mark
+from harrisgui.corpus.readers.glossed.files import READERS, glossed_in, read_glossed
+from harrisgui.corpus.text import Document, source_mark
 from harrisgui.errors import HarrisError, file_error
 from harrisgui.progress import Progress, silent
 
@@ -68,6 +71,8 @@ class Reading:
 
     def _take(self, opened: Opened, content: Content, name: str) -> None:
         decoded, kind = opened.decoded, opened.format
+        read = [tier for tier, was_read in content.tiers.items() if was_read]
+        glossed = partial(glossed_in, opened, read) if kind.title in READERS else None
         for title, text in content.texts:
             self.documents.append(
                 Document(
@@ -76,6 +81,7 @@ class Reading:
                     decoded.encoding,
                     source=source_mark(opened.path),
                     treebank=decoded.text if kind in _TREEBANKS else "",
+                    glossed=glossed,
                 )
             )
         account = self.accounts.setdefault(
@@ -116,8 +122,7 @@ def read_sources(
             limit = f"{limits.CORPUS_CHARACTERS:,} characters"
             raise HarrisError(f"{source}: the corpus is over the limit of {limit}")
         name = file.name if file == source else file.relative_to(source).as_posix()
-        # A file's name need not be valid text.
-        reading._take(opened, content, normalize(name.encode(errors="backslashreplace").decode()))
+        reading._take(opened, content, file_name(name))
     if not reading.documents:
         cause = f" ({reading.skipped[0]})" if reading.skipped else ""
         raise HarrisError(f"{paths[0]}: the folder holds no text that can be read{cause}")
@@ -128,6 +133,14 @@ def read_sources(
             f"{_listed(reading.tiers) or 'none'}"
         )
     return reading
+
+
+def glossed_files(
+    path: Path, encoding: str | None = None, tiers: Sequence[str] = ()
+) -> list[GlossedFile]:
+    """The file, or those of the folder, if it is an interlinear text."""
+    found = (read_glossed(each, encoding, tiers) for each in _files_in(path, Reading()))
+    return [each for each in found if each]
 
 
 def _listed(names: Collection[str]) -> str:

@@ -11,8 +11,8 @@ from harrisgui.corpus.readers.transcription import Tier, choose
 
 _FIELD = regex.compile(r"[ \t]*\\(\S*)[ \t]?(.*)")
 _MARKER = regex.compile(r"[ \t]*\\([\w@.-]+)(?:\s|$)")
-_RECORD_MARKERS = ("ref", "rf", "block", "utterance_id")
-_TRANSLATION = regex.compile(r"f[tenr]?\w?|l|t[fn]")
+RECORD_MARKERS = ("ref", "rf", "block", "utterance_id")
+TRANSLATION = regex.compile(r"f[tenr]?\w?|l|t[fn]")
 _LEAST_MARKED = 0.3  # of the lines; the others continue a field
 
 
@@ -64,10 +64,9 @@ def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
     else:
         read, warnings = choose([Tier(f"\\{each}", own) for each, own in values.items()], wanted)
     chosen = {marker for marker in values if read[f"\\{marker}"]}
-    has_texts = 1 < len(values["id"]) < max(len(values[each]) for each in _RECORD_MARKERS)
     texts = [
         (title, text)
-        for title, own in (_texts(fields) if has_texts else [("", fields)])
+        for title, own in texts_in(fields)
         if (text := text_of(_utterances(own, chosen)))
     ]
     if fields and not fields[0].marker:
@@ -75,7 +74,11 @@ def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
     return Content(texts, read, warnings)
 
 
-def _texts(fields: list[Field]) -> list[tuple[str, list[Field]]]:
+def texts_in(fields: list[Field]) -> list[tuple[str, list[Field]]]:
+    """Each with its title. Some files use \\id for sentences, and not for texts."""
+    counts = Counter(each.marker for each in fields if each.value.strip())
+    if not 1 < counts["id"] < max(counts[each] for each in RECORD_MARKERS):
+        return [("", fields)]
     texts: list[tuple[str, list[Field]]] = [("", [])]
     for each in fields:
         if each.marker == "id":
@@ -89,11 +92,11 @@ def _utterances(fields: list[Field], chosen: set[str]) -> Iterator[str]:
     pieces: list[str] = []
     in_record, opened, previous = False, "", ""
     for each in fields:
-        starts_record = each.marker in _RECORD_MARKERS
+        starts_record = each.marker in RECORD_MARKERS
         in_record |= starts_record
         is_chosen = each.marker in chosen
         wraps = in_record and each.marker == opened != previous
-        if starts_record or (not wraps if is_chosen else _TRANSLATION.fullmatch(each.marker)):
+        if starts_record or (not wraps if is_chosen else TRANSLATION.fullmatch(each.marker)):
             yield " ".join(pieces)
             pieces = []
         if is_chosen:

@@ -8,6 +8,7 @@ from harrisgui.engine.analogy.lessons import Lessons, Morph
 from harrisgui.engine.analogy.word_list import letters_of
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import WORD, Lexicon
+from harrisgui.project.analyses.glossed_morphs import glossed_morphs
 from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
 
 
@@ -29,6 +30,12 @@ def decided_morphs(tokens: Tokens, lexicon: Lexicon) -> dict[str, list[str]]:
         form = entry.form if word is None else tokens.forms[word]
         if pieces := _laid_over(form, entry.parsed("morphs") or [form]):
             decided.setdefault(form, pieces)
+    own = set(map(fold, decided))
+    for spelling, shapes in glossed_morphs(lexicon).items():
+        word = tokens.type_of(spelling)
+        form = spelling if word is None else tokens.forms[word]
+        if fold(form) not in own and (pieces := _laid_over(form, shapes)):
+            decided[form] = pieces
     return decided
 
 

@@ -18,6 +18,7 @@ from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, is_impor
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.exchange.interlinear import GLOSSED_FORMATS, GlossedFormat, export_glossed
 from harrisgui.project.exchange.selection import ORDERS as ORDERS
 from harrisgui.project.exchange.selection import Selection as Selection
 from harrisgui.project.exchange.selection import Usage, select
@@ -25,7 +26,11 @@ from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
 
-ALL_FORMATS: dict[str, Format | CorpusFormat] = {**FORMATS, **CORPUS_FORMATS}
+ALL_FORMATS: dict[str, Format | CorpusFormat | GlossedFormat] = {
+    **FORMATS,
+    **CORPUS_FORMATS,
+    **GLOSSED_FORMATS,
+}
 ROUND_TRIP = (LIFT, TOOLBOX)  # the formats whose entries go back as they came
 _PREVIEWED = 40
 
@@ -49,7 +54,8 @@ def languages_of(settings: Settings) -> tuple[str, str]:
 
 
 def format_of(path: Path) -> str:
-    if name := format_for(path) or ("conllu" if path.suffix.lower() == ".conllu" else None):
+    named = (name for name, each in ALL_FORMATS.items() if path.suffix.lower() in each.suffixes)
+    if name := format_for(path) or (path.suffix and next(named, None)):
         return name
     raise HarrisError(
         f"{path}: the ending names no format; the formats are {', '.join(ALL_FORMATS)}"
@@ -74,6 +80,11 @@ def export(
         ).tokens
     else:
         tokens = find_tokens(corpus, project.settings, lexicon, stage(progress, 0, 0.3))
+    if glossed := GLOSSED_FORMATS.get(request.format):
+        forms, glosses = languages_of(project.settings)
+        languages = request.language or forms, request.gloss_language or glosses
+        rest = stage(progress, 0.3, 1)
+        return export_glossed(project, tokens, glossed, languages, path, guard, rest)
     if request.format in CORPUS_FORMATS:
         with (
             guard.writing(path) as temporary,
@@ -141,7 +152,7 @@ def preview(
 ) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many entries would go out, under which columns, and the first rows."""
     tokens = words.tokens if words else None
-    if request.format in CORPUS_FORMATS:
+    if request.format not in FORMATS:
         text = next(segmented_lines(tokens)) if tokens else ""
         return (
             len(project.corpus.line_starts),

@@ -17,6 +17,7 @@ from harrisgui.lexicon.catching_up import changes_since
 from harrisgui.lexicon.decisions import SETTINGS, Question, Reviewer, Step, Subject
 from harrisgui.lexicon.documents import add_documents, last_document, read_documents
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.interlinear import keeping_glossed
 from harrisgui.lexicon.journal import Journal
 from harrisgui.lexicon.log import HistoryItem, LoggedStep
 from harrisgui.lexicon.merge import Agreement, merge
@@ -51,7 +52,8 @@ class Project:
     ) -> "Project":
         """A failure leaves no file."""
         documents, setup = list(documents), settings_step(settings)
-        setup = replace(setup, decisions=[*setup.decisions, *keeping_treebanks(documents)])
+        kept = [*keeping_treebanks(documents), *keeping_glossed(documents, Lexicon())]
+        setup = replace(setup, decisions=[*setup.decisions, *kept])
         ProjectFile.create(path, documents, setup, reviewer_named(reviewer))
         try:
             return cls.open(path, reviewer)
@@ -105,7 +107,7 @@ class Project:
     ) -> "Project":
         """Those that it has already, by name and text, are left out."""
         with self._writing(patience) as db:
-            corpus = self._caught_up(db).corpus
+            corpus = (now := self._caught_up(db)).corpus
             known = {(each.name, each.text) for each in corpus.documents}
             if new := [each for each in documents if (each.name, each.text) not in known]:
                 if (
@@ -117,7 +119,8 @@ class Project:
                         f"{limits.CORPUS_CHARACTERS:,} characters"
                     )
                 add_documents(db, new)
-                step = Step(f"add {len(new):,} documents", keeping_treebanks(new))
+                kept = [*keeping_treebanks(new), *keeping_glossed(new, now.lexicon)]
+                step = Step(f"add {len(new):,} documents", kept)
                 log.append(db, step, self.reviewer, action="setup")
             return self._caught_up(db)
 

@@ -24,6 +24,7 @@ from harrisgui.project.exchange.export import (
     languages_of,
     preview,
 )
+from harrisgui.project.exchange.interlinear import FLEXTEXT
 from harrisgui.project.store.guard import Guard
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
@@ -205,8 +206,9 @@ class ExportDialog(Dialog):
     def _follow_format(self) -> None:
         name = self.format.value
         format = FORMATS.get(name)
+        names_languages = name == FLEXTEXT or bool(format and format.names_languages)
         for each in (self.language, self.gloss_language):
-            self._fields.setRowVisible(each, bool(format and format.names_languages))
+            self._fields.setRowVisible(each, names_languages)
         self._fields.setRowVisible(self.column_boxes, bool(format and format.columns is None))
         self._fields.setRowVisible(self.changed_only, name in ROUND_TRIP)
         # An import into FieldWorks cannot be undone, so it should touch as little as it can.

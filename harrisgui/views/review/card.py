@@ -25,6 +25,7 @@ _STEPS = {Qt.Key.Key_Up.value: -1, Qt.Key.Key_Down.value: 1}
 class Card(QWidget):
     noted = Signal(str)  # about the item that is still shown
     left = Signal()
+    edit_ended = Signal()
 
     def __init__(self, look: Look, details: QWidget) -> None:
         super().__init__()
@@ -104,6 +105,7 @@ class Card(QWidget):
             self.advice.hide()
             self.form.show()
             self.status.show()
+            self.edit_ended.emit()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self._submit if self.focusWidget() is self.editor else None

@@ -22,6 +22,7 @@ class Analysis:
     remark: str = ""
     reasons: Mapping[str, float] = field(default_factory=dict)
     is_chosen: bool = False
+    has_key: bool = True
 
 
 def reason_colours(theme: Theme) -> dict[str, str]:
@@ -64,7 +65,7 @@ class Choices(DrawnTable):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self.font())
         painter.setPen(QColor(theme.accepted if analysis.is_chosen else theme.muted))
-        key = "✓" if analysis.is_chosen else str(at + 1) if at < KEYS else ""
+        key = "✓" if analysis.is_chosen else str(at + 1) if at < KEYS and analysis.has_key else ""
         painter.drawText(QRectF(6, 0, 26, area.height()), Align.AlignCenter, key)
         painter.setPen(QColor(theme.muted))
         right = area.width() - 12

@@ -124,19 +124,24 @@ class TextView(QAbstractScrollArea):
         dialog.accepted.connect(go)
         dialog.open()
 
+    def make_flow(self) -> Flow:
+        font = self.look.text_font(self.scale)
+        font.setWordSpacing(self.word_room * self.em)
+        width = max(self.viewport().width() - self.left_margin - self.right_margin, 4 * self.em)
+        return Flow(self.session.project.corpus, font, width, self.look.right_to_left, self.airy)
+
+    def height_of(self, row: Row) -> int:
+        return self.row_height
+
     def lay_out(self) -> None:
         """A word that was in view stays so."""
         stays = self.current if self._is_current_in_view else None
-        font = self.look.text_font(self.scale)
-        self.em = QFontInfo(font).pixelSize()
-        font.setWordSpacing(self.word_room * self.em)
+        self.em = QFontInfo(self.look.text_font(self.scale)).pixelSize()
         self.text_top = round(self.above * self.em)
         self.text_bottom = self.text_top + round(1.55 * self.em)
         self.baseline = self.text_top + round(1.13 * self.em)
         self.row_height = self.text_bottom + round(self.below * self.em)
-        width = max(self.viewport().width() - self.left_margin - self.right_margin, 4 * self.em)
-        corpus = self.session.project.corpus
-        self.flow = Flow(corpus, font, width, self.look.right_to_left, self.airy)
+        self.flow = self.make_flow()
         self._shift, self._pictures, self._verdicts = 0, {}, {}
         self._moved()
         if stays:
@@ -148,7 +153,7 @@ class TextView(QAbstractScrollArea):
         top = 6 - self._shift
         while row and top < self.viewport().height():
             yield row, top
-            row, top = self.flow.after(row), top + self.row_height
+            top, row = top + self.height_of(row), self.flow.after(row)
 
     def mark(self, occurrences: Occurrences, keep_current: bool = False) -> None:
         """Tint these places, which are in corpus order."""
@@ -160,7 +165,7 @@ class TextView(QAbstractScrollArea):
         self.current = (start, end)
         height = self.viewport().height()
         if not any(
-            row.start <= start < row.end and top >= 0 and top + self.row_height <= height
+            row.start <= start < row.end and top >= 0 and top + self.height_of(row) <= height
             for row, top in self.rows()
         ):
             self._top, self._shift = start, 0
@@ -169,16 +174,16 @@ class TextView(QAbstractScrollArea):
 
     def scroll_by(self, pixels: float) -> None:
         row, shift = self.flow.row_at(self._top), self._shift + pixels
-        while shift >= self.row_height and (later := self.flow.after(row)):
-            row, shift = later, shift - self.row_height
+        while shift >= self.height_of(row) and (later := self.flow.after(row)):
+            row, shift = later, shift - self.height_of(row)
         while shift < 0 and (earlier := self.flow.before(row)):
-            row, shift = earlier, shift + self.row_height
+            row, shift = earlier, shift + self.height_of(earlier)
         self._top, self._shift = row.start, max(shift, 0) if self.flow.after(row) else 0
         self._moved()
 
     def hit(self, point: QPointF) -> Hit | None:
         for row, top in self.rows():
-            if top <= point.y() < top + self.row_height:
+            if top <= point.y() < top + self.height_of(row):
                 return Hit(row, point.x() - self.left_margin, point.y() - top)
         return None
 
@@ -205,7 +210,7 @@ class TextView(QAbstractScrollArea):
 
     def _picture(self, row: Row) -> QPixmap:
         """A row's text and evidence, drawn once and then only copied as the view scrolls."""
-        picture = blank_picture(self, self.viewport().width(), self.row_height + self.em // 2)
+        picture = blank_picture(self, self.viewport().width(), self.height_of(row) + self.em // 2)
         with QPainter(picture) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(self.left_margin, 0)

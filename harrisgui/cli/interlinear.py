@@ -1,0 +1,75 @@
+"""`interlinear`, and what the other commands say about glossed files."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from harrisgui.cli.output import notify, progress_bar, write_table
+from harrisgui.cli.source import PATH, load_source, text_options
+from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS
+from harrisgui.lexicon.entries import Lexicon
+from harrisgui.progress import Progress, stage
+from harrisgui.project.analyses.glosses import Glossing, gloss_corpus
+from harrisgui.project.analyses.laid_files import laid_files
+from harrisgui.project.review.glosses import (
+    import_glossed,
+    told_of,
+    waiting_files,
+    with_own_glosses,
+)
+from harrisgui.project.store.project import Project, is_project
+
+
+@click.command()
+@click.argument("source", type=PATH, nargs=-1, required=True)
+@text_options
+def interlinear(source: tuple[Path, ...], **options: Any) -> None:
+    """Print each word with its morphs and gloss, approved or guessed."""
+    loaded = load_source(source, **options)
+    lexicon, tokens = loaded.lexicon, loaded.tokens()
+    if is_project(source[0]):
+        mention_waiting(lexicon)
+    else:
+        lexicon = with_own_glosses(loaded.corpus.documents)
+        _list_problems([each.file for each in laid_files(loaded.corpus, lexicon).files])
+
+    def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
+        for line in glossing.lines(progress):
+            places = loaded.places(np.array([each.start for each in line.words], dtype=np.int64))
+            for word, (document, number, offset) in zip(line.words, places, strict=True):
+                status = GUESS if word.is_guess else APPROVED
+                yield number, word.form, *word.lines, status, offset, document
+
+    with progress_bar("Glossing") as progress:
+        glossing = gloss_corpus(tokens, loaded.settings, lexicon, stage(progress, 0, 0.2))
+        write_table(
+            ["line", "form", "morphs", "gloss", "status", "offset", "document"],
+            rows(glossing, stage(progress, 0.2, 1)),
+        )
+
+
+def mention_waiting(lexicon: Lexicon) -> None:
+    if files := waiting_files(lexicon):
+        names = files[0].name + f" and {len(files) - 1:,} more" * (len(files) > 1)
+        notify(f"the glosses in {names} are not used until `harrisgui import` takes them in")
+
+
+def take_in(project: Project, files: Sequence[GlossedFile]) -> None:
+    project = project.decide(import_glossed(project, files))
+    _list_problems(files)
+    notify(told_of(files))
+    absent = set(map(id, laid_files(project.corpus, project.lexicon).elsewhere))
+    if absent:
+        notify(
+            f"imported sentences that the corpus lacks: {len(absent):,}; their glosses are learnt "
+            "from, and `harrisgui add` puts their text in the project"
+        )
+
+
+def _list_problems(files: Sequence[GlossedFile]) -> None:
+    for file in files:
+        notify(*(f"{file.name}, {each}; its glosses are left out" for each in file.problems))

@@ -1,0 +1,1 @@
+"""Reads the morphs, glosses, translations and times of an interlinear text."""

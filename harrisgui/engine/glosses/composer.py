@@ -1,0 +1,299 @@
+"""Builds analyses of a word from the morphs of other words. All counts are over distinct words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from heapq import nlargest
+from itertools import pairwise
+from math import log
+from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from harrisgui.corpus.glossed import MARKS, Morph
+from harrisgui.engine.glosses.shapes import plain, shapes_of
+
+_EDGE, _NEW = 0, 1  # the numbers of the word's edge, and of a stem that is not known
+_STEM = -1  # stands for any stem
+_BEAM, _KEPT = 12, 8
+_LONGEST_WORD, _LONGEST_MORPH = 60, 24
+_OTHER_ACCENTS = 0.15  # how much a shape counts for one that differs from it in accents
+_UNLIKELY = 2e-5  # a shape that is not worth trying
+_FAR_BEHIND = 12.0  # in nats: an analysis that is not worth going on with
+_DOUBTFUL = -3.0  # the log probability of a shape that is not tried as a second stem
+_UNSEEN_EDIT = 0.03
+_NEVER_SO = -8.0  # the log probability of a shape that a morph has never had
+_NEW_LETTER = 2.7  # the cost of each letter of a new stem, in nats
+
+
+class Composed(NamedTuple):
+    morphs: tuple[Morph, ...]
+    evidence: dict[str, float]
+
+
+class _Path(NamedTuple):
+    score: float
+    numbers: tuple[int, ...]
+    shapes: tuple[str, ...]
+    has_stem: bool
+
+
+class _Followers(Counter[int]):
+    size = 0
+
+    def add(self, follower: int) -> None:
+        self[follower] += 1
+        self.size += 1
+
+    def smoothed(self, follower: int, otherwise: float) -> float:
+        """By Witten and Bell: the more kinds have followed, the likelier is yet another."""
+        if not self:
+            return otherwise
+        return (self.get(follower, 0) + len(self) * otherwise) / (self.size + len(self))
+
+
+class Composer:
+    def __init__(
+        self, words: Iterable[tuple[str, tuple[Morph, ...]]], listed: Mapping[Morph, Sequence[str]]
+    ) -> None:
+        """`listed` has the lexicon's morphs, each with its shapes."""
+        self.morphs = [Morph("-"), Morph("?")]
+        self._numbers: dict[tuple[str, str], int] = {}
+        self._shapes: dict[str, dict[int, Counter[str]]] = defaultdict(dict)  # by plain shape
+        self._counts: Counter[int] = Counter()
+        self._after: dict[Hashable, _Followers] = defaultdict(_Followers)
+        self._frames: Counter[tuple[int, ...]] = Counter()
+        self._joins: Counter[tuple[str, str]] = Counter()
+        self._steps: dict[tuple[int, int], float] = {}
+        self._pieces: dict[str, dict[int, float]] = {}
+        self._silent: dict[int, list[tuple[float, int]]] = {}
+        chains = []
+        for word, morphs in words:
+            shapes = shapes_of(word, morphs)
+            chains.append([_EDGE, *map(self._add, morphs, shapes), _EDGE])
+            self._joins.update(pairwise(shapes))
+        for morph, variants in listed.items():
+            for shape in variants:
+                if self._number(morph) not in self._shapes.get(plain(shape), ()):
+                    self._add(morph, shape)
+        self._kinds = [_STEM if each.is_stem else at for at, each in enumerate(self.morphs)]
+        self._count_order(chains)
+
+    def _number(self, morph: Morph) -> int | None:
+        return self._numbers.get((morph.form, morph.gloss))
+
+    def _add(self, morph: Morph, shape: str) -> int:
+        number = self._numbers.setdefault((morph.form, morph.gloss), len(self.morphs))
+        if number == len(self.morphs):
+            self.morphs.append(morph)
+        known = self._shapes[plain(shape)]
+        if number not in known:
+            known[number] = Counter()
+        known[number][shape] += 1
+        self._counts[number] += 1
+        return number
+
+    def _count_order(self, chains: Sequence[Sequence[int]]) -> None:
+        kinds, after = self._kinds, self._after
+        for chain in chains:
+            self._frames[tuple(kinds[each] for each in chain)] += 1
+            for first, second in pairwise(chain):
+                after[first].add(second)
+                after["kind", kinds[first]].add(kinds[second])
+            for first, second, third in zip(chain, chain[1:], chain[2:], strict=False):
+                after["two", kinds[first], kinds[second]].add(kinds[third])
+        stems = [at for at, kind in enumerate(kinds) if kind == _STEM]
+        # Stems that most often take the same affix are taken to be of one class.
+        self._classes = {at: max(own, key=own.__getitem__) for at in stems if (own := after[at])}
+        for stem, affix in self._classes.items():
+            for follower in after[stem]:
+                after["class", affix].add(kinds[follower])
+        self._counts[_EDGE] = len(chains) + 1
+        self._counts[_NEW] = 1 + sum(self._counts[each] == 1 for each in stems)
+        self._stems = sum(self._counts[each] for each in stems)
+        self._total = self._counts.total()
+
+    def _step(self, first: int, second: int) -> float:
+        if (found := self._steps.get((first, second))) is None:
+            kind, after, count = self._kinds[second], self._after, self._counts[second]
+            of_kind = self._stems if kind == _STEM else count
+            chance = of_kind / self._total
+            if self._is_out_of_order(first, second):
+                chance /= 100
+            chance = after["kind", self._kinds[first]].smoothed(kind, chance)
+            if first in self._classes:
+                chance = after["class", self._classes[first]].smoothed(kind, chance)
+            chance = after[first].smoothed(second, chance * count / of_kind)
+            found = self._steps[first, second] = log(chance)
+        return found
+
+    def _is_out_of_order(self, first: int, second: int) -> bool:
+        """A prefix leads to a stem, and a suffix follows one."""
+        before, form = (self.morphs[each].form or "-" for each in (first, second))
+        wants_stem = first == _EDGE or (before[0] not in MARKS and before[-1] in MARKS)
+        return wants_stem == (form[0] in MARKS)
+
+    @cached_property
+    def _near(self) -> tuple[dict[str, set[str]], Counter[tuple[str, ...]]]:
+        """The stems' shapes by what is left without one letter, and the edits that stems show."""
+        shapes, edits = defaultdict(set), Counter[tuple[str, ...]]()
+        for shape, numbers in self._shapes.items():
+            for number in (each for each in numbers if self._kinds[each] == _STEM):
+                edits[_edit(plain(self.morphs[number].bare), shape)] += 1
+                for each in _shortened(shape):
+                    shapes[each].add(shape)
+        return shapes, edits
+
+    def _written_as(self, piece: str) -> dict[int, float]:
+        """The morphs that may be written so, each with the log probability that it is."""
+        if (found := self._pieces.get(piece)) is None:
+            letters, (near, edits) = plain(piece), self._near
+            chances: dict[int, float] = {}
+            for shape in sorted({s for each in _shortened(letters) for s in near.get(each, ())}):
+                if shape != letters and len(shape) + len(letters) > 4:
+                    chance = (edits[_edit(shape, letters)] + _UNSEEN_EDIT) / (edits.total() + 50)
+                    for number, seen in self._shapes[shape].items():
+                        if self._kinds[number] == _STEM:
+                            own = 3 * chance * seen.total() / self._counts[number] ** 1.5
+                            chances[number] = chances.get(number, 0) + own
+            for number, seen in self._shapes.get(letters, {}).items():
+                count = seen[piece] + _OTHER_ACCENTS * (seen.total() - seen[piece])
+                chances[number] = count / self._counts[number]
+            found = self._pieces[piece] = {n: log(e) for n, e in chances.items() if e > _UNLIKELY}
+        return found
+
+    def commonest_first(self) -> list[Morph]:
+        known = (self.morphs[at] for at, _ in self._counts.most_common() if at > _NEW)
+        return [each for each in known if each.bare and each.gloss]
+
+    def glossed(self, morphs: Sequence[Morph]) -> tuple[Morph, ...]:
+        """The likeliest glosses for morphs that are given. One that is not known has none."""
+        paths: list[tuple[float, tuple[int, ...]]] = [(0, (_EDGE,))]
+        for at, morph in enumerate(morphs, 1):
+            numbers = [
+                each
+                for each in self._by_form.get(morph.bare, ())
+                if (at > 1 or self.morphs[each].form[:1] not in tuple(MARKS))
+                and (at < len(morphs) or self.morphs[each].form[-1:] not in tuple(MARKS))
+            ] or [_NEW]
+            longer = ((s + self._step(own[-1], n), (*own, n)) for s, own in paths for n in numbers)
+            paths = nlargest(_BEAM, longer)
+        _, best = max((score + self._step(own[-1], _EDGE), own) for score, own in paths)
+        return tuple(
+            morph if number == _NEW else self.morphs[number]
+            for morph, number in zip(morphs, best[1:], strict=True)
+        )
+
+    @cached_property
+    def _by_form(self) -> dict[str, list[int]]:
+        numbers = defaultdict(list)
+        for number in self._numbers.values():
+            numbers[self.morphs[number].bare].append(number)
+        return numbers
+
+    def compose(self, word: str) -> list[Composed]:
+        """The likeliest analyses. One of them has a new stem, whose gloss is empty."""
+        if len(word) > _LONGEST_WORD:
+            return [Composed((Morph(word),), {})]
+        cuts = [at for at, letter in enumerate(word) if not at or plain(letter) or letter == "-"]
+        cuts.append(len(word))
+        paths: dict[int, list[_Path]] = {at: [] for at in cuts}
+        paths[0].append(_Path(0, (_EDGE,), (), False))
+        ended: list[_Path] = []
+        for start in cuts:
+            best = _best(paths[start], _BEAM)
+            best += _best(self._unwritten(best), _BEAM // 2) if start else []
+            if start == len(word):
+                ended = [
+                    each._replace(score=each.score + self._step(each.numbers[-1], _EDGE))
+                    for each in best
+                    if each.has_stem
+                ]
+            for end in (at for at in cuts if start < at <= start + _LONGEST_MORPH):
+                paths[end] += self._extended(best, word[start:end])
+        distinct = {each.numbers: each for each in sorted(ended)}
+        found = [self._composed(each) for each in _best(distinct.values(), _KEPT)]
+        return found or [Composed((Morph(word),), {})]
+
+    def _extended(self, paths: Sequence[_Path], piece: str) -> Iterator[_Path]:
+        written = (
+            self._written_as(piece) | {_NEW: -_NEW_LETTER * len(piece)} if plain(piece) else {}
+        )
+        for number, chance in written.items():
+            is_stem = self._kinds[number] == _STEM
+            is_doubtful = is_stem and (number == _NEW or chance < _DOUBTFUL)
+            for score, numbers, shapes, has_stem in paths:
+                if is_stem and has_stem and (is_doubtful or _NEW in numbers):
+                    continue
+                score += chance + self._step(numbers[-1], number)
+                yield _Path(score, (*numbers, number), (*shapes, piece), has_stem or is_stem)
+
+    def _unwritten(self, paths: Sequence[_Path]) -> Iterator[_Path]:
+        """With an affix that has no letters of its own, as it has been seen after such a morph."""
+        for score, numbers, shapes, has_stem in paths:
+            if (last := numbers[-1]) not in self._silent:
+                seen = self._after["kind", self._kinds[last]]
+                chances = self._written_as("").items()
+                steps = ((own + self._step(last, n), n) for n, own in chances if n in seen)
+                self._silent[last] = nlargest(_BEAM // 3, steps)
+            for step, number in self._silent[last]:
+                yield _Path(score + step, (*numbers, number), (*shapes, ""), has_stem)
+
+    def _composed(self, path: _Path) -> Composed:
+        numbers = path.numbers[1:]
+        morphs = tuple(
+            Morph(shape) if number == _NEW else self.morphs[number]
+            for number, shape in zip(numbers, path.shapes, strict=True)
+        )
+        return Composed(morphs, self._evidence(numbers, path.shapes))
+
+    def evidence(self, word: str, morphs: tuple[Morph, ...]) -> dict[str, float]:
+        """For an analysis that was learnt from."""
+        numbers = [self._numbers[each.form, each.gloss] for each in morphs]
+        return self._evidence(numbers, shapes_of(word, morphs))
+
+    def _evidence(self, numbers: Sequence[int], shapes: Sequence[str]) -> dict[str, float]:
+        chain = [_EDGE, *numbers, _EDGE]
+        kinds = tuple(self._kinds[each] for each in chain)
+        pieces = list(zip(numbers, shapes, strict=True))
+        known = [(number, shape) for number, shape in pieces if number != _NEW]
+        after = self._after
+        return {
+            "order": sum(self._step(*each) for each in pairwise(chain)),
+            "shapes": sum(self._written_as(shape).get(n, _NEVER_SO) for n, shape in known),
+            "longer order": sum(
+                log(after["two", a, b].smoothed(c, after["kind", b].smoothed(c, 0.01)))
+                for a, b, c in zip(kinds, kinds[1:], kinds[2:], strict=False)
+            ),
+            "frame": log(1 + self._frames[kinds]),
+            "new pairs": sum(b not in after[a] for a, b in pairwise(chain) if _NEW not in (a, b)),
+            "joins": sum(log(1 + self._joins[each]) for each in pairwise(shapes)),
+            "morphs": len(numbers),
+            "stems": kinds.count(_STEM),
+            "unwritten": sum(not each for each in shapes),
+            "respelt": sum(n not in self._shapes.get(plain(shape), ()) for n, shape in known),
+            "stem's words": sum(log(self._counts[n]) for n, _ in known if self._kinds[n] == _STEM),
+            "new stem": len(pieces) - len(known),
+            "new letters": sum(len(shape) for number, shape in pieces if number == _NEW),
+        }
+
+
+def _best(paths: Iterable[_Path], most: int) -> list[_Path]:
+    """Those with a new stem are kept apart, so that neither kind crowds out the other."""
+    known, new = list[_Path](), list[_Path]()
+    for each in paths:
+        (new if _NEW in each.numbers else known).append(each)
+    kinds = (nlargest(most, known), nlargest(most // 3, new))
+    return [each for own in kinds for each in own if each.score > own[0].score - _FAR_BEHIND]
+
+
+def _shortened(shape: str) -> list[str]:
+    return [shape, *(shape[:at] + shape[at + 1 :] for at in range(len(shape)) if len(shape) > 2)]
+
+
+def _edit(old: str, new: str) -> tuple[str, ...]:
+    """Where two shapes differ, and how."""
+    head = Prefix.similarity(old, new)
+    tail = Postfix.similarity(old[head:], new[head:])
+    place = "end" if not tail else "start" if not head else "inside"
+    return place, old[head : len(old) - tail], new[head : len(new) - tail]

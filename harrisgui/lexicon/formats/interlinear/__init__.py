@@ -1,0 +1,1 @@
+"""Writes glossed texts, one module for each format."""

@@ -1,0 +1,95 @@
+"""An analysis as it is typed, `ev-ler-de house-PL-LOC`, and the morphs that would complete it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import regex
+
+from harrisgui.corpus.glossed import MARKS, UNKNOWN, Analysis, Morph
+from harrisgui.corpus.leipzig import pieces_of, read_hyphenated, with_stem
+from harrisgui.corpus.text import fold, normalize
+from harrisgui.errors import HarrisError
+from harrisgui.project.review.draft import checked_form
+
+_JOINT = regex.compile(f"[{MARKS}]")
+_OFFERED = 12
+_PERHAPS_A_STEM = 0.4  # a morph that is new
+
+
+class Completion(NamedTuple):
+    morph: Morph
+    text: str
+    cursor: int
+
+
+def to_type(analysis: Analysis | None, form: str) -> str:
+    morphs, gloss = analysis.lines if analysis else ("", UNKNOWN)
+    return f"{(morphs or fold(form)).replace(' ', '_')} {gloss}"
+
+
+class KnownMorphs:
+    def __init__(self, morphs: Sequence[Morph]) -> None:
+        """The commonest first."""
+        self._morphs = morphs
+        self._by_form: dict[str, list[Morph]] = defaultdict(list)
+        for each in morphs:
+            self._by_form[each.bare].append(each)
+
+    def _like(self, morph: Morph) -> list[Morph]:
+        return [each for each in self._by_form.get(morph.bare, ()) if each.label == morph.label]
+
+    def _share(self, morph: Morph) -> float:
+        alike = self._like(morph)
+        return sum(each.is_stem for each in alike) / len(alike) if alike else _PERHAPS_A_STEM
+
+    def read(self, typed: str) -> Analysis:
+        morphs, _, glosses = checked_form(typed).partition(" ")
+        read = with_stem(read_hyphenated(morphs.replace("_", " "), glosses), self._share)
+        if not any(each.gloss for each in read):
+            raise HarrisError("type the morphs, a space, and a gloss for each: dog-s dog-PL")
+        known = (next((e for e in self._like(own) if e.form == own.form), own) for own in read)
+        return Analysis(tuple(known))
+
+    def completions(self, typed: str, cursor: int) -> list[Completion]:
+        """For the morph or the gloss at the cursor. Each sets both, and fills in other glosses."""
+        line, _, gloss_line = typed.partition(" ")
+        forms, labels = pieces_of(normalize(line)), pieces_of(gloss_line.strip())
+        is_gloss = cursor > len(line)
+        at = min(len(_JOINT.findall(typed[(len(line) + 1) * is_gloss : cursor])), len(forms) - 1)
+        if is_gloss:
+            begun = fold("".join(labels[at : at + 1])).strip(UNKNOWN)
+            own = self._by_form.get(forms[at], [])
+            others = (e._replace(form=forms[at]) for e in self._morphs if begun)
+            found = (e for some in (own, others) for e in some if fold(e.label).startswith(begun))
+        else:
+            begun = fold(forms[at])
+            longer = (e for e in self._morphs if fold(e.bare).startswith(begun))
+            found = (e for some in (self._by_form.get(forms[at], []), longer) for e in some)
+        offered: dict[tuple[str, str], Morph] = {}
+        for each in islice(found, 20 * _OFFERED):
+            offered.setdefault((each.bare, each.label), each)
+        glosses = [self._gloss(form, labels, len(forms), n) for n, form in enumerate(forms)]
+        joints = ["", *_JOINT.findall(line)]
+
+        def completed(morph: Morph) -> Completion:
+            lines = [
+                [
+                    joint + (new if n == at else old)
+                    for n, (joint, old) in enumerate(zip(joints, own, strict=True))
+                ]
+                for own, new in ((forms, morph.bare.replace(" ", "_")), (glosses, morph.label))
+            ]
+            first, second = map("".join, lines)
+            reached = len("".join(lines[is_gloss][: at + 1])) + (len(first) + 1) * is_gloss
+            return Completion(morph, f"{first} {second}", reached)
+
+        return list(map(completed, islice(offered.values(), _OFFERED)))
+
+    def _gloss(self, form: str, labels: Sequence[str], count: int, at: int) -> str:
+        """The one that was typed for it, if that can be told, or else its commonest."""
+        if len(labels) == count and labels[at].strip(UNKNOWN):
+            return labels[at]
+        known = [each.label for each in self._by_form.get(form, ())]
+        return next(iter([each for each in known if each in labels] + known), UNKNOWN)

@@ -1,0 +1,1 @@
+"""The Interlinear tab."""
