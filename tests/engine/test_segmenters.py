@@ -6,7 +6,7 @@ from harrisgui.engine.segmentation.candidates import RANKINGS, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import segment
-from helpers import analyse, sample, segmented, shared, tokens_of
+from helpers import analyse, judge, make_project, sample, segmented, shared, tokens_of, words_of
 
 
 @pytest.mark.parametrize(
@@ -104,3 +104,10 @@ def test_words_as_units_find_multi_word_units():
 @pytest.mark.parametrize("text", ["哈" * 30_000, "山", "。。", "12", "a" * 5000 + "b"])
 def test_degenerate_texts_lose_nothing(text, method):
     assert "".join(tokens_of(text, method=method)) == text
+
+
+def test_an_accepted_word_that_the_analysis_had_not_found_is_kept_whole(tmp_path):
+    forms = ["四十多公里", "几十户人家", "向阳的山坡", "最后一座"]
+    project = make_project(tmp_path, sample("zh"))
+    assert not any(map(words_of(project).tokens.count, forms))
+    assert all(map(words_of(judge(project, "accepted", *forms)).tokens.count, forms))

@@ -68,6 +68,10 @@ class DecidedWords:
         teaches = (columns > 0) & ((kinds > 0) | (listing < 1))
         words = Matches(words.firsts, words.stops, 3 * words.forms + kinds)
         amounts = np.stack(tables)[kinds, columns]
+        # Or accepting a word that the analysis has not found would change nothing.
+        unfound = np.flatnonzero(_is_unfound(features, accepted))
+        lacking = (1 - listing) * (by_length(*_JOINED) - by_length(*_ACCEPTED))
+        amounts[unfound] += lacking[columns[unfound]]
         if not fullness:
             return cls(words, amounts, teaches, charges, 0.0)
         by_type = np.log(np.maximum(ngrams.counts, 1), dtype=np.float32)
@@ -87,6 +91,18 @@ class DecidedWords:
         return self.words[self.teaches], self.amounts[self.teaches]
 
 
+def _is_piece(features: GapFeatures, words: Matches) -> Flags:
+    gaps, piece = features.piece_gaps, features.piece_at[words.firsts]
+    is_piece: Flags = (gaps[piece] == words.firsts) & (gaps[piece + 1] == words.stops)
+    return is_piece
+
+
+def _is_unfound(features: GapFeatures, words: Matches) -> Flags:
+    """Whether the first guess cuts an occurrence's form everywhere."""
+    found: Flags = np.bincount(words.forms, _is_piece(features, words))[words.forms] > 0
+    return ~found
+
+
 def _coverage(features: GapFeatures, accepted: Matches) -> tuple[float, float]:
     """The share of the first guess's types that is accepted: of single units, and of the rest."""
     gaps, types, piece = (
@@ -97,7 +113,6 @@ def _coverage(features: GapFeatures, accepted: Matches) -> tuple[float, float]:
     is_free, is_long, is_listed = np.zeros((3, len(features.frequency)), dtype=bool)
     is_free[types[features.ngrams.units.symbols[gaps[:-1]] >= 0]] = True
     is_long[types[np.diff(gaps) > 1]] = True
-    is_piece = (gaps[piece] == accepted.firsts) & (gaps[piece + 1] == accepted.stops)
-    is_listed[types[piece[is_piece]]] = True
+    is_listed[types[piece[_is_piece(features, accepted)]]] = True
     units, words = (is_listed[is_free & kind] for kind in (~is_long, is_long))
     return units.sum() / max(len(units), 1), words.sum() / max(len(words), _LEAST_TYPES)
