@@ -1,27 +1,30 @@
 """Compiles hot loops on their first call, so that starting up never waits for numba."""
 
 import functools
-import importlib
-import threading
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar
+from contextlib import suppress
+from typing import Any, ParamSpec, TypeVar
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
-_LOADING = threading.Lock()
 
 
-def _skip_blas_check() -> None:
-    """numba imports all of scipy.linalg, a tenth of a command's time, to see if it is there."""
-    from numba.np import linalg
+def _load_lightly(dispatcher: Any) -> None:
+    """numba imports its whole compiler before it looks into its cache, which takes a fifth of a
+    command's time and memory. Cached code needs only the runtime, and compiling imports the rest.
+    """
+    from numba.core.runtime import rtsys
 
-    with _LOADING:
-        if check := vars(linalg).get("ensure_blas"):
-            vars(linalg)["ensure_blas"] = lambda: None  # no kernel uses it
-            try:
-                importlib.import_module("numba.np.arraymath")
-            finally:
-                vars(linalg)["ensure_blas"] = check
+    cache = getattr(dispatcher, "_cache", None)
+    if load := getattr(cache, "_load_overload", None):
+
+        def load_overload(signature: object, context: object) -> object:
+            rtsys.initialize(context)
+            with suppress(OSError):
+                return load(signature, context)
+            return None
+
+        vars(cache)["load_overload"] = load_overload
 
 
 def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
@@ -31,12 +34,12 @@ def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Res
     def compiled() -> Callable[_Arguments, _Result]:
         import numba
 
-        _skip_blas_check()
         # Nothing calls a kernel from C, and that wrapper is slow to compile.
         jit = functools.partial(numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
         dispatcher: Callable[_Arguments, _Result]
         try:
             dispatcher = jit(cache=True)(function)
+            _load_lightly(dispatcher)
         except RuntimeError:  # numba found no folder that it may write its cache to
             dispatcher = jit()(function)
         return dispatcher
