@@ -51,23 +51,15 @@ def build_index(words: WordList) -> AnalogyIndex:
     codes = code_points("".join(words.keys))
     letters = np.flatnonzero(np.bincount(codes, minlength=1))
     starts = np.cumsum(lengths) - lengths
-    totals = np.append(np.uint64(0), np.cumsum(_random_codes(codes)))
-    hashes = totals[starts + lengths] - totals[starts]
+    hashes = _word_hashes(codes, starts, lengths)
     numbers = np.argsort(hashes, kind="stable")
     hashes, lengths = hashes[numbers], lengths[numbers]
     symbols = np.searchsorted(letters, codes[ranges(starts[numbers], starts[numbers] + lengths)])
     owners = np.repeat(np.arange(len(lengths)), lengths)
-    order = np.argsort(owners * len(letters) + symbols, kind="stable")
-    keys = (owners * len(letters) + symbols)[order]
-    ordinals = np.empty(len(symbols), dtype=np.int64)
-    ordinals[order] = np.arange(len(keys)) - np.searchsorted(keys, keys)
+    ordinals = _earlier_equals(owners * len(letters) + symbols)
     kinds = symbols * 64 + ordinals
-    counts = np.bincount(kinds, minlength=64 * len(letters))
-    commonest = np.argsort(-counts, kind="stable")[:_SLOTS]
-    slot_of = np.full(len(counts), -1, dtype=np.int16)
-    slot_of[commonest] = np.arange(len(commonest))
+    slot_of, counts = _slots_for_commonest(kinds, 64 * len(letters))
     slots = slot_of[kinds]
-    top_bits = np.arange(2**16, dtype=np.uint64) << np.uint64(48)
     return AnalogyIndex(
         words,
         numbers,
@@ -75,18 +67,46 @@ def build_index(words: WordList) -> AnalogyIndex:
         np.append(0, np.cumsum(lengths)),
         letters,
         hashes,
-        np.searchsorted(hashes, top_bits).astype(np.int32),
-        _bitsets(
-            np.zeros(len(hashes), dtype=np.int64),
-            (hashes >> _FILTER_SHIFT).astype(np.int64),
-            1,
-            2**_FILTER_BITS,
-        )[0],
+        _buckets(hashes),
+        _presence_filter(hashes),
         slot_of.reshape(-1, 64),
         ordinals.astype(np.int8),
-        _bitsets(slots[slots >= 0], owners[slots >= 0], len(commonest), len(lengths)),
-        counts[commonest] / max(len(lengths), 1),
+        _bitsets(slots[slots >= 0], owners[slots >= 0], len(counts), len(lengths)),
+        counts / max(len(lengths), 1),
     )
+
+
+def _word_hashes(codes: Ints, starts: Ints, lengths: Ints) -> Ints:
+    """The sum of each word's random codes, which no order of its letters changes."""
+    totals = np.append(np.uint64(0), np.cumsum(_random_codes(codes)))
+    return np.asarray(totals[starts + lengths] - totals[starts])
+
+
+def _earlier_equals(keys: Ints) -> Ints:
+    """For each key, how many of those before it are the same."""
+    order = np.argsort(keys, kind="stable")
+    earlier = np.empty(len(keys), dtype=np.int64)
+    earlier[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
+    return earlier
+
+
+def _slots_for_commonest(kinds: Ints, size: int) -> tuple[Ints, Ints]:
+    """Each kind's slot, or -1; and each slot's count."""
+    counts = np.bincount(kinds, minlength=size)
+    commonest = np.argsort(-counts, kind="stable")[:_SLOTS]
+    slot_of = np.full(len(counts), -1, dtype=np.int16)
+    slot_of[commonest] = np.arange(len(commonest))
+    return slot_of, counts[commonest]
+
+
+def _buckets(sorted_hashes: Ints) -> Ints:
+    top_bits = np.arange(2**16, dtype=np.uint64) << np.uint64(48)
+    return np.searchsorted(sorted_hashes, top_bits).astype(np.int32)
+
+
+def _presence_filter(hashes: Ints) -> Ints:
+    top_bits = (hashes >> _FILTER_SHIFT).astype(np.int64)
+    return np.asarray(_bitsets(np.zeros_like(top_bits), top_bits, 1, 2**_FILTER_BITS)[0])
 
 
 def find_analogies(
