@@ -4,6 +4,7 @@ import argparse
 import importlib
 import os
 import tempfile
+from pathlib import Path
 
 NAMES = [
     "segmentation",
@@ -32,10 +33,15 @@ NAMES = [
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", help=f"of {', '.join(NAMES)}; by default all")
-    for name in parser.parse_args().names or NAMES:
+    parser.add_argument("--beside", type=Path, help="another checkout for scale to compare with")
+    given = parser.parse_args()
+    if given.beside and not (given.beside / "harrisgui").is_dir():  # ours would run in its place
+        parser.error(f"{given.beside} is no checkout of harrisgui")
+    for name in given.names or NAMES:
+        options = {"beside": given.beside.resolve()} if given.beside and name == "scale" else {}
         with tempfile.TemporaryDirectory() as home:
             os.environ["HARRISGUI_HOME"] = home
-            importlib.import_module(f"benchmarks.{name}").main()
+            importlib.import_module(f"benchmarks.{name}").main(**options)
 
 
 main()

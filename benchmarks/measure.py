@@ -7,6 +7,7 @@ import tempfile
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from fitting.data import ROOT
 
@@ -30,13 +31,16 @@ class Run:
         return f"{self.seconds:.1f} s, {self.megabytes:,.0f} MB"
 
 
-def run_python(*arguments: object, home: str = "", **environment: str) -> Run:
+def run_python(
+    *arguments: object, home: str = "", checkout: Path = ROOT, **environment: str
+) -> Run:
     """In a new process, and with an empty cache unless `home` is given."""
     with tempfile.TemporaryDirectory() as empty, tempfile.TemporaryFile() as output:
         command = [sys.executable, "-c", _WAITER, sys.executable, *map(str, arguments)]
         env = os.environ | {"HARRISGUI_HOME": home or empty} | environment
+        env.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed program has its bytecode
         start = time.perf_counter()
-        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, env=env, cwd=ROOT)
+        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, env=env, cwd=checkout)
         seconds = time.perf_counter() - start
         if done.returncode:
             raise RuntimeError(done.stderr.decode())
@@ -49,8 +53,11 @@ def peak_megabytes(ru_maxrss: int) -> float:
 
 
 def median_run(*arguments: object, times: int = 3) -> Run:
-    runs = [run_python(*arguments) for _ in range(times)]
-    return sorted(runs, key=lambda run: run.seconds)[times // 2]
+    return median([run_python(*arguments) for _ in range(times)])
+
+
+def median(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
