@@ -8,11 +8,12 @@ from typing import Any
 import click
 import numpy as np
 
-from harrisgui.cli.output import write_table
+from harrisgui.arrays import places_of
+from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
-from harrisgui.corpus.tokens import segmented_lines
+from harrisgui.corpus.tokens import spaced_lines
 from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
-from harrisgui.project.analyses.words import offered
+from harrisgui.project.analyses.words import find_cuts, offered
 
 _GAPS_AT_ONCE = 100_000
 
@@ -23,7 +24,10 @@ _GAPS_AT_ONCE = 100_000
 @text_options
 def segment(source: Path, **settings: Any) -> None:
     """Print each line with one space between its tokens."""
-    sys.stdout.writelines(segmented_lines(load_source([source], **settings).tokens()))
+    loaded = load_source([source], **settings)
+    with progress_bar("Finding words") as progress:
+        units, cuts = find_cuts(loaded.corpus, loaded.settings, loaded.lexicon, progress)
+    sys.stdout.writelines(spaced_lines(units, places_of(cuts)))
 
 
 @click.command()

@@ -13,9 +13,12 @@ from harrisgui.arrays import Flags, Ints, count_each, locate, places_of, ranges
 from harrisgui.corpus.interning import intern, number_keys
 from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.spellings import WORD_SEPARATORS, tidy
-from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.text import CODE_POINTS, Corpus
 from harrisgui.corpus.units import Kind, Units
+from harrisgui.kernel import kernel
 from harrisgui.parallel import parts_of
+
+_LINE_END, _SPACE, _UNDERSCORE = b"\n _"
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,28 +123,44 @@ def _merge_spellings(
 
 
 def segmented_lines(tokens: Tokens) -> Iterator[str]:
-    """The text in pieces, a line for each of its lines, with one space between tokens.
+    return spaced_lines(tokens.units, tokens.gaps)
+
+
+def spaced_lines(units: Units, gaps: Ints) -> Iterator[str]:
+    """The text in pieces, a line for each of its lines, with one space at each of the gaps.
 
     A space inside a token becomes `_`.
     """
-    corpus = tokens.corpus
+    corpus = units.corpus
     spaces = [ord(character) for character in corpus.characters if character.isspace()]
-    if tokens.units.orthography.unit == "token":
-        spaces += [ord(each) for each in tokens.units.skipped if each in WORD_SEPARATORS]
+    if units.orthography.unit == "token":
+        spaces += [ord(each) for each in units.skipped if each in WORD_SEPARATORS]
+    is_space = np.zeros(CODE_POINTS, dtype=bool)
+    is_space[spaces] = True
     reached = 0
-    for part in parts_of(len(tokens)):
-        starts, ends = tokens.starts[part], tokens.ends[part]
-        previous_ends = np.append(reached, ends[:-1])
-        lines = corpus.line_starts.searchsorted([starts, previous_ends], "right")
-        breaks = lines[0] - lines[1]
-        room = np.maximum(breaks, previous_ends > 0)  # what is written before each token
-        places = np.cumsum(room + ends - starts) - (ends - starts)
-        letters = corpus.codes[ranges(starts, ends)]
-        letters[np.isin(letters, spaces)] = ord("_")
-        codes = np.repeat(
-            np.where(breaks, ord("\n"), ord(" ")).astype(np.int32), room + ends - starts
-        )
-        codes[ranges(places, places + ends - starts)] = letters
-        yield codes.tobytes().decode("utf-32-le")
+    for part in parts_of(len(gaps) - 1):
+        starts, ends = units.starts.take(gaps[part]), units.ends.take(gaps[1:][part] - 1)
+        written = np.empty(ends[-1] - reached + len(starts), dtype=np.int32)
+        size = _write(corpus.codes, is_space, reached, starts, ends, written)
+        yield written[:size].tobytes().decode("utf-32-le")
         reached = int(ends[-1])
     yield "\n" * (corpus.text.count("\n", reached) + 1)
+
+
+@kernel
+def _write(
+    codes: Ints, is_space: Flags, reached: int, starts: Ints, ends: Ints, written: Ints
+) -> int:
+    size = 0
+    for token in range(len(starts)):
+        line_ends = 0
+        for at in range(reached, starts[token]):
+            line_ends += codes[at] == _LINE_END
+        for _ in range(max(line_ends, int(reached > 0))):
+            written[size] = _LINE_END if line_ends else _SPACE
+            size += 1
+        reached = ends[token]
+        for at in range(starts[token], reached):
+            written[size] = _UNDERSCORE if is_space[codes[at]] else codes[at]
+            size += 1
+    return size

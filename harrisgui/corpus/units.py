@@ -1,6 +1,6 @@
 """Cuts a text into the units that statistics count, and the clauses that hold them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -116,6 +116,16 @@ def unit_by_unit(orthography: Orthography, form: str) -> str:
 
 
 def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = silent) -> Units:
+    units = _group_letters(corpus, orthography, progress)
+    is_free = units.kinds == Kind.FREE
+    free = _symbols(corpus, orthography, units.starts[is_free], units.ends[is_free])
+    symbols = np.full(len(units), -1, dtype=np.int32)
+    symbols[is_free] = free
+    return replace(units, symbols=symbols)
+
+
+def _group_letters(corpus: Corpus, orthography: Orthography, progress: Progress) -> Units:
+    """Still without symbols: the letters take as much memory as numbering the units does."""
     letters = read_letters(corpus, orthography, stage(progress, 0, 0.6))
     if orthography.spacing == "unspaced":
         kinds, joins = _unspaced_tokens(letters, orthography)
@@ -138,13 +148,8 @@ def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = si
     starts, ends = letters.stored(
         letters.offsets[:-1][firsts], letters.offsets[1:][~after(joins) & ~space]
     )
-
-    kinds = kinds[firsts]
-    is_free = kinds == Kind.FREE
-    symbols = np.full(len(starts), -1, dtype=np.int32)
-    symbols[is_free] = _symbols(corpus, orthography, starts[is_free], ends[is_free])
-    edges = np.append(~inside[firsts], True)
-    classes = letters.classes[firsts]
+    kinds, classes, edges = kinds[firsts], letters.classes[firsts], np.append(~inside[firsts], True)
+    symbols = np.zeros(0, dtype=np.int32)
     return Units(corpus, orthography, starts, ends, kinds, classes, symbols, edges, letters.skipped)
 
 

@@ -45,7 +45,7 @@ def test_counts_and_entropies(clauses):
     counts, after, before = naive(clauses)
     ngrams, seen = ngrams_of(clauses), set()
     for place, length in product(range(len(ngrams.units)), range(1, ngrams.longest + 1)):
-        if (found := ngrams.types[length - 1, place]) >= 0:
+        if (found := ngrams.type_at(np.array([place]), length)[0]) >= 0:
             gram = ngrams.units.text(place, place + length)
             seen.add(gram)
             assert ngrams.counts[found] == counts[gram]
@@ -53,6 +53,9 @@ def test_counts_and_entropies(clauses):
             assert ngrams.predecessor_entropy[found] == pytest.approx(
                 entropy(before[gram]), abs=1e-5
             )
+    places = np.arange(-1, len(ngrams.units) + 1)
+    for length, types in enumerate(ngrams.spans(slice(None)), 1):
+        assert ngrams.type_at(places, length).tolist() == [-1, *types, -1]
     assert seen == {gram for gram in counts if len(gram) <= ngrams.longest}
 
 

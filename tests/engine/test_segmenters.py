@@ -1,7 +1,9 @@
 import numpy as np
 import pytest
 
+from harrisgui import parallel
 from harrisgui.engine.evaluation.words import word_score
+from harrisgui.engine.segmentation import ngrams
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
@@ -22,6 +24,19 @@ def test_word_f_of_the_default(name, floor):
         known = {word for line in gold for word in line}
         best = rank(words.candidates, "default")[0][:1000]
         assert sum(words.candidates.forms[i] in known for i in best) >= 960
+
+
+@pytest.mark.parametrize("method", ["default", "nvbe"])
+def test_neither_cores_nor_parts_change_the_words(method, monkeypatch):
+    whole = analyse(sample("zh"), method=method).segmentation
+    monkeypatch.setattr(ngrams, "_SPANS_IN_PART", 4000)
+    monkeypatch.setattr(ngrams, "PART", 500)
+    in_parts = []
+    for threads in (1, 5):
+        monkeypatch.setattr(parallel, "_THREADS", threads)
+        in_parts.append(analyse(sample("zh"), method=method).segmentation.probability)
+    assert np.array_equal(*in_parts)
+    assert in_parts[0] == pytest.approx(whole.probability, abs=1e-3)
 
 
 def test_word_score_by_eye():

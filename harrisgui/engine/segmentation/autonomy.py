@@ -10,7 +10,7 @@ import numpy as np
 from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.ngrams import PREDECESSOR, SUCCESSOR, NGrams
 from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.parallel import in_parallel
 from harrisgui.progress import Progress
 
 _LEAST_DEVIATION = 0.1  # so that a length with one odd type cannot overflow the lattice
@@ -23,13 +23,20 @@ class Autonomy:
     slopes: Floats
     intercepts: Floats
 
-    def scores(self, ngrams: NGrams, part: slice, starting: Floats | None = None) -> Floats:
-        """The lattice of a part, with `starting` added to each span that starts at a place."""
-        scores = np.empty((part.stop - part.start, len(self.slopes)), dtype=np.float32)
-        added = np.zeros(len(scores)) if starting is None else starting.astype(np.float64)
-        statistics = (ngrams.types, ngrams.entropy, ngrams.unit_entropy)
-        _score(*statistics, part.start, self.slopes, self.intercepts, added, scores)
-        return scores
+    def scores(self, ngrams: NGrams, types: Ints, starting: Floats | float = 0.0) -> Floats:
+        """The lattice of these `spans`, with `starting` added to each that starts at a place."""
+        scores = np.empty(types.shape, dtype=np.float32)
+        added = np.broadcast_to(starting, types.shape[1]).astype(np.float32)
+        _score(types, *_entropies(ngrams, types), self.slopes, self.intercepts, added, scores)
+        return scores.T
+
+
+def _entropies(ngrams: NGrams, types: Ints) -> tuple[Floats, Floats]:
+    """[n, place] for each direction. Row 0 has that of single units, and a column is spare."""
+    found = np.empty((2, len(types) + 1, types.shape[1] + 1), dtype=np.float32)
+    found[:, 0] = found[:, :, -1] = ngrams.unit_entropy
+    _look_up(types, ngrams.entropy, found[SUCCESSOR], found[PREDECESSOR])
+    return found[SUCCESSOR], found[PREDECESSOR]
 
 
 def fit_autonomy(ngrams: NGrams, standardise: bool, progress: Progress) -> Autonomy:
@@ -37,12 +44,11 @@ def fit_autonomy(ngrams: NGrams, standardise: bool, progress: Progress) -> Auton
     moments = np.zeros((ngrams.longest_word, 2, 3))
 
     def measure(part: slice) -> Floats:
-        sums = np.zeros_like(moments)
-        statistics = (ngrams.types, ngrams.entropy, ngrams.unit_entropy)
-        _moments(*statistics, ngrams.counts, part.start, part.stop, sums)
+        sums, types = np.zeros_like(moments), ngrams.spans(part)
+        _moments(types, *_entropies(ngrams, types), ngrams.counts, sums)
         return sums
 
-    for _, sums in in_parallel(measure, parts_of(len(ngrams.units)), progress):
+    for _, sums in in_parallel(measure, ngrams.parts(), progress):
         moments += sums
     mean, square = (moments[..., power] / np.maximum(moments[..., 0], 1e-9) for power in (1, 2))
     slopes = np.outer(np.arange(1.0, ngrams.longest_word + 1), [0.5, 0.5])
@@ -52,51 +58,48 @@ def fit_autonomy(ngrams: NGrams, standardise: bool, progress: Progress) -> Auton
 
 
 @kernel
-def _moments(
-    types: Ints,
-    entropy: Floats,
-    unit_entropy: float,
-    counts: Ints,
-    start: int,
-    stop: int,
-    sums: Floats,
-) -> None:
+def _look_up(types: Ints, entropy: Floats, ahead: Floats, behind: Floats) -> None:
+    for n in range(len(types)):
+        for i in range(types.shape[1]):
+            span = np.uint32(max(types[n, i], 0))
+            ahead[n + 1, i] = entropy[span, SUCCESSOR]
+            behind[n + 1, i] = entropy[span, PREDECESSOR]
+
+
+@kernel
+def _moments(types: Ints, ahead: Floats, behind: Floats, counts: Ints, sums: Floats) -> None:
     """Each occurrence adds its share of one type."""
-    for n in range(len(sums)):
-        for place in range(start, stop):
-            span = types[n, place]
-            if span >= 0:
-                share = 1 / counts[span]
-                for side in range(2):
-                    inner = entropy[types[n - 1, place + side], side] if n else unit_entropy
-                    change = entropy[span, side] - inner
-                    sums[n, side, 0] += share
-                    sums[n, side, 1] += share * change
-                    sums[n, side, 2] += share * change * change
+    for n in range(len(types)):
+        shares = forward = forward_squared = backward = backward_squared = 0.0
+        for i in range(types.shape[1]):
+            share = (types[n, i] >= 0) / counts[np.uint32(max(types[n, i], 0))]
+            shares += share
+            change = ahead[n + 1, i] - ahead[n, i]
+            forward += share * change
+            forward_squared += share * change * change
+            change = behind[n + 1, i] - behind[n, i + 1]
+            backward += share * change
+            backward_squared += share * change * change
+        for side in range(2):
+            sums[n, side, 0] = shares
+            sums[n, side, 1] = forward if side == SUCCESSOR else backward
+            sums[n, side, 2] = forward_squared if side == SUCCESSOR else backward_squared
 
 
 @kernel
 def _score(
     types: Ints,
-    entropy: Floats,
-    unit_entropy: float,
-    start: int,
+    ahead: Floats,
+    behind: Floats,
     slopes: Floats,
     intercepts: Floats,
     added: Floats,
     scores: Floats,
 ) -> None:
-    for n in range(len(slopes)):
-        for i in range(len(scores)):
-            span = types[n, start + i]
-            if span < 0:
-                scores[i, n] = -np.inf if n else 0.0
-                continue
-            head = entropy[types[n - 1, start + i], SUCCESSOR] if n else unit_entropy
-            tail = entropy[types[n - 1, start + i + 1], PREDECESSOR] if n else unit_entropy
-            scores[i, n] = (
-                added[i]
-                + intercepts[n]
-                + slopes[n, SUCCESSOR] * (entropy[span, SUCCESSOR] - head)
-                + slopes[n, PREDECESSOR] * (entropy[span, PREDECESSOR] - tail)
-            )
+    for n in range(len(types)):
+        forward, backward = np.float32(slopes[n, SUCCESSOR]), np.float32(slopes[n, PREDECESSOR])
+        intercept, impossible = np.float32(intercepts[n]), np.float32(-np.inf if n else 0)
+        for i in range(types.shape[1]):
+            score = added[i] + intercept + forward * (ahead[n + 1, i] - ahead[n, i])
+            score += backward * (behind[n + 1, i] - behind[n, i + 1])
+            scores[n, i] = score if types[n, i] >= 0 else impossible

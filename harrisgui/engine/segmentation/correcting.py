@@ -6,7 +6,7 @@ does, or to be longer than any span.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -71,12 +71,11 @@ def correct(
 ) -> Corrected:
     ngrams, places = features.ngrams, lessons.places
     longest, lengths = ngrams.longest_word, np.arange(1, ngrams.longest_word + 1)
-    types = np.where(lengths <= lessons.room[:, None], ngrams.types[:longest, places].T, -1)
-    passages = replace(ngrams, types=np.ascontiguousarray(types.T))
-    local, everything = replace(scorer, cues=scorer.cues[places]), slice(0, len(places))
+    spans = np.where(lengths[:, None] <= lessons.room, ngrams.spans(places), -1)
+    types = spans.T
 
     decided = bonuses.at(places, longest) / TEMPERATURE
-    told = local.lattice(passages, everything) / TEMPERATURE + decided
+    told = scorer.lattice(ngrams, places, spans) / TEMPERATURE + decided
     untold, words = told.copy(), lessons.words
     untold[words.firsts, words.stops - words.firsts - 1] -= lessons.amounts / TEMPERATURE
 
@@ -86,7 +85,7 @@ def correct(
     cells = np.flatnonzero((types >= 0) & lessons.in_line[:, None])
     seen = _Seen.of(ngrams, placed)
     terms = [
-        local.weighted(only).lattice(passages, everything).ravel()[cells] / TEMPERATURE
+        scorer.weighted(only).lattice(ngrams, places, spans).ravel()[cells] / TEMPERATURE
         for only in np.eye(len(TERMS))
     ]
     rows, columns = np.divmod(cells, longest)
@@ -106,12 +105,12 @@ def correct(
         added.ravel()[cells] = corrections[1]
         ending, share = _cut_or_glue(corrections[0], is_open)
         allowed = np.where(forced, corrections[0] + CERTAIN, np.where(forbidden, _GLUE, ending))
-        totals, spans, ends = paths(untold + added + ending[:, None])
-        right_totals, right_spans, right_ends = paths(told + added + allowed[:, None])
+        totals, shares, ends = paths(untold + added + ending[:, None])
+        right_totals, right_shares, right_ends = paths(told + added + allowed[:, None])
         right_cuts = np.where(forced, 1, right_ends * share * ~forbidden)
         return float(weights @ (totals - right_totals + CERTAIN * forced)), [
             weights * is_open * (ends * share - right_cuts),
-            weights[rows] * (spans - right_spans).ravel()[cells],
+            weights[rows] * (shares - right_shares).ravel()[cells],
         ]
 
     of_gaps, of_spans = fit_jointly([gap_columns, span_columns], loss, _STEPS)
@@ -163,8 +162,8 @@ class _Seen:
         places = ranges(lines.firsts, lines.stops)
         line = np.repeat(np.arange(len(lines.firsts)), lines.stops - lines.firsts)
         keys, whole = [], cuts[places]
-        for n in range(ngrams.longest_word):
-            types, ends = ngrams.types[n, places], cuts.take(places + n + 1, mode="clip")
+        for n, types in enumerate(ngrams.spans(places)):
+            ends = cuts.take(places + n + 1, mode="clip")
             spans = (types.astype(np.int64) << 32 | line) * 2 + (whole & ends)
             keys.append(spans[(types >= 0) & (ngrams.counts[types] > 1)])
             whole = whole & ~ends

@@ -2,45 +2,49 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
+from harrisgui.arrays import Floats, Ints, before
 from harrisgui.corpus.scripts import Class
-from harrisgui.engine.segmentation.curves import lookup, sample_of_gaps
+from harrisgui.engine.segmentation.curves import sample_of_gaps
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.parallel import in_parallel
 from harrisgui.progress import Progress
 
+CUE_STEP = 1 / 1024
 _ENTROPY_CUE = 0.7
 _SCRIPT_CUE = 3.0  # a Japanese word seldom goes from hiragana back to kanji
 _DOUBLING_CUE = -1.5  # a doubled unit is mostly reduplication or a long sound
 _MOST_DEVIATIONS = 10  # holds in the outliers of a degenerate text
 
 
-def gap_cues(ngrams: NGrams, progress: Progress) -> Floats:
-    """Mainly z(z(entropy after the two units before) + z(entropy before the two after))."""
-    units, pairs = ngrams.units, ngrams.types[1]
+def gap_cues(ngrams: NGrams, progress: Progress) -> Ints:
+    """Mainly z(z(entropy after the two units before) + z(entropy before the two after)).
 
-    def entropies(gaps: Ints) -> tuple[Floats, Floats]:
-        earlier = np.where(gaps >= 2, pairs[gaps - 2], -1)
-        return lookup(ngrams.successor_entropy, earlier), lookup(
-            ngrams.predecessor_entropy, pairs[gaps]
+    They are counted in steps of CUE_STEP.
+    """
+    units, gaps = ngrams.units, sample_of_gaps(ngrams.units)
+    earlier, later = ngrams.type_at(gaps - 2, 2), ngrams.type_at(gaps, 2)
+
+    def standardised(entropy: Floats, sample: Ints) -> Floats:
+        """For each pair, and last for no pair."""
+        of_pairs = np.append(entropy[: ngrams.offsets[2]], np.float32(np.nan))
+        return _Standard(of_pairs[sample])(of_pairs)
+
+    ahead = standardised(ngrams.successor_entropy, earlier)
+    behind = standardised(ngrams.predecessor_entropy, later)
+    z_sum = _Standard(ahead[earlier] + behind[later])
+
+    def cue(part: slice) -> Floats:
+        pairs, classes, symbols = ngrams.spans(part)[1], units.classes[part], units.symbols[part]
+        values = _ENTROPY_CUE * z_sum(
+            ahead.take(before(before(pairs, -1), -1)) + behind.take(pairs)
         )
+        values[(before(classes) == Class.HIRAGANA) & (classes == Class.HAN)] += _SCRIPT_CUE
+        values[before(symbols) == symbols] += _DOUBLING_CUE
+        return np.where(units.edges[part], 0, np.rint(values / CUE_STEP))
 
-    ahead, behind = entropies(sample_of_gaps(units))
-    z_ahead, z_behind = _Standard(ahead), _Standard(behind)
-    z_sum = _Standard(z_ahead(ahead) + z_behind(behind))
-
-    def cue(part: slice) -> tuple[Ints, Floats]:
-        gaps = part.start + np.flatnonzero(~units.edges[part])
-        ahead, behind = entropies(gaps)
-        values = _ENTROPY_CUE * z_sum(z_ahead(ahead) + z_behind(behind))
-        classes, symbols = units.classes, units.symbols
-        values[(classes[gaps - 1] == Class.HIRAGANA) & (classes[gaps] == Class.HAN)] += _SCRIPT_CUE
-        values[symbols[gaps - 1] == symbols[gaps]] += _DOUBLING_CUE
-        return gaps, values
-
-    cues = np.zeros(len(units), dtype=np.float16)
-    for _, (gaps, values) in in_parallel(cue, parts_of(len(units)), progress):
-        cues[gaps] = values
+    cues = np.zeros(len(units), dtype=np.int16)
+    for part, values in in_parallel(cue, ngrams.parts(), progress):
+        cues[part] = values
     return cues
 
 

@@ -41,9 +41,8 @@ def _context(
     if not ngrams.singles:
         return contexts
     for length in range(1, order + 1):
-        places = start(length)
-        found = ngrams.types[length - 1].take(places, mode="clip")
-        usable = (found >= 0) & (places >= 0) & (places < len(ngrams.units))
+        found = ngrams.type_at(start(length), length)
+        usable = found >= 0
         if backoff and length > 1:
             usable &= ngrams.counts[found] > 1
         contexts[usable] = found[usable]
@@ -79,9 +78,10 @@ def pointwise_mutual_information(ngrams: NGrams, gaps: Ints) -> Floats:
     inside = ~ngrams.units.edges[gaps]
     if inside.any():
         right = gaps[inside]
-        counts, types = ngrams.counts, ngrams.types
-        shares = [counts[types[0, unit]] / ngrams.singles for unit in (right - 1, right)]
-        pmi[inside] = np.log2(counts[types[1, right - 1]] / ngrams.pairs / (shares[0] * shares[1]))
+        counts, symbols = ngrams.counts, ngrams.units.symbols
+        shares = [counts[symbols[unit]] / ngrams.singles for unit in (right - 1, right)]
+        together = counts[ngrams.type_at(right - 1, 2)] / ngrams.pairs
+        pmi[inside] = np.log2(together / (shares[0] * shares[1]))
     return pmi
 
 
@@ -131,12 +131,15 @@ def branching(ngrams: NGrams, gap: int, order: int, backoff: bool, top: int = 5)
     if ngrams.counts[context] == 1:
         followers = np.array([gap])
     else:
-        followers = np.flatnonzero(ngrams.types[length - 1] == context) + length
-    symbols = units.symbols[followers[~units.edges[followers]]]
+        alike = np.flatnonzero(units.symbols == units.symbols[gap - length])
+        followers = alike[ngrams.type_at(alike, length) == context] + length
+    followers = followers[~units.edges[followers]]
+    symbols = units.symbols[followers]
     counts = np.bincount(symbols)
     best = [each for each in np.argsort(-counts, kind="stable")[:top] if counts[each]]
+    examples = [int(followers[np.argmax(symbols == each)]) for each in best]
     return Branching(
         units.text(gap - length, gap),
         int(ngrams.counts[context]),
-        [(units.text(ngrams.examples[i], ngrams.examples[i] + 1), int(counts[i])) for i in best],
+        [(units.text(at, at + 1), int(counts[units.symbols[at]])) for at in examples],
     )

@@ -46,7 +46,7 @@ class DecidedWords:
 
         def spans(words: Matches) -> Matches:
             words = words[words.stops - words.firsts <= ngrams.longest_word]
-            return words[ngrams.types[words.stops - words.firsts - 1, words.firsts] >= 0]
+            return words[words.stops - words.firsts <= ngrams.room[words.firsts]]
 
         accepted, joined, rejected = map(spans, (placed.accepted, placed.joined, placed.rejected))
         of_units, of_words = _coverage(features, accepted)
@@ -77,7 +77,7 @@ class DecidedWords:
         by_type = np.log(np.maximum(ngrams.counts, 1), dtype=np.float32)
         by_type *= _UNLISTED_RECURRING * fullness**2
         by_type[: ngrams.offsets[1]] = 0
-        amounts += by_type[ngrams.types[columns, words.firsts]]
+        amounts += by_type[ngrams.type_at(words.firsts, columns + 1)]
         return cls(words, amounts, teaches, charges, by_type)
 
     def charged(self, scorer: Scorer) -> Scorer:

@@ -14,7 +14,7 @@ import numpy as np
 from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.autonomy import Autonomy, fit_autonomy
 from harrisgui.engine.segmentation.correcting import CERTAIN, Corrected, correct
-from harrisgui.engine.segmentation.cues import gap_cues
+from harrisgui.engine.segmentation.cues import CUE_STEP, gap_cues
 from harrisgui.engine.segmentation.decided_words import DecidedWords
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed, break_up, crosses_edge, keep_whole
@@ -24,7 +24,7 @@ from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.scoring import TEMPERATURE, Bonuses, Scorer
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
 from harrisgui.engine.segmentation.spelling import Tally, WordModel
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.parallel import in_parallel
 from harrisgui.progress import Progress, stage
 
 _ROUNDS, _LAST_ROUNDS = 3, 2
@@ -51,17 +51,12 @@ class Fit:
         decided = DecidedWords.of(features, placed)
         bonuses = decided.bonuses()
         scorer = self._last_rounds(ngrams, stage(progress, 0, 0.4), bonuses, decided.charged)
-        lessons = lessons_of(features, placed, *decided.instructive())
-        learnt = None
-        if len(lessons.places):
-            learnt = correct(scorer, bonuses, features, placed, lessons, stage(progress, 0.4, 0.5))
-            scorer, bonuses = learnt.scorer, learnt.bonuses
+        scorer, bonuses, learnt = _learn(
+            scorer, bonuses, features, decided, placed, stage(progress, 0.4, 0.5)
+        )
         cuts = np.sort(placed.forced)
         boundaries = _boundaries(ngrams, scorer, stage(progress, 0.5, 1), bonuses, learnt, cuts)
-        words = placed.accepted + placed.joined
-        too_long = words.stops - words.firsts > ngrams.longest_word
-        keep_whole(boundaries, words[too_long | crosses_edge(ngrams.units, words)])
-        break_up(boundaries, placed.rejected)
+        _enforce_words(boundaries, ngrams, placed)
         return boundaries
 
     def _last_rounds(
@@ -78,8 +73,28 @@ class Fit:
         return scorer
 
 
-def _parts(ngrams: NGrams) -> list[slice]:
-    return parts_of(len(ngrams.units), ngrams.units.edges)
+def _learn(
+    scorer: Scorer,
+    bonuses: Bonuses,
+    features: GapFeatures,
+    decided: DecidedWords,
+    placed: Placed,
+    progress: Progress,
+) -> tuple[Scorer, Bonuses, Corrected | None]:
+    """The scores as the decisions correct them, if any decision has something to teach."""
+    lessons = lessons_of(features, placed, *decided.instructive())
+    if not len(lessons.places):
+        return scorer, bonuses, None
+    learnt = correct(scorer, bonuses, features, placed, lessons, progress)
+    return learnt.scorer, learnt.bonuses, learnt
+
+
+def _enforce_words(boundaries: Boundaries, ngrams: NGrams, placed: Placed) -> None:
+    """Join the accepted words that the lattice has no span for, and cut the rejected ones."""
+    words = placed.accepted + placed.joined
+    too_long = words.stops - words.firsts > ngrams.longest_word
+    keep_whole(boundaries, words[too_long | crosses_edge(ngrams.units, words)])
+    break_up(boundaries, placed.rejected)
 
 
 def _next_round(
@@ -91,15 +106,16 @@ def _next_round(
 ) -> Scorer:
     """With the lexicon and the spelling model that its own posteriors give."""
 
-    def solve(part: slice) -> tuple[Floats, Floats]:
-        scores = scorer.lattice(ngrams, part)
+    def solve(part: slice) -> tuple[Ints, Floats, Floats]:
+        types = ngrams.spans(part)
+        scores = scorer.lattice(ngrams, part, types)
         if bonuses:
             bonuses.add_to(scores, part)
-        return span_posterior(scores)
+        return types, *span_posterior(scores)
 
     tally = Tally(ngrams)
-    for part, (spans, cut) in in_parallel(solve, _parts(ngrams), progress):
-        tally.add(part, spans)
+    for part, (types, spans, cut) in in_parallel(solve, ngrams.parts(), progress):
+        tally.add(types, spans)
         if sureness is not None:
             sureness[part] = np.rint(255 * cut)
     return replace(scorer, words=tally.model())
@@ -120,13 +136,13 @@ def _boundaries(
         if forced is not None:
             own = forced[slice(*forced.searchsorted([part.start, part.stop]))]
             ending[own - part.start] = CERTAIN
-        scores = scorer.lattice(ngrams, part, TEMPERATURE * ending)
+        scores = scorer.lattice(ngrams, part, ngrams.spans(part), TEMPERATURE * ending)
         if bonuses:
             bonuses.add_to(scores, part)
         return np.maximum(span_posterior(scores, TEMPERATURE)[1], edges[part]) * share
 
     boundaries = at_edges(edges)
-    for part, probability in in_parallel(solve, _parts(ngrams), progress):
+    for part, probability in in_parallel(solve, ngrams.parts(), progress):
         boundaries.probability[part] = probability
         boundaries.cuts[part] = boundaries.probability[part] > 0.5
     return boundaries
@@ -143,9 +159,12 @@ def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> F
         np.full(ngrams.longest_word, -_FIRST_WORD_COST),
         np.zeros(len(ngrams.counts), dtype=np.float32),
     )
-    scorer = Scorer(Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts), cues, no_words)
+    weighted = Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts)
+    scorer = Scorer(weighted, cues, no_words, CUE_STEP)
     unaided = np.zeros(len(cues), dtype=np.uint8)
     for done in range(_ROUNDS):
         within = stage(stage(progress, 0.2, 1), done / _ROUNDS, (done + 1) / _ROUNDS)
-        scorer = _next_round(ngrams, scorer, within, sureness=unaided)
+        scorer = _next_round(
+            ngrams, scorer, within, sureness=unaided if done == _ROUNDS - 1 else None
+        )
     return Fit(scorer, unaided)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, before, count_each, places_of
+from harrisgui.arrays import Flags, Floats, Ints, before, count_each, places_of, ranges
 from harrisgui.corpus.interning import intern
 from harrisgui.corpus.text import CODE_POINTS
 from harrisgui.corpus.units import Kind, Units
@@ -124,7 +124,13 @@ class GapFeatures:
         """For each length: both entropies, and the counts of all n-grams that touch the gap."""
         ngrams = self.ngrams
         found = np.zeros((len(gaps), sum(n + 3 for n in range(1, _REACH + 1))), dtype=np.float32)
-        _look_up(ngrams.types[:_REACH], ngrams.entropy, self._log_counts, gaps, found)
+        # The places before each gap, but for those that the gap before it has brought.
+        steps = np.diff(gaps, prepend=gaps[:1])
+        new = np.where(steps > 0, np.minimum(steps, _REACH + 1), _REACH + 1)
+        places = ranges(gaps + 1 - new, gaps + 1)
+        types = ngrams.spans(np.maximum(places, 0))[:_REACH]
+        types[:, places < 0] = -1
+        _look_up(types, ngrams.entropy, self._log_counts, np.cumsum(new) - 1, found)
         return found
 
     @cached_property
@@ -165,7 +171,7 @@ def _look_up(types: Ints, entropy: Floats, log_counts: Floats, gaps: Ints, found
     for row, gap in enumerate(gaps):
         column = 0
         for n in range(len(types)):
-            for back in range(min(n + 1, gap) + 1):
+            for back in range(n + 2):
                 ngram = types[n, gap - back]
                 if ngram >= 0:
                     found[row, column + back] = log_counts[ngram]

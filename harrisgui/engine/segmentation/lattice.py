@@ -15,15 +15,20 @@ _LEAST_WEIGHT = 1e-200  # keeps a hopeless single unit from dividing by zero
 
 def span_posterior(scores: Floats, temperature: float = 1.0) -> tuple[Floats, Floats]:
     """The probability that each span is a word, and that a word starts at each place."""
-    return paths(scores / np.float32(temperature))[1:]
+    return _sum_paths(scores if temperature == 1 else scores / np.float32(temperature))[1:]
 
 
 def paths(scores: Floats) -> tuple[Floats, Floats, Floats]:
     """What each unit adds to the log weight of all paths; and then `span_posterior`."""
-    spans = np.exp(scores, dtype=np.float64, order="C")
+    shrink, spans, cut = _sum_paths(scores)
+    return -np.log(shrink), spans, cut
+
+
+def _sum_paths(scores: Floats) -> tuple[Floats, Floats, Floats]:
+    spans = np.exp(scores.T, dtype=np.float64, order="C")
     shrink, cut = np.ones(len(scores) + 1), np.zeros(len(scores) + 1)
     _forward_backward(spans, shrink, cut)
-    return -np.log(shrink[1:]), spans, np.minimum(cut[:-1], 1)
+    return shrink[1:], spans.T, np.minimum(cut[:-1], 1)
 
 
 def best_cuts(scores: Floats) -> Flags:
@@ -35,27 +40,28 @@ def best_cuts(scores: Floats) -> Flags:
 
 @kernel
 def _forward_backward(spans: Floats, shrink: Floats, cut: Floats) -> None:
-    """`spans` holds weights on entry and posteriors on return.
+    """`spans[n - 1, place]` holds weights on entry and posteriors on return.
 
     `shrink[g]` is the weight of all paths to the gap before g over that of all paths to g.
     Ratios of neighbours never underflow, so no logarithms are needed however long the clause.
     """
-    size, longest = spans.shape
-    for end in range(1, size + 1):
-        spans[end - 1, 0] += _LEAST_WEIGHT
-        total, scale = 0.0, 1.0
-        for n in range(min(longest, end)):
-            if spans[end - n - 1, n] > 0:
-                spans[end - n - 1, n] *= scale
-                total += spans[end - n - 1, n]
-            scale = min(scale * shrink[end - n - 1], 1 / _LEAST_WEIGHT)
-        shrink[end] = 1 / total
+    longest, size = spans.shape
+    for last in range(size):
+        spans[0, last] += _LEAST_WEIGHT
+        total, scale = spans[0, last], 1.0
+        for n in range(1, min(longest, last + 1)):
+            first = np.uint64(last - n)
+            scale = min(scale * shrink[np.uint64(last - n + 1)], 1 / _LEAST_WEIGHT)
+            spans[n, first] *= scale
+            total += spans[n, first]
+        shrink[last + 1] = 1 / total
     cut[size] = 1.0
-    for end in range(size, 0, -1):
-        for n in range(min(longest, end)):
-            spans[end - n - 1, n] *= shrink[end]
-            spans[end - n - 1, n] *= cut[end]
-            cut[end - n - 1] += spans[end - n - 1, n]
+    for last in range(size - 1, -1, -1):
+        ratio, ends = shrink[last + 1], cut[last + 1]
+        for n in range(min(longest, last + 1)):
+            first = np.uint64(last - n)
+            spans[n, first] = share = spans[n, first] * ratio * ends
+            cut[first] += share
 
 
 @kernel

@@ -5,7 +5,7 @@ from harrisgui.engine.segmentation.autonomy import fit_autonomy
 from harrisgui.engine.segmentation.lattice import best_cuts, span_posterior
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.parallel import in_parallel
 from harrisgui.progress import Progress, stage
 
 _TEMPERATURE = 2.0
@@ -13,15 +13,12 @@ _TEMPERATURE = 2.0
 
 def segment(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Boundaries:
     autonomy = fit_autonomy(ngrams, standardise=True, progress=stage(progress, 0, 0.3))
-    units = ngrams.units
-    boundaries = at_edges(units.edges)
+    boundaries = at_edges(ngrams.units.edges)
 
     def solve(part: slice) -> tuple[Flags, Floats]:
-        scores = autonomy.scores(ngrams, part)
+        scores = autonomy.scores(ngrams, ngrams.spans(part))
         return best_cuts(scores), span_posterior(scores, _TEMPERATURE)[1]
 
-    for part, found in in_parallel(
-        solve, parts_of(len(units), units.edges), stage(progress, 0.3, 1)
-    ):
+    for part, found in in_parallel(solve, ngrams.parts(), stage(progress, 0.3, 1)):
         boundaries.cuts[part], boundaries.probability[part] = found
     return boundaries

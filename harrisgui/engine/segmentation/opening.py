@@ -59,7 +59,5 @@ def opened(ngrams: NGrams, offsets: Ints) -> tuple[NGrams, Ints]:
         symbols=np.insert(old.symbols, gaps, -1),
         edges=np.insert(old.edges, gaps, True),
     )
-    moved = gaps.astype(ngrams.examples.dtype).searchsorted(ngrams.examples, "right")
-    examples = ngrams.examples + moved.astype(ngrams.examples.dtype)
-    types = np.insert(ngrams.types, gaps, -1, axis=1)
-    return replace(ngrams, units=units, types=types, examples=examples), gaps
+    deepest, room = np.insert(ngrams.deepest, gaps, -1), np.insert(ngrams.room, gaps, 0)
+    return replace(ngrams, units=units, deepest=deepest, room=room), gaps

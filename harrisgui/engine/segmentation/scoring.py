@@ -9,6 +9,7 @@ from harrisgui.corpus.matching import Matches
 from harrisgui.engine.segmentation.autonomy import Autonomy
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.spelling import WordModel
+from harrisgui.kernel import kernel
 
 TEMPERATURE = 2.0  # untempered posteriors are too sure of themselves
 TERMS = ("autonomy", "cue", "spelling", "lexicon")
@@ -17,15 +18,17 @@ TERMS = ("autonomy", "cue", "spelling", "lexicon")
 @dataclass(frozen=True)
 class Scorer:
     autonomy: Autonomy
-    cues: Floats
+    cues: Ints
     words: WordModel
-    cue_weight: float = 1.0
+    cue_weight: float
 
-    def lattice(self, ngrams: NGrams, part: slice, added: Floats | float = 0.0) -> Floats:
-        """`added` goes to every span that starts at a place."""
-        cues = self.cues[part] * np.float32(self.cue_weight) + added
-        scores = self.autonomy.scores(ngrams, part, cues)
-        self.words.add_to(scores, ngrams, part)
+    def lattice(
+        self, ngrams: NGrams, places: slice | Ints, types: Ints, added: Floats | float = 0.0
+    ) -> Floats:
+        """`types` are the spans at `places`, and `added` goes to all that start at one."""
+        cues = self.cues[places] * np.float32(self.cue_weight) + added
+        scores = self.autonomy.scores(ngrams, types, cues)
+        self.words.add_to(scores, types)
         return scores
 
     def weighted(self, weights: Floats) -> "Scorer":
@@ -66,8 +69,7 @@ class Bonuses:
 
     def add_to(self, scores: Floats, part: slice) -> None:
         these = slice(locate(self.places, part.start), locate(self.places, part.stop))
-        cells = (self.places[these] - part.start) * scores.shape[1] + self.columns[these]
-        np.add.at(scores.reshape(-1), cells, self.amounts[these])
+        _add(self.places[these] - part.start, self.columns[these], self.amounts[these], scores)
 
     def at(self, places: Ints, longest: int) -> Floats:
         """As a lattice with a row for each of these places."""
@@ -77,3 +79,9 @@ class Bonuses:
         lattice = np.zeros((len(places), longest))
         np.add.at(lattice, (rows, self.columns[these]), self.amounts[these])
         return lattice
+
+
+@kernel
+def _add(rows: Ints, columns: Ints, amounts: Floats, scores: Floats) -> None:
+    for i in range(len(rows)):
+        scores[rows[i], columns[i]] += amounts[i]

@@ -69,6 +69,15 @@ def fit_segmenter(
 
 
 def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silent) -> Segmentation:
+    segmenter, boundaries = find_boundaries(segmenter, guidance, progress)
+    tokens = cut_tokens(segmenter.units, boundaries.cuts)
+    return Segmentation(segmenter, guidance, boundaries.cuts, boundaries.probability, tokens)
+
+
+def find_boundaries(
+    segmenter: Segmenter, guidance: Guidance, progress: Progress
+) -> tuple[Segmenter, Boundaries]:
+    """With the segmenter whose units they lie between, since guidance may open fixed tokens."""
     segmenter = _opened_for(segmenter, guidance)
     units = segmenter.units
     placed = place(units, guidance)
@@ -80,8 +89,7 @@ def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silen
             set_gaps(boundaries, _classifier_gaps(units, boundaries.cuts), cut=False)
     set_gaps(boundaries, placed.forced, cut=True)
     set_gaps(boundaries, placed.forbidden, cut=False)
-    tokens = cut_tokens(units, boundaries.cuts)
-    return Segmentation(segmenter, guidance, boundaries.cuts, boundaries.probability, tokens)
+    return segmenter, boundaries
 
 
 def _opened_for(segmenter: Segmenter, guidance: Guidance) -> Segmenter:

@@ -21,7 +21,7 @@ _LEXICON_WEIGHT = 0.45
 _DISCOUNT = 0.75  # taken from each known word's count, as in a Pitman-Yor process
 _NEW_WORDS = 0.35  # the pseudo-counts kept for unseen words, per known type
 _LOYALTY_WEIGHT = 0.3  # of the share of a string's occurrences in which it is a word
-_NEGLIGIBLE = 1e-4  # a posterior that is not worth a look-up in memory
+_NEGLIGIBLE = 1e-4  # a posterior that is not worth giving a type a count
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,10 @@ class WordModel:
     by_length: Floats
     earned: Floats  # for each type
 
-    def add_to(self, scores: Floats, ngrams: NGrams, part: slice) -> None:
-        _add_scores(ngrams.types, part.start, self.by_place, self.by_length, self.earned, scores)
+    def add_to(self, scores: Floats, types: Ints) -> None:
+        """To the lattice of these `spans`."""
+        likings = np.zeros((4, types.shape[1]), dtype=np.float32)
+        _add_scores(types, self.by_place, self.by_length, self.earned, likings, scores.T)
 
 
 class Tally:
@@ -45,14 +47,14 @@ class Tally:
         self._rare_by_place = np.zeros((ngrams.offsets[1], 4))
         self._rare_by_length = np.zeros(ngrams.longest_word)
 
-    def add(self, part: slice, posterior: Floats) -> None:
-        ngrams = self._ngrams
-        rare = (self._rare_by_place, self._rare_by_length)
-        _tally(ngrams.types, ngrams.offsets, part.start, posterior, self._counts, *rare)
+    def add(self, types: Ints, posterior: Floats) -> None:
+        places = np.zeros((4, types.shape[1]), dtype=np.float32)
+        rare = (places, self._rare_by_place, self._rare_by_length)
+        _tally(types, self._ngrams.offsets, posterior.T, self._counts, *rare)
 
     def model(self) -> WordModel:
         ngrams, counts = self._ngrams, self._counts
-        spellings = (ngrams.types[0], ngrams.offsets, ngrams.examples)
+        spellings = (ngrams.offsets, ngrams.prefixes, ngrams.last_units)
         # An n-gram seen once weighs the same as a token and as a type.
         by_place = np.stack([self._rare_by_place] * 2, axis=1)
         by_length = np.stack([self._rare_by_length] * 2) + 1e-3  # no length is impossible
@@ -68,7 +70,8 @@ class Tally:
         earned = np.zeros_like(counts)
         _earn(*spellings, ngrams.counts, counts, spelling[:, _TYPES].copy(), new_words, earned)
         return WordModel(
-            np.log(spelling).transpose(0, 2, 1) @ [_SPELLING_WEIGHT, _LEXICON_WEIGHT],
+            _SPELLING_WEIGHT * np.log(spelling[:, _TOKENS])
+            + _LEXICON_WEIGHT * np.log(spelling[:, _TYPES]),
             _SPELLING_WEIGHT * np.log(by_length[_TOKENS] / tokens)
             + _LEXICON_WEIGHT * np.log(new_words / tokens),
             earned,
@@ -79,31 +82,46 @@ class Tally:
 def _tally(
     types: Ints,
     offsets: Ints,
-    start: int,
     posterior: Floats,
     counts: Floats,
+    places: Floats,
     rare_by_place: Floats,
     rare_by_length: Floats,
 ) -> None:
-    for n in range(posterior.shape[1]):
-        for at in range(start, start + len(posterior)):
-            share, word = posterior[at - start, n], types[n, at]
-            if share < _NEGLIGIBLE or word < 0:
-                continue
-            if n and word == offsets[n]:
-                rare_by_length[n] += share
-                for i in range(n + 1):
-                    place = _LAST if i == n else _MIDDLE if i else _FIRST
-                    rare_by_place[types[0, at + i], place] += share
-            else:
-                counts[word] += share
+    """`places` gathers how far each unit is first, middle or last in an n-gram seen once.
+
+    Here and below, arithmetic and look-ups have loops of their own, so that the former vectorise.
+    """
+    size, longer = types.shape[1], 0.0
+    first, recurring = places[_FIRST], places[_SINGLE]
+    for n in range(len(types) - 1, 0, -1):
+        shared, middle, last = offsets[n], places[_MIDDLE, n:], places[_LAST, n:]
+        for i in range(size - n):
+            share = np.float32(posterior[n, i]) * (posterior[n, i] >= _NEGLIGIBLE)
+            rare = share * (types[n, i] == shared)
+            middle[i] += first[i]  # so far, that holds the longer spans from i
+            last[i] += rare
+            first[i] += rare
+            recurring[i] = share - rare
+        this_or_longer = 0.0
+        for i in range(size - n):
+            this_or_longer += first[i]
+            counts[np.uint32(max(types[n, i], 0))] += recurring[i]
+        rare_by_length[n] += this_or_longer - longer
+        longer = this_or_longer
+    for i in range(size):
+        if types[0, i] >= 0:
+            unit = np.uint32(types[0, i])
+            counts[unit] += posterior[0, i]
+            for place in (_FIRST, _MIDDLE, _LAST):
+                rare_by_place[unit, place] += places[place, i]
 
 
 @kernel
 def _count_places(
-    symbols: Ints,
     offsets: Ints,
-    examples: Ints,
+    prefixes: Ints,
+    last_units: Ints,
     counts: Floats,
     by_place: Floats,
     by_length: Floats,
@@ -113,18 +131,19 @@ def _count_places(
             if counts[word] > 0:
                 by_length[_TOKENS, n] += counts[word]
                 by_length[_TYPES, n] += min(counts[word], 1.0)
-                for i in range(n + 1):
+                rest = word
+                for i in range(n, -1, -1):
                     place = _MIDDLE if 0 < i < n else _LAST if i else _FIRST if n else _SINGLE
-                    unit = symbols[examples[word] + i]
+                    unit, rest = last_units[rest], prefixes[rest]
                     by_place[unit, _TOKENS, place] += counts[word]
                     by_place[unit, _TYPES, place] += min(counts[word], 1.0)
 
 
 @kernel
 def _earn(
-    symbols: Ints,
     offsets: Ints,
-    examples: Ints,
+    prefixes: Ints,
+    last_units: Ints,
     occurrences: Ints,
     counts: Floats,
     spelling: Floats,
@@ -136,10 +155,11 @@ def _earn(
         for word in range(offsets[n], offsets[n + 1]):
             elsewhere = counts[word] * (1 - 1 / occurrences[word])
             if elsewhere > 0:
-                prior = new_words[n]
-                for i in range(n + 1):
+                prior, rest = new_words[n], word
+                for i in range(n, -1, -1):
                     place = _MIDDLE if 0 < i < n else _LAST if i else _FIRST if n else _SINGLE
-                    prior *= spelling[symbols[examples[word] + i], place]
+                    prior *= spelling[last_units[rest], place]
+                    rest = prefixes[rest]
                 known = elsewhere - _DISCOUNT * min(elsewhere, 1.0)
                 earned[word] = _LEXICON_WEIGHT * math.log1p(known / max(prior, 1e-250))
             if n:
@@ -150,15 +170,25 @@ def _earn(
 
 @kernel
 def _add_scores(
-    types: Ints, start: int, by_place: Floats, by_length: Floats, earned: Floats, scores: Floats
+    types: Ints,
+    by_place: Floats,
+    by_length: Floats,
+    earned: Floats,
+    likings: Floats,
+    scores: Floats,
 ) -> None:
-    for i in range(len(scores)):
-        spelt = 0.0  # the units before the span's last
-        for n in range(scores.shape[1]):
-            word = types[n, start + i]
-            if word < 0:
-                break
-            unit = types[0, start + i + n]
-            last = by_place[unit, _LAST if n else _SINGLE]
-            scores[i, n] += by_length[n] + spelt + last + earned[word]
-            spelt += by_place[unit, _MIDDLE if n else _FIRST]
+    size = types.shape[1]
+    for i in range(size):
+        if types[0, i] >= 0:
+            unit = np.uint32(types[0, i])
+            scores[0, i] += by_length[0] + by_place[unit, _SINGLE] + earned[unit]
+            for place in (_FIRST, _MIDDLE, _LAST):
+                likings[place, i] = by_place[unit, place]
+    spelt = likings[_FIRST]  # the units before the span's last
+    for n in range(1, len(types)):
+        middle, last, length = likings[_MIDDLE, n:], likings[_LAST, n:], np.float32(by_length[n])
+        for i in range(size - n):
+            scores[n, i] += length + spelt[i] + last[i]
+            spelt[i] += middle[i]
+        for i in range(size - n):
+            scores[n, i] += earned[np.uint32(max(types[n, i], 0))]

@@ -140,9 +140,9 @@ def _divisibility(ngrams: NGrams, firsts: Ints, stops: Ints, counts: Ints) -> Fl
 
     def type_of(firsts: Ints, stops: Ints) -> Ints:
         """-1 for a string that does not recur."""
-        columns = np.clip(stops - firsts - 1, 0, ngrams.longest - 1)
-        types = ngrams.types[columns, np.minimum(firsts, ngrams.types.shape[1] - 1)]
-        is_known = (columns == stops - firsts - 1) & (types >= 0)
+        lengths = np.clip(stops - firsts, 1, ngrams.longest)
+        types = ngrams.type_at(firsts, lengths)
+        is_known = (lengths == stops - firsts) & (types >= 0)
         return np.where(is_known & (occurrences[types] > 1), types, -1)
 
     occurrences = np.append(ngrams.counts, 1)

@@ -6,13 +6,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
+from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens, cut_tokens
-from harrisgui.corpus.units import find_units
+from harrisgui.corpus.units import Units, find_units
 from harrisgui.engine.segmentation.candidates import Candidates, find_candidates, rank
 from harrisgui.engine.segmentation.guidance import Guidance
-from harrisgui.engine.segmentation.segmenter import Segmentation, Segmenter, fit_segmenter, segment
+from harrisgui.engine.segmentation.segmenter import (
+    Segmentation,
+    Segmenter,
+    find_boundaries,
+    fit_segmenter,
+    segment,
+)
 from harrisgui.engine.segmentation.word_questions import informative_questions
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
@@ -74,14 +80,23 @@ def analyse_words(
 def find_tokens(
     corpus: Corpus, settings: Settings, lexicon: Lexicon, progress: Progress = silent
 ) -> Tokens:
-    """Where the spaces give the words and no decision changes them, no entropy is needed."""
-    if (
-        settings.orthography.words_are_given
-        and guidance_of(corpus, settings, lexicon) == Guidance()
-    ):
+    return cut_tokens(*find_cuts(corpus, settings, lexicon, progress))
+
+
+def find_cuts(
+    corpus: Corpus, settings: Settings, lexicon: Lexicon, progress: Progress = silent
+) -> tuple[Units, Flags]:
+    """Where the tokens begin. The statistics are not kept, which leaves their memory free."""
+    guidance = guidance_of(corpus, settings, lexicon)
+    if settings.orthography.words_are_given and guidance == Guidance():  # no entropy is needed
         units = find_units(corpus, settings.orthography, progress)
-        return cut_tokens(units, units.edges)
-    return analyse_words(corpus, settings, lexicon, progress=progress).tokens
+        return units, units.edges
+    earlier = recall_words(corpus, settings)
+    if earlier and guidance == earlier.segmentation.guidance:
+        return earlier.tokens.units, earlier.segmentation.cuts
+    segmenter = earlier.segmenter if earlier else _fit(corpus, settings, stage(progress, 0, 0.7))
+    segmenter, boundaries = find_boundaries(segmenter, guidance, stage(progress, 0.7, 1))
+    return segmenter.units, boundaries.cuts
 
 
 def is_worth_caching(corpus: Corpus) -> bool:
