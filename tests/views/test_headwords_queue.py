@@ -2,6 +2,8 @@ import pytest
 
 from harrisgui.lexicon.decisions import Question
 from harrisgui.project.analyses.headwords import given_headwords
+from harrisgui.project.review.draft import Draft
+from harrisgui.project.review.headwords import set_headword
 from helpers import make_project
 
 VERBS = ["paint", "plant", "farm", "print", "climb", "hunt"]
@@ -58,6 +60,26 @@ def test_a_group_is_broken_up_and_put_back(user, paint):
     assert (len(paint.table.ticked), status(user)) == (3, "undecided")
     user.press("1", "2", "3")
     assert paint.table.ticked == {"painted"}  # the last one stays
+
+
+def test_the_forms_in_view_stay_when_an_answer_regroups_them(user, paint):
+    draft = Draft(user.session.project)
+    set_headword(draft, draft.entry("painted"), "painting")
+    user.session.decide(lambda _: draft.step("answer elsewhere"))
+    user.settle()
+    assert "painted" not in paint.found.paradigms["paint"].forms
+    assert paint.table.ticked == {"paint", "paints", "painted"}
+
+
+def test_the_project_keeps_a_reference_corpus(user, tmp_path, write, monkeypatch):
+    queue = at_queue(user, tmp_path, "term")
+    other = write("other.txt", "The wind and the turbine are old news.")
+    monkeypatch.setattr("harrisgui.views.words.terms.ask_for_files", lambda *_: [other])
+    queue.ask_for_reference()
+    user.settle()
+    assert queue.heading.text().startswith("Compared with other.txt (8 words): the reference has")
+    user.press("Ctrl+Z")
+    assert queue.heading.text() == "Compared with general English (en)"
 
 
 def test_a_term_is_taken_with_its_forms(user, tmp_path):

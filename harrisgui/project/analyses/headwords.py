@@ -109,6 +109,12 @@ class Headwords:
         forms = [form for form in paradigm.forms if form not in self.decided]
         return paradigm.headword if paradigm.headword in forms else forms[0]
 
+    def is_untouched(self, paradigm: Paradigm) -> bool:
+        answered = self.grouping.given.headwords
+        return paradigm.headword not in self.dropped and not any(
+            form in answered for form in paradigm.forms
+        )
+
     def is_open(self, paradigm: Paradigm) -> bool:
         refused = self.dropped.get(paradigm.headword, ())
         return any(form not in self.decided and form not in refused for form in paradigm.forms)

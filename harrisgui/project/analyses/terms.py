@@ -132,6 +132,9 @@ class Terms:
         count = 0 if of_a_word else self.count(form)
         return Paradigm(name, [form], count) if count else of_a_word
 
+    def is_untouched(self, paradigm: Paradigm) -> bool:
+        return self.headwords.is_untouched(paradigm)
+
     def item_of(self, paradigm: Paradigm) -> Item:
         term = self.terms.get(paradigm.headword)
         return term_item(paradigm, float(logistic(np.array(term.score))) if term else None)

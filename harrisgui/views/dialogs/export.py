@@ -240,6 +240,8 @@ class ExportDialog(Dialog):
         choices = (self.scope, self.status, self.kind, self.least_count, self.order)
         for each in (*choices, *self._options):
             each.setEnabled(of_entries)
+        for option in (self.terms_only, self.by_headword):  # a termbase leaves no choice
+            option.setHidden(of_entries and FORMATS[request.format].is_for_terms)
 
         def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
             count, columns, rows = result

@@ -54,6 +54,7 @@ class Gathering(Mode, Generic[_Found]):
         self.summary = ElidedLabel("muted")
         self.heading = ElidedLabel("muted")
         self._ticks: dict[str, dict[str, bool]] = {}  # the user's, by item, until they decide
+        self._is_untouched = False  # by any answer, when it was shown
         self._shown: tuple[Item, Paradigm] | None = None
         self.session.lexicon_changed.connect(self._follow_decisions)
         tab.look.changed.connect(self._fit_height)
@@ -145,6 +146,9 @@ class Gathering(Mode, Generic[_Found]):
 
     def show_evidence(self, item: Item | None) -> None:
         paradigm, before = self.paradigm_of(item) if item else None, self._shown
+        if item and before and before[0].key == item.key and self._stands_still(item):
+            return None  # a number must mean the form that the user has seen beside it
+        self._is_untouched = bool(paradigm and self.found and self.found.is_untouched(paradigm))
         self._shown = (item, paradigm) if item and paradigm else None
         if not (item and paradigm):
             self.session.jobs.cancel(self)
@@ -198,8 +202,14 @@ class Gathering(Mode, Generic[_Found]):
         advice = "Type the headword, which need not occur. The ticked forms go under it."
         self.tab.begin_edit(settled.headword, advice, build)
 
+    def _stands_still(self, item: Item) -> bool:
+        return self._is_untouched and self.status_of(self.session.lexicon, item) == Status.UNDECIDED
+
     def _settled(self, item: Item) -> Settled | None:
-        if not (paradigm := self.paradigm_of(item)):
+        shown = self._shown
+        if not (
+            paradigm := shown[1] if shown and shown[0].key == item.key else self.paradigm_of(item)
+        ):
             return None
         ticks = dict.fromkeys(headword_first(paradigm), True) | self._ticks.get(item.identity, {})
         forms = [form for form, is_in in ticks.items() if is_in]
