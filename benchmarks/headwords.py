@@ -12,7 +12,6 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import print_table, run_python
-from benchmarks.points import record_curves
 from fitting.headwords import fit
 from fitting.lemmas import Lemmatised, b_cubed, lemmatised, lemmatised_lines
 from harrisgui.corpus.dictionaries import lemmas_by_form
@@ -117,8 +116,6 @@ def through_the_commands(language: str) -> Iterator[list[object]]:
 
 def main() -> None:
     found = {language: figures(language) for language in LANGUAGES}
-    curves = {name: dict(zip(CHECKPOINTS, row[3:], strict=False)) for name, row in found.items()}
-    record_curves("headwords", curves)
     found["Mean"] = np.mean(list(found.values()), axis=0).tolist()
     found |= {language: figures(language) for language in OTHERS}
     titles = ["No grouping", "First five letters", "Unaided, as shipped", "Unaided, left out"]

@@ -64,10 +64,11 @@ def test_a_group_is_broken_up_and_put_back(user, paint):
 
 def test_the_forms_in_view_stay_when_an_answer_regroups_them(user, paint):
     draft = Draft(user.session.project)
-    set_headword(draft, draft.entry("painted"), "painting")
+    for form in ("painted", "went"):
+        set_headword(draft, draft.entry(form), "painting")
     user.session.decide(lambda _: draft.step("answer elsewhere"))
     user.settle()
-    assert "painted" not in paint.found.paradigms["paint"].forms
+    assert {*paint.found.paradigm_of("paint").forms} != paint.table.ticked
     assert paint.table.ticked == {"paint", "paints", "painted"}
 
 

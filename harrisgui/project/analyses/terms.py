@@ -1,5 +1,6 @@
 """Terms in a project: the ranked words and phrases, with their forms gathered."""
 
+import threading
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -295,6 +296,7 @@ class TermScores:
 
     def __init__(self) -> None:
         self._last: Terms | None = None
+        self._turn = threading.Lock()  # a second worker waits for the first one's result
 
     def of(
         self, words: WordAnalysis | None, settings: Settings, lexicon: Lexicon
@@ -302,7 +304,8 @@ class TermScores:
         """By form. A term's other forms come after the terms, so that it is asked about once."""
         if words is None:
             return {}
-        self._last = found = analyse_terms(words.tokens, settings, lexicon, "", self._last)
+        with self._turn:
+            self._last = found = analyse_terms(words.tokens, settings, lexicon, "", self._last)
         return {
             form: term.score - _AFTERWARDS * (place > 0)
             for term in found.terms.values()
