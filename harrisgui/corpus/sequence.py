@@ -1,6 +1,7 @@
 """The tokens as a sequence of words, for the analyses that look at a word's neighbours."""
 
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 
@@ -35,7 +36,18 @@ class WordSequence:
         return found
 
 
+# Shared among the analyses, for as long as one of them keeps it.
+_IN_USE: WeakKeyDictionary[Tokens, ref[WordSequence]] = WeakKeyDictionary()
+
+
 def sequence_of(tokens: Tokens) -> WordSequence:
+    sequence = _IN_USE[tokens]() if tokens in _IN_USE else None
+    if sequence is None:
+        _IN_USE[tokens] = ref(sequence := _sequence_of(tokens))
+    return sequence
+
+
+def _sequence_of(tokens: Tokens) -> WordSequence:
     orthography = tokens.units.orthography
     keys = list(map(orthography.folded, tokens.forms))
     word_of_type = number_keys(keys)

@@ -111,7 +111,9 @@ def _with_dictionary(survey: Survey, lemmas: list[str]) -> Survey:
     """The pairs that it lists teach the rest, as a reviewer's would."""
     words = survey.words
     numbers: dict[str, int] = {"": 0}
-    lemma = np.array([numbers.setdefault(words.key(each), len(numbers)) for each in lemmas])
+    lemma = np.array(
+        [numbers.setdefault(each and words.key(each), len(numbers)) for each in lemmas]
+    )
     first, second = lemma[survey.one], lemma[survey.other]
     is_listed, same = (first > 0) & (second > 0), first == second
     rows = np.flatnonzero(is_listed & (same | (survey.prior > -5)))

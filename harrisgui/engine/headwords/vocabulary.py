@@ -32,8 +32,13 @@ class Vocabulary:
     def _numbers(self) -> dict[str, int]:
         return {key: number for number, key in enumerate(self.keys)}
 
+    @cached_property
+    def _keys_by_form(self) -> dict[str, str]:
+        pairs = zip(self.tokens.forms, self.word_of_type.tolist(), strict=True)
+        return {form: self.keys[word] for form, word in pairs if word >= 0}
+
     def key(self, form: str) -> str:
-        return self.tokens.units.orthography.folded(form)
+        return self._keys_by_form.get(form) or self.tokens.units.orthography.folded(form)
 
     def number(self, form: str) -> int | None:
         return self._numbers.get(self.key(form))

@@ -177,15 +177,15 @@ def analyse_terms(
     """`reference` is from `count_reference`. An `earlier` result only saves time."""
     if earlier and earlier.headwords.words.tokens is not tokens:
         earlier = None
-    headwords = analyse_headwords(
-        tokens, settings, lexicon, earlier.headwords if earlier else None, stage(progress, 0, 0.5)
-    )
     method, labelling = settings.label_method, earlier.labelling if earlier else None
     if not labelling or (labelling.method, labelling.given) != (
         method,
         labels_given(tokens, lexicon),
     ):
-        labelling = learn_labels(tokens, method, lexicon, stage(progress, 0.5, 0.7), labelling)
+        labelling = learn_labels(tokens, method, lexicon, stage(progress, 0, 0.2), labelling)
+    headwords = analyse_headwords(
+        tokens, settings, lexicon, earlier.headwords if earlier else None, stage(progress, 0.2, 0.7)
+    )
     comparison = comparison_for(
         tokens, settings, lexicon, reference, earlier.comparison if earlier else None
     )
