@@ -15,7 +15,7 @@ _PATH = click.Path(path_type=Path, readable=False)
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
 @click.argument("paths", metavar="[PATH]...", type=_PATH, nargs=-1)
-@click.option("--sample", type=click.Choice(["zh", "de", "en"]), help="Open a sample.")
+@click.option("--sample", type=click.Choice(["zh", "de", "en", "tr"]), help="Open a sample.")
 @click.option("--screenshot", type=_PATH, help="Wait for the analysis, save a PNG and exit.")
 @click.option("--force", is_flag=True, help="Let the picture replace a project or the corpus.")
 @click.option("--tab", help="The tab to show.")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.project.store.samples import open_sample
+from harrisgui.project.exchange.samples import open_sample
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
 from harrisgui.views.launch import settle, start_application
@@ -64,7 +64,15 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     show("lexicon")
     save("lexicon")
     window.workbench.export()
-    save("export", window.findChild(ExportDialog))
+    save("export", export := window.findChild(ExportDialog))
+    export.reject()
+    tab = show("interlinear", "tr", accept=8)
+    tab.text.position = tab.word.start - 45, 0
+    save("interlinear")
+    tab.reveal("kedi")
+    settle(window)
+    tab.edit()
+    save("interlinear-typing")
 
 
 def main() -> None:

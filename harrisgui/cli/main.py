@@ -61,7 +61,7 @@ def commands() -> None:
 
     \b
     With no command, the window opens:
-      harrisgui [PATH...] [--sample zh|de|en] [--theme light|dark]
+      harrisgui [PATH...] [--sample zh|de|en|tr] [--theme light|dark]
                 [--screenshot FILE] [--tab NAME] [--size 1440x900]
     """
 

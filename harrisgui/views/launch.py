@@ -25,9 +25,9 @@ from PySide6.QtWidgets import QApplication
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.journal import Journal
+from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project, is_project
-from harrisgui.project.store.samples import open_sample
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.views import display
 from harrisgui.views.jobs import explain

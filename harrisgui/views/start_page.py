@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QPushButton
 
-from harrisgui.project.store.samples import SAMPLES
+from harrisgui.project.exchange.samples import SAMPLES
 from harrisgui.views.look import Look
 from harrisgui.views.widgets import (
     STRETCH,

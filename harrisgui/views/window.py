@@ -21,11 +21,11 @@ from harrisgui.errors import HarrisError
 from harrisgui.files import resource
 from harrisgui.lexicon.project_file import Gone, ProjectFile
 from harrisgui.progress import Progress
+from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.backups import last_kept_at
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.recovery import restore
 from harrisgui.project.store.reviewers import rename
-from harrisgui.project.store.samples import open_sample
 from harrisgui.views.actions import Offers
 from harrisgui.views.dialogs import files
 from harrisgui.views.dialogs.backups import BackupsDialog

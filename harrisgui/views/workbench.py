@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, 
 
 from harrisgui.corpus.readers.sources import Reading
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Question, Status
+from harrisgui.lexicon.interlinear import INTERLINEAR
 from harrisgui.lexicon.merge import Agreement
 from harrisgui.progress import Progress
 from harrisgui.project.store.guard import Guard
@@ -74,6 +75,8 @@ class Workbench(QWidget):
         self.setLayout(column(strip, self.offer, self.advice, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
+        if not first and any(session.lexicon.answered(INTERLINEAR, Question.IMPORTED)):
+            first = "interlinear"
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
         self.tab_name = self._last_of_the_tabs = _PAGES[self.bar.currentIndex()]
         self.bar.currentChanged.connect(self._switch)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Postfix, Prefix
 
 from harrisgui.corpus.glossed import MARKS, Morph
+from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import plain, shapes_of
 
 _EDGE, _NEW = 0, 1  # the numbers of the word's edge, and of a stem that is not known
@@ -21,7 +22,7 @@ _OTHER_ACCENTS = 0.15  # how much a shape counts for one that differs from it in
 _UNLIKELY = 2e-5  # a shape that is not worth trying
 _FAR_BEHIND = 12.0  # in nats: an analysis that is not worth going on with
 _DOUBTFUL = -3.0  # the log probability of a shape that is not tried as a second stem
-_UNSEEN_EDIT = 0.03
+_UNSEEN_EDIT = 3e-5  # the probability of a change that no stem has shown
 _NEVER_SO = -8.0  # the log probability of a shape that a morph has never had
 _NEW_LETTER = 2.7  # the cost of each letter of a new stem, in nats
 
@@ -72,7 +73,8 @@ class Composer:
             shapes = shapes_of(word, morphs)
             chains.append([_EDGE, *map(self._add, morphs, shapes), _EDGE])
             self._joins.update(pairwise(shapes))
-        for morph, variants in listed.items():
+        as_cited = [(each, [fold(each.bare)]) for each in self.morphs[_NEW + 1 :] if each.bare]
+        for morph, variants in [*as_cited, *listed.items()]:
             for shape in variants:
                 if self._number(morph) not in self._shapes.get(plain(shape), ()):
                     self._add(morph, shape)
@@ -151,7 +153,7 @@ class Composer:
             chances: dict[int, float] = {}
             for shape in sorted({s for each in _shortened(letters) for s in near.get(each, ())}):
                 if shape != letters and len(shape) + len(letters) > 4:
-                    chance = (edits[_edit(shape, letters)] + _UNSEEN_EDIT) / (edits.total() + 50)
+                    chance = edits[_edit(shape, letters)] / (edits.total() + 50) + _UNSEEN_EDIT
                     for number, seen in self._shapes[shape].items():
                         if self._kinds[number] == _STEM:
                             own = 3 * chance * seen.total() / self._counts[number] ** 1.5

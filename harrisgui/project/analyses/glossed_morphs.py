@@ -1,9 +1,9 @@
 """What the approved glosses teach the morph analysis."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 
-from harrisgui.corpus.glossed import Analysis, Word
+from harrisgui.corpus.glossed import UNKNOWN, Analysis, Morph, Word
 from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
 from harrisgui.lexicon.decisions import Question
@@ -35,3 +35,30 @@ def glossed_morphs(lexicon: Lexicon) -> dict[str, list[str]]:
         for form, analysis in approved_analyses(lexicon).values()
         if len(analysis.morphs) == 1 or is_close(form, analysis.morphs)
     }
+
+
+class KnownGlosses:
+    """What the approved analyses make of a word that is cut in some way."""
+
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._words: dict[tuple[str, ...], str] = {}
+        self._pieces: dict[tuple[str, bool], Counter[str]] = defaultdict(Counter)
+        for form, (_, analysis) in approved_analyses(lexicon).items():
+            shapes = shapes_of(form, analysis.morphs)
+            self._words[tuple(filter(None, shapes))] = analysis.gloss_line
+            for at, (shape, morph) in enumerate(zip(shapes, analysis.morphs, strict=True)):
+                self._pieces[shape, not at][morph.label] += 1
+
+    def of(self, pieces: Sequence[str]) -> str:
+        """The word's own gloss, or else each piece's commonest; empty if none has one."""
+        folded = tuple(map(fold, pieces))
+        glosses = [self._of_piece(each, not at) for at, each in enumerate(folded)]
+        return self._words.get(folded) or "-".join(e or UNKNOWN for e in glosses) * any(glosses)
+
+    def _of_piece(self, piece: str, is_first: bool) -> str:
+        if seen := self._pieces.get((piece, is_first)):
+            return seen.most_common(1)[0][0]
+        wrong = "suffix" if is_first else "prefix"
+        entries = (each for each in self._lexicon.spelt(piece) if each.morph_type != wrong)
+        return next((Morph(piece, each.gloss).label for each in entries if each.gloss), "")

@@ -10,10 +10,12 @@ from harrisgui.engine.analogy.verify import Analogies
 from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.analogies import Factorized
+from harrisgui.project.analyses.glossed_morphs import KnownGlosses
 from harrisgui.project.analyses.morph_reasons import reasons_for
 from harrisgui.project.review.queue import probabilities
 from harrisgui.views.analogies.aligned import AlignedAnalogies
 from harrisgui.views.analogies.cut_word import CutWord
+from harrisgui.views.derived import Derived
 from harrisgui.views.review.choices import KEYS, Analysis, Choices
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
@@ -34,6 +36,7 @@ class WordEvidence(QWidget):
         self._own: int | None = None  # the cuts that the user has highlighted or made
         self._filling = False
         self._searching = False
+        self._glosses: Derived[KnownGlosses] = Derived(session, "Reading glosses", self._rank)
         self.choices = Choices("Factorizations", session.look)
         self.cut_word = CutWord(session.look)
         self.reasons = TextTable("Why", session.look, {"Why": 0})
@@ -65,7 +68,9 @@ class WordEvidence(QWidget):
     def show_word(self, factorized: Factorized | None, word: str) -> None:
         """Degree 2 comes first, and the rest fills in. Another word cancels the search."""
         old, new = (each and each.analysis for each in (self._factorized, factorized))
-        self._factorized = factorized
+        self._factorized, lexicon = factorized, self._session.lexicon
+        if factorized:
+            self._glosses.update(lexicon.revision, lambda _: KnownGlosses(lexicon))
         if word != self.word:
             self._own = None
         if word != self.word or new is not old:
@@ -136,6 +141,8 @@ class WordEvidence(QWidget):
                     remark += " or more" * (cuts.bit_count() > 1)
                 elif not self._searching:
                     remark = "a cut has no analogy"
+            if gloss := self._glosses.result and self._glosses.result.of(pieces_of(word, cuts)):
+                remark = f"{gloss}   {remark}"
             rows.append(
                 Analysis(
                     [(each, False) for each in pieces_of(word, cuts)],

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
 from PySide6.QtWidgets import QApplication, QSplitter
 
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
@@ -61,7 +61,7 @@ class InterlinearTab(ReviewTab):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.text = self.glossed = GlossedText(session)
-        self.choices = choices.Choices("Analyses", self.look)
+        self.choices = choices.Choices("Analyses", self.look, row_height=1.45)
         self.analysis: Derived[_Result] = Derived(session, "Glossing", self._arrived)
         self.completer = Completer(self.choices)
         self._offered: list[Analysis] = []
@@ -97,6 +97,7 @@ class InterlinearTab(ReviewTab):
         self.completer.attach(self.card.editor)
         self.feedback.follow(Question.ANALYSIS)
         self.card.edit_ended.connect(self._end_typing)
+        self.glossed.extended.connect(self.select_up_to)
         self.choices.clicked.connect(lambda index: self._choose(index.row()))
         self.concordance.visited.connect(lambda start, _: self.pick_at(start))
         self.queue.table.selectionModel().selectionChanged.connect(self._show_selection)
@@ -164,21 +165,16 @@ class InterlinearTab(ReviewTab):
         self._show_analyses()
 
     def pick_at(self, offset: int) -> None:
-        """With Shift, the words from the current one to this one are selected."""
+        item, current = self.words.item_at(offset) if self.words else None, self.queue.table.current
+        if item and not (current and item.key == current.key):
+            self.queue.return_to(item)
+
+    def select_up_to(self, offset: int) -> None:
         item, table = self.words.item_at(offset) if self.words else None, self.queue.table
-        if not item or (table.current and item.key == table.current.key):
-            return
-        is_shifted = QApplication.keyboardModifiers() == Qt.KeyboardModifier.ShiftModifier
-        if (
-            is_shifted
-            and self.glossed.underMouse()
-            and (at := table.queue.row_of(item)) is not None
-        ):
+        if item and (at := table.queue.row_of(item)) is not None:
             rows = QItemSelection(table.currentIndex(), table.queue.index(at, 0))
             flag = QItemSelectionModel.SelectionFlag
             table.selectionModel().select(rows, flag.ClearAndSelect | flag.Rows)
-        else:
-            self.queue.return_to(item)
 
     def visit(self, form: str, offset: int) -> None:
         self._wanted = None if self.words else partial(self.visit, form, offset)

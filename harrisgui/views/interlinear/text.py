@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from harrisgui.corpus.concordance import Occurrences
 from harrisgui.corpus.glossed import UNKNOWN, Morph
@@ -30,6 +30,7 @@ _PADDING = 5
 
 
 class GlossedText(TextView):
+    extended = Signal(int)  # by a click with Shift
     scale = 1.15
     above, below = 0.3, 3.0
     left_margin, right_margin = 54, 22
@@ -159,6 +160,12 @@ class GlossedText(TextView):
         painter.setFont(face.font)
         painter.setPen(QColor(colour))
         painter.drawText(QPointF(x, round(y)), text)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.modifiers() != Qt.KeyboardModifier.ShiftModifier:
+            super().mouseReleaseEvent(event)
+        elif (hit := self.hit(event.position())) and (at := hit.row.offset_at(hit.x)) is not None:
+            self.extended.emit(at)
 
     def tip_at(self, hit: Hit) -> str | None:
         column = hit.row.column_at(hit.x) if isinstance(hit.row, GlossRow) else None

@@ -36,8 +36,9 @@ def reason_colours(theme: Theme) -> dict[str, str]:
 
 
 class Choices(DrawnTable):
-    def __init__(self, name: str, look: Look) -> None:
-        super().__init__(name, look, row_height=2.1)
+    def __init__(self, name: str, look: Look, row_height: float = 2.1) -> None:
+        super().__init__(name, look, row_height)
+        self._inset = 0.5 - 0.7 / max(row_height, 1.6)
         self.analyses: Sequence[Analysis] = []
         self._titles = QStringListModel(self)
         self.setModel(self._titles)
@@ -79,7 +80,9 @@ class Choices(DrawnTable):
                 painter, analysis.reasons, QRectF(right - width, area.center().y() - 5, width, 10)
             )
             right -= width + 10
-        x = self._paint_chips(painter, analysis, QRectF(36, 7, right - 36, area.height() - 14))
+        inset = round(area.height() * self._inset)
+        room = QRectF(36, inset, right - 36, area.height() - 2 * inset)
+        x = self._paint_chips(painter, analysis, room)
         painter.setFont(self.font())
         painter.setPen(QColor(theme.muted))
         remark = painter.fontMetrics().elidedText(

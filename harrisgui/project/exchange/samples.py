@@ -5,6 +5,7 @@ from pathlib import Path
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
 from harrisgui.files import make_folder, resource, unused_path, user_folder
+from harrisgui.project.review.glosses import import_glossed, waiting_files
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 
@@ -20,6 +21,7 @@ SAMPLES = {
     "zh": Sample("Mandarin", "A year of tea in a mountain village", "茶叶"),
     "de": Sample("German", "A railway through a mountain valley", "Bahnhof"),
     "en": Sample("English", "Bees and their keepers", "Beehive"),
+    "tr": Sample("Turkish", "Two tales, one of them glossed", "ev-ler-de"),
 }
 
 
@@ -32,7 +34,9 @@ def open_sample(language: str, folder: Path | None = None, reviewer: str = "") -
     make_folder(path.parent)
     documents = read_sources([resource("samples", f"{language}.txt")]).documents
     settings = detect_settings(documents[0].text).changed(language=language)
-    return Project.create(path, documents, settings, reviewer)
+    project = Project.create(path, documents, settings, reviewer)
+    glossed = waiting_files(project.lexicon)
+    return project.decide(import_glossed(project, glossed)) if glossed else project
 
 
 def unused_project_path(name: str) -> Path:

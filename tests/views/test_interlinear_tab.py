@@ -1,0 +1,141 @@
+"""A linguist opens a glossed text with a new one, reviews the guesses, and exports them."""
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from harrisgui.corpus.readers.glossed.files import read_glossed
+from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.files import resource
+from harrisgui.lexicon.decisions import Status
+from harrisgui.project.exchange.samples import open_sample
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import detect_settings
+from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.importing import import_lexicon
+from harrisgui.views.interlinear.problems import ProblemsDialog
+from helpers import make_project
+
+
+@pytest.fixture
+def tales(user, tmp_path):
+    return user.open(open_sample("tr", tmp_path), "interlinear")
+
+
+def shown(user, form):
+    """The gloss and the status of each occurrence."""
+    words, lexicon = user.tab.words, user.session.lexicon
+    found = (words.word_of(words.item_at(at), lexicon) for at in words.occurrences(form).starts)
+    return [(each.lines[1], each.status) for each in found]
+
+
+def go_to(user, form):
+    user.tab.reveal(form)
+    user.settle()
+
+
+def test_from_glossed_texts_to_an_export(user, tmp_path):
+    documents = read_sources([resource("samples", "tr.txt")]).documents
+    user.open(Project.create(tmp_path / "p.harris", documents, detect_settings(documents[0].text)))
+    user.take_offer(user.window.workbench.offer, "Import the glosses")
+    assert (user.window.workbench.tab_name, user.current) == ("interlinear", "Bir")
+    user.press("A", "A", "A", "A")
+    assert user.tab.word.lines == ("okul-a", "school-DAT")
+    user.press("A", "E")
+    user.type("gel-me-di come-NEG-PST")
+    user.press("Enter")
+    assert user.current == "Annesi"
+    assert user.session.lexicon.find("me", "suffix").gloss == "NEG"
+    user.press("Ctrl+E")
+    dialog = user.dialog(ExportDialog)
+    dialog.format.choose("elan")
+    dialog.export_to(tmp_path / "out.eaf")
+    user.settle()
+    first, second = read_glossed(tmp_path / "out.eaf").sentences[20:22]
+    assert [each.is_guess for each in first.words] == [False] * 6
+    assert first.words[-1].analysis.gloss_line == "come-NEG-PST"
+    assert all(each.is_guess for each in second.words)
+
+
+def test_a_new_stem_is_typed_once_and_then_guessed_with_its_affixes(tales):
+    go_to(tales, "kedi")
+    tales.press("E")
+    tales.type("kedi cat")
+    tales.press("Enter")
+    assert shown(tales, "kediye") == [("cat-DAT", Status.UNDECIDED)]
+    assert "2 more" in tales.tab.everywhere.text()
+    tales.press("O")
+    assert shown(tales, "kedi") == [("cat", Status.ACCEPTED)] * 3
+    tales.press("Ctrl+Z")
+    assert [status for _, status in shown(tales, "kedi")].count(Status.ACCEPTED) == 1
+
+
+def test_a_digit_picks_another_analysis_and_tab_completes_one(tales):
+    go_to(tales, "kızı")
+    other = tales.tab.choices.analyses[1].chips[0][0]
+    tales.press("2")
+    assert shown(tales, "kızı")[0] == (other, Status.ACCEPTED)
+    tales.press("E")
+    tales.type("bahçe-d")
+    tales.press("Tab")
+    assert tales.tab.card.editor.text().startswith("bahçe-d")
+    assert tales.tab.card.editor.text().split()[1].startswith("garden-")
+    tales.type("ev-de house")
+    tales.press("Enter")
+    assert "has 2 morphs, and “house” has 1 gloss" in tales.tab.card.advice.text()
+
+
+def test_an_imported_word_can_be_reopened_or_left_unglossed(tales):
+    go_to(tales, "kuyudan")
+    tales.press("U")
+    assert shown(tales, "kuyudan") == [("well-ABL", Status.UNDECIDED)]
+    tales.press("R")
+    assert shown(tales, "kuyudan") == [("", Status.REJECTED)]
+
+
+def test_lines_are_translated_and_copied_as_an_example(tales):
+    tales.press("T")
+    tales.type("She <stayed> away.")
+    tales.press("Enter")
+    text = tales.tab.text
+    row, top = next(each for each in text.rows() if each[0].start > tales.tab.word.end)
+    point = QPoint(round(text.left_margin + row.columns[0].left + 4), round(top + text.baseline))
+    QTest.mouseClick(
+        text.viewport(), Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier, point
+    )
+    tales.press("Ctrl+Shift+C")
+    html = QApplication.clipboard().mimeData().html()
+    assert "‘She &lt;stayed&gt; away.’" in html
+    assert "(2) <i>Annesi kızı" in html
+    assert "(3)" not in html
+    tales.press("Ctrl+Shift+L")
+    assert r"school-\textsc{dat}" in QApplication.clipboard().text()
+    QApplication.clipboard().clear()
+
+
+def test_the_new_stem_of_many_words_is_the_most_informative(tales):
+    tales.tab.queue.order.choose("informative")
+    tales.settle()
+    assert tales.queue[0].startswith("kedi")
+
+
+def test_analogies_shows_the_glosses(tales):
+    tales.show_tab("analogies")
+    go_to(tales, "kuyudan")
+    assert any("well-ABL" in each.remark for each in tales.tab.evidence.choices.analyses)
+
+
+def test_right_to_left_text_and_a_sentence_that_does_not_line_up(user, tmp_path, write):
+    user.open(make_project(tmp_path, "הבית גדול\nהילד קטן"))
+    glossed = (
+        "\\t הבית גדול\n\\m ה-בית גדול\n\\g DEF-house big\n\n\\t הילד קטן\n\\m ה-ילד\n\\g DEF-boy\n"
+    )
+    import_lexicon(user.session, user.window, write("a.txt", glossed))
+    user.settle()
+    user.show_tab("interlinear")
+    first, second = user.tab.text.flow.row_at(0).columns
+    assert first.word.lines[1] == "DEF-house"
+    assert first.left > second.left
+    user.click(user.tab.problems)
+    assert "a.txt, line 5: the text has 2 words" in user.dialog(ProblemsDialog).listed.toPlainText()
