@@ -8,7 +8,7 @@ from statistics import mean
 
 import numpy as np
 
-from benchmarks.measure import print_table, run_python
+from benchmarks.measure import print_table
 from fitting.data import DATA
 from fitting.glosses import LANGUAGES, fit, sentences_of
 from harrisgui.corpus.glossed import Sentence, Word, located
@@ -73,12 +73,4 @@ def main() -> None:
             "Words whose whole gloss is right, in percent",
             ["", *LANGUAGES.values(), "Mean"],
             ([title, *scores, mean(scores)] for title, scores in rows.items()),
-        )
-        project, train = folder / "tsez.harris", DATA / "interlinear" / "ddo-train.txt"
-        run_python("-m", "harrisgui", "new", project, train, DATA / "interlinear" / "ddo-test.txt")
-        commands = {"import": [project, train], "interlinear": [project]}
-        print_table(
-            "The Tsez files",
-            ["Command", "Time and memory"],
-            ([name, run_python("-m", "harrisgui", name, *own)] for name, own in commands.items()),
         )

@@ -92,7 +92,6 @@ TEXT_FORMATS = {
         flextext.read_flextext,
         (".flextext",),
         _root_is("document", holding="<interlinear-text"),
-        "any morphs and glosses",
     ),
     "tei": Format(
         "TEI",

@@ -56,6 +56,8 @@ class Reading:
     def notices(self) -> list[str]:
         plain = TEXT_FORMATS[PLAIN].title
         accounts = [str(each) for title, each in self.accounts.items() if title != plain]
+        if READERS.keys() & self.accounts.keys() and not all(self.tiers.values()):
+            accounts.append("any glosses, translations and times are kept for the Interlinear tab")
         return accounts + self.warnings + [f"left out {cause}" for cause in self.skipped]
 
     @property

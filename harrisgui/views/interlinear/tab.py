@@ -56,7 +56,7 @@ _Result = tuple[GlossQueue, Changes]
 class InterlinearTab(ReviewTab):
     orders = ORDERS
     answers = ("Approve", "No gloss")
-    queue_width = 300
+    queue_width = 330
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
