@@ -1,10 +1,10 @@
-"""The sample texts, and where the user's projects go."""
+"""The sample texts."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
-from harrisgui.files import make_folder, resource, unused_path, user_folder
+from harrisgui.files import make_folder, resource, user_folder
 from harrisgui.project.review.glosses import import_glossed, waiting_files
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
@@ -37,7 +37,3 @@ def open_sample(language: str, folder: Path | None = None, reviewer: str = "") -
     project = Project.create(path, documents, settings, reviewer)
     glossed = waiting_files(project.lexicon)
     return project.decide(import_glossed(project, glossed)) if glossed else project
-
-
-def unused_project_path(name: str) -> Path:
-    return unused_path(user_folder("data"), name, PROJECT_SUFFIX)

@@ -11,7 +11,7 @@ from harrisgui import limits
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.errors import HarrisError
-from harrisgui.files import is_database
+from harrisgui.files import is_database, unused_path, user_folder
 from harrisgui.lexicon import log
 from harrisgui.lexicon.catching_up import changes_since
 from harrisgui.lexicon.decisions import SETTINGS, Question, Reviewer, Step, Subject
@@ -32,6 +32,10 @@ from harrisgui.project.store.treebanks import keeping_treebanks
 def is_project(path: Path) -> bool:
     """Whether a path is meant as a project, sound or not, rather than as a corpus."""
     return path.suffix.lower() == PROJECT_SUFFIX or is_database(path)
+
+
+def unused_project_path(name: str) -> Path:
+    return unused_path(user_folder("data"), name, PROJECT_SUFFIX)
 
 
 @dataclass(frozen=True)

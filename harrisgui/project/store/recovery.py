@@ -20,9 +20,8 @@ from harrisgui.lexicon.project_file import (
     opened_copy,
 )
 from harrisgui.lexicon.replay import rebuild
-from harrisgui.project.exchange.samples import unused_project_path
 from harrisgui.project.store.backups import Backup, journal_path, last_kept_at
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.project import Project, unused_project_path
 
 
 def loss_notice(project: Project) -> str:

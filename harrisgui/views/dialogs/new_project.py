@@ -10,8 +10,7 @@ from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus
 from harrisgui.files import make_folder
 from harrisgui.progress import Progress
-from harrisgui.project.exchange.samples import unused_project_path
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.project import Project, unused_project_path
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog
