@@ -13,6 +13,7 @@ from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
+from harrisgui.project.evaluation.golds import own_gold
 from harrisgui.project.evaluation.report import write_report
 from harrisgui.project.store.guard import Guard
 
@@ -34,7 +35,9 @@ def merge(project: Path, other: Path) -> None:
 @click.command()
 @click.argument("source", type=PATH)
 @click.option(
-    "--gold", type=PATH, help="Spaced text, CoNLL-U, trees, or a table of splits or morphs."
+    "--gold",
+    type=PATH,
+    help="Spaced text, CoNLL-U, trees, interlinear text, or a table of splits or morphs.",
 )
 @click.option(
     "--against", type=click.Choice(list(evaluating.STAND_INS)), help="Instead of a gold file."
@@ -51,8 +54,11 @@ def evaluate(
     force: bool,
     **settings: Any,
 ) -> None:
-    """Score the analyses against a gold standard. Shares run from 0 to 1."""
-    if bool(gold) == bool(against):
+    """Score the analyses against a gold standard. Shares run from 0 to 1.
+
+    With no --gold, a treebank or an interlinear text is its own gold standard.
+    """
+    if gold and against:
         raise click.UsageError("give either --gold or --against")
     loaded = load_source([source], **settings)
     reference: Gold | str = against or ""
@@ -60,6 +66,10 @@ def evaluate(
         decoded = read_as_text(gold, settings["encoding"])
         notify(*decoded.notices(gold))
         reference = parse_gold(decoded.text, gold)
+    elif not against:
+        if not (own := own_gold(loaded.corpus.documents, loaded.lexicon)):
+            raise click.UsageError("give either --gold or --against: this has no gold of its own")
+        reference = own
     words = loaded.words()
     with progress_bar("Comparing") as progress:
         found = evaluating.evaluate(words, reference, loaded.settings, loaded.lexicon, progress)

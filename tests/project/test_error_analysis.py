@@ -105,7 +105,7 @@ def test_a_treebank_is_its_own_gold_for_headwords_and_labels(tmp_path, write):
     documents = read_sources([write("t.conllu", f"{TREEBANK}\n" * 3)]).documents
     Project.create(tmp_path / "p.harris", documents, detect_settings(documents[0].text))
     project = Project.open(tmp_path / "p.harris")
-    gold = kept_golds(project.lexicon)[OWN].read()
+    gold = kept_golds(project.corpus.documents, project.lexicon)[OWN].read()
     found = evaluated(project, gold)
     assert {"Words", "Function words", "Headwords"} <= {row[0] for row in found.sections[0].rows}
     assert ["mice", ("mice", "mouse"), 3, "split"] in section(found, "Headwords").rows

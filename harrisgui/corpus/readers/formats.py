@@ -203,6 +203,11 @@ def open_file(path: Path, encoding: str | None, read_as: str | None) -> Opened:
     return Opened(path, TEXT_FORMATS[name], decoded)
 
 
+def opened_text(text: str, path: Path) -> Opened:
+    """By its content alone."""
+    return Opened(path, TEXT_FORMATS[_text_format(text, None, "")], Decoded(text, "utf-8"))
+
+
 def _binary_format(data: bytes, suffix: str) -> str | None:
     start = data[:20].removeprefix(b"\xef\xbb\xbf").lstrip()
     if start.startswith((b"%PDF-", b"{\\rtf")):

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import regex
 
+from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.readers.glossed.files import glossed_in_text
 from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken, is_conllu, read_conllu
 from harrisgui.corpus.readers.trees import SINICA, read_trees
 from harrisgui.corpus.tables import find_table
@@ -17,12 +19,13 @@ _WORD_COLUMNS, _PART_COLUMNS = ("word", "form"), ("parts", "morphs")
 
 @dataclass(frozen=True)
 class Gold:
-    """Either sentences, or words with their parts."""
+    """Sentences, words with their parts, or an interlinear text."""
 
     name: str
     sentences: list[GoldSentence] = field(default_factory=list)
     parts: dict[str, list[str]] = field(default_factory=dict)
     are_morphs: bool = False
+    glossed: GlossedFile | None = None
 
 
 def parse_gold(text: str, path: Path) -> Gold:
@@ -30,6 +33,10 @@ def parse_gold(text: str, path: Path) -> Gold:
         raise HarrisError(f"{path}: the file is empty")
     if is_conllu(text):
         return Gold(path.name, read_conllu(text, path))
+    if glossed := glossed_in_text(text, path):
+        if not glossed.analysed:
+            raise HarrisError(f"{path}: this holds no morphs or glosses to compare with")
+        return Gold(path.name, glossed=glossed)
     if SINICA.match(text) or _PENN.match(text):
         return Gold(path.name, read_trees(text, path))
     for columns in ((word, parts) for parts in _PART_COLUMNS for word in _WORD_COLUMNS):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import regex
 
+from harrisgui.corpus.glossed import Analysis
 from harrisgui.errors import HarrisError
 
 
@@ -16,8 +17,7 @@ class GoldToken:
     words: tuple[tuple[str, str], ...]  # each with its part of speech
     space_after: bool = True
     lemma: str = ""
-    morphs: tuple[str, ...] = ()  # as an interlinear text has them, each with its gloss
-    glosses: tuple[str, ...] = ()
+    analysis: Analysis | None = None  # in an interlinear text
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.records import PLUS
 from harrisgui.progress import Progress, stage
 from harrisgui.project.analyses import compounds
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form
+from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form, one_by_one
 from harrisgui.project.evaluation.judge import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings
 from harrisgui.project.evaluation.sides import Parts
@@ -67,7 +67,9 @@ class CompoundJudge(ItemJudge):
             "words. Rank is its place among them."
         )
         findings.sections.append(
-            self.errors_section(note, self._correct, Rank=lambda error: ranks[error.form])
+            self.errors_section(
+                note, one_by_one(self._correct), Rank=lambda error: ranks[error.form]
+            )
         )
 
     def _correct(self, draft: Draft, error: int) -> None:

@@ -27,7 +27,9 @@ from harrisgui.project.analyses.morph_lessons import decided_morphs
 from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.evaluation.classes import judge_classes
 from harrisgui.project.evaluation.compounds import CompoundJudge
+from harrisgui.project.evaluation.glosses import judge_glosses
 from harrisgui.project.evaluation.headwords import HeadwordJudge, judge_headwords
+from harrisgui.project.evaluation.interlinear import gold_sentences, judge_morphs
 from harrisgui.project.evaluation.judge import (
     FLATTERED,
     TAUGHT,
@@ -96,6 +98,8 @@ def _summary(judges: Sequence[Judge[Any]], note: str) -> Section:
     scores, note = ["Score"], f"{note} Scores are in percent."
     if any(each.is_taught for each in judges):
         scores, note = [UNAIDED, TAUGHT, UNDECIDED_UNAIDED, UNDECIDED_TAUGHT], f"{note} {FLATTERED}"
+        if any(each.standing.undecided_taught is None for each in judges):
+            note += " A dash means that you have decided none of an analysis's items, or all."
     rows = [
         [
             each.title,
@@ -116,13 +120,15 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         parts = {word: tuple(each) for word, each in gold.parts.items()}
         yield MorphJudge(trial, parts) if gold.are_morphs else CompoundJudge(trial, parts)
         return
-    skipped = tokens.units.skipped
+    skipped, glossed = tokens.units.skipped, gold.glossed
     reference = trial.memo.get(
-        "reference", (corpus, skipped), lambda: align(corpus, gold.sentences, skipped)
+        "reference",
+        (corpus, skipped),
+        lambda: align(corpus, gold_sentences(glossed) if glossed else gold.sentences, skipped),
     )
     if not len(reference.spans):
         raise HarrisError(f"{gold.name}: no line of this gold standard matches the corpus")
-    _add_mismatches(evaluation, corpus, reference)
+    _add_mismatches(evaluation, corpus, reference, "sentence" if glossed else "line")
     yield WordJudge(trial, reference)
     shared = reference.by_token(tokens)
     tags = {
@@ -136,13 +142,21 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         yield LabelJudge(trial, labels) if labels.any() else None
     yield judge_classes(trial, tags, progress) if tags else None
     yield judge_headwords(trial, shared)
+    if glossed:
+        if problems := len(glossed.problems):
+            evaluation.notices.append(f"gold sentences whose tiers do not line up: {problems:,}")
+        yield judge_morphs(trial, shared)
+        yield from judge_glosses(trial, glossed, shared)
 
 
-def _add_mismatches(evaluation: Evaluation, corpus: Corpus, reference: Reference) -> None:
+def _add_mismatches(
+    evaluation: Evaluation, corpus: Corpus, reference: Reference, unit: str
+) -> None:
     gold, own = reference.unmatched_gold, reference.unmatched_corpus
     evaluation.metrics |= {"gold_lines_left_out": len(gold), "corpus_lines_left_out": len(own)}
     rows = [
-        [f"{evaluation.title}, line {line:,}", text, "is not in the corpus"] for line, text in gold
+        [f"{evaluation.title}, {unit} {line:,}", text, "is not in the corpus"]
+        for line, text in gold
     ]
     rows += [
         [corpus.describe(start), corpus.text[start:end][:_SHOWN], "is not in the gold"]

@@ -1,36 +1,63 @@
 """The gold standards that a project holds: the one chosen, and its corpus's own annotation."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from harrisgui.corpus.glossed import GlossedFile
 from harrisgui.corpus.readers.gold import Gold, parse_gold
+from harrisgui.corpus.text import Document
 from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Step
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.entries import Answer, Lexicon
+from harrisgui.lexicon.interlinear import keeping_glossed, kept_files
 from harrisgui.project.review.own_files import gold_standards, keep_file
 from harrisgui.project.store.project import Project
-from harrisgui.project.store.treebanks import kept_treebanks
+from harrisgui.project.store.treebanks import keeping_treebanks, kept_treebanks
 
-OWN = "The corpus's own annotation"
+OWN, OWN_GLOSSES = "The corpus's own annotation", "The corpus's own glosses"
 
 
 class KeptGold(NamedTuple):
     title: str
-    files: tuple[tuple[str, str], ...]  # the name and the text of each
+    files: tuple[tuple[str, str], ...] = ()  # the name and the text of each
+    glossed: tuple[GlossedFile, ...] = ()
 
     def read(self) -> Gold:
         golds = [parse_gold(text, Path(name)) for name, text in self.files]
+        names = [each.name for each in golds] or [each.name for each in self.glossed]
+        name = names[0] if len(names) == 1 else f"{len(names):,} annotated files"
+        if self.glossed:
+            texts = tuple(text for each in self.glossed for text in each.texts)
+            return Gold(name, glossed=GlossedFile(name, texts))
         if len(golds) == 1:
             return golds[0]
-        sentences = [each for gold in golds for each in gold.sentences]
-        return Gold(f"{len(golds):,} annotated files", sentences)
+        return Gold(name, [each for gold in golds for each in gold.sentences])
 
 
-def kept_golds(lexicon: Lexicon) -> dict[str, KeptGold]:
+def kept_golds(documents: Sequence[Document], lexicon: Lexicon) -> dict[str, KeptGold]:
+    """The chosen one comes first."""
     chosen = gold_standards(lexicon)
     golds = {f"{GOLD} {at}": KeptGold(each[0], (each,)) for at, each in enumerate(chosen)}
-    if own := kept_treebanks(lexicon):
-        golds[OWN] = KeptGold(OWN, tuple(own))
+    if treebanks := kept_treebanks(lexicon):
+        golds[OWN] = KeptGold(OWN, tuple(treebanks))
+    names = "\n".join(each.name for each in documents)  # an imported file may only teach
+    kept = [each.file for each in sorted(kept_files(lexicon)) if each.file.name in names]
+    if glossed := tuple(filter(_has_analyses, kept)):
+        golds[OWN_GLOSSES] = KeptGold(OWN_GLOSSES, glossed=glossed)
     return golds
+
+
+def own_gold(documents: Sequence[Document], lexicon: Lexicon) -> Gold | None:
+    """Of a project, or else of the files that were just read."""
+    keeps = [*keeping_treebanks(documents), *keeping_glossed(documents, Lexicon())]
+    read = {each.subject: {each.question: Answer(each.value, False, "", "")} for each in keeps}
+    golds = kept_golds(documents, Lexicon(answers={**lexicon.answers, **read}))
+    return next((each.read() for each in golds.values()), None)
+
+
+def _has_analyses(file: GlossedFile) -> bool:
+    sentences = (each for text in file.texts for each in text.sentences)
+    return any(word.analysis for each in sentences for word in each.words)
 
 
 def keep_gold(project: Project, name: str, text: str) -> Step:

@@ -16,6 +16,7 @@ from harrisgui.project.evaluation.items import (
     ItemJudge,
     commonest_by_word,
     items_by_form,
+    one_by_one,
 )
 from harrisgui.project.evaluation.judge import Trial
 from harrisgui.project.evaluation.sections import Findings
@@ -87,7 +88,9 @@ class HeadwordJudge(ItemJudge):
             "Words whose headword is not their commonest lemma. Mixed: its group holds forms of "
             "another lemma. Split: it lacks some of this one's. Misnamed: the group is right."
         )
-        findings.sections.append(self.errors_section(note, self._correct, Kind=self._kind))
+        findings.sections.append(
+            self.errors_section(note, one_by_one(self._correct), Kind=self._kind)
+        )
 
     def _correct(self, draft: Draft, error: int) -> None:
         """The whole paradigm, since the analysis takes the decided forms for all there are."""

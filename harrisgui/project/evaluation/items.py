@@ -14,7 +14,7 @@ from harrisgui.corpus.concordance import Occurrences
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.decisions import Step
 from harrisgui.project.evaluation.judge import Judge, Trial
-from harrisgui.project.evaluation.sections import BOTH_SIDES, Section
+from harrisgui.project.evaluation.sections import BOTH_SIDES, Mend, Section
 from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
 from harrisgui.project.evaluation.tallies import differing_parts, tally
 from harrisgui.project.review.draft import Draft, named
@@ -72,18 +72,14 @@ class ItemJudge(Judge[Answers]):
         places = self.sides.places([error])
         return [int(each) for each in self.trial.tokens.starts.searchsorted(places.starts)]
 
-    def errors_section(
-        self, note: str, correct: Callable[[Draft, int], None], **more: Callable[[Error], Any]
-    ) -> Section:
-        """`correct` decides an error as the gold has it. `more` has further columns, by title."""
+    def errors_section(self, note: str, mend: Mend, **more: Callable[[Error], Any]) -> Section:
+        """`mend` takes the numbers of errors. `more` has further columns, by their titles."""
         sides, ranked = self.sides, self.sides.ranked
 
-        def mend(project: Project, rows: Sequence[int]) -> Step:
-            draft = Draft(project)
-            for row in rows:
-                correct(draft, ranked[row])
-            forms = [sides.errors[ranked[row]].form for row in rows]
-            return draft.step(f"follow the gold on {named(forms)}")
+        def mend_rows(project: Project, rows: Sequence[int]) -> Step:
+            errors = [ranked[row] for row in rows]
+            what = named([sides.errors[each].form for each in errors])
+            return Step(f"follow the gold on {what}", mend(project, errors).decisions)
 
         return Section(
             self.title,
@@ -100,7 +96,7 @@ class ItemJudge(Judge[Answers]):
                 for each in ranked
             ],
             lambda row: sides.cases([ranked[row]]),
-            mend=mend if self.trial.may_mend else None,
+            mend=mend_rows if self.trial.may_mend else None,
         )
 
     def parts_section(self, part: str, note: str, by_occurrence: bool) -> Section:
@@ -112,6 +108,16 @@ class ItemJudge(Judge[Answers]):
     @cached_property
     def _undecided(self) -> list[bool]:
         return [not each for each in self.decided()]
+
+
+def one_by_one(correct: Callable[[Draft, int], None]) -> Mend:
+    def mend(project: Project, errors: Sequence[int]) -> Step:
+        draft = Draft(project)
+        for error in errors:
+            correct(draft, error)
+        return draft.step("")
+
+    return mend
 
 
 def items_by_form(tokens: Tokens, forms: Sequence[str]) -> Ints:

@@ -19,7 +19,7 @@ from harrisgui.project.analyses.function_words import (
     labels_given,
     learn_labels,
 )
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_token
+from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_token, one_by_one
 from harrisgui.project.evaluation.judge import Trial
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Error
@@ -80,7 +80,7 @@ class LabelJudge(ItemJudge):
             "the gold's labels for the word."
         )
         findings.sections.append(
-            self.errors_section(note, self._correct, **{"In the gold": self._tally})
+            self.errors_section(note, one_by_one(self._correct), **{"In the gold": self._tally})
         )
 
     def _correct(self, draft: Draft, error: int) -> None:

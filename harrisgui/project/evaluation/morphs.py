@@ -12,7 +12,7 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
 from harrisgui.project.analyses.analogies import Factorized, factorize_corpus
 from harrisgui.project.analyses.morph_lessons import decided_morphs, lessons_of, non_words
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form
+from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form, one_by_one
 from harrisgui.project.evaluation.judge import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Parts
@@ -23,7 +23,8 @@ _RANKED = 20
 
 class MorphJudge(ItemJudge):
     title, headline, measure = "Morphs", "Cut F", "F of the cuts inside words"
-    metric, items, questions = "morph_boundary_f", "different words", (Question.MORPHS,)
+    metric, items = "morph_boundary_f", "different words"
+    questions = (Question.MORPHS, Question.ANALYSIS, Question.IMPORTED)
     note = "P is the share of the cuts made that the gold has, and R of the gold's that were made."
     are_pieces = True
 
@@ -66,7 +67,9 @@ class MorphJudge(ItemJudge):
             f"{len(listed) / len(ranks):.1%} of the words. Rank is its place among them."
         )
         findings.sections += [
-            self.errors_section(note, self._correct, Rank=lambda error: ranks[error.form]),
+            self.errors_section(
+                note, one_by_one(self._correct), Rank=lambda error: ranks[error.form]
+            ),
             self.parts_section(
                 "morph",
                 "In how many different words a morph was wrongly cut out, or missed.",

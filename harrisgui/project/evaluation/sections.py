@@ -15,6 +15,7 @@ from harrisgui.project.store.project import Project
 
 _Key = TypeVar("_Key", bound=Hashable)
 Numbers = Sequence[float] | Floats | Ints
+Mend = Callable[[Project, Sequence[int]], Step]
 BOTH_SIDES = "Found → gold"
 COMMONEST = "Commonest error"
 
@@ -57,7 +58,7 @@ class Section:
     cases: Callable[[int], Cases] | None = None  # of a row
     chart: Chart | None = None
     view: str = ""  # tells apart the sections that share a title, and so a page
-    mend: Callable[[Project, Sequence[int]], Step] | None = None  # the errors of these rows
+    mend: Mend | None = None  # the errors of these rows
     taggable: str = ""  # the kind of error in its rows, if the user can give them categories
     ranking: str = ""  # whose cut-off the chart sets
 

@@ -17,6 +17,7 @@ from harrisgui.project.evaluation.judge import Trial
 from harrisgui.project.evaluation.sections import (
     BOTH_SIDES,
     COMMONEST,
+    Mend,
     Section,
     counts_chart,
     grouped,
@@ -38,7 +39,6 @@ _KINDS = (
 )
 _COUNTED = "Errors counted"
 _MOST_GROUPS = 500
-_Mend = Callable[[Project, Sequence[int]], Step]
 
 
 def length_title(length: int) -> str:
@@ -169,7 +169,7 @@ class WordErrors:
     def _cases(self, words: list[int]) -> Cases:
         return Cases(self._sides.spans[np.unique(self._stretches[words])], self._sides)
 
-    def _mender(self, errors_of: Callable[[int], Iterable[int]]) -> _Mend | None:
+    def _mender(self, errors_of: Callable[[int], Iterable[int]]) -> Mend | None:
         def mend(project: Project, rows: Sequence[int]) -> Step:
             errors = sorted({error for row in rows for error in errors_of(row)})
             return mend_words(project, self._trial.words, self._reference, self._sides, errors)

@@ -153,8 +153,9 @@ class ErrorAnalysisTab(Tab):
             self.page.step()
 
     def refresh(self) -> None:
-        session, golds = self.session, kept_golds(self.session.lexicon)
+        session = self.session
         words, settings, lexicon = session.words, session.settings, session.lexicon
+        golds = kept_golds(session.project.corpus.documents, lexicon)
         self._offer({key: each.title for key, each in golds.items()})
         reference = golds.get(self.against.value, self.against.value)
         if words is None or reference != self._reference:

@@ -12,7 +12,7 @@ from harrisgui.corpus.glossed import (
 )
 from harrisgui.corpus.leipzig import with_stems
 from harrisgui.corpus.readers.content import file_name, tier_key
-from harrisgui.corpus.readers.formats import TEXT_FORMATS, Opened, open_file
+from harrisgui.corpus.readers.formats import TEXT_FORMATS, Opened, open_file, opened_text
 from harrisgui.corpus.readers.glossed import elan, flextext, toolbox
 from harrisgui.errors import HarrisError
 
@@ -34,6 +34,14 @@ def read_glossed(
     if unknown := [each for each in tiers if tier_key(each) not in map(tier_key, found)]:
         raise HarrisError(f"{path}: there is no tier “{unknown[0]}”; it has {', '.join(found)}")
     return glossed_in(opened, [name for name, is_read in found.items() if is_read])
+
+
+def glossed_in_text(text: str, path: Path) -> GlossedFile | None:
+    """`read_glossed` for a file that has been decoded already."""
+    opened = opened_text(text, path)
+    if opened.format.title not in READERS:
+        return None
+    return glossed_in(opened, [name for name, is_read in opened.read(()).tiers.items() if is_read])
 
 
 def glossed_in(opened: Opened, read: Collection[str]) -> GlossedFile | None:

@@ -1,0 +1,50 @@
+"""An interlinear text as a gold standard of words, morphs and glosses."""
+
+from collections.abc import Iterator, Mapping
+
+import regex
+
+from harrisgui.corpus.glossed import GlossedFile, Sentence, located
+from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
+from harrisgui.engine.glosses.shapes import is_close, shapes_of
+from harrisgui.project.evaluation.items import commonest_by_word
+from harrisgui.project.evaluation.judge import Trial
+from harrisgui.project.evaluation.morphs import MorphJudge
+from harrisgui.project.evaluation.sides import Parts
+
+_BETWEEN_WORDS = regex.compile(r"\w+|([^\w\s])\1*")
+
+
+def gold_sentences(file: GlossedFile) -> list[GoldSentence]:
+    """A sentence whose words are not known, as when its tiers do not line up, is left out."""
+    numbered = enumerate(file.sentences, 1)
+    return [GoldSentence(number, list(_tokens(each))) for number, each in numbered if each.words]
+
+
+def _tokens(sentence: Sentence) -> Iterator[GoldToken]:
+    text, reached = sentence.text, 0
+    for (start, end), word in located(sentence.words, text):
+        yield from (
+            GoldToken(each[0], ()) for each in _BETWEEN_WORDS.finditer(text, reached, start)
+        )
+        yield GoldToken(text[start:end], (), analysis=None if word.is_guess else word.analysis)
+        reached = end
+    yield from (GoldToken(each[0], ()) for each in _BETWEEN_WORDS.finditer(text, reached))
+
+
+def judge_morphs(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphJudge | None:
+    tokens, analysed, unlike = trial.tokens, list[tuple[int, Parts]](), set[str]()
+    for at, each in gold.items():
+        if each.analysis and (morphs := each.analysis.morphs):
+            form = tokens.forms[tokens.types[at]]
+            if len(morphs) == 1 or is_close(form, morphs):
+                analysed.append((at, tuple(filter(None, shapes_of(form, morphs)))))
+            else:
+                unlike.add(form)
+    words = commonest_by_word(tokens, analysed)
+    if not any(len(each) > 1 for each in words.values()):
+        return None
+    remark = "Each word has its commonest analysis, laid over its spelling."
+    if left_out := len(unlike - words.keys()):
+        remark += f" Left out, since their morphs are spelt too differently: {left_out:,} words."
+    return MorphJudge(trial, words, remark)
