@@ -5,6 +5,7 @@ makes no difference whether its text is added before it, after it, or never.
 """
 
 import json
+from collections import ChainMap
 from collections.abc import Iterable, Mapping
 from hashlib import blake2b
 from itertools import count
@@ -104,7 +105,8 @@ def _read_file(value: Value) -> GlossedFile:
     return GlossedFile(value["name"], tuple(texts))
 
 
-_read_before: dict[tuple[str, str], GlossedFile] = {}
+# Of the last two lexicons that had new files, since an evaluation goes to and fro between some.
+_read_before: ChainMap[tuple[str, str], GlossedFile] = ChainMap()
 
 
 def kept_files(lexicon: Lexicon) -> list[Kept]:
@@ -115,7 +117,9 @@ def kept_files(lexicon: Lexicon) -> list[Kept]:
         digest = answer.value["digest"]
         file = _read_before.get((subject.key, digest)) or _read_file(answer.value)
         kept.append(Kept(subject.key, digest, file, lexicon.value(subject, Question.IMPORTED) or 0))
-    _read_before = {(each.key, each.digest): each.file for each in kept}
+    read = {(each.key, each.digest): each.file for each in kept}
+    if not read.keys() <= _read_before.keys():
+        _read_before = ChainMap(read, _read_before.maps[0])
     return sorted(kept, key=lambda each: (each.imported, each.key))
 
 

@@ -53,7 +53,7 @@ def test_an_error_has_both_sides_and_lengths_are_in_order(tmp_path):
     assert [(str(pair), *rest) for pair, *rest in section(found, "Words").rows] == [
         ("abcdefgh → abcd|efgh", 2, "under-cut"),
         ("a|b → a b", 1, "over-cut"),
-        ("cd|ef → cde|f", 1, "crossing"),
+        ("cd|ef → cd e|f", 1, "crossing"),
     ]
     lengths = section(found, "Words", "Errors counted", "By length").rows
     assert [row[0] for row in lengths] == list("12345678")
@@ -158,3 +158,48 @@ def test_the_replay_gives_the_scores_that_there_were(tmp_path, chinese):
 
     with pytest.raises(Cancelled):
         learning_sections(project.file, found.judges, cancel)
+
+
+GLOSSED = "".join(
+    f"\\t {noun}{suffix} sleep.\n\\m {noun}{'-s' * len(suffix)} sleep\n"
+    f"\\g {noun}{'-PL' * len(suffix)} rest\n\\l They sleep.\n\n"
+    for noun in ("dog", "cat", "hen", "cow", "pig", "ram")
+    for suffix in ("", "s")
+)
+
+
+def test_an_imported_gold_is_told_apart_and_the_glosser_is_tried_on_unseen_lines(
+    run, write, tmp_path
+):
+    gold, path = (
+        write("g.txt", GLOSSED + "\\t owls\n\\m owl-s\n\\g bird-PL\n"),
+        tmp_path / "p.harris",
+    )
+    run("new", path, gold)
+
+    def metrics(source):
+        return {row["metric"]: float(row["value"]) for row in run("evaluate", source).rows}
+
+    before = metrics(path)
+    run("import", path, gold)
+    after = metrics(path)
+    assert before == metrics(gold)
+    assert "gloss_accuracy" not in before
+    assert after["gloss_accuracy"] == after["gloss_accuracy_taught"] == 1
+    assert "gloss_accuracy_undecided_taught" not in after
+    assert after["gloss_trial_accuracy"] == before["gloss_trial_accuracy"] == 0
+    assert after["gloss_trial_recall"] == 0.5
+    assert after["morph_boundary_f"] == before["morph_boundary_f"]
+    assert "no gold of its own" in run("evaluate", write("t.txt", "a b"), fails=True).err
+
+
+def test_a_gloss_is_mended_where_it_stands(run, write, tmp_path):
+    project = make_project(tmp_path, "dogs sleep.\nowls sleep.")
+    run("import", project.file.path, write("g.txt", GLOSSED))
+    gold = "\\t owls sleep.\n\\m owl-s sleep\n\\g bird-PL rest\n"
+    project = project.refreshed()
+    ((form, pair, count),) = section(evaluated(project, gold), "Glosses").rows
+    assert (form, pair.gold, count) == ("owls", "bird-PL", 1)
+    found = evaluated(mend_all(project, gold, "Glosses"), gold)
+    assert found.metrics["gloss_accuracy"] == 1
+    assert next(each for each in found.judges if each.title == "Glosses").size(undecided=True) == 1

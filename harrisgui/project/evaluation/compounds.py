@@ -64,11 +64,11 @@ class CompoundJudge(ItemJudge):
         findings.metrics |= {"compound_top_1": first, "compound_top_5": listed}
         note = (
             f"Unaided, the gold is among a word's first {_RANKED} splits for {listed:.1%} of the "
-            "words. Rank is its place among them."
+            "words. The rank is its place among them."
         )
         findings.sections.append(
             self.errors_section(
-                note, one_by_one(self._correct), Rank=lambda error: ranks[error.form]
+                note, one_by_one(self._correct), **{"Unaided rank": lambda error: ranks[error.form]}
             )
         )
 

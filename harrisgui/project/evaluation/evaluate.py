@@ -99,7 +99,8 @@ def _summary(judges: Sequence[Judge[Any]], note: str) -> Section:
     if any(each.is_taught for each in judges):
         scores, note = [UNAIDED, TAUGHT, UNDECIDED_UNAIDED, UNDECIDED_TAUGHT], f"{note} {FLATTERED}"
         if any(each.standing.undecided_taught is None for each in judges):
-            note += " A dash means that you have decided none of an analysis's items, or all."
+            note += " A dash means that your decisions change nothing, or leave nothing undecided."
+    note = " ".join(filter(None, [note, *(each.caveat for each in judges)]))
     rows = [
         [
             each.title,

@@ -163,7 +163,8 @@ class GlossJudge(ItemJudge):
 
 
 class GlossTrial(GlossJudge):
-    title, measure = "Glossing trial", "Words wholly right, taught by 90% of the gold"
+    title = "Glossing trial"
+    caveat = "In the glossing trial, nine tenths of the gold teach and the last tenth tests."
     metric, prefix, questions = "gloss_trial_accuracy", "gloss_trial", ()
     note = (
         "For this trial alone, the first nine tenths of the gold teach the glosser, and the last "

@@ -19,8 +19,8 @@ _Result = TypeVar("_Result")
 UNAIDED, TAUGHT = "Unaided", "With your decisions"
 UNDECIDED_UNAIDED, UNDECIDED_TAUGHT = "Undecided only, unaided", "Undecided only, with them"
 FLATTERED = (
-    "A decision makes its own item right or wrong, so only the undecided items show what the "
-    "analysis has learnt."
+    "A decision or an import settles its own items, so only the undecided ones show what has "
+    "been learnt."
 )
 
 
@@ -58,7 +58,7 @@ def without_decisions(lexicon: Lexicon) -> Lexicon:
 
 
 class Standing(NamedTuple):
-    """The headline figure. All but the first are None unless some decision bears on it."""
+    """The headline figure. All but the first are None unless decisions have changed it."""
 
     unaided: float
     taught: float | None = None
@@ -76,9 +76,11 @@ class Judge(ABC, Generic[_Result]):
     items: str  # what it counts
     questions: tuple[str, ...]  # whose answers teach it
     note: str  # of its page of scores, which it lacks if this is empty
+    caveat = ""  # for the summary
 
     def __init__(self, trial: Trial) -> None:
         self.trial = trial
+        self.is_taught = False  # whether the decisions have changed any of its figures
 
     @abstractmethod
     def lessons(self, lexicon: Lexicon) -> object:
@@ -113,10 +115,22 @@ class Judge(ABC, Generic[_Result]):
         """What a result depends on, beside the decisions."""
         return self.trial.tokens, self.trial.settings.changed(cut_off=0, ranking="default")
 
-    @cached_property
-    def is_taught(self) -> bool:
-        lexicon = self.trial.lexicon
-        return self.lessons(lexicon) != self.lessons(without_decisions(lexicon))
+    @property
+    def is_partly_decided(self) -> bool:
+        return self.is_taught and 0 < self.size(undecided=True) < self.size()
+
+    @property
+    def flattery(self) -> str:
+        """How far the score with the decisions can be trusted."""
+        left, total = self.size(undecided=True), self.size()
+        if self.is_partly_decided:
+            return f"{FLATTERED} Of the {total:,} {self.items}, {left:,} are undecided."
+        if left:
+            return f"None of these {self.items} is decided, so the gain has all been learnt."
+        return (
+            f"All these {self.items} are decided or imported, so the score with your decisions "
+            "only shows how far they agree with the gold."
+        )
 
     @cached_property
     def sides(self) -> Sides:
@@ -126,12 +140,13 @@ class Judge(ABC, Generic[_Result]):
         lexicon = self.trial.lexicon
         self.unaided = self._result(UNAIDED, without_decisions(lexicon), stage(progress, 0, 0.4))
         self.now = self.unaided
-        if self.is_taught:
+        if self.lessons(lexicon) != self.lessons(without_decisions(lexicon)):
             self.now = self._result(TAUGHT, lexicon, stage(progress, 0.4, 0.5))
+            self.is_taught = self.figures(self.now) != self.figures(self.unaided)
         rows = [(TAUGHT, self.now, False)] * self.is_taught
         rivals = self.rivals(findings, stage(progress, 0.5, 0.8))
         rows += [(title, each, False) for title, each in rivals.items()]
-        if self.is_taught and self.size(undecided=True):
+        if self.is_partly_decided:
             rows += [(UNDECIDED_TAUGHT, self.now, True), (UNDECIDED_UNAIDED, self.unaided, True)]
         if self.note:
             findings.sections.append(self._scores(rows))
@@ -161,10 +176,7 @@ class Judge(ABC, Generic[_Result]):
 
     def _scores(self, rows: list[tuple[str, _Result, bool]]) -> Section:
         figures = [self.figures(result, undecided) for _, result, undecided in rows]
-        note = self.note
-        if self.is_taught:
-            left, total = self.size(undecided=True), self.size()
-            note += f" {FLATTERED} Of the {total:,} {self.items}, {left:,} are undecided."
+        note = f"{self.note} {self.flattery}" if self.is_taught else self.note
         return Section(
             self.title,
             "Scores",

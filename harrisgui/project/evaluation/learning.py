@@ -8,7 +8,7 @@ from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.past import past_of
 from harrisgui.lexicon.project_file import ProjectFile
 from harrisgui.progress import Progress, stage
-from harrisgui.project.evaluation.judge import FLATTERED, Judge
+from harrisgui.project.evaluation.judge import Judge
 from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
 
 LEARNING = "Learning"
@@ -50,19 +50,17 @@ def _spread(decided: Mapping[int, int]) -> list[tuple[int, int]]:
 def _curve(judge: Judge[Any], results: Mapping[int, Any]) -> Section:
     found = list(results.values())
     series = [Series("The whole gold", [100.0 * judge.score(each) for each in found], Side.FOUND)]
-    note = "You have decided every item, so the rise only shows how far you agree with the gold."
-    if left := judge.size(undecided=True):
+    if judge.is_partly_decided:
         series.append(
             Series("Still undecided", [100.0 * judge.score(each, True) for each in found])
         )
-        note = f"{FLATTERED} They are the same {left:,} {judge.items} at every point."
     return Section(
         "",
         LEARNING,
-        f"{judge.measure} after your earlier decisions, with today's texts and settings. {note}",
+        f"Your earlier decisions, replayed on today's texts and settings. {judge.flattery}",
         ["Items decided", *(each.name for each in series)],
         [list(row) for row in zip(results, *(each.values for each in series), strict=True)],
         lambda row: judge.sides_of(found[row]).cases(),
-        Chart("lines", "Items decided", f"{judge.measure}, %", series, list(results)),
+        Chart("lines", "Items decided or imported", f"{judge.measure}, %", series, list(results)),
         judge.title,
     )

@@ -64,11 +64,11 @@ class MorphJudge(ItemJudge):
         }
         note = (
             f"Unaided, the gold is among a word's first {_RANKED} analyses for "
-            f"{len(listed) / len(ranks):.1%} of the words. Rank is its place among them."
+            f"{len(listed) / len(ranks):.1%} of the words. The rank is its place among them."
         )
         findings.sections += [
             self.errors_section(
-                note, one_by_one(self._correct), Rank=lambda error: ranks[error.form]
+                note, one_by_one(self._correct), **{"Unaided rank": lambda error: ranks[error.form]}
             ),
             self.parts_section(
                 "morph",

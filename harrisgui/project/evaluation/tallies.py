@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from harrisgui.corpus.glossed import UNKNOWN
 from harrisgui.project.evaluation.sections import COMMONEST, Section, counts_chart
 from harrisgui.project.evaluation.sides import Error, Sides
 
@@ -13,6 +14,7 @@ _MOST_ROWS = 500
 
 def differing_parts(error: Error) -> Surplus:
     found, gold = Counter(error.found), Counter(error.gold)
+    del found[UNKNOWN], gold[UNKNOWN]
     return found - gold, gold - found
 
 

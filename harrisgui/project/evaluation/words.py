@@ -105,7 +105,7 @@ class WordJudge(Judge[Comparison]):
         findings.add_score("boundary", self.now.boundaries)
         findings.sections += WordErrors(self.trial, self.reference, self.now, self.sides).sections()
         progress(0.5)
-        caveat = " Your decisions count here." * self.is_taught
+        caveat = " Your decisions count here." * (self.now is not self.unaided)
         findings.sections += (
             replace(each, note=each.note + caveat)
             for each in word_list_sections(

@@ -134,7 +134,7 @@ class SectionChart(Plot):
             self._set_ticks("left", powers, (-0.08, max(high, 1) + 0.12))
         else:
             self._count_along("bottom", 0, xs[-1], whole=True, air=0.015)
-            self._count_along("left", low, high if high > low else low + 1, air=0.03)
+            self._count_along("left", low - (low == high > 0), high + (high == 0), air=0.03)
         return drawn
 
     def _draw_contours(self, chart: Chart, theme: Theme) -> list[Sample]:

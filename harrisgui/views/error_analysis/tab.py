@@ -40,7 +40,7 @@ from harrisgui.views.widgets import (
 
 _NOTHING = "Choose a gold file, or compare with another method or with your own decisions."
 _UNDECIDED = "There is nothing to compare with until you have made some decisions."
-_UNTAUGHT = "Once your decisions teach an analysis, this page plots how its score rose."
+_UNTAUGHT = "Once your decisions change a score, this page plots how it rose."
 _AGAIN = "Press F5 to try again."
 
 
