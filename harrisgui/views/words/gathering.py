@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from harrisgui.views.words.tab import WordsTab
 
 _KEYS = "1–9 tick a form, or ← → go to one and – ticks it."
-_FEWEST_ROWS, _SPARE_ROWS = 4, 6
+_SPARE_ROWS = 6
 _Found = TypeVar("_Found", bound=Headwords | Terms)
 
 
@@ -56,9 +56,10 @@ class Gathering(Mode, Generic[_Found]):
         self._ticks: dict[str, dict[str, bool]] = {}  # the user's, by item, until they decide
         self._is_untouched = False  # by any answer, when it was shown
         self._shown: tuple[Item, Paradigm] | None = None
-        self.session.lexicon_changed.connect(self._follow_decisions)
-        tab.look.changed.connect(self._fit_height)
-        self._fit_height()
+        # By way of the table, with which the connection ends: a mode is no Qt object.
+        self.session.lexicon_changed.connect(self.table.outdated)
+        self.table.outdated.connect(self._follow_decisions)
+        tab.curves.setMinimumHeight(self.table.minimumHeight())  # a line under its curves
 
     def lay_out(self, evidence: QWidget, *beside_heading: QWidget) -> None:
         head = row(growing(self.heading), *beside_heading, margins=(16, 6, 12, 2))
@@ -275,8 +276,3 @@ class Gathering(Mode, Generic[_Found]):
     def _follow_decisions(self) -> None:
         if self.tab.mode.value == self.kind:
             self.tab.outdate_soon()
-
-    def _fit_height(self) -> None:
-        height = _FEWEST_ROWS * self.table.verticalHeader().defaultSectionSize()
-        self.table.setMinimumHeight(height)
-        self.tab.curves.setMinimumHeight(height)  # a line of text under its curves

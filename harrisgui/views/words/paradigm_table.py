@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Hashable, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, QStringListModel, Qt
+from PySide6.QtCore import QPointF, QRectF, QStringListModel, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QTextCharFormat, QTextLayout
 
 from harrisgui.project.analyses.paradigms import MOST_PARALLELS, Line, shared_stretch
@@ -12,9 +12,12 @@ from harrisgui.views.table import DrawnTable
 from harrisgui.views.widgets import Align
 
 _KEY, _TICK, _FIGURE, _GAP = 30, 28, 54, 22
+_FEWEST_ROWS = 4
 
 
 class ParadigmTable(DrawnTable):
+    outdated = Signal()
+
     def __init__(self, look: Look, with_parallels: bool) -> None:
         super().__init__("Forms", look, row_height=1.25)
         self.lines: Sequence[Line] = []
@@ -89,6 +92,10 @@ class ParadigmTable(DrawnTable):
         for form, its_base in zip(line.parallels, base.parallels, strict=False):
             self._paint_form(painter, form, its_base, QRectF(x, 0, width - 8, height), False)
             x += width
+
+    def _follow_look(self) -> None:
+        super()._follow_look()
+        self.setMinimumHeight(_FEWEST_ROWS * self.verticalHeader().defaultSectionSize())
 
     def _paint_form(
         self, painter: QPainter, form: str, base: str, room: QRectF, is_in: bool
