@@ -268,7 +268,9 @@ def judge_headwords(
             settle(draft, each)
         elif status == Status.UNDECIDED:
             reopen_headword(draft, name, dict.fromkeys([*forms, *dropped.get(name, ())]))
-        elif len(forms) > 1:
+        elif len(forms) == 1:  # it is no form of the dictionary's word, or no headword itself
+            keep_apart(draft, draft.entry(forms[0]), name, Shown(METHOD, each.confidence, False))
+        else:
             shown, stays = Shown(METHOD, each.confidence, False), min(forms, key=len)
             stays = name if name in forms else stays
             reopen_headword(draft, name, [stays])
