@@ -71,7 +71,7 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     save("export", export := window.findChild(ExportDialog))
     export.reject()
     tab = show("interlinear", "tr", accept=8)
-    tab.text.position = tab.word.start - 45, 0
+    tab.text.position = tab.word.start - 70, 0
     save("interlinear")
     tab.reveal("kedi")
     settle(window)

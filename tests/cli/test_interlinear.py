@@ -91,6 +91,19 @@ def test_a_new_text_is_glossed_however_the_files_are_combined(
     assert len(rows(output, "approved")) == approved
 
 
+@pytest.mark.parametrize("options", [[], ["--tokenized"]])
+def test_the_glossed_words_show_which_signs_are_letters(run, write, tmp_path, options):
+    old = write("old.txt", "\\t 'ana ba:ki ng'\n\\m 'a-na ba:ki ng'\n\\g 3SG-have rest cow\n")
+    run("new", tmp_path / "p.harris", write("new.txt", "(Ba:ki), ng' 'ana!"), *options)
+    run("import", tmp_path / "p.harris", old)
+    found = rows(run("interlinear", tmp_path / "p.harris"), "guess")
+    assert [each[1::2] for each in found] == [
+        ("Ba:ki", "rest"),
+        ("ng'", "cow"),
+        ("'ana", "3SG-have"),
+    ]
+
+
 def test_files_are_glossed_without_a_project(run, files):
     output = run("interlinear", *files[1:])
     assert rows(output, "guess") == GUESSES

@@ -1,19 +1,17 @@
 """The corpus with an analysis under each word: the user's, or else the glosser's."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Ints, locate
+from harrisgui.arrays import locate
 from harrisgui.corpus.glossed import (
-    APOSTROPHES,
     Analysis,
     Extent,
     Morph,
     Sentence,
     Word,
-    is_punctuation,
     located,
     trimmed,
 )
@@ -27,12 +25,12 @@ from harrisgui.lexicon.entries import Answer, Lexicon
 from harrisgui.lexicon.interlinear import read_word
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.analogies import factorize_corpus
+from harrisgui.project.analyses.glossed_words import find_passages, find_words
 from harrisgui.project.analyses.laid_files import laid_files
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.settings import Settings
 
 METHOD = "default"
-_PASSAGE = 300  # tokens; a longer line is glossed in pieces
 _FEW_WORDS = 200  # until so many are glossed, the morph analysis says where to cut the others
 
 
@@ -84,8 +82,10 @@ class Glossing:
         }
         progress(0.2)
         self._given = self.laid.words | self.own
-        self.starts, self.ends = self._find_words()
-        self.bounds = _passages(tokens)
+        glossed = {each.form for each in self._given.values()}
+        glossed.update(word.form for each in self.laid.elsewhere for word in each.words)
+        self.starts, self.ends = find_words(tokens, glossed, [self.laid.words, self.own])
+        self.bounds = find_passages(tokens)
         self._firsts = np.append(self.starts.searchsorted(self.bounds), len(self.starts))
         progress(0.4)
         given = np.array([start for start, _ in self._given], dtype=np.int64)
@@ -209,45 +209,6 @@ class Glossing:
         sentence = self.laid.sentences.get(int(self.bounds[number]), Sentence(""))
         own = lexicon.value(Subject.of_span(self.line_span(number)), Question.FREE_TRANSLATION)
         return sentence if own is None else sentence._replace(translation=own)
-
-    def _find_words(self) -> tuple[Ints, Ints]:
-        """The tokens that are no punctuation, but where an analysis says what its word is."""
-        tokens = self.tokens
-        is_word = ~np.array([is_punctuation(each) for each in tokens.forms], dtype=bool)
-        starts, ends = (each[is_word[tokens.types]] for each in (tokens.starts, tokens.ends))
-        glossed = {each.form for each in self._given.values()}
-        glossed.update(word.form for each in self.laid.elsewhere for word in each.words)
-        if any(each[-1] in APOSTROPHES for each in glossed):  # a short text may not show as much
-            after = np.append(self.corpus.codes, 0)[ends]
-            is_free = ends < np.append(starts[1:], len(self.corpus.text) + 1)
-            ends = ends + (np.isin(after, list(map(ord, APOSTROPHES))) & is_free)
-        for given in (self.laid.words, self.own):
-            starts, ends = _overlaid(starts, ends, given)
-        return starts, ends
-
-
-def _overlaid(starts: Ints, ends: Ints, given: Mapping[Extent, Word]) -> tuple[Ints, Ints]:
-    if not given:
-        return starts, ends
-    firsts, lasts = np.array(sorted(given), dtype=np.int64).T
-    stands = np.append(lasts[:-1] <= firsts[1:], True)
-    firsts, lasts = firsts[stands], lasts[stands]
-    stays = np.append(firsts, np.iinfo(np.int64).max)[lasts.searchsorted(starts, "right")] >= ends
-    starts, ends = np.append(starts[stays], firsts), np.append(ends[stays], lasts)
-    order = starts.argsort(kind="stable")
-    return starts[order], ends[order]
-
-
-def _passages(tokens: Tokens) -> Ints:
-    """Where each line with a token starts, and each further piece of a very long one."""
-    lines = tokens.corpus.line_starts
-    firsts = tokens.starts.searchsorted(lines)
-    sizes = np.diff(np.append(firsts, len(tokens)))
-    further = [
-        tokens.starts[firsts[each] + _PASSAGE : firsts[each] + sizes[each] : _PASSAGE]
-        for each in np.flatnonzero(sizes > _PASSAGE)
-    ]
-    return np.sort(np.concatenate([lines[sizes > 0], *further]))
 
 
 def _as_a_name(analysis: Analysis, word: Word) -> Analysis:
