@@ -70,12 +70,11 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     window.workbench.export()
     save("export", export := window.findChild(ExportDialog))
     export.reject()
-    tab = show("interlinear", "tr", accept=8)
-    tab.text.position = tab.word.start - 70, 0
+    tab = show("interlinear", "tr", accept=5)
+    tab.text.position = tab.word.start, 0
     save("interlinear")
-    tab.reveal("kedi")
-    settle(window)
     tab.edit()
+    tab.card.editor.setText("gel-me-d")
     save("interlinear-typing")
 
 

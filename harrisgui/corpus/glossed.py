@@ -65,6 +65,10 @@ class Analysis(NamedTuple):
         return bool(self.gloss) or any(each.gloss for each in self.morphs)
 
     @property
+    def has_gaps(self) -> bool:
+        return UNKNOWN in (each.label for each in self.morphs) and not self.gloss
+
+    @property
     def joints(self) -> list[str]:
         """The sign before each morph; none before the first."""
         forms = [each.form for each in self.morphs]

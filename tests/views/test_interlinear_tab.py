@@ -42,7 +42,7 @@ def test_from_glossed_texts_to_an_export(user, tmp_path):
     assert (user.window.workbench.tab_name, user.current) == ("interlinear", "Bir")
     user.press("A", "A", "A", "A")
     assert user.tab.word.lines == ("okul-a", "school-DAT")
-    user.press("A", "E")
+    user.press("A", "A")  # the second lacks a gloss, so it is opened for typing
     user.type("gel-me-di come-NEG-PST")
     user.press("Enter")
     assert user.current == "Annesi"

@@ -205,7 +205,7 @@ class GlossQueue:
 def judge_glosses(
     project: Project, queue: GlossQueue, items: Sequence[Item], status: Status
 ) -> Step:
-    """Approve what is shown, where that has a gloss; leave unglossed; or reopen."""
+    """Approve what is shown, where it lacks no gloss; leave unglossed; or reopen."""
     words = []
     for item in items:
         if not (word := queue.word_of(item, project.lexicon)):
@@ -218,7 +218,7 @@ def judge_glosses(
             words.append((span, Word(word.form, again, is_guess=True), Shown()))
         elif status == Status.REJECTED:
             words.append((span, Word(word.form), shown))
-        elif word.is_guess and word.analysis and word.analysis.is_glossed:
+        elif word.is_guess and word.analysis and not word.analysis.has_gaps:
             words.append((span, Word(word.form, word.analysis), shown))
     return gloss_words(project, words)
 

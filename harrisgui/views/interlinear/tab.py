@@ -92,8 +92,9 @@ class InterlinearTab(ReviewTab):
         self.assemble(
             "interlinear", frame(column(strip, growing(self.glossed), gap=0)), self.choices
         )
-        for each in self.findChildren(QSplitter, "interlinear lower"):
-            each.setSizes([440, 560])
+        for name, sizes in {"lower": [440, 560], "right": [520, 220]}.items():
+            for each in self.findChildren(QSplitter, f"interlinear {name}"):
+                each.setSizes(sizes)
         self.completer.attach(self.card.editor)
         self.feedback.follow(Question.ANALYSIS)
         self.card.edit_ended.connect(self._end_typing)
@@ -131,9 +132,9 @@ class InterlinearTab(ReviewTab):
         return lambda now: judge_glosses(now, words, items, status)
 
     def accept(self) -> None:
-        """A guess with no gloss at all is one to be typed."""
+        """A guess that lacks a gloss is one to be typed."""
         word = self.word
-        is_blank = word and not (word.analysis and word.analysis.is_glossed)
+        is_blank = word and (not word.analysis or (word.is_guess and word.analysis.has_gaps))
         if not self.card.submit_edit():
             (self.edit if is_blank and len(self.queue.selection()) == 1 else super().accept)()
 
@@ -204,7 +205,7 @@ class InterlinearTab(ReviewTab):
     def pick(self, choice: int) -> None:
         if choice < len(self._offered) and (word := self.word):
             analysis = self._offered[choice]
-            if analysis.is_glossed:
+            if not analysis.has_gaps:
                 self.commit(lambda now: self._approval(now, word, analysis))
             else:
                 self.edit(analysis)
@@ -215,7 +216,7 @@ class InterlinearTab(ReviewTab):
         known, typed = words.known_morphs, to_type(analysis or word.analysis, word.form)
         self.begin_edit(
             typed,
-            "The morphs, a space, and their glosses. Tab completes.",
+            "Morphs, a space, glosses. Tab completes.",
             lambda now, text: self._approval(now, word, known.read(text)),
         )
         self.completer.known = known
