@@ -57,7 +57,9 @@ def _bundle(columns: Sequence[Column]) -> Iterator[str]:
 
     for text, word in columns:
         first, *others = _morphs(Column(text, word))
-        status = "" if not word else GUESS if word.is_guess else APPROVED
+        status = "" if not word else NOTHING
+        if word and word.analysis:
+            status = GUESS if word.is_guess else APPROVED
         add(dict.fromkeys(_MARKERS, "") | first | {"tx": text, "st": status})
         for each in others:
             add(each)
