@@ -101,7 +101,10 @@ class Plot(QWidget):
                     item.opts["pen"] if is_curve else item.pen() if is_axis else item.pen
                 )
                 pen.setWidthF(pen.widthF() * scale)
+                style = dict(item.labelStyle) if is_axis else None
                 item.setPen(pen)
+                if style and item.labelText:  # an axis gives its title the pen's colour
+                    item.setLabel(item.labelText, **style)
 
     def _render(self, device: QImage | QSvgGenerator, size: QSize) -> None:
         target = QRectF(0, 0, size.width(), size.height())

@@ -90,6 +90,9 @@ def test_one_key_mends_an_error_and_the_log_gives_the_curve(compared):
     assert show(compared, "Learning") is None
     assert "Once your decisions" in hint(compared)
     first, second, third = (row[0] for row in show(compared, "Errors").rows[:3])
+    compared.tab.contents.setFocus()
+    compared.press("Enter")
+    assert not compared.session.lexicon.entries
     compared.press("A", "A", wait=False)
     compared.settle()
     rows = compared.tab.section.rows

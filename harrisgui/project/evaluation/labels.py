@@ -76,8 +76,8 @@ class LabelJudge(ItemJudge):
         findings.metrics["v_determination"] = score.determination
         findings.add_score("v", score.v)
         note = (
-            "v is a function word, P a content word, and ? no label. The last column counts all "
-            "the gold's labels for the word."
+            "v is a function word, P a content word, and ? no label. “In the gold” counts all "
+            "its labels for the word."
         )
         findings.sections.append(
             self.errors_section(note, one_by_one(self._correct), **{"In the gold": self._tally})

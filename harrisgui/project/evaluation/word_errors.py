@@ -87,7 +87,10 @@ class WordErrors:
                 gold.ends.searchsorted(words.starts, "right"),
                 gold.starts.searchsorted(words.ends),
             )
-            touched = (" ".join(tags[a:b]) for a, b in zip(firsts, stops, strict=True))
+            touched = (
+                " ".join(tags[a:b]) if b - a < 3 else "three or more"
+                for a, b in zip(firsts, stops, strict=True)
+            )
             note = "A false positive has the tags of all the gold words that it touches."
             yield self._counted("Part of speech", note, touched)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QColor, QResizeEvent
 
 from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
 from harrisgui.views.error_analysis.both_sides import colour_of
@@ -57,7 +57,7 @@ class SectionChart(Plot):
         if self.section is None or (chart := self.section.chart) is None:
             return
         self._rule = theme.rule
-        titles = [str(row[0]) for row in self.section.rows[:_MOST_BARS]]
+        titles = [_named(row[0]) for row in self.section.rows[:_MOST_BARS]]
         self.item.invertY(chart.kind == "bars")
         if chart.kind in ("bars", "columns"):
             drawn = self._draw_bars(chart, titles, theme)
@@ -92,7 +92,7 @@ class SectionChart(Plot):
                 np.array(series.values[: len(titles)]),
             )
             # The gold's bars are paler, so that the two differ in grey too.
-            fill = tint(colour, 0.55 if series.side == Side.GOLD else 1)
+            fill = _paler(colour, theme) if series.side == Side.GOLD else QColor(colour)
             shape = (
                 {"y": middles, "height": width * 0.8, "x0": 0, "width": sizes}
                 if lie
@@ -245,6 +245,18 @@ class SectionChart(Plot):
             point = box.mapSceneToView(event.scenePos())
             along = point.y() if chart.kind == "bars" else point.x()
             self.row_picked.emit(int(np.abs(self._xs(chart) - along).argmin()))
+
+
+def _paler(colour: str, theme: Theme) -> QColor:
+    """But opaque, so that no grid line shows through."""
+    own, paper = (np.array(QColor(each).getRgbF()) for each in (colour, theme.paper))
+    return QColor.fromRgbF(*(0.55 * own + 0.45 * paper))
+
+
+def _named(cell: object) -> str:
+    """A lone full stop would pass for a speck."""
+    name = str(cell)
+    return f"“{name}”" if len(name) == 1 and not name.isalnum() else name
 
 
 def _clear_place(points: Any, taken: list[Any]) -> Any:

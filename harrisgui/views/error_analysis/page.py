@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -129,8 +129,7 @@ class PagePanel(QWidget):
         )
         if not stays:
             self._sought = None
-            with QSignalBlocker(self.filter):
-                self.filter.clear()
+            self.filter.clear()
         has_rows = bool(section and section.rows)
         has_chart = bool(section and section.chart and has_rows)
         title = " · ".join(filter(None, section.page)) if section else ""

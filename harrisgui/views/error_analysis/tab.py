@@ -82,7 +82,7 @@ class ErrorAnalysisTab(Tab):
         self.contents.currentRowChanged.connect(self._show_page)
         self.contents.itemClicked.connect(lambda _: self.table.setFocus())
         self.page.row_changed.connect(self._show_cases)
-        self.page.mend_wanted.connect(self.accept)
+        self.page.mend_wanted.connect(self.mend)
         self.page.chart.row_picked.connect(self._set_cut_off)
         self.page.category.returnPressed.connect(self._tag)
         self.table.doubleClicked.connect(self._open_errors)
@@ -138,7 +138,14 @@ class ErrorAnalysisTab(Tab):
         return go_back
 
     def accept(self) -> None:
-        """Mend the selected errors; from the summary, go to them."""
+        """In the list of pages Enter only opens one, and must not decide anything."""
+        if self.contents.hasFocus() and self.section and self.section.title != SUMMARY:
+            self.table.setFocus()
+        else:
+            self.mend()
+
+    def mend(self) -> None:
+        """The selected errors; from the summary, go to them."""
         section, mended = self.section, self.table.mended
         self.table.setFocus()
         if not (section and (mend := section.mend)):
