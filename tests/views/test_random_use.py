@@ -86,7 +86,9 @@ class Monkey:
         # To accept a proposal of no parts is to leave the word whole.
         verdict = "rejected" if "whole" in project.undoable.description else VERDICTS[key]
         assert tab.status_of(project.lexicon, shown) == verdict or len(selected) > 1
-        assert not any(map(tab.queue.is_open, selected))
+        # Of several words, those that lack a gloss stay open.
+        is_glossing = user.window.workbench.tab_name == "interlinear" and len(selected) > 1
+        assert is_glossing or not any(map(tab.queue.is_open, selected))
         if len(selected) == 1 and not shown.identity:
             assert shown.form.casefold() in project.undoable.description.casefold()
 

@@ -148,6 +148,12 @@ class Glossing:
         )
         return not sentence or any(map(lesson_in, sentence.words))
 
+    def is_unguessed(self, number: int) -> bool:
+        """Whether that line has words that are yet to be guessed."""
+        if not 0 <= number < len(self) or number in self._guesses:
+            return False
+        return any(each not in self._given for each in self._extents(number))
+
     def guesses(self, start: int) -> list[Guess]:
         """For the word that starts there, the likeliest first."""
         number = self.number_at(start)

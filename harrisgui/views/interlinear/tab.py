@@ -135,8 +135,13 @@ class InterlinearTab(ReviewTab):
         """A guess that lacks a gloss is one to be typed."""
         word = self.word
         is_blank = word and (not word.analysis or (word.is_guess and word.analysis.has_gaps))
-        if not self.card.submit_edit():
-            (self.edit if is_blank and len(self.queue.selection()) == 1 else super().accept)()
+        if self.card.submit_edit():
+            return
+        if is_blank and len(self.queue.selection()) == 1:
+            self.edit()
+            self.session.said.emit("A gloss is missing, so there is nothing to save yet.")
+        else:
+            super().accept()
 
     def refresh(self) -> None:
         if (found := self.session.words) is None:

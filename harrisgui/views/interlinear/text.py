@@ -27,6 +27,7 @@ MEANINGS = _MEANINGS | {
 # In ems: the baselines under the word's, the foot of a column, and a line of translation.
 _MORPHS, _GLOSSES, _FOOT, _TRANSLATION, _BETWEEN_LINES = 1.32, 2.42, 2.86, 1.15, 0.55
 _PADDING = 5
+_LINES_READY = 20
 
 
 class GlossedText(TextView):
@@ -68,6 +69,16 @@ class GlossedText(TextView):
         if not isinstance(row, GlossRow) or row.end < row.glossed.end:
             return self.row_height
         return self.row_height + round((len(row.below) * _TRANSLATION + _BETWEEN_LINES) * self.em)
+
+    def scroll_by(self, pixels: float) -> None:
+        """The lines that come next are guessed in the background, before they are needed."""
+        super().scroll_by(pixels)
+        glossing, jobs = self.glossing, self.session.jobs
+        if glossing and not jobs.is_running(self):
+            first, step = glossing.number_at(self.position[0]), 1 if pixels > 0 else -1
+            coming = range(first, first + step * _LINES_READY, step)
+            if wanted := [each for each in coming if glossing.is_unguessed(each)]:
+                jobs.start(self, lambda _: list(map(glossing.line, wanted)), lambda _: None)
 
     def mark(self, occurrences: Occurrences, keep_current: bool = False) -> None:
         super().mark(occurrences, keep_current=True)
