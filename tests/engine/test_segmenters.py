@@ -3,7 +3,7 @@ import pytest
 
 from harrisgui import parallel
 from harrisgui.engine.evaluation.words import word_score
-from harrisgui.engine.segmentation import ngrams
+from harrisgui.engine.segmentation import default, ngrams
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
@@ -37,6 +37,13 @@ def test_neither_cores_nor_parts_change_the_words(method, monkeypatch):
         in_parts.append(analyse(sample("zh"), method=method).segmentation.probability)
     assert np.array_equal(*in_parts)
     assert in_parts[0] == pytest.approx(whole.probability, abs=1e-3)
+
+
+def test_a_fit_on_a_sample_finds_nearly_the_same_words(monkeypatch):
+    whole = analyse(sample("zh")).segmentation
+    monkeypatch.setattr(ngrams, "_SPANS_IN_PART", 1000)
+    monkeypatch.setattr(default, "_LEAST_SAMPLE", len(whole.cuts) // 13)
+    assert 0.95 < np.mean(analyse(sample("zh")).segmentation.cuts == whole.cuts) < 1
 
 
 def test_word_score_by_eye():

@@ -39,7 +39,9 @@ def _entropies(ngrams: NGrams, types: Ints) -> tuple[Floats, Floats]:
     return found[SUCCESSOR], found[PREDECESSOR]
 
 
-def fit_autonomy(ngrams: NGrams, standardise: bool, progress: Progress) -> Autonomy:
+def fit_autonomy(
+    ngrams: NGrams, parts: list[slice], standardise: bool, progress: Progress
+) -> Autonomy:
     """Scores length times autonomy, the mean of the two directions."""
     moments = np.zeros((ngrams.longest_word, 2, 3))
 
@@ -48,7 +50,7 @@ def fit_autonomy(ngrams: NGrams, standardise: bool, progress: Progress) -> Auton
         _moments(types, *_entropies(ngrams, types), ngrams.counts, sums)
         return sums
 
-    for _, sums in in_parallel(measure, ngrams.parts(), progress):
+    for _, sums in in_parallel(measure, parts, progress):
         moments += sums
     mean, square = (moments[..., power] / np.maximum(moments[..., 0], 1e-9) for power in (1, 2))
     slopes = np.outer(np.arange(1.0, ngrams.longest_word + 1), [0.5, 0.5])

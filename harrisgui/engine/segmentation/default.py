@@ -1,9 +1,10 @@
 """The default segmenter: entropy cues start a lattice, and a lexicon and a spelling model,
 both learnt from the lattice's own posteriors, refine it.
 
-The first rounds make the fit, which knows no decisions. The last ones weigh the decided words,
-and then the correction is learnt. So the result depends only on the decisions in force, and not
-on the order they came in. The lattice exists only a part at a time.
+The first rounds make the fit, which knows no decisions and needs only a sample of a long text.
+The last ones weigh the decided words, and then the correction is learnt. So the result depends
+only on the decisions in force, and not on the order they came in. The lattice exists only a part
+at a time.
 """
 
 from collections.abc import Callable
@@ -28,6 +29,7 @@ from harrisgui.parallel import in_parallel
 from harrisgui.progress import Progress, stage
 
 _ROUNDS, _LAST_ROUNDS = 3, 2
+_LEAST_SAMPLE = 150_000  # times the longest word: 600,000 Chinese characters, or more letters
 _AUTONOMY_WEIGHT = 0.2
 _LENGTH_PENALTY = 0.95  # for each Chinese character's worth of information beyond two
 _BITS_PER_CHARACTER = 9.5
@@ -37,20 +39,20 @@ _FIRST_WORD_COST = 3.0  # stands in for the models until they exist
 @dataclass(frozen=True)
 class Fit:
     scorer: Scorer
-    unaided: Ints  # the probability of a boundary before each unit, in 255ths
+    earlier: WordModel  # that of the round before, which makes the first guess
 
     def with_edges(self, gaps: Ints) -> "Fit":
         cues = np.insert(self.scorer.cues, gaps, 0)
-        return Fit(replace(self.scorer, cues=cues), np.insert(self.unaided, gaps, 255))
+        return replace(self, scorer=replace(self.scorer, cues=cues))
 
     def decode(self, ngrams: NGrams, placed: Placed, progress: Progress) -> Boundaries:
         if placed.is_empty:
             scorer = self._last_rounds(ngrams, stage(progress, 0, 0.7))
             return _boundaries(ngrams, scorer, stage(progress, 0.7, 1))
-        features = GapFeatures.of(ngrams, self.unaided)
+        features = GapFeatures.of(ngrams, self._first_guess(ngrams, stage(progress, 0, 0.1)))
         decided = DecidedWords.of(features, placed)
         bonuses = decided.bonuses()
-        scorer = self._last_rounds(ngrams, stage(progress, 0, 0.4), bonuses, decided.charged)
+        scorer = self._last_rounds(ngrams, stage(progress, 0.1, 0.4), bonuses, decided.charged)
         scorer, bonuses, learnt = _learn(
             scorer, bonuses, features, decided, placed, stage(progress, 0.4, 0.5)
         )
@@ -58,6 +60,20 @@ class Fit:
         boundaries = _boundaries(ngrams, scorer, stage(progress, 0.5, 1), bonuses, learnt, cuts)
         _enforce_words(boundaries, ngrams, placed)
         return boundaries
+
+    def _first_guess(self, ngrams: NGrams, progress: Progress) -> Ints:
+        """The probability of a boundary before each unit, in 255ths. Only learning needs it."""
+        scorer = replace(self.scorer, words=self.earlier)
+
+        def guess(part: slice) -> Ints:
+            cut = span_posterior(scorer.lattice(ngrams, part, ngrams.spans(part)))[1]
+            return np.rint(255 * cut).astype(np.uint8)
+
+        kept: dict[str, Ints] = vars(self)  # as by a cached property
+        if "guess" not in kept:
+            guesses = [each for _, each in in_parallel(guess, ngrams.parts(), progress)]
+            kept["guess"] = np.concatenate([np.zeros(0, dtype=np.uint8), *guesses])
+        return kept["guess"]
 
     def _last_rounds(
         self,
@@ -69,7 +85,7 @@ class Fit:
         scorer = charged(self.scorer)
         for done in range(_LAST_ROUNDS):
             within = stage(progress, done / _LAST_ROUNDS, (done + 1) / _LAST_ROUNDS)
-            scorer = charged(_next_round(ngrams, scorer, within, bonuses))
+            scorer = charged(_next_round(ngrams, ngrams.parts(), scorer, within, bonuses))
         return scorer
 
 
@@ -99,25 +115,23 @@ def _enforce_words(boundaries: Boundaries, ngrams: NGrams, placed: Placed) -> No
 
 def _next_round(
     ngrams: NGrams,
+    parts: list[slice],
     scorer: Scorer,
     progress: Progress,
     bonuses: Bonuses | None = None,
-    sureness: Ints | None = None,
 ) -> Scorer:
     """With the lexicon and the spelling model that its own posteriors give."""
 
-    def solve(part: slice) -> tuple[Ints, Floats, Floats]:
+    def solve(part: slice) -> tuple[Ints, Floats]:
         types = ngrams.spans(part)
         scores = scorer.lattice(ngrams, part, types)
         if bonuses:
             bonuses.add_to(scores, part)
-        return types, *span_posterior(scores)
+        return types, span_posterior(scores)[0]
 
     tally = Tally(ngrams)
-    for part, (types, spans, cut) in in_parallel(solve, ngrams.parts(), progress):
-        tally.add(types, spans)
-        if sureness is not None:
-            sureness[part] = np.rint(255 * cut)
+    for _, (types, posterior) in in_parallel(solve, parts, progress):
+        tally.add(types, posterior)
     return replace(scorer, words=tally.model())
 
 
@@ -149,7 +163,9 @@ def _boundaries(
 
 
 def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Fit:
-    autonomy = fit_autonomy(ngrams, standardise=False, progress=stage(progress, 0, 0.08))
+    step = max(len(ngrams.units) // (_LEAST_SAMPLE * ngrams.longest_word), 1)
+    sample = ngrams.parts()[::step]
+    autonomy = fit_autonomy(ngrams, sample, standardise=False, progress=stage(progress, 0, 0.08))
     lengths = np.arange(1, ngrams.longest_word + 1)
     excess = np.maximum(lengths * ngrams.unit_entropy / _BITS_PER_CHARACTER - 2, 0)
     intercepts = _AUTONOMY_WEIGHT * autonomy.intercepts - _LENGTH_PENALTY * excess
@@ -161,10 +177,7 @@ def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> F
     )
     weighted = Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts)
     scorer = Scorer(weighted, cues, no_words, CUE_STEP)
-    unaided = np.zeros(len(cues), dtype=np.uint8)
     for done in range(_ROUNDS):
         within = stage(stage(progress, 0.2, 1), done / _ROUNDS, (done + 1) / _ROUNDS)
-        scorer = _next_round(
-            ngrams, scorer, within, sureness=unaided if done == _ROUNDS - 1 else None
-        )
-    return Fit(scorer, unaided)
+        earlier, scorer = scorer.words, _next_round(ngrams, sample, scorer, within)
+    return Fit(scorer, earlier)

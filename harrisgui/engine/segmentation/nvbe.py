@@ -12,13 +12,14 @@ _TEMPERATURE = 2.0
 
 
 def segment(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> Boundaries:
-    autonomy = fit_autonomy(ngrams, standardise=True, progress=stage(progress, 0, 0.3))
+    parts = ngrams.parts()
+    autonomy = fit_autonomy(ngrams, parts, standardise=True, progress=stage(progress, 0, 0.3))
     boundaries = at_edges(ngrams.units.edges)
 
     def solve(part: slice) -> tuple[Flags, Floats]:
         scores = autonomy.scores(ngrams, ngrams.spans(part))
         return best_cuts(scores), span_posterior(scores, _TEMPERATURE)[1]
 
-    for part, found in in_parallel(solve, ngrams.parts(), stage(progress, 0.3, 1)):
+    for part, found in in_parallel(solve, parts, stage(progress, 0.3, 1)):
         boundaries.cuts[part], boundaries.probability[part] = found
     return boundaries
