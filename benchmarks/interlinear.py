@@ -48,7 +48,7 @@ def measure(path: Path) -> dict[str, list[float]]:
             figures["From a decision to the next word"] = [timed(each, 400) for each in keys]
             settle(window)
         scroll = partial(tab.text.scroll_by, 90)
-        figures[f"A notch of the wheel in {name.title()}"] = [timed(scroll) for _ in range(200)]
+        figures[f"A notch of the wheel in {name.title()}"] = [timed(scroll, 30) for _ in range(200)]
     window.close()
     return figures
 

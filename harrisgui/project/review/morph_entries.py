@@ -1,8 +1,9 @@
 """Links the morphs of analyses to the lexicon's entries and senses."""
 
 import uuid
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from harrisgui import limits
 from harrisgui.corpus.glossed import Analysis, Morph, Word
@@ -39,26 +40,30 @@ class MorphEntries:
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._by_variant: dict[str, list[Entry]] = {}
-        self._linked: dict[str, tuple[Entry, str]] = {}
         self._followed: dict[Analysis, Analysis] = {}
-        for entry in lexicon.entries.values():
-            if entry.more:
-                variants, links = _mentions(entry)
-                for variant in variants:
-                    self._by_variant.setdefault(variant, []).append(entry)
-                for question, key in links:
-                    self._linked[question] = entry, key
+
+    @cached_property
+    def _by_variant(self) -> dict[str, list[Entry]]:
+        found = defaultdict(list)
+        for entry in self._lexicon.entries.values():
+            for variant in _mentions(entry)[0] if entry.more else ():
+                found[variant].append(entry)
+        return found
+
+    @cached_property
+    def _linked(self) -> dict[str, tuple[Entry, str]]:
+        return _links_of(self._lexicon.entries.values())
 
     def find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
         """Its entry, by its form or as an allomorph; and the sense, if one has its gloss."""
-        if linked := self._linked.get(_link(morph)):
+        form, link = morph.lexeme or morph.form, _link(morph)
+        spellings = dict.fromkeys([bare(form), form, fold(bare(form))])
+        named = [entry for each in spellings for entry in self._lexicon.spelt(each)]
+        # Most often the link is on a namesake, and the lexicon need not be searched.
+        if linked := _links_of(named).get(link) or self._linked.get(link):
             entry, key = linked
             if (sense := _article_of(entry).sense(key)).gloss:
                 return entry, sense
-        form = morph.lexeme or morph.form
-        spellings = dict.fromkeys([bare(form), form, fold(bare(form))])
-        named = [entry for each in spellings for entry in self._lexicon.spelt(each)]
         named = [each for each in named if _is_alike(each, morph)]
         varied = [e for e in self._by_variant.get(fold(bare(form)), ()) if _is_alike(e, morph)]
         for entry in named + varied:
@@ -94,6 +99,10 @@ class MorphEntries:
             if entry.status != Status.REJECTED
             for morph, shapes in _as_morphs(entry)
         }
+
+
+def _links_of(entries: Iterable[Entry]) -> dict[str, tuple[Entry, str]]:
+    return {link: (each, key) for each in entries if each.more for link, key in _mentions(each)[1]}
 
 
 @lru_cache(maxsize=50_000)

@@ -1,7 +1,7 @@
 """Wraps glossed lines into rows of columns, each a word over its morphs over their glosses."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -85,6 +85,7 @@ class GlossRow(Row):
         self.glossed, self.number, self.columns = line, number, columns
         self.start, self.end = start, line.end
         self.right_to_left = False
+        self.siblings: list[GlossRow] = []  # all the rows of its line
         self.below: list[tuple[str, bool]] = []  # under a line's last row; whether it is a warning
 
     def column_at(self, x: float) -> Column | None:
@@ -131,6 +132,18 @@ class GlossFlow(Flow):
     def before(self, row: Row) -> GlossRow | None:
         return self.row_at(row.start - 1) if row.start > self._glossing.bounds[0] else None
 
+    def keep_unchanged(self, earlier: Iterable[Row]) -> set[int]:
+        """Take over the rows whose lines are still the same, and give their starts."""
+        rows = [
+            each
+            for each in earlier
+            if isinstance(each, GlossRow) and each.number < len(self._glossing)
+        ]
+        for row in {each.number: each for each in rows}.values():
+            if row.glossed == self._line(row.number):
+                self._rows[row.number] = row.siblings
+        return {each.start for each in rows if each.number in self._rows}
+
     def _rows_of(self, number: int) -> list[GlossRow]:
         if number not in self._rows:
             if len(self._rows) >= _LINES_KEPT:
@@ -156,11 +169,13 @@ class GlossFlow(Flow):
             reached += column.width + _GAP * self._faces.em
             rows[-1].columns.append(column)
             rows[-1].right_to_left = is_mirrored
+        for each in rows:
+            each.siblings = rows
         translation, problem = line.sentence.translation, line.sentence.problem
         said = f"‘{translation}’" if translation else ""
         warning = f"Its glosses were not imported: {problem}." if problem else ""
         for text, is_warning in ((said, False), (warning, True)):
-            rows[-1].below += [(each, is_warning) for each in self._lines_of(text.split())]
+            rows[-1].below += [(own, is_warning) for own in self._lines_of(text.split())]
         return rows
 
     def _lines_of(self, words: Sequence[str]) -> list[str]:

@@ -194,8 +194,9 @@ class GlossedText(TextView):
         return f"{morph.form}  {morph.label}:  the entry {name} {article.pos} ‘{article.gloss}’"
 
     def _renew(self) -> None:
-        """What is in view stays where it is."""
-        position = self.position
-        self.flow = self.make_flow()
-        self.repaint_evidence()
+        """What is in view stays where it is, and only the lines that differ are drawn again."""
+        position, shown = self.position, [row for row, _ in self.rows()]
+        self.flow = flow = self.make_flow()
+        kept = flow.keep_unchanged(shown) if isinstance(flow, GlossFlow) else set()
+        self._pictures = {start: own for start, own in self._pictures.items() if start in kept}
         self.position = position
