@@ -37,6 +37,9 @@ found = Analysis(
     # The cache of analyses is keyed by our source, and numba keeps its own beside that.
     module_collection_mode={"harrisgui": "pyz+py"},
 )
+# A bundled GTK clashes with the system's modules. The desktop's portal gives its dialogs instead.
+GTK = ("libqgtk3", "libgtk", "libgdk", "libcairo", "libpango", "libatk", "libatspi")
+found.binaries = [each for each in found.binaries if not Path(each[0]).name.startswith(GTK)]
 icon = ROOT / "resources" / "icons" / f"harrisgui.{'icns' if sys.platform == 'darwin' else 'ico'}"
 code = PYZ(found.pure)
 # On Windows a program has a console always or never, so the commands get one of their own.
