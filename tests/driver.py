@@ -41,9 +41,12 @@ class Driver:
     def settle(self):
         settle(self.window)
 
-    def open(self, project, tab="words"):
+    def open(self, project, tab="words", queue=""):
+        """`queue` is that of the Words tab; None leaves the one that it opens on."""
         self.window.show_project(project)
         self.settle()
+        if queue is not None and (words := self.window.workbench.tabs.get("words")):
+            words.mode.choose(queue)
         self.show_tab(tab)
         return self
 

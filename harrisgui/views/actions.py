@@ -78,6 +78,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("accept_all", "Accept all undecided shown…", ("Ctrl+Shift+A",)),
         Action("remove_entries", "Remove from the lexicon", ("Shift+Delete",)),
         SEPARATOR,
+        Action("next_queue", "This tab's next queue", ("Q",)),
         Action("next_occurrence", "Next occurrence", ("Alt+Down", "F3")),
         Action("previous_occurrence", "Previous occurrence", ("Alt+Up", "Shift+F3")),
     ],

@@ -35,6 +35,7 @@ from harrisgui.views.preferences import Preferences
 from harrisgui.views.tabs import tab_named
 from harrisgui.views.window import MainWindow
 
+_ONLOOKER = "reviewer"  # a picture draws no identity for the person at this computer
 _COLLECT_MS = 500
 _SWITCH_SECONDS = 0.0005
 _QUIET_TURNS = 8  # of the event loop with no job running, after which a picture is complete
@@ -161,14 +162,14 @@ def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
 
 def _project(options: Launch, folder: Path) -> Project | None:
     if options.sample:
-        return open_sample(options.sample, folder)
+        return open_sample(options.sample, folder, _ONLOOKER)
     if not options.paths:
         return None
     if len(options.paths) == 1 and is_project(options.paths[0]):
-        return Project.open(options.paths[0])
+        return Project.open(options.paths[0], _ONLOOKER)
     reading = read_sources(options.paths, options.encoding)
     for notice in reading.notices:
         print(f"harrisgui: {notice}", file=sys.stderr)
     settings = detect_settings("\n".join(each.text for each in reading.documents))
     settings = settings.changed(spacing=options.spacing)
-    return Project.create(folder / "corpus.harris", reading.documents, settings)
+    return Project.create(folder / "corpus.harris", reading.documents, settings, _ONLOOKER)

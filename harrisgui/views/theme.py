@@ -91,7 +91,11 @@ def tint(colour: str, opacity: float) -> QColor:
 def apply_theme(application: QApplication, theme: Theme) -> None:
     size = application.font().pointSizeF()
     sheet = Template(resource("style.qss").read_text(encoding="utf-8")).safe_substitute(
-        asdict(theme), icons=resource("icons").as_posix(), large=size * 1.1, huge=size * 2.4
+        asdict(theme),
+        icons=resource("icons").as_posix(),
+        normal=size,
+        large=size * 1.1,
+        huge=size * 2.4,
     )
     if sheet == application.styleSheet():
         return

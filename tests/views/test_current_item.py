@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from helpers import locked, make_project, sample, statuses
+from helpers import TEXTS, locked, make_project, sample, statuses
 
 
 @pytest.mark.parametrize("key", ["Ctrl+Home", "Home", "Ctrl+End", "Ctrl+Down", "Ctrl+PageDown"])
@@ -138,3 +138,18 @@ def test_the_wheel_changes_no_setting(tea):
     QApplication.sendEvent(choice, turn)
     tea.settle()
     assert tea.session.project.undoable is None
+
+
+@pytest.mark.parametrize(
+    ("text", "queue"), [(TEXTS["zh"], ""), (TEXTS["th"], "line"), (TEXTS["cs"], "headword")]
+)
+def test_words_opens_on_the_queue_that_suits_and_says_what_to_do(user, tmp_path, text, queue):
+    project = make_project(tmp_path, text)
+    feedback = user.open(project, queue=None).tab.feedback
+    assert (user.tab.mode.value, feedback.first_step.isVisible()) == (queue, True)
+    assert " A" in feedback.first_step.text()
+    user.press("A")
+    assert feedback.first_step.isHidden()
+    user.press("Q")
+    chosen = user.tab.mode.value
+    assert user.open(project, queue=None).tab.mode.value == chosen != queue

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from harrisgui.views.review.tab import ReviewTab
 from harrisgui.views.tabs import TABS
-from harrisgui.views.widgets import Choice
 from helpers import make_project, sample
 
 SEEDS = range(int(os.environ.get("HARRISGUI_TEST_SEEDS", "1")))
@@ -122,8 +121,8 @@ class Monkey:
             self.choose_any(self.user.tab.queue.order)
 
     def change_queue(self):
-        if isinstance(mode := getattr(self.user.tab, "mode", None), Choice):
-            self.choose_any(mode)
+        if switch := self.user.tab.switch:
+            self.choose_any(switch)
 
     def choose_any(self, choice):
         choice.setCurrentIndex(self.random.randrange(choice.count()))

@@ -14,7 +14,7 @@ from harrisgui.lexicon.decisions import Reviewer
 
 def reviewer_named(name: str = "") -> Reviewer:
     """With no name, the person at this computer. A stranger is known by the name alone."""
-    people = _people()
+    people = _read() if name else _people()
     return next((each for each in people if name in ("", each.name)), Reviewer(name))
 
 

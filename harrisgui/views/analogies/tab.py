@@ -30,11 +30,11 @@ from harrisgui.views.analogies.solver import Solver
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.files import ask_for_file
 from harrisgui.views.dialogs.sheet import with_sheet
+from harrisgui.views.review.first_steps import OF_MORPHS
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
 from harrisgui.views.widgets import (
-    Choice,
     button,
     column,
     described,
@@ -65,11 +65,7 @@ class AnalogiesTab(ReviewTab):
             "Words with this morph", self.look, {"Word": 240, "Count": 80, "Morphs": 0}, (0, 2)
         )
         self.solver = Solver(session)
-        self.mode = Choice(
-            "Queue",
-            {False: "Words", True: "Morphs"},
-            "Review whole words, or the morphs found in them",
-        )
+        self.mode = self.offer_queues({False: "Words", True: "Morphs"})
         self.granularity = described(
             QSlider(Qt.Orientation.Horizontal), "Granularity", "Further right gives more cuts"
         )
@@ -88,7 +84,6 @@ class AnalogiesTab(ReviewTab):
         sources.setMenu(self._source_menu())
         method = self.setting_choice("morph_method", "Method", METHODS)
         strip = tool_strip(
-            self.mode,
             sources,
             self.notice,
             label("Granularity", "muted"),
@@ -100,6 +95,7 @@ class AnalogiesTab(ReviewTab):
         self._pages.addWidget(self.evidence)
         self._pages.addWidget(titled("Words with this morph", self.members))
         self.assemble("analogies", frame(column(strip, growing(self._pages), gap=0)), self.solver)
+        self.open_on("analogies", False)
         self.mode.on_change(self._show)
         self.granularity.valueChanged.connect(
             lambda value: session.change_settings(threshold=-value / _STEPS)
@@ -159,15 +155,6 @@ class AnalogiesTab(ReviewTab):
         self.mode.choose(False)
         super().reveal(form)
 
-    def whereabouts(self) -> Callable[[], object]:
-        mode, within = self.mode.value, super().whereabouts()
-
-        def go_back() -> None:
-            self.mode.choose(mode)
-            within()
-
-        return go_back
-
     def offers(self) -> Offers:
         word = self.evidence.cut_word
         return super().offers() | {
@@ -217,7 +204,7 @@ class AnalogiesTab(ReviewTab):
     def _show(self) -> None:
         self._show_controls()
         method, factorized = self.session.settings.morph_method, self.factorized.result
-        self.feedback.follow(Question.MORPHS)
+        self.feedback.follow(Question.MORPHS, first_step=OF_MORPHS * self.mode.value)
         self._show_changes(factorized)
         if factorized:
             words = self.solver.words = factorized.analysis.words

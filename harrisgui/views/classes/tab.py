@@ -101,6 +101,7 @@ class ClassesTab(ReviewTab):
             (left, 380, False),
             (titled("Shared contexts", self.contexts), 540, True),
         )
+        self.feedback.follow(Question.CLASS)
         self.assemble("classes", frame(column(strip, growing(panes), gap=0)))
         self.members.selectionModel().currentRowChanged.connect(lambda: self.look_up())
         self.members.installEventFilter(self)

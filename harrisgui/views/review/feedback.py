@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from harrisgui.project.review.changes import Change, Changes
 from harrisgui.views.look import Look
+from harrisgui.views.review.first_steps import FIRST_STEPS
 from harrisgui.views.session import Session
 from harrisgui.views.table import TextTable
-from harrisgui.views.widgets import ElidedLabel, button, column, counted, described, row
+from harrisgui.views.widgets import ElidedLabel, button, column, counted, described, label, row
 
 LATEST = 50
 _ROWS_SHOWN = 4
@@ -55,6 +56,7 @@ class Feedback(QFrame):
         self.changes = Changes()
         self.marks = KeptMarks(session.look)
         self.tally = described(ElidedLabel("muted"), "Proposals accepted", _WHEN_TO_STOP)
+        self.first_step = label(role="muted", wrap=True)
         self.summary = button(
             "", self._toggle_list, "link", "What your last decisions changed elsewhere"
         )
@@ -68,7 +70,7 @@ class Feedback(QFrame):
             column(
                 row(self.summary, None, margins=(6, 0)),
                 self.table,
-                column(self.tally, self.marks, margins=inset, gap=3),
+                column(self.first_step, self.tally, self.marks, margins=inset, gap=3),
                 margins=(0, 4, 0, 8),
                 gap=3,
             )
@@ -77,8 +79,9 @@ class Feedback(QFrame):
         session.corpus_changed.connect(self._forget_changes)
         self.hide()
 
-    def follow(self, *questions: str) -> None:
+    def follow(self, *questions: str, first_step: str = "") -> None:
         """Count the proposals that answer these questions. With none, the panel is hidden."""
+        self.first_step.setText(first_step or FIRST_STEPS.get("".join(questions[:1]), ""))
         if questions != self._questions:
             self._questions = questions
             self.setVisible(bool(questions))
@@ -141,8 +144,7 @@ class Feedback(QFrame):
         self.marks.kept = kept
         self.marks.update()
         self._offer_summary()
-        self.tally.setText(
-            f"{sum(kept)} of the last {counted(len(kept), 'proposal')} accepted unchanged"
-            if kept
-            else "Each decision teaches the analysis."
-        )
+        proposals = counted(len(kept), "proposal")
+        self.tally.setText(f"{sum(kept)} of the last {proposals} accepted unchanged")
+        for each in (self.tally, self.marks, self.first_step):
+            each.setVisible(bool(kept) != (each is self.first_step))

@@ -15,7 +15,7 @@ from harrisgui.views.table import DrawnTable
 from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, plain
 
 SIGN, FORM, PROPOSAL, COUNT, CONFIDENCE = range(5)
-_SMALLEST, _TWO_LINES = 0.8, 0.72  # of the usual size
+_SMALLEST = 0.68  # of the usual size
 
 
 class QueueModel(QAbstractTableModel):
@@ -210,7 +210,7 @@ class QueueTable(DrawnTable):
             painter.drawText(cell, align, text)
             return
         fitting = scale * cell.width() / needed * 0.96
-        painter.setFont(self.look.text_font(fitting if fitting >= _SMALLEST else _TWO_LINES))
+        painter.setFont(self.look.text_font(max(fitting, _SMALLEST)))
         room = int(cell.width() * 1.9)
         text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room)
         option = QTextOption(align)

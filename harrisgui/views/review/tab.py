@@ -5,7 +5,7 @@ A tab supplies its items, its evidence widget, and what accepting or rejecting a
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from PySide6.QtWidgets import QWidget
 
@@ -33,6 +33,7 @@ from harrisgui.views.review.feedback import Feedback
 from harrisgui.views.review.neighbours import NeighbourBars
 from harrisgui.views.review.queue_panel import QueuePanel
 from harrisgui.views.review.queue_table import CONFIDENCE, FORM, PROPOSAL
+from harrisgui.views.review.switch import Switch
 from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.table import Table
@@ -53,6 +54,7 @@ class ReviewTab(Tab):
         self.concordance = Concordance(session)
         self.neighbours = NeighbourBars(self.look)
         self.text: TextView | None = None
+        self.switch: Switch | None = None
         self._picked_offset: int | None = None
         self._jumping = False
         self._scroll_back: tuple[int, float] | None = None
@@ -99,6 +101,20 @@ class ReviewTab(Tab):
         whole = splitter(name, False, (self.queue, self.queue_width, False), (right, 900, True))
         self.setLayout(column(growing(whole)))
         self._moved()
+
+    def offer_queues(self, titles: Mapping[Any, str]) -> Switch:
+        self.switch = Switch(titles)
+        self.queue.box.insertLayout(0, row(self.switch, margins=(11, 9, 11, 0)))
+        return self.switch
+
+    def open_on(self, name: str, suitable: object) -> None:
+        """The queue that the user last chose in this project, or else the one that suits it."""
+        switch, preferences = self.switch, self.session.preferences
+        assert switch
+        key = f"queue {name} {self.session.project.file.id}"
+        switch.choose(suitable)
+        switch.setCurrentIndex(preferences.get(key, switch.currentIndex()))
+        switch.currentChanged.connect(lambda at: preferences.update(**{key: at}))
 
     # What a tab supplies.
 
@@ -149,7 +165,8 @@ class ReviewTab(Tab):
     # The actions.
 
     def offers(self) -> Offers:
-        return {
+        switching: Offers = {"next_queue": self.switch.choose_next} if self.switch else {}
+        return switching | {
             "accept": self.accept,
             "reject": self.reject,
             "skip": self.skip,
@@ -223,8 +240,11 @@ class ReviewTab(Tab):
         item, offset = self.queue.table.current, self.concordance.current()
         scrolled = self.text.position if self.text else None
         focus = self.focusWidget()  # which may say what a key is about
+        queue = self.switch.currentIndex() if self.switch else 0
 
         def go_back() -> None:
+            if self.switch:
+                self.switch.setCurrentIndex(queue)
             if item:
                 self._picked_offset, self._scroll_back = offset, scrolled
                 self.queue.return_to(item)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, ClassVar
 from PySide6.QtWidgets import QMenu
 
 from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.candidates import RANKINGS
 from harrisgui.engine.segmentation.curves import MAX_ORDER
@@ -32,12 +33,12 @@ from harrisgui.project.analyses.words import (
 from harrisgui.project.review.changes import Change
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.queue import INFORMATIVE, Item
+from harrisgui.project.store.project import Project
 from harrisgui.views.actions import Offers
 from harrisgui.views.review.queue_table import CONFIDENCE, PROPOSAL
 from harrisgui.views.review.tab import Build, ReviewTab
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import (
-    Choice,
     Role,
     button,
     column,
@@ -72,7 +73,7 @@ class WordsTab(ReviewTab):
         self.text = self.curves = EntropyText(session)
         self.modes = {kind: make(self) for kind, make in MODES.items()}
         titles = {"": "Words"} | {kind: each.title for kind, each in MODES.items()}
-        self.mode = Choice("Queue", titles, "What the queue asks about")
+        self.mode = self.offer_queues(titles)
         self._chosen: Mode | None = None  # None is the queue of words
         self._orders_left: dict[Mode | None, str] = {}
         self.detail: DetailWindow | None = None
@@ -90,7 +91,7 @@ class WordsTab(ReviewTab):
         chooser.setProperty("menu", True)
         chooser.setMenu(self._curve_menu())
         plot = button("Plot…", self.show_plot, tip="Zoom into this sentence, or save its plot")
-        strip = tool_strip(self.mode, growing(self.legend), chooser, self.order, self.method, plot)
+        strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
         panes = [each.pane for each in self.modes.values() if each.pane]
         self.assemble("words", frame(column(strip, *panes, growing(self.curves), gap=0)))
         for pane in panes:
@@ -108,7 +109,7 @@ class WordsTab(ReviewTab):
         self.cut_off = button(
             "Show all", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
         )
-        self.queue.box.insertWidget(1, self.cut_off)
+        self.queue.box.insertWidget(2, self.cut_off)
         self.queue.order.on_change(self._show_settings)
         session.settings_changed.connect(self.outdate)
         self.curves.gap_clicked.connect(self._toggle_cut)
@@ -119,6 +120,7 @@ class WordsTab(ReviewTab):
         session.words_changed.connect(self._follow_with_plot)
         self._choose_curves()
         self._show_settings()
+        self.open_on("words", _suitable_queue(session.project))
 
     @staticmethod
     def status_of(lexicon: Lexicon, item: Item) -> str:
@@ -209,15 +211,6 @@ class WordsTab(ReviewTab):
     def stay_at(self, offset: int) -> None:
         """The next look-up begins at the occurrence nearest to this."""
         self._picked_offset = offset
-
-    def whereabouts(self) -> Callable[[], object]:
-        mode, within = self.mode.value, super().whereabouts()
-
-        def go_back() -> None:
-            self.mode.choose(mode)
-            within()
-
-        return go_back
 
     def has_counter_evidence(self, item: Item) -> bool:
         return not (item.kind or self.session.settings.orthography.words_are_given)
@@ -344,6 +337,15 @@ class WordsTab(ReviewTab):
             self.queue.table.showColumn(PROPOSAL)
             self.queue.table.setColumnWidth(PROPOSAL, 50)
         self.method.setToolTip(plain(f"Method: {METHODS[settings.method].summary}"))
+
+
+def _suitable_queue(project: Project) -> str:
+    """Where spaces give the words, they need gathering. Where a word has many letters, a line
+    teaches far more than a word does."""
+    orthography = project.settings.orthography
+    if orthography.spacing != "unspaced":
+        return HeadwordQueue.kind if orthography.words_are_given else ""
+    return "" if main_class(project.corpus.text) == Class.HAN else Lines.kind
 
 
 def _keeps(item: Item, status: Status) -> bool | None:
