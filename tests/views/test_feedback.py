@@ -11,7 +11,7 @@ def test_the_tally_follows_decisions_and_undo(user, tmp_path):
     user.press("Ctrl+Z")
     assert feedback.tally.text() == "2 of the last 2 proposals accepted unchanged"
     user.show_tab("classes")
-    assert not user.tab.feedback.isVisible()
+    assert user.tab.feedback.tally.isHidden()
 
 
 def test_a_change_is_shown_as_before_and_after_and_leads_to_its_word(user, tmp_path):

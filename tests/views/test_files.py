@@ -43,6 +43,10 @@ def test_a_list_is_imported_exported_to_lift_and_restored(user, tmp_path, write,
     user.settle()
     assert dialog.table.rowCount() == 2
     user.click(dialog.ok)
+    assert "language" in dialog.problem.text()
+    dialog.language.setText("Chinese")
+    dialog.gloss_language.setText("English")
+    user.click(dialog.ok)
     assert [each.name for each in (tmp_path / "test LIFT").iterdir()] == ["test.lift"]
     trigger(user, "close_project")
     (tmp_path / "test.harris").write_bytes(b"ruined")

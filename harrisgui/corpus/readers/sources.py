@@ -56,9 +56,9 @@ class Reading:
     def notices(self) -> list[str]:
         plain = TEXT_FORMATS[PLAIN].title
         accounts = [str(each) for title, each in self.accounts.items() if title != plain]
-        if READERS.keys() & self.accounts.keys() and not all(self.tiers.values()):
-            accounts.append("any glosses, translations and times are kept for the Interlinear tab")
-        return accounts + self.warnings + [f"left out {cause}" for cause in self.skipped]
+        has_more = bool(READERS.keys() & self.accounts.keys()) and not all(self.tiers.values())
+        kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
+        return accounts + self.warnings + kept + [f"left out {cause}" for cause in self.skipped]
 
     @property
     def by_line(self) -> bool:
