@@ -8,13 +8,15 @@ import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
+from itertools import cycle, pairwise
 from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import peak_megabytes, print_table, run_python
 from benchmarks.start import starts
 from fitting.data import chinese_file
+
+_PAUSES = (0.4, 1.0, 1.6)  # seconds between keys: two in three fall into a running relearning
 
 
 def measure(path: Path) -> dict[str, float]:
@@ -73,12 +75,12 @@ def measure(path: Path) -> dict[str, float]:
         lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
     ) + timed(tab.concordance.repaint)
     candidate, evidence = [], []
-    for key in "ar" * 50:
+    for key, pause in zip("ar" * 50, cycle(_PAUSES)):
         shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
         candidate.append(shown + timed(application.processEvents))
         found = timed(lambda: None, lambda: not session.jobs.is_running(lookup))
         evidence.append(candidate[-1] + found + timed(application.processEvents))
-        deadline = time.perf_counter() + 0.4
+        deadline = time.perf_counter() + pause
         until(lambda deadline=deadline: time.perf_counter() > deadline)
     assert len(session.lexicon.entries) == len(candidate)
     figures["Decision to next candidate, median"] = median(candidate)
@@ -91,10 +93,10 @@ def measure(path: Path) -> dict[str, float]:
     settle(window)
     longest_stall()
     keys = []
-    for key in "--a-a" * 6:
+    for key, pause in zip("--a-a" * 6, cycle(_PAUSES)):
         shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
         keys.append(shown + timed(application.processEvents))
-        deadline = time.perf_counter() + 0.4
+        deadline = time.perf_counter() + pause
         until(lambda deadline=deadline: time.perf_counter() > deadline)
     settle(window)
     figures["A key in the queue of lines, median"] = median(keys)

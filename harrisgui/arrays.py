@@ -38,7 +38,7 @@ def locate(sorted_values: Ints, value: int) -> int:
 
 
 # numpy works in 64 bits here. On a whole corpus that copy would be the peak of memory.
-_AT_ONCE = 1 << 20
+_AT_ONCE = 1 << 18
 
 
 def places_of(flags: Flags) -> Ints:

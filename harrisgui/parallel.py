@@ -33,10 +33,13 @@ def in_parallel(
         progress(0)
         yield parts[0], work(parts[0])
         return
-    with ThreadPoolExecutor(_THREADS) as pool:
+    pool = ThreadPoolExecutor(_THREADS)
+    try:
         ahead: deque[Future[_Result]] = deque(pool.submit(work, each) for each in parts[:_THREADS])
         for done, part in enumerate(parts):
             progress(done / len(parts))
             if done + _THREADS < len(parts):
                 ahead.append(pool.submit(work, parts[done + _THREADS]))
             yield part, ahead.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,11 +1,16 @@
 """Runs plain functions on worker threads, and hands their results to the window's thread."""
 
+import os
+import sys
+import threading
 import traceback
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
-from PySide6.QtCore import QObject, Qt, QThreadPool, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QThread, QThreadPool, QTimer, Signal
 from shiboken6 import isValid
 
 from harrisgui import faults
@@ -14,6 +19,7 @@ from harrisgui.progress import Cancelled, Progress
 
 _Result = TypeVar("_Result")
 _THREADS = 12  # so that a look-up never waits behind the analyses
+_NICENESS = 10
 _NOTICEABLE_MS = 100
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
 
@@ -49,9 +55,11 @@ class Jobs(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._pool = QThreadPool(self)
-        self._pool.setMaxThreadCount(_THREADS)
-        self._pool.setStackSize(_STACK_BYTES)
+        self._quick, self._background = self._pools = QThreadPool(self), QThreadPool(self)
+        for pool in self._pools:
+            pool.setMaxThreadCount(_THREADS)
+            pool.setStackSize(_STACK_BYTES)
+        self._turns: WeakValueDictionary[object, threading.Semaphore] = WeakValueDictionary()
         self._running: dict[object, Job] = {}
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
@@ -64,16 +72,25 @@ class Jobs(QObject):
         failed: Callable[[str], object] | None = None,
         cancellable: bool = True,
         meanwhile: Callable[[], object] | None = None,
+        is_awaited: bool = False,
     ) -> None:
         """Supersedes the job with the same key, whose result then never arrives.
 
-        `meanwhile` clears what the result will replace, if that takes long enough to mislead."""
+        `meanwhile` clears what the result will replace, if that takes long enough to mislead.
+        A job with a title gives way to the window, unless it `is_awaited` as a search is."""
         self.cancel(key)
         job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
+        is_analysis = bool(title) and cancellable and not is_awaited
+        # An analysis waits until the one that it supersedes has noticed, or they would pile up.
+        turn = self._turns.setdefault(key, threading.Semaphore()) if is_analysis else nullcontext()
 
         def run() -> None:
+            if is_analysis:
+                _give_way()
             try:
-                self._finished.emit(_Outcome(job, work(job.report)))
+                with turn:
+                    job.report(0)
+                    self._finished.emit(_Outcome(job, work(job.report)))
             except Cancelled:
                 pass
             except Exception as error:
@@ -83,7 +100,7 @@ class Jobs(QObject):
             if meanwhile and self._running.get(key) is job:
                 meanwhile()
 
-        self._pool.start(run)
+        (self._background if is_analysis else self._quick).start(run)
         if meanwhile:
             QTimer.singleShot(_NOTICEABLE_MS, self, lag)
         self.changed.emit()
@@ -123,7 +140,7 @@ class Jobs(QObject):
 
     def wait(self) -> None:
         # In slices, because a worker needs the GIL to finish.
-        while not self._pool.waitForDone(10):
+        while not all(pool.waitForDone(10) for pool in self._pools):
             pass
 
     def _deliver(self, outcome: _Outcome) -> None:
@@ -138,6 +155,15 @@ class Jobs(QObject):
         else:
             job.failed(problem)
         self.changed.emit()
+
+
+def _give_way() -> None:
+    """Let the window's thread have a core before this one, and before those that this starts."""
+    if sys.platform == "linux":  # where Qt's priorities have no effect
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
+    else:
+        QThread.currentThread().setPriority(QThread.Priority.LowPriority)
 
 
 def explain(error: BaseException) -> str:

@@ -174,7 +174,7 @@ class SearchTab(Tab):
             self.neighbours.show_sides(())
 
         meanwhile = None if query == self._shown else blank
-        jobs.start(self, work, show, "Searching", blank, meanwhile=meanwhile)
+        jobs.start(self, work, show, "Searching", blank, meanwhile=meanwhile, is_awaited=True)
 
     def _query(self) -> Query:
         return Query(self._field.text(), self.is_pattern.isChecked(), self.is_exact.isChecked())

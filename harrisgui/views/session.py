@@ -34,6 +34,7 @@ MANY = _FEW + 1
 _AT_ONCE = 0.02  # seconds that the window's thread waits for a lock
 _A_LOOK, _IN_A_WORKER = 0.5, 6.0
 _LET_THE_WINDOW_DRAW_MS = 70  # the next candidate comes first, and then the analysis
+_CHARACTERS_PER_MS = 20_000  # a long analysis waits longer, since the next key would cancel it
 _FIRST_BACKUP_MS, _BACKUP_MS = 10_000, 600_000
 _CACHE_AFTER_MS = 600
 _LOOK_FOR_OTHERS_MS = 1000
@@ -372,6 +373,7 @@ class Session(QObject):
         self._has_decided = True
         self.lexicon_changed.emit()
         if self.words or not self.halted or project.settings != old.settings:
-            self.jobs.after("soon", _LET_THE_WINDOW_DRAW_MS, self.analyse)
+            pause = _LET_THE_WINDOW_DRAW_MS + min(project.corpus.size // _CHARACTERS_PER_MS, 600)
+            self.jobs.after("soon", pause, self.analyse)
             if self._fitting is None:
                 self.jobs.cancel("words")

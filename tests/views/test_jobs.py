@@ -31,3 +31,18 @@ def test_cancelling_unwinds_the_work_and_an_error_becomes_a_message(qtbot):
     with qtbot.waitSignal(jobs.failed) as failure:
         jobs.start("failing", failing, print)
     assert failure.args == ["the cause"]
+
+
+def test_superseded_analyses_do_not_pile_up(qtbot):
+    jobs, begun, gate = Jobs(), [], threading.Event()
+
+    def analysis(number):
+        return lambda progress: (begun.append(number), gate.wait(20))
+
+    for number in range(4):
+        jobs.start("key", analysis(number), print, "Working")
+        qtbot.waitUntil(lambda: bool(begun))
+        qtbot.wait(20)
+    gate.set()
+    qtbot.waitUntil(lambda: jobs.idle)
+    assert begun == [0, 3]

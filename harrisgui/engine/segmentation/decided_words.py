@@ -105,14 +105,8 @@ def _is_unfound(features: GapFeatures, words: Matches) -> Flags:
 
 def _coverage(features: GapFeatures, accepted: Matches) -> tuple[float, float]:
     """The share of the first guess's types that is accepted: of single units, and of the rest."""
-    gaps, types, piece = (
-        features.piece_gaps,
-        features.piece_types,
-        features.piece_at[accepted.firsts],
-    )
-    is_free, is_long, is_listed = np.zeros((3, len(features.frequency)), dtype=bool)
-    is_free[types[features.ngrams.units.symbols[gaps[:-1]] >= 0]] = True
-    is_long[types[np.diff(gaps) > 1]] = True
-    is_listed[types[piece[_is_piece(features, accepted)]]] = True
-    units, words = (is_listed[is_free & kind] for kind in (~is_long, is_long))
+    pieces = features.piece_at[accepted.firsts[_is_piece(features, accepted)]]
+    is_listed = np.zeros(len(features.frequency), dtype=bool)
+    is_listed[features.piece_types[pieces]] = True
+    units, words = (is_listed[kind] for kind in features.piece_kinds)
     return units.sum() / max(len(units), 1), words.sum() / max(len(words), _LEAST_TYPES)

@@ -49,7 +49,7 @@ class Fit:
         if placed.is_empty:
             scorer = self._last_rounds(ngrams, stage(progress, 0, 0.7))
             return _boundaries(ngrams, scorer, stage(progress, 0.7, 1))
-        features = GapFeatures.of(ngrams, self._first_guess(ngrams, stage(progress, 0, 0.1)))
+        features = self._features(ngrams, stage(progress, 0, 0.1))
         decided = DecidedWords.of(features, placed)
         bonuses = decided.bonuses()
         scorer = self._last_rounds(ngrams, stage(progress, 0.1, 0.4), bonuses, decided.charged)
@@ -61,19 +61,20 @@ class Fit:
         _enforce_words(boundaries, ngrams, placed)
         return boundaries
 
-    def _first_guess(self, ngrams: NGrams, progress: Progress) -> Ints:
-        """The probability of a boundary before each unit, in 255ths. Only learning needs it."""
+    def _features(self, ngrams: NGrams, progress: Progress) -> GapFeatures:
+        """Of the first guess, which no decision changes. Only learning needs them."""
         scorer = replace(self.scorer, words=self.earlier)
 
         def guess(part: slice) -> Ints:
             cut = span_posterior(scorer.lattice(ngrams, part, ngrams.spans(part)))[1]
             return np.rint(255 * cut).astype(np.uint8)
 
-        kept: dict[str, Ints] = vars(self)  # as by a cached property
-        if "guess" not in kept:
+        kept: dict[str, GapFeatures] = vars(self)  # as by a cached property
+        if "features" not in kept:
             guesses = [each for _, each in in_parallel(guess, ngrams.parts(), progress)]
-            kept["guess"] = np.concatenate([np.zeros(0, dtype=np.uint8), *guesses])
-        return kept["guess"]
+            sureness = np.concatenate([np.zeros(0, dtype=np.uint8), *guesses])
+            kept["features"] = GapFeatures.of(ngrams, sureness)
+        return kept["features"]
 
     def _last_rounds(
         self,

@@ -13,6 +13,7 @@ from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.learning.features import Dense, Keyed, key_of
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.kernel import kernel
+from harrisgui.parallel import parts_of
 
 _REACH = 3  # units on either side
 _SHORT_CONTEXTS = ((2, 0), (0, 2), (1, 1))
@@ -54,10 +55,22 @@ class GapFeatures:
         spellings, classes = _spellings_and_classes(units)
         types, examples = intern(spellings, gaps[:-1], gaps[1:])
         frequency = np.digitize(count_each(types, len(examples)), [2, 4, 16, 64])
-        piece_at = np.cumsum(cuts[:-1], dtype=np.int32) - 1
+        piece_at, reached = np.empty(len(units), dtype=np.int32), -1
+        for part in parts_of(len(units)):  # since cumsum keeps the GIL
+            piece_at[part] = np.cumsum(cuts[part]) + reached
+            reached = piece_at[part.stop - 1]
         return cls(
             ngrams, sureness, open_gaps(units), spellings, classes, gaps, types, piece_at, frequency
         )
+
+    @cached_property
+    def piece_kinds(self) -> tuple[Flags, Flags]:
+        """For each type of piece, whether it is a free unit, and whether it is several."""
+        gaps, types = self.piece_gaps, self.piece_types
+        is_free, is_long = np.zeros((2, len(self.frequency)), dtype=bool)
+        is_free[types[self.ngrams.units.symbols[gaps[:-1]] >= 0]] = True
+        is_long[types[np.diff(gaps) > 1]] = True
+        return is_free & ~is_long, is_free & is_long
 
     def beside(self, gaps: Ints) -> dict[str, Keyed]:
         """The unit on either side. No spelling is ABSENT."""
