@@ -81,11 +81,6 @@ def test_a_heading_sorts_and_keeps_the_one_current_entry(lexicon):
     assert statuses(lexicon.session.project) == {"bank": "accepted", "river": "rejected"}
 
 
-def test_typing_on_a_form_judges_nothing(lexicon):
-    lexicon.press("Left", *"TRADE", "Enter")
-    assert statuses(lexicon.session.project) == {"trade": "accepted", "river": "accepted"}
-
-
 def test_the_users_alphabet_orders_the_table(lexicon):
     lexicon.tab.ask_for_languages()
     dialog = lexicon.dialog(LanguagesDialog)
@@ -127,3 +122,28 @@ def test_the_import_offers_the_files_languages(lexicon, tmp_path):
     lexicon.click(dialog.ok)
     assert lexicon.session.lexicon.find("voda").gloss == "eau"
     assert lexicon.session.settings.writing_system == "sr-Latn"
+
+
+def test_typing_on_a_form_neither_judges_nor_respells_it(lexicon):
+    lexicon.tab.table.go_to(0, column_of("form"))
+    lexicon.press(*"TRADE", "Enter")
+    assert statuses(lexicon.session.project) == {"bank": "accepted", "river": "accepted"}
+    lexicon.press("Up", "F2")
+    lexicon.type("banks")
+    lexicon.press("Enter")
+    assert "banks" in forms(lexicon)
+
+
+def test_a_click_that_misses_a_field_takes_the_keys_from_the_table(lexicon):
+    gloss = lexicon.tab.pane.cards[0].fields["gloss", ""]
+    page = lexicon.tab.pane.widget()
+    lexicon.click(page, QPoint(2, gloss.mapTo(page, gloss.rect().center()).y()))
+    lexicon.press("R", "I", "M", "Enter")
+    assert senses(lexicon) == [("", "rim", [])]
+    assert lexicon.session.lexicon.find("bank").status == "accepted"
+
+
+def test_long_forms_are_seen_to_their_ends(user, tmp_path):
+    form = "Instandhaltungsstrategien"
+    user.open(judge(make_project(tmp_path, form), "accepted", form), "lexicon")
+    assert user.tab.table.columnWidth(0) >= user.tab.table.sizeHintForColumn(0) > 170

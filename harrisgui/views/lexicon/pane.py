@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QStringListModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from harrisgui.corpus.languages import language_tag
@@ -167,6 +167,16 @@ class EntryPane(QScrollArea):
         )
         change = senses.with_other_example(card.key, next(replaced, None), sentence)
         self._edit(of_article("choose an example for {}", change))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """A click that misses a field must not leave the keys with the table, where they decide."""
+
+        def distance(field: Field) -> int:
+            return abs(field.mapTo(self, field.rect().center()).y() - round(event.position().y()))
+
+        if self._entry:
+            _form, *others = self._every_field()
+            min(others, key=distance).setFocus(Qt.FocusReason.MouseFocusReason)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """The list of morph types takes the fields' keys too."""

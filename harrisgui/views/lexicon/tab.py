@@ -381,9 +381,11 @@ class LexiconTab(Tab):
         )
         if is_longer and not wanted:
             self.model.extend(ids)
+            self.table.widen_for_forms()
         elif ids != self.model.ids or wanted:
             scroll = self.table.verticalScrollBar().value()
             self.model.show(ids)
+            self.table.widen_for_forms()
             self.table.verticalScrollBar().setValue(scroll)
             at = ids.index(target) if target and target in ids else min(max(at, 0), len(ids) - 1)
             self.table.go_to(at, cell)

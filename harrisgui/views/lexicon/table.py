@@ -13,6 +13,7 @@ from harrisgui.views.widgets import Index, Role
 _Key, _Held = Qt.Key, Qt.KeyboardModifier
 _ENTER, _CLEAR = (_Key.Key_Return, _Key.Key_Enter), (_Key.Key_Delete, _Key.Key_Backspace)
 _TRIGGERS = Table.EditTrigger.DoubleClicked | Table.EditTrigger.EditKeyPressed
+_ROWS_MEASURED, _WIDEST_FORM = 40, 260
 
 
 class LexiconTable(Table):
@@ -45,6 +46,14 @@ class LexiconTable(Table):
             index, QItemSelectionModel.SelectionFlag.ClearAndSelect
         )
 
+    def widen_for_forms(self) -> None:
+        """Long forms of one word differ only at their ends, so those must be seen."""
+        self.horizontalHeader().setResizeContentsPrecision(_ROWS_MEASURED)
+        for at, column in enumerate(COLUMNS):
+            if column.field in ("form", "headword"):
+                needed = min(self.sizeHintForColumn(at) + 4, _WIDEST_FORM)
+                self.setColumnWidth(at, max(self.columnWidth(at), needed))
+
     def copy(self) -> None:
         cells = self._selected_cells()
         rows = {at: list[str]() for at, _ in cells}
@@ -54,7 +63,9 @@ class LexiconTable(Table):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        typed = current.isValid() and COLUMNS[current.column()].is_typed_in
+        column = COLUMNS[current.column()]
+        # Choosing an entry means a click on its form, which the next letter must not replace.
+        typed = current.isValid() and column.is_typed_in and column.field != "form"
         self.setEditTriggers(_TRIGGERS | Table.EditTrigger.AnyKeyPressed if typed else _TRIGGERS)
         self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled, typed)
         self.viewport().update()
@@ -79,6 +90,10 @@ class LexiconTable(Table):
             self._paste()
         elif COLUMNS[self.currentIndex().column()].field == "label":
             self._fill([(*cell, event.text()) for cell in self._selected_cells()])
+        elif COLUMNS[self.currentIndex().column()].field == "form":
+            self.refused.emit(
+                "F2 or a double click respells the entry. Its gloss goes further right."
+            )
         else:
             self.edit(self.currentIndex())
             if editor := self.editor:
