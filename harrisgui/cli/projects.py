@@ -40,7 +40,6 @@ from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_s
 from harrisgui.project.exchange.export import (
     ALL_FORMATS,
     ORDERS,
-    ROUND_TRIP,
     Request,
     Selection,
     format_of,
@@ -181,7 +180,7 @@ def _take_in(project: Project, step: Step, keep: bool, told: list[str]) -> None:
 @click.option("--order", type=click.Choice(list(ORDERS)), default="form")
 @click.option("--columns", help=f"For tables, between commas; of {', '.join(Record._fields)}.")
 @click.option("--chosen", is_flag=True, help="Not what came in only as a part or class member.")
-@click.option("--changed", is_flag=True, help="For LIFT and Toolbox: only new and changed entries.")
+@click.option("--changed", is_flag=True, help="Only entries that are not as they were imported.")
 @click.option("--terms", is_flag=True, help="Only accepted terms.")
 @click.option("--by-headword", is_flag=True, help="An entry for each headword, with its forms.")
 @click.option("--language", type=language, help="Of the forms, if not the project's.")
@@ -217,8 +216,6 @@ def export(
         status, kind or "", least_count, order, chosen, changed, terms, by_headword
     )
     name = name or format_of(out)
-    if changed and name not in ROUND_TRIP:
-        raise click.UsageError("--changed is for LIFT and Toolbox, which keep what was imported")
     opened = open_project(project)
     forms, glosses = languages_of(opened.settings)
     forms, glosses = language or forms, gloss_language or glosses

@@ -249,6 +249,9 @@ class Step:
     decisions: Sequence[Decision]
 
 
+IMPORT = "import"  # the first word of a step that takes in a file; the log knows it by that
+
+
 @dataclass(frozen=True)
 class Reviewer:
     """Steps carry the name for people to read, and the identity to tell whose they are."""

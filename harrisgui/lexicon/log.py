@@ -9,7 +9,15 @@ from typing import Any, NamedTuple
 
 from sqlite_utils import Database
 
-from harrisgui.lexicon.decisions import Decision, Question, Reviewer, Step, Subject, is_judgement
+from harrisgui.lexicon.decisions import (
+    IMPORT,
+    Decision,
+    Question,
+    Reviewer,
+    Step,
+    Subject,
+    is_judgement,
+)
 from harrisgui.lexicon.entries import Revision
 from harrisgui.lexicon.events import AMONG, Event, encode
 from harrisgui.lexicon.identity import NAMING, Known, identify, unrelated_entries
@@ -138,6 +146,16 @@ def latest_kept(db: Database, questions: Sequence[str], most: int) -> list[bool]
         [encode(list(questions)), most],
     )
     return [bool(kept) for (kept,) in rows]
+
+
+def worked_on(db: Database) -> set[str]:
+    """The entries about which something was decided other than by importing a file."""
+    rows = db.execute(
+        """SELECT DISTINCT subject FROM events WHERE kind = 'entry'
+           AND step IN (SELECT id FROM steps_in_force WHERE description NOT GLOB ?)""",
+        [f"{IMPORT} *"],
+    )
+    return {subject for (subject,) in rows}
 
 
 def revision(db: Database) -> Revision:

@@ -31,3 +31,11 @@ def test_an_export_has_all_entries_or_the_changed_ones(run, write, tmp_path):
     assert languages(out) == ["swh", "swh"]
     run("export", project, out, "--changed")
     assert etree.parse(out).xpath("//lexical-unit//text/text()") == ["moto"]
+
+
+def test_the_words_that_a_list_lacked_are_exported_alone(run, write, tmp_path):
+    path = judge(make_project(tmp_path, "maji moto chai"), "accepted", "moto").file.path
+    run("import", path, write("list.txt", "maji\nchai\nkahawa\n"))
+    run("decide", path, write("label.csv", "form,status,kind,value\nchai,accepted,label,P\n"))
+    run("export", path, out := tmp_path / "new.csv", "--changed", "--columns", "form")
+    assert out.read_text(encoding="utf-8-sig").split() == ["form", "chai", "moto"]

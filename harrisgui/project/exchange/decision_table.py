@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from harrisgui.corpus.tables import Row, Table
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Status, Step
+from harrisgui.lexicon.decisions import IMPORT, Question, Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.morph_types import kind_of
@@ -100,7 +100,7 @@ def import_step(
         return dictionary_step(project, table, gloss_language, national_language)
     draft = Draft(project, settles=False)
     _apply(draft, table, may_respell=True)
-    return draft.step(f"import {table.path.name}")
+    return draft.step(f"{IMPORT} {table.path.name}")
 
 
 def _apply(draft: Draft, table: Table, may_respell: bool) -> int:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.articles import FIRST, MAIN, Article, Sense, answers_of, article_of, sense_id
-from harrisgui.lexicon.decisions import PLUS, SETTINGS, Question, Status, Step, Subject
+from harrisgui.lexicon.decisions import IMPORT, PLUS, SETTINGS, Question, Status, Step, Subject
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.formats.incoming import Dictionary, Lexeme
 from harrisgui.lexicon.formats.table import reread
@@ -110,7 +110,7 @@ class _Import:
             draft.answer_about(SETTINGS, "gloss_language", self.main)
         if dictionary.languages and dictionary.languages[0] != settings.writing_system:
             draft.answer_about(SETTINGS, "writing_system", dictionary.languages[0])
-        step = draft.step(f"import {dictionary.path.name}")
+        step = draft.step(f"{IMPORT} {dictionary.path.name}")
         if not self.followed:
             return step
         decisions = [

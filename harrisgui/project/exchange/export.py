@@ -179,6 +179,9 @@ def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
         entries = filter(None, (project.lexicon.entry(each.id) for each in request.entries))
     taken = filter(FORMATS[request.format].takes, entries)
     selection = request.selection
+    if selection.changed_only and request.format not in ROUND_TRIP:
+        own = project.worked_on()  # there is no original to compare with, so the log says
+        taken = filter(lambda entry: entry.id in own, taken)
     if FORMATS[request.format].is_for_terms and has_terms(project.lexicon):
         selection = replace(selection, terms_only=True)
     chosen = select(taken, selection, request.format, usage, project.settings.collation)

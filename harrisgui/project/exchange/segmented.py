@@ -7,7 +7,7 @@ from pathlib import Path
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.corpus.tables import read_as_text
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Step
+from harrisgui.lexicon.decisions import IMPORT, Step
 from harrisgui.lexicon.formats.table import format_for
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.lines import Line, LineDraft, LineFinder
@@ -32,7 +32,7 @@ class Segmented:
         drafted = LineDraft(draft)
         for places, words in self.lines:
             drafted.approve(places, words)
-        return draft.step(f"import {self.path.name}")
+        return draft.step(f"{IMPORT} {self.path.name}")
 
 
 def read_segmented(

@@ -158,6 +158,11 @@ class Project:
         with self.file.reading() as db:
             return read_frames(db, format, names)
 
+    def worked_on(self) -> set[str]:
+        """The UUIDs of the entries that are new, or have changed since they were imported."""
+        with self.file.reading() as db:
+            return {self.lexicon.aliases.get(each, each) for each in log.worked_on(db)}
+
     def latest_kept(self, questions: Sequence[str], most: int) -> list[bool]:
         """Whether each of the latest proposals was accepted unchanged, the latest first."""
         with self.file.reading() as db:

@@ -17,7 +17,6 @@ from harrisgui.progress import Progress
 from harrisgui.project.exchange.export import (
     ALL_FORMATS,
     ORDERS,
-    ROUND_TRIP,
     Request,
     Selection,
     export,
@@ -210,7 +209,6 @@ class ExportDialog(Dialog):
         for each in (self.language, self.gloss_language):
             self._fields.setRowVisible(each, names_languages)
         self._fields.setRowVisible(self.column_boxes, bool(format and format.columns is None))
-        self._fields.setRowVisible(self.changed_only, name in ROUND_TRIP)
         # An import into FieldWorks cannot be undone, so it should touch as little as it can.
         self.changed_only.setChecked(name == LIFT)
         self.problem.clear()
@@ -241,7 +239,9 @@ class ExportDialog(Dialog):
         for each in (*choices, *self._options):
             each.setEnabled(of_entries)
         for option in (self.terms_only, self.by_headword):  # a termbase leaves no choice
-            option.setHidden(of_entries and FORMATS[request.format].is_for_terms)
+            self._fields.setRowVisible(
+                option, not (of_entries and FORMATS[request.format].is_for_terms)
+            )
 
         def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
             count, columns, rows = result
