@@ -98,8 +98,11 @@ def _import(
                 step = drafted if now.lexicon is project.lexicon else step_for(now, table)
                 return sparing(step, overruled_by(step, now.lexicon)) if keep else step
 
-            size = len(drafted.decisions)
-            session.decide(build, size, lambda: session.said.emit(" ".join([told, *notices])))
+            def saved() -> None:
+                session.said.emit(" ".join([told, *notices]))
+                session.imported.emit()
+
+            session.decide(build, len(drafted.decisions), saved)
 
         if overruled:
             dialog = OverrulingDialog(parent, session.look, path.name, overruled)

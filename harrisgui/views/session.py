@@ -60,6 +60,7 @@ class Session(QObject):
     settings_changed = Signal()
     corpus_changed = Signal()
     words_changed = Signal()
+    imported = Signal()  # a word list, a lexicon or a segmented text
     state_changed = Signal()  # of saving, or of the analysis
     held_up = Signal(str)  # why the `unsaved` decisions cannot be written
     said = Signal(str)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QTextOption, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -86,7 +86,9 @@ class ElidedLabel(QLabel):
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
             left = Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter
-            painter.drawText(self.rect(), left, shown)
+            option = QTextOption(left)  # which takes the direction from the text, for its …
+            option.setWrapMode(QTextOption.WrapMode.NoWrap)
+            painter.drawText(self.rect(), shown, option)
 
 
 def button(text: str, act: Callable[[], object], role: str = "", tip: str = "") -> QPushButton:

@@ -152,7 +152,7 @@ def test_a_join_changes_places_that_can_be_visited_and_compared(user, tmp_path):
     user.press("A", "C")
     assert user.session.lexicon.find(join.form).joined == "accepted"
     assert user.tab.concordance.lines.rowCount() == len(user.session.changes) >= join.frequency
-    assert "changed" in user.tab.changes.text()
+    assert "changed" in user.tab.feedback.summary.text()
     user.show_tab("error_analysis")
     user.tab.against.choose("decisions")
     user.settle()

@@ -101,3 +101,12 @@ def test_a_term_is_taken_with_its_forms(user, tmp_path):
     queue.join_span(TEXT.index("ent home"), TEXT.index("ome."))
     user.settle()
     assert user.tab.queue.table.current.form.endswith(" home")
+
+
+def test_the_text_under_a_paradigm_has_no_gaps_to_click(user, paint):
+    text = user.tab.text
+    assert user.tab.strip.isHidden() and text.viewport().height() >= 2 * text.row_height
+    user.click(text.viewport(), user.point_in_text(text.current[0] + 2, among_curves=True))
+    assert not user.session.project.undoable
+    user.tab.mode.choose("")
+    assert text.has_gaps and not user.tab.strip.isHidden()

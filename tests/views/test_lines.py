@@ -91,3 +91,15 @@ def test_a_segmented_file_is_imported_as_approved_lines(tea, write):
     import_lexicon(tea.session, tea.window, write("cut.txt", " ".join(words)))
     tea.settle()
     assert approved(tea) == [words]
+
+
+def test_after_a_word_list_the_queue_goes_on_with_a_new_word(tea, write):
+    listed = tea.queue[:40]
+    import_lexicon(tea.session, tea.window, write("list.txt", "\n".join(listed)))
+    tea.settle()
+    assert tea.current not in listed
+    tea.press("S")
+    second = tea.current
+    tea.tab.refresh()
+    tea.settle()
+    assert tea.current == second

@@ -5,8 +5,8 @@ from harrisgui.lexicon.decisions import Question
 FIRST_STEPS: dict[str, str] = {
     Question.WORD: "Is the highlighted form a word? Press A if so, and R if not. "
     "Each answer teaches the analysis, and F1 tells more.",
-    Question.LINE: "Go to a wrong cut with ← and →, and press - to cut or join. "
-    "Then A approves the line, and the whole text learns from it.",
+    Question.LINE: "Is this line cut as you would cut it? Mend it if not, and press A. "
+    "The whole text learns from it.",
     Question.HEADWORD: "Are these the forms of one word? Untick any that is not, "
     "by its digit, and press A. Each answer teaches the analysis.",
     Question.TERM: "Is this a term of your subject? Press A if so, and R if not. "

@@ -53,6 +53,7 @@ class QueuePanel(QWidget):
         self._on_arrival: Callable[[], object] | None = None  # instead of keeping the current item
         self._guest: tuple[Item, int | None] | None = None  # a row that was brought, and from where
         self._ran_out = False
+        self._afresh_for: Lexicon | None = None
         self.order = Choice("Queue order", orders, "The order of the queue")
         self.order.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -81,6 +82,8 @@ class QueuePanel(QWidget):
         self._source, self._empty_hint = source, hint
         self._rearranging |= method != self._method
         self._method = method
+        if self._afresh_for is self._session.lexicon:
+            self._rearranging, self._on_arrival = True, self._go_to_first_open
         if source is None or about != self._about:
             if self.table.current:
                 self._left_at[self._about] = self.table.current
@@ -91,6 +94,10 @@ class QueuePanel(QWidget):
             self.table.set_hint("" if source else hint)
             self.moved.emit()
         self._arrange()
+
+    def start_afresh(self) -> None:
+        """Until the user moves or decides, new results begin at their first open row."""
+        self._afresh_for = self._session.lexicon
 
     @property
     def has_source(self) -> bool:
@@ -128,6 +135,7 @@ class QueuePanel(QWidget):
 
     def reveal(self, form: str, kind: str | None = None, proposal: str = "") -> None:
         """Make a form current, giving it a row if the queue has none for it."""
+        self._afresh_for = None
         if not self.is_settled:
             self._on_arrival = partial(self.reveal, form, kind, proposal)
             return
@@ -142,6 +150,7 @@ class QueuePanel(QWidget):
         self._bring(next(found, None) or Item(form, count, None, proposal, kind or ""))
 
     def return_to(self, item: Item) -> None:
+        self._afresh_for = None
         if not self.is_settled:
             self._on_arrival = partial(self.return_to, item)
         elif (at := self.model.row_of(item)) is None:
@@ -238,6 +247,8 @@ class QueuePanel(QWidget):
 
     def _move(self) -> None:
         self._ran_out = False
+        if not self.signalsBlocked():
+            self._afresh_for = None
         self.moved.emit()
 
     def _start_over(self, items: list[Item]) -> None:

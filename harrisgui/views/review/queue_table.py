@@ -113,6 +113,7 @@ class QueueTable(DrawnTable):
     def __init__(self, look: Look, status_of: Callable[[Item], str]) -> None:
         super().__init__("Review queue", look)
         self.queue = QueueModel(status_of, self)
+        self.holds_sentences = False  # which are known by their beginning, and need not be whole
         self.setModel(self.queue)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         header = self.horizontalHeader()
@@ -190,7 +191,9 @@ class QueueTable(DrawnTable):
                     cell.right() + self.columnWidth(PROPOSAL) * (not self.queue.has_note(item))
                 )
             align |= Align.AlignAbsolute | Align.AlignVCenter
-            if column in (FORM, PROPOSAL):
+            if column == FORM and self.holds_sentences:
+                self._paint_beginning(painter, cell, text)
+            elif column in (FORM, PROPOSAL):
                 self._paint_whole(painter, cell, align, text, 0.88 if column == PROPOSAL else 1)
             else:
                 painter.setFont(self.look.text_font() if column == SIGN else self.font())
@@ -200,6 +203,17 @@ class QueueTable(DrawnTable):
                 share = min(max(item.confidence / self.queue.full_bar, 0), 1)
                 track = QRectF(cell.left(), cell.center().y() - 3, room, 6)
                 paint_bar(painter, track, share, theme.accent, theme.rule)
+
+    def _paint_beginning(self, painter: QPainter, cell: QRectF, text: str) -> None:
+        painter.setFont(self.look.text_font(0.92))
+        text = painter.fontMetrics().elidedText(
+            text, Qt.TextElideMode.ElideRight, int(cell.width())
+        )
+        option = QTextOption(Align.AlignLeading | Align.AlignVCenter)
+        option.setWrapMode(QTextOption.WrapMode.NoWrap)
+        if self.look.right_to_left:
+            option.setTextDirection(Qt.LayoutDirection.RightToLeft)
+        painter.drawText(cell, text, option)
 
     def _paint_whole(
         self, painter: QPainter, cell: QRectF, align: Qt.AlignmentFlag, text: str, scale: float

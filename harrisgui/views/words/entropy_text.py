@@ -35,14 +35,11 @@ class RowGaps:
 class EntropyText(TextView):
     gap_clicked = Signal(int)
     span_dragged = Signal(int, int)
-    scale = 1.4
-    airy = True
-    word_room = 0.4
-    above, below = 2.5, 0.55
-    left_margin, right_margin = 38, 14
+    right_margin = 14
 
     def __init__(self, session: Session) -> None:
         self._gaps: dict[int, RowGaps] = {}
+        self._make_room(for_gaps=True)
         super().__init__(session, "Text with entropy curves")
         self.shown: list[str] = []
         self._low, self._high = 0, 1
@@ -59,6 +56,17 @@ class EntropyText(TextView):
     def show_curves(self, names: list[str]) -> None:
         self.shown = names
         self._renew()
+
+    def show_gaps(self, are_shown: bool) -> None:
+        """Without them it is plain text, in which words can still be clicked and dragged over."""
+        if are_shown != self.has_gaps:
+            self._make_room(are_shown)
+            self.lay_out()
+
+    def _make_room(self, for_gaps: bool) -> None:
+        self.has_gaps = self.airy = for_gaps
+        self.scale, self.word_room, self.left_margin = (1.4, 0.4, 38) if for_gaps else (1.1, 0, 16)
+        self.above, self.below = (2.5, 0.55) if for_gaps else (0.1, 0.1)
 
     def lay_out(self) -> None:
         self._gaps.clear()
@@ -106,7 +114,7 @@ class EntropyText(TextView):
 
     def paint_under(self, painter: QPainter, row: Row) -> None:
         theme, words = self.look.theme, self.session.words
-        if words is None:
+        if words is None or not self.has_gaps:
             return
         found = self.gaps_of(row, words)
         self._paint_axis(painter)
@@ -205,7 +213,7 @@ class EntropyText(TextView):
         """The gap whose own band is under the pointer. Among the letters a band counts only where
         it is seen between two words, so that a click on a word can do nothing but select it."""
         words = self.session.words
-        if words is None or not (found := self.gaps_of(hit.row, words)).xs:
+        if not (words and self.has_gaps and (found := self.gaps_of(hit.row, words)).xs):
             return None
         distances = np.abs(np.array(found.xs) - hit.x)
         gap, reach = int(found.gaps[distances.argmin()]), self._band_width(found) / 2

@@ -42,6 +42,7 @@ _Found = TypeVar("_Found", bound=Headwords | Terms)
 
 class Gathering(Mode, Generic[_Found]):
     doing: ClassVar[str]  # while it analyses
+    is_about_cuts = False
 
     def __init__(self, tab: "WordsTab", with_parallels: bool) -> None:
         super().__init__(tab)
@@ -59,7 +60,7 @@ class Gathering(Mode, Generic[_Found]):
         # By way of the table, with which the connection ends: a mode is no Qt object.
         self.session.lexicon_changed.connect(self.table.outdated)
         self.table.outdated.connect(self._follow_decisions)
-        tab.curves.setMinimumHeight(self.table.minimumHeight())  # a line under its curves
+        tab.curves.setMinimumHeight(self.table.minimumHeight())
 
     def lay_out(self, evidence: QWidget, *beside_heading: QWidget) -> None:
         head = row(growing(self.heading), *beside_heading, margins=(16, 6, 12, 2))

@@ -26,6 +26,7 @@ class Mode:
     orders: ClassVar[Mapping[str, str]]
     questions: ClassVar[tuple[str, ...]]  # whose proposals the feedback counts
     columns: ClassVar[tuple[str, str, int, str, str]]  # for `ReviewTab.use_columns`
+    is_about_cuts: ClassVar = True  # if not, the text has no curves, and no gaps to click
 
     def __init__(self, tab: "WordsTab") -> None:
         self.tab, self.session = tab, tab.session

@@ -42,7 +42,6 @@ from harrisgui.views.widgets import (
     Role,
     button,
     column,
-    counted,
     frame,
     growing,
     plain,
@@ -91,21 +90,16 @@ class WordsTab(ReviewTab):
         chooser.setProperty("menu", True)
         chooser.setMenu(self._curve_menu())
         plot = button("Plot…", self.show_plot, tip="Zoom into this sentence, or save its plot")
-        strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
+        self.strip = tool_strip(growing(self.legend), chooser, self.order, self.method, plot)
         panes = [each.pane for each in self.modes.values() if each.pane]
-        self.assemble("words", frame(column(strip, *panes, growing(self.curves), gap=0)))
+        self.assemble("words", frame(column(self.strip, *panes, growing(self.curves), gap=0)))
         for pane in panes:
             pane.hide()
         self.feedback.follow(Question.WORD, Question.JOIN)
         self.mode.on_change(self._change_queue)
         session.words_changed.connect(self._list_changes)
-        self.changes = button(
-            "Places changed",
-            self.show_changes,
-            "link",
-            "Visit the places that your last decision changed",
-        )
-        self.concordance.offer(self.changes)
+        session.imported.connect(self.queue.start_afresh)
+        session.imported.connect(self.outdate)
         self.cut_off = button(
             "Show all", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
         )
@@ -272,6 +266,10 @@ class WordsTab(ReviewTab):
         for each in self.modes.values():
             if each.pane:
                 each.pane.setVisible(each is chosen)
+        is_about_cuts = not chosen or chosen.is_about_cuts
+        self.strip.setVisible(is_about_cuts)
+        self.curves.show_gaps(is_about_cuts)
+        self.queue.table.holds_sentences = isinstance(chosen, Lines)
         order.offer((chosen or self).orders)
         order.display(self._orders_left.get(chosen))
         accept, reject = (chosen or self).answers
@@ -329,8 +327,6 @@ class WordsTab(ReviewTab):
             f"Context: {words.segmenter.order} (auto)" if words and automatic else "Context: auto"
         )
         self.order.setItemText(0, title)
-        self.changes.setText(f"{counted(len(self.session.changes), 'place')} changed")
-        self.changes.setVisible(bool(self.session.changes))
         self.cut_off.setText(f"Only the best {self.session.settings.cut_off:,} are shown. Show all")
         self.cut_off.setVisible(bool(self.session.settings.cut_off) and not self._chosen)
         if not self._chosen:

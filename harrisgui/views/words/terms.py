@@ -40,9 +40,7 @@ class TermQueue(Gathering[Terms]):
 
     def __init__(self, tab: "WordsTab") -> None:
         super().__init__(tab, with_parallels=False)
-        self.shares = TextTable(
-            "How common", tab.look, {"Per million words": 0, "Here": 66, "There": 66}
-        )
+        self.shares = TextTable("How common", tab.look, {"Per million": 0, "Here": 60, "There": 60})
         self.longer = TextTable("Longer terms", tab.look, {"Longer terms": 0, "Count": 62})
         self.longer.clicked.connect(lambda at: self.show_term(str(self.longer.rows[at.row()][0])))
         for each in (self.shares, self.longer):
@@ -56,7 +54,7 @@ class TermQueue(Gathering[Terms]):
         compare.setProperty("menu", True)
         compare.setMenu(menu)
         tables = row(
-            growing(self.table, 5), growing(self.shares, 3), growing(self.longer, 3), gap=16
+            growing(self.table, 6), growing(self.shares, 5), growing(self.longer, 4), gap=16
         )
         self.lay_out(frame(tables), compare)
 
