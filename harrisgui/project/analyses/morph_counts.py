@@ -35,7 +35,7 @@ def morph_holders(
     if not wanted:
         return NO_HOLDERS
     for entry in entries:
-        if may_be_stem(entry) and not tokens.count(entry.form):
+        if may_be_stem(entry) and not count_of(entry, tokens, NO_HOLDERS):
             wanted[entry.id] = [Morph(fold(entry.form), "stem")]
     factorized = factorize_corpus(tokens, settings, lexicon, progress)
     analysis, words = factorized.analysis, factorized.inventory.words
