@@ -86,7 +86,8 @@ class ElidedLabel(QLabel):
         with QPainter(self) as painter:
             painter.setPen(self.palette().color(self.foregroundRole()))
             left = Align.AlignLeft | Align.AlignAbsolute | Align.AlignVCenter
-            option = QTextOption(left)  # which takes the direction from the text, for its …
+            option = QTextOption(left)
+            option.setTextDirection(Qt.LayoutDirection.LayoutDirectionAuto)  # … ends Arabic too
             option.setWrapMode(QTextOption.WrapMode.NoWrap)
             painter.drawText(self.rect(), shown, option)
 

@@ -91,9 +91,7 @@ class LexiconTable(Table):
         elif COLUMNS[self.currentIndex().column()].field == "label":
             self._fill([(*cell, event.text()) for cell in self._selected_cells()])
         elif COLUMNS[self.currentIndex().column()].field == "form":
-            self.refused.emit(
-                "F2 or a double click respells the entry. Its gloss goes further right."
-            )
+            self.refused.emit("F2 respells this entry, and Ctrl+Enter goes to its gloss.")
         else:
             self.edit(self.currentIndex())
             if editor := self.editor:

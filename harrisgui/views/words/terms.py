@@ -54,7 +54,7 @@ class TermQueue(Gathering[Terms]):
         compare.setProperty("menu", True)
         compare.setMenu(menu)
         tables = row(
-            growing(self.table, 6), growing(self.shares, 5), growing(self.longer, 4), gap=16
+            growing(self.table, 5), growing(self.shares, 3), growing(self.longer, 3), gap=16
         )
         self.lay_out(frame(tables), compare)
 
