@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QWidget
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
+from harrisgui.views.importing import import_lexicon
 from harrisgui.views.launch import settle, start_application
 from harrisgui.views.preferences import Preferences
 from harrisgui.views.tab import Tab
@@ -17,6 +18,8 @@ from harrisgui.views.window import MainWindow
 
 # Model-written.
 TIBETAN = "ང་ཁ་ལག་ཟ་གི་ཡིན། ཁོང་ཁ་ལག་བཟོ་གི་འདུག\nཁ་ལག་ཞིམ་པོ་འདུག དེ་རིང་ཁ་ལག་མེད། ཇ་ཞིམ་པོ་རེད།"
+
+MANDARIN = "的 了 在 是 他 她 也 就 都 不 说 茶叶 爷爷 奶奶 时候 已经 没有 自己 可以 什么"
 
 
 def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
@@ -38,6 +41,41 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
             window.workbench.tab.reveal(word)
         return window.workbench.tab
 
+    def choose_queue(kind: str) -> Tab:
+        show("words").mode.choose(kind)
+        return show("words")
+
+    def chinese_word_list() -> None:
+        (listed := home / "dictionary.txt").write_text(
+            MANDARIN.replace(" ", "\n"), encoding="utf-8"
+        )
+        import_lexicon(window.session, show("words"), listed)
+        show("words", accept=3).reveal("茶")
+        settle(window)
+        window.workbench.tab.concordance.otherwise.click()
+        save("new-words")
+        queue = choose_queue("line").queue
+        queue.return_to(min(queue.model.items, key=lambda line: abs(len(line.form) - 45)))
+        save("lines")
+
+    def german_terms() -> None:
+        terms = choose_queue("term").modes["term"]
+        for term in ("Heizer", "Triebwagen", "Zug"):
+            terms.show_term(term)
+            show("words", accept=1)
+        terms.show_term("Gleis")
+        save("terms")
+        choose_queue("headword").queue.reveal("klein", "headword")
+        save("headwords")
+        tab = show("lexicon", word="Zug")
+        for gloss in ("train", "draught"):
+            settle(window)
+            tab.pane.add_sense()
+            settle(window)
+            tab.pane.focusWidget().insert(gloss)
+            tab.pane.save()
+        save("senses")
+
     save("start")
     (tibetan := home / "Tibetan.txt").write_text(TIBETAN, encoding="utf-8")
     window.open_paths([tibetan])
@@ -57,19 +95,21 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     errors.contents.open(("Words", "Errors counted"))
     errors.page.view.choose("By character")
     save("error-analysis")
+    chinese_word_list()
     show("function_words", "en", accept=4)
     save("function-words")
     show("classes")
     save("classes")
     show("compounds", "de", accept=6)
     save("compounds")
-    show("analogies", accept=3)
+    show("analogies", word="Arbeiter")
     save("analogies")
     show("lexicon")
     save("lexicon")
     window.workbench.export()
     save("export", export := window.findChild(ExportDialog))
     export.reject()
+    german_terms()
     tab = show("interlinear", "tr", accept=5)
     tab.text.position = tab.word.start, 0
     save("interlinear")
