@@ -43,8 +43,8 @@ def test_the_words_that_a_list_lacked_are_exported_alone(run, write, tmp_path):
 
 def test_a_phrase_keeps_its_count_and_example_beside_morphs(run, write, tmp_path):
     path = make_project(tmp_path, "The wind farm opened.\nA wind farm turns.").file.path
-    rows = "wind farm,accepted,term,\nopened,accepted,morphs,open + ed"
-    run("decide", path, write("decided.csv", f"form,status,kind,value\n{rows}\n"))
+    rows = "wind farm,accepted,term,word\ned,accepted,word,suffix"
+    run("decide", path, write("decided.csv", f"form,status,kind,morph_type\n{rows}\n"))
     run("export", path, out := tmp_path / "terms.csv", "--terms", "--columns", "count,example")
     form, count, example = out.read_text(encoding="utf-8-sig").splitlines()[1].split(",")
     assert (form, count) == ("wind farm", "2") and form in example
