@@ -1,40 +1,26 @@
-"""The tabs of one open project, and the actions that need a project."""
+"""The tabs of one open project, and the ways from one to another."""
 
 from collections import deque
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, QUrl, Signal
-from PySide6.QtGui import QDesktopServices
+from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
 
-from harrisgui.corpus.readers.sources import Reading
-from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.interlinear import INTERLINEAR
-from harrisgui.lexicon.merge import Agreement
-from harrisgui.progress import Progress
-from harrisgui.project.store.guard import Guard
-from harrisgui.project.store.project import Project
-from harrisgui.project.store.recovery import save_copy
 from harrisgui.views.actions import Offers
 from harrisgui.views.advice import Advice
-from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.export import ExportDialog
-from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.places import PlacesDialog
-from harrisgui.views.dialogs.preview import PreviewDialog
-from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.dialogs.settings import SettingsDialog
-from harrisgui.views.importing import import_lexicon
+from harrisgui.views.file_actions import FileActions
 from harrisgui.views.interlinear.offer import GlossOffer
 from harrisgui.views.lexicon.tab import LexiconTab
-from harrisgui.views.rescue import ask_for_a_copys_name
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.search import SearchField, SearchTab
-from harrisgui.views.session import MANY, Session
+from harrisgui.views.session import Session
 from harrisgui.views.tab import Tab
 from harrisgui.views.tabs import TABS, make_tab
 from harrisgui.views.text.view import TextView
@@ -69,9 +55,12 @@ class Workbench(QWidget):
         self._is_returning = False
         self._pages = QStackedWidget()
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
-        self.advice = Advice(session, partial(self.show_tab, "words"), self.ask_for_texts)
+        self.files = FileActions(session, self)
+        self.files.conflicts_wanted.connect(self._show_conflicts)
+        self.advice = Advice(session, partial(self.show_tab, "words"), self.files.ask_for_texts)
         self.offer = GlossOffer(session)
-        self.offer.taken.connect(partial(self.show_tab, "interlinear"))
+        for has_glosses in (self.offer.taken, self.files.glosses_imported):
+            has_glosses.connect(partial(self.show_tab, "interlinear"))
         self.setLayout(column(strip, self.offer, self.advice, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
@@ -133,14 +122,9 @@ class Workbench(QWidget):
             "go_to_line": self.go_to_line,
             "show_settings": self.show_settings,
             "show_places": self.show_places,
-            "show_folder": self.show_folder,
             "export": self.export,
-            "save_copy": self.save_copy,
-            "ask_for_texts": self.ask_for_texts,
-            "ask_for_folder_of_texts": self.ask_for_folder_of_texts,
-            "ask_to_import": self.ask_to_import,
-            "ask_to_merge": self.ask_to_merge,
             "explain": self.explain,
+            **self.files.offers(),
             **self.tab.offers(),
         }
 
@@ -160,83 +144,11 @@ class Workbench(QWidget):
     def show_places(self) -> None:
         PlacesDialog(self.session, self).open()
 
-    def show_folder(self) -> None:
-        QDesktopServices.openUrl(QUrl.fromLocalFile(self.session.project.file.path.parent))
-
     def export(self) -> None:
         if isinstance(tab := self.tab, LexiconTab):
             ExportDialog(self.session, self, tab.shown(), tab.filter.wanted.status).open()
         else:
             ExportDialog(self.session, self, None).open()
-
-    def ask_for_texts(self) -> None:
-        self._add_texts(ask_for_files(self, self.session.preferences, "Texts to add"))
-
-    def ask_for_folder_of_texts(self) -> None:
-        self._add_texts(
-            [*filter(None, [ask_for_folder(self, self.session.preferences, "A folder to add")])]
-        )
-
-    def ask_to_import(self) -> None:
-        if path := ask_for_file(
-            self, self.session.preferences, "A word list, a lexicon or a segmented text"
-        ):
-            import_lexicon(self.session, self, path, self.offer.taken.emit)
-
-    def save_copy(self) -> None:
-        session, project = self.session, self.session.project
-        if path := ask_for_a_copys_name(self, session.preferences, project.file):
-
-            def write(guard: Guard, progress: Progress) -> None:
-                if path.exists() and path.samefile(project.file.path):
-                    raise HarrisError(f"{path}: this is the project itself; choose another name")
-                with guard.writing(path) as aside:
-                    save_copy(project.file, project.journal, aside)
-
-            told = f"A copy is in {path}. You are still working in {project.file.path.name}."
-            save_file(session, self, "Saving a copy", write, lambda _: session.said.emit(told))
-
-    def _add_texts(self, paths: list[Path]) -> None:
-        session = self.session
-
-        def add(reading: Reading) -> None:
-            session.write(
-                lambda project, patience: project.with_documents(reading.documents, patience), MANY
-            )
-
-        if paths:
-            preview = PreviewDialog(
-                self,
-                paths,
-                session.look,
-                session.jobs,
-                "Add texts",
-                "Add to the project",
-                session.settings,
-            )
-            preview.confirmed.connect(add)
-            preview.begin()
-
-    def ask_to_merge(self) -> None:
-        if not (
-            path := ask_for_file(
-                self, self.session.preferences, "A colleague's copy of this project"
-            )
-        ):
-            return
-        agreements: list[Agreement] = []
-
-        def merge(project: Project, patience: float) -> Project:
-            merged, agreement = project.merge(path, patience)
-            agreements.append(agreement)
-            return merged
-
-        def tell() -> None:
-            dialog = AgreementDialog(self, path.name, agreements[0])
-            dialog.accepted.connect(self._show_conflicts)
-            dialog.open()
-
-        self.session.write(merge, MANY, tell)
 
     def _show_conflicts(self) -> None:
         self.show_tab("lexicon")

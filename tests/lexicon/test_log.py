@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon import replay, schema
 from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.headwords import headword_of
 from harrisgui.lexicon.records import record_of
 from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of
@@ -177,6 +178,18 @@ def test_every_format_version_opens_whole(tmp_path, version):
     assert (project.settings.language, project.settings.orthography.numbers) == ("zh", "joined")
     assert words_of(project).segmentation.guidance.forced == {1}
     assert statuses(project.reverse("redo"))["春天"] == "accepted"
+
+
+def test_format_2_keeps_senses_sources_headwords_lines_and_glosses(run, tmp_path):
+    path = shutil.copy(FIXTURES / "format-2-glossed.harris", tmp_path / "old.harris")
+    approved = [row for row in run("interlinear", path).rows if row["status"] == "approved"]
+    assert [row["gloss"] for row in approved] == ["house-PL-LOC", "cat-PL", "exist"]
+    run("export", path, tmp_path / "out.sfm")
+    assert "\\sn 2\n\\ge sly person\n\\zz kept as it came" in (tmp_path / "out.sfm").read_text()
+    lexicon = Project.open(path).lexicon
+    assert headword_of(lexicon.find("kediler"), lexicon).form == "kedi"
+    assert lexicon.find("evde").answer(Question.TERM) is True
+    assert len(list(lexicon.answered("span", Question.LINE))) == 1
 
 
 def test_the_manual_describes_every_question():
