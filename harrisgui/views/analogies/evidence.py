@@ -45,7 +45,7 @@ class WordEvidence(QWidget):
         self.reasons.setSelectionMode(TextTable.SelectionMode.NoSelection)
         self.aligned = AlignedAnalogies(session.look)
         self.total = label(role="muted", tip=_DEGREE)
-        hint = label("Cut by click, or with ← → and -", "muted")
+        hint = label("Cut by click, or by ← → and minus", "muted")
         left = titled("Factorizations", self.cut_word, growing(self.choices), beside=(hint,))
         analogies = titled("Analogies", self.aligned, beside=(self.total,))
         why = titled("Why", self.reasons)

@@ -16,6 +16,7 @@ MEANINGS = {"v": "v: a function word", "P": "P: a content word", "-": "undetermi
 
 
 class LabelledText(TextView):
+    marks_verdicts = False  # the line under a word shows its label here
     scale = 1.2
     word_room = 0.2
     above, below = 0.3, 1.05

@@ -26,7 +26,7 @@ from harrisgui.views.widgets import described
 
 _MARGIN = 16
 _PADDING, _APART, _BOX, _ROW = 0.2, 0.42, 1.6, 2.25  # in ems
-_MOST_ROWS = 4
+_MOST_ROWS = 3  # which leaves a whole line of text under it, in a window 720 pixels high
 
 
 @dataclass
