@@ -94,6 +94,8 @@ def measure(path: Path) -> dict[str, float]:
     longest_stall()
     keys = []
     for key, pause in zip("--a-a" * 6, cycle(_PAUSES)):
+        while key == "a" and tab.modes["line"].show_more():
+            pass  # or the key would only turn to the rest of a long line
         shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
         keys.append(shown + timed(application.processEvents))
         deadline = time.perf_counter() + pause

@@ -12,6 +12,12 @@ def choose_lines(user):
     return user.tab.modes["line"].view
 
 
+def approve(user):
+    while user.tab.modes["line"].view.show_more():
+        pass
+    user.press("A")
+
+
 def shown_words(view):
     return [view.shown.between(*each).strip() for each in view.shown.words]
 
@@ -33,13 +39,13 @@ def test_keys_move_the_cuts_and_approval_teaches_and_undo_brings_the_work_back(u
     assert not approved(user)
     user.press("Down", "Up")
     assert shown_words(view) == corrected
-    user.press("A")
+    approve(user)
     assert (approved(user), view.shown.line != line) == ([corrected], True)
     tokens = user.session.words.tokens
     inside = [n for n, start in enumerate(tokens.starts) if line.start <= start < line.end]
     assert list(map(tokens.text, inside)) == corrected
     assert user.tab.feedback.changes.total == len(user.session.changes) > 0
-    user.press("A")
+    approve(user)
     assert "1 of the last 2" in user.tab.feedback.tally.text()
     user.press("Ctrl+Z", "Ctrl+Z")
     assert (view.shown.line, shown_words(view), approved(user)) == (line, corrected, [])
@@ -74,7 +80,7 @@ def test_approval_takes_back_a_single_cut_that_says_otherwise(user, view):
     assert (view.shown.line, view.shown.caret) == (line, gap)
     user.press("Minus")
     is_cut = gap in view.shown.cuts
-    user.press("A")
+    approve(user)
     assert (gap in user.session.words.tokens.starts) == is_cut
 
 
@@ -103,3 +109,13 @@ def test_after_a_word_list_the_queue_goes_on_with_a_new_word(tea, write):
     tea.tab.refresh()
     tea.settle()
     assert tea.current == second
+
+
+def test_a_long_line_is_approved_only_once_its_end_was_seen(user, tmp_path):
+    view = choose_lines(user.open(make_project(tmp_path, "山上有茶，" * 24)))
+    user.press("A")
+    assert not approved(user)
+    assert view.point_of(view.shown.gaps[-1]).y() < view.viewport().height()
+    view.show_caret()
+    user.press("A")
+    assert approved(user)

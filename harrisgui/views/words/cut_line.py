@@ -91,21 +91,35 @@ class CutLineView(QAbstractScrollArea):
         self._places: dict[int, QPointF] = {}  # of each gap, at the top of its row
         self._hovered: int | None = None
         self._em = 1
+        self._has_shown_end = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the keys stay with the queue
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setMouseTracking(True)
         look.changed.connect(self._lay_out)
+        self.verticalScrollBar().valueChanged.connect(self._note_end)
         self._lay_out()
 
     def show_line(self, shown: CutLine | None) -> None:
         if not (shown and self.shown and shown.line == self.shown.line):
             self.verticalScrollBar().setValue(0)
+            self._has_shown_end = False
         self.shown, self._hovered = shown, None
         self._lay_out()
         self.show_caret()
         words = [shown.between(*each).strip() for each in shown.words] if shown else []
         self.setAccessibleDescription(" ".join(words))
+
+    def show_more(self) -> bool:
+        """Turn to the next rows of a line whose end has not been in view. False if it has."""
+        bar = self.verticalScrollBar()
+        if self._has_shown_end or bar.value() == bar.maximum():
+            return False
+        bar.setValue(bar.value() + _MOST_ROWS * round(_ROW * self._em))
+        return True
+
+    def _note_end(self, scrolled: int) -> None:
+        self._has_shown_end |= 0 < scrolled == self.verticalScrollBar().maximum()
 
     def show_caret(self) -> None:
         if self.shown and (place := self._places.get(self.shown.caret)):

@@ -139,6 +139,12 @@ class Lines(Mode):
             "edit": self.edit,
         }
 
+    def show_more(self) -> bool:
+        """A wrong cut that was approved unseen would teach the whole corpus."""
+        if has_more := len(self.tab.queue.selection()) == 1 and self.view.show_more():
+            self.session.said.emit("The line goes on. A approves it once you have seen its end.")
+        return has_more
+
     def move_caret(self, rightwards: int, to_doubt: bool = False) -> None:
         """Where no doubtful gap is left in that direction, a jump goes to the next cut."""
         if not (shown := self.view.shown):

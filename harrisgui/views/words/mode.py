@@ -56,6 +56,10 @@ class Mode:
     def offers(self) -> Offers:
         return {}
 
+    def show_more(self) -> bool:
+        """Whether it had more of the current item to show, before that may be accepted."""
+        return False
+
     def show_change(self, change: Change) -> bool:
         """Whether it has shown one of those that the feedback lists."""
         return change.offset is not None and self.pick_at(change.offset)

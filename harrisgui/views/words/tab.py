@@ -168,6 +168,10 @@ class WordsTab(ReviewTab):
         del offers["mark_unwanted"]
         return offers | self._chosen.offers()
 
+    def accept(self) -> None:
+        if not (self.card.submit_edit() or (self._chosen and self._chosen.show_more())):
+            super().accept()
+
     def show_evidence(self, item: Item | None) -> None:
         if self._chosen:
             self._chosen.show_evidence(item)
