@@ -1,6 +1,7 @@
 """Compiles hot loops on their first call, so that starting up never waits for numba."""
 
 import functools
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, ParamSpec, TypeVar
@@ -25,6 +26,16 @@ def _load_lightly(dispatcher: Any) -> None:
             return None
 
         vars(cache)["load_overload"] = load_overload
+
+
+def load_ahead() -> None:
+    """Import numba on another core, while this one does work that needs no kernel yet."""
+
+    def load() -> None:
+        with suppress(ImportError):  # the first kernel will report it
+            import numba  # noqa: F401
+
+    threading.Thread(target=load).start()
 
 
 def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:

@@ -13,6 +13,7 @@ from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
 from harrisgui.corpus.tokens import spaced_lines
 from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
+from harrisgui.kernel import load_ahead
 from harrisgui.project.analyses.words import find_cuts, offered
 
 _GAPS_AT_ONCE = 100_000
@@ -24,6 +25,7 @@ _GAPS_AT_ONCE = 100_000
 @text_options
 def segment(source: Path, **settings: Any) -> None:
     """Print each line with one space between its tokens."""
+    load_ahead()
     loaded = load_source([source], **settings)
     with progress_bar("Finding words") as progress:
         units, cuts = find_cuts(loaded.corpus, loaded.settings, loaded.lexicon, progress)

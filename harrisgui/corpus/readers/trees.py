@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import regex
-from rapidfuzz.distance import Prefix
 
 from harrisgui import limits
 from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
@@ -23,6 +22,8 @@ def read_trees(text: str, name: object) -> list[GoldSentence]:
 
 def _sentence(line: int, leaves: list[_Leaf]) -> GoldSentence:
     """The distance across a gap is 1 between sisters, and 1 more for each bracket in it."""
+    from rapidfuzz.distance import Prefix  # every command loads this module, and few need that
+
     tokens = [GoldToken(word, ((word, tag),)) for word, tag, _ in leaves]
     paths = pairwise(path for _, _, path in leaves)
     return GoldSentence(

@@ -108,8 +108,11 @@ def telling_order(ngrams: NGrams) -> int:
     gaps = sample_of_gaps(ngrams.units)
     if not len(gaps):
         return 1
+    is_repeated = ngrams.counts[ngrams.units.symbols[gaps - 1]] > 1
     for order in range(2, min(ngrams.longest_word, MAX_ORDER) + 1):
-        if np.mean(ngrams.counts[context_before(ngrams, gaps, order)] > 1) < _SEEN_AGAIN:
+        contexts = ngrams.type_at(gaps - order, order)  # near a clause's start, the shorter stays
+        is_repeated = np.where(contexts >= 0, ngrams.counts[contexts] > 1, is_repeated)
+        if is_repeated.mean() < _SEEN_AGAIN:
             return order - 1
     return min(ngrams.longest_word, MAX_ORDER)
 

@@ -255,7 +255,8 @@ def changed_splits(old: Compounds, new: Compounds) -> Changes:
     changed = [
         Change(form, before, after)
         for form in items.keys() - old.decided - new.decided
-        if key_of(before := old.verdict(form)) != key_of(after := new.verdict(form))
+        if (before := old.verdict(form)) != (after := new.verdict(form))
+        and key_of(before) != key_of(after)
     ]
     changed.sort(key=lambda change: (-items[change.form].frequency, change.form))
     return Changes(len(changed), changed[:MOST_LISTED])
