@@ -52,10 +52,6 @@ def peak_megabytes(ru_maxrss: int) -> float:
     return ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
-def median_run(*arguments: object, times: int = 3) -> Run:
-    return median([run_python(*arguments) for _ in range(times)])
-
-
 def median(runs: Sequence[Run]) -> Run:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from benchmarks.measure import median_run, print_table, run_python
+from benchmarks.measure import median, print_table, run_python
 from benchmarks.peers import PEERS
 from fitting.data import PEOPLES_DAILY, chinese_file, gold_words
 from harrisgui.engine.evaluation.words import word_score
@@ -11,8 +11,11 @@ _SEGMENT = ("-m", "harrisgui", "segment")
 
 
 def beside_peers() -> Iterator[list[object]]:
-    ours = median_run(*_SEGMENT, chinese_file())
-    runs = {name: run_python("-m", "benchmarks.peers", name, chinese_file()) for name in PEERS}
+    own, runs = [run_python(*_SEGMENT, chinese_file())], {}
+    for name in PEERS:  # by turns, since a machine's speed drifts over the peers' minute
+        runs[name] = run_python("-m", "benchmarks.peers", name, chinese_file())
+        own += [run_python(*_SEGMENT, chinese_file()) for _ in range(2)]
+    ours = median(own)
     for name, run in ({"harrisgui": ours} | runs).items():
         found = [line.split() for line in run.output.split("\n")[:-1]]
         yield [
