@@ -16,7 +16,7 @@ from benchmarks.measure import peak_megabytes, print_table, run_python
 from benchmarks.start import starts
 from fitting.data import chinese_file
 
-_PAUSES = (0.4, 1.0, 1.6)  # seconds between keys: two in three fall into a running relearning
+_PAUSES = (0.4, 0.9, 1.2)  # seconds between keys: two in three fall into a running relearning
 
 
 def measure(path: Path) -> dict[str, float]:
@@ -144,15 +144,11 @@ def measure(path: Path) -> dict[str, float]:
     return figures
 
 
-def measured(text: Path, compiling: bool = False, reopened: bool = False) -> dict[str, float]:
+def measured(text: Path) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder, "measured.harris")
         run_python("-m", "harrisgui", "new", project, text)
-        if reopened:
-            run_python(
-                "-m", "harrisgui", project, "--screenshot", Path(folder, "a.png"), home=folder
-            )
-        environment = {"NUMBA_CACHE_DIR": folder} if compiling else {}
+        environment = {}
         if "DISPLAY" not in os.environ:
             environment["QT_QPA_PLATFORM"] = "offscreen"
         run = run_python("-m", "benchmarks.window", project, home=folder, **environment)
@@ -161,12 +157,7 @@ def measured(text: Path, compiling: bool = False, reopened: bool = False) -> dic
 
 def main() -> None:
     print_table("From the command, in s", ["", "Window shown", "Curves shown"], starts())
-    columns = {
-        "1.84M, kernels compiling": measured(chinese_file(), compiling=True),
-        "1.84M": measured(chinese_file()),
-        "12M": measured(chinese_file(12)),
-        "12M, reopened": measured(chinese_file(12), reopened=True),
-    }
+    columns = {"1.84M": measured(chinese_file()), "12M": measured(chinese_file(12))}
     names = next(iter(columns.values()))
     rows = ([name, *(f"{each[name]:,.0f}" for each in columns.values())] for name in names)
     print_table("The window, in ms", ["Characters", *columns], rows)

@@ -4,7 +4,6 @@ import json
 import uuid
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sqlite_utils import Database
@@ -75,7 +74,6 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
             row = (identifier, step_id, kind, own, question, value)
             rows.append(row if rest == _NOTHING_MORE else row + rest)
     newcomers = unrelated_entries(db, unknown, step)
-    rows.sort(key=itemgetter(3))  # by subject, which its index takes far sooner
     add_rows(db, "events", rows)
     add_entries(db, newcomers)
     replay(db, subjects - {each.subject for each in newcomers})

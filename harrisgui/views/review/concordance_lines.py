@@ -139,7 +139,7 @@ class LineTable(DrawnTable):
         width = self.viewport().width() - margin - self._remarks_width()
         # Shaping is slow, so none is spent on text that cannot fit.
         is_square = corpus.text[start : start + 1] >= "\u2e80"
-        reach = int(width / self.rowHeight(0) * (1.2 if is_square else 2.6))
+        reach = int(width / self.rowHeight(0) * (0.9 if is_square else 2.2))
         end = min(end, start + reach)
         earlier, later = context(corpus, start, end, reach)
         span = start - len(earlier), end + len(later)
@@ -163,7 +163,8 @@ class LineTable(DrawnTable):
         for x, opacity in ((margin, 0), (margin + _FADE, 1), (width - _FADE, 1), (width - 4, 0)):
             fade.setColorAt(min(max(x / width, 0), 1), tint("black", opacity))
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
-        painter.fillRect(area, fade)
+        painter.fillRect(QRectF(0, 0, margin + _FADE, area.height()), fade)
+        painter.fillRect(QRectF(width - _FADE, 0, _FADE, area.height()), fade)
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
 
     def _paint_place(self, painter: QPainter, offset: int, cell: QRectF) -> None:
