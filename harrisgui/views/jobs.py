@@ -3,6 +3,7 @@
 import os
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
@@ -19,6 +20,7 @@ from harrisgui.progress import Cancelled, Progress
 
 _Result = TypeVar("_Result")
 _THREADS = 12  # so that a look-up never waits behind the analyses
+_TO_DRAW = 0.12  # seconds
 _NICENESS = 10
 _NOTICEABLE_MS = 100
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
@@ -33,8 +35,12 @@ class Job:
     cancellable: bool
     share: float = 0.0
     cancelled: bool = False
+    is_analysis: bool = False
+    rests_until: float = 0.0
 
     def report(self, share: float) -> None:
+        if (rest := self.rests_until - time.monotonic()) > 0:
+            time.sleep(rest)
         if self.cancelled:
             raise Cancelled
         self.share = share
@@ -80,7 +86,7 @@ class Jobs(QObject):
         A job with a title gives way to the window, unless it `is_awaited` as a search is."""
         self.cancel(key)
         job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
-        is_analysis = bool(title) and cancellable and not is_awaited
+        is_analysis = job.is_analysis = bool(title) and cancellable and not is_awaited
         # An analysis waits until the one that it supersedes has noticed, or they would pile up.
         turn = self._turns.setdefault(key, threading.Semaphore()) if is_analysis else nullcontext()
 
@@ -110,6 +116,12 @@ class Jobs(QObject):
         self.cancel(key)
         job = self._running[key] = Job(key, "", lambda _: act(), self.failed.emit, True)
         QTimer.singleShot(milliseconds, self, lambda: self._deliver(_Outcome(job)))
+
+    def make_way(self) -> None:
+        """The window is about to draw much. An analysis in Python would slow each of its calls."""
+        for job in self._running.values():
+            if job.is_analysis:
+                job.rests_until = time.monotonic() + _TO_DRAW
 
     def is_running(self, key: object) -> bool:
         return key in self._running

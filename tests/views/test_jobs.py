@@ -46,3 +46,14 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
     gate.set()
     qtbot.waitUntil(lambda: jobs.idle)
     assert begun == [0, 3]
+
+
+def test_an_analysis_rests_while_the_window_draws(qtbot, monkeypatch):
+    jobs, rests, gate = Jobs(), [], threading.Event()
+    monkeypatch.setattr("harrisgui.views.jobs._TO_DRAW", 60)
+    monkeypatch.setattr("harrisgui.views.jobs.time.sleep", rests.append)
+    jobs.start("key", lambda progress: gate.wait(20) and progress(0.5), print, "Working")
+    jobs.make_way()
+    gate.set()
+    qtbot.waitUntil(lambda: jobs.idle)
+    assert max(rests) > 30

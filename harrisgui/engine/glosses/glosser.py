@@ -15,6 +15,7 @@ from harrisgui.engine.glosses.composer import Composer
 from harrisgui.engine.glosses.context import Contexts, Place
 from harrisgui.engine.glosses.shapes import plain
 from harrisgui.engine.weights import Weights, shipped
+from harrisgui.progress import Progress, reported, silent, stage
 
 _WELL_KNOWN = 12  # a word seen so often is not composed anew
 _OF_THE_WORD = (
@@ -45,6 +46,7 @@ class Glosser:
         sentences: Sequence[Sequence[Place]],
         listed: Mapping[Morph, Sequence[str]],
         weights: Weights | None = None,
+        progress: Progress = silent,
     ) -> None:
         """It learns from the words that have an analysis, and from the lexicon's morphs."""
         weights = shipped("glosses")["default"] if weights is None else weights
@@ -52,17 +54,18 @@ class Glosser:
         self.seen: dict[str, Counter[Analysis]] = defaultdict(Counter)
         self._by_letters: dict[str, Counter[Analysis]] = defaultdict(Counter)
         self._stems: Counter[tuple[str, str]] = Counter()
-        counted = Counter((key, own) for each in sentences for key, _, own in each if own)
+        read = reported(sentences, stage(progress, 0, 0.1))
+        counted = Counter((key, own) for each in read for key, _, own in each if own)
         alike: dict[tuple[str, ...], Analysis] = {}
-        for (key, analysis), count in counted.most_common():
+        for (key, analysis), count in reported(counted.most_common(), stage(progress, 0.1, 0.3)):
             analysis = alike.setdefault((key, *analysis.lines), analysis)
             self.seen[key][analysis] += count
             self._by_letters[plain(key)][analysis] += count
             for morph in analysis.morphs:
                 self._stems[morph.form, morph.gloss] += count
-        words = ((key, own.morphs) for key, each in self.seen.items() for own in each if own.morphs)
-        self.composer = Composer(words, listed)
-        self._contexts = Contexts(sentences)
+        words = [(key, own.morphs) for key, each in self.seen.items() for own in each if own.morphs]
+        self.composer = Composer(reported(words, stage(progress, 0.3, 0.7)), listed)
+        self._contexts = Contexts(reported(sentences, stage(progress, 0.7, 1)))
         self._candidates: dict[str, Candidates] = {}
 
     def candidates(self, key: str) -> Candidates:

@@ -53,7 +53,9 @@ class Survey:
         ]
         both, size = np.array(pairs, dtype=np.int64).reshape(-1, 2), len(self.words)
         known = np.minimum(self.one, self.other) * size + np.maximum(self.one, self.other)
-        return np.asarray(both[~np.isin(both.min(axis=1) * size + both.max(axis=1), known)].T)
+        keys, known = both.min(axis=1) * size + both.max(axis=1), np.sort(np.append(known, -1))
+        is_new = known.take(known.searchsorted(keys), mode="clip") != keys  # np.isin is far slower
+        return np.asarray(both[is_new].T)
 
 
 def sides_of(words: Vocabulary) -> Iterator[tuple[Alternations, Features]]:

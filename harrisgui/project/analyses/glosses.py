@@ -23,7 +23,7 @@ from harrisgui.engine.glosses.places import lesson_in, places_in
 from harrisgui.lexicon.decisions import Question, Status, Subject
 from harrisgui.lexicon.entries import Answer, Lexicon
 from harrisgui.lexicon.interlinear import read_word
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.progress import Progress, reported, silent, stage
 from harrisgui.project.analyses.analogies import factorize_corpus
 from harrisgui.project.analyses.glossed_words import find_passages, find_words
 from harrisgui.project.analyses.laid_files import laid_files
@@ -90,11 +90,14 @@ class Glossing:
         progress(0.4)
         given = np.array([start for start, _ in self._given], dtype=np.int64)
         known = np.unique(self.bounds.searchsorted(given, "right") - 1).tolist()
-        lessons = [self._as_given(each) for each in known]
-        lessons += [(e.text, located(e.words, e.text)) for e in self.laid.elsewhere]
-        sentences = [places_in(text, self._followed(words), self.key) for text, words in lessons]
-        progress(0.6)
-        self.glosser = Glosser(sentences, self.entries.listed())
+        lessons = [self._as_given(each) for each in reported(known, stage(progress, 0.4, 0.45))]
+        elsewhere = reported(self.laid.elsewhere, stage(progress, 0.45, 0.5))
+        lessons += [(each.text, located(each.words, each.text)) for each in elsewhere]
+        sentences = [
+            places_in(text, self._followed(words), self.key)
+            for text, words in reported(lessons, stage(progress, 0.5, 0.6))
+        ]
+        self.glosser = Glosser(sentences, self.entries.listed(), progress=stage(progress, 0.6, 1))
 
     def __len__(self) -> int:
         return len(self.bounds)

@@ -275,6 +275,7 @@ class ReviewTab(Tab):
         was_open = item is not None and queue.is_open(item)
         keys = {each.key for each in queue.selection()} if advance else set()
         steps: list[Step] = []
+        session.jobs.make_way()
 
         def built(project: Project) -> Step:
             steps[:] = [build(project)]
@@ -397,6 +398,8 @@ class ReviewTab(Tab):
 
     def _moved(self, quietly: bool = False) -> None:
         item = self.queue.table.current
+        if not quietly:
+            self.session.jobs.make_way()
         for each in (self.accept_button, self.reject_button, self.skip_button):
             each.setEnabled(item is not None)
         self._show_card()
@@ -455,7 +458,9 @@ class ReviewTab(Tab):
             jobs.cancel(key)
             blank()
         else:
-            find = self.finder(item)
-            jobs.start(
-                key, lambda _: find(words.tokens), show, meanwhile=None if quietly else blank
-            )
+            find, meanwhile = self.finder(item), None if quietly else blank
+
+            def begin() -> None:
+                jobs.start(key, lambda _: find(words.tokens), show, meanwhile=meanwhile)
+
+            jobs.after(key, 0, begin)  # the item itself is drawn first
