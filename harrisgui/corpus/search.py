@@ -7,10 +7,10 @@ from typing import TypeVar
 import numpy as np
 import regex
 
-from harrisgui.arrays import Flags
+from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.text import CODE_POINTS, Corpus, normalize
+from harrisgui.corpus.text import Corpus, normalize
 from harrisgui.errors import HarrisError
 from harrisgui.progress import Progress, silent
 
@@ -70,23 +70,26 @@ def without_stalling(match: Callable[..., _Found], text: str, seconds: float = _
 def _find_string(
     corpus: Corpus, wanted: str, likeness: Callable[[str], str], progress: Progress
 ) -> Occurrences:
-    present = {each: likeness(each) for each in corpus.characters if each != "\n"}
+    alike: dict[str, list[int]] = {}
+    for each in corpus.characters:
+        if each != "\n":
+            alike.setdefault(likeness(each), []).append(ord(each))
 
-    def is_like(character: str) -> Flags:
-        table, key = np.zeros(CODE_POINTS, dtype=bool), likeness(character)
-        table[[ord(each) for each, its in present.items() if its == key]] = True
-        return table
+    def are_like(character: str, codes: Ints) -> Flags:
+        flags, key = np.zeros(len(codes), dtype=bool), likeness(character)
+        for each in alike.get(key, ()):  # they are few, and comparing is quicker than a table
+            flags |= codes == each
+        return flags
 
     codes, last = corpus.codes, len(corpus.codes) - len(wanted) + 1
-    first, parts = is_like(wanted[0]), [NOWHERE.starts]
+    parts = [NOWHERE.starts]
     for origin in range(0, last, _AT_ONCE):
         progress(origin / last)
         part = codes[origin : min(origin + _AT_ONCE, last)]
-        parts.append((origin + np.flatnonzero(first.take(part))).astype(np.int32))
+        parts.append((origin + np.flatnonzero(are_like(wanted[0], part))).astype(np.int32))
     starts = np.concatenate(parts)
     for distance, character in enumerate(wanted[1:], 1):
-        if len(starts):
-            starts = starts[is_like(character).take(codes[starts + distance])]
+        starts = starts[are_like(character, codes[starts + distance])]
     return Occurrences(starts, starts + np.int32(len(wanted)))
 
 

@@ -94,6 +94,8 @@ class Workbench(QWidget):
     def begin_search(self) -> None:
         self.search.setFocus()
         self.search.selectAll()
+        if _SEARCH not in self.tabs:  # while the user reaches for the first letter
+            self.tabs[_SEARCH] = self._make_tab(_SEARCH)
         self._follow_search()
 
     def go_back(self) -> None:
