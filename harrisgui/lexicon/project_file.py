@@ -64,7 +64,8 @@ def _connect(
     address = path.absolute().as_uri().removeprefix("file://")
     uri = f"file://{address if address.startswith('/') else '//' + address}?mode=rw"
     try:
-        with closing(sqlite3.connect(uri, patience, isolation_level=None, uri=True)) as connection:
+        connection = sqlite3.connect(uri, timeout=patience, isolation_level=None, uri=True)
+        with closing(connection):
             for pragma in _PRAGMAS:
                 connection.execute(f"PRAGMA {pragma}")
             yield Database(connection, execute_plugins=False)
