@@ -21,7 +21,7 @@ from harrisgui.progress import Cancelled, Progress
 _Result = TypeVar("_Result")
 _THREADS = 12  # so that a look-up never waits behind the analyses
 _TO_DRAW = 0.12  # seconds
-_NICENESS = 10
+_NICENESS = 5  # more would starve an analysis beside other busy programs
 _NOTICEABLE_MS = 100
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
 
