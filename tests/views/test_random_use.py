@@ -17,6 +17,7 @@ TURNS = 150
 MOVES = "Up Down Down PageUp PageDown Home End Ctrl+Home Ctrl+End Ctrl+Down Ctrl+Up Shift+Down S"
 STRAY = "Left Right Esc Q F5 Ctrl+Space"
 VERDICTS = {"A": "accepted", "Enter": "accepted", "R": "rejected", "Delete": "rejected"}
+REFUSALS = ("nothing to save", "once you have seen its end")
 HELD = Qt.KeyboardModifier
 # The word that each tab's own evidence is about.
 EVIDENCE = {
@@ -79,7 +80,8 @@ class Monkey:
         self.wait_for_the_disk()
         project = user.session.project
         if project.undoable == before.undoable:
-            assert not was_open or "nothing to save" in user.window.status.message.text()
+            told = user.window.status.message.text()
+            assert not was_open or any(each in told for each in REFUSALS)
             return
         self.decided += 1
         # To accept a proposal of no parts is to leave the word whole.
