@@ -55,7 +55,7 @@ def searched(words, t, max_degree=None):
     return result
 
 
-@settings(max_examples=20)
+@settings(max_examples=60)
 @given(
     st.sets(st.text("ab山", min_size=1, max_size=4), min_size=8, max_size=16),
     st.text("ab山", min_size=1, max_size=4),
