@@ -132,6 +132,8 @@ class MainWindow(QMainWindow):
         if old and is_moving:
             old.discard_unsaved()
         if not self.close_project():
+            if old:
+                old.unsaved[:0] = unsaved
             return
         self.banner.hide()
         if missing_font := self.look.adapt_to(project.corpus.text):

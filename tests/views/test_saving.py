@@ -1,5 +1,7 @@
 """The window tells the truth about what is saved, and lets nothing go."""
 
+import shutil
+
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFileDialog
@@ -160,3 +162,19 @@ def test_an_import_first_shows_the_answers_that_it_would_change(user, tmp_path, 
     assert statuses(user.session.project) == {"茶树": "rejected"}
     user.click(dialog.ok)
     assert statuses(user.session.project)["茶叶"] == "accepted"
+
+
+def test_unsaved_decisions_stay_if_the_move_to_another_file_is_refused(small, path, tmp_path):
+    copy = shutil.copy(path, tmp_path / "copy.harris")
+    path.unlink()
+    small.press("A", "N")
+    small.type("still being typed")
+    small.window.show_project(Project.open(copy))
+    small.settle()
+    shutil.copy(copy, path)
+    look_at_file(small)
+    entries = Project.open(path).lexicon.entries.values()
+    assert sorted((each.status, each.note) for each in entries) == [
+        ("accepted", ""),
+        ("undecided", "still being typed"),
+    ]
