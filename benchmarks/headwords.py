@@ -17,7 +17,7 @@ from fitting.lemmas import Lemmatised, b_cubed, lemmatised, lemmatised_lines
 from harrisgui.corpus.dictionaries import lemmas_by_form
 from harrisgui.engine.headwords.answers import Given
 from harrisgui.engine.headwords.grouping import group_words
-from harrisgui.engine.headwords.survey import Survey, look_up, survey_of
+from harrisgui.engine.headwords.survey import Survey, look_up, survey_of, with_dictionary
 from harrisgui.project.analyses.headwords import Headwords, open_paradigms
 
 LANGUAGES, OTHERS = ("eu", "fi", "tr", "de", "en", "fr"), ("id", "nyb", "zu")
@@ -86,7 +86,7 @@ def dictionary_rows() -> Iterator[list[object]]:
         gold = lemmatised(language)
         lemmas = look_up(gold.words, lemmas_by_form(language))
         alone = [lemma.lower() or key for lemma, key in zip(lemmas, gold.words.keys, strict=True)]
-        curve = learning_curve(gold, survey_of(gold.words, lemmas))
+        curve = learning_curve(gold, with_dictionary(survey_of(gold.words), lemmas))
         yield [language, score(gold, alone), curve[0], curve[2]]
 
 

@@ -15,6 +15,7 @@ from statistics import median
 from benchmarks.measure import peak_megabytes, print_table, run_python
 from benchmarks.start import starts
 from fitting.data import chinese_file
+from harrisgui.process import NUMPY_SETTINGS
 
 _PAUSES = (0.4, 0.9, 1.2)  # seconds between keys: two in three fall into a running relearning
 
@@ -148,7 +149,7 @@ def measured(text: Path) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder, "measured.harris")
         run_python("-m", "harrisgui", "new", project, text)
-        environment = {}
+        environment = dict(NUMPY_SETTINGS)  # as in the program
         if "DISPLAY" not in os.environ:
             environment["QT_QPA_PLATFORM"] = "offscreen"
         run = run_python("-m", "benchmarks.window", project, home=folder, **environment)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from harrisgui import process
 from harrisgui.cli.main import run
 from harrisgui.errors import HarrisError
 
@@ -46,9 +47,9 @@ def _adapt_to_launcher() -> None:
 
 def main() -> None:
     _adapt_to_launcher()
-    gc.disable()  # millions of small objects and next to no cycles; the window collects by itself
+    process.tune()
     status = run(sys.argv[1:], window)
-    gc.freeze()  # spares the exit a last walk over all of them
+    gc.freeze()  # spares the exit a last walk over all objects
     sys.exit(status)
 
 

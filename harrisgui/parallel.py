@@ -11,6 +11,7 @@ from harrisgui.arrays import Flags
 from harrisgui.progress import Progress, silent
 
 _Result = TypeVar("_Result")
+_Other = TypeVar("_Other")
 # Parts depend on the text alone, so results are the same on any number of cores.
 PART = 60_000
 _THREADS = min(os.cpu_count() or 1, 8)
@@ -43,3 +44,21 @@ def in_parallel(
             yield part, ahead.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def side_by_side(
+    first: Callable[[Progress], _Result],
+    second: Callable[[Progress], _Other],
+    progress: Progress = silent,
+) -> tuple[_Result, _Other]:
+    """Two pieces of work that need nothing of each other. The first is the longer, and the bar
+    follows it."""
+    reached = 0.0
+
+    def report(share: float) -> None:
+        nonlocal reached
+        progress(reached := share)
+
+    with ThreadPoolExecutor(1) as pool:
+        other = pool.submit(second, lambda _: progress(reached))
+        return first(report), other.result()

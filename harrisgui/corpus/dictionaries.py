@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import repeat
 
 import regex
 
@@ -68,7 +69,11 @@ def general_frequencies(language: str) -> dict[str, float]:
         return {}
     bands = enumerate(wordfreq.read_cBpack(path))
     shares = ((wordfreq.cB_to_freq(-band), words) for band, words in bands)
-    return {word: share for share, words in shares if share >= _LEAST_FREQUENCY for word in words}
+    found: dict[str, float] = {}
+    for share, words in shares:
+        if share >= _LEAST_FREQUENCY:
+            found.update(zip(words, repeat(share)))
+    return found
 
 
 def suggest_language(text: str) -> str:

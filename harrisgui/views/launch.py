@@ -22,6 +22,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from harrisgui import process
 from harrisgui.corpus.readers.sources import read_sources
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.journal import Journal
@@ -37,7 +38,6 @@ from harrisgui.views.window import MainWindow
 
 _ONLOOKER = "reviewer"  # a picture draws no identity for the person at this computer
 _COLLECT_MS = 500
-_SWITCH_SECONDS = 0.0005
 _QUIET_TURNS = 8  # of the event loop with no job running, after which a picture is complete
 
 
@@ -116,12 +116,9 @@ def start_application() -> Application:
     if sys.platform == "linux" and font.family() in ("Sans Serif", "DejaVu Sans"):
         font.setFamilies(["Noto Sans", font.family()])  # no desktop has chosen one
     application.setFont(font)
-    # The window's thread waits this long for a worker each time that it needs the GIL.
-    sys.setswitchinterval(_SWITCH_SECONDS)
-    # A collection in a worker could destroy a widget there, and a full one stalls the window.
-    gc.disable()
+    process.tune()
     collector = QTimer(application, interval=_COLLECT_MS)
-    collector.timeout.connect(lambda: gc.collect(1))
+    collector.timeout.connect(lambda: gc.collect(1))  # a full one would stall the window
     collector.start()
     return application
 

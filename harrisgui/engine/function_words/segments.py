@@ -7,6 +7,8 @@ import numpy as np
 
 from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.corpus.sequence import WordSequence, letter_counts
+from harrisgui.engine.learning.features import key_of
+from harrisgui.engine.strings import group
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +56,8 @@ class Segments:
     @cached_property
     def pair_counts(self) -> list[Floats]:
         """For each side and occurrence: how often its type has that neighbour."""
-        keys = (side.astype(np.int64) * self.edge + self.words for side in self.sides)
-        found = (np.unique(each, return_inverse=True, return_counts=True) for each in keys)
-        return [counts[inverse].astype(np.float32) for _, inverse, counts in found]
+        pairs = (group(key_of(side, self.words))[1] for side in self.sides)
+        return [np.bincount(each).astype(np.float32)[each] for each in pairs]
 
 
 def segments_of(sequence: WordSequence) -> Segments:

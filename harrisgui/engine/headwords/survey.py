@@ -13,7 +13,8 @@ from harrisgui.engine.headwords.pairs import Alternations, alternations_of
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, take
-from harrisgui.engine.weights import Features, Weights, shipped, weighted_sum
+from harrisgui.engine.weights import Features, Weights, shipped
+from harrisgui.parallel import parts_of
 from harrisgui.progress import Progress, silent
 
 OUTPUT = "output"  # of the sets of weights; each of the others is a hidden unit
@@ -21,6 +22,7 @@ _UNIT_SCALE = 0.25
 _DICTIONARY_ODDS = 3.0  # for a pair that it lists under one lemma, and against one under two
 _DICTIONARY_LESSONS = 20_000
 _DICTIONARY_PARTNERS = 4
+_PAIRS_AT_ONCE = 8192
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,12 +76,8 @@ def look_up(words: Vocabulary, dictionary: Mapping[str, str]) -> list[str]:
 
 
 def survey_of(
-    words: Vocabulary,
-    lemmas: list[str] | None = None,
-    weights: Mapping[str, Weights] | None = None,
-    progress: Progress = silent,
+    words: Vocabulary, weights: Mapping[str, Weights] | None = None, progress: Progress = silent
 ) -> Survey:
-    """`lemmas` are those of `look_up`."""
     if not len(words):
         return Survey(words, [], np.zeros(0, int), np.zeros(0, int), np.zeros(0), {})
     parts, keys = [], []
@@ -95,22 +93,28 @@ def survey_of(
         for name, column in keys[0].items()
     }
     columns |= {"units": Dense(units, _UNIT_SCALE), "prior": Dense(prior, 0.15)}
-    survey = Survey(words, [""] * len(words), one, other, prior, columns)
-    return _with_dictionary(survey, lemmas) if lemmas and any(lemmas) else survey
+    return Survey(words, [""] * len(words), one, other, prior, columns)
 
 
 def _network(features: Features, weights: Mapping[str, Weights]) -> tuple[Floats, Floats]:
     """The log odds, and the hidden units that they are summed from."""
     hidden = [name for name in weights if name != OUTPUT]
     matrix = np.array([[weights[unit][name] for name in features] for unit in hidden], np.float32)
-    units = matrix @ np.array(list(features.values()))
-    units += np.array([[weights[unit]["intercept"]] for unit in hidden], np.float32)
-    np.maximum(units, 0, out=units)
-    return weighted_sum(dict(zip(hidden, units, strict=True)), weights[OUTPUT]), units.T
+    intercepts = np.array([weights[unit]["intercept"] for unit in hidden], np.float32)
+    output = np.array([weights[OUTPUT][unit] for unit in hidden], np.float32)
+    size = len(features["prefix"])
+    odds, units = np.empty(size), np.empty((size, len(hidden)), np.float32)
+    for part in parts_of(size, length=_PAIRS_AT_ONCE):
+        inputs = np.array([values[part] for values in features.values()])
+        odds[part] = np.maximum(inputs.T @ matrix.T + intercepts, 0, out=units[part]) @ output
+    return odds + weights[OUTPUT]["intercept"], units
 
 
-def _with_dictionary(survey: Survey, lemmas: list[str]) -> Survey:
-    """The pairs that it lists teach the rest, as a reviewer's would."""
+def with_dictionary(survey: Survey, lemmas: list[str]) -> Survey:
+    """`lemmas` are those of `look_up`. The pairs that they list teach the rest, as a reviewer's
+    would."""
+    if not any(lemmas):
+        return survey
     words = survey.words
     numbers: dict[str, int] = {"": 0}
     lemma = np.array(

@@ -16,9 +16,11 @@ from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.learning.features import ABSENT, Columns, Dense, Keyed, row_count, take
 from harrisgui.engine.strings import HashIndex
 from harrisgui.engine.weights import logistic
+from harrisgui.parallel import parts_of
 
 # Further steps no longer change which side of a threshold a score lies on.
 STEPS = 60
+_ROWS_AT_ONCE = 1 << 16  # few enough for their copies in 64 bits to be small
 
 # From the corrections to the rows' scores: the loss, and its derivative by each of them.
 Loss = Callable[[Floats], tuple[float, Floats]]
@@ -35,9 +37,10 @@ class Correction:
     def of(self, columns: Columns) -> Floats:
         """What to add to the prior of each row. Any of the columns may be left out."""
         total = np.zeros(row_count(columns))
-        for name, column in columns.items():
-            if name in self.weights:
-                total += self.share(name, column)
+        for part in parts_of(len(total), length=_ROWS_AT_ONCE):
+            for name, column in take(columns, part).items():
+                if name in self.weights:
+                    total[part] += self.share(name, column)
         return total
 
     def share(self, name: str, column: Keyed | Dense) -> Floats:

@@ -63,7 +63,7 @@ def row_count(columns: Columns) -> int:
     return len(next(iter(columns.values())).values)
 
 
-def take(columns: Columns, rows: Ints | Flags) -> Columns:
+def take(columns: Columns, rows: Ints | Flags | slice) -> Columns:
     return {
         name: Keyed(c.values[rows], c.scale)
         if isinstance(c, Keyed)

@@ -32,19 +32,21 @@ class _Table:
         self.text, self.found, self.words = text, found, text.vocabulary
         self.features: dict[str, Floats] = {}
         self.is_content = (found.words >= 0) & text.is_content[found.words]
+        # A row for each place in a phrase, where any other word is one past the vocabulary.
+        self.content = np.where(self.is_content, found.words, len(self.words)).T.copy()
         self.letters, self.endings = letter_counts(self.words.keys), endings_of(text)
         lefts, rights = text.neighbours
         self.sides = lefts[found.places], rights[found.places + found.lengths[found.phrases] - 1]
 
     def least(self, by_word: Floats | Ints) -> Floats:
         """Over each phrase's content words."""
-        return np.asarray(np.where(self.is_content, by_word[self.found.words], np.inf).min(axis=1))
+        return np.asarray(np.append(by_word, np.inf)[self.content].min(axis=0))
 
     def add(self, name: str, values: Floats | Ints | Flags) -> None:
         self.features[name] = values.astype(np.float32)
 
     def add_any(self, name: str, by_word: Flags) -> None:
-        self.add(name, (self.is_content & by_word[self.found.words]).sum(axis=1) > 0)
+        self.add(name, np.asarray(np.append(by_word, False)[self.content].any(axis=0)))
 
     def add_range(self, name: str, by_word: Floats) -> None:
         self.add(f"{name}, least", self.least(by_word))

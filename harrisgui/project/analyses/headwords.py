@@ -4,7 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,11 +13,12 @@ from harrisgui.corpus import dictionaries
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.headwords.answers import Given
 from harrisgui.engine.headwords.grouping import Grouping, group_words, instructive_groups
-from harrisgui.engine.headwords.survey import Survey, look_up, survey_of
+from harrisgui.engine.headwords.survey import Survey, look_up, survey_of, with_dictionary
 from harrisgui.engine.headwords.vocabulary import Vocabulary, vocabulary_of
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.headwords import headword_of, kept_apart_from
+from harrisgui.parallel import side_by_side
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.cache import remembered
 from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
@@ -157,15 +158,21 @@ def analyse_headwords(
 
 
 def _survey(tokens: Tokens, language: str, progress: Progress) -> Survey:
-    words, lemmas = vocabulary_of(tokens), None
-    if language and dictionaries.language_code(language) in dictionaries.languages():
-        # A dictionary takes seconds to open.
-        digest = hashlib.sha256(repr((words.keys, words.spellings)).encode()).hexdigest()
-        lemmas = remembered(
-            ("lemmas", language, digest),
-            lambda: look_up(words, dictionaries.lemmas_by_form(language)),
-        )
-    return survey_of(words, lemmas, progress=progress)
+    words = vocabulary_of(tokens)
+    survey, lemmas = side_by_side(
+        partial(survey_of, words, None), lambda _: _lemmas(words, language), progress
+    )
+    return with_dictionary(survey, lemmas)
+
+
+def _lemmas(words: Vocabulary, language: str) -> list[str]:
+    if not language or dictionaries.language_code(language) not in dictionaries.languages():
+        return []
+    # A dictionary takes seconds to open.
+    digest = hashlib.sha256(repr((words.keys, words.spellings)).encode()).hexdigest()
+    return remembered(
+        ("lemmas", language, digest), lambda: look_up(words, dictionaries.lemmas_by_form(language))
+    )
 
 
 def open_paradigms(found: Headwords, batch: int = _BATCH) -> list[Paradigm]:

@@ -4,7 +4,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from harrisgui.engine.weights import logistic
 from harrisgui.lexicon.decisions import Question, Status, Step
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.headwords import kept_apart_from
+from harrisgui.parallel import side_by_side
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.function_words import labels_given, learn_labels
 from harrisgui.project.analyses.headwords import (
@@ -177,18 +178,19 @@ def analyse_terms(
     """`reference` is from `count_reference`. An `earlier` result only saves time."""
     if earlier and earlier.headwords.words.tokens is not tokens:
         earlier = None
-    method, labelling = settings.label_method, earlier.labelling if earlier else None
-    if not labelling or (labelling.method, labelling.given) != (
-        method,
-        labels_given(tokens, lexicon),
-    ):
-        labelling = learn_labels(tokens, method, lexicon, stage(progress, 0, 0.2), labelling)
-    headwords = analyse_headwords(
-        tokens, settings, lexicon, earlier.headwords if earlier else None, stage(progress, 0.2, 0.7)
-    )
-    comparison = comparison_for(
-        tokens, settings, lexicon, reference, earlier.comparison if earlier else None
-    )
+
+    def background(progress: Progress) -> tuple[Labelling, Comparison]:
+        method, labelling = settings.label_method, earlier.labelling if earlier else None
+        given = labels_given(tokens, lexicon)
+        if not labelling or (labelling.method, labelling.given) != (method, given):
+            labelling = learn_labels(tokens, method, lexicon, progress, labelling)
+        compared = earlier.comparison if earlier else None
+        return labelling, comparison_for(tokens, settings, lexicon, reference, compared)
+
+    gathered = earlier.headwords if earlier else None
+    gather = partial(analyse_headwords, tokens, settings, lexicon, gathered)
+    headwords, against = side_by_side(gather, background, stage(progress, 0, 0.8))
+    labelling, comparison = against
     progress(0.8)
     words, stems = headwords.words, headwords.grouping.groups
     if (
