@@ -28,16 +28,6 @@ def _load_lightly(dispatcher: Any) -> None:
         vars(cache)["load_overload"] = load_overload
 
 
-def load_ahead() -> None:
-    """Import numba on another core, while this one does work that needs no kernel yet."""
-
-    def load() -> None:
-        with suppress(ImportError):  # the first kernel will report it
-            import numba  # noqa: F401
-
-    threading.Thread(target=load).start()
-
-
 def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Run `function` as machine code that releases the GIL. Kernels cannot call each other."""
 
@@ -60,3 +50,18 @@ def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Res
         return compiled()(*arguments, **keywords)
 
     return call
+
+
+def load_ahead() -> None:
+    """Start numba on another core, while this one does work that needs no kernel yet."""
+
+    def load() -> None:
+        with suppress(ImportError):  # the first real kernel will report it
+            _nothing()
+
+    threading.Thread(target=load).start()
+
+
+@kernel
+def _nothing() -> None:
+    pass

@@ -25,6 +25,7 @@ from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
 from harrisgui.errors import HarrisError
+from harrisgui.kernel import load_ahead
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.store.project import is_project
@@ -120,6 +121,7 @@ class Source:
             return analyse_words(self.corpus, self.settings, self.lexicon, progress=progress)
 
     def tokens(self) -> Tokens:
+        load_ahead()
         with progress_bar("Finding words") as progress:
             return find_tokens(self.corpus, self.settings, self.lexicon, progress)
 

@@ -25,8 +25,8 @@ _GAPS_AT_ONCE = 100_000
 @text_options
 def segment(source: Path, **settings: Any) -> None:
     """Print each line with one space between its tokens."""
-    load_ahead()
     loaded = load_source([source], **settings)
+    load_ahead()
     with progress_bar("Finding words") as progress:
         units, cuts = find_cuts(loaded.corpus, loaded.settings, loaded.lexicon, progress)
     sys.stdout.writelines(spaced_lines(units, places_of(cuts)))

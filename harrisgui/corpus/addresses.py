@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-import regex
+from harrisgui.patterns import pattern_of
 
 # Letters of scripts without spaces are left out: the sentence goes on right after the address.
 _TAIL = r"[!#-&(-;=?-Z_a-z~\p{Latin}\p{Cyrillic}\p{Greek}]"
 _DOMAINS = "com|org|net|edu|gov"
-_ADDRESS = regex.compile(
+_ADDRESS = pattern_of(
     rf"(?i)(?:(?:https?|s?ftp|file)://|(?<![a-z])www\.(?=\w)){_TAIL}+"
     r"|(?<![a-z\d._+-])[a-z\d][a-z\d._+-]{0,63}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})+"
     rf"|(?<![\p{{Latin}}\d._@-])(?:[a-z\d-]{{2,30}}\.){{1,3}}(?-i:{_DOMAINS})(?:\.[a-z]{{2}})?"
     rf"(?![\p{{Latin}}\d]|\.[a-z])(?:/{_TAIL}*)?"
 )
-_CLUE = regex.compile(rf"://|@|\.(?:(?<=[wW]{{3}}\.)|{_DOMAINS})")
+_CLUE = pattern_of(rf"://|@|\.(?:(?<=[wW]{{3}}\.)|{_DOMAINS})")
 _REACH = 65  # how far before its clue an address may begin
 
 

@@ -1,18 +1,18 @@
 """How a form is written in a table's cell so that it comes back unchanged."""
 
-import regex
+from harrisgui.patterns import pattern_of
 
 _ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _UNESCAPES = {"\\\\": "\\", "\\t": "\t", "\\n": "\n", "\\r": "\r"}
-_ESCAPED = regex.compile(r"\\[\\tnr]")
+_ESCAPED = pattern_of(r"\\[\\tnr]")
 # What a spreadsheet would take for a formula, a number, a date or a truth value.
-_NOT_PLAIN = regex.compile(
+_NOT_PLAIN = pattern_of(
     r"[=+\-@#'\s＝＋－＠]|[\p{Sc}(.,]?\d|(?i:true|false|wahr|falsch|vrai|faux)$"
     r"|\p{L}{3,9}[-/. ]?\d{1,4}$"
 )
 _LITERAL = r'"((?:[^"]|"")*+)"'
-_GUARDED = regex.compile(f"={_LITERAL}(?:&(?:{_LITERAL}|CHAR\\(10\\)))*+")
-_PIECE = regex.compile(f"{_LITERAL}|CHAR\\(10\\)")
+_GUARDED = pattern_of(f"={_LITERAL}(?:&(?:{_LITERAL}|CHAR\\(10\\)))*+")
+_PIECE = pattern_of(f"{_LITERAL}|CHAR\\(10\\)")
 _LONGEST_LITERAL = 120  # Excel allows 255 UTF-16 units
 
 

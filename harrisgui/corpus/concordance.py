@@ -4,18 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.matching import find_forms
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.patterns import pattern_of
 
 ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
 _SORTED_CHARACTERS = 9  # three to a key
 _SENTENCE_END = r"[。！？।॥؟۔።፧։།။។᠃]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
-SENTENCE_END = regex.compile(_SENTENCE_END)
-_LAST_END = regex.compile(f"(?r){_SENTENCE_END}")
+SENTENCE_END = pattern_of(_SENTENCE_END)
+_LAST_END = pattern_of(f"(?r){_SENTENCE_END}")
 _SENTENCE_REACH = 150
 
 

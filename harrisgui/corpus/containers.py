@@ -13,9 +13,10 @@ import regex
 from harrisgui import limits
 from harrisgui.corpus.decoding import Decoded, decode, named_encoding, read_bytes
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
-_DECLARED = regex.compile(rb"""(?i)(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w-]+)""")
-_DECLARATION = regex.compile(r"\A\s*<\?xml[^>]*\?>")
+_DECLARED = pattern_of(rb"""(?i)(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w-]+)""")
+_DECLARATION = pattern_of(r"\A\s*<\?xml[^>]*\?>")
 _ZIP_PARTS = {
     "word/document.xml": "docx",
     "xl/workbook.xml": "xlsx",

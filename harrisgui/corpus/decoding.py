@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import regex
-
 from harrisgui import limits
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError, file_error
+from harrisgui.patterns import pattern_of
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -80,11 +79,11 @@ _SIGNATURES = {
     b"{\\rtf": "an RTF document",
     b"SQLite format 3\0": "a database",
 }
-_CONTROL = regex.compile(r"[\x00-\x08\x0e-\x14\x16-\x1a\x7f]")  # CHAT marks times with \x15
+_CONTROL = pattern_of(r"[\x00-\x08\x0e-\x14\x16-\x1a\x7f]")  # CHAT marks times with \x15
 # ISO-8859 takes any byte, but no text has the controls that it makes of these.
-_NEVER_IN_ISO = regex.compile(rb"[\x80-\x9f]")
-_JAPANESE_SHIFT = regex.compile(rb"\x1b\$[B@]")
-_FIRST_NON_ASCII = regex.compile(rb"[\x80-\xff\x00]")
+_NEVER_IN_ISO = pattern_of(rb"[\x80-\x9f]")
+_JAPANESE_SHIFT = pattern_of(rb"\x1b\$[B@]")
+_FIRST_NON_ASCII = pattern_of(rb"[\x80-\xff\x00]")
 _SAMPLE_BYTES = 60_000
 _CLEAR_LEAD = 1.2  # a guess is doubtful unless it beats every other reading by this factor
 _LEAST_EVIDENCE = 4  # or if it rests on fewer non-ASCII bytes than this

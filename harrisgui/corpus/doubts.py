@@ -1,16 +1,15 @@
 """What a user should be told about a text, because it may be read otherwise than was meant."""
 
-import regex
-
 from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.scripts import Class, main_class, sample
 from harrisgui.corpus.spacing import has_word_spaces
+from harrisgui.patterns import pattern_of
 
-_LETTER = regex.compile(r"[\p{L}\p{M}]")
+_LETTER = pattern_of(r"[\p{L}\p{M}]")
 # Longer than the words of these scripts are.
-_CLAUSE = regex.compile(r"[\p{Han}\p{Hiragana}]{7,}|\p{Line_Break=SA}{20,}|[ཀ-ྼ་]{20,}")
+_CLAUSE = pattern_of(r"[\p{Han}\p{Hiragana}]{7,}|\p{Line_Break=SA}{20,}|[ཀ-ྼ་]{20,}")
 _SHARE_IN_CLAUSES = 0.1  # of the letters
-_MYANMAR = regex.compile("[က-႟]+")
+_MYANMAR = pattern_of("[က-႟]+")
 # Zawgyi stores these two signs where they are seen, before their consonant.
 _ZAWGYI_START = "ေျ"
 _LEAST_ZAWGYI, _SHARE_OF_ZAWGYI = 2, 0.05

@@ -7,12 +7,13 @@ from typing import NamedTuple, TypeVar
 import regex
 
 from harrisgui.corpus.text import fold
+from harrisgui.patterns import pattern_of
 
 MARKS = "-="  # of an affix and of a clitic
 UNKNOWN = "?"  # stands for a gloss that is missing
 APOSTROPHES = "'’"
 _EDGE = r"[[\p{P}\p{Z}<>|+]--[%s]]+"
-_NOT_IN_A_GLOSS = regex.compile(r"[-=\s]+")
+_NOT_IN_A_GLOSS = pattern_of(r"[-=\s]+")
 
 
 Extent = tuple[int, int]

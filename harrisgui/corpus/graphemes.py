@@ -5,15 +5,16 @@ import regex
 
 from harrisgui.arrays import Flags, Ints, before, places_of
 from harrisgui.corpus.text import CHUNK, Corpus, code_points, fold
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress
 
-_CLUSTER = regex.compile(r"\X")
-_MAY_CLUSTER = regex.compile(r"[^\p{GCB=Other}\p{GCB=LF}\p{GCB=Control}\p{GCB=LV}\p{GCB=LVT}]")
-_THAI_OR_LAO = regex.compile(r"(?=[\p{L}\p{M}])(?![ๆໆฯຯ])[\p{Thai}\p{Lao}]")
+_CLUSTER = pattern_of(r"\X")
+_MAY_CLUSTER = pattern_of(r"[^\p{GCB=Other}\p{GCB=LF}\p{GCB=Control}\p{GCB=LV}\p{GCB=LVT}]")
+_THAI_OR_LAO = pattern_of(r"(?=[\p{L}\p{M}])(?![ๆໆฯຯ])[\p{Thai}\p{Lao}]")
 # Thai and Lao: what never ends a syllable, and what never begins one.
 _BOUND_TO_NEXT = "เแโใไເແໂໃໄ"
 _BOUND_TO_PREVIOUS = "ะาำๅະາຳຽ"
-_SYLLABLE_PARTS = regex.compile(
+_SYLLABLE_PARTS = pattern_of(
     r"(?V1)(?!็(?<=(?<![เแ])ก็))"  # ก็ is a whole word
     r"[ัັ็][่-๋່-໋]?[ก-ฮກ-ຮ](?![\p{M}ะาำະາຳ])"  # these short vowels need a final consonant
     r"|เ[ก-ฮ]{1,2}(?:ี[่-๋]?ย|ื[่-๋]?อ)(?![\p{M}าำ])"  # diphthongs written round a consonant
@@ -23,7 +24,7 @@ _SYLLABLE_PARTS = regex.compile(
 # For other scripts, what holds to the character before it. A pattern is tried only on a text
 # that has one of the characters beside it.
 _BOUND = [
-    (regex.compile(sign), regex.compile(pattern))
+    (pattern_of(sign), pattern_of(pattern))
     for sign, pattern in (
         # Vowel signs of Myanmar and Tai Tham, which Unicode's clusters leave out.
         (r"(?=\p{GCB=Other})\p{M}", r"(?=\p{GCB=Other})\p{M}(?<=[\p{L}\p{M}].)"),

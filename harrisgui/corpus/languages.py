@@ -8,9 +8,11 @@ from importlib import resources
 
 import regex
 
-_TAG = regex.compile(r"([a-z]{2,3})((?:-[a-z0-9]{1,8})*)")
-_QUALIFIER = regex.compile(r"\s*\((?:macrolanguage|individual language|[^)]*\d[^)]*)\)")
-_NAMED_TAG = regex.compile(r".*\(([\w-]+)\)")
+from harrisgui.patterns import pattern_of
+
+_TAG = pattern_of(r"([a-z]{2,3})((?:-[a-z0-9]{1,8})*)")
+_QUALIFIER = pattern_of(r"\s*\((?:macrolanguage|individual language|[^)]*\d[^)]*)\)")
+_NAMED_TAG = pattern_of(r".*\(([\w-]+)\)")
 _DOTLESS_I = frozenset(["tr", "az", "azb", "crh", "gag", "tt", "kk", "zza", "diq", "kiu"])
 # Everyday names that the registry lacks, and what the best-known languages call themselves.
 _OTHER_NAMES = {

@@ -3,14 +3,13 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-import regex
-
 from harrisgui.corpus.glossed import MARKS, UNKNOWN, Analysis, Morph
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
-_JOINT = regex.compile(f"([{MARKS}])")
-_NO_GLOSS = regex.compile(r"\?|\*+")  # Toolbox writes *** where it found none
-_LEXICAL = regex.compile(r"^\P{N}*(\p{Ll}{2}|\p{Lo})|^I$")
+_JOINT = pattern_of(f"([{MARKS}])")
+_NO_GLOSS = pattern_of(r"\?|\*+")  # Toolbox writes *** where it found none
+_LEXICAL = pattern_of(r"^\P{N}*(\p{Ll}{2}|\p{Lo})|^I$")
 _RARER_IF_LEXICAL = 8
 UNTOLD = "?"  # the type of a morph that may yet prove a prefix, a stem or a suffix
 

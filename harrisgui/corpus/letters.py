@@ -12,11 +12,12 @@ from harrisgui.corpus.quotes import ENDS_IN_APOSTROPHE, QUOTES, word_edges
 from harrisgui.corpus.roles import Role, chosen_roles, roles_of
 from harrisgui.corpus.scripts import Class, class_of, main_class
 from harrisgui.corpus.text import CODE_POINTS, Corpus, Document, code_points
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress
 
 _UNSEEN = (Role.BOUNDARY, Role.SYLLABLE_MARK, Role.IGNORED)
-_EXTENDS = regex.compile(r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]")
-_MONGOLIAN = regex.compile(r"\p{Mongolian}")
+_EXTENDS = pattern_of(r"[\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]")
+_MONGOLIAN = pattern_of(r"\p{Mongolian}")
 _SUFFIX_SPACE = "\u202f"  # holds a Mongolian suffix to its stem
 
 

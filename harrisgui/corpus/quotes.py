@@ -3,18 +3,17 @@
 from collections import Counter
 from typing import NamedTuple
 
-import regex
-
 from harrisgui.corpus.text import fold
+from harrisgui.patterns import pattern_of
 
 QUOTES = "'’‘‛`´′＇"
-_AT_EDGE = regex.compile(
+_AT_EDGE = pattern_of(
     rf"(?P<opens>[{QUOTES}‚])(?<![\p{{L}}\p{{M}}\d].)(?=(?P<word>\p{{L}}[\p{{L}}\p{{M}}]{{0,40}}))"
     rf"|[{QUOTES}](?<=(?P<word>[\p{{L}}\p{{M}}]{{1,40}}).|\S.)(?![\p{{L}}\d])"
 )
-_WORD = regex.compile(rf"(?<![{QUOTES}\p{{L}}\p{{M}}])[\p{{L}}\p{{M}}]++(?![{QUOTES}])")
+_WORD = pattern_of(rf"(?<![{QUOTES}\p{{L}}\p{{M}}])[\p{{L}}\p{{M}}]++(?![{QUOTES}])")
 # Here an apostrophe at the end of a word is everyday spelling: a geresh, or an elision.
-ENDS_IN_APOSTROPHE = regex.compile(r"[\p{Hebrew}\p{Greek}]")
+ENDS_IN_APOSTROPHE = pattern_of(r"[\p{Hebrew}\p{Greek}]")
 _LONGEST_QUOTATION = 1000  # characters
 _LEAST_CASES = 2
 _WORDS_PER_GLOTTAL_STOP = 250  # English, with its dogs' and '90s, stays far below this

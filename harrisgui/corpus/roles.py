@@ -13,6 +13,7 @@ from harrisgui.corpus.scripts import Class, class_of, main_class, sample
 from harrisgui.corpus.spacing import has_word_spaces, separates_with_colons
 from harrisgui.corpus.spellings import TSHEGS, WORD_SEPARATORS
 from harrisgui.corpus.text import Corpus
+from harrisgui.patterns import pattern_of
 
 
 class Role(IntEnum):
@@ -50,7 +51,7 @@ _SIGNS = [
         rf"(?![:：﹕︓・･])[\p{{Word_Break=MidLetter}}\p{{Hyphen}}\p{{Pc}}־᐀=⸗⁻{QUOTES}]",
     ),
 ]
-_SIGN = regex.compile("|".join(f"({pattern})" for _, pattern in _SIGNS))
+_SIGN = pattern_of("|".join(f"({pattern})" for _, pattern in _SIGNS))
 _EVIDENCE = 200_000  # characters enough to tell how a sign is used
 # What field orthographies type for length, glottal stops, clicks, schwa and tone.
 _STAND_INS = ":·?!|@^*#$&↓↑"
@@ -59,7 +60,7 @@ _WORDS_PER_TONE = 15
 _LEAST_CASES = 3
 _WORDS_PER_LETTER = 50  # a sign that is rarer inside words than this is not one of their letters
 _PHONETIC = frozenset("ˈˌː˥˦˧˨˩")
-_CODE = regex.compile(r"[Uu]\+(10[0-9A-Fa-f]{4}|[0-9A-Fa-f]{4,5}),?")
+_CODE = pattern_of(r"[Uu]\+(10[0-9A-Fa-f]{4}|[0-9A-Fa-f]{4,5}),?")
 
 
 def roles_of(corpus: Corpus, orthography: Orthography) -> dict[str, Role]:

@@ -4,7 +4,7 @@ from collections import Counter
 from enum import IntEnum
 from functools import cache, lru_cache
 
-import regex
+from harrisgui.patterns import pattern_of
 
 
 class Class(IntEnum):
@@ -37,12 +37,12 @@ _PATTERNS = [
     (Class.HIRAGANA, r"\p{Hiragana}"),
     (Class.SOUTHEAST_ASIAN, r"[\p{Line_Break=SA}\p{Javanese}\p{Balinese}]"),
 ]
-_CLASS = regex.compile("|".join(f"({pattern})" for _, pattern in _PATTERNS))
-_RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
-_LETTER = regex.compile(r"\p{L}")
+_CLASS = pattern_of("|".join(f"({pattern})" for _, pattern in _PATTERNS))
+_RIGHT_TO_LEFT = pattern_of(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
+_LETTER = pattern_of(r"\p{L}")
 # A Latin name set into a script without spaces says nothing about the text's own script.
 _UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=SA}，。、]"
-_EMBEDDED = regex.compile(rf"(?<={_UNSPACED})[!-~]++|(?<![!-~])[!-~]++(?={_UNSPACED})")
+_EMBEDDED = pattern_of(rf"(?<={_UNSPACED})[!-~]++|(?<![!-~])[!-~]++(?={_UNSPACED})")
 _SAMPLE = 20_000  # characters enough to tell a writing system
 
 

@@ -3,10 +3,9 @@
 from itertools import pairwise
 from statistics import fmean, median, pstdev
 
-import regex
-
 from harrisgui.corpus.scripts import Class, class_of, main_class, sample
 from harrisgui.corpus.spellings import TSHEGS, WORD_SEPARATORS
+from harrisgui.patterns import pattern_of
 
 # For each kind of script: the mean length that words stay below in any language, and a length
 # that few of them pass. Tibetan is measured in syllables.
@@ -18,12 +17,12 @@ _WORD_LENGTHS = {
     Class.KATAKANA: (6.0, 12),
 }
 _MOST_IN_LONG_WORDS = 0.3  # of the letters
-_SYLLABLE_BLOCK = regex.compile(r"[\p{Hangul}\p{Ethiopic}]")  # each says as much as two letters
-_SYLLABLE = regex.compile(f"[^{TSHEGS}]+")
-_SEPARATOR = regex.compile(f"[{WORD_SEPARATORS}]")
-_ETHIOPIC_COLON = regex.compile(r":(?<=\p{Ethiopic}:)\p{Ethiopic}")
-_PUNCTUATED = regex.compile(r"[\p{L}\p{M}]\p{Terminal_Punctuation}")
-_TONE_DIGIT = regex.compile(r"\p{N}(?<=\p{Ll}\p{N}{1,2})")  # as long as a letter
+_SYLLABLE_BLOCK = pattern_of(r"[\p{Hangul}\p{Ethiopic}]")  # each says as much as two letters
+_SYLLABLE = pattern_of(f"[^{TSHEGS}]+")
+_SEPARATOR = pattern_of(f"[{WORD_SEPARATORS}]")
+_ETHIOPIC_COLON = pattern_of(r":(?<=\p{Ethiopic}:)\p{Ethiopic}")
+_PUNCTUATED = pattern_of(r"[\p{L}\p{M}]\p{Terminal_Punctuation}")
+_TONE_DIGIT = pattern_of(r"\p{N}(?<=\p{Ll}\p{N}{1,2})")  # as long as a letter
 _OUTLIER, _LONGEST_WORD = 5, 64
 _LEAST_LIST, _LEAST_SORTED = 3, 15  # lines
 # Mean lengths in letters: that of running words stays below the first, and of listed ones below

@@ -5,9 +5,8 @@ import unicodedata
 from collections.abc import Callable
 from functools import cache
 
-import regex
-
 from harrisgui.corpus.text import fold, normalize
+from harrisgui.patterns import pattern_of
 
 APOSTROPHES = "'’‘‛`´′＇ʼʻʹꞌꞋ׳՚᾽᾿"
 TSHEGS = "་༌"
@@ -106,8 +105,8 @@ _NEEDS_REORDERING = re.compile("[\u0e00-\u109f\u1780-\u17ff]|([\u0901-\u094d])\\
 _HEBREW = re.compile("[א-ת]")
 _PASHTO = frozenset("ټځڅډړږښګڼۍ")
 _TYPED_IN_WORD = re.compile(r"\w['’‘`]\w")
-_WORD = regex.compile(r"[\p{L}\p{M}]+")
-_BROKEN = regex.compile(r"(?<![\p{L}\p{M}])[\p{L}\p{M}]++(?:\u200b[\p{L}\p{M}]++)+")
+_WORD = pattern_of(r"[\p{L}\p{M}]+")
+_BROKEN = pattern_of(r"(?<![\p{L}\p{M}])[\p{L}\p{M}]++(?:\u200b[\p{L}\p{M}]++)+")
 _SPACES = re.compile("  +")
 
 _LATIN, _CYRILLIC_OR_GREEK = re.compile("[A-Za-zÀ-ʯ1]"), re.compile("[Ͱ-ԯ]")

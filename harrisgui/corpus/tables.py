@@ -8,19 +8,18 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-import regex
-
 from harrisgui import limits
 from harrisgui.corpus.cells import unescape, unguard
 from harrisgui.corpus.decoding import Decoded, decode, read_bytes
 from harrisgui.corpus.languages import language_tag
 from harrisgui.corpus.workbooks import best_sheet, is_workbook, read_sheets
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 _DELIMITERS = "\t;,|"
 _UNQUOTED = (".tsv", ".xlsx")
 _ROWS_ABOVE_HEADER = 30
-_SEPARATOR_LINE = regex.compile(r"sep=(.)\s*")  # Excel's hint
+_SEPARATOR_LINE = pattern_of(r"sep=(.)\s*")  # Excel's hint
 _SAMPLE_LINES = 200
 
 csv.field_size_limit(limits.CORPUS_CHARACTERS)  # a cell may hold a whole text

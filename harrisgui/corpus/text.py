@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Flags, Ints, locate
+from harrisgui.patterns import pattern_of
 
 # NFC would replace these by unified ideographs, and so change how names are spelt.
-_COMPATIBILITY_IDEOGRAPHS = regex.compile("([\uf900-\ufaff\U0002f800-\U0002fa1f]+)")
+_COMPATIBILITY_IDEOGRAPHS = pattern_of("([\uf900-\ufaff\U0002f800-\U0002fa1f]+)")
 # Characters handled in one call: few enough that the window's thread gets its turn.
 CHUNK = 50_000
 CODE_POINTS = 0x110000

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Flags, Ints, after, before, locate
 from harrisgui.corpus.addresses import find_addresses
@@ -19,13 +18,14 @@ from harrisgui.corpus.roles import Role, chosen_roles
 from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.spellings import NON_JOINER, TYPED_VISARGA
 from harrisgui.corpus.text import Corpus, code_points
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress, silent, stage
 
-_CAPITAL = regex.compile(r"\p{Lu}")
-_HEBREW = regex.compile(r"\p{Hebrew}")
+_CAPITAL = pattern_of(r"\p{Lu}")
+_HEBREW = pattern_of(r"\p{Hebrew}")
 # Punctuation that one spelling or another uses inside words: its signs, and where they are so.
 _INSIDE_WORDS = [
-    (signs, regex.compile(pattern))
+    (signs, pattern_of(pattern))
     for signs, pattern in (
         (":", r":(?<=\p{Lu}:)(?=\p{Ll})"),  # Finnish and Swedish endings: EU:n
         (":", TYPED_VISARGA),

@@ -13,8 +13,9 @@ from harrisgui.corpus.cells import escape
 from harrisgui.corpus.containers import archive_kind, office_file
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
-_COVER = regex.compile(
+_COVER = pattern_of(
     r"(?i)about|cover|read ?me|info(rmation)?|intro(duction)?|instructions?|notes?|meta ?data"
     r"|legend|key|abbreviations|contents|title|summary|sources|references"
 )

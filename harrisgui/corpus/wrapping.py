@@ -7,12 +7,11 @@ from dataclasses import replace
 from functools import cache, partial
 from itertools import pairwise
 
-import regex
-
 from harrisgui.corpus.scripts import Class, class_of, main_class
 from harrisgui.corpus.spacing import has_word_spaces
 from harrisgui.corpus.spellings import TSHEGS, WORD_SEPARATORS
 from harrisgui.corpus.text import Document, fold, normalize
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress, silent
 
 _LINES_READ, _DOCUMENTS_READ = 600, 50  # enough to tell
@@ -22,16 +21,16 @@ _LEAST_BREAKS, _LEAST_UNPUNCTUATED = 2, 8
 _LINES_PER_SENTENCE = 12  # at most, where sentences are marked at all
 _INDENT = 2  # more spaces than the line before, and a paragraph begins
 # A dot before a small letter or a digit, or in Thai, belongs to a syllable or an abbreviation.
-_SENTENCE_END = regex.compile(
+_SENTENCE_END = pattern_of(
     r"(?!\.[\p{Ll}\d]|(?<=\p{Thai} ?)\.)[\p{Sentence_Terminal}།…][\p{Pe}\p{Pf}\"']*\s*"
 )
-_ENDS_SENTENCE = regex.compile(r"(?r)[\p{Sentence_Terminal}།…:：][\p{Pe}\p{Pf}\"']*$")
-_ENDS_IN_WORD = regex.compile(rf"(?r)[\p{{L}}\p{{M}}\d{TSHEGS}{WORD_SEPARATORS}][-‐\xad¬]?$")
-_BROKEN_WORD = regex.compile(r"(?r)([\p{L}\p{M}]+)([-‐\xad¬])$")
-_HYPHEN_AT_END = regex.compile(r"[-‐][^\S\n]*\n")
-_WORD = regex.compile(r"[\p{L}\p{M}]+")
-_HYPHENATED = regex.compile(r"(?<![\p{L}\p{M}])([\p{L}\p{M}]++)[-‐](?=( ?[\p{L}\p{M}]+))")
-_LIST_ITEM = regex.compile(r"(?:[-•*–—]|\d{1,3}[.)])\s")
+_ENDS_SENTENCE = pattern_of(r"(?r)[\p{Sentence_Terminal}།…:：][\p{Pe}\p{Pf}\"']*$")
+_ENDS_IN_WORD = pattern_of(rf"(?r)[\p{{L}}\p{{M}}\d{TSHEGS}{WORD_SEPARATORS}][-‐\xad¬]?$")
+_BROKEN_WORD = pattern_of(r"(?r)([\p{L}\p{M}]+)([-‐\xad¬])$")
+_HYPHEN_AT_END = pattern_of(r"[-‐][^\S\n]*\n")
+_WORD = pattern_of(r"[\p{L}\p{M}]+")
+_HYPHENATED = pattern_of(r"(?<![\p{L}\p{M}])([\p{L}\p{M}]++)[-‐](?=( ?[\p{L}\p{M}]+))")
+_LIST_ITEM = pattern_of(r"(?:[-•*–—]|\d{1,3}[.)])\s")
 
 
 def looks_wrapped(documents: Sequence[Document]) -> bool:

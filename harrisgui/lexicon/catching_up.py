@@ -1,16 +1,19 @@
 """Reads from the derived tables what a snapshot of the lexicon has not seen."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Collection
 from functools import lru_cache
-from typing import Any
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any
 
 from harrisgui.lexicon.decisions import Subject
 from harrisgui.lexicon.entries import Answer, Changes, Entry, Revision
 from harrisgui.lexicon.events import AMONG, encode
 from harrisgui.lexicon.log import holds, revision
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _NEW_EVENTS = "events WHERE step IN (SELECT coalesce(target, id) FROM steps WHERE position > ?)"
 _MANY = 10_000

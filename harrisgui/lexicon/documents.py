@@ -1,12 +1,16 @@
 """The texts of a project file, which are only ever added to."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from operator import attrgetter
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.schema import LOGGED, add_rows
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _COLUMNS = LOGGED["documents"]
 

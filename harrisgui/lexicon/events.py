@@ -1,12 +1,15 @@
 """Reads a subject's events, and says which of their answers stand."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Collection, Iterable, Sequence
-from typing import NamedTuple
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, NamedTuple
 
 from harrisgui.lexicon.decisions import Question
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 NULL = "null"
 encode = json.JSONEncoder(

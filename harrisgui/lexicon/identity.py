@@ -4,16 +4,19 @@ Copies of a project may know one word, class or document by different UUIDs. A m
 event, so that is worked out here, from the events alone: every copy then comes to the same result.
 """
 
+from __future__ import annotations
+
 import json
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, NamedTuple
 
 from harrisgui.lexicon.decisions import Question, Step, Subject
 from harrisgui.lexicon.events import AMONG, NULL, Event, encode, events_about, in_order, standing
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 NAMING: dict[str, str] = {"entry": Question.FORM, "class": Question.NAME}
 _NAMINGS = """json_each(?) AS forms CROSS JOIN events

@@ -4,6 +4,8 @@ It is a text file that is only added to. A line is the UUID of a document or a s
 rows as JSON: `{table: [columns, rows]}`. So a write costs little, and a crash can tear only a line.
 """
 
+from __future__ import annotations
+
 import json
 import os
 import threading
@@ -11,14 +13,15 @@ import weakref
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, BinaryIO
 
 from harrisgui.lexicon import log
 from harrisgui.lexicon.entries import Revision
 from harrisgui.lexicon.events import encode
 from harrisgui.lexicon.schema import LOGGED, add_rows
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _WHOLE = b"]}\t.\n"  # how a line ends that was written to the end
 _STEP = b'{"steps"'

@@ -1,12 +1,12 @@
 """The append-only log: writing steps to it, and reading what is new."""
 
+from __future__ import annotations
+
 import json
 import uuid
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from typing import Any, NamedTuple
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.decisions import (
     IMPORT,
@@ -22,6 +22,9 @@ from harrisgui.lexicon.events import AMONG, Event, encode
 from harrisgui.lexicon.identity import NAMING, Known, identify, unrelated_entries
 from harrisgui.lexicon.replay import add_entries, replay
 from harrisgui.lexicon.schema import add_rows
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _SERIAL_FROM = 24  # the last twelve digits of a UUID
 _NOTHING_MORE = (None,) * 5

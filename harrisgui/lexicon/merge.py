@@ -4,13 +4,14 @@ A merge is a plain union: no step or event is changed on the way, so copies that
 order hold the same log, and `identity.py` makes the same lexicon of it.
 """
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from json import loads
 from pathlib import Path
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import SETTINGS, asked, is_judgement
@@ -20,6 +21,9 @@ from harrisgui.lexicon.identity import all_subjects, identify
 from harrisgui.lexicon.replay import rebuild
 from harrisgui.lexicon.rivals import disagree
 from harrisgui.lexicon.schema import LOGGED, add_rows
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 
 @dataclass(frozen=True)

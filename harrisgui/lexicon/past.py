@@ -1,10 +1,11 @@
 """The lexicon as it was after earlier steps of the log."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui.lexicon.catching_up import changes_since
 from harrisgui.lexicon.decisions import Subject
@@ -12,6 +13,9 @@ from harrisgui.lexicon.entries import Changes, Revision
 from harrisgui.lexicon.project_file import ProjectFile, in_memory
 from harrisgui.lexicon.replay import replay
 from harrisgui.lexicon.schema import add_rows
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 
 class Past:

@@ -4,6 +4,8 @@ Each transaction has a connection of its own. So any thread may use a ProjectFil
 outlives a decision, and a file that a sync client has replaced is noticed at once.
 """
 
+from __future__ import annotations
+
 import os
 import sqlite3
 import uuid
@@ -12,8 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui.corpus.text import Document
 from harrisgui.errors import HarrisError, file_error
@@ -22,6 +23,9 @@ from harrisgui.lexicon import log, schema
 from harrisgui.lexicon.decisions import Reviewer, Step
 from harrisgui.lexicon.documents import add_documents
 from harrisgui.lexicon.replay import rebuild
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 PATIENCE = 30.0  # seconds to wait for another writer
 # The journal stays SQLite's default: WAL is unsafe in synced folders and on shares. A commit is
@@ -56,6 +60,12 @@ _KINDS = {
 }
 
 
+def _database(connection: sqlite3.Connection) -> Database:
+    from sqlite_utils import Database  # slow to import, and a command on a text opens no project
+
+    return Database(connection, execute_plugins=False)
+
+
 @contextmanager
 def _connect(
     path: Path, patience: float = PATIENCE, name: Path | None = None
@@ -68,7 +78,7 @@ def _connect(
         with closing(connection):
             for pragma in _PRAGMAS:
                 connection.execute(f"PRAGMA {pragma}")
-            yield Database(connection, execute_plugins=False)
+            yield _database(connection)
     except sqlite3.Error as error:
         if not os.path.exists(path):
             raise Gone(f"{name or path}: the file has been moved or deleted") from error
@@ -83,7 +93,7 @@ def in_memory(original: Database | None = None) -> Iterator[Database]:
     with closing(sqlite3.connect(":memory:", isolation_level=None)) as memory:
         if original:
             original.conn.backup(memory)
-        copy = Database(memory, execute_plugins=False)
+        copy = _database(memory)
         if _version(copy) < schema.VERSION:
             _migrate(copy)
         yield copy
@@ -97,11 +107,11 @@ class ProjectFile:
     @classmethod
     def create(
         cls, path: Path, documents: Iterable[Document], setup: Step, reviewer: Reviewer
-    ) -> "ProjectFile":
+    ) -> ProjectFile:
         """The file appears whole or not at all, and never takes another's place."""
         project_id = str(uuid.uuid4())
         with creating(path) as temporary, _connect(temporary, name=path) as db, db.atomic():
-            schema.migrations.apply(db)
+            schema.migrate(db)
             name_project(db, project_id)
             add_documents(db, documents)
             log.append(db, setup, reviewer, action="setup")
@@ -109,7 +119,7 @@ class ProjectFile:
 
     @classmethod
     @contextmanager
-    def opening(cls, path: Path) -> Iterator["ProjectFile"]:
+    def opening(cls, path: Path) -> Iterator[ProjectFile]:
         """The file is checked on another core while the block reads it, and if it is refused,
         it is left untouched."""
         with _recognised(path) as db:
@@ -175,7 +185,7 @@ class ProjectFile:
 
 def _migrate(db: Database) -> None:
     db.execute("BEGIN IMMEDIATE")
-    schema.migrations.apply(db)
+    schema.migrate(db)
     rebuild(db)
     db.execute("COMMIT")
 

@@ -1,18 +1,21 @@
 """Derives the tables `entries`, `answers` and `aliases` from the log, a subject at a time."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from json import loads
 from operator import itemgetter
-from typing import Any
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any
 
 from harrisgui.lexicon.decisions import Question, Status, Subject, asked
 from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.events import AMONG, Event, encode
 from harrisgui.lexicon.identity import NAMING, Known, aliases_among, all_subjects, identify
 from harrisgui.lexicon.rivals import combined, disagree
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _Row = tuple[Any, ...]
 _KEY_OF = {"entries": "id", "answers": "subject", "aliases": "id"}

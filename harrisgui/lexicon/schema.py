@@ -1,12 +1,15 @@
 """The project file's tables. A released migration is never edited: add another below it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from itertools import groupby
+from typing import TYPE_CHECKING
 
-from sqlite_utils import Database, Migrations
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 APPLICATION_ID = 0x48415252  # "HARR"
-migrations = Migrations("harrisgui")
 
 _VERSION_1 = """
 CREATE TABLE project (
@@ -124,17 +127,28 @@ CREATE TABLE aliases (
 """
 
 
-@migrations(name="001_log_and_lexicon")
 def _log_and_lexicon(db: Database) -> None:
     _run(db, _VERSION_1, only_added_to=("documents", "steps", "events"))
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
     db.execute("PRAGMA user_version = 1")
 
 
-@migrations(name="002_identities")
 def _identities(db: Database) -> None:
     _run(db, _VERSION_2, only_added_to=("events", "same_documents"))
     db.execute("PRAGMA user_version = 2")
+
+
+MIGRATIONS = {"001_log_and_lexicon": _log_and_lexicon, "002_identities": _identities}
+
+
+def migrate(db: Database) -> None:
+    """Apply those that the file does not list yet."""
+    from sqlite_utils import Migrations
+
+    migrations = Migrations("harrisgui")
+    for name, change in MIGRATIONS.items():
+        migrations(name=name)(change)
+    migrations.apply(db)
 
 
 def _run(db: Database, script: str, only_added_to: Sequence[str]) -> None:

@@ -4,19 +4,22 @@ The texts stay in the log until an export needs them. The lexicon in memory hold
 which is enough to tell whether the entry has changed since.
 """
 
+from __future__ import annotations
+
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from hashlib import blake2b
 from itertools import chain
-from typing import Any, NamedTuple
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.articles import FIRST, MAIN, Article, Sense
 from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.events import AMONG, NULL, encode
 from harrisgui.lexicon.morph_types import marked
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 LIFT, TOOLBOX = "lift", "sfm"
 DICTIONARY = "dictionary"  # the kind of subject that has a frame

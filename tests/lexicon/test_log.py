@@ -152,9 +152,9 @@ def test_files_that_are_not_ours_are_refused_untouched(tmp_path, sql, cause):
 
 def test_a_migration_keeps_a_copy(tmp_path, monkeypatch):
     path = judge(make_project(tmp_path), "accepted", "茶树").file.path
-    monkeypatch.setattr(schema.migrations, "_migrations", list(schema.migrations._migrations))
     monkeypatch.setattr(schema, "VERSION", schema.VERSION + 1)
-    schema.migrations(name="next")(lambda db: db.execute(f"PRAGMA user_version = {schema.VERSION}"))
+    stamp = f"PRAGMA user_version = {schema.VERSION}"
+    monkeypatch.setitem(schema.MIGRATIONS, "next", lambda db: db.execute(stamp))
     assert statuses(Project.open(path)) == {"茶树": "accepted"}
     assert execute(path, "PRAGMA user_version") == [(schema.VERSION,)]
     (copy,) = tmp_path.glob("*.format-*.harris")

@@ -5,29 +5,31 @@ from statistics import median_low
 
 import regex
 
+from harrisgui.patterns import pattern_of
+
 # A sign alone may be an entry: #, %, //.
-_COMMENT = regex.compile(r" *+(?:(?:#++|//|;++|%++|\|) [^\t]*+|#[^\s,;]++ [^\t]*+|[#=*-]{3,})\t*$")
-_GLUED_COMMENT = regex.compile(r" *+(?:#++|//)\p{L}")
-_BARE_SIGN = regex.compile(r" *(?:#+|\|)\s*$")
-_TRAILING = regex.compile(r"(?<=[ \t])(?:#|//|\|)(?: [^\t]*)?$")
-_REMARK = regex.compile(r"\S[ \t]++# \S")
-_NUMBER = regex.compile(r"[(\[]?[-+]?\d[\d,.'\u202f]*+(?:[eE][-+]?\d+)?%?[.):\]]?")
-_PART_OF_SPEECH = regex.compile(
+_COMMENT = pattern_of(r" *+(?:(?:#++|//|;++|%++|\|) [^\t]*+|#[^\s,;]++ [^\t]*+|[#=*-]{3,})\t*$")
+_GLUED_COMMENT = pattern_of(r" *+(?:#++|//)\p{L}")
+_BARE_SIGN = pattern_of(r" *(?:#+|\|)\s*$")
+_TRAILING = pattern_of(r"(?<=[ \t])(?:#|//|\|)(?: [^\t]*)?$")
+_REMARK = pattern_of(r"\S[ \t]++# \S")
+_NUMBER = pattern_of(r"[(\[]?[-+]?\d[\d,.'\u202f]*+(?:[eE][-+]?\d+)?%?[.):\]]?")
+_PART_OF_SPEECH = pattern_of(
     r"(?i)n[mfn]?|v[tib]?|a|ad[jvp]|noun|verb|adjective|adverb|pron?|prep|postp|[cs]?conj|det|num"
     r"|part|interj|intj|aux|propn|art"
 )
 CJK_TAG = r"(?:\p{Han}{1,3}[詞词]|\p{Han}{0,2}記号|接[頭尾]辞|語尾)(?:[-,]\S*)?"
-_TAG = regex.compile(r"[(\[]?([A-Za-z][A-Za-z\d$]{0,8})\.?[)\]]?")
-_ATTACHED_TAG = regex.compile(r"(.+)[/_]([A-Za-z$]{1,6})")
+_TAG = pattern_of(r"[(\[]?([A-Za-z][A-Za-z\d$]{0,8})\.?[)\]]?")
+_ATTACHED_TAG = pattern_of(r"(.+)[/_]([A-Za-z$]{1,6})")
 # CLAWS's tags, such as at0 or nn1-vvb. In ni3 hao3 the first syllable has a digit too.
-_CODE = regex.compile(r"(?i)(?<=[^\s\d])[ /_][a-z]{2,3}(\d)?(?:-[a-z]{2,3}\d?)?(?=(?: [\d.,]+)*$)")
-_BEFORE_GLOSS = regex.compile(r"(?<=\S) ++[-–—=] ++(?=\S)|(?<=\p{L}): ++(?=\p{L})")
-_BEFORE_TAG = regex.compile(
+_CODE = pattern_of(r"(?i)(?<=[^\s\d])[ /_][a-z]{2,3}(\d)?(?:-[a-z]{2,3}\d?)?(?=(?: [\d.,]+)*$)")
+_BEFORE_GLOSS = pattern_of(r"(?<=\S) ++[-–—=] ++(?=\S)|(?<=\p{L}): ++(?=\p{L})")
+_BEFORE_TAG = pattern_of(
     rf"(?i)(?<=^\S{{1,99}}) ++(?:\d++ ++)?[(\[]?(?:{_PART_OF_SPEECH.pattern[4:]})\.?[)\]]?(?= ++\D)"
 )
 _ENGLISH = {"a", "part", "art", "pro"}  # as in "take a break"
-_BULLET = regex.compile(r"[-–•*·]")
-_FOREIGN = regex.compile(r"[^\p{Latin}\p{Common}\p{Inherited}]")
+_BULLET = pattern_of(r"[-–•*·]")
+_FOREIGN = pattern_of(r"[^\p{Latin}\p{Common}\p{Inherited}]")
 _MOST = 0.6  # of the lines must be so, or "Windows 10" would lose its number
 _MOST_LEADING = 3  # numbers: a rank, a count and a share
 _SAMPLE = 2_000

@@ -2,29 +2,28 @@
 
 from collections.abc import Sequence
 
-import regex
-
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
+from harrisgui.patterns import pattern_of
 
-_TIER = regex.compile(r"([*%][^\s:]{1,20}):(.*)")
-_HEADER = regex.compile(r"(?m)^@(?:UTF8|Begin|Participants:|Languages:)")
-_MAIN_LINE = regex.compile(r"(?m)^\*[^\s:*]{1,20}:[ \t]")
-_BARE_LINE = regex.compile(r"(?:\*[A-Z\d]{3}|%[a-z]{3,4}):\t|\t|@|$")
-_TIME = regex.compile(r"\x15[^\x15]*\x15|•\d+_\d+•")
+_TIER = pattern_of(r"([*%][^\s:]{1,20}):(.*)")
+_HEADER = pattern_of(r"(?m)^@(?:UTF8|Begin|Participants:|Languages:)")
+_MAIN_LINE = pattern_of(r"(?m)^\*[^\s:*]{1,20}:[ \t]")
+_BARE_LINE = pattern_of(r"(?:\*[A-Z\d]{3}|%[a-z]{3,4}):\t|\t|@|$")
+_TIME = pattern_of(r"\x15[^\x15]*\x15|•\d+_\d+•")
 # Codes in brackets, pauses, and the stuttered part of a word.
-_CODES = regex.compile(r"\[[^\[\]]*\]|\([\d:]*\.{1,3}\d*\)|↫[^↫]*↫|\(\([^()]*\)\)")
-_NO_WORD = regex.compile(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]|-[',_:]+")
+_CODES = pattern_of(r"\[[^\[\]]*\]|\([\d:]*\.{1,3}\d*\)|↫[^↫]*↫|\(\([^()]*\)\)")
+_NO_WORD = pattern_of(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]|-[',_:]+")
 # Scope, overlap, pitch, tempo and voice; the brackets of (be)cause; a pause within a word.
-_SIGNS = regex.compile(
+_SIGNS = pattern_of(
     r"[⌈⌉⌊⌋]\d?"
     r"|[<>‹›↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉⁑⤆⤇〔〕()^~ˈˌ\x01-\x04]"
     r"|[ἩΫ](?!\p{Greek})"  # a laugh and a yawn
     r"|(?<=[\p{L}\p{M}])[:#]+"
 )
 # A link to another utterance, or a special end such as +/? or the older -'.
-_END = regex.compile(r"\+.*|-'?[.?!]")
-_GLUED_END = regex.compile(r'(?<=\w)(?=\+[/."!?]+(?!\S))')
-_FORM_MARKER = regex.compile(r"[@$][\w:$&+*-]*")
+_END = pattern_of(r"\+.*|-'?[.?!]")
+_GLUED_END = pattern_of(r'(?<=\w)(?=\+[/."!?]+(?!\S))')
+_FORM_MARKER = pattern_of(r"[@$][\w:$&+*-]*")
 
 
 def is_chat(head: str) -> bool:

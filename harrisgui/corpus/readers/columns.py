@@ -12,13 +12,14 @@ from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken
 from harrisgui.corpus.tables import find_delimiter, heads_with_a_language, read_grid
 from harrisgui.corpus.workbooks import best_sheet, read_sheets
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 _Grid = list[tuple[int, list[str]]]
-_OTHER_HEADERS = regex.compile(
+_OTHER_HEADERS = pattern_of(
     r"(?i)speaker|participant|no\.?|nr|n|number|line|start|end|time|source|label|language|lang"
     r"|english|file|part of speech"
 )
-_TIME = regex.compile(r"\d+(?::\d\d)*[.:]\d+")
+_TIME = pattern_of(r"\d+(?::\d\d)*[.:]\d+")
 _HEADER_CHARACTERS, _HEADER_WORDS = 40, 3
 _TITLE_ROWS, _SAMPLE = 30, 200
 _NEARLY_ALL = 0.9

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import regex
-
 from harrisgui.corpus.containers import parse_xml
 from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 _BASELINE = "txt"
-_OPENING = regex.compile(r"[\p{Ps}\p{Pi}¿¡]")
+_OPENING = pattern_of(r"[\p{Ps}\p{Pi}¿¡]")
 
 
 @dataclass(frozen=True)

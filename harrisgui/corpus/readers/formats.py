@@ -31,14 +31,13 @@ from harrisgui.corpus.readers.plain import markup_warnings, read_plain
 from harrisgui.corpus.scripts import Class, main_class
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 PLAIN = "plain"
 _HEAD = 8_000  # characters enough to tell a format
-_ROOT = regex.compile(
-    r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S
-)
-_HAS_TEI_HEADER = regex.compile(r"(?:\s*+<[^<>]*+>){1,6}?\s*+<teiHeader[\s>]")  # as the BNC
-_PENN = regex.compile(r"\s*+\((?:\s*+\(|[A-Z]+\s++\()[A-Z][\w$=-]*\s[^()]*[()]")
+_ROOT = pattern_of(r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S)
+_HAS_TEI_HEADER = pattern_of(r"(?:\s*+<[^<>]*+>){1,6}?\s*+<teiHeader[\s>]")  # as the BNC
+_PENN = pattern_of(r"\s*+\((?:\s*+\(|[A-Z]+\s++\()[A-Z][\w$=-]*\s[^()]*[()]")
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,12 @@ import regex
 
 from harrisgui.corpus.decoding import named_encoding, read_bytes, read_text, with_encoding
 from harrisgui.corpus.text import normalize
+from harrisgui.patterns import pattern_of
 
-_ENTRY = regex.compile(r"((?:\\/|^/|[^/\t ]| (?! *+\w\w:) *+)++)(?:/(\S*))?")
-_ENCODING = regex.compile(rb"^(?:\xef\xbb\xbf)?SET[ \t]+(?:microsoft-)?(\S+)", regex.MULTILINE)
+_ENTRY = pattern_of(r"((?:\\/|^/|[^/\t ]| (?! *+\w\w:) *+)++)(?:/(\S*))?")
+_ENCODING = pattern_of(rb"^(?:\xef\xbb\xbf)?SET[ \t]+(?:microsoft-)?(\S+)", regex.MULTILINE)
 _ENCODING_NAMES = {"TIS620-2533": "cp874"}
-_CONDITION_STEP = regex.compile(r"\[(\^?)([^\]]*)\]|(.)")
+_CONDITION_STEP = pattern_of(r"\[(\^?)([^\]]*)\]|(.)")
 
 
 class _Affixes:

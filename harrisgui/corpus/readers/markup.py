@@ -9,6 +9,7 @@ from harrisgui import limits
 from harrisgui.corpus.containers import parse_xml
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 _HTML_BLOCKS = (
     "address article aside blockquote br caption dd div dt figcaption footer h1 h2 h3 h4 h5 h6 "
@@ -16,12 +17,12 @@ _HTML_BLOCKS = (
 )
 _HTML_SKIPPED = "head script style template noscript rt rp svg nav select button"
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff01-\uff60ー]"
-_WRAPPED = regex.compile(
+_WRAPPED = pattern_of(
     rf"(?<={UNSPACED})[ \t]*+\n\s*+(?={UNSPACED})|(?<=་)[ \t]*+\n\s*+(?=\p{{Tibetan}})"
 )
-_NOTE_NUMBER = regex.compile(r"\s*+(\[)?\(?(?:\d{1,4}|[a-z*†‡])[)\]]?\s*")
+_NOTE_NUMBER = pattern_of(r"\s*+(\[)?\(?(?:\d{1,4}|[a-z*†‡])[)\]]?\s*")
 BROKEN = "\ufffe"  # stands for a hyphen at the end of a printed line
-_HYPHENATED = regex.compile(rf"(?<!\w)(\w++)([-{BROKEN}])(?=(\w++))")
+_HYPHENATED = pattern_of(rf"(?<!\w)(\w++)([-{BROKEN}])(?=(\w++))")
 _END = "\0"  # of a paragraph; no text holds it
 
 

@@ -11,17 +11,18 @@ from harrisgui import limits
 from harrisgui.corpus.readers.content import Content, content_of
 from harrisgui.corpus.readers.markup import BROKEN, without_broken_words
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 _PDFIUM = threading.Lock()  # it must never run in two threads at once
-_UNREADABLE = regex.compile(r"[\p{Co}\ufffd\x00\x01\x03-\x08\x0e-\x1f]")
+_UNREADABLE = pattern_of(r"[\p{Co}\ufffd\x00\x01\x03-\x08\x0e-\x1f]")
 # The mark that ends a right-to-left line is leftmost on the page, and so comes first.
-_STRAY_END = regex.compile(r"^([.,:;!?،؛؟]++)([\p{Bidi_Class=R}\p{Bidi_Class=AL}].*)")
-_SHAPED = regex.compile(r"[\u0590-\u08ff\u0900-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]")
-_NO_SPACES = regex.compile(
+_STRAY_END = pattern_of(r"^([.,:;!?،؛؟]++)([\p{Bidi_Class=R}\p{Bidi_Class=AL}].*)")
+_SHAPED = pattern_of(r"[\u0590-\u08ff\u0900-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]")
+_NO_SPACES = pattern_of(
     r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=SA}\p{Tibetan}\u3001-\u303f\uff01-\uff60ー]{2}"
 )
-_PAGE_NUMBER = regex.compile(r"[-–— ]*\d{1,4}(?: ?/ ?\d{1,4})?[-–— ]*")
-_ENDS_SENTENCE = regex.compile(r"[\p{Sentence_Terminal}:][\p{Pe}\p{Pf}\"']?$")
+_PAGE_NUMBER = pattern_of(r"[-–— ]*\d{1,4}(?: ?/ ?\d{1,4})?[-–— ]*")
+_ENDS_SENTENCE = pattern_of(r"[\p{Sentence_Terminal}:][\p{Pe}\p{Pf}\"']?$")
 _LEAST_REPEATS = 3  # pages on which a line must recur to be a running head
 _FULL_LINE = 0.8  # of the usual length
 _LEAST_MEASURE = 30  # characters; shorter lines are a list or verse

@@ -6,12 +6,13 @@ from pathlib import Path
 import regex
 
 from harrisgui.corpus.readers.content import Content
+from harrisgui.patterns import pattern_of
 
 _HEAD = 8_000
 _ENDINGS = {".md": "Markdown", ".tex": "LaTeX", ".json": "JSON", ".jsonl": "JSON", ".rst": "markup"}
 # Each with how often its sign must occur, since prose may mention one.
 _MARKUP = [
-    (title, regex.compile(sign, regex.MULTILINE), least)
+    (title, pattern_of(sign, regex.MULTILINE), least)
     for title, sign, least in (
         ("LaTeX", r"\\(?:documentclass|usepackage|begin|(?:sub)?section|chapter)[\[{]", 1),
         ("LaTeX", r"\\[a-z]{2,20}\{", 3),
@@ -38,10 +39,10 @@ _MARKUP = [
     )
 ]
 # At the start of most lines: utt_001, MAT 1:2 or a speaker's name.
-_LABEL = regex.compile(r"[A-Za-z][\w.-]{0,40}\d\d[ |]|(?:\w{1,12} )?\d+:\d+ |\p{Lu}[\w ]{0,15}: ")
+_LABEL = pattern_of(r"[A-Za-z][\w.-]{0,40}\d\d[ |]|(?:\w{1,12} )?\d+:\d+ |\p{Lu}[\w ]{0,15}: ")
 _MOST = 0.7
 # UTF-8 that was once opened as Windows-1252, and saved so.
-_GARBLED = regex.compile("Ã[\xa1-\xbf]|â€|[ÐÑ][\xb0-\xbf][ÐÑ]|à[¤-»][\xa1-\xbf]")
+_GARBLED = pattern_of("Ã[\xa1-\xbf]|â€|[ÐÑ][\xb0-\xbf][ÐÑ]|à[¤-»][\xa1-\xbf]")
 
 
 def read_plain(text: str, name: object, wanted: Sequence[str]) -> Content:

@@ -7,29 +7,30 @@ import regex
 
 from harrisgui.corpus.readers.content import Content, content_of, picked
 from harrisgui.corpus.readers.markup import unwrapped
+from harrisgui.patterns import pattern_of
 
 _TIME = r"\d{1,3}:\d\d?(?::\d\d?)?(?:[,.:]\d{1,3})?"
 _YOUTUBE = r"\d:\d\d:\d\d\.\d{3},\d:\d\d:\d\d\.\d{3}"
-_TIMES = regex.compile(rf"[ \t]*{_TIME}[ \t]*--?>[ \t]*{_TIME}|{_YOUTUBE}")
-_START = regex.compile(
+_TIMES = pattern_of(rf"[ \t]*{_TIME}[ \t]*--?>[ \t]*{_TIME}|{_YOUTUBE}")
+_START = pattern_of(
     rf"\s*+(?:WEBVTT(?:\s|$)|{_YOUTUBE}"
     rf"|(?:\d+[ \t]*\n\s*+)?{_TIME}[ \t]*-->[ \t]*{_TIME})"
 )
-_NO_CUE = regex.compile(r"(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)")
-_TAG = regex.compile(
+_NO_CUE = pattern_of(r"(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)")
+_TAG = pattern_of(
     r"(?i)<rt>[^<]*|</?(?:[ibusc]|v|font|ruby|rt|lang|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}"
     r"|\{/?[ibu]\}"
 )
 # For those who cannot hear: [music], (LAUGHS), and JUMA: before a line that is not in capitals.
-_NOT_SAID = regex.compile(
+_NOT_SAID = pattern_of(
     r"\[[^\[\]]*\]|\(\p{Lu}[\p{Lu} ]+\)|[♪♫]"
     r"|(?<=^[-–> ]{0,3})\p{Lu}[\p{Lu}\d ]{1,20}:(?= .*\p{Ll})",
     regex.MULTILINE,
 )
-_BREAK = regex.compile(r"(?i:<br ?/?>)|\\[Nh]")
-_ENTITY = regex.compile(r"&#?\w{1,8};")
-_WORD_TIME = regex.compile(r"<\d\d:[\d:.]+><c>")
-_OTHER_SCRIPT = regex.compile(r"(?!\p{Latin}|\p{Common})\p{L}")
+_BREAK = pattern_of(r"(?i:<br ?/?>)|\\[Nh]")
+_ENTITY = pattern_of(r"&#?\w{1,8};")
+_WORD_TIME = pattern_of(r"<\d\d:[\d:.]+><c>")
+_OTHER_SCRIPT = pattern_of(r"(?!\p{Latin}|\p{Common})\p{L}")
 _NEARLY_ALL = 0.8
 
 

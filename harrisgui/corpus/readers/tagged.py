@@ -9,38 +9,39 @@ import regex
 from harrisgui.corpus.readers.annotations import CJK_TAG, are_parts_of_speech
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
 from harrisgui.corpus.readers.markup import UNSPACED
+from harrisgui.patterns import pattern_of
 
-_STRUCTURE = regex.compile(
+_STRUCTURE = pattern_of(
     r'\s*<(?:/?([\w:.-]++)(?:\s(?:"[^"]*+"|[^<>])*+)?/?|[?!].*)>\s*$|-DOCSTART-|EOS$'
 )
-_COMMENT = regex.compile(r"# |#[\w.]+=")
-_ID = regex.compile(r"[A-Za-z]{0,3}\d[\d._:-]*+(?:[a-z]\d+)?")
+_COMMENT = pattern_of(r"# |#[\w.]+=")
+_ID = pattern_of(r"[A-Za-z]{0,3}\d[\d._:-]*+(?:[a-z]\d+)?")
 _BLOCKS = {"s", "p", "doc", "text", "u", "head", "l", "sentence", "paragraph", "div", "seg", None}
-_HEADER = regex.compile(r"(?i)(?:id\s)?(?:word|token|form)\s(?:.*\s)?(?:u?pos|tag|lemma)\b")
+_HEADER = pattern_of(r"(?i)(?:id\s)?(?:word|token|form)\s(?:.*\s)?(?:u?pos|tag|lemma)\b")
 _GLUE = "g"
-_ENTITY = regex.compile(r"&(?:amp|lt|gt|quot|apos|#\d{1,6});")
-_SENTENCE_END = regex.compile(r"[\p{Sentence_Terminal}]+")
+_ENTITY = pattern_of(r"&(?:amp|lt|gt|quot|apos|#\d{1,6});")
+_SENTENCE_END = pattern_of(r"[\p{Sentence_Terminal}]+")
 _TAG = r"(?:[A-Za-z$][A-Za-z\d$+*:.,=-]{0,19}|[^\w\s]{1,2}(?:-[a-z]{2})*|-[LR][RCS]B-|"
 _TAG += rf"{CJK_TAG})"
-_COLUMN_TAG = regex.compile(r"[A-Z$][A-Za-z\d$+*:.,(|=_-]*|[^\w\s]{1,2}")
+_COLUMN_TAG = pattern_of(r"[A-Z$][A-Za-z\d$+*:.,(|=_-]*|[^\w\s]{1,2}")
 # With a lemma after the tag; or without, and with People's Daily's [brackets]nt around names.
 _STYLES = [
-    *(regex.compile(rf"([^{each}]+)[{each}]({_TAG})[{each}][^{each}]+") for each in "_/|"),
+    *(pattern_of(rf"([^{each}]+)[{each}]({_TAG})[{each}][^{each}]+") for each in "_/|"),
     *(
-        regex.compile(rf"(?:\[(?=[^{each}]))?(.+)[{each}]({_TAG})(?:\]\w*)?")
+        pattern_of(rf"(?:\[(?=[^{each}]))?(.+)[{each}]({_TAG})(?:\]\w*)?")
         for each in ("_", "/", "|", "#", r"\\")
     ),
-    regex.compile(r"([^<>]+)<([A-Z][A-Z\d$]*)>"),
-    regex.compile(r"(.+)\(([A-Z][A-Za-z\d_]*)\)(?:\[\+\w+\])?"),
+    pattern_of(r"([^<>]+)<([A-Z][A-Z\d$]*)>"),
+    pattern_of(r"(.+)\(([A-Z][A-Za-z\d_]*)\)(?:\[\+\w+\])?"),
 ]
 # Korean tags each morph, as in 나/NP+는/JX, and India's tags have levels, as in राम_N_NNP.
-_INNER_TAG = regex.compile(
+_INNER_TAG = pattern_of(
     r"/[A-Z]{1,4}\+(?=[^\s/]+/[A-Z])|(?<=[^\s\p{ASCII}\p{Latin}\p{Han}][_/\\])(?:[A-Z]{1,4}_)+(?=[A-Z])"
 )
-_SENTENCE_TAG = regex.compile(r"</?(?:s|p|doc|text)(?: [^<>]*)?>")
-_TWO_TAGGED = regex.compile(r"(?:\w+[_/][A-Z]{2,4}(?:\s+|$)){2}")
-_CHUNK_MARK = regex.compile(r"[\[\]]|={3,}")  # of the Penn Treebank
-_LINE_NUMBER = regex.compile(r"\d{8}-\d\d-\d{3}-\d{3}")
+_SENTENCE_TAG = pattern_of(r"</?(?:s|p|doc|text)(?: [^<>]*)?>")
+_TWO_TAGGED = pattern_of(r"(?:\w+[_/][A-Z]{2,4}(?:\s+|$)){2}")
+_CHUNK_MARK = pattern_of(r"[\[\]]|={3,}")  # of the Penn Treebank
+_LINE_NUMBER = pattern_of(r"\d{8}-\d\d-\d{3}-\d{3}")
 _NEARLY_ALL = 0.9
 _LEAST_TOKENS, _SAMPLE, _LONGEST_TOKEN = 3, 500, 200
 

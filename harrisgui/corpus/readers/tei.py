@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-import regex
-
 from harrisgui.corpus.containers import parse_xml
 from harrisgui.corpus.readers.content import Content, content_of
 from harrisgui.corpus.readers.markup import (
@@ -14,6 +12,7 @@ from harrisgui.corpus.readers.markup import (
     unwrapped,
     without_broken_words,
 )
+from harrisgui.patterns import pattern_of
 
 _BLOCKS = (
     "p ab head l u item cell div lg sp stage label opener closer trailer byline dateline salute "
@@ -29,11 +28,11 @@ _SKIPPED = (
 _PREFERRED = {"choice": ("corr", "expan", "reg"), "app": ("lem",), "rdgGrp": ("lem",)}
 # Control characters, which XML cannot hold, mark where a word starts and ends and what is joined.
 _START, _END, _JOIN, _UNBROKEN, _LINE = "\x01", "\x02", "\x03", "\x04", "\x05"
-_HYPHEN_AT_END = regex.compile(rf"(?<=[\p{{L}}\p{{M}}])(?:(-|‐)|[\xad¬⸗]) ?{_LINE}[ {_LINE}]*+")
-_GAP = regex.compile(f"( ?){_END}( ?){_START}( ?)")
-_TOUCHING = regex.compile(rf"(?<!{UNSPACED}|\p{{Line_Break=SA}}){_END}{_START}")
-_JOINED = regex.compile(f"(?:[-‐\xad¬⸗](?=[ {_END}]*+{_UNBROKEN}))?[ {_START}-{_UNBROKEN}]++")
-_OPENING = regex.compile(r"[\p{Ps}\p{Pi}¿¡]+")
+_HYPHEN_AT_END = pattern_of(rf"(?<=[\p{{L}}\p{{M}}])(?:(-|‐)|[\xad¬⸗]) ?{_LINE}[ {_LINE}]*+")
+_GAP = pattern_of(f"( ?){_END}( ?){_START}( ?)")
+_TOUCHING = pattern_of(rf"(?<!{UNSPACED}|\p{{Line_Break=SA}}){_END}{_START}")
+_JOINED = pattern_of(f"(?:[-‐\xad¬⸗](?=[ {_END}]*+{_UNBROKEN}))?[ {_START}-{_UNBROKEN}]++")
+_OPENING = pattern_of(r"[\p{Ps}\p{Pi}¿¡]+")
 
 
 def read_tei(text: str, name: object, wanted: Sequence[str]) -> Content:

@@ -7,26 +7,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
 
-import regex
-
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of
 from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
-_START = regex.compile(
+_START = pattern_of(
     r'\s*(?:(?:File type\s*=\s*)?"ooTextFile[^"\n]*"\s*(?:Object class\s*=\s*)?"TextGrid"'
     r'|"Praat (chronological) TextGrid text file")'
 )
-_TOKEN = regex.compile(r'"((?:[^"]++|"")*+)"|!.*|\[[^\[\]\n]*\]|([^\s"=!\[]+)')
-_NUMBER = regex.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
-_NO_SPEECH = regex.compile(r"<[^<>]*>|_|sil|SIL|sp|spn")  # as a whole label
-_CODE = regex.compile(
+_TOKEN = pattern_of(r'"((?:[^"]++|"")*+)"|!.*|\[[^\[\]\n]*\]|([^\s"=!\[]+)')
+_NUMBER = pattern_of(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
+_NO_SPEECH = pattern_of(r"<[^<>]*>|_|sil|SIL|sp|spn")  # as a whole label
+_CODE = pattern_of(
     r"(?i)(?<!\S)(?:[#*+@]|xxx|ipu_\d+|\{\w+\}|\((?:\.+|\d+\.\d+)\)|[<\[(]{1,2}"
     r"(?:sil|pause|noise|laugh|cough|breath|unk|unclear|unintelligible|inaudible)(?:s|ing|ter)?"
     r"[>\])]{1,2}"
     r")(?!\S)"
 )
-_TRIGRAPH = regex.compile(r"\\\S\S")
+_TRIGRAPH = pattern_of(r"\\\S\S")
 _WORD_SECONDS = 0.8  # most words are shorter, and most utterances longer
 
 

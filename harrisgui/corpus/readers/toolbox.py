@@ -4,15 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import regex
-
 from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.corpus.readers.transcription import Tier, choose
+from harrisgui.patterns import pattern_of
 
-_FIELD = regex.compile(r"[ \t]*\\(\S*)[ \t]?(.*)")
-_MARKER = regex.compile(r"[ \t]*\\([\w@.-]+)(?:\s|$)")
+_FIELD = pattern_of(r"[ \t]*\\(\S*)[ \t]?(.*)")
+_MARKER = pattern_of(r"[ \t]*\\([\w@.-]+)(?:\s|$)")
 RECORD_MARKERS = ("ref", "rf", "block", "utterance_id")
-TRANSLATION = regex.compile(r"f[tenr]?\w?|l|t[fn]")
+TRANSLATION = pattern_of(r"f[tenr]?\w?|l|t[fn]")
 _LEAST_MARKED = 0.3  # of the lines; the others continue a field
 
 

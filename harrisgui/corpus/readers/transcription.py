@@ -14,31 +14,32 @@ from itertools import accumulate
 import regex
 
 from harrisgui.corpus.readers.content import picked
+from harrisgui.patterns import pattern_of
 
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 500  # values that speak for a tier, and how much of each
-_TEXT_NAME = regex.compile(
+_TEXT_NAME = pattern_of(
     r"tx|txt|te[xk]st?[eo]?s?|text[eo]?s?|trs|trans[ck]ri\w*|utt(erances?)?|orth?o?(gra\w+)?"
     r"|sentences?|phrases?|frase|satz|speech|baseline|vernacular|original|content|body|paragraph|tweet"
     r"|текст|предложение|文本|句子|正文|内容|原文|本文"
 )
-_OTHER_NAME = regex.compile(
+_OTHER_NAME = pattern_of(
     r"ft\w?|free|transl(?!it)\w*|trad\w*|übersetzung|перевод|翻译|译文|lit|gls|gl?[enr]|gl|glos\w*"
     r"|mb|mph|morph?\w*|lemmas?|pos|ps|tags?|notes?|notas?|nt|comm?ent\w*|com|cmt|remarks?|ref"
     r"|id|segnum|title|url|date|author|phones?|phonemes?|segments?|syll\w*|tones?|gestures?|gaze"
     r"|noises?|events?|actions?|activity|situation|part|status"
 )
-_WORDS_NAME = regex.compile(r"(head)?words?|forms?|tokens?")
+_WORDS_NAME = pattern_of(r"(head)?words?|forms?|tokens?")
 # As one-letter names they are Toolbox's markers; inside a name they are a speaker's initial.
 _LETTER_NAMES = {"t": 1, "m": -1, "g": -1, "p": -1, "l": -1, "f": -1}
-_LANGUAGE_NAME = regex.compile(
+_LANGUAGE_NAME = pattern_of(
     r"en|eng|english|fr|french|français|spanish|español|portuguese|português|russian|indonesian"
 )
-_SPEAKER_CODE = regex.compile(r"(?<![^\W_])(?:\p{Lu}|(?i:s|spk?|speaker) ?\d+)(?![^\W_])")
-_NAME_PART = regex.compile(r"\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})")
-_WORD = regex.compile(r"[\p{L}\p{M}]+")
-_NUMBERED = regex.compile(r"\d+")
-_GLOSS = regex.compile(r"[-.=:][A-Z]{2}|[A-Z]{2}[-.=:]\S|[123](?i:sg|pl|du)|[ᴀ-ᴢ]{2}")
-_MORPH_BREAK = regex.compile(r"\w[-=]|[-=]\w|^[-=]$")
+_SPEAKER_CODE = pattern_of(r"(?<![^\W_])(?:\p{Lu}|(?i:s|spk?|speaker) ?\d+)(?![^\W_])")
+_NAME_PART = pattern_of(r"\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{Lu}+(?!\p{Ll})")
+_WORD = pattern_of(r"[\p{L}\p{M}]+")
+_NUMBERED = pattern_of(r"\d+")
+_GLOSS = pattern_of(r"[-.=:][A-Z]{2}|[A-Z]{2}[-.=:]\S|[123](?i:sg|pl|du)|[ᴀ-ᴢ]{2}")
+_MORPH_BREAK = pattern_of(r"\w[-=]|[-=]\w|^[-=]$")
 # The commonest words of the languages that translations and notes are mostly written in.
 # Those after the bar are words of many languages, and count only beside the first of the row.
 _TRANSLATION_WORDS = [

@@ -8,9 +8,10 @@ import regex
 from harrisgui import limits
 from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
-SINICA = regex.compile(r"\s*#\d+:\d*\.?\[\d+\]\s*")
-_SINICA_TAIL = regex.compile(r"\)#\s*([^()]*?)\s*(?:\(\w*\))?\s*$")
+SINICA = pattern_of(r"\s*#\d+:\d*\.?\[\d+\]\s*")
+_SINICA_TAIL = pattern_of(r"\)#\s*([^()]*?)\s*(?:\(\w*\))?\s*$")
 _ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LCB-": "{", "-RCB-": "}", "-LSB-": "[", "-RSB-": "]"}
 _Leaf = tuple[str, str, tuple[int, ...]]  # a word, its tag, and the nodes above it
 

@@ -2,21 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-import regex
-
 from harrisgui.corpus.readers.content import Content, content_of, picked
 from harrisgui.corpus.readers.markup import unwrapped
+from harrisgui.patterns import pattern_of
 
-_VERSE = regex.compile(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
-_BOOK = regex.compile(r"\s*\\id [A-Z\d]{3}\b")
-_STRUCTURE = regex.compile(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip |h )|\\[a-z]+\*")
-_INTERLINEAR = regex.compile(r"(?m)^\\(?:tx|t|lx|mb) ")
-_MARKER = regex.compile(r"\\\+?([a-z][a-z\d]*(?:-(?:[se]|\d+))?)?(\*)?[ \t]?")
-_GLUED_NUMBER = regex.compile(r"(?<=\\[cv])(?=\d)")
+_VERSE = pattern_of(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
+_BOOK = pattern_of(r"\s*\\id [A-Z\d]{3}\b")
+_STRUCTURE = pattern_of(r"(?m)^\\(?:c \d|mt\d? |toc\d |ip |h )|\\[a-z]+\*")
+_INTERLINEAR = pattern_of(r"(?m)^\\(?:tx|t|lx|mb) ")
+_MARKER = pattern_of(r"\\\+?([a-z][a-z\d]*(?:-(?:[se]|\d+))?)?(\*)?[ \t]?")
+_GLUED_NUMBER = pattern_of(r"(?<=\\[cv])(?=\d)")
 # Printed verse and chapter numbers whose end marker was forgotten.
-_UNCLOSED = regex.compile(r"\\(vp|va|ca) ++[^\s\\]++(?![^\\]{0,99}+\\(?:\+|\1\*))")
-_SPACE = regex.compile(r"~|//")
-_NUMBER = regex.compile(r"\s*\S+")
+_UNCLOSED = pattern_of(r"\\(vp|va|ca) ++[^\s\\]++(?![^\\]{0,99}+\\(?:\+|\1\*))")
+_SPACE = pattern_of(r"~|//")
+_NUMBER = pattern_of(r"\s*\S+")
 _TEXT, _HEADINGS, _INTRODUCTION, _NOTES = "text", "headings", "introduction", "notes"
 # By a marker's name without its level. An empty tier is no text at all.
 _PARAGRAPHS = {

@@ -26,6 +26,7 @@ from harrisgui.corpus.tables import (
 )
 from harrisgui.corpus.workbooks import best_sheet, read_sheets, split_sheet
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 # Common names for columns, the likeliest first.
 COLUMN_NAMES = {
@@ -47,7 +48,7 @@ _NAMES = {column: names.split() for column, names in COLUMN_NAMES.items()}
 _KNOWN = {name for names in _NAMES.values() for name in names}
 _TABLE_ENDINGS = (".csv", ".tsv", ".xlsx")
 _TITLE_ROWS, _SAMPLE = 30, 200
-_THOUSANDS = regex.compile(r"(?<![^ ])\d{1,3}(?:,\d{3})+(?![^ ])")
+_THOUSANDS = pattern_of(r"(?<![^ ])\d{1,3}(?:,\d{3})+(?![^ ])")
 _MOST = 0.8
 
 _Grid = list[tuple[int, list[str]]]

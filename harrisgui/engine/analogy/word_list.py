@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-import regex
-
 from harrisgui.corpus.text import fold
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 
 LONGEST = 64  # letters: a word's cuts are the bits of one machine word
-_GRAPHEME = regex.compile(r"\X")
+_GRAPHEME = pattern_of(r"\X")
 _FIRST_STAND_IN = 0x100000  # a private-use plane
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cache
 
 import numpy as np
-import regex
 from rapidfuzz.distance import Prefix
 
 from harrisgui.arrays import Floats
@@ -15,6 +14,7 @@ from harrisgui.engine.compounds.rules import Rules, key_of
 from harrisgui.engine.compounds.splits import Piece, Split, bracketed, cased_like
 from harrisgui.engine.compounds.tables import Tables
 from harrisgui.engine.weights import Weights, shipped, weighted_sum
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress, silent
 
 _BATCH = 4000
@@ -24,7 +24,7 @@ _LONGEST_ENDING = 2
 _HYPHEN = 30.0  # the score of a cut at a hyphen, above any other
 _SHORTEST_COMPOUND_PART = 7
 _DEEPEST = 12
-_LAST_HYPHEN = regex.compile(r"(.*[^-‐‑\s])[-‐‑\s]+(?=[^-‐‑\s])")
+_LAST_HYPHEN = pattern_of(r"(.*[^-‐‑\s])[-‐‑\s]+(?=[^-‐‑\s])")
 LEARNT = "your splits"  # the reason that the lessons are given as
 _HYPHENS = "-‐‑ "
 

@@ -9,11 +9,12 @@ from harrisgui.corpus.dictionaries import language_code
 from harrisgui.corpus.text import fold
 from harrisgui.errors import HarrisError
 from harrisgui.files import resource
+from harrisgui.patterns import pattern_of
 
 _RULE_SECTIONS = ("rules", "more rules", "head rules")
 _LIST_SECTIONS = ("neoclassical", "prefixes", "suffixes")
-_RULE = regex.compile(r"-?([\p{L}\p{M}']{0,8})\s*(?:>|→)\s*-?([\p{L}\p{M}']{0,8})(\s+umlaut)?")
-_SECTION = regex.compile(r"\[\s*(.*?)\s*\]")
+_RULE = pattern_of(r"-?([\p{L}\p{M}']{0,8})\s*(?:>|→)\s*-?([\p{L}\p{M}']{0,8})(\s+umlaut)?")
+_SECTION = pattern_of(r"\[\s*(.*?)\s*\]")
 TEMPLATE = """\
 # A rule "-en > -e" says that a part ending in en may come from a word ending in e.
 # The word "umlaut" after a rule also takes the last diacritic off.

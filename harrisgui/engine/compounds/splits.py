@@ -5,8 +5,6 @@ from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
-from rapidfuzz.distance import Prefix
-
 from harrisgui.engine.compounds.rules import key_of, without_diacritic
 
 _LONGEST_LINK = 3
@@ -63,6 +61,8 @@ def laid_over(word: str, lemmas: Sequence[str]) -> Split:
 
 def _agreement(surface: str, lemma: str) -> int:
     """How many letters they begin alike with, diacritics aside."""
+    from rapidfuzz.distance import Prefix  # every command loads this module, and few need that
+
     plain = ("".join(map(without_diacritic, key_of(each))) for each in (surface, lemma))
     return Prefix.similarity(*plain)
 

@@ -6,7 +6,6 @@ from math import log
 from typing import NamedTuple
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Floats
 from harrisgui.corpus.glossed import Analysis, Morph
@@ -15,6 +14,7 @@ from harrisgui.engine.glosses.composer import Composer
 from harrisgui.engine.glosses.context import Contexts, Place
 from harrisgui.engine.glosses.shapes import plain
 from harrisgui.engine.weights import Weights, shipped
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress, reported, silent, stage
 
 _WELL_KNOWN = 12  # a word seen so often is not composed anew
@@ -24,7 +24,7 @@ _OF_THE_WORD = (
     *("stem's words", "new stem", "new letters", "stem's times"),
 )
 FEATURES = [*_OF_THE_WORD, *context.NAMES, "in the translation"]
-_WORDS = regex.compile(r"\p{L}{2,}")
+_WORDS = pattern_of(r"\p{L}{2,}")
 _STEM_LETTERS = 4  # that a gloss and a word of the translation must share
 
 

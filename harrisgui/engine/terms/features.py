@@ -1,7 +1,6 @@
 """What says, in any language, whether a phrase is a term. No feature tells left from right."""
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Flags, Floats, Ints, after
 from harrisgui.corpus.sequence import letter_counts
@@ -9,9 +8,10 @@ from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import HashIndex, Strings, group
 from harrisgui.engine.terms.keyness import keyness
 from harrisgui.engine.terms.phrases import Phrases, RunningWords
+from harrisgui.patterns import pattern_of
 
 _SHORTEST_PART = 4
-_SYMBOL = regex.compile(r"[^\p{L}\p{M}'-]")
+_SYMBOL = pattern_of(r"[^\p{L}\p{M}'-]")
 _PASSAGE = 1000  # words
 
 

@@ -12,7 +12,7 @@ _RESTARTS, _ITERATIONS = 10, 25
 
 
 def first_clusters(
-    sequence: WordSequence, words: Ints, size: int, random: np.random.Generator
+    sequence: WordSequence, words: Ints, size: int, random: "np.random.Generator"
 ) -> Ints:
     """The cluster of the most frequent of `words`, which come most frequent first."""
     words = words[: _CLUSTERED_PER_CLASS * size]
@@ -45,7 +45,7 @@ def _unit(rows: Floats) -> Floats:
 
 
 def _k_means(
-    vectors: Floats, weights: Floats, size: int, random: np.random.Generator
+    vectors: Floats, weights: Floats, size: int, random: "np.random.Generator"
 ) -> tuple[float, Ints]:
     """Spherical, from k-means++ seeds. Importing scikit-learn would take longer than this does."""
     seeds: list[int] = []

@@ -57,7 +57,7 @@ def store(key: object, result: object, given: Sequence[object] = ()) -> None:
             return ["tuple" if isinstance(value, tuple) else "set", list(value)]
         return ["json", value]
 
-    tree = np.frombuffer(json.dumps(pack(result)).encode(), dtype=np.uint8)
+    tree = np.frombuffer(json.dumps([_program_digest(), pack(result)]).encode(), dtype=np.uint8)
     if sum(array.nbytes for array in arrays.values()) < _MOST_BYTES / 2:
         with suppress(OSError, HarrisError):
             path = _path(key)
@@ -85,7 +85,10 @@ def recall(key: object, given: Sequence[object] = ()) -> Any:
                 return plain[kind](content)
             return _own_dataclass(kind)(*(unpack(*part) for part in content))
 
-        result = unpack(*json.loads(stored["tree"].tobytes()))
+        program, tree = json.loads(stored["tree"].tobytes())
+        if program != _program_digest():
+            return None
+        result = unpack(*tree)
         array.cache_clear()
         path.touch()
         return result
@@ -102,7 +105,7 @@ def _own_dataclass(name: str) -> Any:
 
 
 def _path(key: object) -> Path:
-    name = hashlib.sha256(f"{_program_digest()}{key!r}".encode()).hexdigest()[:32]
+    name = hashlib.sha256(repr(key).encode()).hexdigest()[:32]
     return user_folder("cache") / f"{name}.npz"
 
 

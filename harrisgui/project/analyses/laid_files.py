@@ -7,16 +7,15 @@ from difflib import SequenceMatcher
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
-import regex
-
 from harrisgui.arrays import locate
 from harrisgui.corpus.glossed import GlossedText, Sentence, Word, located
 from harrisgui.corpus.text import Corpus, fold
 from harrisgui.engine.glosses.places import lesson_in
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.lexicon.interlinear import Kept, kept_files
+from harrisgui.patterns import pattern_of
 
-_NO_LETTERS = regex.compile(r"[^\p{L}\p{M}\p{N}]+")
+_NO_LETTERS = pattern_of(r"[^\p{L}\p{M}\p{N}]+")
 
 
 @dataclass(eq=False)

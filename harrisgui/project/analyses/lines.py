@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
-import regex
 
 from harrisgui import limits
 from harrisgui.arrays import Ints, locate
@@ -19,6 +18,7 @@ from harrisgui.engine.segmentation.opening import inside_units
 from harrisgui.engine.segmentation.segmenter import Segmentation
 from harrisgui.lexicon.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.patterns import pattern_of
 from harrisgui.project.analyses.words import WordAnalysis
 from harrisgui.project.review.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.review.draft import Draft, Shown, named
@@ -37,7 +37,7 @@ from harrisgui.project.store.project import Project
 LINE = "line"
 IN_TEXT_ORDER = {"text": "In the order of the text"}
 _BATCH = 50
-_GRAPHEME = regex.compile(r"\X")
+_GRAPHEME = pattern_of(r"\X")
 _VERBS = {
     Status.ACCEPTED: "approve {}",
     Status.REJECTED: "leave out {}",

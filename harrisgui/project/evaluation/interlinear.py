@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-import regex
-
 from harrisgui.corpus.glossed import GlossedFile, Sentence, located
 from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
+from harrisgui.patterns import pattern_of
 from harrisgui.project.evaluation.items import commonest_by_word
 from harrisgui.project.evaluation.judge import Trial
 from harrisgui.project.evaluation.morphs import MorphJudge
 from harrisgui.project.evaluation.sides import Parts
 
-_BETWEEN_WORDS = regex.compile(r"\w+|([^\w\s])\1*")
+_BETWEEN_WORDS = pattern_of(r"\w+|([^\w\s])\1*")
 
 
 def gold_sentences(file: GlossedFile) -> list[GoldSentence]:

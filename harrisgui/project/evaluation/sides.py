@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import regex
 
 from harrisgui.arrays import Ints, locate
 from harrisgui.corpus.concordance import Occurrences
 from harrisgui.corpus.text import fold
+from harrisgui.patterns import pattern_of
 
 ARROW = " → "
 Parts = tuple[str, ...]
-_RIGHT_TO_LEFT = regex.compile(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
+_RIGHT_TO_LEFT = pattern_of(r"[\p{Bidi_Class=R}\p{Bidi_Class=AL}]")
 
 
 class Pair(NamedTuple):

@@ -10,19 +10,18 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-import regex
-
 from harrisgui import limits
 from harrisgui.corpus.text import Corpus, normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Question, Status, Subject
 from harrisgui.lexicon.entries import Lexicon
+from harrisgui.patterns import pattern_of
 from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, named
 
 _UNSEEN = r"\s\p{Cf}"
-_UNSEEN_RUN, _SEEN = regex.compile(rf"[{_UNSEEN}_]+"), regex.compile(rf"[^{_UNSEEN}]")
-_LAST_SEEN = regex.compile(rf"(?r)[^{_UNSEEN}]")
-_LETTER = regex.compile(rf"[^{_UNSEEN}_]")
+_UNSEEN_RUN, _SEEN = pattern_of(rf"[{_UNSEEN}_]+"), pattern_of(rf"[^{_UNSEEN}]")
+_LAST_SEEN = pattern_of(rf"(?r)[^{_UNSEEN}]")
+_LETTER = pattern_of(rf"[^{_UNSEEN}_]")
 _SHORTEST_PART = 10  # characters; anything shorter may stand in a long line by chance
 
 

@@ -13,12 +13,13 @@ from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.entries import Entry
+from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress, silent
 
 INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
 _Row = TypeVar("_Row")
 _PATTERN_SECONDS = 3.0
-_GRAPHEME = regex.compile(r"\X")
+_GRAPHEME = pattern_of(r"\X")
 
 
 class Item(NamedTuple):

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-import regex
-
 from harrisgui.corpus.glossed import MARKS, UNKNOWN, Analysis, Morph
 from harrisgui.corpus.leipzig import pieces_of, read_hyphenated, with_stem
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.errors import HarrisError
+from harrisgui.patterns import pattern_of
 from harrisgui.project.review.draft import checked_form
 
-_JOINT = regex.compile(f"[{MARKS}]")
+_JOINT = pattern_of(f"[{MARKS}]")
 _OFFERED = 12
 _PERHAPS_A_STEM = 0.4  # a morph that is new
 

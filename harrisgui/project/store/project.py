@@ -1,11 +1,12 @@
 """An open project, as immutable snapshots: every write or refresh returns the next one."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui import limits
 from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
@@ -27,6 +28,9 @@ from harrisgui.project.store.backups import back_up, journal_path
 from harrisgui.project.store.reviewers import reviewer_named
 from harrisgui.project.store.settings import Settings, settings_of, settings_step
 from harrisgui.project.store.treebanks import keeping_treebanks
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 
 def is_project(path: Path) -> bool:
@@ -53,7 +57,7 @@ class Project:
     @classmethod
     def create(
         cls, path: Path, documents: Iterable[Document], settings: Settings, reviewer: str = ""
-    ) -> "Project":
+    ) -> Project:
         """A failure leaves no file."""
         documents, setup = list(documents), settings_step(settings)
         kept = [*keeping_treebanks(documents), *keeping_glossed(documents, Lexicon())]
@@ -66,7 +70,7 @@ class Project:
             raise
 
     @classmethod
-    def open(cls, path: Path, reviewer: str = "") -> "Project":
+    def open(cls, path: Path, reviewer: str = "") -> Project:
         """With no name, the reviewer is the person at this computer."""
         with ProjectFile.opening(path) as file, file.reading() as db:
             journal, corpus = Journal(journal_path(file)), Corpus(read_documents(db))
@@ -77,7 +81,7 @@ class Project:
     def name(self) -> str:
         return self.file.path.stem
 
-    def decide(self, step: Step, patience: float = PATIENCE) -> "Project":
+    def decide(self, step: Step, patience: float = PATIENCE) -> Project:
         """The step is on the disk when this returns."""
         if not step.decisions:
             return self
@@ -85,7 +89,7 @@ class Project:
             log.append(db, step, self.reviewer)
             return self._caught_up(db)
 
-    def reverse(self, action: str, patience: float = PATIENCE) -> "Project":
+    def reverse(self, action: str, patience: float = PATIENCE) -> Project:
         """`undo` or `redo` the step that this snapshot names, unless another window just has."""
         named = self.undoable if action == "undo" else self.redoable
         with self._writing(patience) as db:
@@ -93,7 +97,7 @@ class Project:
                 log.reverse(db, action, named, self.reviewer)
             return self._caught_up(db)
 
-    def refreshed(self, patience: float = PATIENCE) -> "Project":
+    def refreshed(self, patience: float = PATIENCE) -> Project:
         """With what other windows and commands have decided; `self` if that is nothing."""
         with self.file.reading(patience) as db:
             self.journal.keep(self.journal.news_of(db))
@@ -102,13 +106,11 @@ class Project:
                 return self
             return self._caught_up(db)
 
-    def reviewed_by(self, name: str = "") -> "Project":
+    def reviewed_by(self, name: str = "") -> Project:
         with self.file.reading() as db:
             return replace(self, reviewer=reviewer_named(name))._caught_up(db)
 
-    def with_documents(
-        self, documents: Iterable[Document], patience: float = PATIENCE
-    ) -> "Project":
+    def with_documents(self, documents: Iterable[Document], patience: float = PATIENCE) -> Project:
         """Those that it has already, by name and text, are left out."""
         with self._writing(patience) as db:
             corpus = (now := self._caught_up(db)).corpus
@@ -128,7 +130,7 @@ class Project:
                 log.append(db, step, self.reviewer, action="setup")
             return self._caught_up(db)
 
-    def merge(self, other: Path, patience: float = PATIENCE) -> tuple["Project", Agreement]:
+    def merge(self, other: Path, patience: float = PATIENCE) -> tuple[Project, Agreement]:
         """Take in the decisions of a colleague's copy, which is left as it is."""
         with opened_copy(other) as theirs:
             try:
@@ -175,7 +177,7 @@ class Project:
             news = self.journal.news_of(db)
         self.journal.keep(news)
 
-    def _caught_up(self, db: Database) -> "Project":
+    def _caught_up(self, db: Database) -> Project:
         corpus = self.corpus
         if last_document(db) != corpus.documents[-1].id:
             corpus = Corpus(read_documents(db))

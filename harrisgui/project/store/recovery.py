@@ -1,10 +1,11 @@
 """Makes a project whole again from its journal or a backup, and saves copies of it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from harrisgui.errors import HarrisError, file_error
 from harrisgui.files import make_folder, unused_path
@@ -22,6 +23,9 @@ from harrisgui.lexicon.project_file import (
 from harrisgui.lexicon.replay import rebuild
 from harrisgui.project.store.backups import Backup, journal_path, last_kept_at
 from harrisgui.project.store.project import Project, unused_project_path
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 
 def loss_notice(project: Project) -> str:

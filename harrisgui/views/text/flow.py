@@ -7,27 +7,27 @@ from bisect import bisect_left, bisect_right
 from functools import cached_property
 from itertools import accumulate
 
-import regex
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QFontInfo, QPainter, QTextCharFormat, QTextLayout, QTextOption
 
 from harrisgui.corpus.scripts import runs_right_to_left
 from harrisgui.corpus.text import Corpus
+from harrisgui.patterns import pattern_of
 
 _BLOCK = 1200  # characters; an endless line is laid out in pieces of about this many
 _BREAK_WITHIN = 200
 _BLOCKS_KEPT = 200
 _ENDLESS = 100_000  # pixels
-_GOOD_BREAK = regex.compile(r"(?<=[\s。，、！？；])[\p{L}\p{N}]")
-_CLUSTER_START = regex.compile(r"[^\p{M}\u200d]")
-_INK = regex.compile(r"\S")
-_LAST_INK = regex.compile(r"(?r)\S")
+_GOOD_BREAK = pattern_of(r"(?<=[\s。，、！？；])[\p{L}\p{N}]")
+_CLUSTER_START = pattern_of(r"[^\p{M}\u200d]")
+_INK = pattern_of(r"\S")
+_LAST_INK = pattern_of(r"(?r)\S")
 _AS_SPACES = dict.fromkeys(map(ord, "\t\v\f\x1c\x1d\x1e\x1f\x85\u2028\u2029"), " ")
 # Room between letters for the tint of a gap, in ems. Cursive and Indic scripts get none, which
 # would break their shaping.
 _SQUARE = r"\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}ー\u3001-\u303f\uff01-\uff60"
 _SEPARATE = r"\p{Latin}\p{Cyrillic}\p{Greek}\p{Thai}\p{Lao}"
-_SPACED_RUNS = regex.compile(
+_SPACED_RUNS = pattern_of(
     rf"(?P<square>[{_SQUARE}][{_SQUARE}\p{{M}}]*)|[{_SEPARATE}][{_SEPARATE}\p{{M}}]*"
 )
 _SQUARE_ROOM, _SEPARATE_ROOM = 0.42, 0.12

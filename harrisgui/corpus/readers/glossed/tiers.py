@@ -4,8 +4,6 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, pairwise
 
-import regex
-
 from harrisgui.corpus.glossed import (
     MARKS,
     Analysis,
@@ -15,6 +13,7 @@ from harrisgui.corpus.glossed import (
     trimmed,
 )
 from harrisgui.corpus.leipzig import Misaligned, pieces_of, read_gloss, read_hyphenated
+from harrisgui.patterns import pattern_of
 
 TEXT, MORPHS, GLOSS, POS, LEXEME, STATUS, TRANSLATION, TYPE = [
     "text",
@@ -37,9 +36,9 @@ _ROLES = {
     TRANSLATION: r"l|f|f[tenr]\w?|t[fn]|tr|free|transl(?!it)\w*|trad\w*|übersetzung|перевод",
     MORPHS: r"m|m[bdor]|mph|mor|morph\w*|morf\w*",
 }
-_PATTERNS = {role: regex.compile(pattern) for role, pattern in _ROLES.items()}
-_NAME_PART = regex.compile(r"\p{Lu}?\p{Ll}+|\p{Lu}{2,}(?!\p{Ll})")
-_TOKEN = regex.compile(r"\S+")
+_PATTERNS = {role: pattern_of(pattern) for role, pattern in _ROLES.items()}
+_NAME_PART = pattern_of(r"\p{Lu}?\p{Ll}+|\p{Lu}{2,}(?!\p{Ll})")
+_TOKEN = pattern_of(r"\S+")
 # Toolbox aligns by bytes, and other programs by characters or by what is seen.
 _WIDTHS: list[Callable[[str], int]] = [
     len,

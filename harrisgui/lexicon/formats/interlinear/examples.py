@@ -4,13 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 
-import regex
-
 from harrisgui.corpus.glossed import GlossedText, Sentence
 from harrisgui.corpus.scripts import runs_right_to_left
+from harrisgui.patterns import pattern_of
 
 # A grammatical label is in capitals. A single letter is one only beside another gloss.
-_LABEL = regex.compile(r"(?<!\p{L})(\p{Lu}{2,}|(?<=[-=.:\d])\p{Lu}|\p{Lu}(?=[-=.:\d]))(?!\p{L})")
+_LABEL = pattern_of(r"(?<!\p{L})(\p{Lu}{2,}|(?<=[-=.:\d])\p{Lu}|\p{Lu}(?=[-=.:\d]))(?!\p{L})")
 _LINE = 72  # characters, after which a table wraps
 _LATEX = str.maketrans(
     {each: f"\\{each}" for each in "#$%&_{}"}
