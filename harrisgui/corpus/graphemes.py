@@ -4,7 +4,7 @@ import numpy as np
 import regex
 
 from harrisgui.arrays import Flags, Ints, before, places_of
-from harrisgui.corpus.text import CHUNK, Corpus, code_points, fold
+from harrisgui.corpus.text import CHUNK, Corpus, among, code_points, fold
 from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress
 
@@ -74,7 +74,8 @@ def letter_starts(corpus: Corpus, multigraphs: tuple[str, ...], progress: Progre
 def _cluster_starts(corpus: Corpus, progress: Progress) -> Flags:
     """Only the stretches around marks need Unicode's rules; elsewhere a code point is a cluster."""
     starts = np.ones(len(corpus.codes), dtype=bool)
-    marks = np.flatnonzero(corpus.where(_MAY_CLUSTER.match))
+    present = _MAY_CLUSTER.findall("".join(corpus.characters))
+    marks = np.flatnonzero(among(corpus.codes, list(map(ord, present))))
     if not len(marks):
         return starts
     far_apart = np.flatnonzero(np.diff(marks) > 100)

@@ -11,7 +11,7 @@ from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.quotes import ENDS_IN_APOSTROPHE, QUOTES, word_edges
 from harrisgui.corpus.roles import Role, chosen_roles, roles_of
 from harrisgui.corpus.scripts import Class, class_of, main_class
-from harrisgui.corpus.text import CODE_POINTS, Corpus, Document, code_points
+from harrisgui.corpus.text import CODE_POINTS, Corpus, Document, among, code_points
 from harrisgui.patterns import pattern_of
 from harrisgui.progress import Progress
 
@@ -41,15 +41,7 @@ class Letters:
         return "".join(each for each, role in self.roles.items() if role in roles)
 
     def among(self, characters: str) -> Flags:
-        present = [ord(each) for each in set(characters) if each in self.roles]
-        if len(present) > 8:  # then one look-up is quicker than a comparison for each
-            table = np.zeros(CODE_POINTS, dtype=bool)
-            table[present] = True
-            return table[self.codes]
-        found = np.zeros(len(self.codes), dtype=bool)
-        for code in present:
-            found |= self.codes == code
-        return found
+        return among(self.codes, [ord(each) for each in set(characters) if each in self.roles])
 
     def matching(self, pattern: regex.Pattern[str]) -> Flags:
         return self.among("".join(pattern.findall("".join(self.roles))))

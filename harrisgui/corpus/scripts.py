@@ -50,6 +50,8 @@ _SAMPLE = 20_000  # characters enough to tell a writing system
 def class_of(character: str) -> Class:
     if character.isspace():
         return Class.SPACE
+    if "一" <= character <= "鿿":  # a text has thousands of these, so they are spared the pattern
+        return Class.HAN
     match = _CLASS.match(character)
     return _PATTERNS[match.lastindex - 1][0] if match and match.lastindex else Class.ALPHABETIC
 

@@ -4,7 +4,7 @@ import hashlib
 import os
 import unicodedata
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -46,6 +46,18 @@ def fold(text: str) -> str:
 
 def code_points(text: str) -> Ints:
     return np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype=np.int32).copy()
+
+
+def among(codes: Ints, wanted: Collection[int]) -> Flags:
+    """`np.isin` for code points."""
+    if len(wanted) > 8:  # then one look-up is quicker than a comparison for each
+        table = np.zeros(CODE_POINTS, dtype=bool)
+        table[list(wanted)] = True
+        return table[codes]
+    found = np.zeros(len(codes), dtype=bool)
+    for code in wanted:
+        found |= codes == code
+    return found
 
 
 @dataclass(frozen=True)
@@ -113,9 +125,7 @@ class Corpus:
 
     def where(self, test: Callable[[str], object]) -> Flags:
         """For each code point of the text, whether its character passes `test`."""
-        table = np.zeros(CODE_POINTS, dtype=bool)
-        table[[ord(character) for character in self.characters if test(character)]] = True
-        return table[self.codes]
+        return among(self.codes, [ord(each) for each in self.characters if test(each)])
 
     def spaces(self) -> Flags:
         return self.where(str.isspace)

@@ -12,6 +12,7 @@ import numpy as np
 from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.kernel import kernel
+from harrisgui.parallel import in_parallel, parts_of
 
 _SINGLE, _FIRST, _MIDDLE, _LAST = range(4)
 _TOKENS, _TYPES = range(2)
@@ -68,7 +69,9 @@ class Tally:
         tokens, new_words = by_length[_TOKENS].sum(), _NEW_WORDS * by_length[_TYPES]
 
         earned = np.zeros_like(counts)
-        _earn(*spellings, ngrams.counts, counts, spelling[:, _TYPES].copy(), new_words, earned)
+        given = (*spellings, ngrams.counts, counts, spelling[:, _TYPES].copy(), new_words, earned)
+        parts = parts_of(len(counts))
+        list(in_parallel(lambda part: _earn(part.start, part.stop, *given), parts))
         return WordModel(
             _SPELLING_WEIGHT * np.log(spelling[:, _TOKENS])
             + _LEXICON_WEIGHT * np.log(spelling[:, _TYPES]),
@@ -141,6 +144,8 @@ def _count_places(
 
 @kernel
 def _earn(
+    first: int,
+    stop: int,
     offsets: Ints,
     prefixes: Ints,
     last_units: Ints,
@@ -152,7 +157,7 @@ def _earn(
 ) -> None:
     """No occurrence may vouch for itself, so an average one is left out of the count."""
     for n in range(len(new_words)):
-        for word in range(offsets[n], offsets[n + 1]):
+        for word in range(max(offsets[n], first), min(offsets[n + 1], stop)):
             elsewhere = counts[word] * (1 - 1 / occurrences[word])
             if elsewhere > 0:
                 prior, rest = new_words[n], word
