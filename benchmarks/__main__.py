@@ -26,6 +26,7 @@ NAMES = [
     "speed",
     "scale",
     "window",
+    "queues",
     "interlinear",
     "curves",
 ]

@@ -1,54 +1,39 @@
 """How the Interlinear tab responds, with the Tsez training file imported and its test file open."""
 
 import json
-import os
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import print_table, run_python
+from benchmarks.watching import Watched, in_a_process, share_within
 from fitting.data import DATA
 
 
 def measure(path: Path) -> dict[str, list[float]]:
     """Milliseconds, by what they are of."""
-    from PySide6.QtCore import QEventLoop, QTimer
-    from PySide6.QtTest import QTest
-
-    from harrisgui.views.launch import settle, start_application
-    from harrisgui.views.window import MainWindow
-
-    application, window = start_application(), MainWindow()
-    window.resize(1440, 900)
-    window.show()
-    window.activateWindow()
-    QTest.qWaitForWindowActive(window)
+    watched = Watched()
+    window = watched.window
     window.open_project(path)
-    settle(window)
+    watched.settle()
 
-    def timed(act: Callable[[], object], pause: int = 0) -> float:
-        start = time.perf_counter()
-        act()
-        application.processEvents()
-        taken, loop = 1000 * (time.perf_counter() - start), QEventLoop()
-        QTimer.singleShot(pause, loop.quit)
-        loop.exec()
+    def resting(taken: float, pause: float) -> float:
+        watched.pause(pause)
         return taken
 
     figures = {}
     for name in ("words", "interlinear"):
         window.workbench.show_tab(name)
-        settle(window)
+        watched.settle()
         tab = window.workbench.tab
         if name == "interlinear":  # every tenth decision is a correction, which is learnt at once
-            keys = (partial(QTest.keyClick, tab.queue.table, each) for each in "aaaaaaaaar" * 10)
-            figures["From a decision to the next word"] = [timed(each, 400) for each in keys]
-            settle(window)
+            times = [resting(watched.press(key), 0.4) for key in "aaaaaaaaar" * 10]
+            figures["From a decision to the next word"] = times
+            watched.settle()
         scroll = partial(tab.text.scroll_by, 90)
-        figures[f"A notch of the wheel in {name.title()}"] = [timed(scroll, 30) for _ in range(200)]
+        times = [resting(watched.drawn(scroll), 0.03) for _ in range(200)]
+        figures[f"A notch of the wheel in {name.title()}"] = times
     window.close()
     return figures
 
@@ -64,10 +49,8 @@ def main() -> None:
             ["Command", "Time and memory"],
             ([name, run_python("-m", "harrisgui", name, *own)] for name, own in commands.items()),
         )
-        platform = {} if "DISPLAY" in os.environ else {"QT_QPA_PLATFORM": "offscreen"}
-        run = run_python("-m", "benchmarks.interlinear", project, **platform)
-    times = {name: sorted(own) for name, own in json.loads(run.output).items()}
-    rows = ([name, own[len(own) // 2], own[len(own) * 95 // 100]] for name, own in times.items())
+        times = in_a_process("benchmarks.interlinear", project)
+    rows = ([name, share_within(own, 50), share_within(own, 95)] for name, own in times.items())
     print_table("The window, in ms", ["", "Median", "95%"], rows)
 
 

@@ -29,28 +29,29 @@ def word_lists() -> Iterator[tuple[str, Path]]:
     yield "23 stems with 5,000 endings each", written("large-paradigms", paradigms)
 
 
-def million_words() -> Path:
-    """The German text, and twice as much again drawn from its word bigrams. So that there are
-    new words too, one long word in ten is joined to the next."""
+def german_words(size: int) -> Path:
+    """The German text, and more drawn from its word bigrams. So that there are new words too,
+    one long word in ten is joined to the next."""
     lines, draw = lines_of("compounds", "de-wind-energy.txt"), random.Random(0)
     words = [word for line in lines for word in [*line.split(), "\n"]]
     following: dict[str, list[str]] = {}
     for word, successor in zip(words, words[1:] + words[:1], strict=True):
         following.setdefault(word, []).append(successor)
     pieces, word, count = [], "\n", sum(word != "\n" for word in words)
-    while count < 1_000_000:
+    while count < size:
         word = draw.choice(following[word])
         joins = len(word) > 6 and word.isalpha() and draw.random() < 0.1
         pieces.append(word if joins else f"{word} ")
         count += word != "\n" and not joins
-    return written("german-million", [*lines, "".join(pieces)])
+    return written(f"german-{size}", [*lines, "".join(pieces)])
 
 
 def rows() -> Iterator[list[object]]:
     for title, path in word_lists():
         command = ("-m", "harrisgui", "queue", path, "--about", "headwords")
         yield [f"Headwords, {_FORMS:,} forms: {title}", run_python(*command)]
-    command = ("-m", "harrisgui", "terms", million_words(), "--language", "de", "--top", 200)
+    million = german_words(1_000_000)
+    command = ("-m", "harrisgui", "terms", million, "--language", "de", "--top", 200)
     yield ["Terms, a million German words", run_python(*command)]
 
 

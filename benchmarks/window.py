@@ -1,71 +1,31 @@
 """How the window responds while it works. Each measurement is a process of its own."""
 
 import json
-import os
 import resource
 import sys
 import tempfile
-import time
-from collections.abc import Callable
 from functools import partial
-from itertools import cycle, pairwise
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import peak_megabytes, print_table, run_python
 from benchmarks.start import starts
+from benchmarks.watching import PAUSES, Watched, in_a_process, share_within
 from fitting.data import chinese_file
-from harrisgui.process import NUMPY_SETTINGS
-
-_PAUSES = (0.4, 0.9, 1.2)  # seconds between keys: two in three fall into a running relearning
 
 
 def measure(path: Path) -> dict[str, float]:
     """Milliseconds, by what they are of."""
-    from PySide6.QtCore import QEventLoop, Qt, QTimer
-    from PySide6.QtTest import QTest
-
-    from harrisgui.views.launch import settle, start_application
-    from harrisgui.views.window import MainWindow
-
-    application = start_application()
-    window = MainWindow()
-    window.resize(1440, 900)
-    window.show()
-    window.activateWindow()
-    QTest.qWaitForWindowActive(window)
-
-    def until(condition: Callable[[], object]) -> None:
-        loop, poll = QEventLoop(), QTimer(interval=1)
-        poll.timeout.connect(lambda: loop.quit() if condition() else None)
-        poll.start()
-        if not condition():
-            loop.exec()
-        poll.stop()
-
-    def timed(act: Callable[[], object], done: Callable[[], object] = lambda: True) -> float:
-        start = time.perf_counter()
-        act()
-        until(done)
-        return 1000 * (time.perf_counter() - start)
-
-    ticks: list[float] = []
-    heartbeat = QTimer(interval=10, timerType=Qt.TimerType.PreciseTimer)
-    heartbeat.timeout.connect(lambda: ticks.append(time.perf_counter()))
-
-    def longest_stall() -> float:
-        gaps = [later - earlier for earlier, later in pairwise(ticks)]
-        ticks.clear()
-        return 1000 * max(gaps)
-
-    heartbeat.start()
+    watched = Watched()
+    window, timed, longest_stall = watched.window, watched.timed, watched.longest_stall
     figures = {"Text shown": timed(lambda: window.open_project(path), lambda: window.session)}
     assert window.workbench
     tab, session = window.workbench.tab, window.workbench.session
-    figures["Text shown"] += timed(lambda: None, tab.isVisible) + timed(application.processEvents)
+    figures["Text shown"] += watched.drawn(lambda: None, tab.isVisible)
     figures["Longest stall while the tab is built"] = longest_stall()
     figures["Ready to review"] = figures["Text shown"] + timed(lambda: None, tab.current_form)
-    settle(window)
+    watched.settle()
     figures["Longest stall during the analysis"] = longest_stall()
     figures["Peak memory until then, MB"] = peak_megabytes(
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
@@ -76,32 +36,28 @@ def measure(path: Path) -> dict[str, float]:
         lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
     ) + timed(tab.concordance.repaint)
     candidate, evidence = [], []
-    for key, pause in zip("ar" * 50, cycle(_PAUSES)):
-        shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
-        candidate.append(shown + timed(application.processEvents))
-        found = timed(lambda: None, lambda: not session.jobs.is_running(lookup))
-        evidence.append(candidate[-1] + found + timed(application.processEvents))
-        deadline = time.perf_counter() + pause
-        until(lambda deadline=deadline: time.perf_counter() > deadline)
+    for key, pause in zip("ar" * 50, cycle(PAUSES)):
+        candidate.append(watched.press(key))
+        found = watched.drawn(lambda: None, lambda: not session.jobs.is_running(lookup))
+        evidence.append(candidate[-1] + found)
+        watched.pause(pause)
     assert len(session.lexicon.entries) == len(candidate)
     figures["Decision to next candidate, median"] = median(candidate)
-    figures["… 95%"], figures["… worst of 100"] = sorted(candidate)[94], max(candidate)
+    figures["… 95%"], figures["… worst of 100"] = share_within(candidate, 95), max(candidate)
     figures["… with its concordance and curves, median"] = median(evidence)
-    settle(window)
+    watched.settle()
     figures["Longest stall while deciding"] = longest_stall()
 
     tab.mode.choose("line")
-    settle(window)
+    watched.settle()
     longest_stall()
     keys = []
-    for key, pause in zip("--a-a" * 6, cycle(_PAUSES)):
+    for key, pause in zip("--a-a" * 6, cycle(PAUSES)):
         while key == "a" and tab.modes["line"].show_more():
             pass  # or the key would only turn to the rest of a long line
-        shown = timed(partial(QTest.keyClick, tab.queue.table, key), lambda: not session.saving)
-        keys.append(shown + timed(application.processEvents))
-        deadline = time.perf_counter() + pause
-        until(lambda deadline=deadline: time.perf_counter() > deadline)
-    settle(window)
+        keys.append(watched.press(key))
+        watched.pause(pause)
+    watched.settle()
     figures["A key in the queue of lines, median"] = median(keys)
     figures["Longest stall while approving lines"] = longest_stall()
 
@@ -119,24 +75,23 @@ def measure(path: Path) -> dict[str, float]:
     field = window.workbench.search
     window.workbench.begin_search()
     for title, text in (("a rare string", "经济特区"), ("the commonest character", "的")):
-        found = timed(partial(field.setText, text), lambda: not is_searching())
-        figures[f"Search for {title}, first lines"] = found + timed(application.processEvents)
-        settle(window)
+        found = watched.drawn(partial(field.setText, text), lambda: not is_searching())
+        figures[f"Search for {title}, first lines"] = found
+        watched.settle()
     search = window.workbench.tab
-    ticks.clear()
+    longest_stall()
     search.is_pattern.setChecked(True)
     pattern = partial(field.setText, r"(.)\1.{0,9}的")
     figures["Search for a pattern"] = timed(pattern, lambda: not is_searching())
     field.setText(r"(.*)(.*)(.*)\1\2\3x")
-    deadline = time.perf_counter() + 1
-    until(lambda: time.perf_counter() > deadline)
+    watched.pause(1)
     figures["Cancel a hopeless pattern"] = timed(session.jobs.stop, lambda: not is_searching())
     figures["Longest stall during both"] = longest_stall()
     field.clear()
     session.jobs.wait()
-    settle(window)
+    watched.settle()
     session.change_settings(numbers="joined")
-    until(lambda: (job := session.jobs.shown()) and job.share > 0.4)
+    watched.until(lambda: (job := session.jobs.shown()) and job.share > 0.4)
     figures["Cancel, until the worker has stopped"] = timed(
         lambda: (session.jobs.stop(), session.jobs.wait())
     )
@@ -149,11 +104,7 @@ def measured(text: Path) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         project = Path(folder, "measured.harris")
         run_python("-m", "harrisgui", "new", project, text)
-        environment = dict(NUMPY_SETTINGS)  # as in the program
-        if "DISPLAY" not in os.environ:
-            environment["QT_QPA_PLATFORM"] = "offscreen"
-        run = run_python("-m", "benchmarks.window", project, home=folder, **environment)
-        return json.loads(run.output)
+        return in_a_process("benchmarks.window", project)
 
 
 def main() -> None:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from harrisgui.arrays import Flags
 from harrisgui.progress import Progress, silent
+from harrisgui.resting import is_worker, may_rest
 
 _Result = TypeVar("_Result")
 _Other = TypeVar("_Other")
@@ -53,12 +54,16 @@ def side_by_side(
 ) -> tuple[_Result, _Other]:
     """Two pieces of work that need nothing of each other. The first is the longer, and the bar
     follows it."""
-    reached = 0.0
+    reached, rests = 0.0, is_worker()
 
     def report(share: float) -> None:
         nonlocal reached
         progress(reached := share)
 
+    def beside() -> _Other:
+        with may_rest(rests):
+            return second(lambda _: progress(reached))
+
     with ThreadPoolExecutor(1) as pool:
-        other = pool.submit(second, lambda _: progress(reached))
+        other = pool.submit(beside)
         return first(report), other.result()

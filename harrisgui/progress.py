@@ -24,7 +24,7 @@ def stage(progress: Progress, start: float, end: float) -> Progress:
 
 
 def reported(items: Collection[_Item], progress: Progress) -> Iterator[_Item]:
-    """For a long loop in Python, which must soon notice that it is to rest or stop."""
+    """For a long loop in Python, which must soon notice that it is to stop."""
     for done, item in enumerate(items):
         if not done % _BETWEEN_REPORTS:
             progress(done / len(items))

@@ -23,6 +23,7 @@ from harrisgui.lexicon import log, schema
 from harrisgui.lexicon.decisions import Reviewer, Step
 from harrisgui.lexicon.documents import add_documents
 from harrisgui.lexicon.replay import rebuild
+from harrisgui.resting import may_rest
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -137,7 +138,7 @@ class ProjectFile:
     @contextmanager
     def reading(self, patience: float = PATIENCE) -> Iterator[Database]:
         """One consistent view of the file."""
-        with _connect(self.path, patience) as db:
+        with may_rest(False), _connect(self.path, patience) as db:  # a decision waits for this
             db.execute("BEGIN")
             if self._is_current(db):
                 yield db

@@ -3,7 +3,6 @@
 import os
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
@@ -17,10 +16,11 @@ from shiboken6 import isValid
 from harrisgui import faults
 from harrisgui.errors import HarrisError
 from harrisgui.progress import Cancelled, Progress
+from harrisgui.resting import begin_rest, end_rest, may_rest
 
 _Result = TypeVar("_Result")
 _THREADS = 12  # so that a look-up never waits behind the analyses
-_TO_DRAW = 0.12  # seconds
+_AFTER_DRAWING_MS = 2  # a timer is served only when the window has drawn
 _NICENESS = 5  # more would starve an analysis beside other busy programs
 _NOTICEABLE_MS = 100
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
@@ -35,12 +35,8 @@ class Job:
     cancellable: bool
     share: float = 0.0
     cancelled: bool = False
-    is_analysis: bool = False
-    rests_until: float = 0.0
 
     def report(self, share: float) -> None:
-        if (rest := self.rests_until - time.monotonic()) > 0:
-            time.sleep(rest)
         if self.cancelled:
             raise Cancelled
         self.share = share
@@ -67,6 +63,8 @@ class Jobs(QObject):
             pool.setStackSize(_STACK_BYTES)
         self._turns: WeakValueDictionary[object, threading.Semaphore] = WeakValueDictionary()
         self._running: dict[object, Job] = {}
+        self._drawn = QTimer(self, interval=_AFTER_DRAWING_MS, singleShot=True)
+        self._drawn.timeout.connect(end_rest)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def start(
@@ -83,10 +81,10 @@ class Jobs(QObject):
         """Supersedes the job with the same key, whose result then never arrives.
 
         `meanwhile` clears what the result will replace, if that takes long enough to mislead.
-        A job with a title gives way to the window, unless it `is_awaited` as a search is."""
+        A job with a title runs at a lower priority, unless it `is_awaited` as a search is."""
         self.cancel(key)
         job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
-        is_analysis = job.is_analysis = bool(title) and cancellable and not is_awaited
+        is_analysis = bool(title) and cancellable and not is_awaited
         # An analysis waits until the one that it supersedes has noticed, or they would pile up.
         turn = self._turns.setdefault(key, threading.Semaphore()) if is_analysis else nullcontext()
 
@@ -94,7 +92,7 @@ class Jobs(QObject):
             if is_analysis:
                 _give_way()
             try:
-                with turn:
+                with turn, may_rest():
                     job.report(0)
                     self._finished.emit(_Outcome(job, work(job.report)))
             except Cancelled:
@@ -118,10 +116,9 @@ class Jobs(QObject):
         QTimer.singleShot(milliseconds, self, lambda: self._deliver(_Outcome(job)))
 
     def make_way(self) -> None:
-        """The window is about to draw much. An analysis in Python would slow each of its calls."""
-        for job in self._running.values():
-            if job.is_analysis:
-                job.rests_until = time.monotonic() + _TO_DRAW
+        """The window is about to draw much, and the workers rest until it has."""
+        begin_rest()
+        self._drawn.start()
 
     def is_running(self, key: object) -> bool:
         return key in self._running
@@ -151,6 +148,7 @@ class Jobs(QObject):
             self.cancel(key)
 
     def wait(self) -> None:
+        end_rest()
         # In slices, because a worker needs the GIL to finish.
         while not all(pool.waitForDone(10) for pool in self._pools):
             pass
@@ -160,6 +158,7 @@ class Jobs(QObject):
         if self._running.get(job.key) is not job:
             return
         del self._running[job.key]
+        self.make_way()
         if isinstance(job.key, QObject) and not isValid(job.key):
             pass  # the dialog that asked has been closed
         elif problem is None:

@@ -252,6 +252,7 @@ class Workbench(QWidget):
 
     def _switch(self) -> None:
         name = _PAGES[self.bar.currentIndex()]
+        self.session.jobs.make_way()
         if self.tabs:
             self._leave_a_trail()
         if name not in self.tabs:

@@ -48,12 +48,13 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
     assert begun == [0, 3]
 
 
-def test_an_analysis_rests_while_the_window_draws(qtbot, monkeypatch):
-    jobs, rests, gate = Jobs(), [], threading.Event()
-    monkeypatch.setattr("harrisgui.views.jobs._TO_DRAW", 60)
-    monkeypatch.setattr("harrisgui.views.jobs.time.sleep", rests.append)
-    jobs.start("key", lambda progress: gate.wait(20) and progress(0.5), print, "Working")
+def test_an_analysis_rests_until_the_window_has_drawn(qtbot, monkeypatch):
+    jobs, results, started, gate = Jobs(), [], threading.Event(), threading.Event()
+    monkeypatch.setattr("harrisgui.resting._LONGEST_REST", 600)
+    went_on = threading.Event()
+    jobs.start("key", lambda _: (started.set(), gate.wait(20), went_on.set()), results.append)
+    assert started.wait(20)
     jobs.make_way()
     gate.set()
-    qtbot.waitUntil(lambda: jobs.idle)
-    assert max(rests) > 30
+    assert not went_on.wait(0.1)
+    qtbot.waitUntil(lambda: bool(results))

@@ -398,8 +398,7 @@ class ReviewTab(Tab):
 
     def _moved(self, quietly: bool = False) -> None:
         item = self.queue.table.current
-        if not quietly:
-            self.session.jobs.make_way()
+        self.session.jobs.make_way()
         for each in (self.accept_button, self.reject_button, self.skip_button):
             each.setEnabled(item is not None)
         self._show_card()

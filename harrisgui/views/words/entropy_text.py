@@ -106,7 +106,9 @@ class EntropyText(TextView):
             painter.setPen(QColor(theme.accent))
             painter.setBrush(QColor(theme.selection))
             painter.drawRoundedRect(self.box(row, *self._dragged), 4, 4)
-        if words and self._hovered in (found := self.gaps_of(row, words)).gaps.tolist():
+        if words is None or self._hovered is None:
+            return
+        if self._hovered in (found := self.gaps_of(row, words)).gaps.tolist():
             x = found.xs[found.gaps.tolist().index(self._hovered)]
             painter.setPen(QPen(QColor(theme.accent), 1))
             painter.setBrush(Qt.BrushStyle.NoBrush)
