@@ -25,7 +25,7 @@ _SAMPLE_LINES = 200
 csv.field_size_limit(limits.CORPUS_CHARACTERS)  # a cell may hold a whole text
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Row:
     line: int
     cells: dict[str, str]  # by the header's names, in lower case

@@ -17,6 +17,12 @@ if TYPE_CHECKING:
 
 _NEW_EVENTS = "events WHERE step IN (SELECT coalesce(target, id) FROM steps WHERE position > ?)"
 _MANY = 10_000
+_STRETCH = 2_000
+_WITHIN = "FROM entries WHERE rowid BETWEEN ? AND ?"
+_REST = ", ".join(Entry._fields[2:])
+_AS_JSON = f"""SELECT json_group_array(id), json_group_array(form), group_concat(
+    CASE WHEN ({_REST}) = ({", ".join("?" for _ in Entry._fields[2:])}) THEN '[]'
+    ELSE json_array({_REST}) END, char(10)) {_WITHIN}"""
 
 
 def changes_since(db: Database, seen: Revision) -> Changes:
@@ -52,10 +58,16 @@ def _read(db: Database, subjects: Collection[Subject] | None) -> Changes:
 
 
 def _all_entries(db: Database) -> dict[str, Entry | None]:
-    """sqlite3 is slow over single cells, and most entries differ only in their first two."""
-    query = f"SELECT id, form, json_array({', '.join(Entry._fields[2:])}) FROM entries"
+    """sqlite3 is slow over single cells, so they come as JSON, a stretch of rows at a time. Most
+    entries differ from the first of their stretch only in UUID and form."""
+    entries: dict[str, Entry | None] = {}
     parsed = lru_cache(1024)(json.loads)
-    return {
-        key: tuple.__new__(Entry, [key, form, *parsed(rest)])
-        for key, form, rest in db.execute(query)
-    }
+    (last,) = db.execute("SELECT coalesce(max(rowid), 0) FROM entries").fetchone()
+    for start in range(0, last + 1, _STRETCH):
+        bounds = [start, start + _STRETCH - 1]
+        if first := db.execute(f"SELECT {_REST} {_WITHIN} LIMIT 1", bounds).fetchone():
+            keys, forms, rests = db.execute(_AS_JSON, [*first, *bounds]).fetchone()
+            rows = zip(json.loads(keys), json.loads(forms), rests.split("\n"), strict=True)
+            for key, form, rest in rows:
+                entries[key] = tuple.__new__(Entry, (key, form, *(parsed(rest) or first)))
+    return entries

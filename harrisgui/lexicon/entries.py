@@ -41,9 +41,9 @@ class Entry(NamedTuple):
 
     def answer(self, question: str) -> Any:
         """The value in force, or None."""
-        about = asked(question)
         if question == Question.FORM:
             return {"form": self.form, "morph_type": self.morph_type, "homograph": self.homograph}
+        about = asked(question)
         if about.column:
             return (
                 getattr(self, about.column) or None
@@ -58,7 +58,7 @@ class Entry(NamedTuple):
         return json.loads(self.more).get(question) if self.more else None
 
     def disputes(self, question: str) -> bool:
-        return question in (self.parsed("disputed") or ())
+        return bool(self.disputed) and question in json.loads(self.disputed)
 
 
 class Answer(NamedTuple):
@@ -120,10 +120,16 @@ class Lexicon:
 
     def _anew(self, changes: Changes) -> "Lexicon":
         entries = {identifier: each for identifier, each in changes.entries.items() if each}
-        ids_by_key: dict[str, tuple[str, ...]] = {}
-        for identifier, entry in entries.items():
-            key = self.key_of(entry.form, entry.morph_type)
-            ids_by_key[key] = (*ids_by_key[key], identifier) if key in ids_by_key else (identifier,)
+        keys = [self.key_of(each.form, each.morph_type) for each in entries.values()]
+        ids_by_key: dict[str, tuple[str, ...]] = dict(zip(keys, zip(entries), strict=True))
+        if len(ids_by_key) < len(entries):  # of homographs, it has only the last so far
+            earlier = [
+                pair
+                for pair in zip(keys, entries, strict=True)
+                if ids_by_key[pair[0]][0] != pair[1]
+            ]
+            for own, identifier in reversed(earlier):
+                ids_by_key[own] = (identifier, *ids_by_key[own])
         return Lexicon(
             self.key, changes.revision, entries, changes.answers, changes.aliases, ids_by_key
         )
@@ -148,7 +154,8 @@ class Lexicon:
         return found
 
     def homographs(self, form: str, morph_type: str = WORD) -> list[Entry]:
-        ids = self._ids_by_key.get(self.key_of(form, morph_type), ())
+        if not (ids := self._ids_by_key.get(self.key_of(form, morph_type))):
+            return []
         found = [entry for each in ids if (entry := self.entries[each]).morph_type == morph_type]
         return sorted(found, key=_precedence) if len(found) > 1 else found
 

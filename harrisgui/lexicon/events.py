@@ -17,6 +17,8 @@ encode = json.JSONEncoder(
 ).encode
 AMONG = "IN (SELECT value FROM json_each(?))"  # of any number of values, given as one JSON list
 
+Stamp = tuple[int, str, str, str | None, str]  # an event's first fields, which are its step's
+
 
 class Event(NamedTuple):
     """Events sort in an order that every copy of the project agrees on."""

@@ -7,13 +7,13 @@ event, so that is worked out here, from the events alone: every copy then comes 
 from __future__ import annotations
 
 import json
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from harrisgui.lexicon.decisions import Question, Step, Subject
-from harrisgui.lexicon.events import AMONG, NULL, Event, encode, events_about, in_order, standing
+from harrisgui.lexicon.decisions import Question, Subject
+from harrisgui.lexicon.events import AMONG, Event, encode, events_about, in_order, standing
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 NAMING: dict[str, str] = {"entry": Question.FORM, "class": Question.NAME}
 _NAMINGS = """json_each(?) AS forms CROSS JOIN events
               WHERE question = 'form' AND json_extract(events.value, '$.form') = +forms.value"""
-_NOT_ALONE = (Question.MEMBER, Question.REMOVED)  # whose meaning depends on other events
 _UUID_VERSION = slice(14, 15)
 
 
@@ -64,25 +63,10 @@ def identify(db: Database, subjects: Collection[Subject]) -> list[Known]:
     return known
 
 
-def unrelated_entries(db: Database, events: Iterable[Event], step: Step) -> list[Known]:
-    """Of the subjects of a step's events that the log does not know yet, the entries whose form no
-    other has ever had. Those are what these events say, so an import need not read them back."""
-    names = {
-        each.subject.key: Name(**each.value)
-        for each in step.decisions
-        if each.question == Question.FORM
-    }
-    forms = Counter(name.form for name in names.values())
+def forms_ever_given(db: Database, forms: Iterable[str]) -> list[str]:
+    """Each as often as an entry was named so."""
     rows = db.execute(f"SELECT forms.value FROM {_NAMINGS}", [encode(list(forms))])
-    forms.update(form for (form,) in rows)
-    unrelated = []
-    for key, own in _by_subject(events).items():
-        if (name := names.get(key)) and forms[name.form] == 1:
-            own.sort()
-            answers = {each.question: [each] for each in own if each.value != NULL}
-            if not any(each.startswith(_NOT_ALONE) for each in answers):
-                unrelated.append(Known(Subject("entry", key), [key], own, answers, name))
-    return unrelated
+    return [form for (form,) in rows]
 
 
 def naming_of(known: Known) -> Event | None:

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from sqlite_utils import Database
 
 _WHOLE = b"]}\t.\n"  # how a line ends that was written to the end
+_PIECE = 1 << 16
 _STEP = b'{"steps"'
 
 
@@ -93,7 +94,7 @@ class Journal:
         seen = set()
         with self._lock:
             self._catch_up()
-            lines = [*self._lines(0), *self._unwritten]
+            lines = [*self._lines(), *self._unwritten]
         for line in lines:
             identifier, _, rest = line.partition(b"\t")
             with suppress(ValueError):  # damaged since it was written
@@ -117,27 +118,36 @@ class Journal:
     def _catch_up(self) -> None:
         """With what other windows and commands have added."""
         if self._held and not self.path.exists():  # someone has cleared the folder
-            self._unwritten[:0] = self._lines(0)
+            self._unwritten[:0] = self._lines()
             self._held.close()
             self._held, self._read_up_to = None, 0
         with suppress(OSError):
             if self._held is None:
-                self._held = self.path.open("rb")
+                self._held = self.path.open("rb", _PIECE)
                 weakref.finalize(self, self._held.close)
             if self.path.stat().st_size < self._read_up_to:  # another program has begun anew
                 self._forget()
-            for line in self._lines(self._read_up_to):
-                self._note(line)
+            self._skim(self._held)
 
-    def _lines(self, start: int) -> Iterator[bytes]:
-        """The whole ones. One that is still being written is read again the next time."""
+    def _skim(self, file: BinaryIO) -> None:
+        """In pieces, since a line can hold a whole corpus. One that is still being written is read
+        again the next time."""
+        _seek(file, self._read_up_to)
+        while beginning := file.readline(_PIECE):
+            end = beginning
+            while not end.endswith(b"\n") and (more := file.readline(_PIECE)):
+                end = end[-len(_WHOLE) :] + more
+            if not end.endswith(b"\n"):
+                break
+            self._read_up_to = file.tell()
+            if end.endswith(_WHOLE):
+                self._note(beginning)
+
+    def _lines(self) -> Iterator[bytes]:
+        """The whole ones."""
         if self._held:
-            self._held.seek(0, os.SEEK_END)  # which drops what was buffered
-            self._read_up_to = self._held.seek(start)
-            for line in self._held:
-                self._read_up_to += len(line) * line.endswith(b"\n")
-                if line.endswith(_WHOLE):
-                    yield line
+            _seek(self._held, 0)
+            yield from (line for line in self._held if line.endswith(_WHOLE))
 
     def _note(self, line: bytes) -> None:
         identifier, _, rest = line[:200].partition(b"\t")
@@ -146,13 +156,19 @@ class Journal:
             self._steps.add(key)
 
 
+def _seek(file: BinaryIO, place: int) -> None:
+    file.seek(0, os.SEEK_END)  # which drops what was buffered
+    file.seek(place)
+
+
 def _line(db: Database, identifier: str, key_of: dict[str, str]) -> bytes:
-    tables = []
+    pieces: list[bytes] = []  # joined once, since they can be very long
     for table, key in key_of.items():
         rows, in_order = ", ".join(LOGGED[table]), f"FROM {table} WHERE {key} = ? ORDER BY rowid"
         # SQLite writes the JSON sooner than Python, and without holding up the window.
         as_json = f"CAST(json_group_array(json_array({rows})) AS BLOB)"
         query = f"SELECT {as_json} FROM (SELECT * {in_order})"
         (written,) = db.execute(query, [identifier]).fetchone()
-        tables.append(f'"{table}": [{encode(LOGGED[table])}, '.encode() + written + b"]")
-    return f"{identifier}\t{{".encode() + b", ".join(tables) + b"}\t.\n"
+        opening = "], " if pieces else f"{identifier}\t{{"
+        pieces += [f'{opening}"{table}": [{encode(LOGGED[table])}, '.encode(), written]
+    return b"".join([*pieces, _WHOLE])

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import json
 import uuid
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from itertools import count
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.decisions import (
@@ -17,16 +20,19 @@ from harrisgui.lexicon.decisions import (
     Subject,
     is_judgement,
 )
-from harrisgui.lexicon.entries import Revision
-from harrisgui.lexicon.events import AMONG, Event, encode
-from harrisgui.lexicon.identity import NAMING, Known, identify, unrelated_entries
-from harrisgui.lexicon.replay import add_entries, replay
-from harrisgui.lexicon.schema import add_rows
+from harrisgui.lexicon.entries import Entry, Revision
+from harrisgui.lexicon.events import AMONG, NULL, Stamp, encode
+from harrisgui.lexicon.identity import NAMING, Known, identify
+from harrisgui.lexicon.newcomers import entries_of_step, newcomers
+from harrisgui.lexicon.replay import replay
+from harrisgui.lexicon.schema import add_rows, insert
+from harrisgui.parallel import in_parallel, parts_of
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
 _SERIAL_FROM = 24  # the last twelve digits of a UUID
+_PART = 5_000  # subjects
 _NOTHING_MORE = (None,) * 5
 _IN_FORCE = "EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = {})"
 
@@ -53,33 +59,47 @@ def now() -> str:
 
 def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide") -> None:
     """Log a step and bring the lexicon up to date. The caller holds the transaction."""
-    subjects = {decision.subject for decision in step.decisions}
+    by_subject: dict[Subject, dict[str, Decision]] = defaultdict(dict)
+    for decision in step.decisions:
+        by_subject[decision.subject][decision.question] = decision  # the last word counts
+    subjects = sorted(by_subject, key=attrgetter("key"))  # which the indexes take far sooner
     known = {
         Subject(each.subject.kind, key): each
         for each in identify(db, subjects)
         for key in each.keys
     }
-    last_words = {(each.subject, each.question): each for each in step.decisions}.values()
-    step_id, common = _add_step(db, action, None, step.description, reviewer)
+    names = newcomers(db, step.decisions, known)
+    step_id, stamp = _add_step(db, action, None, step.description, reviewer)
     batch = str(uuid.uuid4())[:_SERIAL_FROM]  # drawing a UUID for each would slow an import
-    rows: list[tuple[object, ...]] = []
-    unknown: list[Event] = []
-    for serial, each in enumerate(last_words):
-        # sqlite3 is several times slower over an enumeration's member, or None, than over text.
-        (kind, key), question, earlier = each.subject, str(each.question), known.get(each.subject)
-        identifier, value = f"{batch}{serial:012x}", encode(each.value)
-        overrules = _overruled(each, earlier, reviewer) if earlier else None
-        rest = (overrules, each.note, each.method, each.score, each.kept)
-        if earlier is None:
-            unknown.append(Event(*common, True, key, question, identifier, kind, value, None))
-        # A name is what made several UUIDs one subject, so a new one is given to them all.
-        for own in earlier.keys if earlier and question == NAMING.get(kind) else (key,):
-            row = (identifier, step_id, kind, own, question, value)
-            rows.append(row if rest == _NOTHING_MORE else row + rest)
-    newcomers = unrelated_entries(db, unknown, step)
-    add_rows(db, "events", rows)
-    add_entries(db, newcomers)
-    replay(db, subjects - {each.subject for each in newcomers})
+    serials, new_entry = count(), entries_of_step(stamp)
+
+    def rows_of(part: slice) -> tuple[list[tuple[object, ...]], list[Entry]]:
+        events: list[tuple[object, ...]] = []
+        entries = []
+        for subject in subjects[part]:
+            (kind, key), earlier, said = subject, known.get(subject), []
+            for each in by_subject[subject].values():
+                # sqlite3 is several times slower over an enumeration's member, or None.
+                question, value = str(each.question), encode(each.value)
+                identifier = f"{batch}{next(serials):012x}"
+                overrules = _overruled(each, earlier, reviewer) if earlier else None
+                rest = (overrules, each.note, each.method, each.score, each.kept)
+                is_naming = question == NAMING.get(kind)
+                # A name is what made several UUIDs one subject, so a new one is given to them all.
+                for own in earlier.keys if earlier and is_naming else (key,):
+                    row = (identifier, step_id, kind, own, question, value)
+                    events.append(row if rest == _NOTHING_MORE else row + rest)
+                if not is_naming and value != NULL:
+                    said.append((question, value))
+            if said and key in names:
+                entries.append(new_entry(key, names[key], tuple(said)))
+        return events, entries
+
+    # SQLite takes in one part while the next is made.
+    for _, (events, entries) in in_parallel(rows_of, parts_of(len(subjects), length=_PART)):
+        add_rows(db, "events", events)
+        insert(db, "entries", entries)
+    replay(db, [each for each in subjects if each.key not in names])
 
 
 def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
@@ -110,7 +130,7 @@ def reverse(db: Database, action: str, target: LoggedStep, reviewer: Reviewer) -
 
 def _add_step(
     db: Database, action: str, target: str | None, description: str, reviewer: Reviewer
-) -> tuple[str, tuple[int, str, str, str | None, str]]:
+) -> tuple[str, Stamp]:
     """Its UUID, and the fields that its events begin with."""
     step_id = str(uuid.uuid4())
     (clock,) = db.execute("SELECT coalesce(max(clock), 0) + 1 FROM steps").fetchone()

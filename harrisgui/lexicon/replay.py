@@ -13,6 +13,7 @@ from harrisgui.lexicon.entries import Entry
 from harrisgui.lexicon.events import AMONG, Event, encode
 from harrisgui.lexicon.identity import NAMING, Known, aliases_among, all_subjects, identify
 from harrisgui.lexicon.rivals import combined, disagree
+from harrisgui.lexicon.schema import insert
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -36,11 +37,6 @@ def replay(db: Database, subjects: Collection[Subject]) -> None:
     for table, key in _KEY_OF.items():
         db.execute(f"DELETE FROM {table} WHERE {key} {AMONG}", listed)
     return _insert(db, rows)
-
-
-def add_entries(db: Database, unrelated: Iterable[Known]) -> None:
-    """New ones, which have no namesakes."""
-    _insert(db, {"entries": [_entry(each) for each in unrelated if each.is_answered]})
 
 
 def rebuild(db: Database) -> None:
@@ -68,7 +64,7 @@ def _insert(db: Database, rows: dict[str, list[_Row]]) -> None:
     for table, new in rows.items():
         if new:
             new.sort(key=itemgetter(0))  # which a large import's indexes take far sooner
-            db.conn.executemany(f"INSERT INTO {table} VALUES ({','.join('?' * len(new[0]))})", new)
+            insert(db, table, new)
 
 
 def _rows(known: Sequence[Known]) -> dict[str, list[_Row]]:
@@ -111,7 +107,7 @@ def _numbered(known: Iterable[Known]) -> Iterator[Entry]:
         assert each.name
         namesakes[each.name[:2]].append(each)
     for some in namesakes.values():
-        entries = [_entry(each) for each in sorted(some, key=lambda each: each.events[0])]
+        entries = [entry_of(each) for each in sorted(some, key=lambda each: each.events[0])]
         highest, taken = max(1, *(each.homograph for each in entries)), set()
         for entry in entries:
             if entry.homograph in taken:
@@ -120,7 +116,7 @@ def _numbered(known: Iterable[Known]) -> Iterator[Entry]:
             yield entry
 
 
-def _entry(known: Known) -> Entry:
+def entry_of(known: Known) -> Entry:
     assert known.name
     cells: dict[str, Any] = {}
     more, rivals, classes, is_analysed = {}, {}, [], False

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import sqlite3
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
 APPLICATION_ID = 0x48415252  # "HARR"
+_ROWS_AT_ONCE = 500
 
 _VERSION_1 = """
 CREATE TABLE project (
@@ -181,5 +183,15 @@ def add_rows(
     """A row may leave out its last columns, which are then null."""
     columns = columns or LOGGED[table]
     for width, some in groupby(rows, len):
-        names, marks = ", ".join(columns[:width]), ", ".join("?" * width)
-        db.conn.executemany(f"INSERT INTO {table} ({names}) VALUES ({marks})", some)
+        insert(db, f"{table} ({', '.join(columns[:width])})", list(some))
+
+
+def insert(db: Database, into: str, rows: Sequence[Sequence[object]]) -> None:
+    """Many rows to a statement, during which Python is free for other threads. The caller's
+    transaction is what undoes a failure, which spares SQLite a journal for each statement."""
+    width = len(rows[0]) if rows else 1
+    most = min(_ROWS_AT_ONCE, db.conn.getlimit(sqlite3.SQLITE_LIMIT_VARIABLE_NUMBER) // width)
+    for start in range(0, len(rows), most):
+        some = rows[start : start + most]
+        marks = ",".join([f"({','.join('?' * width)})"] * len(some))
+        db.conn.execute(f"INSERT OR FAIL INTO {into} VALUES {marks}", [*chain.from_iterable(some)])

@@ -48,3 +48,10 @@ def test_the_results_that_have_gone_longest_unused_make_room(home, monkeypatch):
     recall("a")
     store("d", np.zeros(1000))
     assert [key for key in "abcd" if recall(key) is not None] == ["a", "c", "d"]
+
+
+def test_what_another_version_of_the_program_stored_is_not_used(monkeypatch):
+    store("key", np.zeros(3))
+    assert recall("key") is not None
+    monkeypatch.setattr("harrisgui.project.analyses.cache._program_digest", lambda: "another")
+    assert recall("key") is None

@@ -9,6 +9,7 @@ from harrisgui.patterns import pattern_of
 
 # A sign alone may be an entry: #, %, //.
 _COMMENT = pattern_of(r" *+(?:(?:#++|//|;++|%++|\|) [^\t]*+|#[^\s,;]++ [^\t]*+|[#=*-]{3,})\t*$")
+_COMMENT_SIGNS = ("#", "//", "; ", "% ", "| ", "```", "=", "*", "---")  # each has one of them
 _GLUED_COMMENT = pattern_of(r" *+(?:#++|//)\p{L}")
 _BARE_SIGN = pattern_of(r" *(?:#+|\|)\s*$")
 _TRAILING = pattern_of(r"(?<=[ \t])(?:#|//|\|)(?: [^\t]*)?$")
@@ -61,6 +62,8 @@ def without_comments(
     text: str, is_table: bool, is_header: Callable[[str], bool]
 ) -> tuple[str, int]:
     """Each line keeps its place. Returns how many were comments."""
+    if not any(sign in text for sign in _COMMENT_SIGNS):
+        return text, 0
     lines, count = text.split("\n"), 0
     # In a table, or where most lines are so, #tag is an entry.
     has_hashtags = is_table or 2 * sum(map(bool, map(_GLUED_COMMENT.match, lines))) > sum(
@@ -114,7 +117,7 @@ def without_annotations(lines: Sequence[str]) -> tuple[list[str], str]:
         rows = [row[len(row) > 1 and bool(_BULLET.fullmatch(row[0])) :] for row in rows]
         sample = rows[:: len(rows) // _SAMPLE + 1]
     leading = median_low(map(count_leading, sample)) if mostly(count_leading) else 0
-    rows = [_without_leading(row, leading) for row in rows]
+    rows = [_without_leading(row, leading) for row in rows] if leading else rows
     sample = rows[:: len(rows) // _SAMPLE + 1]
     counted = mostly(lambda row: any(map(is_number, row[1:])))
     tagged = mostly(lambda row: any(_is_tag(each, row[0]) for each in row[1:][-2:]))

@@ -141,7 +141,11 @@ def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
         notices.append(
             f"{path}: the words are read from the column “{header[columns.index('form')]}”"
         )
-    rows = [(line, {"form": ""} | dict(zip(columns, cells, strict=False))) for line, cells in body]
+    if columns == ["form"]:
+        rows = [(line, {"form": cells[0]}) for line, cells in body]
+    else:
+        blank = {"form": ""}
+        rows = [(line, blank | dict(zip(columns, cells, strict=False))) for line, cells in body]
     forms = [" ".join(cells["form"].split()) for _, cells in rows]
     if width == 1:
         names = forms[0].split() if forms else []

@@ -14,7 +14,7 @@ from harrisgui.lexicon.morph_types import WORD, bare, kind_of, marked
 from harrisgui.lexicon.sources import Frame
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Lexeme(Row):
     """An entry of a dictionary. Its senses have the file's ids as keys, and the file's names
     for their languages."""

@@ -1,6 +1,7 @@
 """Turns a table of decisions into one step."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from harrisgui.corpus.tables import Row, Table
 from harrisgui.errors import HarrisError
@@ -17,7 +18,7 @@ from harrisgui.project.review.lines import LineDraft
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 
-_ATTRIBUTES = ("label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS)
+_ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _VERDICTS = (Status.ACCEPTED, Status.REJECTED)
@@ -110,24 +111,22 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
         # All entries first, so that one keeps its UUID though an earlier row has it as a part.
         entries, lines = [], LineDraft(draft)
         for row in table.rows:
-            if _kind(row) == Question.LINE:
-                lines.decide(row["form"], _status(row), row["value"])
+            if (kind := _kind(row["kind"])) == Question.LINE:
+                lines.decide(row["form"], _status(row["status"], kind), row["value"])
             else:
-                entries.append((row, _entry(draft, row, may_respell)))
-        for row, entry in entries:
-            kind, status = _kind(row), _status(row)
-            if may_respell and status == Status.ACCEPTED and _is_unchosen(row, entry):
+                entries.append((row, kind, _entry(draft, row, may_respell)))
+        for row, kind, entry in entries:
+            status, value = _status(row["status"], kind), row["value"]
+            if may_respell and _is_unchosen(row, entry) and status == Status.ACCEPTED:
                 if row["only_as"] == AS_A_PART and entry.status == Status.UNDECIDED:
                     draft.answer(entry, Question.PART, True)
             elif status not in _NO_DECISION:
-                earlier, line = decided.setdefault(
-                    (entry.id, kind, row["value"]), (status, row.line)
-                )
+                earlier, line = decided.setdefault((entry.id, kind, value), (status, row.line))
                 if earlier != status:
                     raise HarrisError(
                         f"“{entry.form}” is {status} here, but {earlier} on line {line}"
                     )
-                KINDS[kind](draft, entry, status, row["value"])
+                KINDS[kind](draft, entry, status, value)
             for column, text in row.cells.items():
                 if text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
@@ -139,7 +138,9 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
 
 def _is_unchosen(row: Row, entry: Entry) -> bool:
     """An export's parts and class members are no more chosen when they come back."""
-    is_incidental = row["only_as"] == AS_A_PART or bool(row["only_as"] and row["classes"])
+    if not (only_as := row["only_as"]):
+        return False
+    is_incidental = only_as == AS_A_PART or bool(row["classes"])
     return is_incidental and entry.status in (Status.UNDECIDED, Status.ACCEPTED)
 
 
@@ -153,17 +154,19 @@ def _says_nothing(row: Row, column: str) -> bool:
     )
 
 
-def _kind(row: Row) -> str:
-    kind = row["kind"].lower() or WORD
+@lru_cache(64)
+def _kind(cell: str) -> str:
+    kind = cell.lower() or WORD
     if kind not in KINDS and kind != Question.LINE:
-        raise HarrisError(f"the kind “{row['kind']}” is not one of {', '.join(KINDS)}, line")
+        raise HarrisError(f"the kind “{cell}” is not one of {', '.join(KINDS)}, line")
     return kind
 
 
-def _status(row: Row) -> Status:
-    status = row["status"].lower()
-    if status not in _VERDICTS and (_kind(row) != WORD or status not in list(Status)):
-        found = f"the status “{row['status']}”" if status else "an empty status"
+@lru_cache(64)
+def _status(cell: str, kind: str) -> Status:
+    status = cell.lower()
+    if status not in _VERDICTS and (kind != WORD or status not in list(Status)):
+        found = f"the status “{cell}”" if status else "an empty status"
         raise HarrisError(f"{found} is neither “accepted” nor “rejected”")
     return Status(status)
 
@@ -172,7 +175,7 @@ def _entry(draft: Draft, row: Row, may_respell: bool) -> Entry:
     form, morph_type = checked_form(row["form"]), row["morph_type"].lower() or WORD
     if morph_type not in MORPH_TYPES:
         raise HarrisError(f"the morph type “{morph_type}” is not one of {', '.join(MORPH_TYPES)}")
-    if known := draft.lexicon.entry(row["id"].lower()):
+    if (identifier := row["id"]) and (known := draft.lexicon.entry(identifier.lower())):
         if may_respell:
             draft.respell(known, form, morph_type)
         elif draft.lexicon.key(known.form) != draft.lexicon.key(form):
@@ -182,9 +185,9 @@ def _entry(draft: Draft, row: Row, may_respell: bool) -> Entry:
     if number := row["homograph"]:  # as in a table exported from another project
         if not (number.isdecimal() and len(number) < 6):
             raise HarrisError(f"the homograph number “{number}” is not a small whole number")
-        numbered = [entry for entry in entries if entry.homograph == int(number)]
+        numbered = entries and [entry for entry in entries if entry.homograph == int(number)]
         if not numbered:
-            return draft.new_entry(form, morph_type, int(number), row["id"])
+            return draft.new_entry(form, morph_type, int(number), identifier)
         if len(numbered) < len(entries) or len(numbered) == 1:
             return next((each for each in numbered if each.form == form), numbered[0])
     if len({each.homograph for each in entries}) > 1:

@@ -24,7 +24,12 @@ def overruled_by(step: Step, lexicon: Lexicon) -> list[Overruled]:
     found: list[Overruled] = []
     verdicts: dict[str, list[Decision]] = {}
     line = ""  # the one that was approved last, to which the single cuts after it belong
-    for each in {(each.subject, each.question): each for each in step.decisions}.values():
+    last_words = {
+        (each.subject, each.question): each
+        for each in step.decisions
+        if each.subject.kind != "entry" or each.subject.key in lexicon.entries
+    }
+    for each in last_words.values():
         if each.question in (Question.LINE, Question.CUT):
             line = "".join(each.value) if each.question == Question.LINE and each.value else line
             found += _overruled_cuts(each, line, lexicon)

@@ -65,11 +65,9 @@ class Draft:
         self._settles = settles
         self._decisions: list[Decision] = []
         self._values: dict[tuple[str, str], Any] = {}
-        self.answered: set[Entry] = set()  # as they were before this step
-        self._new: dict[tuple[str, str, int], Entry] = {}
-        self._unnamed: set[str] = set()
-        self._taken: set[str] = set()
-        self._first: dict[tuple[str, str], Entry] = {}  # of the new ones with each form
+        self.answered: dict[str, Entry] = {}  # as they were before this step
+        self._new: dict[tuple[str, str], tuple[Entry, ...]] = {}  # by form and morph type
+        self._is_named: dict[str, bool] = {}  # of each new one, whether the step has its form yet
         self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
 
     def step(self, description: str) -> Step:
@@ -78,22 +76,25 @@ class Draft:
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""
         form = checked_form(form)
-        made = self._first.get((self.lexicon.key_of(form, morph_type), morph_type))
-        entry = self.lexicon.find(form, morph_type) or made or self.new_entry(form, morph_type, 0)
+        if not (entry := self.lexicon.find(form, morph_type)):
+            made = self._new.get((self.lexicon.key_of(form, morph_type), morph_type))
+            entry = made[0] if made else self.new_entry(form, morph_type, 0)
         self._by_form.add(entry.id)
         return entry
 
     def new_entry(self, form: str, morph_type: str, homograph: int, wanted_id: str = "") -> Entry:
-        key = (self.lexicon.key_of(form, morph_type), morph_type, homograph)
-        if key not in self._new:
-            identifier = wanted_id.lower()
-            if not _UUID.fullmatch(identifier) or identifier in self._taken:
-                identifier = self.derived_id(f"{morph_type}:{homograph}:{key[0]}")
-            self._new[key] = Entry(identifier, form, morph_type, homograph)
-            self._unnamed.add(identifier)
-            self._taken.add(identifier)
-            self._first.setdefault(key[:2], self._new[key])
-        return self._new[key]
+        key = self.lexicon.key_of(form, morph_type)
+        namesakes = self._new.get((key, morph_type), ())
+        for each in namesakes:
+            if each.homograph == homograph:
+                return each
+        identifier = wanted_id.lower()
+        if not (identifier and _UUID.fullmatch(identifier)) or identifier in self._is_named:
+            identifier = self.derived_id(f"{morph_type}:{homograph}:{key}")
+        entry = Entry(identifier, form, morph_type, homograph)
+        self._new[key, morph_type] = (*namesakes, entry)
+        self._is_named[identifier] = False
+        return entry
 
     def derived_id(self, name: str) -> str:
         """Derived, not drawn: two copies that each add a thing must agree on its UUID."""
@@ -113,13 +114,13 @@ class Draft:
         return max(*taken, 1) + 1 if taken else 0
 
     def answer(self, entry: Entry, question: str, value: Any, shown: Shown = UNPROMPTED) -> None:
-        if entry.id in self._unnamed:
-            self._unnamed.remove(entry.id)
+        if not self._is_named.get(entry.id, True):
+            self._is_named[entry.id] = True
             self._name(entry)
         elif self._settles and question == Question.WORD and entry.disputes(Question.FORM):
             self._name(entry)  # the verdict is on the spelling that is shown
         self._values[entry.id, question] = value
-        self.answered.add(entry)
+        self.answered[entry.id] = entry
         if (
             self._settles
             and question == Question.WORD
@@ -129,9 +130,8 @@ class Draft:
             self.answer(entry, Question.REMOVED, False)
         # To take an answer back is to take back everyone's, or nothing would seem to happen.
         settles = self._settles and (value is None or entry.disputes(question))
-        self._decisions.append(
-            Decision(Subject.entry(entry.id), question, value, *shown, settles=settles)
-        )
+        subject = Subject("entry", entry.id)
+        self._decisions.append(Decision(subject, question, value, *shown, None, settles))
 
     def value(self, entry: Entry, question: str) -> Any:
         """The answer that will be in force once this step is saved."""
@@ -210,4 +210,4 @@ class Draft:
 
     def _name(self, entry: Entry) -> None:
         name = entry.answer(Question.FORM)
-        self._decisions.append(Decision(Subject.entry(entry.id), Question.FORM, name))
+        self._decisions.append(Decision(Subject("entry", entry.id), Question.FORM, name))

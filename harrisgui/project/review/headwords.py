@@ -50,7 +50,7 @@ def _release(draft: Draft, identifier: str) -> None:
     headword = draft.lexicon.entry(identifier)
     if headword and draft.value(headword, Question.HEADS):
         saved = (each for each in draft.lexicon.entries.values() if identifier in each.more)
-        for entry in (*saved, *draft.answered):
+        for entry in (*saved, *draft.answered.values()):
             named = draft.value(entry, Question.HEADWORD)
             if named and named["entry"] == identifier and entry.id != headword.id:
                 return
