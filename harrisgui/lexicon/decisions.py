@@ -18,6 +18,9 @@ class Status(StrEnum):
     DISPUTED = "disputed"
 
 
+VERDICTS = (Status.ACCEPTED, Status.REJECTED)
+
+
 class Rivals(Enum):
     """What becomes of answers that differ."""
 

@@ -88,22 +88,24 @@ def numbered(
 ) -> tuple[list[Row], list[str]]:
     """Entries are accepted unless they say otherwise, and each one stays an entry of its own:
     a repeated form, with no homograph number or a used one, gets the next that is free."""
-    if formless := [row.line for row in every if not row["form"]]:
-        told = f"entries with no form {fate}: {len(formless):,}, the first on line {formless[0]}"
-        notices = [*notices, f"{path}: {told}"]
-    if not (rows := [row for row in every if row["form"]]):
+    if not (rows := [row for row in every if row.cells.get("form")]):
         raise HarrisError(f"{path}: the file holds no entries")
+    if formless := len(every) - len(rows):
+        first = next(row.line for row in every if not row["form"])
+        told = f"entries with no form {fate}: {formless:,}, the first on line {first}"
+        notices = [*notices, f"{path}: {told}"]
     taken: dict[tuple[str, str], set[int]] = defaultdict(set)
     clashing = []
     for row in rows:
-        row.cells["status"] = row["status"] or "accepted"
-        numbers = taken[row["form"], row["morph_type"] or WORD]
-        given = row["homograph"]
+        cells = row.cells
+        cells["status"] = cells.get("status") or "accepted"
+        numbers = taken[cells["form"], cells.get("morph_type") or WORD]
+        given = cells.get("homograph", "")
         number = int(given) if given.isdecimal() and len(given) < 6 else 0
         if number in numbers:
             clashing.append((row, numbers))
         numbers.add(number)
-        row.cells["homograph"] = str(number)
+        cells["homograph"] = str(number)
     for row, numbers in clashing:
         numbers.add(number := max(*numbers, 1) + 1)
         row.cells["homograph"] = str(number)

@@ -77,7 +77,12 @@ def read_list(path: Path, encoding: str | None) -> Table:
     elif {cells.get("status", "").lower() for _, cells in table.rows} <= {"", *Status}:
         taken.add("status")
     rows = [
-        (line, {name: cell for name, cell in cells.items() if name in taken})
+        (
+            line,
+            cells
+            if cells.keys() <= taken
+            else {each: cells[each] for each in cells if each in taken},
+        )
         for line, cells in table.rows
     ]
     if "id" not in taken or len(table.titles) == 1:  # a list may well have a word twice

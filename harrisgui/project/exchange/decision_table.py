@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from harrisgui.corpus.tables import Row, Table
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import IMPORT, Question, Status, Step
+from harrisgui.lexicon.decisions import IMPORT, VERDICTS, Question, Status, Step
 from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.morph_types import kind_of
@@ -21,7 +21,6 @@ from harrisgui.project.store.project import Project
 _ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
-_VERDICTS = (Status.ACCEPTED, Status.REJECTED)
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
 
 
@@ -165,7 +164,7 @@ def _kind(cell: str) -> str:
 @lru_cache(64)
 def _status(cell: str, kind: str) -> Status:
     status = cell.lower()
-    if status not in _VERDICTS and (kind != WORD or status not in list(Status)):
+    if status not in VERDICTS and (kind != WORD or status not in list(Status)):
         found = f"the status “{cell}”" if status else "an empty status"
         raise HarrisError(f"{found} is neither “accepted” nor “rejected”")
     return Status(status)

@@ -9,7 +9,15 @@ from harrisgui import limits
 from harrisgui.corpus.text import normalize
 from harrisgui.errors import HarrisError
 from harrisgui.lexicon.articles import Article
-from harrisgui.lexicon.decisions import Decision, Question, Status, Step, Subject, questions_about
+from harrisgui.lexicon.decisions import (
+    VERDICTS,
+    Decision,
+    Question,
+    Status,
+    Step,
+    Subject,
+    questions_about,
+)
 from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.project.store.project import Project
 
@@ -148,6 +156,9 @@ class Draft:
         self._decisions.append(Decision(subject, question, value, *shown, settles=settles))
 
     def set_status(self, entry: Entry, status: Status, shown: Shown = UNPROMPTED) -> None:
+        if entry.id in self._is_named and status in VERDICTS:  # there is nothing to take back
+            self.answer(entry, Question.WORD, status, shown)
+            return
         for each in self._meant_by(entry, status):
             self._set_status(each, status, shown)
 

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToo
 
 from harrisgui.arrays import locate
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import VERDICTS, Status
 from harrisgui.project.analyses.words import word_status
 from harrisgui.views.session import Session
 from harrisgui.views.table import blank_picture
@@ -302,7 +302,7 @@ class TextView(QAbstractScrollArea):
             self._verdicts[row.start] = [
                 (int(tokens.starts[at]), int(tokens.ends[at]), status == Status.ACCEPTED)
                 for at, status in statuses
-                if status in (Status.ACCEPTED, Status.REJECTED)
+                if status in VERDICTS
             ]
         for start, end, is_accepted in self._verdicts[row.start]:
             style = Qt.PenStyle.SolidLine if is_accepted else Qt.PenStyle.DotLine
