@@ -1,5 +1,6 @@
 """Names for the array types that the layers hand to one another."""
 
+from bisect import bisect_left
 from typing import Any
 
 import numpy as np
@@ -33,8 +34,8 @@ def after(values: NDArray[Any], last: Any = 0) -> NDArray[Any]:
 
 def locate(sorted_values: Ints, value: int) -> int:
     """How many of the values are below `value`."""
-    # A key of another integer type would make numpy convert the whole array.
-    return int(sorted_values.searchsorted(sorted_values.dtype.type(value)))
+    # numpy's own search lets go of the GIL for an instant, and a loop of those starves the window.
+    return bisect_left(sorted_values, int(value))
 
 
 # numpy works in 64 bits here. On a whole corpus that copy would be the peak of memory.

@@ -90,5 +90,8 @@ def _main_class(passage: str) -> Class:
 def runs_right_to_left(text: str, default: bool = False) -> bool:
     """Whether most of the letters belong to a right-to-left script."""
     passage = sample(text)
-    letters = len(_LETTER.findall(passage))
-    return 2 * len(_RIGHT_TO_LEFT.findall(passage)) > letters if letters else default
+    if not _LETTER.search(passage):
+        return default
+    # Each match would let another thread take the GIL.
+    found = len(_RIGHT_TO_LEFT.findall(passage, concurrent=False))
+    return bool(found) and 2 * found > len(_LETTER.findall(passage, concurrent=False))

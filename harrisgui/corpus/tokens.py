@@ -49,6 +49,10 @@ class Tokens:
         marks = np.flatnonzero(~self.is_word).tolist()
         return found | {self.forms[index]: index for index in marks}
 
+    def prepare(self) -> None:
+        """Build the index of forms now, so that the window need not."""
+        _ = self._type_by_key
+
     def type_of(self, form: str) -> int | None:
         known = self._type_by_key
         return known[form] if form in known else known.get(self.units.orthography.key(form))

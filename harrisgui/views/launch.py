@@ -117,6 +117,7 @@ def start_application() -> Application:
         font.setFamilies(["Noto Sans", font.family()])  # no desktop has chosen one
     application.setFont(font)
     process.tune()
+    gc.freeze()  # the modules, which the first collection would have to walk
     collector = QTimer(application, interval=_COLLECT_MS)
     collector.timeout.connect(lambda: gc.collect(1))  # a full one would stall the window
     collector.start()

@@ -5,7 +5,7 @@ from collections import Counter
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetrics
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from harrisgui.corpus.scripts import Class, class_of, runs_right_to_left, sample
 from harrisgui.views.preferences import Preferences
@@ -25,8 +25,9 @@ _HAN_FONTS = {
 class Look(QObject):
     changed = Signal()
 
-    def __init__(self, preferences: Preferences, parent: QObject, theme: str | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, preferences: Preferences, window: QWidget, theme: str | None = None) -> None:
+        super().__init__(window)
+        self._window = window
         self._preferences = preferences
         self.choice = theme or preferences.get("theme", "system")
         self.family = preferences.get("font", "")
@@ -96,9 +97,7 @@ class Look(QObject):
         system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         dark = self.choice == "dark" or (self.choice != "light" and system_is_dark)
         self.theme = DARK if dark else LIGHT
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        apply_theme(application, self.theme)
+        apply_theme(self._window, self.theme)
         self.changed.emit()
 
 

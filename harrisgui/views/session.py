@@ -38,6 +38,7 @@ _CHARACTERS_PER_MS = 20_000  # a long analysis waits longer, since the next key 
 _FIRST_BACKUP_MS, _BACKUP_MS = 10_000, 600_000
 _CACHE_AFTER_MS = 600
 _LOOK_FOR_OTHERS_MS = 1000
+_PLACES_KEPT = 100
 _NO_CHANGES = NOWHERE, Changes(noun="place")
 
 
@@ -67,6 +68,7 @@ class Session(QObject):
     problem = Signal(str)
     leaving = Signal()  # the user is about to jump, and Back should return to where they are
     back_wanted = Signal()
+    trail_changed = Signal(bool)  # whether there is a place to go back to
 
     def __init__(
         self, project: Project, look: Look, preferences: Preferences, parent: QObject | None = None
@@ -86,6 +88,7 @@ class Session(QObject):
         self.picked: str | None = None  # the word that the other tabs should show
         self._writes: deque[_Write] = deque()
         self.whereabouts: Callable[[], Callable[[], object]] = lambda: lambda: None
+        self.trail: deque[Callable[[], object]] = deque(maxlen=_PLACES_KEPT)  # the ways back
         self._made_at: dict[str, Callable[[], object]] = {}  # by step
         self._fitting: object = None
         self.jobs.failed.connect(self.problem)
@@ -188,10 +191,12 @@ class Session(QObject):
         def work(progress: Progress) -> tuple[WordAnalysis, bool, tuple[Occurrences, Changes]]:
             """With whether it comes from the cache: that is shown at once, and then updated."""
             if not learning and (cached := recall_words(project.corpus, project.settings)):
+                cached.tokens.prepare()
                 return cached, True, _NO_CHANGES
             words = analyse_words(
                 project.corpus, project.settings, project.lexicon, earlier, progress
             )
+            words.tokens.prepare()
             is_answer = earlier and learning and words is not earlier and self._has_decided
             return (
                 words,

@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from string import Template
 
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from harrisgui.files import resource
 
@@ -88,8 +88,10 @@ def tint(colour: str, opacity: float) -> QColor:
     return tinted
 
 
-def apply_theme(application: QApplication, theme: Theme) -> None:
-    size = application.font().pointSizeF()
+def apply_theme(window: QWidget, theme: Theme) -> None:
+    """The sheet is the window's. Were it the application's, Qt would restyle a widget for every
+    box that it is put into, and a tab would take three times as long to build."""
+    size = QApplication.font().pointSizeF()
     sheet = Template(resource("style.qss").read_text(encoding="utf-8")).safe_substitute(
         asdict(theme),
         icons=resource("icons").as_posix(),
@@ -97,7 +99,7 @@ def apply_theme(application: QApplication, theme: Theme) -> None:
         large=size * 1.1,
         huge=size * 2.4,
     )
-    if sheet == application.styleSheet():
+    if sheet == window.styleSheet():
         return
     role = QPalette.ColorRole
     palette = QPalette(QColor(theme.window), QColor(theme.window))
@@ -111,5 +113,5 @@ def apply_theme(application: QApplication, theme: Theme) -> None:
     ):
         for each in roles:
             palette.setColor(each, QColor(colour))
-    application.setPalette(palette)
-    application.setStyleSheet(sheet)
+    QApplication.setPalette(palette)
+    window.setStyleSheet(sheet)

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QEventLoop
@@ -163,6 +164,8 @@ class MainWindow(QMainWindow):
             self.preferences.opened(project.file.path)
             self._refresh_menus()
             session.analyse()
+            # Importing it would hold up the first tab that has a plot.
+            self.jobs.start("plots", lambda _: import_module("pyqtgraph"), lambda _: None)
 
         self.jobs.after("show", _A_TURN_MS, show)
         return session
@@ -239,6 +242,11 @@ class MainWindow(QMainWindow):
 
     def add_to_menu(self) -> None:
         self.jobs.start("menu", lambda _: set_menu_entry(), self.status.say, "Adding")
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.UpdateRequest:  # all drawing happens within it
+            self.jobs.make_way()
+        return super().event(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

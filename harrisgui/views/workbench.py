@@ -1,6 +1,5 @@
 """The tabs of one open project, and the ways from one to another."""
 
-from collections import deque
 from collections.abc import Callable
 from functools import partial
 
@@ -30,7 +29,6 @@ from harrisgui.views.words.tab import WordsTab
 
 _SEARCH = "search"
 _PAGES = [*TABS, _SEARCH]  # the last has a tab only while something is searched for
-_PLACES_KEPT = 100
 
 
 class Workbench(QWidget):
@@ -51,7 +49,6 @@ class Workbench(QWidget):
         self.search = growing(SearchField(), 9)
         self.search.textChanged.connect(self._follow_search)
         self.search.confirmed.connect(self._leave_search_field)
-        self._trail: deque[Callable[[], object]] = deque(maxlen=_PLACES_KEPT)
         self._is_returning = False
         self._pages = QStackedWidget()
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
@@ -99,8 +96,9 @@ class Workbench(QWidget):
         self._follow_search()
 
     def go_back(self) -> None:
-        if self._trail:
-            self._trail.pop()()
+        if trail := self.session.trail:
+            trail.pop()()
+            self.session.trail_changed.emit(bool(trail))
         else:
             self.session.said.emit("There is nowhere to go back to.")
 
@@ -190,7 +188,8 @@ class Workbench(QWidget):
 
     def _leave_a_trail(self) -> None:
         if not self._is_returning:
-            self._trail.append(self._whereabouts())
+            self.session.trail.append(self._whereabouts())
+            self.session.trail_changed.emit(True)
 
     def _text_in_view(self) -> TextView | None:
         return next((each for each in self.tab.findChildren(TextView) if each.isVisible()), None)

@@ -1,7 +1,10 @@
 import threading
 
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.errors import HarrisError
+from harrisgui.project.analyses import function_words
 from harrisgui.views.jobs import Jobs
+from helpers import make_project, sample
 
 
 def test_a_superseded_result_never_arrives(qtbot):
@@ -58,3 +61,19 @@ def test_an_analysis_rests_until_the_window_has_drawn(qtbot, monkeypatch):
     gate.set()
     assert not went_on.wait(0.1)
     qtbot.waitUntil(lambda: bool(results))
+
+
+def test_no_work_on_all_the_forms_of_a_corpus_is_left_to_the_window(user, tmp_path, monkeypatch):
+    threads = set()
+
+    def noting(function):
+        return lambda *given: threads.add(threading.get_ident()) or function(*given)
+
+    monkeypatch.setattr(function_words, "known_labels", noting(function_words.known_labels))
+    monkeypatch.setattr(Tokens._type_by_key, "func", noting(Tokens._type_by_key.func))
+    user.open(make_project(tmp_path, sample("de")), queue="headword")
+    user.press("A")
+    user.show_tab("function_words")
+    user.press("A")
+    assert threads
+    assert threading.get_ident() not in threads

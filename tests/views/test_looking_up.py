@@ -92,17 +92,18 @@ def test_a_neighbours_bar_narrows_the_lines_and_they_are_copied_and_exported(
 def test_the_text_names_its_place_and_goes_to_another_and_back(user, tmp_path):
     project = make_project(tmp_path, TEXT).with_documents([Document("more", TEXTS["zh"])])
     text = user.open(project).tab.text
-    assert text.bar.place.text() == "text, line 1"
+    assert (text.bar.place.text(), text.bar.back.isEnabled()) == ("text, line 1", False)
     user.press("Ctrl+G")
     dialog = user.dialog(GoToDialog)
     dialog.document.choose(1)
     dialog.line.setValue(2)
     user.click(dialog.ok)
     user.activate()
-    assert text.bar.place.text() == "more, line 2"
+    assert (text.bar.place.text(), text.bar.back.isEnabled()) == ("more, line 2", True)
     user.show_tab("lexicon")
     user.press("Alt+Left", "Alt+Left")
     assert (user.tab.text, text.bar.place.text()) == (text, "text, line 1")
+    assert not text.bar.back.isEnabled()
 
 
 def test_a_clicked_text_takes_the_arrows_and_zoom_keeps_the_word_in_view(tea):

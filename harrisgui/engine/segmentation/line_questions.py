@@ -1,10 +1,11 @@
 """Which lines to have corrected: those whose doubtful gaps recur most, and were reviewed least."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, ranges
+from harrisgui.arrays import Flags, Floats, Ints, before, ranges
 from harrisgui.corpus.interning import intern
 from harrisgui.corpus.matching import Matches
 from harrisgui.corpus.units import Kind, Units
@@ -32,18 +33,24 @@ def passages(units: Units) -> Matches:
     line_starts = units.corpus.line_starts.astype(units.starts.dtype)
     bounds = np.union1d(units.starts.searchsorted(line_starts), [len(units)])
     too_long = units.ends[bounds[1:] - 1] - units.starts[bounds[:-1]] > FORM_CHARACTERS
-    further = []
-    for first, stop in zip(bounds[:-1][too_long], bounds[1:][too_long], strict=True):
-        while stop - first > 2 * _PASSAGE:
-            near = slice(first + _PASSAGE // 2, first + 2 * _PASSAGE)
-            closed = units.kinds[near.start - 1 : near.stop - 1] == Kind.PUNCTUATION
-            closed &= units.kinds[near] != Kind.PUNCTUATION
-            first = near.start + int((closed.astype(int) + units.edges[near]).argmax())
-            further.append(first)
+    further = list(_parted(units, bounds[:-1][too_long].tolist(), bounds[1:][too_long].tolist()))
     bounds = np.union1d(bounds, np.array(further, dtype=bounds.dtype))
     firsts, stops = bounds[:-1], bounds[1:]
     texts, _ = intern(units.corpus.codes, units.starts[firsts], units.ends[stops - 1])
     return Matches(firsts, stops, texts)
+
+
+def _parted(units: Units, firsts: list[int], stops: list[int]) -> Iterator[int]:
+    """Where long lines are parted: if possible at an edge, and after punctuation."""
+    if not firsts:
+        return
+    is_mark = units.kinds == Kind.PUNCTUATION
+    fitness = ((before(is_mark) & ~is_mark).astype(np.uint8) + units.edges[: len(units)]).tobytes()
+    for first, stop in zip(firsts, stops, strict=True):
+        while stop - first > 2 * _PASSAGE:
+            near = first + _PASSAGE // 2, first + 2 * _PASSAGE
+            first = next(at for each in (2, 1, 0) if (at := fitness.find(each, *near)) >= 0)
+            yield first
 
 
 def informative_lines(segmentation: Segmentation, batch: int) -> LineQuestions:

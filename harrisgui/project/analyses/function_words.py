@@ -26,13 +26,15 @@ ORDERS = {"default": "Function words first", **INFORMATIVE, "count": "Count"}
 _LABEL_OF: dict[str, str] = {Status.ACCEPTED: "v", Status.REJECTED: "P"}
 
 
+def type_labels(lexicon: Lexicon) -> list[tuple[str, str, str]]:
+    """The form, UUID and label of each word that has one."""
+    return sorted((each.form, each.id, each.label) for each in lexicon.words() if each.label)
+
+
 def known_labels(tokens: Tokens, lexicon: Lexicon) -> dict[str, bool]:
     """Whether each labelled type is v. A label holds for every spelling, and *the*'s for *The*."""
-    entries = sorted(
-        (each for each in lexicon.words() if each.label), key=lambda each: (each.form, each.id)
-    )
     folded = tokens.units.orthography.folded
-    known = {folded(entry.form): entry.label == "v" for entry in entries}
+    known = {folded(form): label == "v" for form, _, label in type_labels(lexicon)}
     forms = tokens.forms if known else []
     return {form: known[key] for form in forms if (key := folded(form)) in known}
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.evaluation.sections import Section
@@ -64,7 +64,6 @@ class PagePanel(QWidget):
             for kind in ("svg", "png")
         ]
         tools = (self.count, self.filter, self.category, self.mend, *self.saves)
-        self.title.setMinimumHeight(self.mend.sizeHint().height())
         self.setLayout(
             column(
                 row(self.title, self.view, STRETCH, *tools, margins=(16, 8, 12, 2)),
@@ -78,6 +77,10 @@ class PagePanel(QWidget):
         self.filter.returnPressed.connect(self.table.setFocus)
         self.chart.row_picked.connect(self._pick)
         self.table.selectionModel().currentRowChanged.connect(self._follow_row)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The heading keeps its height, whether or not that button stands beside it."""
+        self.title.setMinimumHeight(self.mend.sizeHint().height())
 
     def show_page(self, views: Sequence[Section], empty: str = "") -> None:
         """The sections of one page; if there are none, `empty` says why."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from harrisgui.engine.function_words.labelling import METHODS, Labelling, label_words
+from harrisgui.engine.function_words.labelling import METHODS, Labelling
 from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.lexicon.entries import Lexicon
 from harrisgui.progress import Progress
@@ -14,7 +14,9 @@ from harrisgui.project.analyses.function_words import (
     label_occurrence,
     label_status,
     label_types,
-    labels_given,
+    learn_labels,
+    occurrence_labels,
+    type_labels,
 )
 from harrisgui.project.review.changes import Changes
 from harrisgui.project.review.draft import Shown
@@ -86,14 +88,15 @@ class FunctionWordsTab(ReviewTab):
             self.analysis.clear()
             return self._arrived()
         method, last = self.session.settings.label_method, self.analysis.result
-        given, earlier = labels_given(words.tokens, self.session.lexicon), last[0] if last else None
+        lexicon, earlier = self.session.lexicon, last[0] if last else None
+        decided = type_labels(lexicon), occurrence_labels(words.tokens.corpus, lexicon)
 
         def work(progress: Progress) -> _Analysis:
-            labelling = label_words(words.tokens, method, given, progress, earlier=earlier)
+            labelling = learn_labels(words.tokens, method, lexicon, progress, earlier)
             changes = changed_labels(earlier, labelling) if earlier else Changes()
             return labelling, label_items(labelling, "count")[:_PLOTTED], changes
 
-        return self.analysis.update((words.tokens, method, given), work)
+        return self.analysis.update((words.tokens, method, decided), work)
 
     def show_evidence(self, item: Item | None) -> None:
         self.scatter.mark(item)

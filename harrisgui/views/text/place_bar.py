@@ -6,17 +6,19 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from harrisgui.corpus.text import Corpus
 from harrisgui.views.dialogs.base import Dialog, form
+from harrisgui.views.session import Session
 from harrisgui.views.widgets import Choice, ElidedLabel, button, growing, number, row
 
 
 class PlaceBar(QFrame):
-    def __init__(
-        self, parent: QWidget, go_back: Callable[[], object], go_to: Callable[[], object]
-    ) -> None:
+    def __init__(self, parent: QWidget, session: Session, go_to: Callable[[], object]) -> None:
         super().__init__(parent)
         self.setObjectName("placeBar")
         self.place = growing(ElidedLabel("muted"))
-        self.back = button("‹ Back", go_back, "link", "To where you were before (Alt+Left)")
+        tip = "To where you were before (Alt+Left)"
+        self.back = button("‹ Back", session.back_wanted.emit, "link", tip)
+        self.back.setEnabled(bool(session.trail))
+        session.trail_changed.connect(self.back.setEnabled)
         elsewhere = button("Go to…", go_to, "link", "Another document or line (Ctrl+G)")
         self.setLayout(row(self.place, self.back, elsewhere, margins=(16, 0, 2, 0), gap=2))
 

@@ -72,8 +72,7 @@ class TextView(QAbstractScrollArea):
         self._shift = 0.0  # how much of the top row is scrolled out
         self.setFrameShape(QFrame.Shape.NoFrame)
         self._verdicts: dict[int, list[tuple[int, int, bool]]] = {}  # by row
-        self.bar = PlaceBar(self, session.back_wanted.emit, self.ask_where_to_go)
-        self.setViewportMargins(0, 0, 0, self.bar.sizeHint().height())
+        self.bar = PlaceBar(self, session, self.ask_where_to_go)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -220,6 +219,7 @@ class TextView(QAbstractScrollArea):
         return picture
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.setViewportMargins(0, 0, 0, self.bar.sizeHint().height())  # now that it is styled
         area = self.viewport().geometry()
         self.bar.setGeometry(0, area.bottom() + 1, area.width(), self.height() - area.height())
         self.lay_out()
