@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QPushButton
 
 from harrisgui.lexicon.records import record_of
 from harrisgui.views.compounds.sources import SourcesDialog
@@ -43,7 +43,7 @@ def test_rules_and_a_word_list_of_ones_own(german, write, monkeypatch):
     german.tab.reveal("Staatsfeind")
     german.window.workbench.show_word_in("lexicon")
     german.settle()
-    german.click(german.tab.pane.links.itemAt(1).widget())
+    german.click(german.tab.pane.parts.row.findChildren(QPushButton)[-1])
     assert german.current == "Feind"
 
 

@@ -1,7 +1,7 @@
 import pytest
 from lxml import etree
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from harrisgui.lexicon.articles import article_of
 from harrisgui.views.dialogs.export import ExportDialog
@@ -147,3 +147,13 @@ def test_long_forms_are_seen_to_their_ends(user, tmp_path):
     form = "Instandhaltungsstrategien"
     user.open(judge(make_project(tmp_path, form), "accepted", form), "lexicon")
     assert user.tab.table.columnWidth(0) >= user.tab.table.sizeHintForColumn(0) > 170
+
+
+def test_a_form_leads_to_its_headword(user, tmp_path):
+    project = edit(judge(make_project(tmp_path, TEXT), "accepted", "sat"), "sat", "headword", "sit")
+    tab = user.open(project, "lexicon").tab
+    tab.reveal("sat")
+    user.settle()
+    (link,) = [each for each in tab.pane.headword.row.findChildren(QPushButton) if each.isVisible()]
+    user.click(link)
+    assert (tab.current_form(), tab.pane.headword.row.isVisible()) == ("sit", False)

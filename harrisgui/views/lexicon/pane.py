@@ -10,12 +10,14 @@ from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 from harrisgui.corpus.languages import language_tag
 from harrisgui.lexicon.articles import MAIN, Article, Sense, article_of
 from harrisgui.lexicon.entries import Entry
+from harrisgui.lexicon.headwords import headword_of
 from harrisgui.lexicon.morph_types import FIELDWORKS_TYPES
 from harrisgui.lexicon.sources import gloss_language_of
 from harrisgui.project.exchange.overview import Overview, Vocabulary
 from harrisgui.project.review import senses
 from harrisgui.views.lexicon.contents import entry_contents, of_article, of_column, sense_contents
 from harrisgui.views.lexicon.fields import Content, Edit, Field, PaneKeys, titled_row
+from harrisgui.views.lexicon.links import EntryLinks
 from harrisgui.views.lexicon.model import shown_form, shown_status
 from harrisgui.views.lexicon.sense_card import SenseCard
 from harrisgui.views.session import Session
@@ -65,8 +67,8 @@ class EntryPane(QScrollArea):
         self.type.installEventFilter(self)
         self.cards: list[SenseCard] = []
         self._cards = column(gap=8)
-        self.links = row(STRETCH, gap=0)
-        self._parts = titled_row(label("Parts", "muted"), growing(frame(self.links)))
+        self.headword = EntryLinks("Form of", self.entry_wanted.emit)
+        self.parts = EntryLinks("Parts", self.entry_wanted.emit)
         self.forms = growing(label(wrap=True))
         self.forms.setContentsMargins(_IN_LINE, 5, 0, 4)
         self._forms = titled_row(label("Forms", "muted"), self.forms)
@@ -80,9 +82,8 @@ class EntryPane(QScrollArea):
         )
         form, *others, note = (each.row for each in self.fields.values())
         typed = titled_row(label("Morph type", "muted"), growing(self.type))
-        above = column(
-            form, typed, *others, self._parts, self._forms, note, margins=(11, 0, 7, 0), gap=1
-        )
+        related = self.headword.row, self.parts.row, self._forms
+        above = column(form, typed, *others, *related, note, margins=(11, 0, 7, 0), gap=1)
         head = row(self.title, self.state, margins=(11, 0, 7, 0))
         below = row(self.remarks, margins=(11, 0, 7, 0))
         self._body = frame(column(head, above, self._cards, adding, below, gap=8))
@@ -275,7 +276,7 @@ class EntryPane(QScrollArea):
             self.type.offer(_TYPES | {article.type: _TYPES.get(article.type, article.type)})
             self.type.display(article.type)
         self._show_senses(entry, article)
-        self._show_parts(entry)
+        self._show_links(entry)
         self.forms.setText(",  ".join(f"{form}\u00a0{n:,}" for form, n in self._overview.forms))
         self._forms.setVisible(len(self._overview.forms) > 1)
         self.remarks.setText("\n".join(self._overview.remarks))
@@ -309,13 +310,9 @@ class EntryPane(QScrollArea):
         if isinstance(focused, Field) and not focused.isVisible() and self.isVisible():
             self.begin()
 
-    def _show_parts(self, entry: Entry) -> None:
-        while self.links.count() > 1 and (old := self.links.takeAt(0)) and (link := old.widget()):
-            link.hide()
-            link.deleteLater()
-        parts = (self._session.lexicon.entry(each["entry"]) for each in entry.parsed("split") or ())
-        for at, part in enumerate(list(filter(None, parts))[:_MOST_PARTS]):
-            visit = partial(self.entry_wanted.emit, part.id)
-            link = button(shown_form(part)[:16], visit, "link", "Go to this part's entry")
-            self.links.insertWidget(at, link)
-        self._parts.setVisible(self.links.count() > 1)
+    def _show_links(self, entry: Entry) -> None:
+        lexicon = self._session.lexicon
+        parts = (lexicon.entry(each["entry"]) for each in entry.parsed("split") or ())
+        self.parts.show_entries(list(filter(None, parts))[:_MOST_PARTS])
+        headword = headword_of(entry, lexicon)
+        self.headword.show_entries([headword] if headword and headword.id != entry.id else [])
