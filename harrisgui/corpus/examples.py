@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.corpus.concordance import SENTENCE_END, Occurrences, sentence_around
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
@@ -13,6 +13,7 @@ from harrisgui.corpus.tokens import Tokens
 _BEST_LENGTH, _FEWEST_WORDS = 9, 4  # in words
 # What each flaw costs, in words too many.
 _FRAGMENT, _TOO_SHORT, _ODD_SIGN, _NUMBER, _COMMA, _RARE_WORD = 25, 20, 6, 4, 1, 1.5
+_NEARLY_ALWAYS, _OFTEN = 0.8, 0.2
 _PLAIN_SIGNS = ".,!?'’-。，、！？।॥؟،۔።፣፧։།။၊។᠃¿¡"
 _COMMAS = ",，、،፣၊"
 
@@ -30,7 +31,9 @@ class Examples:
         places = np.empty(len(firsts), dtype=np.int64)
         places[np.argsort(costs, kind="stable")] = np.arange(len(firsts))
         best = np.full(len(tokens.forms), np.iinfo(np.int64).max)
-        ranked = np.repeat(places, sizes) * len(tokens) + np.arange(len(tokens))
+        is_half = after(_are(tokens, "-")) & (after(tokens.starts) == tokens.ends)  # Energie- und
+        ranked = (np.repeat(places, sizes) + len(firsts) * is_half) * len(tokens)
+        ranked += np.arange(len(tokens))
         np.minimum.at(best, tokens.types, ranked)
         chosen = best % max(len(tokens), 1)
         self._corpus = corpus
@@ -68,15 +71,38 @@ def _costs(tokens: Tokens, firsts: Ints, is_ended: Flags) -> Floats:
     for each in np.flatnonzero(~tokens.is_word).tolist():
         flaws[each] = _flaw(tokens.forms[each])
     words = np.add.reduceat(tokens.is_word[tokens.types].astype(np.int32), firsts)
-    initials, which = np.unique(tokens.corpus.codes[tokens.starts[firsts]], return_inverse=True)
-    starts_badly = np.array([not _may_begin(chr(code)) for code in initials.tolist()])[which]
+    starts_badly = ~_may_begin_at(tokens, firsts)
+    breaks_off = _abbreviations(tokens)[tokens.types[np.maximum(after(firsts, len(tokens)) - 2, 0)]]
+    # After a long line with no stop, this is probably the rest of a wrapped sentence.
+    starts_badly |= before(breaks_off | (~is_ended & (words >= _BEST_LENGTH)))
     costs: Floats = (
         np.add.reduceat(flaws[tokens.types], firsts)
         + np.abs(words - _BEST_LENGTH)
         + _TOO_SHORT * (words < _FEWEST_WORDS)
-        + _FRAGMENT * (starts_badly.astype(int) + ~is_ended)
+        + _FRAGMENT * (starts_badly.astype(int) + (breaks_off | ~is_ended))
     )
     return costs
+
+
+def _abbreviations(tokens: Tokens) -> Flags:
+    """For each type: it nearly always has a dot, after which the sentence often plainly goes on."""
+    dotted = np.flatnonzero(_are(tokens, ".")[1:-1])
+    goes_on = dotted[~_may_begin_at(tokens, dotted + 2)]
+    dots, going_on = (
+        np.bincount(tokens.types[each], minlength=len(tokens.forms)) for each in (dotted, goes_on)
+    )
+    found: Flags = (dots > _NEARLY_ALWAYS * tokens.counts) & (going_on > _OFTEN * dots)
+    return found & (going_on > 1)
+
+
+def _are(tokens: Tokens, sign: str) -> Flags:
+    found: Flags = tokens.types == (tokens.forms.index(sign) if sign in tokens.forms else -1)
+    return found
+
+
+def _may_begin_at(tokens: Tokens, places: Ints) -> Flags:
+    initials, which = np.unique(tokens.corpus.codes[tokens.starts[places]], return_inverse=True)
+    return np.array([_may_begin(chr(code)) for code in initials.tolist()], dtype=bool)[which]
 
 
 def _flaw(token: str) -> int:

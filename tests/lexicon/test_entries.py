@@ -118,3 +118,21 @@ def test_derived_ids_are_those_of_the_standard():
     space = uuid.UUID(int=7)
     for name in map("word:0:茶{}".format, range(20)):
         assert uuid5(str(space), name) == str(uuid.uuid5(space, name))
+
+
+@pytest.mark.parametrize(
+    "flawed",
+    [
+        "We sell more tea in the spring, see fig. Tea is what they drink in the garden there. "
+        "See fig. 2 and fig. 3.",
+        "The people of these hills have long been known to say that\n"
+        "Ceylon tea is the best of all the kinds.",
+        "We have the tea- and coffee houses in town.",
+    ],
+)
+def test_a_piece_of_a_sentence_or_of_a_word_is_no_example(flawed):
+    good = (
+        "All through the long winter we drink our tea by the stove in the small room at the back."
+    )
+    tokens = analyse(f"{flawed}\n{good}\n" * 2).tokens
+    assert examples_in(tokens).of(tokens.type_of("tea")) == good
