@@ -90,6 +90,7 @@ class Session(QObject):
         self.whereabouts: Callable[[], Callable[[], object]] = lambda: lambda: None
         self.trail: deque[Callable[[], object]] = deque(maxlen=_PLACES_KEPT)  # the ways back
         self._made_at: dict[str, Callable[[], object]] = {}  # by step
+        self._undone_at: dict[str, Callable[[], object]] = {}
         self._fitting: object = None
         self.jobs.failed.connect(self.problem)
         self.jobs.stopped.connect(self._halt)
@@ -150,8 +151,10 @@ class Session(QObject):
         def tell() -> None:
             for step in steps:
                 self.said.emit(f"{'Undone' if action == 'undo' else 'Redone'}: {step.description}")
-                if action == "undo" and step.id in self._made_at:
-                    self._made_at[step.id]()
+                if action == "undo":
+                    self._undone_at[step.id] = self.whereabouts()
+                if go := (self._made_at if action == "undo" else self._undone_at).get(step.id):
+                    go()
 
         is_behind = self.saving or bool(self.unsaved)
         if (step := next_of(self.project)) or is_behind:

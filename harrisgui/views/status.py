@@ -41,7 +41,8 @@ class Banner(QFrame):
             offer.hide()
             offer.deleteLater()
         for at, (title, act) in enumerate((offers or {}).items()):
-            self.offers.addWidget(button(title, act, "" if at else "primary"))
+            self.offers.addWidget(made := button(title, act, "" if at else "primary"))
+            made.show()  # in a banner that is showing, Qt would put that off
         self.dismiss.setVisible(not stays)
         restyle(self, "problem", problem)
         self.show()

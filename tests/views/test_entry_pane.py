@@ -1,9 +1,10 @@
 import pytest
 from lxml import etree
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QApplication, QPushButton
+from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
 from harrisgui.lexicon.articles import article_of
+from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.languages import FileLanguagesDialog, LanguagesDialog
 from harrisgui.views.importing import import_lexicon
@@ -157,3 +158,32 @@ def test_a_form_leads_to_its_headword(user, tmp_path):
     (link,) = [each for each in tab.pane.headword.row.findChildren(QPushButton) if each.isVisible()]
     user.click(link)
     assert (tab.current_form(), tab.pane.headword.row.isVisible()) == ("sit", False)
+
+
+def test_an_imported_list_is_sorted_in(lexicon, write):
+    words = [f"a{letter}" for letter in "bcdefghijklm"]
+    import_lexicon(lexicon.session, lexicon.window, write("list.txt", "\n".join(words)))
+    lexicon.settle()
+    assert forms(lexicon) == [*words, "bank", "river"]
+
+
+def test_an_entry_is_added_by_key(lexicon):
+    lexicon.tab.add_entry()
+    dialog = lexicon.dialog(Dialog)
+    assert not dialog.ok.isEnabled()
+    dialog.findChild(QLineEdit).setText(" money ")
+    lexicon.click(dialog.ok)
+    assert lexicon.tab.current_form() == "money"
+
+
+def test_the_export_remembers_that_it_was_by_headword(lexicon, tmp_path):
+    lexicon.press("Ctrl+E")
+    dialog = lexicon.dialog(ExportDialog)
+    dialog.by_headword.setChecked(True)
+    dialog.export_to(tmp_path / "out.csv")
+    lexicon.settle()
+    lexicon.activate()
+    lexicon.press("Ctrl+E")
+    dialog = lexicon.dialog(ExportDialog)
+    assert (dialog.by_headword.isChecked(), dialog.terms_only.isChecked()) == (True, False)
+    dialog.reject()

@@ -177,3 +177,10 @@ def test_every_tab_takes_any_corpus_as_plain_text(user, tmp_path, text):
                     for each in ("QLineEdit", "QAbstractSpinBox", "QAbstractItemView")
                 )
                 assert control.accessibleName() or is_inner or not control.isVisible(), control
+
+
+def test_after_a_redo_the_next_key_is_for_the_next_row(tea):
+    tea.press("R", "A")
+    waiting = tea.current
+    tea.press("A", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z", "Ctrl+Shift+Z")
+    assert tea.current == waiting

@@ -98,6 +98,13 @@ class ExportDialog(Dialog):
             "By headword, with its forms", "One entry for each headword, with the counts summed"
         )
         self._options = (self.chosen_only, self.changed_only, self.terms_only, self.by_headword)
+        # By project, since another may have no terms.
+        self._remembered = {
+            f"export {name} {session.project.file.id}": option
+            for name, option in (("terms", self.terms_only), ("headwords", self.by_headword))
+        }
+        for key, option in self._remembered.items():
+            option.setChecked(session.preferences.get(key, False))
         forms, glosses = languages_of(session.settings)
         self.language = language_field(FORMS, forms)
         self.gloss_language = language_field(GLOSSES, glosses)
@@ -171,7 +178,8 @@ class ExportDialog(Dialog):
         project, words = session.project, session.words
         left_out = [name for name, box in self.columns.items() if not box.isChecked()]
         session.preferences.update(
-            **{"export format": request.format, "columns left out": left_out}
+            **{"export format": request.format, "columns left out": left_out},
+            **{key: option.isChecked() for key, option in self._remembered.items()},
         )
 
         def work(guard: Guard, progress: Progress) -> str:

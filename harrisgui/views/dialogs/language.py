@@ -27,6 +27,7 @@ class LanguageField(QLineEdit):
         self._list.setMaxVisibleItems(10)
         popup = QListView(uniformItemSizes=True)
         self._list.setPopup(popup)
+        popup.setParent(self, popup.windowFlags())  # for the window's style sheet
         popup.setObjectName("suggestions")
         popup.setItemDelegate(QStyledItemDelegate(popup))  # the stock one ignores the style sheet
         self._list.setWidget(self)

@@ -10,9 +10,9 @@ from harrisgui.lexicon.decisions import Status
 from harrisgui.progress import Progress
 from harrisgui.project.review.draft import VERBS
 from harrisgui.project.store.guard import Guard
-from harrisgui.views.dialogs.base import Dialog
+from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.session import Session
-from harrisgui.views.widgets import counted, label
+from harrisgui.views.widgets import counted, field, label
 
 _Result = TypeVar("_Result")
 _A_SCREENFUL = 40
@@ -37,6 +37,19 @@ def ask(
     dialog.accepted.connect(act)
     dialog.open()
     return dialog
+
+
+def ask_for_text(
+    parent: QWidget, title: str, name: str, verb: str, take: Callable[[str], object]
+) -> None:
+    dialog, typed = Dialog(parent, title, verb), field(name)
+    typed.setMinimumWidth(280)
+    dialog.fill(form(typed))
+    dialog.ok.setEnabled(False)
+    typed.textChanged.connect(lambda text: dialog.ok.setEnabled(bool(text.strip())))
+    dialog.accepted.connect(lambda: take(typed.text().strip()))
+    typed.setFocus()
+    dialog.open()
 
 
 def ask_to_accept_all(parent: QWidget, count: int, accept: Callable[[], object]) -> None:

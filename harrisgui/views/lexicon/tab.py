@@ -5,7 +5,7 @@ from functools import partial
 from operator import attrgetter
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QInputDialog, QListWidget
+from PySide6.QtWidgets import QListWidget
 
 from harrisgui.corpus.concordance import NOWHERE
 from harrisgui.corpus.examples import sentence_at
@@ -30,7 +30,7 @@ from harrisgui.project.store.project import Project
 from harrisgui.views.actions import Offers
 from harrisgui.views.derived import Derived
 from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
-from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
+from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
 from harrisgui.views.lexicon.fields import Edit
 from harrisgui.views.lexicon.model import COLUMNS, LexiconModel, column_of, in_order, searched_text
 from harrisgui.views.lexicon.pane import EntryPane
@@ -50,6 +50,7 @@ from harrisgui.views.widgets import (
 )
 
 _WHILE_TYPING_MS = 300  # new rows wait, since they would close the cell
+_ADDED_BELOW = 10  # new rows; with more, as after an import, the table is sorted again
 _CHECKED_AT_ONCE = 200  # cells; a slip among more is found when they are saved
 
 
@@ -161,9 +162,11 @@ class LexiconTab(Tab):
                 attrgetter("status"),
             )
             kept = [each for each in staying if each in lexicon.entries]
-            if kept:
-                known = set(kept)
-                entries = [entry for entry in entries if entry.id not in known]
+            known = set(kept)
+            if len(new := [entry for entry in entries if entry.id not in known]) <= _ADDED_BELOW:
+                entries = new
+            else:
+                kept = []
             progress(0.5)
             usage = Usage(lexicon, tokens, holders)
             entries = in_order(entries, field, usage, settings.collation, reverse)
@@ -238,14 +241,14 @@ class LexiconTab(Tab):
             self.table.commitData(editor)
 
     def add_entry(self) -> None:
-        form, confirmed = QInputDialog.getText(self, "Add an entry", "Form")
-        if confirmed and form.strip():
-
+        def add(form: str) -> None:
             def added() -> None:
-                self.reveal(form.strip())
+                self.reveal(form)
                 self._warn_if_absent(form)
 
             self.session.decide(lambda now: add_entry(now, form), then=added)
+
+        ask_for_text(self, "Add an entry", "Form", "Add", add)
 
     def _ask_for_gloss_language(self) -> None:
         dialog = GlossLanguageDialog(self)
@@ -351,7 +354,7 @@ class LexiconTab(Tab):
         if words := self.session.words:
             self.session.jobs.start(
                 (self, "absent"),
-                lambda _: absence(words.tokens, [form.strip()]),
+                lambda _: absence(words.tokens, [form]),
                 lambda warning: self.session.said.emit(f"{warning}.") if warning else None,
             )
 

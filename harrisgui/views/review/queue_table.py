@@ -228,7 +228,10 @@ class QueueTable(DrawnTable):
         room = int(cell.width() * 1.9)
         text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, room)
         option = QTextOption(align)
-        option.setWrapMode(QTextOption.WrapMode.WrapAnywhere)
+        metrics, modes = painter.fontMetrics(), QTextOption.WrapMode
+        by_words = metrics.boundingRect(cell.toRect(), Qt.TextFlag.TextWordWrap, text)
+        fits = by_words.width() <= cell.width() and by_words.height() < 2.5 * metrics.height()
+        option.setWrapMode(modes.WordWrap if fits else modes.WrapAnywhere)
         painter.drawText(cell, text, option)
 
     def _paint_note(self, painter: QPainter, cell: QRectF) -> None:
