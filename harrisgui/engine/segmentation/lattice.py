@@ -25,7 +25,10 @@ def paths(scores: Floats) -> tuple[Floats, Floats, Floats]:
 
 
 def _sum_paths(scores: Floats) -> tuple[Floats, Floats, Floats]:
-    spans = np.exp(scores.T, dtype=np.float64, order="C")
+    # A weight needs double precision's range, but its eighth root is found far sooner in single.
+    roots = np.multiply(scores.T, 1 / 8, order="C")
+    spans = np.empty(roots.shape)
+    _eighth_powers(np.exp(roots, out=roots).ravel(), spans.ravel())
     shrink, cut = np.ones(len(scores) + 1), np.zeros(len(scores) + 1)
     _forward_backward(spans, shrink, cut)
     return shrink[1:], spans.T, np.minimum(cut[:-1], 1)
@@ -36,6 +39,13 @@ def best_cuts(scores: Floats) -> Flags:
     cuts = np.zeros(len(scores), dtype=bool)
     _viterbi(scores, np.zeros(len(scores) + 1), np.ones(len(scores) + 1, dtype=np.int32), cuts)
     return cuts
+
+
+@kernel
+def _eighth_powers(roots: Floats, powers: Floats) -> None:
+    for at in range(len(roots)):
+        square = np.float64(roots[at]) * roots[at]
+        powers[at] = (square * square) * (square * square)
 
 
 @kernel
