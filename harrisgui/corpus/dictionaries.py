@@ -7,6 +7,7 @@ from itertools import repeat
 
 import regex
 
+from harrisgui import piecemeal
 from harrisgui.corpus.languages import language_code as language_code
 from harrisgui.corpus.scripts import sample
 from harrisgui.progress import Progress, silent
@@ -48,7 +49,7 @@ def load_dictionary(
         lemmas.add(inflected[form])
         if done % 100_000 == 0:
             progress(0.4 + 0.4 * done / len(inflected))
-    words = sorted(lemma for lemma in lemmas if lemma.isalpha())
+    words = piecemeal.sort(filter(str.isalpha, lemmas))
     return Dictionary(words, inflected, general_frequencies(code) if frequencies else {})
 
 

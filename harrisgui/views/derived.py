@@ -38,6 +38,7 @@ class Derived(Generic[_Result]):
             return
 
         def done(result: _Result) -> None:
+            session.leftovers.add(self.result)
             self.result, self._had = result, inputs
             self._arrived()
 

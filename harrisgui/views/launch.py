@@ -1,6 +1,5 @@
 """Starts Qt and the window, or draws the window into a picture."""
 
-import gc
 import os
 import re
 import signal
@@ -31,13 +30,13 @@ from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.views import display
+from harrisgui.views.freeing import collect_cycles
 from harrisgui.views.jobs import explain
 from harrisgui.views.preferences import Preferences
 from harrisgui.views.tabs import tab_named
 from harrisgui.views.window import MainWindow
 
 _ONLOOKER = "reviewer"  # a picture draws no identity for the person at this computer
-_COLLECT_MS = 500
 _QUIET_TURNS = 8  # of the event loop with no job running, after which a picture is complete
 
 
@@ -117,10 +116,7 @@ def start_application() -> Application:
         font.setFamilies(["Noto Sans", font.family()])  # no desktop has chosen one
     application.setFont(font)
     process.tune()
-    gc.freeze()  # the modules, which the first collection would have to walk
-    collector = QTimer(application, interval=_COLLECT_MS)
-    collector.timeout.connect(lambda: gc.collect(1))  # a full one would stall the window
-    collector.start()
+    collect_cycles(application)
     return application
 
 

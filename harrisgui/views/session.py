@@ -25,6 +25,7 @@ from harrisgui.project.review.changes import Changes
 from harrisgui.project.store.backups import back_up
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings, settings_step
+from harrisgui.views.freeing import Leftovers
 from harrisgui.views.jobs import Jobs
 from harrisgui.views.look import Look
 from harrisgui.views.preferences import Preferences
@@ -78,6 +79,7 @@ class Session(QObject):
         self.look = look
         self.preferences = preferences
         self.jobs = Jobs(self)
+        self.leftovers = Leftovers(self)
         self.words: WordAnalysis | None = None
         self.halted = False  # the analysis was cancelled or failed
         self.unsaved: list[_Write] = []  # decisions that wait for the file to take them

@@ -110,3 +110,12 @@ def test_the_text_under_a_paradigm_has_no_gaps_to_click(user, paint):
     assert not user.session.project.undoable
     user.tab.mode.choose("")
     assert text.has_gaps and not user.tab.strip.isHidden()
+
+
+def test_what_a_relearning_replaces_is_left_to_be_freed_by_and_by(user, tmp_path, monkeypatch):
+    analysis, queue, left = at_queue(user, tmp_path, "headword").analysis, user.tab.queue, []
+    monkeypatch.setattr(user.session.leftovers, "add", left.append)
+    replaced = analysis.result, queue._source, queue.model.items
+    user.press("A")
+    user.settle()
+    assert {id(each) for each in replaced} <= {id(each) for each in left}

@@ -6,6 +6,7 @@ from functools import cache, cached_property, partial
 from itertools import chain
 from operator import itemgetter
 
+from harrisgui import piecemeal
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.langlais import SAMPLE, factorize_sample
 from harrisgui.engine.analogy.lessons import NO_LESSONS, Lessons, Morph
@@ -41,12 +42,13 @@ class MorphInventory:
             for word, pieces in analysed.items()
         }
         every = self._folded.values()
-        self.counts = Counter(chain.from_iterable(every))
+        self.counts = piecemeal.count(chain.from_iterable(every))
         with_parts = [pieces for pieces in every if len(pieces) > 1]
-        self._firsts, self._lasts = (Counter(map(itemgetter(at), with_parts)) for at in (0, -1))
+        self._firsts = piecemeal.count(map(itemgetter(0), with_parts))
+        self._lasts = piecemeal.count(map(itemgetter(-1), with_parts))
         # A word's main stem is the morph that is in fewest words for its length.
         self._commonness = cache(lambda form: (self.counts[form] + 1) / len(form) ** 2)
-        self._mains = Counter(map(partial(min, key=self._commonness), every))
+        self._mains = piecemeal.count(map(partial(min, key=self._commonness), every))
         self._few = 10 + len(analysed) / 400  # words: an affix is in more
         capitalised = {fold(word) for word in analysed if word[:1].isupper()}
         self._nouns = capitalised if len(capitalised) > _NOUNS * len(analysed) else set()
@@ -65,7 +67,7 @@ class MorphInventory:
         return self._typed([fold(each) for each in pieces])
 
     def ranked(self) -> list[tuple[Morph, int]]:
-        found = sorted(
+        found = piecemeal.sort(
             ((morph, len(words)) for morph, words in self.words.items()),
             key=lambda each: (-each[1], each[0]),
         )

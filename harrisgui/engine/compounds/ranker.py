@@ -57,7 +57,17 @@ class Splitter:
         progress: Progress = silent,
     ) -> list[list[Split]]:
         """Each word's splits, best first. With `force` it stays whole only if it has none."""
-        ranked: list[list[Split]] = []
+        return list(self.ranking(words, top, force, explain, progress))
+
+    def ranking(
+        self,
+        words: Sequence[str],
+        top: int,
+        force: bool = False,
+        explain: bool = False,
+        progress: Progress = silent,
+    ) -> Iterator[list[Split]]:
+        """The same, for a caller that need not keep them all."""
         for first in range(0, len(words), _BATCH):
             progress(first / len(words))
             batch = [word.strip(_HYPHENS) or word for word in words[first : first + _BATCH]]
@@ -66,8 +76,7 @@ class Splitter:
             for word, is_plain, splits in zip(
                 batch, plain, self._rank(plain, top, force, explain), strict=True
             ):
-                ranked.append(splits if is_plain else self._at_hyphen(word, force)[:top])
-        return ranked
+                yield splits if is_plain else self._at_hyphen(word, force)[:top]
 
     def with_trees(self, ranked: list[list[Split]]) -> list[list[Split]]:
         """Split the parts in turn, for as long as that beats leaving them whole."""

@@ -1,14 +1,14 @@
 """Compounds in a project: which words the splitter knows, and the splits that the user chose."""
 
-import hashlib
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import starmap
+from itertools import chain, starmap
 
 from rapidfuzz.fuzz import partial_ratio
 
+from harrisgui import piecemeal
 from harrisgui.corpus.dictionaries import Dictionary, language_code, languages, load_dictionary
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
@@ -148,7 +148,7 @@ def load_tables(
 
     if not code and len(counts) + own_words.count("\n") < _WORTH_CACHING:
         return build()
-    digest = hashlib.sha256(f"{own_words}\0{list(counts.items())}".encode()).hexdigest()
+    digest = piecemeal.digest(chain([own_words], counts.items()))
     return remembered(("compounds", code, digest), build)
 
 
@@ -200,7 +200,7 @@ def find_compounds(
     likely: list[Item] = []
     unlikely: list[Item] = []
     best, rather_whole = {}, set()
-    for word, splits in zip(words, splitter.rank(words, 2, progress=progress), strict=True):
+    for word, splits in zip(words, splitter.ranking(words, 2, progress=progress), strict=True):
         for split, share in zip(splits, probabilities(splits), strict=True):
             if not split.is_whole and share >= _LEAST_TO_ASK and word not in best:
                 best[word] = split

@@ -1,14 +1,15 @@
 """Headwords in a project: the forms that the analysis gathers, with the decisions laid over it."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from harrisgui import piecemeal
 from harrisgui.corpus import dictionaries
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.headwords.answers import Given
@@ -169,7 +170,7 @@ def _lemmas(words: Vocabulary, language: str) -> list[str]:
     if not language or dictionaries.language_code(language) not in dictionaries.languages():
         return []
     # A dictionary takes seconds to open.
-    digest = hashlib.sha256(repr((words.keys, words.spellings)).encode()).hexdigest()
+    digest = piecemeal.digest(zip(words.keys, words.spellings, strict=True))
     return remembered(
         ("lemmas", language, digest), lambda: look_up(words, dictionaries.lemmas_by_form(language))
     )
@@ -180,9 +181,10 @@ def open_paradigms(found: Headwords, batch: int = _BATCH) -> list[Paradigm]:
     grouping = found.grouping
     reviewed = np.bincount(grouping.groups, grouping.answers.named >= 0) > 0
     asked = instructive_groups(grouping, reviewed, batch).tolist() if len(reviewed) else []
-    names = dict.fromkeys([*(grouping.names[group] for group in asked), *found.paradigms])
-    paradigms = filter(None, map(found.paradigms.get, names))
-    return list(filter(found.is_open, paradigms))
+    names = dict.fromkeys(grouping.names[group] for group in asked)
+    first = filter(None, map(found.paradigms.get, names))
+    rest = (each for name, each in found.paradigms.items() if name not in names)
+    return list(filter(found.is_open, chain(first, rest)))
 
 
 def headword_items(found: Headwords, order: str) -> list[Item]:

@@ -100,7 +100,8 @@ class Terms:
             if self.number(form) is None and form not in self.headwords.by_form:
                 added[name].append(form)
         found = {}
-        for name, some in members.items():
+        for name in list(members):
+            some = members.pop(name)  # or all would be freed at once, and hold up the window
             paradigm = self.headwords.paradigms.get(name) or Paradigm(name, (), 0)
             longer = {self.forms[each]: counts[each] for each in some if is_phrase[each]}
             if longer or name in added:
@@ -279,7 +280,7 @@ def term_items(found: Terms, lexicon: Lexicon, order: str) -> list[Item]:
         terms.sort(key=lambda term: -term.paradigm.total)
     elif order == "phrases":
         terms.sort(key=lambda term: term.paradigm.headword in found.headwords.paradigms)
-    sure = logistic(np.array([term.score for term in terms])).tolist()
+    sure = logistic(np.fromiter((term.score for term in terms), float, len(terms))).tolist()
     items = list(map(term_item, (term.paradigm for term in terms), sure))
     decided = sorted(
         each.form for each in lexicon.words() if each.answer(Question.TERM) is not None

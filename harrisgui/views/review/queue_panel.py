@@ -79,6 +79,7 @@ class QueuePanel(QWidget):
         """New results. While `method` is the same, the rows down to the last in view stay put.
 
         `about` tells apart the queues of one tab: the rows of another go at once."""
+        self._session.leftovers.add(self._source)
         self._source, self._empty_hint = source, hint
         self._rearranging |= method != self._method
         self._method = method
@@ -89,6 +90,7 @@ class QueuePanel(QWidget):
                 self._left_at[self._about] = self.table.current
             self._about, self._guest = about, None
             self._session.jobs.cancel(self)
+            self._session.leftovers.add(self.model.items)
             self.model.reset([])
             self.tally.clear()
             self.table.set_hint("" if source else hint)
@@ -223,6 +225,7 @@ class QueuePanel(QWidget):
 
         def arrived(result: tuple[list[Item], int]) -> None:
             items, total = result
+            self._session.leftovers.add(self.model.items)
             self.filter.complain()
             filtered = wanted != type(wanted)()
             self.table.set_hint(_NO_MATCH if filtered else self._empty_hint)

@@ -156,8 +156,10 @@ class QueueTable(DrawnTable):
                 painter.fillRect(0, edge, self.width(), 1, QColor(self.look.theme.accent))
 
     def row_content(self, at: int) -> Hashable:
-        item = self.queue.items[at]
-        return item, self.queue.meaning_of(item), self.queue.sign_of(item), self.queue.full_bar
+        queue, item = self.queue, self.queue.items[at]
+        status = queue.status_of(item)  # once, since a large paradigm's takes a while
+        marks = item.key in queue.saving, item.key in queue.skipped, queue.has_note(item)
+        return item, status, queue.signs[status], marks, queue.full_bar
 
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
         theme, item = self.look.theme, self.queue.items[at]
