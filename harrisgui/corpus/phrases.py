@@ -48,12 +48,21 @@ class _Index:
 _INDEXES: WeakKeyDictionary[Tokens, _Index] = WeakKeyDictionary()
 
 
+def index_phrases(tokens: Tokens) -> None:
+    """Slow for a large corpus. After it, a phrase is found at once."""
+    if not are_phrases_indexed(tokens):
+        _INDEXES[tokens] = _Index(tokens)
+
+
+def are_phrases_indexed(tokens: Tokens) -> bool:
+    return tokens in _INDEXES
+
+
 def find_phrase(tokens: Tokens, form: str) -> Occurrences:
     """A form that is a token is found only as that token."""
     if tokens.type_of(form) is not None:
         return find_occurrences(tokens, form)
-    if tokens not in _INDEXES:
-        _INDEXES[tokens] = _Index(tokens)
+    index_phrases(tokens)
     return _INDEXES[tokens].find(form)
 
 

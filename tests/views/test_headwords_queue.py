@@ -1,9 +1,13 @@
+from threading import current_thread, main_thread
+
 import pytest
 
+from harrisgui.corpus import phrases
 from harrisgui.lexicon.decisions import Question
 from harrisgui.project.analyses.headwords import given_headwords
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.headwords import set_headword
+from harrisgui.views.lexicon.model import column_of
 from helpers import make_project
 
 VERBS = ["paint", "plant", "farm", "print", "climb", "hunt"]
@@ -119,3 +123,28 @@ def test_what_a_relearning_replaces_is_left_to_be_freed_by_and_by(user, tmp_path
     user.press("A")
     user.settle()
     assert {id(each) for each in replaced} <= {id(each) for each in left}
+
+
+def test_every_phrase_in_the_lexicon_is_counted_and_not_by_the_windows_thread(
+    user, tmp_path, monkeypatch
+):
+    project = make_project(tmp_path, TEXT, language="en")
+    draft = Draft(project)
+    draft.answer(draft.entry("wind turbine"), Question.TERM, False)
+    draft.answer(draft.entry("went home"), Question.GLOSS, "returned")
+    builders, index = [], phrases._Index
+    monkeypatch.setattr(
+        phrases, "_Index", lambda tokens: (builders.append(current_thread()), index(tokens))[1]
+    )
+    user.open(project.decide(draft.step("two phrases")))
+    user.window.workbench.show_tab("lexicon")
+    user.settle()
+    model = user.tab.model
+
+    def counts():
+        return [model.data(model.index(at, column_of("count"))) for at in range(2)]
+
+    assert counts() == ["6", "6"]
+    phrases._INDEXES.clear()
+    assert counts() == ["", ""]
+    assert builders and main_thread() not in builders

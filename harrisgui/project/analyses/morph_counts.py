@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from harrisgui.corpus.concordance import Occurrences, find_in_words, find_occurrences
-from harrisgui.corpus.phrases import find_phrase
+from harrisgui.corpus.phrases import are_phrases_indexed, find_phrase, index_phrases
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.lessons import Morph
@@ -31,6 +31,8 @@ def morph_holders(
 ) -> Holders:
     """In a lexicon that has morphs, a word that never stands alone is counted as a stem."""
     entries = lexicon.entries.values()
+    if any(is_phrase(entry, tokens) for entry in entries):
+        index_phrases(tokens)
     wanted = {entry.id: morphs for entry in entries if (morphs := morphs_of(entry))}
     if not wanted:
         return NO_HOLDERS
@@ -65,9 +67,18 @@ def count_of(entry: Entry, tokens: Tokens | None, holders: Holders) -> int:
 
 
 def is_phrase(entry: Entry, tokens: Tokens) -> bool:
-    """A term, or a form of one, that the text does not have as one token."""
-    is_gathered = entry.answer(Question.TERM) or entry.answer(Question.HEADWORD)
-    return bool(is_gathered) and tokens.type_of(entry.form) is None
+    """Several words that the text does not have as one token. Without spaces, only a judgement
+    about terms or headwords tells them from a word that the text lacks."""
+    is_judged = entry.answer(Question.TERM) is not None or bool(entry.answer(Question.HEADWORD))
+    may_be_one = entry.morph_type == WORD and (is_judged or " " in entry.form)
+    return may_be_one and tokens.type_of(entry.form) is None
+
+
+def is_counted(entry: Entry, tokens: Tokens, holders: Holders) -> bool:
+    """Whether `count_of` has its answer at hand, as it has once `morph_holders` has run."""
+    if entry.id in holders:
+        return True
+    return not morphs_of(entry) and (are_phrases_indexed(tokens) or not is_phrase(entry, tokens))
 
 
 def example_type(entry: Entry, tokens: Tokens, holders: Holders) -> int | None:

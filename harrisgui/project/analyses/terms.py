@@ -11,7 +11,7 @@ import numpy as np
 
 from harrisgui import limits
 from harrisgui.arrays import Floats, Ints, locate, ranges
-from harrisgui.corpus.phrases import find_phrase
+from harrisgui.corpus.phrases import find_phrase, index_phrases
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.terms.keyness import general_shares
@@ -121,7 +121,8 @@ class Terms:
 
     def prepared(self) -> "Terms":
         """With all computed that the window will ask for."""
-        _ = self.terms, self.numbers, self.headwords.prepared(), find_phrase(self.tokens, " ")
+        _ = self.terms, self.numbers, self.headwords.prepared()
+        index_phrases(self.tokens)
         return self
 
     def paradigm_of(self, form: str) -> Paradigm | None:

@@ -13,7 +13,7 @@ _LETTERS = 32  # in all, or the pane would grow wider
 
 class EntryLinks:
     def __init__(self, title: str, visit: Callable[[str], object]) -> None:
-        self._visit, self._links = visit, row(STRETCH, gap=0)
+        self._visit, self._links = visit, row(STRETCH, gap=0, margins=(0, 3, 0, 0))
         self.row = titled_row(label(title, "muted"), growing(frame(self._links)))
 
     def show_entries(self, entries: Sequence[Entry]) -> None:

@@ -16,9 +16,8 @@ from harrisgui.lexicon.decisions import Question, Status, asked
 from harrisgui.lexicon.entries import MORPH_TYPES, Entry, Lexicon
 from harrisgui.lexicon.headwords import headword_of
 from harrisgui.lexicon.records import only_as, record_of
-from harrisgui.project.analyses.morph_counts import NO_HOLDERS, count_of
+from harrisgui.project.analyses.morph_counts import NO_HOLDERS, count_of, is_counted
 from harrisgui.project.exchange.selection import Usage, alphabetical
-from harrisgui.project.review.morphs import morphs_of
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session import Session
 from harrisgui.views.widgets import NO_INDEX, Align, Choice, Index, Role, draft_field, plain
@@ -196,8 +195,8 @@ class LexiconModel(QAbstractTableModel):
             return None
         if field == "count":
             words = self._session.words
-            if not words or (entry.id not in self.holders and morphs_of(entry)):
-                return ""  # not counted yet
+            if not words or not is_counted(entry, words.tokens, self.holders):
+                return ""
             return f"{count_of(entry, words.tokens, self.holders):,}"
         text = cell_text(entry, field, self._session.lexicon)
         if role == Role.ToolTipRole:
