@@ -6,6 +6,8 @@ from lxml import etree
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.lexicon.articles import article_of, written
+from harrisgui.project.analyses.words import find_tokens
+from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 from helpers import edit, shared
 
@@ -256,3 +258,24 @@ def test_each_recording_goes_back_to_elan_with_its_times_speakers_and_media(run,
     assert new.media_descriptors == old.media_descriptors
     glosses = pympi.Eaf(str(tmp_path / "out-2.eaf")).get_annotation_data_for_tier("A_morph-gls-en")
     assert [each[2] for each in glosses[:2]] == ["CL1", "child"]
+
+
+def test_an_entry_is_counted_and_illustrated_by_its_glosses(run, write, tmp_path):
+    old = write(
+        "old.txt",
+        "\\t Kan roqa kan .\n\\m kan r-oq-a ka-n\n\\g dog IV-become-INF go-PST\n\n"
+        "\\t A roqa oq uzin kan .\n\\m a r-oq-a oq uzi-no kan\n\\g bring IV-become-INF become"
+        " boy-and dog\n",
+    )
+    path = tmp_path / "p.harris"
+    run("new", path, old, write("new.txt", "roqa kan uzin\n"))
+    run("import", path, old)
+    project = Project.open(path)
+    usage = Usage.of(project, find_tokens(project.corpus, project.settings, project.lexicon))
+    entries = {each.gloss: each for each in project.lexicon.entries.values()}
+    wanted = {"become": 4, "bring": 1, "INF": 3, "dog": 3, "go": 1, "PST": 1, "and": 2}
+    assert {gloss: usage.count(entries[gloss]) for gloss in wanted} == wanted
+    assert {gloss: len(usage.occurrences(entries[gloss])) for gloss in wanted} == wanted
+    assert usage.occurrences(entries["PST"]).starts.tolist() == [len("Kan roqa ")]
+    assert usage.example(entries["PST"]).startswith("Kan roqa")
+    assert usage.example(entries["and"]).startswith("A roqa")

@@ -77,7 +77,7 @@ def test_an_allomorph_teaches_is_counted_and_is_not_entered_again(tmp_path):
     assert Morph("t", "prefix") in factorized(project).lessons.accepted
     tokens = find_tokens(project.corpus, project.settings, project.lexicon)
     held = morph_holders(tokens, project.settings, project.lexicon)[entry.id]
-    assert held == (["tuose", "tykase"], 3)
+    assert (held.forms, held.occurrences) == (["tuose", "tykase"], 3)
 
 
 def test_the_parts_of_german_compounds_are_stems(tmp_path):

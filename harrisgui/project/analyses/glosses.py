@@ -26,7 +26,7 @@ from harrisgui.lexicon.interlinear import read_word
 from harrisgui.progress import Progress, reported, silent, stage
 from harrisgui.project.analyses.analogies import factorize_corpus
 from harrisgui.project.analyses.glossed_words import find_passages, find_words
-from harrisgui.project.analyses.laid_files import laid_files
+from harrisgui.project.analyses.laid_files import laid_files, own_words
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.settings import Settings
 
@@ -76,10 +76,7 @@ class Glossing:
         self._folded = tokens.units.orthography.folded
         self._keys: dict[str, str] = {}
         self._guesses: dict[int, dict[int, list[Guess]]] = {}
-        self.own = {
-            self.corpus.offsets(subject.span()): read_word(answer.value)
-            for subject, answer in lexicon.answered("span", Question.ANALYSIS)
-        }
+        self.own = own_words(self.corpus, lexicon)
         progress(0.2)
         self._given = self.laid.words | self.own
         glossed = {each.form for each in self._given.values()}

@@ -11,8 +11,9 @@ from harrisgui.arrays import locate
 from harrisgui.corpus.glossed import GlossedText, Sentence, Word, located
 from harrisgui.corpus.text import Corpus, fold
 from harrisgui.engine.glosses.places import lesson_in
+from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.interlinear import Kept, kept_files
+from harrisgui.lexicon.interlinear import Kept, kept_files, read_word
 from harrisgui.patterns import pattern_of
 
 _NO_LETTERS = pattern_of(r"[^\p{L}\p{M}\p{N}]+")
@@ -38,6 +39,14 @@ def laid_files(corpus: Corpus, lexicon: Lexicon) -> Laid:
     if (latest := _latest.get(corpus)) is None or latest[0] != inputs:
         latest = _latest[corpus] = inputs, _lay(corpus, files)
     return latest[1]
+
+
+def own_words(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int], Word]:
+    """Those that were glossed here, which stand above the files' words."""
+    return {
+        corpus.offsets(subject.span()): read_word(answer.value)
+        for subject, answer in lexicon.answered("span", Question.ANALYSIS)
+    }
 
 
 def _lay(corpus: Corpus, files: Sequence[Kept]) -> Laid:

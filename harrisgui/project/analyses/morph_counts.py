@@ -1,10 +1,16 @@
 """Where an entry occurs. A morph occurs wherever the words that hold it do."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from harrisgui.corpus.concordance import Occurrences, find_in_words, find_occurrences
+import numpy as np
+
+from harrisgui.arrays import count_each
+from harrisgui.corpus.concordance import Occurrences, find_in_words, find_occurrences, joined
+from harrisgui.corpus.examples import examples_in
+from harrisgui.corpus.glossed import Extent
 from harrisgui.corpus.phrases import are_phrases_indexed, find_phrase, index_phrases
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
@@ -12,7 +18,13 @@ from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.decisions import Question
 from harrisgui.lexicon.entries import WORD, Entry, Lexicon
 from harrisgui.progress import Progress, silent
-from harrisgui.project.analyses.analogies import AnalogyAnalysis, factorize_corpus
+from harrisgui.project.analyses.analogies import AnalogyAnalysis, Factorized, factorize_corpus
+from harrisgui.project.analyses.glossed_uses import (
+    GlossedUses,
+    glossed_uses,
+    occurrences_at,
+    tokens_at,
+)
 from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
 from harrisgui.project.store.settings import Settings
 
@@ -20,6 +32,8 @@ from harrisgui.project.store.settings import Settings
 class Held(NamedTuple):
     forms: list[str]  # the words that hold a morph, the commonest first
     occurrences: int
+    approved: list[Extent] | None = None  # the words whose approved glosses have it
+    glossed: list[Extent] | None = None  # all approved words, where `forms` have no say
 
 
 Holders = Mapping[str, Held]  # by the entry's id
@@ -34,15 +48,18 @@ def morph_holders(
     if any(is_phrase(entry, tokens) for entry in entries):
         index_phrases(tokens)
     wanted = {entry.id: morphs for entry in entries if (morphs := morphs_of(entry))}
-    if not wanted:
+    uses = glossed_uses(tokens, lexicon)
+    if not (wanted or uses.by_entry):
         return NO_HOLDERS
     for entry in entries:
         if may_be_stem(entry) and not count_of(entry, tokens, NO_HOLDERS):
             wanted[entry.id] = [Morph(fold(entry.form), "stem")]
     factorized = factorize_corpus(tokens, settings, lexicon, progress)
     analysis, words = factorized.analysis, factorized.inventory.words
-    holders = {}
+    holders = _by_glosses(tokens, uses, factorized) if uses.by_entry else {}
     for identifier, (morph, *others) in wanted.items():
+        if identifier in holders:
+            continue
         forms = words.get(morph, [])
         for other in others:  # the second half of a circumfix
             forms = list(filter(set(words.get(other, ())).__contains__, forms))
@@ -51,6 +68,25 @@ def morph_holders(
             forms = sorted(every, key=lambda form: (-analysis.counts[form], form))
         count = sum(analysis.counts[form] for form in forms)
         holders[identifier] = Held(spellings_of(analysis, forms), count)
+    return holders
+
+
+def _by_glosses(tokens: Tokens, uses: GlossedUses, factorized: Factorized) -> dict[str, Held]:
+    """An approved word is as it was glossed, another occurrence of it as it most often was, and
+    only a word that was never glossed as the morph analysis cuts it."""
+    taken = count_each(tokens.types[tokens_at(tokens, uses.places)], len(tokens.forms))
+    left, spellings = {}, defaultdict(list)
+    for form, count in zip(tokens.forms, (tokens.counts - taken).tolist(), strict=True):
+        if count:
+            left[form] = count
+            spellings[fold(form)].append(form)
+    holders, words = {}, factorized.inventory.words
+    for identifier, use in uses.by_entry.items():
+        cut = {fold(word) for shape in use.shapes for word in words.get(shape, ())} - uses.words
+        forms = [form for word in (*use.words, *cut) for form in spellings.get(word, ())]
+        forms.sort(key=lambda form: (-left[form], form))
+        count = len(use.places) + sum(map(left.__getitem__, forms))
+        holders[identifier] = Held(forms, count, use.places, uses.places)
     return holders
 
 
@@ -81,16 +117,26 @@ def is_counted(entry: Entry, tokens: Tokens, holders: Holders) -> bool:
     return not morphs_of(entry) and (are_phrases_indexed(tokens) or not is_phrase(entry, tokens))
 
 
-def example_type(entry: Entry, tokens: Tokens, holders: Holders) -> int | None:
-    """The word whose first occurrence illustrates an entry."""
-    if entry.id in holders:
-        return next(map(tokens.type_of, holders[entry.id].forms), None)
-    return tokens.type_of(entry.form) if entry.morph_type == WORD else None
+def example_of(entry: Entry, tokens: Tokens, holders: Holders) -> str:
+    held = holders.get(entry.id)
+    if held and held.approved:
+        return examples_in(tokens).among(occurrences_at(held.approved))
+    forms = held.forms if held else [entry.form] * (entry.morph_type == WORD)
+    if (word := next(map(tokens.type_of, forms), None)) is not None:
+        return examples_in(tokens).of(word)
+    if is_phrase(entry, tokens) and len(found := find_phrase(tokens, entry.form)):
+        return examples_in(tokens).among(found)
+    return ""
 
 
 def occurrences_of(entry: Entry, tokens: Tokens, holders: Holders) -> Occurrences:
-    if entry.id in holders:
-        return find_in_words(tokens, holders[entry.id].forms)
+    if held := holders.get(entry.id):
+        found = find_in_words(tokens, held.forms)
+        if not held.glossed:
+            return found
+        taken = np.isin(found.starts, tokens.starts[tokens_at(tokens, held.glossed)])
+        found = joined([found[~taken], occurrences_at(held.approved or [])])
+        return found[found.starts.argsort()]
     if is_phrase(entry, tokens):
         return find_phrase(tokens, entry.form)
     if entry.morph_type == WORD:

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 
 from harrisgui.corpus.alphabets import Alphabet
 from harrisgui.corpus.concordance import NOWHERE, Occurrences
-from harrisgui.corpus.examples import examples_in
-from harrisgui.corpus.phrases import find_any, find_phrase
+from harrisgui.corpus.phrases import find_any
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.articles import Article, article_of, joined
 from harrisgui.lexicon.decisions import Question, Status
@@ -18,8 +17,7 @@ from harrisgui.progress import Progress, silent
 from harrisgui.project.analyses.morph_counts import (
     Holders,
     count_of,
-    example_type,
-    is_phrase,
+    example_of,
     morph_holders,
     occurrences_of,
 )
@@ -86,10 +84,8 @@ class Usage:
         if not self.tokens:
             return ""
         for each in (entry, *self.forms.get(entry.id, ())):
-            if (word := example_type(each, self.tokens, self.holders)) is not None:
-                return examples_in(self.tokens).of(word)
-            if is_phrase(each, self.tokens) and len(found := find_phrase(self.tokens, each.form)):
-                return examples_in(self.tokens).among(found)
+            if example := example_of(each, self.tokens, self.holders):
+                return example
         return ""
 
     def occurrences(self, entry: Entry) -> Occurrences:
