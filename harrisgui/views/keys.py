@@ -10,6 +10,7 @@ from shiboken6 import isValid
 # Controls that use Enter, Space or letters themselves, whatever those mean in the queue.
 _KEEP_THEIR_KEYS = ("QLineEdit", "QAbstractSpinBox", "QComboBox", "QPlainTextEdit")
 _PRESSING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
+_EXPORT = QKeySequence("Ctrl+E")
 _COMMANDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
 
 
@@ -32,6 +33,9 @@ class FieldKeys(QObject):
             # A field would take these for itself, though it may have nothing to take back.
             is_draft = isinstance(watched, QLineEdit) and watched.property("draft")
             event.setAccepted(bool(is_draft and watched.property("modified")))
+            return True
+        if keys == _EXPORT:  # on Linux a field would go to its end
+            event.ignore()
             return True
         typing = bool(event.text()) and not event.modifiers() & _COMMANDING
         pressing = event.key() in _PRESSING_KEYS

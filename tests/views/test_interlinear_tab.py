@@ -1,9 +1,9 @@
 """A linguist opens a glossed text with a new one, reviews the guesses, and exports them."""
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.corpus.readers.sources import read_sources
@@ -139,3 +139,47 @@ def test_right_to_left_text_and_a_sentence_that_does_not_line_up(user, tmp_path,
     assert first.left > second.left
     user.click(user.tab.problems)
     assert "a.txt, line 5: the text has 2 words" in user.dialog(ProblemsDialog).listed.toPlainText()
+
+
+def test_the_current_row_stays_in_view_when_the_text_changes_size(user, tales):
+    table = user.tab.queue.table
+    user.press("End", "PageUp")
+    for key in ("Ctrl+Equal", "Ctrl+Equal", "Ctrl+0", "Ctrl+Minus"):
+        user.press(key)
+        assert table.pinned_top() is None
+        assert table.rowAt(0) == table.verticalScrollBar().value()
+
+
+class GreedyField(QLineEdit):
+    """As on Linux, where Ctrl+E goes to a field's end."""
+
+    def event(self, event):
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
+
+
+def test_the_key_for_export_works_in_a_field(user, tales):
+    field = GreedyField(user.tab)
+    field.show()
+    field.setFocus()
+    user.press("Ctrl+E")
+    assert user.dialog(ExportDialog).isVisible()
+
+
+def test_the_preview_of_a_glossed_text_shows_its_glosses(user, tales):
+    user.press("Ctrl+E")
+    dialog = user.dialog(ExportDialog)
+    dialog.format.choose("flextext")
+    user.settle()
+    line = user.tab.words.glossing.line(0)
+    assert [dialog.table.item(0, at).text().split()[0] for at in range(3)] == [
+        line.words[0].form,
+        *line.words[0].lines,
+    ]
+    dialog.language.clear()
+    dialog.confirm()
+    assert "Give the language" in dialog.problem.text()
+    dialog.language.display("tr")
+    assert not dialog.problem.text()

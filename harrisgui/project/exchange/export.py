@@ -18,7 +18,12 @@ from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, is_impor
 from harrisgui.progress import Progress, silent, stage
 from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
-from harrisgui.project.exchange.interlinear import GLOSSED_FORMATS, GlossedFormat, export_glossed
+from harrisgui.project.exchange.interlinear import (
+    GLOSSED_FORMATS,
+    GlossedFormat,
+    export_glossed,
+    preview_glossed,
+)
 from harrisgui.project.exchange.selection import ORDERS as ORDERS
 from harrisgui.project.exchange.selection import Selection as Selection
 from harrisgui.project.exchange.selection import Usage, select
@@ -152,6 +157,8 @@ def preview(
 ) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many entries would go out, under which columns, and the first rows."""
     tokens = words.tokens if words else None
+    if tokens and request.format in GLOSSED_FORMATS:
+        return preview_glossed(project, tokens, _PREVIEWED)
     if request.format not in FORMATS:
         text = next(segmented_lines(tokens)) if tokens else ""
         return (

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 
 from harrisgui.arrays import locate
@@ -55,6 +55,18 @@ def _word(word: GlossedWord) -> Word:
     if analysis and word.is_guess and not analysis.is_glossed and len(analysis.morphs) < 2:
         analysis = None
     return Word(form, analysis, word.is_guess and analysis is not None)
+
+
+def preview_glossed(
+    project: Project, tokens: Tokens, size: int
+) -> tuple[int, Sequence[str], list[list[str | int]]]:
+    """How many lines would go out, the names of three tiers, and the first lines in those."""
+    glossing = gloss_corpus(tokens, project.settings, project.lexicon)
+    rows: list[list[str | int]] = []
+    for line in islice(glossing.lines(), size):
+        tiers = (" ".join(word.lines[tier] for word in line.words) for tier in (0, 1))
+        rows.append([line.text, *tiers])
+    return len(glossing), ["text", "morphs", "glosses"], rows
 
 
 def export_glossed(

@@ -53,7 +53,7 @@ from harrisgui.views.widgets import (
 _STATUSES = {Status.ACCEPTED: "Accepted", "": "Any status"} | {
     each: each.title() for each in Status
 }
-
+_COLUMN_WIDTH = 200
 _TITLES = {
     "pos": "part of speech",
     "morph_type": "kind",
@@ -127,7 +127,6 @@ class ExportDialog(Dialog):
         self.table.setWordWrap(False)
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.verticalHeader().hide()
-        self.table.horizontalHeader().setMaximumSectionSize(220)
         self.table.horizontalHeader().setDefaultAlignment(Align.AlignLeft)
         choices = (self.format, self.scope, self.status, self.kind)
         self._fields = fields = form(
@@ -147,6 +146,8 @@ class ExportDialog(Dialog):
             choice.on_change(self._preview)
         for option in self._options:
             option.toggled.connect(self._preview)
+        for each in (self.language, self.gloss_language):
+            each.textChanged.connect(self.problem.clear)
         self.least_count.valueChanged.connect(self._preview)
         session.words_changed.connect(self._preview)
         self.finished.connect(self._cancel_jobs)
@@ -264,6 +265,8 @@ class ExportDialog(Dialog):
             for at, cells in enumerate(rows):
                 for place, cell in enumerate(cells):
                     self.table.setItem(at, place, QTableWidgetItem(str(cell)))
+            widest = max(self.table.viewport().width() // len(columns), _COLUMN_WIDTH)
+            self.table.horizontalHeader().setMaximumSectionSize(widest)
             self.table.resizeColumnsToContents()
 
         self._session.jobs.start(self.table, lambda _: preview(project, words, request), show)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import (
     QEvent,
-    QKeyCombination,
     QMargins,
     QObject,
     QRect,
@@ -30,7 +29,6 @@ _MOVES: dict[int, int] = {
     **dict.fromkeys([_Key.Key_Return, _Key.Key_Enter, _Key.Key_Down, _Key.Key_Tab], 1),
     **dict.fromkeys([_Key.Key_Up, _Key.Key_Backtab], -1),
 }
-_EXPORT = QKeyCombination(_Held.ControlModifier, _Key.Key_E)
 _PAGES: dict[int, int] = {_Key.Key_PageDown: 1, _Key.Key_PageUp: -1}
 
 
@@ -121,9 +119,6 @@ class Field(QLineEdit):
             self.setCompleter(completer)
 
     def event(self, event: QEvent) -> bool:
-        is_offer = event.type() == QEvent.Type.ShortcutOverride
-        if is_offer and isinstance(event, QKeyEvent) and event.keyCombination() == _EXPORT:
-            return False  # it exports, though on Linux a field would go to its end
         # Here, because Tab never reaches keyPressEvent.
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             if event.key() == _Key.Key_Escape and self._is_typed and self._content:
