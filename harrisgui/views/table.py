@@ -150,8 +150,9 @@ class Table(QTableView):
         pixels = self.look.text_font().pointSizeF() * self.logicalDpiY() / 72
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(round(pixels * 1.36 * self._row_height))
-        # Qt keeps the offset in pixels, which is now that of another row.
-        self.verticalHeader().setOffsetToSectionPosition(self.verticalScrollBar().value())
+        if self.verticalScrollMode() == QTableView.ScrollMode.ScrollPerItem:
+            # Qt keeps the offset in pixels, which is now that of another row.
+            self.verticalHeader().setOffsetToSectionPosition(self.verticalScrollBar().value())
         self.viewport().update()
 
 

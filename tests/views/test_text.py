@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from harrisgui.views.table import TextTable
 from helpers import TEXTS, make_project
 
 
@@ -70,3 +71,14 @@ def test_an_endless_line_is_covered_once_and_laid_out_only_where_seen(user, tmp_
         assert text[later.start] != "\u0329"
         assert view.flow.before(later).start == row.start
     assert len(view.flow._blocks) < 12
+
+
+def test_a_table_that_scrolls_by_pixels_keeps_its_offset_when_the_look_changes(user):
+    table = TextTable("Rows", user.window.look, {"Form": 0})
+    table.setVerticalScrollMode(table.ScrollMode.ScrollPerPixel)
+    table.show_rows([[str(each)] for each in range(200)])
+    table.show()
+    table.verticalScrollBar().setValue(50)
+    user.window.look.changed.emit()
+    assert table.verticalHeader().offset() == 50
+    table.close()
