@@ -11,7 +11,7 @@ _Value = TypeVar("_Value")
 _PIECE = 5000
 
 
-def _pieces(values: Iterable[_Value]) -> Iterator[list[_Value]]:
+def pieces(values: Iterable[_Value]) -> Iterator[list[_Value]]:
     rest = iter(values)
     while piece := list(islice(rest, _PIECE)):
         yield piece
@@ -19,7 +19,7 @@ def _pieces(values: Iterable[_Value]) -> Iterator[list[_Value]]:
 
 def count(values: Iterable[_Value]) -> Counter[_Value]:
     counts = Counter[_Value]()
-    for piece in _pieces(values):
+    for piece in pieces(values):
         counts.update(piece)
     return counts
 
@@ -27,12 +27,12 @@ def count(values: Iterable[_Value]) -> Counter[_Value]:
 def sort(
     values: Iterable[_Value], key: Callable[[_Value], Any] = lambda value: value
 ) -> list[_Value]:
-    return list(heapq.merge(*(sorted(piece, key=key) for piece in _pieces(values)), key=key))
+    return list(heapq.merge(*(sorted(piece, key=key) for piece in pieces(values)), key=key))
 
 
 def digest(values: Iterable[object]) -> str:
     """Of their representations."""
     hashed = hashlib.sha256()
-    for piece in _pieces(values):
+    for piece in pieces(values):
         hashed.update(repr(piece).encode())
     return hashed.hexdigest()

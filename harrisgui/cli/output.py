@@ -3,20 +3,17 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
 
 import click
 
+from harrisgui import piecemeal
 from harrisgui.corpus.cells import escape
 from harrisgui.progress import Progress, silent
-
-_ROWS_AT_ONCE = 20_000
 
 
 def write_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     sys.stdout.write("\t".join(columns) + "\n")
-    rows = iter(rows)
-    while batch := list(islice(rows, _ROWS_AT_ONCE)):
+    for batch in piecemeal.pieces(rows):
         lines = map("\t".join, zip(*map(_cells, zip(*batch, strict=True)), strict=True))
         sys.stdout.write("\n".join(lines) + "\n")
 

@@ -96,7 +96,8 @@ def _abbreviations(tokens: Tokens) -> Flags:
 
 
 def _are(tokens: Tokens, sign: str) -> Flags:
-    found: Flags = tokens.types == (tokens.forms.index(sign) if sign in tokens.forms else -1)
+    own = tokens.type_of(sign)
+    found: Flags = tokens.types == (-1 if own is None else own)
     return found
 
 

@@ -45,7 +45,7 @@ def morph_holders(
 ) -> Holders:
     """In a lexicon that has morphs, a word that never stands alone is counted as a stem."""
     entries = lexicon.entries.values()
-    if any(is_phrase(entry, tokens) for entry in entries):
+    if not are_phrases_indexed(tokens) and any(is_phrase(entry, tokens) for entry in entries):
         index_phrases(tokens)
     wanted = {entry.id: morphs for entry in entries if (morphs := morphs_of(entry))}
     uses = glossed_uses(tokens, lexicon)
@@ -105,9 +105,11 @@ def count_of(entry: Entry, tokens: Tokens | None, holders: Holders) -> int:
 def is_phrase(entry: Entry, tokens: Tokens) -> bool:
     """Several words that the text does not have as one token. Without spaces, only a judgement
     about terms or headwords tells them from a word that the text lacks."""
-    is_judged = entry.answer(Question.TERM) is not None or bool(entry.answer(Question.HEADWORD))
-    may_be_one = entry.morph_type == WORD and (is_judged or " " in entry.form)
-    return may_be_one and tokens.type_of(entry.form) is None
+    if entry.morph_type != WORD or tokens.type_of(entry.form) is not None:
+        return False
+    if " " in entry.form:
+        return True
+    return entry.answer(Question.TERM) is not None or bool(entry.answer(Question.HEADWORD))
 
 
 def is_counted(entry: Entry, tokens: Tokens, holders: Holders) -> bool:
