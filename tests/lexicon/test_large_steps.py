@@ -1,12 +1,17 @@
 """A large step is written, kept and read in pieces. Here the pieces are tiny."""
 
+import uuid
+
 import pytest
 
 from harrisgui.lexicon import replay
+from harrisgui.lexicon.decisions import Status
 from harrisgui.lexicon.formats.table import read
 from harrisgui.lexicon.journal import Journal
 from harrisgui.project.exchange.decision_table import import_step
+from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
+from harrisgui.resting import is_worker, may_rest
 from helpers import judge, make_project
 
 _TABLE = "form,status,gloss,classes\n" + "".join(
@@ -45,3 +50,21 @@ def test_a_long_line_of_the_journal_counts_once_it_is_whole(imported, tmp_path, 
     with path.open("ab") as file:
         file.write(whole[-2:])
     assert journal.steps() == imported.journal.steps()
+
+
+def test_a_new_entry_with_the_name_of_an_old_one_is_as_the_log_says(imported):
+    draft = Draft(imported)
+    draft.set_status(
+        draft.new_entry("w9", "word", 0, str(uuid.UUID(int=7, version=4))), Status.ACCEPTED
+    )
+    with imported.decide(draft.step("a namesake")).file.writing() as db:
+        written = set(db.execute("SELECT * FROM entries"))
+        replay.rebuild(db)
+        assert set(db.execute("SELECT * FROM entries")) == written
+
+
+def test_a_worker_does_not_rest_while_a_decision_would_wait_for_its_reading(imported):
+    with may_rest():
+        with imported.file.reading():
+            assert not is_worker()
+        assert is_worker()

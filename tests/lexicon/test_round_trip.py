@@ -345,7 +345,9 @@ def test_no_entry_is_lost_to_a_namesake_or_a_repeated_guid(tmp_path):
     pairs = [(1, "Apple"), (2, "apple"), (3, "apple"), (3, "pear")]
     text = f"<lift>{''.join(entry.format(GUID(n), form) for n, form in pairs)}</lift>"
     project = make_project(tmp_path, "an apple", fold_case=True)
-    project = taken_in(tmp_path, "a.lift", text, taken_in(tmp_path, "a.lift", text, project))
+    project = taken_in(tmp_path, "a.lift", text, project)
+    assert len(project.lexicon.entries) == 4
+    project = taken_in(tmp_path, "a.lift", text, project)
     root = etree.fromstring(exported(project, "lift").encode())
     assert root.xpath("//text/text()") == [form for _, form in pairs]
     assert len(set(root.xpath("entry/@guid"))) == 4

@@ -2,9 +2,9 @@ import pytest
 
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.decisions import Question, Status
 from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
-from harrisgui.project.analyses.morph_counts import morph_holders
+from harrisgui.project.analyses.morph_counts import NO_HOLDERS, is_counted, morph_holders
 from harrisgui.project.analyses.words import find_tokens
 from harrisgui.project.review.draft import UNPROMPTED, Draft
 from harrisgui.project.review.morphs import choose_morphs, judge_morphs
@@ -99,3 +99,13 @@ def test_changes_are_listed_and_unknown_words_are_cut(tmp_path):
     assert ("wenifazi", "wenifaz-i") in [(each.form, each.after) for each in changes.listed]
     assert "kumanazi" not in [each.form for each in changes.listed]
     assert factorized(project, also=["gorupazi"]).pieces_of("gorupazi") == ["gorupaz", "i"]
+
+
+def test_counting_morphs_also_makes_phrases_ready_to_count(tmp_path):
+    project = make_project(tmp_path, "the old mill")
+    draft = Draft(project)
+    draft.answer(entry := draft.entry("old mill"), Question.TERM, False)
+    project = project.decide(draft.step("a phrase"))
+    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
+    assert not is_counted(entry, tokens, NO_HOLDERS)
+    assert is_counted(entry, tokens, morph_holders(tokens, project.settings, project.lexicon))

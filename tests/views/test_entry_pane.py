@@ -96,7 +96,9 @@ def test_the_export_asks_for_languages_and_holds_what_was_chosen(user, tmp_path)
     assert user.tab.model.index(0, column_of("status")).data() == "◦ part"
     user.press("Ctrl+E")
     dialog, path = user.dialog(ExportDialog), tmp_path / "out" / "a.lift"
+    assert not dialog.changed_only.isChecked()
     dialog.format.choose("lift")
+    assert dialog.changed_only.isChecked()
     dialog.export_to(path)
     assert "language of the forms" in dialog.problem.text() and not path.exists()
     dialog.language.setText("English")
