@@ -10,8 +10,8 @@ from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import purity
 from harrisgui.engine.word_classes.exchange import cluster_words
 from harrisgui.engine.word_classes.substitution import substitution_classes
-from harrisgui.files import resource
-from harrisgui.progress import silent
+from harrisgui.runtime.files import resource
+from harrisgui.runtime.progress import silent
 
 
 def quality(name: str) -> list[object]:

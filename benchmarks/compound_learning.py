@@ -33,7 +33,11 @@ from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.compounds.teaching import taught
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
-from harrisgui.project.analyses.compounds import CompoundAnalyser, changed_splits, find_compounds
+from harrisgui.project.analyses.compounds.analysis import (
+    CompoundAnalyser,
+    changed_splits,
+    find_compounds,
+)
 
 BATCH, CHECKPOINTS = 25, (0, 25, 50, 100, 200)
 WITHOUT_DICTIONARY = {

@@ -11,13 +11,13 @@ from pathlib import Path
 from benchmarks.measure import print_table, run_python
 from fitting.data import lines_of
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon.formats.table import FORMATS
+from harrisgui.lexicon.formats.registry import FORMATS
 from harrisgui.project.exchange.export import ROUND_TRIP, Request, export
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
-from harrisgui.views.lexicon.model import in_order
+from harrisgui.views.tabs.lexicon.model import in_order
 
 
 def seconds(work: Callable[[], object]) -> str:

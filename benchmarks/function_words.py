@@ -7,11 +7,11 @@ import stopwordsiso
 
 from benchmarks.measure import print_table
 from fitting.function_words import TREEBANKS, fit, labelled
-from harrisgui.arrays import Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import label_score
 from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import P, V
+from harrisgui.runtime.arrays import Ints
 
 TEXTS = {name: (name,) for name in (*TREEBANKS, "zh-gsdsimp")} | {"en, fr and de mixed": TREEBANKS}
 PAPER = {"en-ewt": (90.8, 92.6, 78.2), "fr-gsd": (94.2, 96.3, 85.8), "de-gsd": (92.8, 90.8, 88.7)}

@@ -11,13 +11,13 @@ import numpy as np
 from benchmarks.measure import print_table
 from fitting.data import DATA
 from fitting.glosses import LANGUAGES, fit, sentences_of
-from harrisgui.corpus.glossed import Sentence, Word, located
-from harrisgui.corpus.readers.sources import glossed_files
+from harrisgui.corpus.interlinear.glossed import Sentence, Word, located
+from harrisgui.corpus.readers.source_files import glossed_files
 from harrisgui.corpus.text import Document, fold
 from harrisgui.engine.glosses.glosser import FEATURES
-from harrisgui.project.analyses.glosses import gloss_corpus
-from harrisgui.project.analyses.words import find_tokens
-from harrisgui.project.review.glosses import import_glossed
+from harrisgui.project.analyses.glosses.glossing import gloss_corpus
+from harrisgui.project.analyses.glosses.steps import import_glossed
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 

@@ -18,7 +18,7 @@ from harrisgui.corpus.dictionaries import lemmas_by_form
 from harrisgui.engine.headwords.answers import Given
 from harrisgui.engine.headwords.grouping import group_words
 from harrisgui.engine.headwords.survey import Survey, look_up, survey_of, with_dictionary
-from harrisgui.project.analyses.headwords import Headwords, open_paradigms
+from harrisgui.project.analyses.headwords.analysis import Headwords, open_paradigms
 
 LANGUAGES, OTHERS = ("eu", "fi", "tr", "de", "en", "fr"), ("id", "nyb", "zu")
 BATCH, CHECKPOINTS = 50, (0, 50, 100)

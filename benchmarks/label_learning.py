@@ -18,7 +18,7 @@ from harrisgui.engine.evaluation.labels import label_score
 from harrisgui.engine.function_words.labelling import Labelling, label_words
 from harrisgui.engine.function_words.teaching import GivenLabels
 from harrisgui.engine.function_words.tiling import P, V
-from harrisgui.project.analyses.function_words import changed_labels, label_items
+from harrisgui.project.analyses.function_words.analysis import changed_labels, label_items
 
 UNSEEN = ("eu-bdt", "fi-tdt", "tr-boun", "wo-wtb", "id-gsd", "zh-gsdsimp")  # by the prior
 BATCH, CHECKPOINTS = 25, (0, 25, 50, 100, 200)

@@ -13,7 +13,7 @@ from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.line_questions import informative_lines
 from harrisgui.engine.segmentation.segmenter import Segmenter, segment
 from harrisgui.engine.segmentation.word_questions import informative_questions
-from harrisgui.project.analyses.lines import word_changes
+from harrisgui.project.analyses.words.lines import word_changes
 
 CORPORA = [*SEGMENTED, "ntu", "ddo"]
 UNSEEN = ["lez", "nyb", "wo-wtb"]  # no constant was chosen on these

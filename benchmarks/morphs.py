@@ -16,10 +16,10 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.morphs import analyse_morphs, learn_morphs
 from harrisgui.engine.analogy.prior import morph_prior
 from harrisgui.engine.analogy.search import build_index, find_analogies
-from harrisgui.lexicon.entries import Changes, Entry, Lexicon, Revision
-from harrisgui.lexicon.events import encode
-from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
-from harrisgui.project.analyses.words import find_tokens
+from harrisgui.lexicon.model.entries import Entry, Lexicon, Revision, Update
+from harrisgui.lexicon.storage.events import encode
+from harrisgui.project.analyses.morphs.analysis import changed_morphs, factorize_corpus
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.store.settings import Settings, detect_settings
 
 _REVIEWED = 500
@@ -70,7 +70,7 @@ def seconds_to_relearn(size: int) -> list[object]:
     times = []
     for count in range(_REVIEWED, len(entries)):
         known = {entry.id: entry for entry in entries[:count]}
-        lexicon = Lexicon().with_changes(Changes(Revision(count), True, known, {}, {}))
+        lexicon = Lexicon().updated(Update(Revision(count), True, known, {}, {}))
         start, new = time.perf_counter(), factorize_corpus(tokens, settings, lexicon)
         changed_morphs(old, new)
         relearnt, old = time.perf_counter(), new

@@ -12,8 +12,8 @@ from benchmarks.measure import print_table, run_python
 from benchmarks.term_speed import german_words
 from benchmarks.watching import PAUSES, Watched, in_a_process, share_within
 from fitting.data import chinese_file
-from harrisgui.views.review.tab import ReviewTab
-from harrisgui.views.tabs import TABS
+from harrisgui.views.review.queue_view import ReviewTab
+from harrisgui.views.tabs.registry import TABS
 
 _KEYS = "aaaar" * 4
 

@@ -16,7 +16,7 @@ from fitting.data import (
 )
 from harrisgui.engine.evaluation.words import word_score
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
-from harrisgui.project.analyses.words import WordAnalysis
+from harrisgui.project.analyses.words.analysis import WordAnalysis
 
 CORPORA = [*SEGMENTED, PEOPLES_DAILY, HELD_OUT]
 VARIANTS = {

@@ -34,7 +34,7 @@ def _watched_start() -> None:
     from PySide6.QtCore import QTimer
 
     from harrisgui.__main__ import main
-    from harrisgui.views.window import MainWindow
+    from harrisgui.views.app.window import MainWindow
 
     times: list[float] = []
     show = MainWindow.show

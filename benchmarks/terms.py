@@ -7,8 +7,8 @@ import yake
 
 from benchmarks.measure import print_table
 from fitting.terms import LANGUAGES, fit, gold_terms, plain, sample, text_of
-from harrisgui.arrays import Floats
 from harrisgui.engine.terms.ranking import score
+from harrisgui.runtime.arrays import Floats
 
 _FIRST, _FIRST_PHRASES = 200, 100
 _BATCH, _REVIEWED = 25, 100

@@ -12,9 +12,9 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtTest import QTest
 
 from benchmarks.measure import run_python
-from harrisgui.process import NUMPY_SETTINGS
-from harrisgui.views.launch import settle, start_application
-from harrisgui.views.window import MainWindow
+from harrisgui.runtime.process import NUMPY_SETTINGS
+from harrisgui.views.app.launch import settle, start_application
+from harrisgui.views.app.window import MainWindow
 
 PAUSES = (0.4, 0.9, 1.2)  # seconds between keys: two in three fall into a running relearning
 

@@ -19,7 +19,7 @@ APPLICATION = DIST / ("harrisgui.app" if sys.platform == "darwin" else "harrisgu
 
 def try_out() -> None:
     """Each tab loads libraries of its own, so each is drawn once."""
-    from harrisgui.views.tabs import TABS
+    from harrisgui.views.tabs.registry import TABS
 
     names = {"darwin": "Contents/MacOS/harrisgui", "win32": "harrisgui-commands.exe"}
     program = APPLICATION / names.get(sys.platform, "harrisgui")

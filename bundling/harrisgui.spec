@@ -9,8 +9,8 @@ ROOT = Path(SPECPATH).parent
 sys.path.insert(0, str(ROOT))
 
 from bundling.notices import write_notices
-from harrisgui.desktop import BUNDLE_ID, MAC_PROPERTIES
-from harrisgui.faults import LIBRARIES
+from harrisgui.runtime.desktop import BUNDLE_ID, MAC_PROPERTIES
+from harrisgui.runtime.faults import LIBRARIES
 
 WITH_DATA = (
     "chardet",

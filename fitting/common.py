@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from sklearn.linear_model import LogisticRegression
 
-from harrisgui.arrays import Flags, Floats
 from harrisgui.engine.weights import Features, Weights
-from harrisgui.files import resource
+from harrisgui.runtime.arrays import Flags, Floats
+from harrisgui.runtime.files import resource
 
 Sample = tuple[Features, Flags, Floats]  # with the right answers, and a weight for each row
 

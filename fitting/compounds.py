@@ -15,7 +15,6 @@ from scipy.optimize import minimize
 
 from fitting.common import ship
 from fitting.data import DATA, lines_of, treebank
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary, load_dictionary
 from harrisgui.engine.compounds.candidates import find_candidates
 from harrisgui.engine.compounds.ranker import DERIVATION, Splitter
@@ -23,7 +22,8 @@ from harrisgui.engine.compounds.rules import Rules, parse_rules, shipped_rules
 from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
-from harrisgui.project.analyses.cache import remembered
+from harrisgui.project.store.disk_cache import remembered
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 LANGUAGES = {
     "frequencies": ("de", "ru", "nl", "fi", "en"),

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import numpy as np
 
-from harrisgui.corpus.readers.treebank import GoldSentence, read_conllu
+from harrisgui.corpus.readers.formats.treebank import GoldSentence, read_conllu
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.tokens import Tokens, segmented_lines
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.store.settings import Settings, detect_settings
 
 ROOT = Path(__file__).parents[1]

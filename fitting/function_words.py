@@ -7,7 +7,6 @@ import numpy as np
 
 from fitting.common import fit_logistic, ship
 from fitting.data import tokenized, treebank
-from harrisgui.arrays import Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.labels import gold_label
@@ -16,6 +15,7 @@ from harrisgui.engine.function_words.segments import segments_of
 from harrisgui.engine.function_words.teaching import GivenLabels, Survey, type_scores
 from harrisgui.engine.function_words.tiling import V
 from harrisgui.engine.weights import Features, Weights, logistic, weighted_sum
+from harrisgui.runtime.arrays import Ints
 
 TREEBANKS = ("en-ewt", "fr-gsd", "de-gsd")
 _PLACE_EMPHASIS = 2.5  # gets more homographs right, and is as far as F stays level

@@ -9,13 +9,13 @@ from scipy.optimize import minimize
 
 from fitting.common import ship
 from fitting.data import DATA
-from harrisgui.arrays import Flags, Floats
-from harrisgui.corpus.glossed import Analysis, Sentence
-from harrisgui.corpus.orthography import Orthography
+from harrisgui.corpus.interlinear.glossed import Analysis, Sentence
 from harrisgui.corpus.readers.glossed.files import read_glossed
+from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.engine.glosses.glosser import FEATURES, Glosser
-from harrisgui.engine.glosses.places import places_of
+from harrisgui.engine.glosses.word_contexts import contexts_of
 from harrisgui.engine.weights import Weights
+from harrisgui.runtime.arrays import Flags, Floats
 
 LANGUAGES = {"lez": "Lezgi", "ntu": "Natügu", "nyb": "Nyangbo", "ddo": "Tsez"}
 _FOLDS, _MOST_ASKED = 5, 150  # sentences of each fold
@@ -61,9 +61,9 @@ def cases_of(language: str) -> list[Case]:
     """Each fifth of the training file is glossed from the rest, every other line untranslated."""
     key, cases = Orthography().folded, []
     for known, asked in _rounds(language):
-        glosser = Glosser([places_of(each, key) for each in known], {}, _START)
+        glosser = Glosser([contexts_of(each, key) for each in known], {}, _START)
         for number, sentence in enumerate(asked):
-            places = places_of(sentence, key)
+            places = contexts_of(sentence, key)
             blank = [each._replace(analysis=None) for each in places]
             translation = sentence.translation * (number % 2)
             found = glosser.in_context(blank, range(len(blank)), translation)

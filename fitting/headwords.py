@@ -10,9 +10,9 @@ from sklearn.neural_network import MLPClassifier
 
 from fitting.common import ship
 from fitting.lemmas import GLOSSED, TREEBANKS, lemmatised
-from harrisgui.arrays import Flags, Floats
 from harrisgui.engine.headwords.survey import OUTPUT, sides_of
 from harrisgui.engine.weights import Weights
+from harrisgui.runtime.arrays import Flags, Floats
 
 # A language, the share of its text, and its weight. Only a treebank's lemmas are a linguist's.
 SAMPLES = [

@@ -8,9 +8,9 @@ from functools import cache
 import numpy as np
 
 from fitting.data import lines_of, tokenized
-from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.dictionaries import load_dictionary
 from harrisgui.engine.headwords.vocabulary import Vocabulary, vocabulary_of
+from harrisgui.runtime.arrays import Flags, Ints
 
 TREEBANKS = {
     "eu": "eu-bdt",

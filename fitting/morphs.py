@@ -11,7 +11,7 @@ from harrisgui.engine.analogy.features import cut_evidence
 from harrisgui.engine.analogy.prior import ANY_LANGUAGE, standardised
 from harrisgui.engine.analogy.word_list import WordList, cuts_of
 from harrisgui.engine.weights import Weights
-from harrisgui.progress import silent
+from harrisgui.runtime.progress import silent
 
 FIELD_LANGUAGES = {
     "lez": "Lezgi",

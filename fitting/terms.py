@@ -8,19 +8,19 @@ from sklearn.linear_model import LogisticRegression
 
 from fitting.common import ship
 from fitting.data import lines_of
-from harrisgui.arrays import Flags
 from harrisgui.corpus.dictionaries import general_frequencies
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.engine.terms.keyness import Reference, general_shares
 from harrisgui.engine.terms.phrases import running_words
 from harrisgui.engine.terms.ranking import Candidates, candidates_of
 from harrisgui.engine.weights import Weights
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.analyses.function_words import learn_labels
-from harrisgui.project.analyses.headwords import analyse_headwords
-from harrisgui.project.analyses.terms import written_forms
-from harrisgui.project.analyses.words import find_tokens
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.function_words.analysis import learn_labels
+from harrisgui.project.analyses.headwords.analysis import analyse_headwords
+from harrisgui.project.analyses.terms.analysis import written_forms
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.store.settings import detect_settings
+from harrisgui.runtime.arrays import Flags
 
 LANGUAGES = ("en", "fr", "nl")
 _STRENGTH = 100.0

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
-from harrisgui import process
 from harrisgui.cli.main import run
-from harrisgui.errors import HarrisError
+from harrisgui.runtime import process
+from harrisgui.runtime.errors import HarrisError
 
 _PATH = click.Path(path_type=Path, readable=False)
 
@@ -27,10 +27,10 @@ _PATH = click.Path(path_type=Path, readable=False)
 @click.option("--tokenized", "spacing", flag_value="tokenized", help="Only spaces divide tokens.")
 def window(**options: object) -> int:
     """Open the window on a project, or on the files and folders of a corpus."""
-    from harrisgui.views.display import missing_libraries
+    from harrisgui.views.app.display import missing_libraries
 
     try:
-        from harrisgui.views.launch import Launch, launch
+        from harrisgui.views.app.launch import Launch, launch
     except ImportError as error:
         raise HarrisError(missing_libraries(str(error))) from error
     return launch(Launch(**options))  # type: ignore[arg-type]

@@ -11,14 +11,14 @@ from harrisgui.engine.analogy.word_list import WordList, pieces_of
 from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import silent
-from harrisgui.project.analyses import compounds
-from harrisgui.project.analyses.words import find_tokens
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import silent
 
 __all__ = ["HarrisError", "factorize", "label", "read_lexicon", "segment", "split"]
 
@@ -48,7 +48,7 @@ def split(words: Iterable[str], *, language: str = "") -> dict[str, list[str]]:
     analyser = compounds.analyser_for(
         compounds.load_tables(language, "", counts, silent),
         compounds.rules_of(language, Lexicon()),
-        compounds.evidence_of(Lexicon()),
+        compounds.compound_lessons(Lexicon()),
         None,
     )
     ranked = analyser.rank(list(forms.values()), 1, False)

@@ -8,13 +8,13 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.exchange.samples import open_sample
+from harrisgui.views.app.importing import import_lexicon
+from harrisgui.views.app.launch import settle, start_application
+from harrisgui.views.app.window import MainWindow
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
-from harrisgui.views.importing import import_lexicon
-from harrisgui.views.launch import settle, start_application
-from harrisgui.views.preferences import Preferences
-from harrisgui.views.tab import Tab
-from harrisgui.views.window import MainWindow
+from harrisgui.views.review.page import Tab
+from harrisgui.views.widgets.preferences import Preferences
 
 # Model-written.
 TIBETAN = "ང་ཁ་ལག་ཟ་གི་ཡིན། ཁོང་ཁ་ལག་བཟོ་གི་འདུག\nཁ་ལག་ཞིམ་པོ་འདུག དེ་རིང་ཁ་ལག་མེད། ཇ་ཞིམ་པོ་རེད།"

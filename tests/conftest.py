@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 from harrisgui.__main__ import window
 from harrisgui.cli.main import run as run_command_line
-from harrisgui.views.launch import Application, prepare_offscreen
+from harrisgui.views.app.launch import Application, prepare_offscreen
 from helpers import Output
 
 prepare_offscreen(os.environ)

@@ -4,9 +4,9 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
+from harrisgui.views.app.launch import settle
+from harrisgui.views.app.window import MainWindow
 from harrisgui.views.dialogs.question import QuestionDialog
-from harrisgui.views.launch import settle
-from harrisgui.views.window import MainWindow
 
 KEYS = {"Enter": Qt.Key.Key_Return, "Esc": Qt.Key.Key_Escape, "/": Qt.Key.Key_Slash}
 

@@ -10,14 +10,14 @@ import pytest
 
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.tokens import segmented_lines
-from harrisgui.files import resource
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.analyses.words import analyse_words, judge_words
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.words.analysis import analyse_words, judge_words
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.review.editing import edit_entry
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
+from harrisgui.runtime.files import resource
 
 FIXTURES = Path(__file__).parent / "fixtures"
 ROOT = Path(__file__).parents[1]

@@ -8,9 +8,9 @@ import sys
 
 import pytest
 
-from harrisgui import desktop, faults
-from harrisgui.errors import HarrisError
 from harrisgui.project.store.guard import Guard
+from harrisgui.runtime import desktop, faults
+from harrisgui.runtime.errors import HarrisError
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX system")
 

@@ -1,7 +1,7 @@
 import pytest
 
-from harrisgui.parallel import side_by_side
-from harrisgui.progress import Cancelled
+from harrisgui.runtime.parallel import side_by_side
+from harrisgui.runtime.progress import Cancelled
 
 
 def test_the_bar_follows_the_first_of_two_pieces_of_work():

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 import pytest
 
-from harrisgui import resting
-from harrisgui.parallel import side_by_side
-from harrisgui.resting import begin_rest, end_rest, is_worker, may_rest
+from harrisgui.runtime import resting
+from harrisgui.runtime.parallel import side_by_side
+from harrisgui.runtime.resting import begin_rest, end_rest, is_worker, may_rest
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 
 import harrisgui
-from harrisgui.patterns import _Deferred
+from harrisgui.runtime.patterns import _Deferred
 from helpers import TEXTS
 
 

@@ -14,7 +14,7 @@ from harrisgui.engine.analogy.langlais import Factorization
 from harrisgui.engine.analogy.morphs import THRESHOLD, analyse_morphs
 from harrisgui.engine.analogy.search import build_index, find_analogies
 from harrisgui.engine.analogy.word_list import LONGEST, WordList, check_length, pieces_of
-from harrisgui.lexicon.records import PLUS
+from harrisgui.lexicon.model.decisions import PLUS
 
 lexicon_option = click.option(
     "--lexicon", type=PATH, required=True, help="The words to search among."

@@ -8,12 +8,12 @@ import click
 
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, load_words, text_options
-from harrisgui.corpus.decoding import read_text
+from harrisgui.corpus.readers.files.decoding import read_text
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
 from harrisgui.engine.compounds.rules import parse_rules
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.records import PLUS
-from harrisgui.project.analyses import compounds
+from harrisgui.lexicon.model.decisions import PLUS
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.compounds import analysis as compounds
 from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.store.settings import COMPOUND_METHODS
 
@@ -75,7 +75,9 @@ def split(
     with progress_bar("Splitting") as progress:
         tables = compounds.load_tables(language, own, counts, progress)
         paper = ingredients if method != "default" else None
-        analyser = compounds.analyser_for(tables, grammar, compounds.evidence_of(lexicon), paper)
+        analyser = compounds.analyser_for(
+            tables, grammar, compounds.compound_lessons(lexicon), paper
+        )
         ranked = analyser.rank(forms, top, force, progress=progress)
     write_table(
         ["word", "rank", "parts", "surface", "tree", "score"],

@@ -12,9 +12,9 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.function_words import labelling
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES
-from harrisgui.lexicon.decisions import Status
-from harrisgui.project.analyses.classes import all_classes, analyse_classes, class_status
-from harrisgui.project.analyses.function_words import final_labels, learn_labels
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.project.analyses.classes.analysis import all_classes, analyse_classes, class_status
+from harrisgui.project.analyses.function_words.analysis import final_labels, learn_labels
 
 
 @click.command()

@@ -9,19 +9,19 @@ import numpy as np
 
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
-from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.glosses import Glossing, gloss_corpus
-from harrisgui.project.analyses.laid_files import laid_files
-from harrisgui.project.review.glosses import (
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.glosses.aligned_files import aligned_files
+from harrisgui.project.analyses.glosses.glossing import Glossing, gloss_corpus
+from harrisgui.project.analyses.glosses.steps import (
     import_glossed,
     told_of,
     waiting_files,
     with_own_glosses,
 )
 from harrisgui.project.store.project import Project, is_project
+from harrisgui.runtime.progress import Progress, stage
 
 
 @click.command()
@@ -35,7 +35,7 @@ def interlinear(source: tuple[Path, ...], **options: Any) -> None:
         mention_waiting(lexicon)
     else:
         lexicon = with_own_glosses(loaded.corpus.documents)
-        _list_problems([each.file for each in laid_files(loaded.corpus, lexicon).files])
+        _list_problems([each.file for each in aligned_files(loaded.corpus, lexicon).files])
 
     def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
         for line in glossing.lines(progress):
@@ -62,7 +62,7 @@ def take_in(project: Project, files: Sequence[GlossedFile]) -> None:
     project = project.decide(import_glossed(project, files))
     _list_problems(files)
     notify(told_of(files))
-    absent = set(map(id, laid_files(project.corpus, project.lexicon).elsewhere))
+    absent = set(map(id, aligned_files(project.corpus, project.lexicon).elsewhere))
     if absent:
         notify(
             f"imported sentences that the corpus lacks: {len(absent):,}; their glosses are learnt "

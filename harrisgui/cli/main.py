@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import click
 
 from harrisgui import __version__
-from harrisgui.errors import HarrisError, Precious
+from harrisgui.runtime.errors import HarrisError, Precious
 
 # Each command and its module, which is loaded only when the command runs.
 COMMANDS = {

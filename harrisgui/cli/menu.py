@@ -3,7 +3,7 @@
 import click
 
 from harrisgui.cli.output import notify
-from harrisgui.desktop import set_menu_entry
+from harrisgui.runtime.desktop import set_menu_entry
 
 
 @click.command()

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from harrisgui.cli.output import notify
-from harrisgui.lexicon.project_file import Gone
+from harrisgui.lexicon.storage.project_file import Gone
 from harrisgui.project.store.backups import last_kept_at
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import loss_notice

@@ -6,14 +6,14 @@ from contextlib import contextmanager
 
 import click
 
-from harrisgui import piecemeal
-from harrisgui.corpus.cells import escape
-from harrisgui.progress import Progress, silent
+from harrisgui.corpus.readers.files.cells import escape
+from harrisgui.runtime import batches
+from harrisgui.runtime.progress import Progress, silent
 
 
 def write_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     sys.stdout.write("\t".join(columns) + "\n")
-    for batch in piecemeal.pieces(rows):
+    for batch in batches.batched(rows):
         lines = map("\t".join, zip(*map(_cells, zip(*batch, strict=True)), strict=True))
         sys.stdout.write("\n".join(lines) + "\n")
 

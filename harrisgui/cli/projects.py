@@ -21,37 +21,31 @@ from harrisgui.cli.source import (
     text_options,
     tier_option,
 )
-from harrisgui.corpus.doubts import doubts_about, misfit
-from harrisgui.corpus.languages import language_code
-from harrisgui.corpus.readers.sources import glossed_files
-from harrisgui.corpus.tables import read_table
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status, Step
-from harrisgui.lexicon.entries import MORPH_TYPES
+from harrisgui.corpus.readers.files.tables import read_table
+from harrisgui.corpus.readers.source_files import glossed_files
+from harrisgui.corpus.writing.doubts import doubts_about, misfit
+from harrisgui.corpus.writing.languages import language_code
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
-from harrisgui.lexicon.formats.table import read as read_lexicon
-from harrisgui.lexicon.project_file import Gone
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import LIFT
-from harrisgui.project.analyses.lines import unmade_cuts
+from harrisgui.lexicon.formats.registry import read as read_lexicon
+from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.lexicon.model.morph_types import MORPH_TYPES
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import LIFT
+from harrisgui.lexicon.storage.project_file import Gone
+from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
-from harrisgui.project.exchange.export import (
-    ALL_FORMATS,
-    ORDERS,
-    Request,
-    Selection,
-    format_of,
-    languages_of,
-)
+from harrisgui.project.exchange.export import ALL_FORMATS, Request, format_of, languages_of
 from harrisgui.project.exchange.export import export as write_export
 from harrisgui.project.exchange.interlinear import FLEXTEXT, GLOSSED_FORMATS
 from harrisgui.project.exchange.overruling import overruled_by, sparing
 from harrisgui.project.exchange.segmented import read_segmented
+from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store import recovery
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 reviewer_option = click.option(
     "--reviewer", type=text, default="", help="A name, if not that of this computer's reviewer."

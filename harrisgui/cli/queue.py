@@ -9,9 +9,9 @@ import click
 
 from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, Source, load_source, text_options
-from harrisgui.project.analyses.function_words import label_questions, likelier_label
-from harrisgui.project.analyses.lines import LINE, as_cut, informative_line_items, line_of
-from harrisgui.project.analyses.words import informative_items
+from harrisgui.project.analyses.function_words.analysis import label_questions, likelier_label
+from harrisgui.project.analyses.words.analysis import informative_items
+from harrisgui.project.analyses.words.lines import LINE, as_cut, informative_line_items, line_of
 
 # The form, the kind under which `decide` takes the answer, the count and the proposal.
 QueueRow = tuple[str, str, int, str]
@@ -28,14 +28,14 @@ def _labels(source: Source, top: int) -> Iterator[QueueRow]:
 
 
 def _morphs(source: Source, top: int) -> Iterator[QueueRow]:
-    from harrisgui.project.analyses.analogies import morph_questions
+    from harrisgui.project.analyses.morphs.analysis import morph_questions
 
     for item in morph_questions(source.tokens(), source.settings, source.lexicon):
         yield item.form, "morphs", item.frequency, item.proposal
 
 
 def _compounds(source: Source, top: int) -> Iterator[QueueRow]:
-    from harrisgui.project.analyses.compounds import compound_questions
+    from harrisgui.project.analyses.compounds.analysis import compound_questions
 
     with progress_bar("Finding compounds") as progress:
         items = compound_questions(source.tokens(), source.settings, source.lexicon, progress)
@@ -44,7 +44,7 @@ def _compounds(source: Source, top: int) -> Iterator[QueueRow]:
 
 
 def _headwords(source: Source, top: int) -> Iterator[QueueRow]:
-    from harrisgui.project.analyses.headwords import analyse_headwords, open_paradigms
+    from harrisgui.project.analyses.headwords.analysis import analyse_headwords, open_paradigms
 
     found = analyse_headwords(source.tokens(), source.settings, source.lexicon)
     for each in open_paradigms(found, top):

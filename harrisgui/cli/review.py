@@ -9,8 +9,8 @@ import click
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, force_option, load_source, segmenter_options, text_options
+from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import Gold, parse_gold
-from harrisgui.corpus.tables import read_as_text
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.golds import own_gold
@@ -76,7 +76,7 @@ def evaluate(
     notify(*found.notices, *found.left_out[:_NOTICES_SHOWN])
     if len(found.left_out) > _NOTICES_SHOWN:
         notify(f"and {len(found.left_out) - _NOTICES_SHOWN:,} more lines differ")
-    if taught := [each.title.lower() for each in found.judges if each.is_taught]:
+    if taught := [each.title.lower() for each in found.scorers if each.is_taught]:
         notify(
             f"the project's decisions bear on the {', '.join(taught)}; the metrics that end in "
             "undecided_taught leave the decided items out"

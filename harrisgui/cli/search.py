@@ -7,7 +7,7 @@ import click
 
 from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text, text_options
-from harrisgui.corpus import search as searching
+from harrisgui.corpus.search import query as searching
 from harrisgui.project.exchange.concordance import COLUMNS, WIDTH, concordance_rows
 
 

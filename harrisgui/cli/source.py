@@ -7,29 +7,29 @@ from typing import Any, TypeVar
 
 import click
 
-from harrisgui.arrays import Ints
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
-from harrisgui.corpus.doubts import doubts_about
-from harrisgui.corpus.languages import language_tag, similar_languages
-from harrisgui.corpus.orthography import NUMBERS, UNITS
-from harrisgui.corpus.readers.formats import TEXT_FORMATS
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.corpus.readers.word_lists import read_words
-from harrisgui.corpus.roles import SETTING_OF, Role, with_role
-from harrisgui.corpus.scripts import Class, main_class
+from harrisgui.corpus.readers.lists.word_lists import read_words
+from harrisgui.corpus.readers.registry import TEXT_FORMATS
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.corpus.wrapping import join_lines, looks_wrapped
+from harrisgui.corpus.writing.doubts import doubts_about
+from harrisgui.corpus.writing.languages import language_tag, similar_languages
+from harrisgui.corpus.writing.orthography import NUMBERS, UNITS
+from harrisgui.corpus.writing.roles import SETTING_OF, Role, with_role
+from harrisgui.corpus.writing.scripts import Class, main_class
+from harrisgui.corpus.writing.wrapping import join_lines, looks_wrapped
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
-from harrisgui.errors import HarrisError
-from harrisgui.kernel import load_ahead
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.store.project import is_project
 from harrisgui.project.store.settings import Settings, detect_settings
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.kernel import load_ahead
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 # Our own readers say what is wrong with a path, in one line.

@@ -7,8 +7,8 @@ import click
 
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
-from harrisgui.project.analyses.reference import count_reference
-from harrisgui.project.analyses.terms import analyse_terms, listed_forms
+from harrisgui.project.analyses.terms.analysis import analyse_terms, listed_forms
+from harrisgui.project.analyses.terms.reference import count_reference
 
 
 @click.command()

@@ -7,16 +7,16 @@ import click
 
 from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
-from harrisgui.lexicon.records import PLUS
-from harrisgui.progress import stage
-from harrisgui.project.analyses.analogies import factorize_corpus
-from harrisgui.project.analyses.function_words import (
+from harrisgui.lexicon.model.decisions import PLUS
+from harrisgui.project.analyses.function_words.analysis import (
     decided_label,
     label_items,
     learn_labels,
     likelier_label,
 )
-from harrisgui.project.analyses.headwords import analyse_headwords
+from harrisgui.project.analyses.headwords.analysis import analyse_headwords
+from harrisgui.project.analyses.morphs.analysis import factorize_corpus
+from harrisgui.runtime.progress import stage
 
 
 @click.command()

@@ -8,13 +8,13 @@ from typing import Any
 import click
 import numpy as np
 
-from harrisgui.arrays import places_of
 from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
 from harrisgui.corpus.tokens import spaced_lines
 from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
-from harrisgui.kernel import load_ahead
-from harrisgui.project.analyses.words import find_cuts, offered
+from harrisgui.project.analyses.words.analysis import find_cuts, offered
+from harrisgui.runtime.arrays import true_indices
+from harrisgui.runtime.kernel import load_ahead
 
 _GAPS_AT_ONCE = 100_000
 
@@ -29,7 +29,7 @@ def segment(source: Path, **settings: Any) -> None:
     load_ahead()
     with progress_bar("Finding words") as progress:
         units, cuts = find_cuts(loaded.corpus, loaded.settings, loaded.lexicon, progress)
-    sys.stdout.writelines(spaced_lines(units, places_of(cuts)))
+    sys.stdout.writelines(spaced_lines(units, true_indices(cuts)))
 
 
 @click.command()

@@ -8,10 +8,10 @@ from itertools import islice, repeat
 
 import regex
 
-from harrisgui import piecemeal
-from harrisgui.corpus.languages import language_code as language_code
-from harrisgui.corpus.scripts import sample
-from harrisgui.progress import Progress, silent
+from harrisgui.corpus.writing.languages import language_code as language_code
+from harrisgui.corpus.writing.scripts import sample
+from harrisgui.runtime import batches
+from harrisgui.runtime.progress import Progress, silent
 
 _LEAST_FREQUENCY = 2e-8  # rarer "words" are mostly misprints
 # Each library's own code for a language that it files under another.
@@ -50,7 +50,7 @@ def load_dictionary(
         lemmas.add(inflected[form])
         if done % 100_000 == 0:
             progress(0.4 + 0.4 * done / len(inflected))
-    words = piecemeal.sort(filter(str.isalpha, lemmas))
+    words = batches.sort(filter(str.isalpha, lemmas))
     return Dictionary(words, inflected, general_frequencies(code) if frequencies else {})
 
 

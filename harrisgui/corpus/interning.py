@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from harrisgui.arrays import Ints
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.kernel import kernel
 
 
 def intern(codes: Ints, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:

@@ -5,9 +5,9 @@ from weakref import WeakKeyDictionary, ref
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, after, before
 from harrisgui.corpus.interning import number_keys
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.runtime.arrays import Flags, Ints, after, before
 
 
 @dataclass(frozen=True, eq=False)

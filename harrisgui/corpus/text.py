@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, locate
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.arrays import Flags, Ints, locate
+from harrisgui.runtime.patterns import pattern_of
 
 # NFC would replace these by unified ideographs, and so change how names are spelt.
 _COMPATIBILITY_IDEOGRAPHS = pattern_of("([\uf900-\ufaff\U0002f800-\U0002fa1f]+)")

@@ -9,14 +9,14 @@ from operator import ne
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, count_each, locate, places_of, ranges
 from harrisgui.corpus.interning import intern, number_keys
-from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.spellings import WORD_SEPARATORS, tidy
 from harrisgui.corpus.text import CODE_POINTS, Corpus
 from harrisgui.corpus.units import Kind, Units
-from harrisgui.kernel import kernel
-from harrisgui.parallel import parts_of
+from harrisgui.corpus.writing.orthography import Orthography
+from harrisgui.corpus.writing.spellings import WORD_SEPARATORS, tidy
+from harrisgui.runtime.arrays import Flags, Ints, count_each, locate, ranges, true_indices
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import parts_of
 
 _LINE_END, _SPACE, _UNDERSCORE = b"\n _"
 
@@ -83,7 +83,7 @@ class Tokens:
 def cut_tokens(units: Units, cuts: Flags) -> Tokens:
     """The tokens that result from cutting at the marked gaps."""
     corpus = units.corpus
-    gaps = places_of(cuts)
+    gaps = true_indices(cuts)
     starts, ends = units.starts[gaps[:-1]], units.ends[gaps[1:] - 1]
     spellings, examples = intern(corpus.codes, starts, ends)
     forms = [
@@ -114,11 +114,11 @@ def _merge_spellings(
         return np.arange(len(keys), dtype=np.int32), spellings
     type_of = number_keys(keys)
     forms = [spellings[each] for each in np.unique(type_of, return_index=True)[1].tolist()]
-    rivals: dict[int, Counter[str]] = defaultdict(Counter)
+    spellings_seen: dict[int, Counter[str]] = defaultdict(Counter)
     for each in np.flatnonzero(np.isin(type_of, type_of[varying])).tolist():
-        rivals[int(type_of[each])][tidy(spellings[each])] += int(counts[each])
+        spellings_seen[int(type_of[each])][tidy(spellings[each])] += int(counts[each])
     plain, lower = replace(orthography, fold_case=False).key, orthography.lower
-    for word, seen in rivals.items():
+    for word, seen in spellings_seen.items():
         ranks = {
             form: (times, form == plain(form), form == lower(form)) for form, times in seen.items()
         }

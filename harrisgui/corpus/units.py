@@ -7,19 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, after, before, locate
-from harrisgui.corpus.addresses import find_addresses
-from harrisgui.corpus.elision import elisions
 from harrisgui.corpus.interning import intern, number_keys
-from harrisgui.corpus.letters import Letters, reaching, read_letters
-from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.quotes import QUOTES
-from harrisgui.corpus.roles import Role, chosen_roles
-from harrisgui.corpus.scripts import Class, main_class
-from harrisgui.corpus.spellings import NON_JOINER, TYPED_VISARGA
 from harrisgui.corpus.text import Corpus, code_points
-from harrisgui.patterns import pattern_of
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.corpus.writing.addresses import find_addresses
+from harrisgui.corpus.writing.elision import elisions
+from harrisgui.corpus.writing.letters import Letters, reaching, read_letters
+from harrisgui.corpus.writing.orthography import Orthography
+from harrisgui.corpus.writing.quotes import QUOTES
+from harrisgui.corpus.writing.roles import Role, chosen_roles
+from harrisgui.corpus.writing.scripts import Class, main_class
+from harrisgui.corpus.writing.spellings import NON_JOINER, TYPED_VISARGA
+from harrisgui.runtime.arrays import Flags, Ints, after, before, locate
+from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.progress import Progress, silent, stage
 
 _CAPITAL = pattern_of(r"\p{Lu}")
 _HEBREW = pattern_of(r"\p{Hebrew}")

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Ints, ranges
 from harrisgui.corpus.text import code_points
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Ints, ranges
+from harrisgui.runtime.kernel import kernel
 
 _BASE = np.uint64(0x9E3779B97F4A7C15)
 

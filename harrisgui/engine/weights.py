@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from harrisgui.arrays import Floats
-from harrisgui.files import resource
+from harrisgui.runtime.arrays import Floats
+from harrisgui.runtime.files import resource
 
 Weights = Mapping[str, float]
 Features = Mapping[str, Floats]

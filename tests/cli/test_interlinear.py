@@ -5,8 +5,8 @@ import pytest
 from lxml import etree
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
-from harrisgui.lexicon.articles import article_of, written
-from harrisgui.project.analyses.words import find_tokens
+from harrisgui.lexicon.model.articles import article_of, written
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 from helpers import edit, shared

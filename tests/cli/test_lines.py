@@ -6,8 +6,8 @@ from itertools import accumulate
 import pytest
 
 from harrisgui.engine.evaluation.words import word_score
-from harrisgui.lexicon.decisions import Step
-from harrisgui.project.analyses.words import analyse_words, toggle_cut
+from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.analyses.words.analysis import analyse_words, toggle_cut
 from harrisgui.project.review.lines import words_of
 from harrisgui.project.store.project import Project
 from helpers import TEXTS, make_project, sample

@@ -3,9 +3,9 @@ from pathlib import Path
 
 import pytest
 
-from harrisgui.project.analyses.compounds import rules_text
-from harrisgui.project.analyses.function_words import labels_given
-from harrisgui.project.review.places import decided_places
+from harrisgui.project.analyses.compounds.analysis import rules_text
+from harrisgui.project.analyses.function_words.analysis import labels_given
+from harrisgui.project.review.span_decisions import span_decisions
 from harrisgui.project.store.project import Project
 from helpers import FIXTURES, edit, judge, make_project, statuses, words_of
 
@@ -114,7 +114,7 @@ def test_decisions_about_spellings_survive(tmp_path):
     for form in ("Wasser", "fließt", "geht’s", "alte Mühle"):
         assert project.lexicon.find(form).status == "accepted"
         assert tokens.count(form)
-    states = {place.decision: place.state for place in decided_places(project, tokens)}
+    states = {place.decision: place.state for place in span_decisions(project, tokens)}
     assert states == {"cut forced": "in force", "labelled v": "dormant"}
     assert project.settings.language == "German"
     assert rules_text("German", project.lexicon) == rules_text("de", project.lexicon)

@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from lxml import etree
 
-from harrisgui.corpus.phrases import find_phrase
+from harrisgui.corpus.search.phrases import find_phrase
 from harrisgui.project.store.project import Project
 from helpers import analyse, edit, make_project, sample, words_of
 

@@ -6,11 +6,11 @@ from contextlib import suppress
 import openpyxl
 import pytest
 
-from harrisgui.corpus.readers.formats import TEXT_FORMATS
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.corpus.readers.toolbox import parse_fields
-from harrisgui.corpus.readers.word_lists import read_words
-from harrisgui.errors import HarrisError
+from harrisgui.corpus.readers.formats.toolbox import parse_fields
+from harrisgui.corpus.readers.lists.word_lists import read_words
+from harrisgui.corpus.readers.registry import TEXT_FORMATS
+from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.runtime.errors import HarrisError
 from helpers import TEXTS, sample, shared
 
 FIRST, SECOND = "simba analala mtini", "ndege wanaimba asubuhi"

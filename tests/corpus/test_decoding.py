@@ -2,9 +2,9 @@ import unicodedata
 
 import pytest
 
-from harrisgui.corpus.decoding import decode
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.errors import HarrisError
+from harrisgui.corpus.readers.files.decoding import decode
+from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.runtime.errors import HarrisError
 from helpers import TEXTS
 
 

@@ -5,8 +5,8 @@ import zipfile
 
 import pytest
 
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.errors import HarrisError
+from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.runtime.errors import HarrisError
 
 
 def zipped(parts):
@@ -180,6 +180,6 @@ def test_refusals(write, content, cause):
     ids=["odt", "epub", "pdf"],
 )
 def test_limits(write, monkeypatch, limit, name, content):
-    monkeypatch.setattr(f"harrisgui.limits.{limit}", 1)
+    monkeypatch.setattr(f"harrisgui.runtime.limits.{limit}", 1)
     with pytest.raises(HarrisError, match=r"(unpacked, it|PDF) is over the limit of 1 "):
         read(write, content, name)

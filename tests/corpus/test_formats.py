@@ -8,18 +8,18 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from harrisgui.corpus.readers.formats.treebank import read_conllu
+from harrisgui.corpus.readers.formats.trees import read_trees
 from harrisgui.corpus.readers.gold import parse_gold
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.corpus.readers.treebank import read_conllu
-from harrisgui.corpus.readers.trees import read_trees
-from harrisgui.corpus.readers.word_lists import read_words
+from harrisgui.corpus.readers.lists.word_lists import read_words
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.engine.evaluation.alignment import align
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.formats.table import read
+from harrisgui.lexicon.formats.registry import read
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 from helpers import make_project, shared
 
 BLANK = "\t_" * 5
@@ -119,7 +119,7 @@ def test_refusals(write, name, content, cause):
 
 @pytest.mark.parametrize("limit", ["UNPACKED_BYTES", "FILES", "CORPUS_CHARACTERS", "FILE_BYTES"])
 def test_limits(write, tmp_path, monkeypatch, limit):
-    monkeypatch.setattr(f"harrisgui.limits.{limit}", 1)
+    monkeypatch.setattr(f"harrisgui.runtime.limits.{limit}", 1)
     paths = [write("texts/a.txt", "ab"), write("texts/b.txt", "cd")]
     with zipfile.ZipFile(tmp_path / "a.docx", "w") as archive:
         archive.writestr("a", "ab")

@@ -2,7 +2,12 @@ import pytest
 import wordfreq
 
 from harrisgui.corpus import dictionaries
-from harrisgui.corpus.languages import find_languages, language_code, language_name, language_tag
+from harrisgui.corpus.writing.languages import (
+    find_languages,
+    language_code,
+    language_name,
+    language_tag,
+)
 
 
 @pytest.mark.parametrize(

@@ -3,10 +3,10 @@
 import openpyxl
 import pytest
 
-from harrisgui.corpus.readers.word_lists import read_words
-from harrisgui.corpus.tables import read_table
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.formats.table import read
+from harrisgui.corpus.readers.files.tables import read_table
+from harrisgui.corpus.readers.lists.word_lists import read_words
+from harrisgui.lexicon.formats.registry import read
+from harrisgui.runtime.errors import HarrisError
 
 WORDS = ["simba", "ndege mkubwa", "mti"]
 

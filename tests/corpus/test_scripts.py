@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus.concordance import find_in_words, find_occurrences
-from harrisgui.corpus.matching import find_forms
-from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.roles import Role, roles_of, with_role
+from harrisgui.corpus.search.concordance import find_in_words, find_occurrences
+from harrisgui.corpus.search.matching import find_forms
 from harrisgui.corpus.sequence import sequence_of
-from harrisgui.corpus.spacing import has_word_spaces
 from harrisgui.corpus.text import Corpus, Document, normalize
+from harrisgui.corpus.writing.orthography import Orthography
+from harrisgui.corpus.writing.roles import Role, roles_of, with_role
+from harrisgui.corpus.writing.spacing import has_word_spaces
 from helpers import analyse, shared, tokens_of
 
 TIBETAN = "ང་ཁ་ལག་ཟ་གི་ཡིན། ཁོང་ཁ་ལག་བཟོ་གི་འདུག\nཁ་ལག་ཞིམ་པོ་འདུག དེ་རིང་ཁ་ལག་མེད། ཇ་ཞིམ་པོ་རེད།"

@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus.orthography import Orthography
-from harrisgui.corpus.search import Query, search
+from harrisgui.corpus.search.query import Query, search
 from harrisgui.corpus.text import Corpus, Document, normalize
-from harrisgui.errors import HarrisError
-from harrisgui.progress import Cancelled
+from harrisgui.corpus.writing.orthography import Orthography
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Cancelled
 
 # With astral characters, and marks that compose and that do not.
 LETTERS = "ae𠮷𐐷\u0301\u0331野. "
@@ -42,7 +42,7 @@ def test_a_pattern_is_found_where_a_scan_of_each_line_finds_it(text, pattern):
 
 
 def test_a_string_is_found_across_the_pieces_in_which_the_text_is_scanned(monkeypatch):
-    monkeypatch.setattr("harrisgui.corpus.search._AT_ONCE", 4)
+    monkeypatch.setattr("harrisgui.corpus.search.query._AT_ONCE", 4)
     assert spans("abc" * 4, "cab") == [(2, 5), (5, 8), (8, 11)]
 
 
@@ -64,6 +64,6 @@ def test_a_pattern_can_be_cancelled():
     ("pattern", "cause"), [("(a", "not a whole"), ("(a|aa)+$", "too long"), ("a{9999}", "repeats")]
 )
 def test_a_bad_pattern_is_named(monkeypatch, pattern, cause):
-    monkeypatch.setattr("harrisgui.corpus.search._PATIENCE", 0.05)
+    monkeypatch.setattr("harrisgui.corpus.search.query._PATIENCE", 0.05)
     with pytest.raises(HarrisError, match=cause):
         spans("a" * 60 + "b", pattern, is_pattern=True)

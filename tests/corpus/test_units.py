@@ -3,15 +3,15 @@ import regex
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus import graphemes
-from harrisgui.corpus.concordance import find_occurrences, neighbours, sort_occurrences
-from harrisgui.corpus.matching import find_forms
-from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
-from harrisgui.corpus.spacing import has_word_spaces
+from harrisgui.corpus.search.concordance import find_occurrences, neighbours, sort_occurrences
+from harrisgui.corpus.search.matching import find_forms
 from harrisgui.corpus.text import Corpus, Document, fold, normalize
 from harrisgui.corpus.units import find_units
+from harrisgui.corpus.writing import graphemes
+from harrisgui.corpus.writing.orthography import NUMBERS, SPACINGS, UNITS, Orthography
+from harrisgui.corpus.writing.spacing import has_word_spaces
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.progress import silent
+from harrisgui.runtime.progress import silent
 from helpers import TEXTS, analyse, segmented, tokens_of
 
 AWKWARD = "茶山一二𠮷㐀のカーaBİ'’-.,%１2 \t\n\u3000\u0301\u200d\u200bเกาั้يكष्🇫🇷👩་ཀ፡ሰ\xad˥@:ﬁ\u200c"

@@ -3,7 +3,7 @@ import textwrap
 import pytest
 
 from harrisgui.corpus.text import Document
-from harrisgui.corpus.wrapping import join_lines, looks_wrapped
+from harrisgui.corpus.writing.wrapping import join_lines, looks_wrapped
 from helpers import TEXTS, sample
 
 

@@ -13,7 +13,7 @@ from harrisgui.engine.analogy.proportion import degree, minimal_factorizations, 
 from harrisgui.engine.analogy.search import build_index, find_analogies
 from harrisgui.engine.analogy.word_list import WordList, cuts_of, pieces_of
 from harrisgui.engine.evaluation.words import boundary_score
-from harrisgui.errors import HarrisError
+from harrisgui.runtime.errors import HarrisError
 from helpers import shared
 
 

@@ -1,14 +1,14 @@
 import pytest
 
 from harrisgui.corpus.dictionaries import Dictionary, suggest_language
-from harrisgui.corpus.readers.word_lists import read_words
+from harrisgui.corpus.readers.lists.word_lists import read_words
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter
 from harrisgui.engine.compounds.rules import Operation, Rules, parse_rules, shipped_rules
 from harrisgui.engine.compounds.splits import Piece
 from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import gold_rank, share_within
-from harrisgui.errors import HarrisError
+from harrisgui.runtime.errors import HarrisError
 from helpers import sample
 
 GERMAN = parse_rules(shipped_rules("de"), "de")

@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus.orthography import Orthography
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.units import find_units
+from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.engine.segmentation.curves import branching, curves
 from harrisgui.engine.segmentation.lattice import best_cuts, span_posterior
 from harrisgui.engine.segmentation.ngrams import count_ngrams

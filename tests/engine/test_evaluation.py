@@ -8,7 +8,7 @@ from harrisgui.engine.evaluation.alignment import align
 from harrisgui.engine.evaluation.disagreements import KINDS, compare, kind_of
 from harrisgui.engine.evaluation.lexicons import f_by_cut_offs, jaccard, papers_size
 from harrisgui.engine.evaluation.words import boundary_score
-from harrisgui.lexicon.merge import cohens_kappa
+from harrisgui.lexicon.storage.merge import cohens_kappa
 
 
 def aligned(text, gold):

@@ -3,7 +3,7 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from harrisgui.corpus.readers.treebank import read_conllu
+from harrisgui.corpus.readers.formats.treebank import read_conllu
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import gold_label, label_score, purity
 from harrisgui.engine.function_words.labelling import METHODS, label_words

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from harrisgui import parallel
 from harrisgui.engine.evaluation.words import word_score
 from harrisgui.engine.segmentation import default, ngrams
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import segment
+from harrisgui.runtime import parallel
 from helpers import analyse, judge, make_project, sample, segmented, shared, tokens_of, words_of
 
 

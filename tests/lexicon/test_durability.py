@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pytest
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.project_file import ProjectFile
+from harrisgui.lexicon.storage.project_file import ProjectFile
 from harrisgui.project.store.backups import back_up, list_backups
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import restore
+from harrisgui.runtime.errors import HarrisError
 from helpers import FIXTURES, judge, make_project, statuses
 
 _SYNC_PRAGMAS = ("synchronous", "fullfsync", "journal_mode")

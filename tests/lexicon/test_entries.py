@@ -3,13 +3,14 @@ import uuid
 
 import pytest
 
-from harrisgui.corpus.alphabets import Alphabet, checked_letters
-from harrisgui.corpus.examples import examples_in
-from harrisgui.lexicon.articles import article_of, shared_out
-from harrisgui.lexicon.formats import table
-from harrisgui.lexicon.records import record_of
+from harrisgui.corpus.search.examples import examples_in
+from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters
+from harrisgui.lexicon.formats import registry
+from harrisgui.lexicon.model.articles import article_of, shared_out
+from harrisgui.lexicon.model.records import record_of
 from harrisgui.project.exchange.decision_table import import_step
-from harrisgui.project.exchange.export import Request, Selection, export, preview
+from harrisgui.project.exchange.export import Request, export, preview
+from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review import senses
 from harrisgui.project.review.draft import uuid5
 from harrisgui.project.store.project import Project
@@ -64,7 +65,7 @@ def test_parts_and_class_members_are_marked_and_can_be_left_out(tmp_path):
     assert rows(project, "form", "only_as") == marks
     assert rows(project, "form", chosen_only=True) == [["Haustür"], ["Tür"]]
     export(project, None, Request("csv"), tmp_path / "a.csv")
-    again = project.decide(import_step(project, table.read(tmp_path / "a.csv")))
+    again = project.decide(import_step(project, registry.read(tmp_path / "a.csv")))
     assert rows(again, "form", "only_as") == marks
 
 
@@ -78,7 +79,7 @@ def test_an_export_by_headword_sums_its_forms(tmp_path):
     assert rows(project, *columns)[1] == ["Häuser", 2, "Haus", ""]
     export(project, None, Request("csv"), tmp_path / "a.csv")
     other = make_project(tmp_path, name="other")
-    other = other.decide(import_step(other, table.read(tmp_path / "a.csv")))
+    other = other.decide(import_step(other, registry.read(tmp_path / "a.csv")))
     assert record_of(other.lexicon.find("Hauses"), other.lexicon).headword == "Haus"
 
 

@@ -9,13 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.formats import table
-from harrisgui.lexicon.records import record_of
+from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.lexicon.formats import registry
+from harrisgui.lexicon.model.records import record_of
 from harrisgui.project.exchange.decision_table import import_step
-from harrisgui.project.exchange.export import Request, Selection, export
+from harrisgui.project.exchange.export import Request, export
+from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review.editing import add_entry, edit_entry
+from harrisgui.runtime.errors import HarrisError
 from helpers import TEXTS, judge, make_project, shared
 
 awkward = (
@@ -119,7 +120,7 @@ def test_export_then_import_gives_the_same_entries(tmp_path_factory, entries):
     for name in ("csv", "tsv", "xlsx", "json", "lift", "sfm", "txt"):
         path = written(project, name, folder / f"out.{name}", status="")
         other = make_project(folder, "a b", name=name)
-        other = other.decide(import_step(other, table.read(path)))
+        other = other.decide(import_step(other, registry.read(path)))
         if name == "txt":
             assert {each.form for each in records(other)} == {
                 each.form for each in records(project)
@@ -234,7 +235,7 @@ def test_a_failed_export_leaves_the_old_file(rich, tmp_path):
     [("lift/apalai.lift", 136), ("lift/AllFLExFields.lift", 2), ("sfm/daakaka.sfm", 2167)],
 )
 def test_real_lexicons_import_with_every_entry_in_one_step(tmp_path, file, count):
-    project, entries = make_project(tmp_path), table.read(shared("formats", file))
+    project, entries = make_project(tmp_path), registry.read(shared("formats", file))
     once = project.decide(import_step(project, entries))
     assert len(once.lexicon.entries) == count
     assert len(once.decide(import_step(once, entries)).lexicon.entries) == count

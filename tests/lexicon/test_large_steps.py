@@ -4,14 +4,14 @@ import uuid
 
 import pytest
 
-from harrisgui.lexicon import replay
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.formats.table import read
-from harrisgui.lexicon.journal import Journal
+from harrisgui.lexicon.formats.registry import read
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.storage import replay
+from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
-from harrisgui.resting import is_worker, may_rest
+from harrisgui.runtime.resting import is_worker, may_rest
 from helpers import judge, make_project
 
 _TABLE = "form,status,gloss,classes\n" + "".join(
@@ -42,7 +42,7 @@ def test_the_entries_are_those_of_the_log_and_are_read_whole(imported):
 
 @pytest.mark.parametrize("piece", range(200, 208))
 def test_a_long_line_of_the_journal_counts_once_it_is_whole(imported, tmp_path, monkeypatch, piece):
-    monkeypatch.setattr("harrisgui.lexicon.journal._PIECE", piece)
+    monkeypatch.setattr("harrisgui.lexicon.storage.journal._PIECE", piece)
     whole, path = imported.journal.path.read_bytes(), tmp_path / "copy"
     path.write_bytes(whole[:-2])
     journal = Journal(path)

@@ -7,14 +7,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon import replay, schema
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.headwords import headword_of
-from harrisgui.lexicon.records import record_of
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.headwords import headword_of
+from harrisgui.lexicon.model.records import record_of
+from harrisgui.lexicon.storage import replay, schema
 from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 from helpers import FIXTURES, ROOT, edit, judge, make_project, statuses, words_of
 
 

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon import replay
-from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Question, Subject, asked
-from harrisgui.lexicon.records import record_of
-from harrisgui.project.analyses.words import decided_cuts
+from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Question, Subject, asked
+from harrisgui.lexicon.model.records import record_of
+from harrisgui.lexicon.storage import replay
+from harrisgui.project.analyses.words.analysis import decided_cuts
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.editing import add_entry, class_named, judge_entries
 from harrisgui.project.review.history import disputes_of
@@ -267,7 +267,7 @@ def shows(lexicon, subject, question, value):
 def test_random_histories_merged_in_any_order_converge_and_lose_no_answer(
     tmp_path, monkeypatch, seed
 ):
-    monkeypatch.setattr("harrisgui.lexicon.project_file._PRAGMAS", ["synchronous = OFF"])
+    monkeypatch.setattr("harrisgui.lexicon.storage.project_file._PRAGMAS", ["synchronous = OFF"])
     monkeypatch.setattr("harrisgui.project.store.project.back_up", lambda file: None)
     chance = random.Random(seed)
     three = copies(judge(make_project(tmp_path), "accepted", "bank"), "a", "b", "c")

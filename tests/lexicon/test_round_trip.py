@@ -8,12 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
-from harrisgui.lexicon.articles import article_of, written
-from harrisgui.lexicon.formats import table
-from harrisgui.lexicon.records import is_as_imported, record_of
+from harrisgui.lexicon.formats import registry
+from harrisgui.lexicon.model.articles import article_of, written
+from harrisgui.lexicon.model.records import is_as_imported, record_of
 from harrisgui.project.exchange.decision_table import import_step
-from harrisgui.project.exchange.export import Request, Selection, export
+from harrisgui.project.exchange.export import Request, export
 from harrisgui.project.exchange.overruling import overruled_by
+from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review import senses
 from helpers import edit, judge, make_project, shared
 
@@ -92,7 +93,7 @@ TOOLBOX = """\\_sh v3.0  400  MDF 4.0
 def taken_in(folder, name, text, project=None, **languages):
     (path := folder / name).write_text(text, encoding="utf-8", newline="")
     project = project or make_project(folder, "Anapika leo. Ni pik tu.")
-    return project.decide(import_step(project, table.read(path), **languages))
+    return project.decide(import_step(project, registry.read(path), **languages))
 
 
 def exported(project, name, **selection):
@@ -149,8 +150,8 @@ def test_what_a_lift_entry_says_is_read(tmp_path):
 )
 def test_real_dictionaries_come_back_whole(tmp_path, file):
     path, project = shared("formats", file), make_project(tmp_path, "kae a")
-    project = judge(project, "accepted", table.read(path).rows[0]["form"])  # known by another id
-    project, name = project.decide(import_step(project, table.read(path))), path.suffix[1:]
+    project = judge(project, "accepted", registry.read(path).rows[0]["form"])  # known by another id
+    project, name = project.decide(import_step(project, registry.read(path))), path.suffix[1:]
     before, original = exported(project, name), path.read_bytes().decode()
     assert canonical(before) == canonical(original) if name == "lift" else before == original
     assert all(is_as_imported(e, project.lexicon, name) for e in project.lexicon.entries.values())
@@ -180,7 +181,7 @@ def test_toolbox_comes_back_as_it_was_saved(tmp_path, encoding):
     text = text if encoding == "cp1252" else unicodedata.normalize("NFD", text)
     (path := tmp_path / "a.sfm").write_bytes(text.encode(encoding))
     project = make_project(tmp_path)
-    project = project.decide(import_step(project, table.read(path, encoding)))
+    project = project.decide(import_step(project, registry.read(path, encoding)))
     export(project, None, Request("sfm"), tmp_path / "b.sfm")
     assert (tmp_path / "b.sfm").read_bytes() == path.read_bytes()
 
@@ -288,7 +289,7 @@ def test_a_second_import_brings_only_what_changed_over_there(tmp_path):
         LIFT.replace("cuisine", "repas").replace(">PL<", ">theirs<").replace(">pikni<", ">pikeni<")
     )
     (tmp_path / "b.lift").write_text(later, encoding="utf-8")
-    step = import_step(project, table.read(tmp_path / "b.lift"))
+    step = import_step(project, registry.read(tmp_path / "b.lift"))
     assert [each[:4] for each in overruled_by(step, project.lexicon)] == [
         ("=ni", "gloss", "ours", "theirs")
     ]
@@ -306,7 +307,7 @@ def test_a_released_import_is_healed_by_importing_again(tmp_path):
     project = judge(make_project(tmp_path), "accepted", "pik")
     project = edit(edit(project, "pik", "gloss", "cuire; cuisine"), "pik", "pos", "Verb; Noun")
     (tmp_path / "a.lift").write_text(LIFT, encoding="utf-8")
-    step = import_step(project, table.read(tmp_path / "a.lift"))
+    step = import_step(project, registry.read(tmp_path / "a.lift"))
     assert not overruled_by(step, project.lexicon)
     assert canonical(exported(project.decide(step), "lift")) == canonical(LIFT)
 

@@ -9,12 +9,12 @@ import time
 from itertools import count
 from pathlib import Path
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon import replay
-from harrisgui.lexicon.decisions import Status
-from harrisgui.project.analyses.words import judge_words
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.storage import replay
+from harrisgui.project.analyses.words.analysis import judge_words
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 
 def accept(project, form):

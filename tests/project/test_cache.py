@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.project.analyses.cache import recall, remembered, store
-from harrisgui.project.analyses.words import recall_words, store_words
+from harrisgui.project.analyses.words.analysis import recall_words, store_words
+from harrisgui.project.store.disk_cache import recall, remembered, store
 from helpers import judge, make_project, segmented, words_of
 
 
@@ -29,7 +29,7 @@ def test_a_damaged_cache_costs_only_time(home, damage):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, monkeypatch, method):
-    monkeypatch.setattr("harrisgui.project.analyses.words._WORTH_CACHING", 0)
+    monkeypatch.setattr("harrisgui.project.analyses.words.analysis._WORTH_CACHING", 0)
     project = make_project(tmp_path, method=method)
     decided = judge(project, "accepted", "新叶", "山上的")
     fresh, expected = words_of(project), segmented(words_of(decided))
@@ -40,7 +40,7 @@ def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, mo
 
 
 def test_the_results_that_have_gone_longest_unused_make_room(home, monkeypatch):
-    monkeypatch.setattr("harrisgui.project.analyses.cache._MOST_BYTES", 28_000)
+    monkeypatch.setattr("harrisgui.project.store.disk_cache._MOST_BYTES", 28_000)
     for key in "abc":
         store(key, np.zeros(1000))
         for file in (home / "cache").iterdir():  # a file system's clock may be coarse
@@ -53,5 +53,5 @@ def test_the_results_that_have_gone_longest_unused_make_room(home, monkeypatch):
 def test_what_another_version_of_the_program_stored_is_not_used(monkeypatch):
     store("key", np.zeros(3))
     assert recall("key") is not None
-    monkeypatch.setattr("harrisgui.project.analyses.cache._program_digest", lambda: "another")
+    monkeypatch.setattr("harrisgui.project.store.disk_cache._program_digest", lambda: "another")
     assert recall("key") is None

@@ -3,17 +3,17 @@ from pathlib import Path
 import pytest
 
 from harrisgui.corpus.readers.gold import parse_gold
-from harrisgui.corpus.readers.sources import read_sources
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.engine.evaluation.groups import b_cubed
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.past import past_of
-from harrisgui.progress import Cancelled, silent
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.lexicon.storage.past import past_of
 from harrisgui.project.evaluation.evaluate import evaluate
 from harrisgui.project.evaluation.golds import OWN, kept_golds
 from harrisgui.project.evaluation.learning import learning_sections
 from harrisgui.project.evaluation.sides import Pair
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
+from harrisgui.runtime.progress import Cancelled, silent
 from helpers import analyse, judge, make_project, sample, segmented, words_of
 
 TAGGED = "the/the/DET mice/mouse/NOUN went/go/VERB to/to/ADP a/a/DET mouse/mouse/NOUN ././PUNCT"
@@ -98,7 +98,7 @@ def test_decided_words_are_scored_apart(tmp_path, group, metric, gold):
     assert f"{metric}_taught" not in before
     assert after.metrics[metric] == after.metrics[f"{metric}_unaided"] == before[metric] < 1
     assert after.metrics[f"{metric}_taught"] == 1
-    assert after.judges[0].size(undecided=True) == 1
+    assert after.scorers[0].size(undecided=True) == 1
 
 
 def test_a_treebank_is_its_own_gold_for_headwords_and_labels(tmp_path, write):
@@ -146,10 +146,10 @@ def test_the_replay_gives_the_scores_that_there_were(tmp_path, chinese):
         project = judge(judge(project, "rejected", "茶叶").reverse("undo"), status, form)
         scores.append((found := evaluated(project, chinese)).metrics["word_f"])
     saved = project.file.path.read_bytes()
-    (curve,) = learning_sections(project.file, found.judges, silent)
+    (curve,) = learning_sections(project.file, found.scorers, silent)
     assert [tuple(row[:2]) for row in curve.rows] == [(n, 100 * f) for n, f in enumerate(scores)]
     with past_of(project.file) as past:
-        entries = Lexicon().with_changes(past.after(1)).entries.values()
+        entries = Lexicon().updated(past.after(1)).entries.values()
     assert [each.form for each in entries] == ["我们"]
     assert project.file.path.read_bytes() == saved
 
@@ -157,7 +157,7 @@ def test_the_replay_gives_the_scores_that_there_were(tmp_path, chinese):
         raise Cancelled
 
     with pytest.raises(Cancelled):
-        learning_sections(project.file, found.judges, cancel)
+        learning_sections(project.file, found.scorers, cancel)
 
 
 GLOSSED = "".join(
@@ -202,4 +202,4 @@ def test_a_gloss_is_mended_where_it_stands(run, write, tmp_path):
     assert (form, pair.gold, count) == ("owls", "bird-PL", 1)
     found = evaluated(mend_all(project, gold, "Glosses"), gold)
     assert found.metrics["gloss_accuracy"] == 1
-    assert next(each for each in found.judges if each.title == "Glosses").size(undecided=True) == 1
+    assert next(each for each in found.scorers if each.title == "Glosses").size(undecided=True) == 1

@@ -1,15 +1,15 @@
 import pytest
 
 from harrisgui.engine.analogy.lessons import Morph
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Status
-from harrisgui.project.analyses.analogies import changed_morphs, factorize_corpus
-from harrisgui.project.analyses.morph_counts import NO_HOLDERS, is_counted, morph_holders
-from harrisgui.project.analyses.words import find_tokens
+from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.project.analyses.morphs.analysis import changed_morphs, factorize_corpus
+from harrisgui.project.analyses.usage.counts import NO_HOLDERS, is_counted, morph_holders
+from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.review.draft import UNPROMPTED, Draft
 from harrisgui.project.review.morphs import choose_morphs, judge_morphs
 from harrisgui.project.review.senses import change_article
-from harrisgui.project.review.typed_morphs import parse_morphs, to_type
+from harrisgui.project.review.typed_morphs import parse_morphs, typed_morphs
+from harrisgui.runtime.errors import HarrisError
 from helpers import judge, make_project, sample
 
 
@@ -42,7 +42,7 @@ def test_typed_morphs(form, typed, morphs):
     assert (
         parse_morphs(form, typed)
         == morphs.split("|")
-        == parse_morphs(form, to_type(morphs.split("|")))
+        == parse_morphs(form, typed_morphs(morphs.split("|")))
     )
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from harrisgui.errors import HarrisError
 from harrisgui.project.review.queue import Filter, Item, arrange
+from harrisgui.runtime.errors import HarrisError
 
 ITEMS = [Item("Haus", 9), Item("hausen", 2), Item("a.b", 5), Item("e\u0329t", 1)]
 

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from harrisgui.views.lexicon.model import column_of
+from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import judge, make_project
 
 STEMS = ["walk", "jump", "kick", "play", "look", "turn", "lift", "burn", "mend", "push"]

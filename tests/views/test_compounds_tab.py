@@ -1,8 +1,8 @@
 import pytest
 from PySide6.QtWidgets import QFileDialog, QPushButton
 
-from harrisgui.lexicon.records import record_of
-from harrisgui.views.compounds.sources import SourcesDialog
+from harrisgui.lexicon.model.records import record_of
+from harrisgui.views.tabs.compounds.dictionary_dialog import SourcesDialog
 from helpers import make_project, sample
 
 TEXT = "Staatsfeind Staatsbahn Staatsfeind Bahnhof Hofstaat Staat Feind Bahn Hof " * 4

@@ -3,12 +3,12 @@ from lxml import etree
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
-from harrisgui.lexicon.articles import article_of
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.languages import FileLanguagesDialog, LanguagesDialog
-from harrisgui.views.importing import import_lexicon
-from harrisgui.views.lexicon.model import column_of
+from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import edit, judge, make_project, statuses
 
 TEXT = "bank (2), 17 %\nWe sat on the bank of the river.\nThe bank lent us the money at last."

@@ -1,4 +1,4 @@
-from harrisgui.project.review.changes import Change, Changes
+from harrisgui.project.store.changes import Change, Changes
 from helpers import make_project, sample
 
 

@@ -5,8 +5,8 @@ from functools import partial
 import pytest
 from PySide6.QtCore import QObject
 
-from harrisgui.views import freeing
-from harrisgui.views.freeing import Leftovers
+from harrisgui.views.app import garbage as freeing
+from harrisgui.views.app.garbage import Leftovers
 
 
 class Row:

@@ -2,12 +2,12 @@ from threading import current_thread, main_thread
 
 import pytest
 
-from harrisgui.corpus import phrases
-from harrisgui.lexicon.decisions import Question
-from harrisgui.project.analyses.headwords import given_headwords
+from harrisgui.corpus.search import phrases
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.project.analyses.headwords.analysis import given_headwords
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.headwords import set_headword
-from harrisgui.views.lexicon.model import column_of
+from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import make_project
 
 VERBS = ["paint", "plant", "farm", "print", "climb", "hunt"]
@@ -79,7 +79,7 @@ def test_the_forms_in_view_stay_when_an_answer_regroups_them(user, paint):
 def test_the_project_keeps_a_reference_corpus(user, tmp_path, write, monkeypatch):
     queue = at_queue(user, tmp_path, "term")
     other = write("other.txt", "The wind and the turbine are old news.")
-    monkeypatch.setattr("harrisgui.views.words.terms.ask_for_files", lambda *_: [other])
+    monkeypatch.setattr("harrisgui.views.tabs.vocabulary.terms.ask_for_files", lambda *_: [other])
     queue.ask_for_reference()
     user.settle()
     assert queue.heading.text().startswith("Compared with other.txt (8 words): the reference has")

@@ -6,15 +6,15 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
-from harrisgui.corpus.readers.sources import read_sources
-from harrisgui.files import resource
-from harrisgui.lexicon.decisions import Status
+from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
+from harrisgui.runtime.files import resource
+from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.dialogs.export import ExportDialog
-from harrisgui.views.importing import import_lexicon
-from harrisgui.views.interlinear.problems import ProblemsDialog
+from harrisgui.views.tabs.interlinear.problems import ProblemsDialog
 from helpers import make_project
 
 

@@ -1,9 +1,9 @@
 import threading
 
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.errors import HarrisError
-from harrisgui.project.analyses import function_words
-from harrisgui.views.jobs import Jobs
+from harrisgui.project.analyses.function_words import analysis as function_words
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.views.session.jobs import Jobs
 from helpers import make_project, sample
 
 
@@ -53,7 +53,7 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
 
 def test_an_analysis_rests_until_the_window_has_drawn(qtbot, monkeypatch):
     jobs, results, started, gate = Jobs(), [], threading.Event(), threading.Event()
-    monkeypatch.setattr("harrisgui.resting._LONGEST_REST", 600)
+    monkeypatch.setattr("harrisgui.runtime.resting._LONGEST_REST", 600)
     went_on = threading.Event()
     jobs.start("key", lambda _: (started.set(), gate.wait(20), went_on.set()), results.append)
     assert started.wait(20)

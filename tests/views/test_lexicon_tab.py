@@ -1,6 +1,6 @@
 import pytest
 
-from harrisgui.views.lexicon.model import column_of
+from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import judge, make_project, statuses
 
 

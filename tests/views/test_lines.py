@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QPointF
 
 from harrisgui.project.review.lines import decided_lines
-from harrisgui.views.importing import import_lexicon
+from harrisgui.views.app.importing import import_lexicon
 from helpers import TEXTS, make_project, sample
 
 

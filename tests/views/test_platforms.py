@@ -1,7 +1,7 @@
 from PySide6.QtGui import QAction, QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from harrisgui.views.launch import prepare_offscreen
+from harrisgui.views.app.launch import prepare_offscreen
 from helpers import make_project
 
 

@@ -2,10 +2,10 @@ import openpyxl
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 
+from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.sheet import SheetDialog
-from harrisgui.views.importing import import_lexicon
 
 TEXT = (
     "They pick tea/coffee on the hill when the har-\nvest begins, and the harvest lasts for about\n"

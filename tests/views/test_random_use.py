@@ -8,8 +8,8 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
-from harrisgui.views.review.tab import ReviewTab
-from harrisgui.views.tabs import TABS
+from harrisgui.views.review.queue_view import ReviewTab
+from harrisgui.views.tabs.registry import TABS
 from helpers import make_project, sample
 
 SEEDS = range(int(os.environ.get("HARRISGUI_TEST_SEEDS", "1")))

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import pytest
 
-from harrisgui.views.table import TextTable
+from harrisgui.views.widgets.virtual_table import TextTable
 from helpers import TEXTS, make_project
 
 

@@ -4,9 +4,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLabel, QLineEdit
 
 from harrisgui.project.store.project import Project
-from harrisgui.views.dialogs.places import PlacesDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
-from harrisgui.views.tabs import TABS
+from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
+from harrisgui.views.tabs.registry import TABS
 from helpers import TEXTS, make_project, sample, statuses
 
 
@@ -85,7 +85,7 @@ def test_clicking_a_gap_forces_a_cut_and_takes_it_back(tea):
     assert offset in tea.session.words.tokens.starts
     tea.window.menus.named("show_places").trigger()
     tea.settle()
-    places = tea.dialog(PlacesDialog)
+    places = tea.dialog(SpanDecisionsDialog)
     assert places.list.topLevelItem(0).text(2) == "in force"
     places.reject()
     tea.click(view.viewport(), tea.point_in_text(offset, among_curves=True))
@@ -138,7 +138,7 @@ def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
             arguments[-1](0.5)
 
     with monkeypatch.context() as patch:
-        patch.setattr("harrisgui.views.session.analyse_words", endless)
+        patch.setattr("harrisgui.views.session.session.analyse_words", endless)
         user.window.show_project(make_project(tmp_path, sample("zh")))
         qtbot.waitUntil(lambda: bool(user.session and user.session.jobs.shown()))
         qtbot.waitUntil(lambda: user.session.jobs.shown().share == 0.5)

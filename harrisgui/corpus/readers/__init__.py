@@ -1,1 +1,1 @@
-"""Readers of corpus files, one for each format."""
+"""Reads a user's files: corpora, glossed texts, word lists and gold standards."""

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from harrisgui import limits
 from harrisgui.corpus.text import normalize
-from harrisgui.errors import HarrisError
+from harrisgui.runtime import limits
+from harrisgui.runtime.errors import HarrisError
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,18 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.interlinear.glossed import GlossedFile
+from harrisgui.corpus.readers.files.tables import find_table
+from harrisgui.corpus.readers.formats.treebank import (
+    GoldSentence,
+    GoldToken,
+    is_conllu,
+    read_conllu,
+)
+from harrisgui.corpus.readers.formats.trees import SINICA, read_trees
 from harrisgui.corpus.readers.glossed.files import glossed_in_text
-from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken, is_conllu, read_conllu
-from harrisgui.corpus.readers.trees import SINICA, read_trees
-from harrisgui.corpus.tables import find_table
-from harrisgui.errors import HarrisError
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
 
 _TAGGED = pattern_of(r"\[?(.+)/([A-Za-z][\w$+-]*|[^\w\s]{1,2})(?:\]\w*)?")
 _PENN = pattern_of(r"\s*\(\s*(?:\(|[A-Z][\w$-]*\s+[^()\s]*\s*[()])")

@@ -14,7 +14,7 @@ from itertools import accumulate
 import regex
 
 from harrisgui.corpus.readers.content import picked
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.patterns import pattern_of
 
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 500  # values that speak for a tier, and how much of each
 _TEXT_NAME = pattern_of(

@@ -6,9 +6,9 @@ vertices by degree, and counting each cycle from its highest one, keeps this fas
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel
 
 _LANES = 2  # each needs counts of its own
 

@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.engine.analogy.cycles import count_cycles
 from harrisgui.engine.analogy.unigram import cut_probabilities
 from harrisgui.engine.strings import HashIndex, Strings, group
 from harrisgui.engine.weights import Features
-from harrisgui.kernel import kernel
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after, before
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.progress import Progress
 
 _END_WEIGHT = 3.0  # of a related word that ends just where the shared part does
 

@@ -6,12 +6,12 @@ from functools import cache, cached_property, partial
 from itertools import chain
 from operator import itemgetter
 
-from harrisgui import piecemeal
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.langlais import SAMPLE, factorize_sample
 from harrisgui.engine.analogy.lessons import NO_LESSONS, Lessons, Morph
 from harrisgui.engine.analogy.word_list import WordList
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime import batches
+from harrisgui.runtime.progress import Progress, silent
 
 # Letters. Only a word's one stem can be shorter than the first; few affixes reach the last.
 _SHORT_STEM, _STEM, _LONG_STEM = 3, 4, 5
@@ -42,13 +42,13 @@ class MorphInventory:
             for word, pieces in analysed.items()
         }
         every = self._folded.values()
-        self.counts = piecemeal.count(chain.from_iterable(every))
+        self.counts = batches.count(chain.from_iterable(every))
         with_parts = [pieces for pieces in every if len(pieces) > 1]
-        self._firsts = piecemeal.count(map(itemgetter(0), with_parts))
-        self._lasts = piecemeal.count(map(itemgetter(-1), with_parts))
+        self._firsts = batches.count(map(itemgetter(0), with_parts))
+        self._lasts = batches.count(map(itemgetter(-1), with_parts))
         # A word's main stem is the morph that is in fewest words for its length.
         self._commonness = cache(lambda form: (self.counts[form] + 1) / len(form) ** 2)
-        self._mains = piecemeal.count(map(partial(min, key=self._commonness), every))
+        self._mains = batches.count(map(partial(min, key=self._commonness), every))
         self._few = 10 + len(analysed) / 400  # words: an affix is in more
         capitalised = {fold(word) for word in analysed if word[:1].isupper()}
         self._nouns = capitalised if len(capitalised) > _NOUNS * len(analysed) else set()
@@ -67,7 +67,7 @@ class MorphInventory:
         return self._typed([fold(each) for each in pieces])
 
     def ranked(self) -> list[tuple[Morph, int]]:
-        found = piecemeal.sort(
+        found = batches.sort(
             ((morph, len(words)) for morph, words in self.words.items()),
             key=lambda each: (-each[1], each[0]),
         )

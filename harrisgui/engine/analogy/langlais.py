@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Ints
 from harrisgui.engine.analogy.search import AnalogyIndex, build_index, find_analogies
 from harrisgui.engine.analogy.verify import Analogies
 from harrisgui.engine.analogy.word_list import WordList, pieces_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.progress import Progress, silent
 
 SAMPLE = 5000
 

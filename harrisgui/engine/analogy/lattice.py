@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, ranges
 from harrisgui.engine.strings import HashIndex, Strings, group
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.runtime.arrays import Flags, Floats, Ints, ranges
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel, parts_of
 
 _WORDS_AT_ONCE = 10_000
 _LONG = 10  # letters: longer pieces are too few to tell apart

@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.analogy.lattice import SHAPES, Position, Posteriors
 from harrisgui.engine.analogy.lessons import KnownMorphs, Lessons, Reviewed
 from harrisgui.engine.analogy.prior import SOUND_CLASSES, MorphPrior
 from harrisgui.engine.learning.asking import doubt_of, most_instructive
 from harrisgui.engine.learning.correction import Correction, fit, fit_jointly, logistic_loss
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of
-from harrisgui.parallel import in_parallel, parts_of
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.parallel import in_parallel, parts_of
+from harrisgui.runtime.progress import Progress, silent, stage
 
 # A window is so many letters to the left of a cut and to its right.
 _LETTER_WINDOWS = [

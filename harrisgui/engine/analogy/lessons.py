@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.analogy.lattice import SHAPES, Lattice, Position
 from harrisgui.engine.analogy.prior import MorphPrior
 from harrisgui.engine.analogy.word_list import LONGEST, cuts_of
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 POSITIONS = {
     "prefix": (Position.FIRST, Position.MIDDLE),

@@ -5,14 +5,14 @@ from itertools import combinations
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.analogy.langlais import Factorization
 from harrisgui.engine.analogy.learning import cut_odds, questions
 from harrisgui.engine.analogy.lessons import NO_LESSONS, Lessons, Reviewed
 from harrisgui.engine.analogy.prior import MorphPrior, morph_prior, weights_for
 from harrisgui.engine.analogy.word_list import WordList
 from harrisgui.engine.weights import logistic
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.progress import Progress, silent, stage
 
 METHODS = {
     "default": "Default method",

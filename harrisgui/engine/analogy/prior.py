@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after
-from harrisgui.corpus.languages import language_code
+from harrisgui.corpus.writing.languages import language_code
 from harrisgui.engine.analogy.features import CutEvidence, cut_evidence
 from harrisgui.engine.analogy.lattice import Lattice
 from harrisgui.engine.analogy.word_list import WordList
 from harrisgui.engine.strings import Strings
 from harrisgui.engine.weights import Weights, shipped
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after
+from harrisgui.runtime.progress import Progress, silent, stage
 
 ANY_LANGUAGE = "any language"
 _LEAST_SPREAD = 0.01  # a feature that varies less says nothing, and is not to be blown up

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Prefix
 
 from harrisgui.engine.analogy.word_list import Alphabet, check_length, cuts_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.progress import Progress, silent
 
 _HIGHEST_SOLVED = 8
 _KEPT = 500  # partial solutions at each place, which bounds the work on long words

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, ranges
 from harrisgui.corpus.text import code_points
 from harrisgui.engine.analogy.verify import Analogies, verify
 from harrisgui.engine.analogy.word_list import WordList, check_length
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel, parts_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Floats, Ints, ranges
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel, parts_of
+from harrisgui.runtime.progress import Progress, silent
 
 _SLOTS = 255  # "has at least k of letter c", for the commonest (c, k)
 _FILTER_BITS = 22

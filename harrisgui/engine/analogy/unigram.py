@@ -6,10 +6,10 @@ letters. Leaving each word out of its own evidence is what keeps it from being i
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.strings import Strings, group
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel, parts_of
 
 _LONGEST_MORPH = 12
 _ROUNDS = 6

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.analogy.word_list import LONGEST
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
 
 _MOST_STEPS = 200_000  # spent on listing one analogy's factorizations; only junk has so many
 _STATES = 2 * (LONGEST + 1) ** 3

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from harrisgui.corpus.text import fold
-from harrisgui.errors import HarrisError
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
 
 LONGEST = 64  # letters: a word's cuts are the bits of one machine word
 _GRAPHEME = pattern_of(r"\X")

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.compounds.letters import Letters
 from harrisgui.engine.compounds.operations import IDENTITY, Joints
 from harrisgui.engine.compounds.rules import Operation, Rules, key_of
@@ -19,6 +18,7 @@ from harrisgui.engine.compounds.tables import (
 )
 from harrisgui.engine.strings import Strings
 from harrisgui.engine.weights import Features
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 _SHORTEST_UNKNOWN = 3
 _TAILS = range(4, 13)  # lengths of a known word that may end an unknown one

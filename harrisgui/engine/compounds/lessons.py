@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from harrisgui.arrays import Floats
 from harrisgui.engine.compounds.candidates import Candidates
 from harrisgui.engine.compounds.rules import Operation
 from harrisgui.engine.learning.correction import Correction
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Floats
 
 # The scales of the correction; docs/methods/compounds.md says what they were chosen on.
 _INTERCEPT, _PART, _OPERATION, _LETTERS, _MEASURES = 2.0, 1.0, 0.7, 0.4, 0.15

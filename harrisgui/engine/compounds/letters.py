@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Ints
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, ranges
 from harrisgui.engine.compounds.rules import Operation, without_diacritic
 from harrisgui.engine.compounds.vocabulary import Vocabulary
 from harrisgui.engine.strings import Strings, group, hash_of
+from harrisgui.runtime.arrays import Floats, Ints, ranges
 
 IDENTITY = Operation()
 _SAMPLE, _LONG_WORD, _SHORTEST_PART = 30_000, 9, 4

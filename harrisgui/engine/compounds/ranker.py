@@ -7,15 +7,15 @@ from functools import cache
 import numpy as np
 from rapidfuzz.distance import Prefix
 
-from harrisgui.arrays import Floats
 from harrisgui.engine.compounds.candidates import Candidates, find_candidates
 from harrisgui.engine.compounds.lessons import Lessons
 from harrisgui.engine.compounds.rules import Rules, key_of
 from harrisgui.engine.compounds.splits import Piece, Split, bracketed, cased_like
 from harrisgui.engine.compounds.tables import Tables
 from harrisgui.engine.weights import Weights, shipped, weighted_sum
-from harrisgui.patterns import pattern_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Floats
+from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.progress import Progress, silent
 
 _BATCH = 4000
 DERIVATION = -7.0  # added where one side is a listed affix

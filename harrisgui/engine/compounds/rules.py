@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import regex
 
-from harrisgui.corpus.dictionaries import language_code
 from harrisgui.corpus.text import fold
-from harrisgui.errors import HarrisError
-from harrisgui.files import resource
-from harrisgui.patterns import pattern_of
+from harrisgui.corpus.writing.languages import language_code
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import resource
+from harrisgui.runtime.patterns import pattern_of
 
 _RULE_SECTIONS = ("rules", "more rules", "head rules")
 _LIST_SECTIONS = ("neoclassical", "prefixes", "suffixes")

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, ranges
 from harrisgui.engine.compounds.letters import Letters
 from harrisgui.engine.strings import HashIndex, Strings, group
 from harrisgui.engine.weights import Features
+from harrisgui.runtime.arrays import Floats, Ints, ranges
 
 _SIZES = (2, 3, 4, 5)
 _LONGEST_ENDING, _SHORTEST_STEM = 3, 3

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary
 from harrisgui.engine.compounds.operations import Joints, learn_operations
 from harrisgui.engine.compounds.rules import Operation, Rules
 from harrisgui.engine.compounds.spelling import Spelling, survey_spelling
 from harrisgui.engine.compounds.vocabulary import Vocabulary, build_vocabulary
 from harrisgui.engine.strings import HashIndex, Strings, group
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.progress import Progress, silent, stage
 
 COMMON_OPERATION = 0.02
 SHORTEST_SIDE, SHORTEST_WITNESS = 2, 3

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.compounds.candidates import Candidates
 from harrisgui.engine.compounds.lessons import Lessons, split_columns, whole_columns
 from harrisgui.engine.compounds.ranker import Splitter, is_hyphenated
@@ -16,6 +15,7 @@ from harrisgui.engine.learning.asking import doubt_of, most_instructive
 from harrisgui.engine.learning.correction import choice_loss, fit_jointly
 from harrisgui.engine.learning.features import take
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 _LONGEST_CHANGE = 6  # letters stripped or added; more is a slip of the keys, or another word
 _MOST_FITTED = 5000  # an imported lexicon may bring far more splits than the fit gains from

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.dictionaries import Dictionary
 from harrisgui.engine.compounds.rules import key_of
 from harrisgui.engine.strings import HashIndex, Strings
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.progress import Progress
 
 _FLOOR = 1e-8  # the frequency that counts as 0 on the Zipf scale
 _SMALL_CORPUS = 300_000  # added to the corpus's size, so that one occurrence never means much

@@ -7,11 +7,11 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints
-from harrisgui.corpus.concordance import Occurrences
-from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
+from harrisgui.corpus.readers.formats.treebank import GoldSentence, GoldToken
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.runtime.arrays import Flags, Ints
 
 _SHOWN = 40
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints
-from harrisgui.corpus.concordance import Occurrences, joined
+from harrisgui.corpus.search.concordance import Occurrences, joined
 from harrisgui.engine.evaluation.words import Score
+from harrisgui.runtime.arrays import Flags, Ints
 
 KINDS = ("over-cut", "under-cut", "crossing")
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Ints
-from harrisgui.corpus.readers.treebank import GoldToken
+from harrisgui.corpus.readers.formats.treebank import GoldToken
 from harrisgui.engine.evaluation.words import Score
 from harrisgui.engine.function_words.tiling import UNDETERMINED, P, V
+from harrisgui.runtime.arrays import Ints
 
 _CONTENT = {"NOUN", "PROPN", "ADJ", "VERB", "ADV"}
 _UNSCORED = {"PUNCT", "SYM", "X", "_", ""}

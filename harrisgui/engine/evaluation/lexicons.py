@@ -4,7 +4,7 @@ from collections.abc import Sequence, Set
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
+from harrisgui.runtime.arrays import Floats, Ints
 
 _STEPS = 60
 _PAPERS_F = 0.6

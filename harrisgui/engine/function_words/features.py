@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after
 from harrisgui.engine.function_words.likeness import SimilarWords
 from harrisgui.engine.function_words.segments import Segments
 from harrisgui.engine.learning.features import ABSENT
 from harrisgui.engine.strings import group
 from harrisgui.engine.weights import Features, logistic
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after
 
 _SIDES = ("left", "right")
 _RARE_SHARE = 0.3

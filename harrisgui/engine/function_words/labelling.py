@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.segments import Segments, segments_of
 from harrisgui.engine.function_words.teaching import GivenLabels, Survey, probability_of_v
 from harrisgui.engine.function_words.tiling import UNDETERMINED, P, Tiling, V, tile
 from harrisgui.engine.weights import Weights, shipped
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.progress import Progress, silent
 
 METHODS = {
     "default": "Default method",

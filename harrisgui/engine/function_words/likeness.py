@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.function_words.segments import Segments
 from harrisgui.engine.learning.features import ABSENT
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Floats, Ints
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

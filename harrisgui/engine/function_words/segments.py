@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.corpus.sequence import WordSequence, letter_counts
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import group
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after, before
 
 
 @dataclass(frozen=True, eq=False)

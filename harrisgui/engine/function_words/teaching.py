@@ -11,7 +11,6 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.function_words import features, likeness
 from harrisgui.engine.function_words.segments import Segments
 from harrisgui.engine.function_words.tiling import V, tile
@@ -19,6 +18,7 @@ from harrisgui.engine.learning.asking import most_instructive
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of, take
 from harrisgui.engine.weights import Features, Weights, logistic, weighted_sum
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 # The scales of the corrections; docs/methods/function-words.md says what they were chosen on.
 _INTERCEPT, _NEIGHBOURS, _AFFIX, _MEASURES, _KIN = 1.5, 2.0, 0.5, 0.25, 0.6

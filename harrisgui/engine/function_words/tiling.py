@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Flags, Ints
+from harrisgui.runtime.kernel import kernel
 
 UNDETERMINED, V, P = 0, 1, 2
 SIGNS = "-vP"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from harrisgui.corpus.glossed import MARKS, Morph
+from harrisgui.corpus.interlinear.glossed import MARKS, Morph
 from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import plain, shapes_of
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
-from harrisgui.corpus.glossed import Analysis
+from harrisgui.corpus.interlinear.glossed import Analysis
+from harrisgui.runtime.arrays import Floats, Ints
 
 _CUES = (
     "word before",
@@ -28,7 +28,7 @@ _REACH = 3
 _MOST_COMPARED = 10_000  # occurrences of a form
 
 
-class Place(NamedTuple):
+class WordContext(NamedTuple):
     """A word in its sentence."""
 
     key: str
@@ -57,7 +57,7 @@ def _parts(analysis: Analysis | None) -> _Parts:
 
 
 class Contexts:
-    def __init__(self, sentences: Iterable[Sequence[Place]]) -> None:
+    def __init__(self, sentences: Iterable[Sequence[WordContext]]) -> None:
         self._numbers: dict[Hashable, int] = defaultdict(lambda: len(self._numbers))
         numbers, places = self._numbers, [_NOTHING] * _REACH
         for sentence in sentences:
@@ -69,9 +69,9 @@ class Contexts:
         known = np.flatnonzero([each.analysis is not None for each in places])
         self._cues = _cues(described, marks, known)
         self._forms, self._glosses = described[known, 4::2].T, described[known, 5::2].T
-        self._rivals: dict[tuple[int, int], _Rivals | None] = {}
+        self._competing: dict[tuple[int, int], _CompetingGlosses | None] = {}
 
-    def cues(self, sentence: Sequence[Place]) -> Ints:
+    def cues(self, sentence: Sequence[WordContext]) -> Ints:
         """A row for each word."""
         number, places = self._numbers.get, [*[_NOTHING] * _REACH, *sentence, *[_NOTHING] * _REACH]
         described = [[number(own, -1) for own in _described(p.key, p.analysis)] for p in places]
@@ -86,24 +86,26 @@ class Contexts:
         for row, analysis in enumerate(analyses if len(analyses) > 1 else ()):
             numbers = [self._numbers.get(each, -1) for each in _described(key, analysis)[4:]]
             for choice, (form, gloss) in enumerate(zip(numbers[::2], numbers[1::2], strict=True)):
-                if rivals := self._rivals_of(choice, form):
+                if competing := self._competing_of(choice, form):
                     if (choice, form) not in lifts:
-                        lifts[choice, form] = rivals.lifts(cues)
-                    evidence[row, choice] = lifts[choice, form][:, rivals.columns.get(gloss, -1)]
+                        lifts[choice, form] = competing.lifts(cues)
+                    evidence[row, choice] = lifts[choice, form][:, competing.columns.get(gloss, -1)]
         return evidence.reshape(len(analyses), -1)
 
-    def _rivals_of(self, choice: int, form: int) -> "_Rivals | None":
+    def _competing_of(self, choice: int, form: int) -> "_CompetingGlosses | None":
         """None if the form has only ever had one gloss."""
-        if (choice, form) not in self._rivals:
+        if (choice, form) not in self._competing:
             rows = np.flatnonzero(self._forms[choice] == form)
             rows = rows[:: 1 + len(rows) // _MOST_COMPARED]
             glosses = self._glosses[choice][rows]
             differ = len(rows) and (glosses != glosses[0]).any()
-            self._rivals[choice, form] = _Rivals(glosses, self._cues[rows]) if differ else None
-        return self._rivals[choice, form]
+            self._competing[choice, form] = (
+                _CompetingGlosses(glosses, self._cues[rows]) if differ else None
+            )
+        return self._competing[choice, form]
 
 
-class _Rivals:
+class _CompetingGlosses:
     """The occurrences of one form, with their glosses and their cues."""
 
     def __init__(self, glosses: Ints, cues: Ints) -> None:
@@ -131,7 +133,7 @@ class _Rivals:
         return self._lifts[cue, value]
 
 
-_NOTHING = Place("", "", None)
+_NOTHING = WordContext("", "", None)
 
 
 def _described(key: str, analysis: Analysis | None) -> list[str]:

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Floats
-from harrisgui.corpus.glossed import Analysis, Morph
+from harrisgui.corpus.interlinear.glossed import Analysis, Morph
 from harrisgui.engine.glosses import context
 from harrisgui.engine.glosses.composer import Composer
-from harrisgui.engine.glosses.context import Contexts, Place
+from harrisgui.engine.glosses.context import Contexts, WordContext
 from harrisgui.engine.glosses.shapes import plain
 from harrisgui.engine.weights import Weights, shipped
-from harrisgui.patterns import pattern_of
-from harrisgui.progress import Progress, reported, silent, stage
+from harrisgui.runtime.arrays import Floats
+from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.progress import Progress, reported, silent, stage
 
 _WELL_KNOWN = 12  # a word seen so often is not composed anew
 _OF_THE_WORD = (
@@ -43,7 +43,7 @@ class Candidates(NamedTuple):
 class Glosser:
     def __init__(
         self,
-        sentences: Sequence[Sequence[Place]],
+        sentences: Sequence[Sequence[WordContext]],
         listed: Mapping[Morph, Sequence[str]],
         weights: Weights | None = None,
         progress: Progress = silent,
@@ -105,7 +105,7 @@ class Glosser:
         return Candidates(analyses, [seen[each] for each in analyses], features[order])
 
     def in_context(
-        self, sentence: Sequence[Place], wanted: Sequence[int], translation: str = ""
+        self, sentence: Sequence[WordContext], wanted: Sequence[int], translation: str = ""
     ) -> list[Candidates]:
         """For the words at these places. A neighbour with no analysis has its likeliest."""
         likeliest = [
@@ -121,7 +121,7 @@ class Glosser:
         return found
 
     def rank(
-        self, sentence: Sequence[Place], wanted: Sequence[int], translation: str = ""
+        self, sentence: Sequence[WordContext], wanted: Sequence[int], translation: str = ""
     ) -> list[list[Guess]]:
         return [self.ranked(each) for each in self.in_context(sentence, wanted, translation)]
 

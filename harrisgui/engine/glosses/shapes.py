@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from rapidfuzz.distance import Levenshtein
 
-from harrisgui.corpus.glossed import MARKS, Morph
+from harrisgui.corpus.interlinear.glossed import MARKS, Morph
 from harrisgui.corpus.text import fold
 
 _MOST_EDITS = 2

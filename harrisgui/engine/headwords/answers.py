@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.headwords.survey import Survey
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 # If so many of the headwords came with several answers, a lone answer is a whole paradigm too.
 _MOSTLY_WHOLE = 0.3

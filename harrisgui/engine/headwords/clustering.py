@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
+from harrisgui.runtime.arrays import Floats, Ints
 
 THRESHOLD = 0.35
 # Forms that differ at both ends are no pair, and nor are all of a very large paradigm's. So a

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.headwords.pairs import Alternations
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.features import Columns, Keyed, key_of
 from harrisgui.engine.strings import group
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 _REGULAR = 3  # stems that an alternation needs
 

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.headwords.answers import Answers, Given, answers_of
 from harrisgui.engine.headwords.clustering import cluster
 from harrisgui.engine.headwords.naming import names_of
@@ -14,7 +13,8 @@ from harrisgui.engine.learning.asking import doubt_of, most_instructive
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Keyed, take
 from harrisgui.engine.weights import logistic
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.progress import Progress, silent
 
 # A form that was left out of a reviewed paradigm may only have been overlooked. So it counts as
 # part of a "no", and can still be proposed for it, against these odds.

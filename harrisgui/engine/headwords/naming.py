@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.headwords.answers import Answers
 from harrisgui.engine.headwords.survey import Survey
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.correction import choice_loss, fit
 from harrisgui.engine.learning.features import Dense, Keyed, take
 from harrisgui.engine.strings import Strings
+from harrisgui.runtime.arrays import Floats, Ints
 
 _PER_LETTER, _PER_LOG_COUNT = -1.0, 0.4
 

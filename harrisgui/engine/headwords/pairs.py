@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Ints, ranges
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import Strings, group
+from harrisgui.runtime.arrays import Ints, ranges
 
 # For suffixes, and for prefixes. Two last letters are shared by chance far too often.
 _SHORTEST_STEM = (2, 3)

@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.headwords.features import affix_keys, pair_features
 from harrisgui.engine.headwords.pairs import Alternations, alternations_of
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, take
 from harrisgui.engine.weights import Features, Weights, shipped
-from harrisgui.parallel import parts_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.parallel import parts_of
+from harrisgui.runtime.progress import Progress, silent
 
 OUTPUT = "output"  # of the sets of weights; each of the others is a hidden unit
 _UNIT_SCALE = 0.25

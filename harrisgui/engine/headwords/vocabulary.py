@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui import piecemeal
-from harrisgui.arrays import Flags, Floats, Ints, before
 from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.runtime import batches
+from harrisgui.runtime.arrays import Flags, Floats, Ints, before
 
 _BITS = 64
 _PASSAGES = 4 * _BITS
@@ -67,7 +67,7 @@ class Vocabulary:
 
 def vocabulary_of(tokens: Tokens) -> Vocabulary:
     sequence = sequence_of(tokens)
-    kept = piecemeal.sort(np.flatnonzero(sequence.is_word).tolist(), sequence.keys.__getitem__)
+    kept = batches.sort(np.flatnonzero(sequence.is_word).tolist(), sequence.keys.__getitem__)
     number = np.full(len(sequence.keys), -1)
     number[kept] = np.arange(len(kept))
     words, size = number[sequence.words], len(kept)

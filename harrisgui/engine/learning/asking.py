@@ -4,9 +4,9 @@ import heapq
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.learning.features import ABSENT, Columns, Keyed
 from harrisgui.engine.strings import group
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 
 def doubt_of(probability: Floats) -> Floats:

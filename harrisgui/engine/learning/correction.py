@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.engine.learning.features import ABSENT, Columns, Dense, Keyed, row_count, take
 from harrisgui.engine.strings import HashIndex
 from harrisgui.engine.weights import logistic
-from harrisgui.parallel import parts_of
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.parallel import parts_of
 
 # Further steps no longer change which side of a threshold a score lies on.
 STEPS = 60

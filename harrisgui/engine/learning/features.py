@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from harrisgui.arrays import Flags, Floats, Ints
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 ABSENT = 0
 _MULTIPLIER = np.uint64(0xD1342543DE82EF95)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.ngrams import PREDECESSOR, SUCCESSOR, NGrams
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel
+from harrisgui.runtime.progress import Progress
 
 _LEAST_DEVIATION = 0.1  # so that a length with one odd type cannot overflow the lattice
 

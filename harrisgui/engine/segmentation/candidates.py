@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation import magistry
 from harrisgui.engine.segmentation.segmenter import Segmentation
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.tokens import Tokens
 
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, ranges
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Columns, Keyed
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed, sample_of
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.runtime.arrays import Flags, Ints, ranges
+from harrisgui.runtime.parallel import in_parallel, parts_of
 
 _PRIOR = 0.5  # log odds that one example overturns for its own word, and a few for words like it
 _SPECIFIC = ("0 units before, 3 after", "piece before", "piece after", "both pieces")

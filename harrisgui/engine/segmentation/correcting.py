@@ -11,8 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, ranges
-from harrisgui.corpus.matching import Matches
+from harrisgui.corpus.search.matching import Matches
 from harrisgui.engine.learning.correction import Correction, fit_jointly
 from harrisgui.engine.learning.features import ABSENT, Columns, Dense, Keyed, key_of
 from harrisgui.engine.segmentation.gap_features import GapFeatures
@@ -21,7 +20,8 @@ from harrisgui.engine.segmentation.lattice import paths
 from harrisgui.engine.segmentation.lessons import Lessons
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.scoring import TEMPERATURE, TERMS, Bonuses, Scorer
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Flags, Floats, Ints, ranges
+from harrisgui.runtime.progress import Progress
 
 _GLUE = -3.5  # the log weight of gluing, where that of a cut starts at 0
 CERTAIN = 25.0  # a log weight that leaves the other paths nothing

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, before
-from harrisgui.corpus.scripts import Class
+from harrisgui.corpus.writing.scripts import Class
 from harrisgui.engine.segmentation.curves import sample_of_gaps
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.parallel import in_parallel
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Floats, Ints, before
+from harrisgui.runtime.parallel import in_parallel
+from harrisgui.runtime.progress import Progress
 
 CUE_STEP = 1 / 1024
 _ENTROPY_CUE = 0.7

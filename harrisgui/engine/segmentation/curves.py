@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.units import Units
 from harrisgui.engine.segmentation.ngrams import NGrams
+from harrisgui.runtime.arrays import Floats, Ints
 
 MAX_ORDER = 8
 ROUNDING = 1e-5  # two entropies closer than this are equal

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats
-from harrisgui.corpus.matching import Matches
+from harrisgui.corpus.search.matching import Matches
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed
 from harrisgui.engine.segmentation.scoring import Bonuses, Scorer
+from harrisgui.runtime.arrays import Flags, Floats
 
 # What a decision adds to a span's score: for one unit, for two, and for each further one.
 _ACCEPTED = (0.0, 4.0, 0.0)

@@ -12,7 +12,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.autonomy import Autonomy, fit_autonomy
 from harrisgui.engine.segmentation.correcting import CERTAIN, Corrected, correct
 from harrisgui.engine.segmentation.cues import CUE_STEP, gap_cues
@@ -25,8 +24,9 @@ from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.scoring import TEMPERATURE, Bonuses, Scorer
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
 from harrisgui.engine.segmentation.spelling import Tally, WordModel
-from harrisgui.parallel import in_parallel
-from harrisgui.progress import Progress, stage
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.parallel import in_parallel
+from harrisgui.runtime.progress import Progress, stage
 
 _ROUNDS, _LAST_ROUNDS = 3, 2
 _LEAST_SAMPLE = 150_000  # times the longest word: 600,000 Chinese characters, or more letters

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, before, count_each, places_of, ranges
 from harrisgui.corpus.interning import intern
 from harrisgui.corpus.text import CODE_POINTS
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.learning.features import Dense, Keyed, key_of
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.kernel import kernel
-from harrisgui.parallel import parts_of
+from harrisgui.runtime.arrays import Flags, Floats, Ints, before, count_each, ranges, true_indices
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import parts_of
 
 _REACH = 3  # units on either side
 _SHORT_CONTEXTS = ((2, 0), (0, 2), (1, 1))
@@ -51,7 +51,7 @@ class GapFeatures:
     def of(cls, ngrams: NGrams, sureness: Ints) -> "GapFeatures":
         units = ngrams.units
         cuts = np.append(sureness > 127, True) | units.edges
-        gaps = places_of(cuts)
+        gaps = true_indices(cuts)
         spellings, classes = _spellings_and_classes(units)
         types, examples = intern(spellings, gaps[:-1], gaps[1:])
         frequency = np.digitize(count_each(types, len(examples)), [2, 4, 16, 64])

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints, ranges
 from harrisgui.corpus.interning import intern
-from harrisgui.corpus.matching import Matches, find_forms
+from harrisgui.corpus.search.matching import Matches, find_forms
 from harrisgui.corpus.units import Units
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.segmentation.settings import Boundaries
+from harrisgui.runtime.arrays import Flags, Ints, ranges
 
 _LONGEST_LESSON = 1000  # units
 

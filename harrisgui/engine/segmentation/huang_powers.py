@@ -6,13 +6,13 @@ entropies' sum, and holds sum and mutual information against percentiles of the 
 
 import numpy as np
 
-from harrisgui.arrays import Floats, after, before
-from harrisgui.corpus.scripts import Class, main_class
+from harrisgui.corpus.writing.scripts import Class, main_class
 from harrisgui.engine.segmentation.curves import ROUNDING, curves, sample_of_gaps
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
-from harrisgui.parallel import in_parallel, parts_of
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Floats, after, before
+from harrisgui.runtime.parallel import in_parallel, parts_of
+from harrisgui.runtime.progress import Progress
 
 ORDER = 2
 _PAPER_ENTROPY = 9.0

@@ -7,8 +7,8 @@ past the end. A single unit is always possible.
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.kernel import kernel
 
 _LEAST_WEIGHT = 1e-200  # keeps a hopeless single unit from dividing by zero
 

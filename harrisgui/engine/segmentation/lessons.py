@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, ranges
-from harrisgui.corpus.matching import Matches
+from harrisgui.corpus.search.matching import Matches
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed, sample_of
+from harrisgui.runtime.arrays import Flags, Floats, Ints, ranges
 
 # Beyond these, learning would grow slower but hardly better, so a sample is taken.
 _MOST_UNITS = 100_000

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, before, ranges
 from harrisgui.corpus.interning import intern
-from harrisgui.corpus.matching import Matches
+from harrisgui.corpus.search.matching import Matches
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.learning.asking import doubt_of, most_instructive
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import approved_units, sample_of
 from harrisgui.engine.segmentation.segmenter import Segmentation
-from harrisgui.limits import FORM_CHARACTERS
+from harrisgui.runtime.arrays import Flags, Floats, Ints, before, ranges
+from harrisgui.runtime.limits import FORM_CHARACTERS
 
 _LEAST_DOUBT = 0.02  # even a sure gap may go against a convention that is not known yet
 _LINE_COST = 5  # of taking up a line, in units read

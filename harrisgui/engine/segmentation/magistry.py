@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.curves import ROUNDING, variation
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
-from harrisgui.parallel import in_parallel, parts_of
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.arrays import Floats
+from harrisgui.runtime.parallel import in_parallel, parts_of
+from harrisgui.runtime.progress import Progress, silent
 
 ORDER = 3
 

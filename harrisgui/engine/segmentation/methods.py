@@ -6,12 +6,12 @@ from typing import Protocol
 
 import numpy as np
 
-from harrisgui.arrays import Ints
 from harrisgui.engine.segmentation import default, huang_powers, magistry, nvbe
 from harrisgui.engine.segmentation.guidance import Placed, obey
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.progress import Progress
 
 
 class Model(Protocol):

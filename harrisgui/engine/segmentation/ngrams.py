@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, count_each
-from harrisgui.corpus.scripts import Class
 from harrisgui.corpus.units import Units
-from harrisgui.kernel import kernel
-from harrisgui.parallel import PART, in_parallel, parts_of
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.corpus.writing.scripts import Class
+from harrisgui.runtime.arrays import Flags, Floats, Ints, count_each
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import PART, in_parallel, parts_of
+from harrisgui.runtime.progress import Progress, silent, stage
 
 SUCCESSOR, PREDECESSOR = 0, 1
 _SPANS_IN_PART = 400_000  # each part fetches the common types into the processor's cache anew

@@ -1,12 +1,12 @@
 """Normalised variation of branching entropy: the most autonomous path through each clause."""
 
-from harrisgui.arrays import Flags, Floats
 from harrisgui.engine.segmentation.autonomy import fit_autonomy
 from harrisgui.engine.segmentation.lattice import best_cuts, span_posterior
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
-from harrisgui.parallel import in_parallel
-from harrisgui.progress import Progress, stage
+from harrisgui.runtime.arrays import Flags, Floats
+from harrisgui.runtime.parallel import in_parallel
+from harrisgui.runtime.progress import Progress, stage
 
 _TEMPERATURE = 2.0
 

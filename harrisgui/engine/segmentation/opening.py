@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Ints
 from harrisgui.corpus.interning import intern
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.segmentation.ngrams import NGrams
+from harrisgui.runtime.arrays import Flags, Ints
 
 
 def inside_units(units: Units, offsets: Collection[int]) -> tuple[Ints, Ints]:

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints, locate, ranges
-from harrisgui.corpus.matching import Matches
+from harrisgui.corpus.search.matching import Matches
 from harrisgui.engine.segmentation.autonomy import Autonomy
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.spelling import WordModel
-from harrisgui.kernel import kernel
+from harrisgui.runtime.arrays import Floats, Ints, locate, ranges
+from harrisgui.runtime.kernel import kernel
 
 TEMPERATURE = 2.0  # untempered posteriors are too sure of themselves
 TERMS = ("autonomy", "cue", "spelling", "lexicon")

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after, before
 from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.segmentation.conventions import conventional_cuts
@@ -22,7 +21,8 @@ from harrisgui.engine.segmentation.methods import METHODS, Model
 from harrisgui.engine.segmentation.ngrams import NGrams, count_ngrams
 from harrisgui.engine.segmentation.opening import opened, openings
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings
-from harrisgui.progress import Progress, silent, stage
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after, before
+from harrisgui.runtime.progress import Progress, silent, stage
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats
+from harrisgui.runtime.arrays import Flags, Floats
 
 RULES = {"adapted": "Adapted to the corpus", "paper": "Exactly as in the paper"}
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.kernel import kernel
-from harrisgui.parallel import in_parallel, parts_of
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.parallel import in_parallel, parts_of
 
 _SINGLE, _FIRST, _MIDDLE, _LAST = range(4)
 _TOKENS, _TYPES = range(2)

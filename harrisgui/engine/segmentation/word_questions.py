@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, count_each, places_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.learning.correction import Correction, fit_labels
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, key_of, take
@@ -17,6 +16,7 @@ from harrisgui.engine.segmentation.candidates import mean_confidence
 from harrisgui.engine.segmentation.ngrams import NGrams
 from harrisgui.engine.segmentation.segmenter import Segmentation
 from harrisgui.engine.weights import logistic
+from harrisgui.runtime.arrays import Flags, Floats, Ints, count_each, true_indices
 
 _ATTRACTION = 0.5
 _MOST_JOINS = 5000
@@ -160,7 +160,7 @@ def _joins(segmentation: Segmentation) -> _Doubts:
     """A pair is suspect if the cut is unsure, or one of its words seldom stands elsewhere."""
     tokens, probability = segmentation.tokens, segmentation.probability
     gaps, size = tokens.gaps, len(tokens.forms)
-    lefts = places_of(~tokens.units.edges[gaps[1:]])
+    lefts = true_indices(~tokens.units.edges[gaps[1:]])
     keys = tokens.types[lefts].astype(np.int64) * size + tokens.types[lefts + 1]
     pairs, inverse, counts = np.unique(keys, return_inverse=True, return_counts=True)
     ends = np.minimum(probability[gaps[lefts]], probability[gaps[lefts + 2]])

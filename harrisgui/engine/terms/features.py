@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after
 from harrisgui.corpus.sequence import letter_counts
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import HashIndex, Strings, group
 from harrisgui.engine.terms.keyness import keyness
 from harrisgui.engine.terms.phrases import Phrases, RunningWords
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after
+from harrisgui.runtime.patterns import pattern_of
 
 _SHORTEST_PART = 4
 _SYMBOL = pattern_of(r"[^\p{L}\p{M}'-]")

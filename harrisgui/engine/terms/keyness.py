@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.arrays import Floats
 from harrisgui.engine.headwords.vocabulary import Vocabulary
+from harrisgui.runtime.arrays import Floats
 
 # Added to both shares, so that a rare word is not key merely for being absent elsewhere.
 _FLOOR = 1e-5

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints, after, before, ranges
 from harrisgui.corpus.sequence import letter_counts
 from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import group
 from harrisgui.engine.terms.keyness import keyness
+from harrisgui.runtime.arrays import Flags, Floats, Ints, after, before, ranges
 
 LONGEST = 5
 _MOST_FUNCTION_WORDS = 2

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import ABSENT, Columns, Dense, Keyed, key_of, take
 from harrisgui.engine.strings import group
 from harrisgui.engine.terms.features import endings_of, term_features
 from harrisgui.engine.terms.phrases import LONGEST, Phrases, RunningWords, phrases_of
 from harrisgui.engine.weights import Features, Weights, shipped, weighted_sum
+from harrisgui.runtime.arrays import Floats, Ints
 
 # Of two candidates that are as likely to be terms, the commoner is the one to know.
 # The more so in a large corpus, where thousands of rare compounds are terms.

@@ -7,7 +7,7 @@ import numpy as np
 from harrisgui.corpus.sequence import WordSequence
 from harrisgui.engine.word_classes.exchange import cluster_words
 from harrisgui.engine.word_classes.substitution import substitution_classes
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.progress import Progress, silent
 
 METHODS = {"default": "Default method", "huang-powers": "Huang & Powers"}
 MOST_CLASSES = 300

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from harrisgui.arrays import Floats, Ints
 from harrisgui.corpus.sequence import WordSequence
+from harrisgui.runtime.arrays import Floats, Ints
 
 _CONTEXT_WORDS = 120
 _DIMENSIONS = 50

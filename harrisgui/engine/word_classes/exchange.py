@@ -8,11 +8,11 @@ import math
 
 import numpy as np
 
-from harrisgui.arrays import Flags, Floats, Ints
 from harrisgui.corpus.sequence import WordSequence
 from harrisgui.engine.word_classes.embedding import first_clusters
-from harrisgui.kernel import kernel
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.kernel import kernel
+from harrisgui.runtime.progress import Progress
 
 SEED = 0
 _PASSES = 20

@@ -10,9 +10,9 @@ from itertools import chain
 
 import numpy as np
 
-from harrisgui.arrays import Ints
 from harrisgui.corpus.sequence import WordSequence
-from harrisgui.progress import Progress
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.progress import Progress
 
 _ROUNDS = 3
 _OVERLAP, _OVERLAP_IF_ADJACENT_MATCH = 0.75, 0.5

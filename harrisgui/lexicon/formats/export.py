@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 
-from harrisgui.lexicon.articles import MAIN, Article, Sense, example_at, joined
-from harrisgui.lexicon.morph_types import WORD, bare, marked, usual_type
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import Frame, Source
+from harrisgui.lexicon.model.articles import MAIN, Article, Sense, example_at, joined
+from harrisgui.lexicon.model.morph_types import WORD, bare, marked, usual_type
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import Frame, Original
 
 # LIFT and Toolbox have no place for these columns, so they go into fields of our own.
 OWN_COLUMNS = ("status", "count", "label", "parts", "morphs", "classes", "reviewer", "forms")
@@ -26,7 +26,7 @@ class Export:
     articles: Mapping[str, Article] = field(default_factory=dict)
     gloss_languages: Mapping[str, str] = field(default_factory=dict)  # if not the export's
     times: Mapping[str, str] = field(default_factory=dict)  # of the last change
-    sources: Mapping[str, Source] = field(default_factory=dict)  # of parts and parents too
+    sources: Mapping[str, Original] = field(default_factory=dict)  # of parts and parents too
     frames: Sequence[Frame] = ()  # the latest first
     is_whole: bool = True  # otherwise what the files held beside their entries stays behind
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.decoding import Decoded, read_bytes
-from harrisgui.corpus.tables import Row, Table
+from harrisgui.corpus.readers.files.decoding import Decoded, read_bytes
+from harrisgui.corpus.readers.files.tables import Row, Table
 from harrisgui.corpus.text import normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import Article, tidy
-from harrisgui.lexicon.morph_types import WORD, bare, kind_of, marked
-from harrisgui.lexicon.sources import Frame
+from harrisgui.lexicon.model.articles import Article, tidy
+from harrisgui.lexicon.model.morph_types import WORD, bare, kind_of, marked
+from harrisgui.lexicon.storage.originals import Frame
+from harrisgui.runtime.errors import HarrisError
 
 
 @dataclass(slots=True)

@@ -2,10 +2,10 @@
 
 import re
 
-from harrisgui.corpus import languages
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import Article
-from harrisgui.lexicon.records import Record
+from harrisgui.corpus.writing import languages
+from harrisgui.lexicon.model.articles import Article
+from harrisgui.lexicon.model.records import Record
+from harrisgui.runtime.errors import HarrisError
 
 _CONTROLS = r"\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff"
 _ILLEGAL = re.compile(f"[{_CONTROLS}]")

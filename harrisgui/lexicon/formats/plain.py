@@ -5,15 +5,15 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from harrisgui.corpus.cells import escape, guard
-from harrisgui.corpus.decoding import read_text
-from harrisgui.corpus.readers.word_lists import read_word_table
-from harrisgui.corpus.tables import Table, column_name
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
+from harrisgui.corpus.readers.files.cells import escape, guard
+from harrisgui.corpus.readers.files.decoding import read_text
+from harrisgui.corpus.readers.files.tables import Table, column_name
+from harrisgui.corpus.readers.lists.word_lists import read_word_table
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import entry_table
-from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.records import Record
+from harrisgui.runtime.errors import HarrisError
 
 _FROM_THE_PROJECT = {"count", "example", "reviewer", "forms"}
 

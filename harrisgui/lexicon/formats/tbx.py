@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import LIST_SEPARATOR, Sense
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import DECLARATION, check_characters, escape, language_tag
 from harrisgui.lexicon.formats.plain import write_lines
-from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.model.articles import LIST_SEPARATOR, Sense
+from harrisgui.lexicon.model.records import Record
+from harrisgui.runtime.errors import HarrisError
 
 # TBX-Basic has these parts of speech, and "other".
 _PARTS_OF_SPEECH = {

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from harrisgui.lexicon.articles import Sense
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import DECLARATION, check_characters, escape, language_tag
 from harrisgui.lexicon.formats.plain import write_lines
-from harrisgui.lexicon.morph_types import marked
-from harrisgui.lexicon.records import Record
+from harrisgui.lexicon.model.articles import Sense
+from harrisgui.lexicon.model.morph_types import marked
+from harrisgui.lexicon.model.records import Record
 
 _NOTES = ("status", "count", "label", "parts", "morphs", "classes", "reviewer", "morph_type")
 

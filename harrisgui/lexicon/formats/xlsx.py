@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from string import ascii_uppercase
 
-from harrisgui.errors import HarrisError
 from harrisgui.lexicon.formats.export import Export
+from harrisgui.runtime.errors import HarrisError
 
 _MOST_ROWS, _LONGEST_CELL = 1_048_576, 32_767
 _AS_TEXT, _BOLD = 1, 2  # places in cellXfs

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from harrisgui.corpus.concordance import joined
-from harrisgui.lexicon.decisions import Question, Step, Subject
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.corpus.search.concordance import joined
+from harrisgui.lexicon.model.decisions import Question, Step, Subject
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.evaluation.sections import Section, counts_chart
 from harrisgui.project.evaluation.sides import Cases
 from harrisgui.project.evaluation.word_errors import SIDE_TITLES, SIDES, WORDS

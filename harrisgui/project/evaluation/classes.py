@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Mapping
 
 from harrisgui.corpus.text import fold
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress
-from harrisgui.project.analyses.classes import analyse_classes
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_token
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.classes.analysis import analyse_classes
+from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import COMMONEST, Findings, Section, grouped
 from harrisgui.project.evaluation.sides import Cases
+from harrisgui.runtime.progress import Progress
 
 
-def judge_classes(trial: Trial, tags: Mapping[int, str], progress: Progress) -> "ClassJudge | None":
+def class_scorer(trial: Trial, tags: Mapping[int, str], progress: Progress) -> "ClassScorer | None":
     """`tags` are by token. A word in several classes counts in its main one."""
     tokens, settings = trial.tokens, trial.settings.changed(cut_off=0, ranking="default")
     analysis = trial.memo.get(
@@ -25,10 +25,10 @@ def judge_classes(trial: Trial, tags: Mapping[int, str], progress: Progress) -> 
     }
     words = analysis.sequence.words.tolist()
     classes = {token: main[words[token]] for token in tags if words[token] in main}
-    return ClassJudge(trial, classes, tags) if classes else None
+    return ClassScorer(trial, classes, tags) if classes else None
 
 
-class ClassJudge(ItemJudge):
+class ClassScorer(ItemScorer):
     """A class is taken to say that its words have its commonest tag."""
 
     title, headline, measure = "Classes", "Purity", "Purity"

@@ -4,23 +4,22 @@ from collections.abc import Iterable, Mapping
 
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.splits import comparable, gold_rank, share_within
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.records import PLUS
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses import compounds
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form, one_by_one
-from harrisgui.project.evaluation.judge import Trial, without_decisions
+from harrisgui.lexicon.model.decisions import PLUS, Question
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_form, one_by_one
+from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings
 from harrisgui.project.evaluation.sides import Parts
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.editing import Part, set_split
 from harrisgui.project.review.own_files import DICTIONARY, own_file
+from harrisgui.runtime.progress import Progress, stage
 
 _RANKED = 5
 
 
-class CompoundJudge(ItemJudge):
+class CompoundScorer(ItemScorer):
     title, headline, measure = "Compounds", "First split right", "First split right"
     metric, items, questions = "compound_top_1", "different words", (Question.SPLIT,)
     note = "A gold compound is split by force. Case, ß and ё are not held against a split."
@@ -36,11 +35,11 @@ class CompoundJudge(ItemJudge):
         return super().inputs(), self._own_words, self._rules
 
     def lessons(self, lexicon: Lexicon) -> object:
-        return compounds.evidence_of(lexicon)
+        return compounds.compound_lessons(lexicon)
 
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
         ranked = self._ranked(lexicon, progress)
-        decided = {fold(word): parts for word, parts in compounds.evidence_of(lexicon).splits}
+        decided = {fold(word): parts for word, parts in compounds.compound_lessons(lexicon).splits}
         return [decided.get(fold(form)) or ranked[form][0] for form in self.forms]
 
     def is_right(self, found: Parts, gold: Parts) -> bool:
@@ -50,7 +49,7 @@ class CompoundJudge(ItemJudge):
         return {self.headline: sum(map(self.is_right, found, gold)) / len(gold)}
 
     def decided(self) -> Iterable[bool]:
-        decided = {fold(word) for word, _ in compounds.evidence_of(self.trial.lexicon).splits}
+        decided = {fold(word) for word, _ in compounds.compound_lessons(self.trial.lexicon).splits}
         return (fold(form) in decided for form in self.forms)
 
     def describe(self, findings: Findings, progress: Progress) -> None:
@@ -77,7 +76,7 @@ class CompoundJudge(ItemJudge):
         set_split(draft, draft.entry(form), list(map(Part, gold)) if len(gold) > 1 else [])
 
     def _ranked(self, lexicon: Lexicon, progress: Progress) -> dict[str, list[Parts]]:
-        trial, evidence = self.trial, compounds.evidence_of(lexicon)
+        trial, evidence = self.trial, compounds.compound_lessons(lexicon)
         settings, language = trial.settings, trial.settings.language
 
         def rank() -> dict[str, list[Parts]]:
@@ -96,5 +95,5 @@ class CompoundJudge(ItemJudge):
                     ranked[word] = [tuple(each.lemmas) for each in splits]
             return ranked
 
-        name = ("splits", evidence == compounds.Evidence())
+        name = ("splits", evidence == compounds.CompoundLessons())
         return trial.memo.get(name, (self.inputs(), evidence), rank)

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.corpus.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.readers.gold import Gold
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import cut_tokens
 from harrisgui.engine.evaluation.alignment import Reference, align, reference_of
@@ -17,49 +17,49 @@ from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.guidance import obey, place, set_gaps
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import Boundaries
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.analyses.compounds import evidence_of
-from harrisgui.project.analyses.function_words import decided_label
-from harrisgui.project.analyses.headwords import given_headwords
-from harrisgui.project.analyses.morph_lessons import decided_morphs
-from harrisgui.project.analyses.words import WordAnalysis
-from harrisgui.project.evaluation.classes import judge_classes
-from harrisgui.project.evaluation.compounds import CompoundJudge
-from harrisgui.project.evaluation.glosses import judge_glosses
-from harrisgui.project.evaluation.headwords import HeadwordJudge, judge_headwords
-from harrisgui.project.evaluation.interlinear import gold_sentences, judge_morphs
-from harrisgui.project.evaluation.judge import (
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.compounds.analysis import compound_lessons
+from harrisgui.project.analyses.function_words.analysis import decided_label
+from harrisgui.project.analyses.headwords.analysis import given_headwords
+from harrisgui.project.analyses.morphs.lessons import decided_morphs
+from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.evaluation.classes import class_scorer
+from harrisgui.project.evaluation.compounds import CompoundScorer
+from harrisgui.project.evaluation.glosses import gloss_scorers
+from harrisgui.project.evaluation.headwords import HeadwordScorer, headword_scorer
+from harrisgui.project.evaluation.interlinear import gold_sentences, morph_scorer
+from harrisgui.project.evaluation.labels import LabelScorer
+from harrisgui.project.evaluation.morphs import MorphScorer
+from harrisgui.project.evaluation.scorer import (
     FLATTERED,
     TAUGHT,
     UNAIDED,
     UNDECIDED_TAUGHT,
     UNDECIDED_UNAIDED,
-    Judge,
     Memo,
+    Scorer,
     Trial,
     without_decisions,
 )
-from harrisgui.project.evaluation.labels import LabelJudge
-from harrisgui.project.evaluation.morphs import MorphJudge
 from harrisgui.project.evaluation.sections import COMMONEST, Findings, Section
 from harrisgui.project.evaluation.sides import Cases
-from harrisgui.project.evaluation.words import WordJudge, by_method
+from harrisgui.project.evaluation.words import WordScorer, by_method
 from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Progress, silent, stage
 
 DECISIONS = "decisions"
 STAND_INS = {DECISIONS: "Your decisions", **{name: each.title for name, each in METHODS.items()}}
 SUMMARY, LEFT_OUT = "Summary", "Lines left out"
 _UNIVERSAL_TAGS = {"NOUN", "VERB", "ADP", "DET", "PRON"}
 _SHOWN = 40  # characters of a line that is left out
-_Judges = Iterator[Judge[Any] | None]
+_Scorers = Iterator[Scorer[Any] | None]
 
 
 @dataclass
 class Evaluation(Findings):
     title: str = ""
-    judges: list[Judge[Any]] = field(default_factory=list)
+    scorers: list[Scorer[Any]] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # each line that is not scored, and why
 
 
@@ -75,32 +75,32 @@ def evaluate(
     evaluation = Evaluation(title=against.name if isinstance(against, Gold) else STAND_INS[against])
     trial, early = Trial(words, settings, lexicon, memo or Memo()), stage(progress, 0, 0.2)
     if against == DECISIONS:
-        judges = _against_decisions(trial, early)
+        scorers = _against_decisions(trial, early)
         note = "What each analysis says unaided, held against your corrections of it."
     elif isinstance(against, str):
-        judges = _against_method(trial, against, early)
+        scorers = _against_method(trial, against, early)
         note = (
             f"How far the words agree with those of {evaluation.title}, which stands in for gold."
         )
     else:
-        judges = _against_gold(trial, against, evaluation, early)
+        scorers = _against_gold(trial, against, evaluation, early)
         note = "Every analysis that this gold standard can judge."
-    evaluation.judges = list(filter(None, judges))
-    for done, judge in enumerate(evaluation.judges):
-        share = 0.8 / len(evaluation.judges)
-        judge.hear(evaluation, stage(progress, 0.2 + done * share, 0.2 + (done + 1) * share))
-    if evaluation.judges:
-        evaluation.sections.insert(0, _summary(evaluation.judges, note))
+    evaluation.scorers = list(filter(None, scorers))
+    for done, scorer in enumerate(evaluation.scorers):
+        share = 0.8 / len(evaluation.scorers)
+        scorer.evaluate(evaluation, stage(progress, 0.2 + done * share, 0.2 + (done + 1) * share))
+    if evaluation.scorers:
+        evaluation.sections.insert(0, _summary(evaluation.scorers, note))
     return evaluation
 
 
-def _summary(judges: Sequence[Judge[Any]], note: str) -> Section:
+def _summary(scorers: Sequence[Scorer[Any]], note: str) -> Section:
     scores, note = ["Score"], f"{note} Scores are in percent."
-    if any(each.is_taught for each in judges):
+    if any(each.is_taught for each in scorers):
         scores, note = [UNAIDED, TAUGHT, UNDECIDED_UNAIDED, UNDECIDED_TAUGHT], f"{note} {FLATTERED}"
-        if any(each.standing.undecided_taught is None for each in judges):
+        if any(each.standing.undecided_taught is None for each in scorers):
             note += " A dash means that your decisions change nothing, or leave nothing undecided."
-    note = " ".join(filter(None, [note, *(each.caveat for each in judges)]))
+    note = " ".join(filter(None, [note, *(each.caveat for each in scorers)]))
     rows = [
         [
             each.title,
@@ -109,17 +109,17 @@ def _summary(judges: Sequence[Judge[Any]], note: str) -> Section:
             *(None if share is None else 100.0 * share for share in each.standing[: len(scores)]),
             each.sides.commonest(each.sides.ranked[:1]),
         ]
-        for each in judges
+        for each in scorers
     ]
     columns = ["Analysis", "Measure", "Judged on", *scores, COMMONEST]
-    return Section("", SUMMARY, note, columns, rows, lambda row: judges[row].sides.cases())
+    return Section("", SUMMARY, note, columns, rows, lambda row: scorers[row].sides.cases())
 
 
-def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Progress) -> _Judges:
+def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Progress) -> _Scorers:
     tokens, corpus = trial.tokens, trial.tokens.corpus
     if gold.parts:
         parts = {word: tuple(each) for word, each in gold.parts.items()}
-        yield MorphJudge(trial, parts) if gold.are_morphs else CompoundJudge(trial, parts)
+        yield MorphScorer(trial, parts) if gold.are_morphs else CompoundScorer(trial, parts)
         return
     skipped, glossed = tokens.units.skipped, gold.glossed
     reference = trial.memo.get(
@@ -130,7 +130,7 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
     if not len(reference.spans):
         raise HarrisError(f"{gold.name}: no line of this gold standard matches the corpus")
     _add_mismatches(evaluation, corpus, reference, "sentence" if glossed else "line")
-    yield WordJudge(trial, reference)
+    yield WordScorer(trial, reference)
     shared = reference.by_token(tokens)
     tags = {
         token: tag
@@ -140,14 +140,14 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
     if _UNIVERSAL_TAGS.intersection(tags.values()):
         labels = np.zeros(len(tokens), dtype=np.int8)
         labels[list(shared)] = list(map(gold_label, shared.values()))
-        yield LabelJudge(trial, labels) if labels.any() else None
-    yield judge_classes(trial, tags, progress) if tags else None
-    yield judge_headwords(trial, shared)
+        yield LabelScorer(trial, labels) if labels.any() else None
+    yield class_scorer(trial, tags, progress) if tags else None
+    yield headword_scorer(trial, shared)
     if glossed:
         if problems := len(glossed.problems):
             evaluation.notices.append(f"gold sentences whose tiers do not line up: {problems:,}")
-        yield judge_morphs(trial, shared)
-        yield from judge_glosses(trial, glossed, shared)
+        yield morph_scorer(trial, shared)
+        yield from gloss_scorers(trial, glossed, shared)
 
 
 def _add_mismatches(
@@ -176,13 +176,13 @@ def _add_mismatches(
         evaluation.sections.append(Section("", LEFT_OUT, note, columns, rows, cases))
 
 
-def _against_method(trial: Trial, method: str, progress: Progress) -> _Judges:
+def _against_method(trial: Trial, method: str, progress: Progress) -> _Scorers:
     inputs = trial.tokens.corpus, trial.settings.orthography, trial.settings.segmentation
     other = trial.memo.get("reference", inputs, lambda: by_method(trial.words, method, progress))
-    yield WordJudge(trial, reference_of(other.tokens))
+    yield WordScorer(trial, reference_of(other.tokens))
 
 
-def _against_decisions(given: Trial, progress: Progress) -> _Judges:
+def _against_decisions(given: Trial, progress: Progress) -> _Scorers:
     """What the analyses say unaided, against the same with the user's corrections."""
     words, tokens, lexicon = given.words, given.tokens, given.lexicon
     # The reference changes with each decision, so no earlier result can serve.
@@ -195,13 +195,13 @@ def _against_decisions(given: Trial, progress: Progress) -> _Judges:
         set_gaps(corrected, placed.forced, cut=True)
         set_gaps(corrected, placed.forbidden, cut=False)
         own = replace(trial, words=WordAnalysis(unaided, find_candidates(unaided)))
-        yield WordJudge(own, reference_of(cut_tokens(units, corrected.cuts)))
+        yield WordScorer(own, reference_of(cut_tokens(units, corrected.cuts)))
     signs = (decided_label(lexicon, form) or "-" for form in tokens.forms)
     labels = np.array(list(map(SIGNS.index, signs)), dtype=np.int8)[tokens.types]
-    yield LabelJudge(trial, labels) if labels.any() else None
-    if splits := dict(sorted(evidence_of(lexicon).splits)):
-        yield CompoundJudge(trial, splits)
+    yield LabelScorer(trial, labels) if labels.any() else None
+    if splits := dict(sorted(compound_lessons(lexicon).splits)):
+        yield CompoundScorer(trial, splits)
     if morphs := decided_morphs(tokens, lexicon):
-        yield MorphJudge(trial, {word: tuple(each) for word, each in morphs.items()})
+        yield MorphScorer(trial, {word: tuple(each) for word, each in morphs.items()})
     if headwords := given_headwords(lexicon).headwords:
-        yield HeadwordJudge(trial, {form: (each,) for form, each in headwords.items()})
+        yield HeadwordScorer(trial, {form: (each,) for form, each in headwords.items()})

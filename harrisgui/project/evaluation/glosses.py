@@ -4,33 +4,33 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from harrisgui.corpus.glossed import UNKNOWN, Analysis, GlossedFile, Sentence, Word
-from harrisgui.corpus.leipzig import pieces_of
-from harrisgui.corpus.readers.treebank import GoldToken
+from harrisgui.corpus.interlinear.glossed import UNKNOWN, Analysis, GlossedFile, Sentence, Word
+from harrisgui.corpus.interlinear.leipzig import pieces_of
+from harrisgui.corpus.readers.formats.treebank import GoldToken
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.words import Score
-from harrisgui.engine.glosses.places import lesson_in
-from harrisgui.lexicon.decisions import Question, Step, Subject
-from harrisgui.lexicon.entries import Answer, Lexicon
-from harrisgui.lexicon.interlinear import INTERLINEAR, file_value, kept_files
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.glossed_morphs import approved_analyses
-from harrisgui.project.analyses.glosses import gloss_corpus
-from harrisgui.project.analyses.laid_files import laid_files
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_token
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.engine.glosses.word_contexts import lesson_in
+from harrisgui.lexicon.model.decisions import Question, Step, Subject
+from harrisgui.lexicon.model.entries import Answer, Lexicon
+from harrisgui.lexicon.model.glossed_files import INTERLINEAR, file_value, kept_files
+from harrisgui.project.analyses.glosses.aligned_files import aligned_files
+from harrisgui.project.analyses.glosses.approved import approved_analyses
+from harrisgui.project.analyses.glosses.glossing import gloss_corpus
+from harrisgui.project.analyses.glosses.steps import gloss_words
+from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Parts
 from harrisgui.project.review.draft import UNPROMPTED
-from harrisgui.project.review.glosses import gloss_words
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.progress import Progress, stage
 
 _HELD_OUT = 10  # one part in so many
 
 
-def judge_glosses(
+def gloss_scorers(
     trial: Trial, file: GlossedFile, gold: Mapping[int, GoldToken]
-) -> Iterator["GlossJudge"]:
+) -> Iterator["GlossScorer"]:
     """With nothing approved there is nothing to guess from, and with everything approved nothing
     to guess. So the glosser is also put on trial, apart from the project's decisions."""
     glossed = {
@@ -39,7 +39,7 @@ def judge_glosses(
     if not glossed:
         return
     if approved_analyses(trial.lexicon):
-        yield GlossJudge(trial, glossed)
+        yield GlossScorer(trial, glossed)
     corpus, starts = trial.tokens.corpus, trial.tokens.starts
     lines = (corpus.line_starts.searchsorted(starts[list(glossed)], "right")).tolist()
     first = lines[len(lines) - len(lines) // _HELD_OUT - 1] + 1
@@ -80,7 +80,7 @@ def _glosses(analysis: Analysis | None) -> Parts:
     return tuple(pieces_of(analysis.gloss_line)) if analysis and analysis.is_glossed else ()
 
 
-class GlossJudge(ItemJudge):
+class GlossScorer(ItemScorer):
     title, headline, measure = "Glosses", "Words wholly right", "Words wholly right"
     metric, items = "gloss_accuracy", "occurrences"
     questions: tuple[str, ...] = (Question.ANALYSIS, Question.IMPORTED)
@@ -133,7 +133,7 @@ class GlossJudge(ItemJudge):
         own = {
             corpus.offsets(each.span()) for each, _ in lexicon.answered("span", Question.ANALYSIS)
         }
-        imported = laid_files(corpus, lexicon).words
+        imported = aligned_files(corpus, lexicon).words
         return (
             span in own or bool(span in imported and lesson_in(imported[span]))
             for span in self._spans
@@ -162,13 +162,13 @@ class GlossJudge(ItemJudge):
         return gloss_words(project, words)
 
 
-class GlossTrial(GlossJudge):
+class GlossTrial(GlossScorer):
     title = "Glossing trial"
     caveat = "In the glossing trial, nine tenths of the gold teach and the last tenth tests."
     metric, prefix, questions = "gloss_trial_accuracy", "gloss_trial", ()
     note = (
         "For this trial alone, the first nine tenths of the gold teach the glosser, and the last "
-        f"tenth tests it. Your decisions take no part. {GlossJudge.note}"
+        f"tenth tests it. Your decisions take no part. {GlossScorer.note}"
     )
 
     def __init__(self, trial: Trial, gold: Mapping[int, Analysis], file: GlossedFile) -> None:
@@ -182,5 +182,5 @@ class GlossTrial(GlossJudge):
         teacher = _without(self._file, self.trial, self._analyses)
         return super().analyse(_importing(teacher), progress)
 
-    def rivals(self, findings: Findings, progress: Progress) -> dict[str, Answers]:
+    def by_method(self, findings: Findings, progress: Progress) -> dict[str, Answers]:
         return {"Taught by nine tenths": self.unaided}

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from harrisgui.corpus.glossed import GlossedFile
+from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Step
-from harrisgui.lexicon.entries import Answer, Lexicon
-from harrisgui.lexicon.interlinear import keeping_glossed, kept_files
+from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Step
+from harrisgui.lexicon.model.entries import Answer, Lexicon
+from harrisgui.lexicon.model.glossed_files import keeping_glossed, kept_files
 from harrisgui.project.review.own_files import gold_standards, keep_file
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.treebanks import keeping_treebanks, kept_treebanks

@@ -4,30 +4,34 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from harrisgui.corpus.readers.treebank import GoldToken
+from harrisgui.corpus.readers.formats.treebank import GoldToken
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.groups import b_cubed
-from harrisgui.lexicon.decisions import Question, Status
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress
-from harrisgui.project.analyses.headwords import Headwords, analyse_headwords, given_headwords
+from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.headwords.analysis import (
+    Headwords,
+    analyse_headwords,
+    given_headwords,
+)
 from harrisgui.project.evaluation.items import (
     Answers,
-    ItemJudge,
+    ItemScorer,
     commonest_by_word,
     items_by_form,
     one_by_one,
 )
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import Findings
 from harrisgui.project.evaluation.sides import Error, Parts
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.headwords import set_headword
+from harrisgui.runtime.progress import Progress
 
 _LEAST_INFLECTED = 0.02  # of the words; below that, a gold has no paradigms to judge by
 
 
-def judge_headwords(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordJudge | None":
+def headword_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordScorer | None":
     """Treebanks mark the joints of a compound's lemma with #."""
     lemmas = commonest_by_word(
         trial.tokens,
@@ -38,10 +42,10 @@ def judge_headwords(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordJud
         ),
     )
     inflected = sum(fold(form) != fold(lemma) for form, (lemma,) in lemmas.items())
-    return HeadwordJudge(trial, lemmas) if inflected > _LEAST_INFLECTED * len(lemmas) else None
+    return HeadwordScorer(trial, lemmas) if inflected > _LEAST_INFLECTED * len(lemmas) else None
 
 
-class HeadwordJudge(ItemJudge):
+class HeadwordScorer(ItemScorer):
     title, headline, measure = "Headwords", "Group F", "F of the groups of forms"
     metric, items, questions = "headword_f", "different words", (Question.HEADWORD, Question.APART)
     note = (

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from harrisgui.corpus.glossed import GlossedFile, Sentence, located
-from harrisgui.corpus.readers.treebank import GoldSentence, GoldToken
+from harrisgui.corpus.interlinear.glossed import GlossedFile, Sentence, located
+from harrisgui.corpus.readers.formats.treebank import GoldSentence, GoldToken
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
-from harrisgui.patterns import pattern_of
 from harrisgui.project.evaluation.items import commonest_by_word
-from harrisgui.project.evaluation.judge import Trial
-from harrisgui.project.evaluation.morphs import MorphJudge
+from harrisgui.project.evaluation.morphs import MorphScorer
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sides import Parts
+from harrisgui.runtime.patterns import pattern_of
 
 _BETWEEN_WORDS = pattern_of(r"\w+|([^\w\s])\1*")
 
@@ -31,7 +31,7 @@ def _tokens(sentence: Sentence) -> Iterator[GoldToken]:
     yield from (GoldToken(each[0], ()) for each in _BETWEEN_WORDS.finditer(text, reached))
 
 
-def judge_morphs(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphJudge | None:
+def morph_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphScorer | None:
     tokens, analysed, unlike = trial.tokens, list[tuple[int, Parts]](), set[str]()
     for at, each in gold.items():
         if each.analysis and (morphs := each.analysis.morphs):
@@ -46,4 +46,4 @@ def judge_morphs(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphJudge | No
     remark = "Each word has its commonest analysis, laid over its spelling."
     if left_out := len(unlike - words.keys()):
         remark += f" Left out, since their morphs are spelt too differently: {left_out:,} words."
-    return MorphJudge(trial, words, remark)
+    return MorphScorer(trial, words, remark)

@@ -1,4 +1,4 @@
-"""The judge of an analysis that gives one answer for each word, or for each token."""
+"""The scorer of an analysis that gives one answer for each word, or for each token."""
 
 from abc import abstractmethod
 from collections import Counter, defaultdict
@@ -9,21 +9,21 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.arrays import Ints
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.lexicon.decisions import Step
-from harrisgui.project.evaluation.judge import Judge, Trial
+from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.evaluation.scorer import Scorer, Trial
 from harrisgui.project.evaluation.sections import BOTH_SIDES, Mend, Section
 from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
 from harrisgui.project.evaluation.tallies import differing_parts, tally
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.arrays import Ints
 
 Answers = Sequence[Parts]
 
 
-class ItemJudge(Judge[Answers]):
+class ItemScorer(Scorer[Answers]):
     between = "-"
     are_pieces = False
 

@@ -6,29 +6,29 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from harrisgui.arrays import Ints
 from harrisgui.engine.evaluation.labels import LabelScore, label_score
 from harrisgui.engine.function_words.labelling import METHODS
 from harrisgui.engine.function_words.tiling import SIGNS
-from harrisgui.lexicon.decisions import Question, Subject
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress
-from harrisgui.project.analyses.function_words import (
+from harrisgui.lexicon.model.decisions import Question, Subject
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.function_words.analysis import (
     final_labels,
     known_labels,
     labels_given,
     learn_labels,
 )
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_token, one_by_one
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token, one_by_one
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Error
 from harrisgui.project.review.draft import Draft
+from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.progress import Progress
 
 _ANSWERS: Answers = [() if sign == "-" else (sign,) for sign in SIGNS]
 
 
-class LabelJudge(ItemJudge):
+class LabelScorer(ItemScorer):
     title, headline, measure = "Function words", "F", "F of the label v"
     metric, items, questions = "v_f", "occurrences", (Question.LABEL,)
     note = (
@@ -50,7 +50,7 @@ class LabelJudge(ItemJudge):
         labelling = learn_labels(self.trial.tokens, method, lexicon, progress)
         return self._answers(final_labels(labelling, lexicon))
 
-    def rivals(self, findings: Findings, progress: Progress) -> dict[str, Answers]:
+    def by_method(self, findings: Findings, progress: Progress) -> dict[str, Answers]:
         return {
             title: self.unaided
             if method == self.trial.settings.label_method

@@ -4,39 +4,39 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.past import past_of
-from harrisgui.lexicon.project_file import ProjectFile
-from harrisgui.progress import Progress, stage
-from harrisgui.project.evaluation.judge import Judge
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.lexicon.storage.past import past_of
+from harrisgui.lexicon.storage.project_file import ProjectFile
+from harrisgui.project.evaluation.scorer import Scorer
 from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
+from harrisgui.runtime.progress import Progress, stage
 
 LEARNING = "Learning"
 _POINTS = 8
 
 
 def learning_sections(
-    file: ProjectFile, judges: Sequence[Judge[Any]], progress: Progress
+    file: ProjectFile, scorers: Sequence[Scorer[Any]], progress: Progress
 ) -> list[Section]:
     """One for each analysis that some decision has taught."""
-    taught = [each for each in judges if each.is_taught]
-    results: dict[Judge[Any], dict[int, Any]] = {each: {0: each.unaided} for each in taught}
-    wanted: dict[int, list[tuple[Judge[Any], int]]] = defaultdict(list)  # by the steps done
+    taught = [each for each in scorers if each.is_taught]
+    results: dict[Scorer[Any], dict[int, Any]] = {each: {0: each.unaided} for each in taught}
+    wanted: dict[int, list[tuple[Scorer[Any], int]]] = defaultdict(list)  # by the steps done
     with past_of(file) as past:
-        for judge in taught:
-            *earlier, (_, total) = _spread(past.decided(judge.questions))
+        for scorer in taught:
+            *earlier, (_, total) = _spread(past.decided(scorer.questions))
             # Decisions of other kinds have taught it, as an imported dictionary does the morphs.
-            results[judge][max(judge.count_decided(judge.trial.lexicon, total), 1)] = judge.now
+            results[scorer][max(scorer.count_decided(scorer.trial.lexicon, total), 1)] = scorer.now
             for steps, count in earlier:
-                wanted[steps].append((judge, count))
+                wanted[steps].append((scorer, count))
         for done, steps in enumerate(sorted(wanted, reverse=True)):
             own = stage(progress, done / len(wanted), (done + 1) / len(wanted))
             own(0)
-            lexicon = Lexicon(taught[0].trial.lexicon.key).with_changes(past.after(steps))
-            for judge, logged in wanted[steps]:
-                if (count := judge.count_decided(lexicon, logged)) not in results[judge]:
-                    results[judge][count] = judge.analyse(lexicon, own)
-    return [_curve(judge, dict(sorted(each.items()))) for judge, each in results.items()]
+            lexicon = Lexicon(taught[0].trial.lexicon.key).updated(past.after(steps))
+            for scorer, logged in wanted[steps]:
+                if (count := scorer.count_decided(lexicon, logged)) not in results[scorer]:
+                    results[scorer][count] = scorer.analyse(lexicon, own)
+    return [_curve(scorer, dict(sorted(each.items()))) for scorer, each in results.items()]
 
 
 def _spread(decided: Mapping[int, int]) -> list[tuple[int, int]]:
@@ -47,20 +47,20 @@ def _spread(decided: Mapping[int, int]) -> list[tuple[int, int]]:
     return [(latest[count], count) for count in sorted(counts)]
 
 
-def _curve(judge: Judge[Any], results: Mapping[int, Any]) -> Section:
+def _curve(scorer: Scorer[Any], results: Mapping[int, Any]) -> Section:
     found = list(results.values())
-    series = [Series("The whole gold", [100.0 * judge.score(each) for each in found], Side.FOUND)]
-    if judge.is_partly_decided:
+    series = [Series("The whole gold", [100.0 * scorer.score(each) for each in found], Side.FOUND)]
+    if scorer.is_partly_decided:
         series.append(
-            Series("Still undecided", [100.0 * judge.score(each, True) for each in found])
+            Series("Still undecided", [100.0 * scorer.score(each, True) for each in found])
         )
     return Section(
         "",
         LEARNING,
-        f"Your earlier decisions, replayed on today's texts and settings. {judge.flattery}",
+        f"Your earlier decisions, replayed on today's texts and settings. {scorer.flattery}",
         ["Items decided", *(each.name for each in series)],
         [list(row) for row in zip(results, *(each.values for each in series), strict=True)],
-        lambda row: judge.sides_of(found[row]).cases(),
-        Chart("lines", "Items decided or imported", f"{judge.measure}, %", series, list(results)),
-        judge.title,
+        lambda row: scorer.sides_of(found[row]).cases(),
+        Chart("lines", "Items decided or imported", f"{scorer.measure}, %", series, list(results)),
+        scorer.title,
     )

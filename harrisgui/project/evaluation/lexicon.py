@@ -7,12 +7,12 @@ from itertools import combinations
 
 import numpy as np
 
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.engine.evaluation.disagreements import Comparison
 from harrisgui.engine.evaluation.lexicons import cut_offs, f_by_cut_offs, jaccard, papers_size
 from harrisgui.engine.segmentation.candidates import RANKINGS, rank
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import (
     COMMONEST,
     Chart,

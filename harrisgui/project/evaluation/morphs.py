@@ -7,21 +7,21 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.word_list import pieces_of
 from harrisgui.engine.evaluation.splits import comparable, gold_rank
 from harrisgui.engine.evaluation.words import boundary_score
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress
-from harrisgui.project.analyses.analogies import Factorized, factorize_corpus
-from harrisgui.project.analyses.morph_lessons import decided_morphs, lessons_of, non_words
-from harrisgui.project.evaluation.items import Answers, ItemJudge, items_by_form, one_by_one
-from harrisgui.project.evaluation.judge import Trial, without_decisions
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.morphs.analysis import Factorized, factorize_corpus
+from harrisgui.project.analyses.morphs.lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_form, one_by_one
+from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Parts
 from harrisgui.project.review.draft import Draft
+from harrisgui.runtime.progress import Progress
 
 _RANKED = 20
 
 
-class MorphJudge(ItemJudge):
+class MorphScorer(ItemScorer):
     title, headline, measure = "Morphs", "Cut F", "F of the cuts inside words"
     metric, items = "morph_boundary_f", "different words"
     questions = (Question.MORPHS, Question.ANALYSIS, Question.IMPORTED)

@@ -7,9 +7,9 @@ from html import escape
 from pathlib import Path
 
 from harrisgui import __version__
-from harrisgui.corpus.concordance import context
+from harrisgui.corpus.search.concordance import context
 from harrisgui.corpus.text import Corpus
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.evaluation.sections import BOTH_SIDES, Section, cell_text
 from harrisgui.project.evaluation.sides import ARROW, Pair
 from harrisgui.project.store.guard import Guard

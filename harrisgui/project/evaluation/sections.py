@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, NamedTuple, TypeVar
 
-from harrisgui.arrays import Floats, Ints
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.engine.evaluation.words import Score
-from harrisgui.lexicon.decisions import Step
+from harrisgui.lexicon.model.decisions import Step
 from harrisgui.project.evaluation.sides import Cases
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.arrays import Floats, Ints
 
 _Key = TypeVar("_Key", bound=Hashable)
 Numbers = Sequence[float] | Floats | Ints

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.arrays import Ints, locate
-from harrisgui.corpus.concordance import Occurrences
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.text import fold
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.arrays import Ints, locate
+from harrisgui.runtime.patterns import pattern_of
 
 ARROW = " → "
 Parts = tuple[str, ...]

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from harrisgui.corpus.glossed import UNKNOWN
+from harrisgui.corpus.interlinear.glossed import UNKNOWN
 from harrisgui.project.evaluation.sections import COMMONEST, Section, counts_chart
 from harrisgui.project.evaluation.sides import Error, Sides
 

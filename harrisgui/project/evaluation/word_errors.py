@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.corpus.concordance import joined
+from harrisgui.corpus.search.concordance import joined
 from harrisgui.engine.analogy.word_list import letters_of
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.engine.evaluation.disagreements import Comparison, kind_of
-from harrisgui.lexicon.decisions import Step
-from harrisgui.project.evaluation.judge import Trial
+from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import (
     BOTH_SIDES,
     COMMONEST,

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from harrisgui import limits
-from harrisgui.arrays import Ints, locate
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
-from harrisgui.lexicon.decisions import Question, Status, Step, Subject
-from harrisgui.lexicon.entries import Changes, Entry
-from harrisgui.project.analyses.words import WordAnalysis, analyse_words
+from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
+from harrisgui.lexicon.model.entries import Entry, Update
+from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words
 from harrisgui.project.evaluation.sections import texts_of
 from harrisgui.project.evaluation.sides import Error, Sides
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.review.lines import LineDraft, line_between
 from harrisgui.project.store.project import Project
+from harrisgui.runtime import limits
+from harrisgui.runtime.arrays import Ints, locate
 
 
 def mend_words(
@@ -23,7 +23,7 @@ def mend_words(
     their cuts, and a place that no cut can reach, as inside a number, gets its whole line."""
     draft, corpus, lexicon = Draft(project), project.corpus, project.lexicon
     judged = _judge_words(draft, words.tokens, reference, [sides.errors[each] for each in errors])
-    trial = lexicon.with_changes(Changes(lexicon.revision, False, judged, {}, {}))
+    trial = lexicon.updated(Update(lexicon.revision, False, judged, {}, {}))
     tokens = analyse_words(corpus, project.settings, trial, words).tokens
     places, lines = sides.places(errors), set()
     for start, end in zip(places.starts.tolist(), places.ends.tolist(), strict=True):

@@ -6,23 +6,23 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from harrisgui.arrays import Flags, ranges
-from harrisgui.corpus.concordance import Occurrences, joined
+from harrisgui.corpus.search.concordance import Occurrences, joined
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.engine.evaluation.disagreements import Comparison, compare
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.words import WordAnalysis, guidance_of
-from harrisgui.project.evaluation.judge import Judge, Trial
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.words.analysis import WordAnalysis, guidance_of
 from harrisgui.project.evaluation.lexicon import word_list_sections
+from harrisgui.project.evaluation.scorer import Scorer, Trial
 from harrisgui.project.evaluation.sections import Findings, shares, texts_of
 from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
 from harrisgui.project.evaluation.word_errors import WORDS, WordErrors
+from harrisgui.runtime.arrays import Flags, ranges
+from harrisgui.runtime.progress import Progress, stage
 
 
 def by_method(words: WordAnalysis, method: str, progress: Progress) -> Segmentation:
@@ -37,7 +37,7 @@ def by_method(words: WordAnalysis, method: str, progress: Progress) -> Segmentat
     return segment(segmenter, Guidance(), stage(progress, 0.7, 1))
 
 
-class WordJudge(Judge[Comparison]):
+class WordScorer(Scorer[Comparison]):
     title, headline, measure = WORDS, "Word F", "F of the words"
     metric, items = "word_f", "occurrences"
     questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE)
@@ -66,7 +66,7 @@ class WordJudge(Judge[Comparison]):
             found = segment(found.segmenter, guidance, progress)
         return self._compared(found.tokens)
 
-    def rivals(self, findings: Findings, progress: Progress) -> dict[str, Comparison]:
+    def by_method(self, findings: Findings, progress: Progress) -> dict[str, Comparison]:
         if self._are_given:
             return {"The spaces": self.unaided}
         results = {}

@@ -9,11 +9,13 @@ import numpy as np
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens, segmented_lines
 from harrisgui.engine.function_words.tiling import SIGNS
-from harrisgui.lexicon.records import LIST_SEPARATOR, PLUS, record_of
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.classes import analyse_classes
-from harrisgui.project.analyses.function_words import final_labels, learn_labels
+from harrisgui.lexicon.model.articles import LIST_SEPARATOR
+from harrisgui.lexicon.model.decisions import PLUS
+from harrisgui.lexicon.model.records import record_of
+from harrisgui.project.analyses.classes.analysis import analyse_classes
+from harrisgui.project.analyses.function_words.analysis import final_labels, learn_labels
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.progress import Progress, stage
 
 _MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
 

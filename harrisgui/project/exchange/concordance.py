@@ -4,11 +4,11 @@ import csv
 from collections.abc import Iterator
 from pathlib import Path
 
-from harrisgui.corpus.cells import guard
-from harrisgui.corpus.concordance import Occurrences, are_tokens, context
+from harrisgui.corpus.readers.files.cells import guard
+from harrisgui.corpus.search.concordance import Occurrences, are_tokens, context
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.progress import Progress, silent
+from harrisgui.runtime.progress import Progress, silent
 
 COLUMNS = ("line", "offset", "left", "match", "right", "word", "document")
 WIDTH = 40

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from functools import lru_cache
 
-from harrisgui.corpus.tables import Row, Table
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import IMPORT, VERDICTS, Question, Status, Step
-from harrisgui.lexicon.entries import MORPH_TYPES, WORD, Entry
+from harrisgui.corpus.readers.files.tables import Row, Table
 from harrisgui.lexicon.formats.incoming import Dictionary
-from harrisgui.lexicon.morph_types import kind_of
-from harrisgui.lexicon.records import AS_A_PART
+from harrisgui.lexicon.model.decisions import IMPORT, VERDICTS, Question, Status, Step
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
+from harrisgui.lexicon.model.records import AS_A_PART
 from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import checked_label, class_named, set_column
@@ -17,6 +16,7 @@ from harrisgui.project.review.headwords import keep_apart, set_headword
 from harrisgui.project.review.lines import LineDraft
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 _ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
 REQUIRED_COLUMNS = ("form", "status")

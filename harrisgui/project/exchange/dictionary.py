@@ -10,21 +10,36 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import FIRST, MAIN, Article, Sense, answers_of, article_of, sense_id
-from harrisgui.lexicon.decisions import IMPORT, PLUS, SETTINGS, Question, Status, Step, Subject
-from harrisgui.lexicon.entries import WORD, Entry
 from harrisgui.lexicon.formats.incoming import Dictionary, Lexeme
-from harrisgui.lexicon.formats.table import reread
+from harrisgui.lexicon.formats.registry import reread
 from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
-from harrisgui.lexicon.morph_types import marked
-from harrisgui.lexicon.records import record_of
-from harrisgui.lexicon.sources import (
+from harrisgui.lexicon.model.articles import (
+    FIRST,
+    MAIN,
+    Article,
+    Sense,
+    answers_of,
+    article_of,
+    sense_id,
+)
+from harrisgui.lexicon.model.decisions import (
+    IMPORT,
+    PLUS,
+    SETTINGS,
+    Question,
+    Status,
+    Step,
+    Subject,
+)
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import WORD, marked
+from harrisgui.lexicon.model.records import record_of
+from harrisgui.lexicon.storage.originals import (
     COLUMNS,
     DICTIONARY,
     LIFT,
     Origin,
-    Source,
+    Original,
     fingerprint,
     origin_of,
 )
@@ -32,6 +47,7 @@ from harrisgui.project.exchange.overruling import UPDATED
 from harrisgui.project.review.draft import Draft, checked_form, uuid5
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 _UUID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _QUESTIONS = {
@@ -81,7 +97,7 @@ class _Import:
             for entry in self.lexicon.entries.values()
             if (origin := origin_of(entry, self.format))
         }
-        self.sources = project.sources(self.format, self.origins)
+        self.sources = project.originals(self.format, self.origins)
         self.main = main or project.settings.gloss_language
         self.renamed: Mapping[str, str] = {}
         if self.format == LIFT:
@@ -206,7 +222,7 @@ class _Import:
         was = reread(self.format, earlier) if earlier else None
         ours = article_of(entry)
         keys = self._sense_keys(entry, lexeme.article.senses, ours, earlier, was)
-        source = Source("", lexeme.text, _NO_ORIGIN, language, tuple(keys), renamed)
+        source = Original("", lexeme.text, _NO_ORIGIN, language, tuple(keys), renamed)
         article = source.adopt(lexeme.article)
         theirs = Version(cells, answers_of(article, cells["form"]))
         if earlier and was:
@@ -221,7 +237,7 @@ class _Import:
         self._take_article(entry, ours, article, base, theirs)
         guid = lexeme["id"] if lexeme["id"] != entry.id else ""
         origin = Origin(fingerprint(list(cells.values()), article), main, guid)
-        source = Source(self.file, lexeme.text, origin, *source[3:6], cells["parts"], parent_id)
+        source = Original(self.file, lexeme.text, origin, *source[3:6], cells["parts"], parent_id)
         self.draft.answer(entry, Question.SOURCE + self.format, source.value())
 
     def _parts(self, lexeme: Lexeme) -> list[Lexeme]:
@@ -306,7 +322,7 @@ class _Import:
         entry: Entry,
         senses: Sequence[Sense],
         ours: Article,
-        earlier: Source | None,
+        earlier: Original | None,
         was: Lexeme | None,
     ) -> list[str]:
         """A sense stays the same one however it has moved: by its id, or else by its gloss."""

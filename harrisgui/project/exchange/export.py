@@ -4,19 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from harrisgui.corpus.languages import language_tag as tag_of_name
 from harrisgui.corpus.tokens import Tokens, segmented_lines
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import article_of
-from harrisgui.lexicon.entries import Entry
+from harrisgui.corpus.writing.languages import language_tag as tag_of_name
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import language_tag
-from harrisgui.lexicon.formats.table import FORMATS, Format, format_for
-from harrisgui.lexicon.headwords import has_terms
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import LIFT, TOOLBOX, gloss_language_of, is_imported
-from harrisgui.progress import Progress, silent, stage
-from harrisgui.project.analyses.words import WordAnalysis, analyse_words, find_tokens
+from harrisgui.lexicon.formats.registry import FORMATS, Format, format_for
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.headwords import has_terms
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
+from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.exchange.interlinear import (
     GLOSSED_FORMATS,
@@ -30,6 +28,8 @@ from harrisgui.project.exchange.selection import Usage, select
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Progress, silent, stage
 
 ALL_FORMATS: dict[str, Format | CorpusFormat | GlossedFormat] = {
     **FORMATS,
@@ -146,7 +146,7 @@ def _gather(
     return replace(
         gathered,
         times={each.id: each.time for each in entries},
-        sources=project.sources(format, imported),
+        sources=project.originals(format, imported),
         frames=project.frames(format),
         is_whole=not request.selection.changed_only and imported <= articles.keys(),
     )
@@ -201,7 +201,7 @@ def _whole_records(project: Project, chosen: list[Entry], status: str) -> list[E
     """Toolbox replaces a record with all its subentries, so they go together."""
     entries = project.lexicon.entries
     imported = {each.id for each in entries.values() if is_imported(each, TOOLBOX)}
-    record = {key: each.parent or key for key, each in project.sources(TOOLBOX, imported).items()}
+    record = {key: each.parent or key for key, each in project.originals(TOOLBOX, imported).items()}
     ids = {each.id for each in chosen}
     wanted = {record[key] for key in ids & imported}
     kin = (entries[key] for key, own in record.items() if own in wanted and key not in ids)

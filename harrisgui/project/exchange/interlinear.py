@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from itertools import groupby, islice
 from pathlib import Path
 
-from harrisgui.arrays import locate
-from harrisgui.corpus.glossed import GlossedText, Sentence, Word
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.formats.interlinear import elan, examples, flextext, toolbox
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
-from harrisgui.lexicon.log import now
-from harrisgui.progress import Progress, stage
-from harrisgui.project.analyses.glosses import GlossedLine, GlossedWord, gloss_corpus
+from harrisgui.lexicon.storage.log import now
+from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord, gloss_corpus
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.arrays import locate
+from harrisgui.runtime.progress import Progress, stage
 
 Texts = Sequence[GlossedText]
 FLEXTEXT = "flextext"
@@ -83,7 +83,7 @@ def export_glossed(
     glossing = gloss_corpus(tokens, project.settings, project.lexicon, stage(progress, 0, 0.2))
     lines = glossing.lines(stage(progress, 0.2, 1))
     for number, own in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
-        text = glossing.laid.texts.get(number - 1, GlossedText("", ()))
+        text = glossing.aligned.texts.get(number - 1, GlossedText("", ()))
         texts.append(
             text._replace(
                 title=text.title or Path(corpus.documents[number - 1].name).stem,

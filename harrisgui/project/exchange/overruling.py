@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from harrisgui.lexicon.decisions import Decision, Question, Status, Step, asked
-from harrisgui.lexicon.entries import Entry, Lexicon
+from harrisgui.lexicon.model.decisions import Decision, Question, Status, Step, asked
+from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.review.history import title_of
 
 # The method of a decision that follows a file's change to what the user had left as it came.

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.entries import Entry, Lexicon
-from harrisgui.lexicon.formats.table import unshown
-from harrisgui.lexicon.records import is_as_imported, only_as
-from harrisgui.lexicon.sources import LIFT, TOOLBOX, is_imported, origin_of
+from harrisgui.lexicon.formats.registry import unshown
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.records import is_as_imported, only_as
+from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, is_imported, origin_of
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 
@@ -23,7 +23,7 @@ class Overview(NamedTuple):
     remarks: Sequence[str] = ()
 
 
-class Vocabulary(NamedTuple):
+class Suggestions(NamedTuple):
     """Each the commonest first."""
 
     parts_of_speech: Sequence[str] = ()
@@ -36,7 +36,7 @@ def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
         remarks.append(f"It came in only as a {role}. Accept it to make it part of your list.")
     for format in (LIFT, TOOLBOX):
         if origin_of(entry, format) and (
-            source := project.sources(format, [entry.id]).get(entry.id)
+            source := project.originals(format, [entry.id]).get(entry.id)
         ):
             state = "unchanged" if is_as_imported(entry, project.lexicon, format) else "changed"
             remarks.append(f"From {source.file}, and {state} since.")
@@ -46,11 +46,11 @@ def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
     return Overview(example, usage.counted_forms(entry), remarks)
 
 
-def vocabulary_of(lexicon: Lexicon) -> Vocabulary:
+def suggestions_of(lexicon: Lexicon) -> Suggestions:
     entries = lexicon.entries.values()
     parts_of_speech = Counter(each.pos for each in entries if each.pos)
     languages = Counter(_GLOSS_LANGUAGE.findall("".join([each.more for each in entries])))
-    return Vocabulary(
+    return Suggestions(
         [name for name, _ in parts_of_speech.most_common()],
         [tag for tag, _ in languages.most_common(_LANGUAGES_OFFERED)],
     )

@@ -4,14 +4,14 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import parse_gold
-from harrisgui.corpus.tables import read_as_text
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import IMPORT, Step
-from harrisgui.lexicon.formats.table import format_for
+from harrisgui.lexicon.formats.registry import format_for
+from harrisgui.lexicon.model.decisions import IMPORT, Step
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.lines import Line, LineDraft, LineFinder
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 _TWO_WORDS = re.compile(r"\S[^\S\n]+\S")
 _SENTENCE = 6  # words; a list's entries seldom have as many

@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from harrisgui.corpus.alphabets import Alphabet
-from harrisgui.corpus.concordance import NOWHERE, Occurrences
-from harrisgui.corpus.phrases import find_any
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
+from harrisgui.corpus.search.phrases import find_any
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.lexicon.articles import Article, article_of, joined
-from harrisgui.lexicon.decisions import Question, Status
-from harrisgui.lexicon.entries import WORD, Entry, Lexicon
-from harrisgui.lexicon.headwords import forms_by_headword, headword_of
-from harrisgui.lexicon.records import Record, is_as_imported, only_as, record_of
-from harrisgui.lexicon.sources import is_imported
-from harrisgui.progress import Progress, silent
-from harrisgui.project.analyses.morph_counts import (
+from harrisgui.corpus.writing.alphabets import Alphabet
+from harrisgui.lexicon.model.articles import Article, article_of, joined
+from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.headwords import forms_by_headword, headword_of
+from harrisgui.lexicon.model.morph_types import WORD
+from harrisgui.lexicon.model.records import Record, is_as_imported, only_as, record_of
+from harrisgui.lexicon.storage.originals import is_imported
+from harrisgui.project.analyses.usage.counts import (
     Holders,
     count_of,
     example_of,
@@ -22,6 +22,7 @@ from harrisgui.project.analyses.morph_counts import (
     occurrences_of,
 )
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.progress import Progress, silent
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
 

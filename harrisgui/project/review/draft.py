@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from hashlib import sha1
 from typing import Any, NamedTuple
 
-from harrisgui import limits
 from harrisgui.corpus.text import normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import Article
-from harrisgui.lexicon.decisions import (
+from harrisgui.lexicon.model.articles import Article
+from harrisgui.lexicon.model.decisions import (
     VERDICTS,
     Decision,
     Question,
@@ -18,8 +16,11 @@ from harrisgui.lexicon.decisions import (
     Subject,
     questions_about,
 )
-from harrisgui.lexicon.entries import WORD, Entry
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.store.project import Project
+from harrisgui.runtime import limits
+from harrisgui.runtime.errors import HarrisError
 
 
 class Shown(NamedTuple):

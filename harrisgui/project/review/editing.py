@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from harrisgui.corpus.text import normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Status, Step, Subject, asked
-from harrisgui.lexicon.entries import WORD, Entry
-from harrisgui.lexicon.records import LIST_SEPARATOR
+from harrisgui.lexicon.model.articles import LIST_SEPARATOR
+from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject, asked
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.review.headwords import set_headword
 from harrisgui.project.review.senses import ARTICLE_COLUMNS, set_article_column
 from harrisgui.project.review.typed_morphs import parse_morphs
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 LABELS = ("v", "P")
 _TITLES = {"morph_type": "kind", "fieldworks_type": "morph type"}

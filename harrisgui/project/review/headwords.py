@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from harrisgui.lexicon.decisions import Question
-from harrisgui.lexicon.entries import Entry
-from harrisgui.lexicon.headwords import kept_apart_from
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.headwords import kept_apart_from
 from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, checked_form
 
 

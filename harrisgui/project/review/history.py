@@ -3,8 +3,8 @@
 from datetime import datetime
 from typing import Any
 
-from harrisgui.lexicon.decisions import Question, Subject, asked
-from harrisgui.lexicon.entries import Entry, Lexicon
+from harrisgui.lexicon.model.decisions import Question, Subject, asked
+from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.store.project import Project
 
 

@@ -10,13 +10,13 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from harrisgui import limits
 from harrisgui.corpus.text import Corpus, normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Question, Status, Subject
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.patterns import pattern_of
+from harrisgui.lexicon.model.decisions import Question, Status, Subject
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, named
+from harrisgui.runtime import limits
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
 
 _UNSEEN = r"\s\p{Cf}"
 _UNSEEN_RUN, _SEEN = pattern_of(rf"[{_UNSEEN}_]+"), pattern_of(rf"[^{_UNSEEN}]")

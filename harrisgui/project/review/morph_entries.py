@@ -5,19 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache, partial
 
-from harrisgui import limits
-from harrisgui.corpus.glossed import Analysis, Morph, Word
+from harrisgui.corpus.interlinear.glossed import Analysis, Morph, Word
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import is_morph
-from harrisgui.engine.glosses.places import lesson_in
 from harrisgui.engine.glosses.shapes import is_close, plain, shapes_of
-from harrisgui.lexicon.articles import FIRST, MAIN, Article, Sense, article_of, written
-from harrisgui.lexicon.decisions import Question, Status
-from harrisgui.lexicon.entries import WORD, Entry, Lexicon
-from harrisgui.lexicon.morph_types import FIELDWORKS_TYPES, bare, kind_of, type_shown_by
-from harrisgui.lexicon.sources import is_imported
+from harrisgui.engine.glosses.word_contexts import lesson_in
+from harrisgui.lexicon.model.articles import FIRST, MAIN, Article, Sense, article_of, written
+from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES, WORD, bare, kind_of, type_shown_by
+from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.senses import change_article
+from harrisgui.runtime import limits
 
 _article_of = lru_cache(maxsize=50_000)(article_of)
 _NO_MORPH_TYPE = {"stem": WORD}  # a text does not say whether a stem is bound

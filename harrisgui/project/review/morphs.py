@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory, is_morph
 from harrisgui.engine.analogy.lessons import Morph
-from harrisgui.lexicon.articles import article_of
-from harrisgui.lexicon.decisions import Question, Status, Step
-from harrisgui.lexicon.entries import WORD, Entry, Lexicon
-from harrisgui.patterns import pattern_of
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.lexicon.model.decisions import Question, Status, Step
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.review.queue import Item, analysis_status
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.patterns import pattern_of
 
 _MARKS = "-="  # of an affix and of a clitic
 _DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}

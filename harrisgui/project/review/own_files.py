@@ -1,7 +1,7 @@
 """The user's own rules and word lists, which are kept inside the project."""
 
-from harrisgui.lexicon.decisions import GOLD, GOLD_NAME, Question, Step, Subject
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Question, Step, Subject
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
 

@@ -8,13 +8,13 @@ from typing import NamedTuple, Protocol, TypeVar
 
 import regex
 
-from harrisgui.corpus.search import TOO_SLOW, compiled, without_stalling
+from harrisgui.corpus.search.query import TOO_SLOW, compiled, without_stalling
 from harrisgui.corpus.text import fold, normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import Entry
-from harrisgui.patterns import pattern_of
-from harrisgui.progress import Progress, silent
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.progress import Progress, silent
 
 INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
 _Row = TypeVar("_Row")

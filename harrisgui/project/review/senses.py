@@ -3,8 +3,7 @@
 import uuid
 from collections.abc import Callable, Mapping
 
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import (
+from harrisgui.lexicon.model.articles import (
     FIRST,
     LIST_SEPARATOR,
     MAIN,
@@ -16,12 +15,13 @@ from harrisgui.lexicon.articles import (
     shared_out,
     tidy,
 )
-from harrisgui.lexicon.decisions import Question, Step
-from harrisgui.lexicon.entries import Entry
-from harrisgui.lexicon.morph_types import FIELDWORKS_TYPES, WORD, bare, kind_of, marked
-from harrisgui.lexicon.sources import is_imported
+from harrisgui.lexicon.model.decisions import Question, Step
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES, WORD, bare, kind_of, marked
+from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 
 Change = Callable[[Article], Article]
 ARTICLE_COLUMNS = ("pos", "gloss", "citation", "pronunciation", "variants", "fieldworks_type")

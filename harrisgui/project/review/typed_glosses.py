@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from harrisgui.corpus.glossed import MARKS, UNKNOWN, Analysis, Morph
-from harrisgui.corpus.leipzig import pieces_of, read_hyphenated, with_stem
+from harrisgui.corpus.interlinear.glossed import MARKS, UNKNOWN, Analysis, Morph
+from harrisgui.corpus.interlinear.leipzig import pieces_of, read_hyphenated, with_stem
 from harrisgui.corpus.text import fold, normalize
-from harrisgui.errors import HarrisError
-from harrisgui.patterns import pattern_of
 from harrisgui.project.review.draft import checked_form
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
 
 _JOINT = pattern_of(f"[{MARKS}]")
 _OFFERED = 12
@@ -23,7 +23,7 @@ class Completion(NamedTuple):
     cursor: int
 
 
-def to_type(analysis: Analysis | None, form: str) -> str:
+def typed_analysis(analysis: Analysis | None, form: str) -> str:
     morphs, gloss = analysis.lines if analysis else ("", UNKNOWN)
     return f"{(morphs or fold(form)).replace(' ', '_')} {gloss}"
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from harrisgui.corpus.text import fold, normalize
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.records import PLUS
+from harrisgui.lexicon.model.decisions import PLUS
+from harrisgui.runtime.errors import HarrisError
 
 _CUTS = "-‐‑–=+"
 
@@ -31,7 +31,7 @@ def parse_morphs(form: str, text: str) -> list[str]:
     return [each.strip() for each in morphs if each.strip()]
 
 
-def to_type(pieces: Sequence[str]) -> str:
+def typed_morphs(pieces: Sequence[str]) -> str:
     """The text that an edit starts from."""
     has_marks = any(each in _CUTS for piece in pieces for each in piece)
     return (PLUS if has_marks else "-").join(pieces)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
+from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.corpus.text import source_mark
-from harrisgui.files import make_folder, user_folder
-from harrisgui.lexicon import log
-from harrisgui.lexicon.project_file import ProjectFile, copy_database
+from harrisgui.lexicon.storage import log
+from harrisgui.lexicon.storage.project_file import ProjectFile, copy_database
+from harrisgui.runtime.files import make_folder, user_folder
 
 _LATEST, _EARLIER_DAYS = 3, 3  # kept: so many of the newest, and the last of so many other days
 _JOURNAL = "steps.journal"

@@ -7,10 +7,10 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.readers.sources import PROJECT_SUFFIX, read_sources
+from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX, read_sources
 from harrisgui.corpus.text import Document, source_mark
-from harrisgui.errors import HarrisError, Precious, file_error
-from harrisgui.files import beside, flush, is_database, unused_path
+from harrisgui.runtime.errors import HarrisError, Precious, file_error
+from harrisgui.runtime.files import beside, flush, is_database, unused_path
 
 
 @dataclass(frozen=True)

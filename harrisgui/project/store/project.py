@@ -8,26 +8,32 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from harrisgui import limits
-from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
+from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus, Document
-from harrisgui.errors import HarrisError
-from harrisgui.files import is_database, unused_path, user_folder
-from harrisgui.lexicon import log
-from harrisgui.lexicon.catching_up import changes_since
-from harrisgui.lexicon.decisions import SETTINGS, Question, Reviewer, Step, Subject
-from harrisgui.lexicon.documents import add_documents, last_document, read_documents
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.lexicon.interlinear import keeping_glossed
-from harrisgui.lexicon.journal import Journal
-from harrisgui.lexicon.log import HistoryItem, LoggedStep
-from harrisgui.lexicon.merge import Agreement, merge
-from harrisgui.lexicon.project_file import PATIENCE, ProjectFile, opened_copy
-from harrisgui.lexicon.sources import DICTIONARY, Frame, Source, read_frames, read_sources
+from harrisgui.lexicon.model.decisions import SETTINGS, Question, Reviewer, Step, Subject
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.lexicon.model.glossed_files import keeping_glossed
+from harrisgui.lexicon.storage import log
+from harrisgui.lexicon.storage.documents import add_documents, last_document, read_documents
+from harrisgui.lexicon.storage.journal import Journal
+from harrisgui.lexicon.storage.log import HistoryItem, LoggedStep
+from harrisgui.lexicon.storage.merge import Agreement, merge
+from harrisgui.lexicon.storage.originals import (
+    DICTIONARY,
+    Frame,
+    Original,
+    read_frames,
+    read_originals,
+)
+from harrisgui.lexicon.storage.project_file import PATIENCE, ProjectFile, opened_copy
+from harrisgui.lexicon.storage.updates import update_since
 from harrisgui.project.store.backups import back_up, journal_path
 from harrisgui.project.store.reviewers import reviewer_named
 from harrisgui.project.store.settings import Settings, settings_of, settings_step
 from harrisgui.project.store.treebanks import keeping_treebanks
+from harrisgui.runtime import limits
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import is_database, unused_path, user_folder
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -75,7 +81,7 @@ class Project:
         with ProjectFile.opening(path) as file, file.reading() as db:
             journal, corpus = Journal(journal_path(file)), Corpus(read_documents(db))
             blank = cls(file, journal, reviewer_named(reviewer), corpus, Lexicon(), Settings())
-            return blank._caught_up(db)
+            return blank._updated(db)
 
     @property
     def name(self) -> str:
@@ -87,7 +93,7 @@ class Project:
             return self
         with self._writing(patience) as db:
             log.append(db, step, self.reviewer)
-            return self._caught_up(db)
+            return self._updated(db)
 
     def reverse(self, action: str, patience: float = PATIENCE) -> Project:
         """`undo` or `redo` the step that this snapshot names, unless another window just has."""
@@ -95,7 +101,7 @@ class Project:
         with self._writing(patience) as db:
             if named and named == log.next_to_reverse(db, action, self.reviewer):
                 log.reverse(db, action, named, self.reviewer)
-            return self._caught_up(db)
+            return self._updated(db)
 
     def refreshed(self, patience: float = PATIENCE) -> Project:
         """With what other windows and commands have decided; `self` if that is nothing."""
@@ -104,16 +110,16 @@ class Project:
             lost = self.journal.missing_from(db) if self.lost else 0
             if (log.revision(db), lost) == (self.lexicon.revision, self.lost):
                 return self
-            return self._caught_up(db)
+            return self._updated(db)
 
     def reviewed_by(self, name: str = "") -> Project:
         with self.file.reading() as db:
-            return replace(self, reviewer=reviewer_named(name))._caught_up(db)
+            return replace(self, reviewer=reviewer_named(name))._updated(db)
 
     def with_documents(self, documents: Iterable[Document], patience: float = PATIENCE) -> Project:
         """Those that it has already, by name and text, are left out."""
         with self._writing(patience) as db:
-            corpus = (now := self._caught_up(db)).corpus
+            corpus = (now := self._updated(db)).corpus
             known = {(each.name, each.text) for each in corpus.documents}
             if new := [each for each in documents if (each.name, each.text) not in known]:
                 if (
@@ -128,7 +134,7 @@ class Project:
                 kept = [*keeping_treebanks(new), *keeping_glossed(new, now.lexicon)]
                 step = Step(f"add {len(new):,} documents", kept)
                 log.append(db, step, self.reviewer, action="setup")
-            return self._caught_up(db)
+            return self._updated(db)
 
     def merge(self, other: Path, patience: float = PATIENCE) -> tuple[Project, Agreement]:
         """Take in the decisions of a colleague's copy, which is left as it is."""
@@ -140,18 +146,18 @@ class Project:
                 raise type(error)(cause) from error
             with self._writing(patience) as db:
                 agreement = merge(db, theirs, other)
-                return self._caught_up(db), agreement
+                return self._updated(db), agreement
 
     def history(self, subject: Subject) -> list[HistoryItem]:
         with self.file.reading() as db:
             return log.history(db, subject)
 
-    def sources(self, format: str, ids: Collection[str]) -> dict[str, Source]:
+    def originals(self, format: str, ids: Collection[str]) -> dict[str, Original]:
         """What these entries were in the files of this format that they came from."""
         if not ids:
             return {}
         with self.file.reading() as db:
-            return read_sources(db, format, ids)
+            return read_originals(db, format, ids)
 
     def frames(self, format: str) -> list[Frame]:
         names = [each.key for each, _ in self.lexicon.answered(DICTIONARY, Question.FRAME + format)]
@@ -177,18 +183,18 @@ class Project:
             news = self.journal.news_of(db)
         self.journal.keep(news)
 
-    def _caught_up(self, db: Database) -> Project:
+    def _updated(self, db: Database) -> Project:
         corpus = self.corpus
         if last_document(db) != corpus.documents[-1].id:
             corpus = Corpus(read_documents(db))
-        changes = changes_since(db, self.lexicon.revision)
+        changes = update_since(db, self.lexicon.revision)
         lexicon, settings = self.lexicon, self.settings
         if SETTINGS in changes.answers:
             settings = settings_of(Lexicon(answers=changes.answers))
             if settings.orthography != self.settings.orthography or changes.complete:
                 key = settings.orthography.key
                 lexicon = Lexicon(key) if changes.complete else lexicon.keyed_by(key)
-        lexicon = lexicon.with_changes(changes)
+        lexicon = lexicon.updated(changes)
         undoable, redoable = (
             log.next_to_reverse(db, action, self.reviewer) for action in ("undo", "redo")
         )

@@ -7,12 +7,10 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from harrisgui.errors import HarrisError, file_error
-from harrisgui.files import make_folder, unused_path
-from harrisgui.lexicon.documents import read_documents
-from harrisgui.lexicon.journal import Journal
-from harrisgui.lexicon.merge import unite
-from harrisgui.lexicon.project_file import (
+from harrisgui.lexicon.storage.documents import read_documents
+from harrisgui.lexicon.storage.journal import Journal
+from harrisgui.lexicon.storage.merge import unite
+from harrisgui.lexicon.storage.project_file import (
     Gone,
     ProjectFile,
     copy_database,
@@ -20,9 +18,11 @@ from harrisgui.lexicon.project_file import (
     name_project,
     opened_copy,
 )
-from harrisgui.lexicon.replay import rebuild
+from harrisgui.lexicon.storage.replay import rebuild
 from harrisgui.project.store.backups import Backup, journal_path, last_kept_at
 from harrisgui.project.store.project import Project, unused_project_path
+from harrisgui.runtime.errors import HarrisError, file_error
+from harrisgui.runtime.files import make_folder, unused_path
 
 if TYPE_CHECKING:
     from sqlite_utils import Database

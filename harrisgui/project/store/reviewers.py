@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from harrisgui.errors import HarrisError
-from harrisgui.files import creating, make_folder, replacing, user_folder
-from harrisgui.lexicon.decisions import Reviewer
+from harrisgui.lexicon.model.decisions import Reviewer
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import creating, make_folder, replacing, user_folder
 
 
 def reviewer_named(name: str = "") -> Reviewer:

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
-from harrisgui.corpus.alphabets import Alphabet
-from harrisgui.corpus.languages import has_dotless_i
-from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
-from harrisgui.corpus.roles import SETTING_OF, characters_in
-from harrisgui.corpus.scripts import Class, main_class, sample
-from harrisgui.corpus.spacing import has_word_spaces
-from harrisgui.corpus.spellings import contrasts_in, strays_in
 from harrisgui.corpus.text import normalize
+from harrisgui.corpus.writing.alphabets import Alphabet
+from harrisgui.corpus.writing.languages import has_dotless_i
+from harrisgui.corpus.writing.orthography import NUMBERS, SPACINGS, UNITS, Orthography
+from harrisgui.corpus.writing.roles import SETTING_OF, characters_in
+from harrisgui.corpus.writing.scripts import Class, main_class, sample
+from harrisgui.corpus.writing.spacing import has_word_spaces
+from harrisgui.corpus.writing.spellings import contrasts_in, strays_in
 from harrisgui.engine.analogy import morphs
 from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingredients
 from harrisgui.engine.function_words import labelling
@@ -19,8 +19,8 @@ from harrisgui.engine.segmentation.candidates import RANKINGS
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES, SegmentationSettings
 from harrisgui.engine.word_classes import classes
-from harrisgui.lexicon.decisions import SETTINGS, Decision, Step
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.model.decisions import SETTINGS, Decision, Step
+from harrisgui.lexicon.model.entries import Lexicon
 
 _PARTS = ("orthography", "segmentation", "ingredients")
 COMPOUND_METHODS = {"default": "Default method", "clouet-daille": "Loginova Clouet & Daille"}

@@ -4,8 +4,8 @@ import hashlib
 from collections.abc import Iterable
 
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon.decisions import Decision, Question, Subject
-from harrisgui.lexicon.entries import Lexicon
+from harrisgui.lexicon.model.decisions import Decision, Question, Subject
+from harrisgui.lexicon.model.entries import Lexicon
 
 _TREEBANK = "treebank "  # then a digest, so that two files of one name stay apart, and the name
 _MOST_KEPT = 20_000_000  # characters; more would slow every opening of the project

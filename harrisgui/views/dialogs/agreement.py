@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.lexicon.merge import Agreement
+from harrisgui.lexicon.storage.merge import Agreement
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.widgets import described, label
+from harrisgui.views.widgets.controls import described, label
 
 _KAPPA = "Agreement beyond what chance would give: 1 is perfect, and 0 is no better than chance."
 

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.store.backups import list_backups
 from harrisgui.views.dialogs.base import Dialog
-from harrisgui.views.look import Look
-from harrisgui.views.table import TextTable
-from harrisgui.views.widgets import growing, label
+from harrisgui.views.widgets.controls import growing, label
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.virtual_table import TextTable
 
 
 class BackupsDialog(Dialog):

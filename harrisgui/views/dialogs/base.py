@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QLayout, QWidget
 
-from harrisgui.views.widgets import STRETCH, button, column, growing, label, row
+from harrisgui.views.widgets.controls import STRETCH, button, column, growing, label, row
 
 
 class Dialog(QDialog):

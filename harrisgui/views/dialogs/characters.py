@@ -23,11 +23,11 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from harrisgui.corpus.roles import SETTING_OF, Role
-from harrisgui.corpus.scripts import Class, class_of
-from harrisgui.project.analyses.preview import CharacterUse
-from harrisgui.views.look import Look
-from harrisgui.views.widgets import Align, Index, counted, described, plain
+from harrisgui.corpus.writing.roles import SETTING_OF, Role
+from harrisgui.corpus.writing.scripts import Class, class_of
+from harrisgui.project.analyses.words.preview import CharacterUse
+from harrisgui.views.widgets.controls import Align, Index, counted, described, plain
+from harrisgui.views.widgets.look import Look
 
 # For each role: its heading, and what the menu says.
 _TITLES = {

@@ -6,25 +6,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTableWidget, QTableWidgetItem, QWidget
 
-from harrisgui.errors import HarrisError
-from harrisgui.files import make_folder, unused_path
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import MORPH_TYPES, Entry
-from harrisgui.lexicon.formats.table import FORMATS
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import LIFT
-from harrisgui.progress import Progress
-from harrisgui.project.exchange.export import (
-    ALL_FORMATS,
-    ORDERS,
-    Request,
-    Selection,
-    export,
-    languages_of,
-    preview,
-)
+from harrisgui.lexicon.formats.registry import FORMATS
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import MORPH_TYPES
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import LIFT
+from harrisgui.project.exchange.export import ALL_FORMATS, Request, export, languages_of, preview
 from harrisgui.project.exchange.interlinear import FLEXTEXT
+from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store.guard import Guard
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import make_folder, unused_path
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
 from harrisgui.views.dialogs.languages import (
@@ -35,8 +29,8 @@ from harrisgui.views.dialogs.languages import (
     tag_in,
 )
 from harrisgui.views.dialogs.question import save_file
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import (
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import (
     STRETCH,
     Align,
     Choice,

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from harrisgui.views.preferences import Preferences
+from harrisgui.views.widgets.preferences import Preferences
 
 
 def _folder(preferences: Preferences) -> Path:

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from harrisgui.files import resource
-from harrisgui.views.actions import Action
+from harrisgui.runtime.files import resource
 from harrisgui.views.dialogs.base import Dialog
-from harrisgui.views.widgets import described, growing
+from harrisgui.views.widgets.actions import Action
+from harrisgui.views.widgets.controls import described, growing
 
 
 class HelpDialog(Dialog):

@@ -4,9 +4,9 @@ from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QIcon, QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QListView, QStyledItemDelegate
 
-from harrisgui.corpus.languages import find_languages, language_name, language_tag
-from harrisgui.files import resource
-from harrisgui.views.widgets import described
+from harrisgui.corpus.writing.languages import find_languages, language_name, language_tag
+from harrisgui.runtime.files import resource
+from harrisgui.views.widgets.controls import described
 
 _ARROW = 9  # pixels, as in a drop-down list
 _TIP = "Picks the dictionary and the rules for capitals, and names the language in exports"

@@ -3,17 +3,17 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.alphabets import Alphabet, checked_letters, usual_letters
-from harrisgui.corpus.languages import language_name
-from harrisgui.errors import HarrisError
+from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters, usual_letters
+from harrisgui.corpus.writing.languages import language_name
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.project.exchange.export import languages_of
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.language import LanguageField
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import STRETCH, Choice, counted, described, field, label
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import STRETCH, Choice, counted, described, field, label
 
 FORMS, GLOSSES = "Language of the forms", "Language of the glosses"
 _AS_IN_FIELDWORKS = "For FieldWorks, give the code of your project's writing system"

@@ -6,19 +6,28 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.readers.sources import PROJECT_SUFFIX
+from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus
-from harrisgui.files import make_folder
-from harrisgui.progress import Progress
 from harrisgui.project.store.project import Project, unused_project_path
 from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.files import make_folder
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.settings import WritingFields, characters_heading
-from harrisgui.views.jobs import Jobs
-from harrisgui.views.look import Look
-from harrisgui.views.preferences import Preferences
-from harrisgui.views.widgets import button, column, described, field, frame, growing, label, row
+from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.widgets.controls import (
+    button,
+    column,
+    described,
+    field,
+    frame,
+    growing,
+    label,
+    row,
+)
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.preferences import Preferences
 
 
 class NewProjectDialog(PreviewDialog):

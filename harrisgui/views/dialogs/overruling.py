@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.exchange.overruling import Overruled
 from harrisgui.views.dialogs.base import Dialog
-from harrisgui.views.look import Look
-from harrisgui.views.table import TextTable
-from harrisgui.views.widgets import button, counted, growing, label
+from harrisgui.views.widgets.controls import button, counted, growing, label
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.virtual_table import TextTable
 
 
 class OverrulingDialog(Dialog):

@@ -9,17 +9,26 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QCheckBox, QLayout, QPlainTextEdit, QTextEdit, QWidget
 
-from harrisgui.corpus.readers.sources import Reading
+from harrisgui.corpus.readers.source_files import Reading
 from harrisgui.corpus.text import Corpus
-from harrisgui.corpus.wrapping import join_lines, looks_wrapped
-from harrisgui.progress import Progress
-from harrisgui.project.analyses.preview import Opening, cut_opening
+from harrisgui.corpus.writing.wrapping import join_lines, looks_wrapped
+from harrisgui.project.analyses.words.preview import Opening, cut_opening
 from harrisgui.project.store.settings import Settings, detect_settings
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.reading import ReadingChoices
-from harrisgui.views.jobs import Jobs
-from harrisgui.views.look import Look
-from harrisgui.views.widgets import STRETCH, column, counted, described, frame, growing, label, row
+from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.widgets.controls import (
+    STRETCH,
+    column,
+    counted,
+    described,
+    frame,
+    growing,
+    label,
+    row,
+)
+from harrisgui.views.widgets.look import Look
 
 _SHOWN = 1500  # characters
 _NOTICES_SHOWN = 200

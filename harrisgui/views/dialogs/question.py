@@ -5,14 +5,14 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.errors import Precious
-from harrisgui.lexicon.decisions import Status
-from harrisgui.progress import Progress
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.review.draft import VERBS
 from harrisgui.project.store.guard import Guard
+from harrisgui.runtime.errors import Precious
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import counted, field, label
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import counted, field, label
 
 _Result = TypeVar("_Result")
 _A_SCREENFUL = 40

@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
 
-from harrisgui.corpus.decoding import (
+from harrisgui.corpus.readers.files.decoding import (
     AUTOMATIC,
     ENCODINGS,
     HOW_TO_GO_ON,
@@ -14,11 +14,20 @@ from harrisgui.corpus.decoding import (
     encoding_title,
     named_encoding,
 )
-from harrisgui.corpus.readers.formats import TEXT_FORMATS
-from harrisgui.corpus.readers.sources import Reading, read_sources
-from harrisgui.errors import HarrisError
-from harrisgui.progress import Progress
-from harrisgui.views.widgets import Choice, column, described, frame, growing, label, plain, row
+from harrisgui.corpus.readers.registry import TEXT_FORMATS
+from harrisgui.corpus.readers.source_files import Reading, read_sources
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Progress
+from harrisgui.views.widgets.controls import (
+    Choice,
+    column,
+    described,
+    frame,
+    growing,
+    label,
+    plain,
+    row,
+)
 
 _GO_ON = "Read past damage"
 _AUTOMATIC = {None: "Automatic"}

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from harrisgui.errors import HarrisError
 from harrisgui.project.store.reviewers import rename, reviewer_named
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.widgets import described, field, label, literal
+from harrisgui.views.widgets.controls import described, field, label, literal
 
 
 class ReviewerDialog(Dialog):

@@ -6,21 +6,30 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QLayout, QWidget
 
-from harrisgui.corpus.orthography import NUMBERS, SPACINGS, UNITS, Orthography
-from harrisgui.corpus.roles import SETTING_OF, Role, with_role
 from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.writing.orthography import NUMBERS, SPACINGS, UNITS, Orthography
+from harrisgui.corpus.writing.roles import SETTING_OF, Role, with_role
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
-from harrisgui.project.analyses.preview import character_uses, doubts_of
+from harrisgui.project.analyses.words.preview import character_uses, doubts_of
 from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.characters import CharacterList
 from harrisgui.views.dialogs.language import LanguageField
-from harrisgui.views.jobs import Jobs
-from harrisgui.views.look import Look
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import STRETCH, Choice, column, described, field, label, number, row
+from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import (
+    STRETCH,
+    Choice,
+    column,
+    described,
+    field,
+    label,
+    number,
+    row,
+)
+from harrisgui.views.widgets.look import Look
 
 _LOWEST_THRESHOLD = -10.0
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.readers.word_lists import sheets_of
-from harrisgui.corpus.workbooks import join_sheet
+from harrisgui.corpus.readers.files.workbooks import join_sheet
+from harrisgui.corpus.readers.lists.word_lists import sheets_of
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.jobs import Jobs
-from harrisgui.views.widgets import Choice, label
+from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.widgets.controls import Choice, label
 
 
 class SheetDialog(Dialog):

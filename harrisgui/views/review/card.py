@@ -7,8 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from harrisgui.project.review.queue import Item
-from harrisgui.views.look import Look
-from harrisgui.views.widgets import (
+from harrisgui.views.widgets.controls import (
     ElidedLabel,
     column,
     draft_field,
@@ -18,6 +17,7 @@ from harrisgui.views.widgets import (
     restyle,
     row,
 )
+from harrisgui.views.widgets.look import Look
 
 _STEPS = {Qt.Key.Key_Up.value: -1, Qt.Key.Key_Down.value: 1}
 

@@ -7,16 +7,16 @@ from PySide6.QtCore import QRectF, QStringListModel, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from harrisgui.engine.compounds.ranker import LEARNT
-from harrisgui.views.look import Look
-from harrisgui.views.table import DrawnTable
-from harrisgui.views.theme import Theme, tint
-from harrisgui.views.widgets import Align
+from harrisgui.views.widgets.controls import Align
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.theme import Theme, tint
+from harrisgui.views.widgets.virtual_table import DrawnTable
 
 KEYS = 9
 
 
 @dataclass(frozen=True)
-class Analysis:
+class RankedRow:
     chips: Sequence[tuple[str, bool]]  # each with whether it is a linking element
     figure: str = ""
     remark: str = ""
@@ -39,7 +39,7 @@ class Choices(DrawnTable):
     def __init__(self, name: str, look: Look, row_height: float = 2.1) -> None:
         super().__init__(name, look, row_height)
         self._inset = 0.5 - 0.7 / max(row_height, 1.6)
-        self.analyses: Sequence[Analysis] = []
+        self.analyses: Sequence[RankedRow] = []
         self._titles = QStringListModel(self)
         self.setModel(self._titles)
         self.setEditTriggers(DrawnTable.EditTrigger.NoEditTriggers)
@@ -48,7 +48,9 @@ class Choices(DrawnTable):
         self.horizontalHeader().hide()
         self.horizontalHeader().setStretchLastSection(True)
 
-    def show_analyses(self, analyses: Sequence[Analysis], hint: str = "", current: int = 0) -> None:
+    def show_analyses(
+        self, analyses: Sequence[RankedRow], hint: str = "", current: int = 0
+    ) -> None:
         self.analyses = analyses
         self._titles.setStringList(
             [" + ".join(text for text, _ in each.chips) for each in analyses]
@@ -92,7 +94,7 @@ class Choices(DrawnTable):
             QRectF(x + 6, 0, max(right - x, 0), area.height()), Align.AlignVCenter, remark
         )
 
-    def _paint_chips(self, painter: QPainter, analysis: Analysis, room: QRectF) -> float:
+    def _paint_chips(self, painter: QPainter, analysis: RankedRow, room: QRectF) -> float:
         theme, x = self.look.theme, room.left()
         chips = analysis.chips[::-1] if self.look.right_to_left else analysis.chips
         painter.setFont(self.look.text_font())

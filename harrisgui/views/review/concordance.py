@@ -7,16 +7,22 @@ import numpy as np
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from harrisgui.corpus.concordance import NOWHERE, ORDERS, Occurrences, joined, sort_occurrences
-from harrisgui.progress import Progress
+from harrisgui.corpus.search.concordance import (
+    NOWHERE,
+    ORDERS,
+    Occurrences,
+    joined,
+    sort_occurrences,
+)
 from harrisgui.project.exchange.concordance import Row, as_text, concordance_rows, write_concordance
 from harrisgui.project.store.guard import Guard
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.question import save_file
-from harrisgui.views.review.concordance_lines import Lines, LineTable
+from harrisgui.views.review.concordance_lines import ConcordanceLines, LineTable
 from harrisgui.views.review.dispersion import Dispersion
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import (
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import (
     STRETCH,
     Choice,
     Index,
@@ -43,7 +49,7 @@ class Concordance(QWidget):
         self._session, self._mingled = session, mingled
         self.found = self.others = NOWHERE
         self._narrowed: Occurrences | None = None
-        self.lines = Lines(session, self)
+        self.lines = ConcordanceLines(session, self)
         self.title = label("Concordance", "heading", "Every occurrence, with its context")
         self.as_word = button("", partial(self._narrow_by_cuts, True), "link", "Show only these")
         self.otherwise = button(

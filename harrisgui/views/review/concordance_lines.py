@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QObject, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter
 
-from harrisgui.arrays import locate
-from harrisgui.corpus.concordance import NOWHERE, Occurrences, context
-from harrisgui.views.session import Session
-from harrisgui.views.table import DrawnTable
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, context
+from harrisgui.runtime.arrays import locate
+from harrisgui.views.session.session import Session
 from harrisgui.views.text.flow import Row, single_row
-from harrisgui.views.theme import tint
-from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, plain
+from harrisgui.views.widgets.controls import NO_INDEX, Align, Index, Role, plain
+from harrisgui.views.widgets.theme import tint
+from harrisgui.views.widgets.virtual_table import DrawnTable
 
 _REACH = 90  # characters on either side: more than any window shows
 _FADE = 28  # pixels
@@ -26,7 +26,7 @@ class Remarks(NamedTuple):
     text: Callable[[int], str]
 
 
-class Lines(QAbstractTableModel):
+class ConcordanceLines(QAbstractTableModel):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self.session = session
@@ -74,7 +74,7 @@ class Lines(QAbstractTableModel):
 class LineTable(DrawnTable):
     leaving = Signal()  # a click is about to make another line current
 
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: ConcordanceLines) -> None:
         super().__init__("Concordance", lines.session.look, row_height=1.12)
         self._lines = lines
         self.setModel(lines)

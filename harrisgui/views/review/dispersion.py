@@ -5,9 +5,9 @@ from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from harrisgui.corpus.concordance import Occurrences
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import described
+from harrisgui.corpus.search.concordance import Occurrences
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import described
 
 _BINS = 60
 _SAMPLE = 50_000

@@ -6,12 +6,20 @@ from PySide6.QtCore import QModelIndex, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from harrisgui.project.review.changes import Change, Changes
-from harrisgui.views.look import Look
+from harrisgui.project.store.changes import Change, Changes
 from harrisgui.views.review.first_steps import FIRST_STEPS
-from harrisgui.views.session import Session
-from harrisgui.views.table import TextTable
-from harrisgui.views.widgets import ElidedLabel, button, column, counted, described, label, row
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import (
+    ElidedLabel,
+    button,
+    column,
+    counted,
+    described,
+    label,
+    row,
+)
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.virtual_table import TextTable
 
 LATEST = 50
 _ROWS_SHOWN = 4

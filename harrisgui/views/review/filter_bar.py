@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.review.queue import Filter
-from harrisgui.views.widgets import (
+from harrisgui.views.widgets.controls import (
     STRETCH,
     Choice,
     button,

@@ -1,6 +1,6 @@
 """What each queue says until its first decision, by the question that it asks."""
 
-from harrisgui.lexicon.decisions import Question
+from harrisgui.lexicon.model.decisions import Question
 
 FIRST_STEPS: dict[str, str] = {
     Question.WORD: "Is the highlighted form a word? Press A if so, and R if not. "

@@ -4,10 +4,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.concordance import Neighbours, Occurrences
-from harrisgui.views.look import Look
+from harrisgui.corpus.search.concordance import Neighbours, Occurrences
 from harrisgui.views.review.queue_table import paint_bar
-from harrisgui.views.widgets import Align, described
+from harrisgui.views.widgets.controls import Align, described
+from harrisgui.views.widgets.look import Look
 
 
 class NeighbourBars(QWidget):

@@ -9,14 +9,14 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.lexicon.decisions import Status
-from harrisgui.lexicon.entries import Lexicon
-from harrisgui.progress import Progress
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.review.queue import Item, arrange
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.queue_table import CONFIDENCE, COUNT, FORM, PROPOSAL, QueueTable
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import Choice, column, counted, growing, label
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import Choice, column, counted, growing, label
 
 ItemSource = Callable[[str], list[Item]]
 """Runs in a worker, and gives the items in the named order."""

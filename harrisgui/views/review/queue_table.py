@@ -7,12 +7,12 @@ from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QTextOption
 from PySide6.QtWidgets import QHeaderView
 
-from harrisgui.lexicon.decisions import Status
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.review.queue import Item
-from harrisgui.views.look import Look
 from harrisgui.views.review.status import MEANINGS, SIGNS, status_colour
-from harrisgui.views.table import DrawnTable
-from harrisgui.views.widgets import NO_INDEX, Align, Index, Role, plain
+from harrisgui.views.widgets.controls import NO_INDEX, Align, Index, Role, plain
+from harrisgui.views.widgets.look import Look
+from harrisgui.views.widgets.virtual_table import DrawnTable
 
 SIGN, FORM, PROPOSAL, COUNT, CONFIDENCE = range(5)
 _SMALLEST = 0.68  # of the usual size

@@ -2,8 +2,8 @@
 
 from PySide6.QtGui import QColor
 
-from harrisgui.lexicon.decisions import Status
-from harrisgui.views.theme import Theme
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.views.widgets.theme import Theme
 
 SIGNS: dict[str, str] = {
     Status.UNDECIDED: "",

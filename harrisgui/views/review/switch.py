@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QTabBar
 
-from harrisgui.views.widgets import described
+from harrisgui.views.widgets.controls import described
 
 
 class Switch(QTabBar):

@@ -10,9 +10,9 @@ from itertools import accumulate
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QFontInfo, QPainter, QTextCharFormat, QTextLayout, QTextOption
 
-from harrisgui.corpus.scripts import runs_right_to_left
 from harrisgui.corpus.text import Corpus
-from harrisgui.patterns import pattern_of
+from harrisgui.corpus.writing.scripts import runs_right_to_left
+from harrisgui.runtime.patterns import pattern_of
 
 _BLOCK = 1200  # characters; an endless line is laid out in pieces of about this many
 _BREAK_WITHIN = 200

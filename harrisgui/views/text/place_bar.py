@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QFrame, QWidget
 
 from harrisgui.corpus.text import Corpus
 from harrisgui.views.dialogs.base import Dialog, form
-from harrisgui.views.session import Session
-from harrisgui.views.widgets import Choice, ElidedLabel, button, growing, number, row
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import Choice, ElidedLabel, button, growing, number, row
 
 
 class PlaceBar(QFrame):

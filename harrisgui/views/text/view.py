@@ -21,16 +21,16 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToolTip
 
-from harrisgui.arrays import locate
-from harrisgui.corpus.concordance import NOWHERE, Occurrences
-from harrisgui.lexicon.decisions import VERDICTS, Status
-from harrisgui.project.analyses.words import word_status
-from harrisgui.views.session import Session
-from harrisgui.views.table import blank_picture
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
+from harrisgui.lexicon.model.decisions import VERDICTS, Status
+from harrisgui.project.analyses.words.analysis import word_status
+from harrisgui.runtime.arrays import locate
+from harrisgui.views.session.session import Session
 from harrisgui.views.text.flow import Flow, Row
 from harrisgui.views.text.place_bar import GoToDialog, PlaceBar
-from harrisgui.views.theme import tint
-from harrisgui.views.widgets import described, plain
+from harrisgui.views.widgets.controls import described, plain
+from harrisgui.views.widgets.theme import tint
+from harrisgui.views.widgets.virtual_table import blank_picture
 
 _Action = QAbstractSlider.SliderAction
 _WHEEL_NOTCH = 120

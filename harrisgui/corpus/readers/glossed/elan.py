@@ -4,11 +4,18 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from harrisgui.corpus.containers import parse_xml
-from harrisgui.corpus.glossed import Analysis, Field, GlossedText, Sentence, Word, is_punctuation
-from harrisgui.corpus.leipzig import Misaligned
+from harrisgui.corpus.interlinear.glossed import (
+    Analysis,
+    Field,
+    GlossedText,
+    Sentence,
+    Word,
+    is_punctuation,
+)
+from harrisgui.corpus.interlinear.leipzig import Misaligned
 from harrisgui.corpus.readers.content import text_of
-from harrisgui.corpus.readers.elan import Annotation, ElanTier, holds_words, parse_elan
+from harrisgui.corpus.readers.files.containers import parse_xml
+from harrisgui.corpus.readers.formats.elan import Annotation, ElanTier, holds_words, parse_elan
 from harrisgui.corpus.readers.glossed.tiers import (
     GLOSS,
     GUESS,

@@ -3,18 +3,18 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from harrisgui.corpus.glossed import (
+from harrisgui.corpus.interlinear.glossed import (
     APOSTROPHES,
     GlossedFile,
     GlossedText,
     Word,
     trimmed,
 )
-from harrisgui.corpus.leipzig import with_stems
+from harrisgui.corpus.interlinear.leipzig import with_stems
 from harrisgui.corpus.readers.content import file_name, tier_key
-from harrisgui.corpus.readers.formats import TEXT_FORMATS, Opened, open_file, opened_text
 from harrisgui.corpus.readers.glossed import elan, flextext, toolbox
-from harrisgui.errors import HarrisError
+from harrisgui.corpus.readers.registry import TEXT_FORMATS, Opened, open_file, opened_text
+from harrisgui.runtime.errors import HarrisError
 
 _READERS = {"elan": elan, "flextext": flextext, "toolbox": toolbox}
 READERS = {TEXT_FORMATS[name].title: module.read_texts for name, module in _READERS.items()}

@@ -4,10 +4,18 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from harrisgui.corpus.containers import parse_xml
-from harrisgui.corpus.glossed import MARKS, Analysis, Field, GlossedText, Morph, Sentence, Word
+from harrisgui.corpus.interlinear.glossed import (
+    MARKS,
+    Analysis,
+    Field,
+    GlossedText,
+    Morph,
+    Sentence,
+    Word,
+)
 from harrisgui.corpus.readers.content import text_of
-from harrisgui.corpus.readers.flextext import Unit, baseline, parse_flextext
+from harrisgui.corpus.readers.files.containers import parse_xml
+from harrisgui.corpus.readers.formats.flextext import Unit, baseline, parse_flextext
 
 _MARKED = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
 

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, pairwise
 
-from harrisgui.corpus.glossed import (
+from harrisgui.corpus.interlinear.glossed import (
     MARKS,
     Analysis,
     Morph,
@@ -12,8 +12,8 @@ from harrisgui.corpus.glossed import (
     is_punctuation,
     trimmed,
 )
-from harrisgui.corpus.leipzig import Misaligned, pieces_of, read_gloss, read_hyphenated
-from harrisgui.patterns import pattern_of
+from harrisgui.corpus.interlinear.leipzig import Misaligned, pieces_of, read_gloss, read_hyphenated
+from harrisgui.runtime.patterns import pattern_of
 
 TEXT, MORPHS, GLOSS, POS, LEXEME, STATUS, TRANSLATION, TYPE = [
     "text",

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from harrisgui.corpus.glossed import Field, GlossedText, Sentence
-from harrisgui.corpus.leipzig import Misaligned
-from harrisgui.corpus.readers import toolbox
+from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence
+from harrisgui.corpus.interlinear.leipzig import Misaligned
 from harrisgui.corpus.readers.content import text_of
+from harrisgui.corpus.readers.formats import toolbox
 from harrisgui.corpus.readers.glossed.tiers import TEXT, TRANSLATION, role_of, words_of
 
 # ELAN writes and reads these in a Toolbox file.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from harrisgui.corpus.glossed import Sentence, Word, located, touching
+from harrisgui.corpus.interlinear.glossed import Sentence, Word, located, touching
 
 
 class Column(NamedTuple):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from harrisgui.corpus.glossed import GlossedText, Sentence, Word
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
 from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS, role_of
 from harrisgui.lexicon.formats.interlinear.columns import words_and_marks
 from harrisgui.lexicon.formats.markup import DECLARATION, escape

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from html import escape
 from typing import NamedTuple
 
-from harrisgui.corpus.glossed import GlossedText, Sentence
-from harrisgui.corpus.scripts import runs_right_to_left
-from harrisgui.patterns import pattern_of
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
+from harrisgui.corpus.writing.scripts import runs_right_to_left
+from harrisgui.runtime.patterns import pattern_of
 
 # A grammatical label is in capitals. A single letter is one only beside another gloss.
 _LABEL = pattern_of(r"(?<!\p{L})(\p{Lu}{2,}|(?<=[-=.:\d])\p{Lu}|\p{Lu}(?=[-=.:\d]))(?!\p{L})")

@@ -4,10 +4,10 @@ import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from harrisgui.corpus.glossed import Field, GlossedText, Morph, Sentence, Word
+from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Morph, Sentence, Word
 from harrisgui.lexicon.formats.interlinear.columns import words_and_marks
 from harrisgui.lexicon.formats.markup import DECLARATION, escape
-from harrisgui.lexicon.morph_types import FIELDWORKS_TYPES, type_shown_by
+from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES, type_shown_by
 
 _GUESS = ' analysisStatus="guess"'
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from harrisgui.corpus.glossed import Field, GlossedText, Sentence
+from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence
+from harrisgui.corpus.readers.formats.toolbox import RECORD_MARKERS
 from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS, NOTHING, role_of
 from harrisgui.corpus.readers.glossed.toolbox import BEGIN, END, MEDIA, MIME, SPEAKER
-from harrisgui.corpus.readers.toolbox import RECORD_MARKERS
 from harrisgui.lexicon.formats.interlinear.columns import Column, columns_of
-from harrisgui.patterns import pattern_of
+from harrisgui.runtime.patterns import pattern_of
 
 _MARKERS = ("tx", "mb", "ge", "ps", "cf", "st")
 _PLAIN_MARKER = pattern_of(r"[a-z]{1,8}")

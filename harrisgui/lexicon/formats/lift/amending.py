@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from harrisgui.lexicon.articles import Article, Sense, sense_id, shared_out
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.lift import elements, reading
 from harrisgui.lexicon.formats.lift.reading import OWN, Element, children, form_in, text_in
 from harrisgui.lexicon.formats.markup import escape
-from harrisgui.lexicon.morph_types import marked
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import Source
+from harrisgui.lexicon.model.articles import Article, Sense, sense_id, shared_out
+from harrisgui.lexicon.model.morph_types import marked
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import Original
 
 _OWN_COLUMNS = ("status", "label", "morphs", "classes")
 
@@ -20,7 +20,7 @@ def parsed(text: str) -> Element:
     return etree.fromstring(text, etree.XMLParser(resolve_entities=False, no_network=True))
 
 
-def amended(source: Source, record: Record, export: Export, links: Sequence[str]) -> str:
+def amended(source: Original, record: Record, export: Export, links: Sequence[str]) -> str:
     """`links` name the entries of its parts."""
     from lxml import etree
 
@@ -34,7 +34,7 @@ def amended(source: Source, record: Record, export: Export, links: Sequence[str]
 
 
 class _Amendment:
-    def __init__(self, entry: Element, source: Source, record: Record, export: Export) -> None:
+    def __init__(self, entry: Element, source: Original, record: Record, export: Export) -> None:
         self.entry, self.source, self.record, self.export = entry, source, record, export
         self.found = children(entry)
         self.was = reading.read_entry(entry, source.language)

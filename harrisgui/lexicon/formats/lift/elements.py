@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from datetime import UTC, datetime
 
-from harrisgui.lexicon.articles import Example, Sense
 from harrisgui.lexicon.formats.lift.reading import COMPONENT, OWN
 from harrisgui.lexicon.formats.markup import escape
+from harrisgui.lexicon.model.articles import Example, Sense
 
 
 def date(time: str) -> str:

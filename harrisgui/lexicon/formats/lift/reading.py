@@ -5,10 +5,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from harrisgui.corpus.containers import parse_xml, read_markup
-from harrisgui.corpus.languages import language_code
-from harrisgui.errors import HarrisError
-from harrisgui.lexicon.articles import Article, Example, Sense, example_at, joined, tidy
+from harrisgui.corpus.readers.files.containers import parse_xml, read_markup
+from harrisgui.corpus.writing.languages import language_code
 from harrisgui.lexicon.formats.incoming import (
     Dictionary,
     Lexeme,
@@ -16,8 +14,10 @@ from harrisgui.lexicon.formats.incoming import (
     lexeme_cells,
     numbered,
 )
-from harrisgui.lexicon.morph_types import type_shown_by
-from harrisgui.lexicon.sources import LIFT, Frame
+from harrisgui.lexicon.model.articles import Article, Example, Sense, example_at, joined, tidy
+from harrisgui.lexicon.model.morph_types import type_shown_by
+from harrisgui.lexicon.storage.originals import LIFT, Frame
+from harrisgui.runtime.errors import HarrisError
 
 Element = Any
 OWN = "harrisgui-"  # begins the names of our fields

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harrisgui import __version__
-from harrisgui.lexicon.articles import sense_id
 from harrisgui.lexicon.formats.export import OWN_COLUMNS, Export, own_fields
 from harrisgui.lexicon.formats.lift import elements
 from harrisgui.lexicon.formats.lift.amending import amended, parsed
 from harrisgui.lexicon.formats.lift.reading import OWN, Element
 from harrisgui.lexicon.formats.markup import DECLARATION, check_characters, language_tag
 from harrisgui.lexicon.formats.plain import write_lines
-from harrisgui.lexicon.morph_types import marked
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import fingerprint
+from harrisgui.lexicon.model.articles import sense_id
+from harrisgui.lexicon.model.morph_types import marked
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import fingerprint
 
 UNLISTED = "qaa"  # what FieldWorks calls a language that has no code
 _GUID = re.compile(r'\A(<entry\b[^>]*?\sguid=")([^"]*)')

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from harrisgui.lexicon.articles import Article, Sense, shared_out
 from harrisgui.lexicon.formats.toolbox import fields, reading
 from harrisgui.lexicon.formats.toolbox.reading import OWN, VARIANTS, Line, meaning_of
-from harrisgui.lexicon.morph_types import marked, type_shown_by
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import Source
+from harrisgui.lexicon.model.articles import Article, Sense, shared_out
+from harrisgui.lexicon.model.morph_types import marked, type_shown_by
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import Original
 
 _OWN_COLUMNS = ("status", "label", "parts", "morphs", "classes")
 _OWN = (*_OWN_COLUMNS, "count", "reviewer", "forms", "form", "morph_type", "type", "id")
@@ -19,7 +19,7 @@ _OF_THE_ENTRY = {
 }
 
 
-def amended(source: Source, record: Record, new: Article) -> str:
+def amended(source: Original, record: Record, new: Article) -> str:
     body = source.text.rstrip("\n")
     lines = reading.lines_of(f"{body}\n")
     was = reading.read_entry(lines)
@@ -90,7 +90,7 @@ def _variants(lines: list[Line], old: Sequence[str], new: Sequence[str]) -> None
     lines[end:end] = [fields.line("va", each) for each in new if each not in there]
 
 
-def _with_senses(lines: list[Line], source: Source, old: Article, new: Article) -> list[Line]:
+def _with_senses(lines: list[Line], source: Original, old: Article, new: Article) -> list[Line]:
     starts, stop = reading.sense_starts(lines), len(lines)
     while stop > (starts or [0])[-1] + 1 and lines[stop - 1].marker in _OF_THE_ENTRY:
         stop -= 1
@@ -128,7 +128,7 @@ def _runs_on(block: Sequence[Line], number: int) -> bool:
     return number > 1 and all(each.marker != "ps" for each in block)
 
 
-def _meanings(block: list[Line], source: Source, old: Sense, new: Sense) -> None:
+def _meanings(block: list[Line], source: Original, old: Sense, new: Sense) -> None:
     for role, was, now in (
         ("g", old.glosses, new.glosses),
         ("d", old.definitions, new.definitions),

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from harrisgui.lexicon.articles import Example, Sense
 from harrisgui.lexicon.formats.toolbox.reading import ENDINGS, Line
+from harrisgui.lexicon.model.articles import Example, Sense
 
 Field = tuple[str, str]
 

@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from harrisgui.corpus.decoding import read_text
-from harrisgui.corpus.tables import read_as_text
-from harrisgui.lexicon.articles import MAIN, Article, Example, Sense, example_at, joined, tidy
-from harrisgui.lexicon.decisions import Status
+from harrisgui.corpus.readers.files.decoding import read_text
+from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.lexicon.formats.incoming import (
     Dictionary,
     Lexeme,
@@ -18,8 +16,10 @@ from harrisgui.lexicon.formats.incoming import (
     lexeme_cells,
     numbered,
 )
-from harrisgui.lexicon.morph_types import MORPH_TYPES, kind_of, type_shown_by, usual_type
-from harrisgui.lexicon.sources import TOOLBOX
+from harrisgui.lexicon.model.articles import MAIN, Article, Example, Sense, example_at, joined, tidy
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.morph_types import MORPH_TYPES, kind_of, type_shown_by, usual_type
+from harrisgui.lexicon.storage.originals import TOOLBOX
 
 OWN = "z"  # markers that begin so are by custom the user's own
 VARIANTS = ("va", "a")  # the second holds the allomorphs for Toolbox's parser

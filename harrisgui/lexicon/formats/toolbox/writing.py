@@ -10,9 +10,9 @@ from harrisgui.lexicon.formats.export import Export, own_fields
 from harrisgui.lexicon.formats.toolbox import fields
 from harrisgui.lexicon.formats.toolbox.amending import amended
 from harrisgui.lexicon.formats.toolbox.reading import OWN, lines_of
-from harrisgui.lexicon.morph_types import marked, type_shown_by
-from harrisgui.lexicon.records import Record
-from harrisgui.lexicon.sources import Frame, fingerprint
+from harrisgui.lexicon.model.morph_types import marked, type_shown_by
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import Frame, fingerprint
 
 _OURS = Frame("\\_sh v3.0  400  MDF 4.0\n")
 _DATE = re.compile(r"(?m)^([ \t]*\\dt)\b[ \t]*(\S*)")

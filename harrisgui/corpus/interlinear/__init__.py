@@ -1,0 +1,1 @@
+"""Glossed text, and its notation."""

@@ -1,0 +1,1 @@
+"""From a file's bytes to text, tables or XML, within the limits."""

@@ -1,0 +1,1 @@
+"""Readers of corpus files, one for each format."""

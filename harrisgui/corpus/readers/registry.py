@@ -1,0 +1,227 @@
+"""The table of corpus formats, and how a file's own is told."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import regex
+
+from harrisgui.corpus.readers.content import Content
+from harrisgui.corpus.readers.files.containers import archive_kind, decode_markup
+from harrisgui.corpus.readers.files.decoding import Decoded, decode, read_bytes
+from harrisgui.corpus.readers.formats import (
+    chat,
+    columns,
+    documents,
+    elan,
+    flextext,
+    markup,
+    pdf,
+    rtf,
+    subtitles,
+    tagged,
+    tei,
+    textgrid,
+    toolbox,
+    treebank,
+    trees,
+    usfm,
+)
+from harrisgui.corpus.readers.formats.plain import markup_warnings, read_plain
+from harrisgui.corpus.text import normalize
+from harrisgui.corpus.writing.scripts import Class, main_class
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
+
+PLAIN = "plain"
+_HEAD = 8_000  # characters enough to tell a format
+_ROOT = pattern_of(r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S)
+_HAS_TEI_HEADER = pattern_of(r"(?:\s*+<[^<>]*+>){1,6}?\s*+<teiHeader[\s>]")  # as the BNC
+_PENN = pattern_of(r"\s*+\((?:\s*+\(|[A-Z]+\s++\()[A-Z][\w$=-]*\s[^()]*[()]")
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    read: Callable[[str, Path, Sequence[str]], Content]
+    suffixes: tuple[str, ...] = ()
+    recognises: Callable[[str], object] = lambda head: False
+    leaves_out: str = ""  # beside any tiers
+    part: str = "tier"
+
+
+@dataclass(frozen=True)
+class BinaryFormat:
+    title: str
+    read: Callable[[bytes, Path, Sequence[str]], Content]
+    suffixes: tuple[str, ...]
+    leaves_out: str = ""
+    part: str = "column"
+
+
+def _read_conllu(text: str, path: Path, wanted: Sequence[str]) -> Content:
+    lines = (each.text for each in treebank.read_conllu(text, path))
+    return Content([("", normalize("\n".join(lines)))])
+
+
+def _read_trees(text: str, path: Path, wanted: Sequence[str]) -> Content:
+    leaves = normalize("\n".join(each.text for each in trees.read_trees(text, path)))
+    # A tree's leaves have spaces between them, whatever the script.
+    is_spaced = main_class(leaves) == Class.ALPHABETIC
+    return Content([("", leaves if is_spaced else leaves.replace(" ", ""))])
+
+
+def _root_is(*tags: str, holding: str = "") -> Callable[[str], bool]:
+    return lambda head: bool((root := _ROOT.match(head)) and root[1] in tags and holding in head)
+
+
+def _is_html(head: str) -> bool:
+    start = head.strip().lower()
+    is_fragment = _root_is("p", "div", "h1", "body", "head")(start) and start.count("</") > 1
+    return start.startswith("<!doctype html") or _root_is("html")(start) or is_fragment
+
+
+_NOTES = "any notes, comments and page headers"
+# In the order in which they are tried on a file's content.
+TEXT_FORMATS = {
+    PLAIN: Format("plain text", read_plain),
+    "elan": Format("ELAN", elan.read_elan, (".eaf",), _root_is("ANNOTATION_DOCUMENT")),
+    "flextext": Format(
+        "FieldWorks text",
+        flextext.read_flextext,
+        (".flextext",),
+        _root_is("document", holding="<interlinear-text"),
+    ),
+    "tei": Format(
+        "TEI",
+        tei.read_tei,
+        (".tei",),
+        lambda head: _root_is("TEI", "TEI.2", "teiCorpus")(head) or _HAS_TEI_HEADER.match(head),
+        "the header, and any notes, speakers' names and variant readings",
+    ),
+    "fodt": Format(
+        "flat OpenDocument text",
+        documents.read_flat_odt,
+        (".fodt",),
+        _root_is("document", holding="<office:document"),
+        _NOTES,
+    ),
+    "textgrid": Format(
+        "Praat TextGrid",
+        textgrid.read_textgrid,
+        (".textgrid",),
+        textgrid.is_textgrid,
+        "any marks of pauses and noises",
+    ),
+    "conllu": Format("CoNLL-U", _read_conllu, (".conllu",), treebank.is_conllu, "the annotation"),
+    "trees": Format(
+        "bracketed trees",
+        _read_trees,
+        (".mrg", ".ptb", ".parsed", ".trees"),
+        lambda head: trees.SINICA.match(head) or _PENN.match(head),
+        "the labels",
+    ),
+    "chat": Format("CHAT", chat.read_chat, (".cha",), chat.is_chat, "headers, times and codes"),
+    "subtitles": Format(
+        "subtitles",
+        subtitles.read_subtitles,
+        (".srt", ".vtt", ".sbv"),
+        subtitles.is_subtitles,
+        "numbers, times, styles, speakers' names and [sounds]",
+        "line",
+    ),
+    "usfm": Format(
+        "USFM",
+        usfm.read_usfm,
+        (".usfm",),
+        usfm.is_usfm,
+        "verse numbers, references and running heads",
+        "part",
+    ),
+    "toolbox": Format("Toolbox text", toolbox.read_toolbox, (), toolbox.is_toolbox, part="marker"),
+    "vertical": Format(
+        "vertical text", tagged.read_vertical, (".vrt", ".vert"), tagged.is_vertical, part="column"
+    ),
+    "tagged": Format("tagged text", tagged.read_tagged, (), tagged.is_tagged, "the tags"),
+    "html": Format(
+        "HTML",
+        markup.read_html,
+        (".html", ".htm", ".xhtml"),
+        _is_html,
+        "tags and any scripts, menus and numbers of notes",
+    ),
+    "xml": Format(
+        "XML", markup.read_xml, (".xml",), lambda head: head.startswith("<?xml"), part="element"
+    ),
+    "table": Format(
+        "a table", columns.read_delimited, (".csv", ".tsv"), columns.is_table, part="column"
+    ),
+}
+BINARY_FORMATS = {
+    "docx": BinaryFormat("a Word document", documents.read_docx, (".docx",), _NOTES),
+    "odt": BinaryFormat("OpenDocument text", documents.read_odt, (".odt",), _NOTES),
+    "rtf": BinaryFormat("RTF", rtf.read_rtf, (), _NOTES),
+    "epub": BinaryFormat("EPUB", documents.read_epub, (".epub",), "any contents page and notes"),
+    "pdf": BinaryFormat("PDF", pdf.read_pdf, (".pdf",), "any page numbers"),
+    "xlsx": BinaryFormat("a workbook", columns.read_workbook, (".xlsx",)),
+}
+# Whoever typed or scanned these may have ended each line at the margin.
+TYPED = {TEXT_FORMATS[PLAIN].title, *(BINARY_FORMATS[n].title for n in ("docx", "odt", "rtf"))}
+# An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.
+_VAGUE_ENDINGS = ("xml", "table")
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A file whose format is known, before its text is picked out."""
+
+    path: Path
+    format: Format | BinaryFormat
+    decoded: Decoded
+    data: bytes = b""
+
+    def read(self, tiers: Sequence[str]) -> Content:
+        if isinstance(self.format, BinaryFormat):
+            content = self.format.read(self.data, self.path, tiers)
+            typed = [] if content.tiers else markup_warnings(content.texts[0][1], self.path)
+            return replace(content, warnings=[*content.warnings, *typed])
+        return self.format.read(self.decoded.text, self.path, tiers)
+
+
+def open_file(path: Path, encoding: str | None, read_as: str | None) -> Opened:
+    """`read_as` is one of TEXT_FORMATS; a binary file has no other reading than its own."""
+    data, suffix = read_bytes(path), path.suffix.lower()
+    if binary := _binary_format(data, suffix):
+        return Opened(path, BINARY_FORMATS[binary], Decoded("", "utf-8"), data)
+    if data.startswith(b"ooBinaryFile"):
+        raise HarrisError(f"{path}: this is Praat's binary form; in Praat, save it as a text file")
+    by_ending = next((name for name, each in TEXT_FORMATS.items() if suffix in each.suffixes), None)
+    is_markup = by_ending == "html" or data[:_HEAD].lstrip().startswith(b"<")
+    decoded = (decode_markup if is_markup else decode)(data, path, encoding)
+    name = read_as or _text_format(decoded.text, by_ending, suffix)
+    return Opened(path, TEXT_FORMATS[name], decoded)
+
+
+def opened_text(text: str, path: Path) -> Opened:
+    """By its content alone."""
+    return Opened(path, TEXT_FORMATS[_text_format(text, None, "")], Decoded(text, "utf-8"))
+
+
+def _binary_format(data: bytes, suffix: str) -> str | None:
+    start = data[:20].removeprefix(b"\xef\xbb\xbf").lstrip()
+    if start.startswith((b"%PDF-", b"{\\rtf")):
+        return "pdf" if start[:1] == b"%" else "rtf"
+    by_ending = (name for name, each in BINARY_FORMATS.items() if suffix in each.suffixes)
+    return archive_kind(data) or next(by_ending, None)
+
+
+def _text_format(text: str, by_ending: str | None, suffix: str) -> str:
+    if by_ending and by_ending not in _VAGUE_ENDINGS:
+        return by_ending
+    head = text.lstrip("\n")[:_HEAD]
+    if len(head) == _HEAD:
+        head = head.rpartition("\n")[0] or head
+    found = next((name for name, each in TEXT_FORMATS.items() if each.recognises(head)), None)
+    if suffix == ".csv" and found in ("tagged", "html"):  # so are its cells, but it is a table
+        return "table"
+    return found or by_ending or PLAIN

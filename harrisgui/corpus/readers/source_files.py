@@ -1,0 +1,185 @@
+"""Reads the files and folders that a user names into documents."""
+
+import os
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from pathlib import Path
+
+from harrisgui.corpus.interlinear.glossed import GlossedFile
+from harrisgui.corpus.readers.content import Content, file_name, tier_key
+from harrisgui.corpus.readers.glossed.files import READERS, glossed_in, read_glossed
+from harrisgui.corpus.readers.registry import PLAIN, TEXT_FORMATS, TYPED, Opened, open_file
+from harrisgui.corpus.text import Document, source_mark
+from harrisgui.runtime import limits
+from harrisgui.runtime.errors import HarrisError, file_error
+from harrisgui.runtime.progress import Progress, silent
+
+PROJECT_SUFFIX = ".harris"
+_SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
+_NAMES_LISTED = 20
+_TREEBANKS = (TEXT_FORMATS["conllu"], TEXT_FORMATS["trees"])
+
+
+@dataclass
+class _Account:
+    """What was taken from the files of one format, and what was not."""
+
+    title: str
+    part: str
+    leaves_out: str
+    files: list[Path] = field(default_factory=list)
+    read: dict[str, None] = field(default_factory=dict)
+    unread: dict[str, None] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        def named(parts: Collection[str]) -> str:
+            return f"the {self.part}{'s' * (len(parts) > 1)} {_listed(parts)}" if parts else ""
+
+        files = self.files[0] if len(self.files) == 1 else f"{len(self.files):,} files"
+        taken = f", from {named(self.read)}" if self.read else ""
+        left = "; also ".join(filter(None, [named(self.unread), self.leaves_out]))
+        return f"{files}: read as {self.title}{taken}" + f"; left out {left}" * bool(left)
+
+
+@dataclass
+class Reading:
+    documents: list[Document] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # such as guesses of encodings
+    skipped: list[str] = field(default_factory=list)  # files of a folder, each with its cause
+    tiers: dict[str, bool] = field(default_factory=dict)  # or columns: whether each was read
+    doubtful: bool = False
+    accounts: dict[str, _Account] = field(default_factory=dict)  # by the title of the format
+
+    @property
+    def notices(self) -> list[str]:
+        plain = TEXT_FORMATS[PLAIN].title
+        accounts = [str(each) for title, each in self.accounts.items() if title != plain]
+        has_more = bool(READERS.keys() & self.accounts.keys()) and not all(self.tiers.values())
+        kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
+        return accounts + self.warnings + kept + [f"left out {cause}" for cause in self.skipped]
+
+    @property
+    def by_line(self) -> bool:
+        """Whether each line is a unit of its format, such as an utterance, and so never wrapped."""
+        return self.accounts.keys().isdisjoint(TYPED)
+
+    @property
+    def part(self) -> str:
+        """What `tiers` holds: tiers, markers or columns."""
+        parts = {each.part for each in self.accounts.values() if each.read}
+        return parts.pop() if len(parts) == 1 else "tier"
+
+    def _take(self, opened: Opened, content: Content, name: str) -> None:
+        decoded, kind = opened.decoded, opened.format
+        read = [tier for tier, was_read in content.tiers.items() if was_read]
+        glossed = partial(glossed_in, opened, read) if kind.title in READERS else None
+        for title, text in content.texts:
+            self.documents.append(
+                Document(
+                    f"{name}: {title}" if title else name,
+                    text,
+                    decoded.encoding,
+                    source=source_mark(opened.path),
+                    treebank=decoded.text if kind in _TREEBANKS else "",
+                    glossed=glossed,
+                )
+            )
+        account = self.accounts.setdefault(
+            kind.title, _Account(kind.title, kind.part, kind.leaves_out)
+        )
+        account.files.append(opened.path)
+        for tier, was_read in content.tiers.items():
+            self.tiers[tier] = self.tiers.get(tier, False) or was_read
+            (account.read if was_read else account.unread)[tier] = None
+        self.warnings += decoded.notices(opened.path)
+        self.warnings += [f"{opened.path}: {each}" for each in content.warnings]
+        self.doubtful |= decoded.rival is not None
+
+
+def read_sources(
+    paths: Sequence[Path],
+    encoding: str | None = None,
+    progress: Progress = silent,
+    tiers: Sequence[str] = (),
+    read_as: str | None = None,
+) -> Reading:
+    """A file that is named must be readable; one that merely lies in a folder may be left out."""
+    reading = Reading()
+    files = [(file, path) for path in paths for file in _files_in(path, reading)]
+    size = 0
+    for done, (file, source) in enumerate(files):
+        progress(done / len(files))
+        try:
+            opened = open_file(file, encoding, read_as)
+            content = _content_of(opened, tiers)
+        except HarrisError as error:
+            if file == source:
+                raise
+            reading.skipped.append(str(error))
+            continue
+        size += sum(len(text) for _, text in content.texts)
+        if size > limits.CORPUS_CHARACTERS:
+            limit = f"{limits.CORPUS_CHARACTERS:,} characters"
+            raise HarrisError(f"{source}: the corpus is over the limit of {limit}")
+        name = file.name if file == source else file.relative_to(source).as_posix()
+        reading._take(opened, content, file_name(name))
+    if not reading.documents:
+        cause = f" ({reading.skipped[0]})" if reading.skipped else ""
+        raise HarrisError(f"{paths[0]}: the folder holds no text that can be read{cause}")
+    known = set(map(tier_key, reading.tiers))
+    if unknown := [tier for tier in tiers if tier_key(tier) not in known]:
+        raise HarrisError(
+            f"{paths[0]}: there is no tier “{unknown[0]}”; the tiers are "
+            f"{_listed(reading.tiers) or 'none'}"
+        )
+    return reading
+
+
+def glossed_files(
+    path: Path, encoding: str | None = None, tiers: Sequence[str] = ()
+) -> list[GlossedFile]:
+    """The file, or those of the folder, if it is an interlinear text."""
+    found = (read_glossed(each, encoding, tiers) for each in _files_in(path, Reading()))
+    return [each for each in found if each]
+
+
+def _listed(names: Collection[str]) -> str:
+    more = len(names) - _NAMES_LISTED
+    return ", ".join(islice(names, _NAMES_LISTED)) + f" and {more:,} more" * (more > 0)
+
+
+def _content_of(opened: Opened, tiers: Sequence[str]) -> Content:
+    content, file, kind = opened.read(tiers), opened.path, opened.format
+    if any(text and not text.isspace() for _, text in content.texts):
+        return content
+    if not opened.data and not opened.decoded.text.strip():
+        raise HarrisError(f"{file}: the file is empty")
+    if content.tiers:
+        which = f"those {kind.part}s hold" if tiers else "this holds"
+        raise HarrisError(f"{file}: {which} no text; it has {', '.join(content.tiers)}")
+    raise HarrisError(f"{file}: read as {kind.title}, this holds no text")
+
+
+def _files_in(path: Path, reading: Reading) -> list[Path]:
+    if not os.path.isdir(path):
+        return [path]
+
+    def unreadable(error: OSError) -> None:
+        reading.skipped.append(str(file_error(Path(error.filename), error)))
+
+    files: list[Path] = []
+    for folder, subfolders, names in os.walk(path, onerror=unreadable):
+        subfolders[:] = sorted(
+            name for name in subfolders if not name.startswith((".", "__MACOSX"))
+        )
+        for name in sorted(names):
+            hidden = name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
+            file = Path(folder, name)
+            # A pipe or a device would block the read for ever.
+            if not hidden and not name.endswith((PROJECT_SUFFIX, ".pfsx")) and os.path.isfile(file):
+                files.append(file)
+        if len(files) > limits.FILES:
+            raise HarrisError(f"{path}: the folder is over the limit of {limits.FILES:,} files")
+    return files

@@ -1,0 +1,1 @@
+"""Finds forms, phrases and patterns in the text, and what stands around them."""

@@ -1,0 +1,1 @@
+"""How a text is written: its scripts, letters, spellings and spaces."""

@@ -1,0 +1,129 @@
+"""The table of lexicon formats."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from harrisgui.corpus.readers.files.tables import Table
+from harrisgui.corpus.readers.files.workbooks import split_sheet
+from harrisgui.lexicon.formats import cldf, plain, tbx, tei, tools, xlsx
+from harrisgui.lexicon.formats.export import Export
+from harrisgui.lexicon.formats.incoming import Lexeme
+from harrisgui.lexicon.formats.lift import reading as lift
+from harrisgui.lexicon.formats.lift.amending import parsed
+from harrisgui.lexicon.formats.lift.writing import write_lift
+from harrisgui.lexicon.formats.toolbox import reading as toolbox
+from harrisgui.lexicon.formats.toolbox.writing import write_toolbox
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.morph_types import WORD
+from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, Original
+from harrisgui.runtime.errors import HarrisError
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    suffixes: tuple[str, ...]  # the first is the one written; an empty one means a folder
+    write: Callable[[Path, Export], None]
+    columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
+    takes: Callable[[Entry], bool] = lambda entry: True
+    read: Callable[[Path, str | None], Table] = plain.read_list
+    wrote: Callable[[Path], bool] = lambda companion: False  # a file that lies beside an export
+    by_headword: bool = False  # whatever the user chooses
+    names_languages: bool = False
+    is_for_terms: bool = False  # it takes only the terms, once the user has marked any
+
+    @property
+    def is_folder(self) -> bool:
+        return self.suffixes == ("",)
+
+
+def _is_word(entry: Entry) -> bool:
+    return entry.morph_type == WORD
+
+
+_ALL, _FORM = Record._fields, ("form",)
+FORMATS = {
+    "txt": Format("Word list", (".txt",), plain.write_txt, _FORM),
+    "stoplist": Format(
+        "Stop list: the function words",
+        (".txt",),
+        plain.write_txt,
+        _FORM,
+        lambda entry: entry.label == "v",
+    ),
+    "xlsx": Format("Excel workbook", (".xlsx",), xlsx.write_xlsx),
+    "csv": Format("CSV, for spreadsheets", (".csv",), plain.write_csv),
+    "tsv": Format("TSV, for programs", (".tsv",), plain.write_tsv),
+    "json": Format("JSON", (".json",), plain.write_json, read=plain.read_json),
+    LIFT: Format("LIFT, for FieldWorks", (".lift",), write_lift, _ALL, names_languages=True),
+    TOOLBOX: Format(
+        "Toolbox (MDF)",
+        (".sfm", ".mdf", ".db"),
+        write_toolbox,
+        _ALL,
+        read=toolbox.read_toolbox,
+    ),
+    "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL, names_languages=True),
+    "cldf": Format(
+        "CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours, names_languages=True
+    ),
+    "tbx": Format(
+        "TBX, for termbases",
+        (".tbx",),
+        tbx.write_tbx,
+        ("form", "forms", "count", "pos", "gloss", "note", "example"),
+        lambda entry: _is_word(entry) and entry.answer(Question.TERM) is not False,
+        by_headword=True,
+        names_languages=True,
+        is_for_terms=True,
+    ),
+    "jieba": Format(
+        "jieba user dictionary", (".txt",), tools.write_jieba, ("form", "pos"), _is_word
+    ),
+    "hunspell": Format(
+        "Hunspell dictionary",
+        (".dic",),
+        tools.write_hunspell,
+        _FORM,
+        _is_word,
+        wrote=tools.is_our_aff,
+    ),
+}
+
+
+def format_for(path: Path) -> str | None:
+    suffix = path.suffix.lower()
+    return next(
+        (name for name, each in FORMATS.items() if suffix and suffix in each.suffixes), None
+    )
+
+
+def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
+    """`language` is that of the forms, for a file that has them in several."""
+    name = format_for(split_sheet(path)[0]) or "txt"
+    if name in ("tei", "tbx"):
+        raise HarrisError(
+            f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, "
+            "JSON, a table or a list"
+        )
+    if name == "txt" and toolbox.looks_like_toolbox(path, encoding):
+        name = TOOLBOX
+    if name == LIFT:
+        return lift.read_lift(path, encoding, language)
+    return FORMATS[name].read(path, encoding)
+
+
+def reread(format: str, source: Original) -> Lexeme:
+    if format == LIFT:
+        return lift.read_entry(parsed(source.text), source.language)
+    return toolbox.read_entry(toolbox.lines_of(source.text))
+
+
+def unshown(format: str, source: Original) -> list[str]:
+    """The names of the fields that an imported entry has beyond those that can be edited."""
+    if format == LIFT:
+        return lift.other_fields(parsed(source.text))
+    return toolbox.other_fields(toolbox.lines_of(source.text))

@@ -1,0 +1,1 @@
+"""Entries, senses and the questions that are asked about them. No SQL."""

@@ -1,0 +1,103 @@
+"""Reads a subject's events, and says which of their answers stand."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from harrisgui.lexicon.model.decisions import Question
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+NULL = "null"
+encode = json.JSONEncoder(
+    ensure_ascii=False, sort_keys=True, allow_nan=False, check_circular=False
+).encode
+AMONG = "IN (SELECT value FROM json_each(?))"  # of any number of values, given as one JSON list
+
+Stamp = tuple[int, str, str, str | None, str]  # an event's first fields, which are its step's
+
+
+class Event(NamedTuple):
+    """Events sort in an order that every copy of the project agrees on."""
+
+    clock: int
+    step: str
+    reviewer: str
+    author: str | None
+    time: str
+    in_force: bool
+    subject: str
+    question: str
+    id: str
+    kind: str
+    value: str
+    overrules: str | None
+
+    @property
+    def overruled(self) -> list[str]:
+        return json.loads(self.overrules) if self.overrules else []
+
+
+def events_about(db: Database, keys: Collection[str]) -> list[Event]:
+    if not keys:
+        return []
+    rows = db.execute(
+        """SELECT step, subject, question, events.id, kind, events.value, overrules
+           FROM json_each(?) AS keys CROSS JOIN events WHERE subject = +keys.value""",
+        [encode(list(keys))],
+    ).fetchall()
+    # Each step is looked up once, where a join would do so for each of an import's events.
+    steps = db.execute(
+        f"""SELECT clock, id, reviewer, author, time,
+                   EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = steps.id)
+            FROM steps WHERE id {AMONG}""",
+        [encode(list({row[0] for row in rows}))],
+    )
+    by_id = {step[1]: step for step in steps}
+    return [Event._make(by_id[row[0]] + row[1:]) for row in rows]
+
+
+def in_order(events: Iterable[Event]) -> list[Event]:
+    """Each once, though it was logged under two of its subject's UUIDs."""
+    return list({each.id: each for each in sorted(events)}.values())
+
+
+def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
+    """For each question, the answers that nothing has overruled; the latest last.
+
+    The removal of an entry has no effect while an answer stands that was given without knowing of
+    it. It then stands itself, as a dispute.
+    """
+    live = [event for event in events if event.in_force]
+    removals = [event for event in live if event.question == Question.REMOVED]
+    if not removals:
+        return _not_overruled(live)
+    kept = {each for event in removals if event.value == "false" for each in event.overruled}
+    void = {event.step for event in removals if event.id in kept}
+    live = [each for each in live if each.step not in void and each.question != Question.REMOVED]
+    answers = _not_overruled(live)
+    others = [each for name, voices in answers.items() if name != Question.FORM for each in voices]
+    contested = [
+        removal
+        for removal in removals
+        if removal.value == "true"
+        and removal.step not in void
+        and any(removal.id not in each.overruled for each in others)
+    ]
+    if not contested:
+        return answers
+    void = {each.step for each in contested}
+    answers = _not_overruled([each for each in live if each.step not in void])
+    return answers | {Question.REMOVED: contested}
+
+
+def _not_overruled(live: Sequence[Event]) -> dict[str, list[Event]]:
+    overruled = {each for event in live if event.overrules for each in event.overruled}
+    answers: dict[str, list[Event]] = {}
+    for event in live:
+        if event.value != NULL and event.id not in overruled:
+            answers.setdefault(event.question, []).append(event)
+    return answers

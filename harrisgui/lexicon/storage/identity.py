@@ -1,0 +1,225 @@
+"""Tells which subjects of the log are one and the same.
+
+Copies of a project may know one word, class or document by different UUIDs. A merge changes no
+event, so that is worked out here, from the events alone: every copy then comes to the same result.
+"""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from harrisgui.lexicon.model.decisions import Question, Subject
+from harrisgui.lexicon.storage.events import AMONG, Event, encode, events_about, in_order, standing
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+NAMING: dict[str, str] = {"entry": Question.FORM, "class": Question.NAME}
+_NAMINGS = """json_each(?) AS forms CROSS JOIN events
+              WHERE question = 'form' AND json_extract(events.value, '$.form') = +forms.value"""
+_UUID_VERSION = slice(14, 15)
+
+
+class Name(NamedTuple):
+    form: str
+    morph_type: str
+    homograph: int
+
+
+@dataclass(slots=True)
+class Known:
+    """A subject, with the events logged under any of its keys."""
+
+    subject: Subject
+    keys: list[str]
+    events: list[Event]
+    answers: dict[str, list[Event]]  # those that stand
+    name: Name | None = None  # of an entry
+
+    @property
+    def is_answered(self) -> bool:
+        return len(self.answers) > (Question.FORM in self.answers)
+
+
+def identify(db: Database, subjects: Collection[Subject]) -> list[Known]:
+    """These subjects, and all others whose identity may depend on theirs."""
+    keys: dict[str, set[str]] = defaultdict(set)
+    for kind, key in subjects:
+        keys[kind].add(key)
+    known: list[Known] = []
+    if keys.pop("class", None) or "entry" in keys:
+        classes = _classes(db)
+        same = {key: each.subject.key for each in classes for key in each.keys}
+        known += _entries(db, keys.pop("entry", set()), same)
+        known += classes * any(kind == "class" for kind, _ in subjects)
+    known += _spans(db, keys.pop("span", set()))
+    for kind, others in keys.items():
+        events = (each for each in events_about(db, others) if each.kind == kind)
+        known += (_known(kind, [key], own) for key, own in _by_subject(events).items())
+    return known
+
+
+def forms_ever_given(db: Database, forms: Iterable[str]) -> list[str]:
+    """Each as often as an entry was named so."""
+    rows = db.execute(f"SELECT forms.value FROM {_NAMINGS}", [encode(list(forms))])
+    return [form for (form,) in rows]
+
+
+def naming_of(known: Known) -> Event | None:
+    """While its form is in dispute, an entry goes by the correction."""
+    if voices := known.answers.get(Question.FORM):
+        return max(reversed(voices), key=lambda each: bool(each.overrules))
+    # Undoing the step that made an entry must not take a colleague's answers with it.
+    namings = (each for each in known.events if each.question == Question.FORM)
+    return next(namings, None) if known.answers else None
+
+
+def _known(kind: str, keys: list[str], events: Iterable[Event]) -> Known:
+    events = in_order(events)
+    return Known(Subject(kind, keys[0]), keys, events, standing(events))
+
+
+def _by_subject(events: Iterable[Event]) -> dict[str, list[Event]]:
+    grouped = defaultdict(list)
+    for event in events:
+        grouped[event.subject].append(event)
+    return grouped
+
+
+def _joined(some: list[Known]) -> Known:
+    """Under the key of the first."""
+    if len(some) == 1:
+        return some[0]
+    keys = [key for each in some for key in each.keys]
+    known = _known(some[0].subject.kind, keys, (event for each in some for event in each.events))
+    known.name = some[0].name
+    return known
+
+
+def _is_derived(key: str) -> bool:
+    """From its form, which is all that it stands for. Any other UUID was drawn for one entry."""
+    return key[_UUID_VERSION] == "5"
+
+
+def _seniority(known: Known) -> tuple[bool, Event]:
+    return _is_derived(known.subject.key), known.events[0]
+
+
+def _tied(kind: str, events: Iterable[Event]) -> list[Known]:
+    """Keys that share an event are one subject for good. Renaming logs such an event."""
+    grouped = _by_subject(events)
+    ties: dict[str, set[str]] = {}
+    first_seen: dict[str, str] = {}
+    for key, own in grouped.items():
+        for event in own:
+            if (other := first_seen.setdefault(event.id, key)) != key:
+                tie = ties.get(key, {key}) | ties.get(other, {other})
+                ties |= dict.fromkeys(tie, tie)
+    known = []
+    for key, own in grouped.items():
+        if key not in ties:
+            known.append(_known(kind, [key], own))
+        elif key == min(ties[key]):
+            alone = (_known(kind, [each], grouped[each]) for each in ties[key])
+            known.append(_joined(sorted(alone, key=_seniority)))
+    return known
+
+
+def _classes(db: Database) -> list[Known]:
+    """Classes of one name are one class. There are few enough to look at them all."""
+    keys = [
+        row[0] for row in db.execute("SELECT DISTINCT subject FROM events WHERE kind = 'class'")
+    ]
+    namesakes: dict[Hashable, list[Known]] = defaultdict(list)
+    for each in sorted(_tied("class", events_about(db, keys)), key=lambda each: each.events[0]):
+        names = frozenset(voice.value for voice in each.answers.get(Question.NAME, ()))
+        namesakes[names or each.subject].append(each)
+    return list(map(_joined, namesakes.values()))
+
+
+def _entries(db: Database, keys: set[str], classes: dict[str, str]) -> Iterator[Known]:
+    memberships = {
+        Question.MEMBER + key: Question.MEMBER + same
+        for key, same in classes.items()
+        if key != same
+    }
+    events, names = _with_namesakes(db, keys)
+    if memberships:
+        events = [
+            each._replace(question=memberships.get(each.question, each.question)) for each in events
+        ]
+    namesakes: dict[Name, list[Known]] = defaultdict(list)
+    for each in _tied("entry", events):
+        if naming := naming_of(each):
+            each.name = names[naming.value]
+        if naming and each.name and not (each.name.homograph and naming.overrules):
+            namesakes[each.name].append(each)
+        else:  # undone; or respelt like another entry, and numbered to stay apart from it
+            yield each
+    for some in namesakes.values():
+        if len(some) == 1:
+            yield some[0]
+            continue
+        some.sort(key=_seniority)
+        drawn = [each for each in some if not _is_derived(each.subject.key)]
+        drawn.sort(key=lambda each: not each.is_answered)
+        yield _joined(drawn[:1] + some[len(drawn) :])
+        yield from drawn[1:]
+
+
+def _with_namesakes(db: Database, keys: set[str]) -> tuple[list[Event], dict[str, Name]]:
+    """The events of these entries and of all that ever had the same form, and their names."""
+    events: list[Event] = []
+    names: dict[str, Name] = {}
+    seen: set[str] = set()
+    while keys:
+        seen |= keys
+        events += (new := events_about(db, keys))
+        values = list({each.value for each in new if each.question == Question.FORM} - names.keys())
+        parsed = json.loads(f"[{','.join(values)}]")
+        names |= zip(
+            values,
+            (Name(each["form"], each["morph_type"], each["homograph"]) for each in parsed),
+            strict=True,
+        )
+        rows = db.execute(
+            f"SELECT subject FROM {_NAMINGS}",
+            [encode([each["form"] for each in parsed])],
+        )
+        keys = {row[0] for row in rows} - seen
+    return events, names
+
+
+def _spans(db: Database, keys: set[str]) -> Iterator[Known]:
+    """Under this copy's UUID for their document."""
+    if not keys:
+        return
+    ours = dict(db.execute("SELECT id, same_as FROM same_documents"))
+    others = defaultdict(list)
+    for other, document in ours.items():
+        others[document].append(other)
+
+    def own_key(key: str) -> str:
+        document, _, offsets = key.partition(":")
+        return f"{ours.get(document, document)}:{offsets}"
+
+    every = {}
+    for key in map(own_key, keys):
+        document, _, offsets = key.partition(":")
+        every[key] = [key, *(f"{other}:{offsets}" for other in others.get(document, ()))]
+    grouped = _by_subject(events_about(db, [key for same in every.values() for key in same]))
+    for same in every.values():
+        yield _known("span", same, (event for key in same for event in grouped.get(key, ())))
+
+
+def all_subjects(db: Database) -> list[Subject]:
+    return [Subject(*row) for row in db.execute("SELECT DISTINCT kind, subject FROM events")]
+
+
+def aliases_among(db: Database, keys: Collection[str]) -> dict[str, str]:
+    query = f"SELECT id, same_as FROM aliases WHERE id {AMONG}"
+    return dict(db.execute(query, [encode(list(keys))]))

@@ -1,0 +1,209 @@
+"""The append-only log: writing steps to it, and reading what is new."""
+
+from __future__ import annotations
+
+import json
+import uuid
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from itertools import count
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from harrisgui.lexicon.model.decisions import (
+    IMPORT,
+    Decision,
+    Question,
+    Reviewer,
+    Step,
+    Subject,
+    is_judgement,
+)
+from harrisgui.lexicon.model.entries import Entry, Revision
+from harrisgui.lexicon.storage.events import AMONG, NULL, Stamp, encode
+from harrisgui.lexicon.storage.identity import NAMING, Known, identify
+from harrisgui.lexicon.storage.new_entries import entries_of_step, names_of_new_entries
+from harrisgui.lexicon.storage.replay import replay
+from harrisgui.lexicon.storage.schema import add_rows, insert
+from harrisgui.runtime.parallel import in_parallel, parts_of
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+_SERIAL_FROM = 24  # the last twelve digits of a UUID
+_PART = 5_000  # subjects
+_NOTHING_MORE = (None,) * 5
+_IN_FORCE = "EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = {})"
+
+
+class LoggedStep(NamedTuple):
+    id: str
+    description: str
+    size: int  # in decisions
+
+
+class HistoryItem(NamedTuple):
+    time: str
+    reviewer: str
+    question: str
+    value: Any
+    method: str | None
+    score: float | None
+    in_force: bool
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide") -> None:
+    """Log a step and bring the lexicon up to date. The caller holds the transaction."""
+    by_subject: dict[Subject, dict[str, Decision]] = defaultdict(dict)
+    for decision in step.decisions:
+        by_subject[decision.subject][decision.question] = decision  # the last word counts
+    subjects = sorted(by_subject, key=attrgetter("key"))  # which the indexes take far sooner
+    known = {
+        Subject(each.subject.kind, key): each
+        for each in identify(db, subjects)
+        for key in each.keys
+    }
+    names = names_of_new_entries(db, step.decisions, known)
+    step_id, stamp = _add_step(db, action, None, step.description, reviewer)
+    batch = str(uuid.uuid4())[:_SERIAL_FROM]  # drawing a UUID for each would slow an import
+    serials, new_entry = count(), entries_of_step(stamp)
+
+    def rows_of(part: slice) -> tuple[list[tuple[object, ...]], list[Entry]]:
+        events: list[tuple[object, ...]] = []
+        entries = []
+        for subject in subjects[part]:
+            (kind, key), earlier, said = subject, known.get(subject), []
+            for each in by_subject[subject].values():
+                # sqlite3 is several times slower over an enumeration's member, or None.
+                question, value = str(each.question), encode(each.value)
+                identifier = f"{batch}{next(serials):012x}"
+                overrules = _overruled(each, earlier, reviewer) if earlier else None
+                rest = (overrules, each.note, each.method, each.score, each.kept)
+                is_naming = question == NAMING.get(kind)
+                # A name is what made several UUIDs one subject, so a new one is given to them all.
+                for own in earlier.keys if earlier and is_naming else (key,):
+                    row = (identifier, step_id, kind, own, question, value)
+                    events.append(row if rest == _NOTHING_MORE else row + rest)
+                if not is_naming and value != NULL:
+                    said.append((question, value))
+            if said and key in names:
+                entries.append(new_entry(key, names[key], tuple(said)))
+        return events, entries
+
+    # SQLite takes in one part while the next is made.
+    for _, (events, entries) in in_parallel(rows_of, parts_of(len(subjects), length=_PART)):
+        add_rows(db, "events", events)
+        insert(db, "entries", entries)
+    replay(db, [each for each in subjects if each.key not in names])
+
+
+def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
+    """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
+    contested = [each.id for each in earlier.answers.get(Question.REMOVED, ())]
+    if decision.question == Question.REMOVED:
+        return encode(contested) if contested else None
+    everyones = decision.settles or not is_judgement(decision.question)
+    ids = [
+        each.id
+        for each in earlier.events
+        if each.in_force
+        and each.question == decision.question
+        and (everyones or reviewer.made(each.author, each.reviewer))
+    ]
+    if decision.question != Question.FORM:  # it shows that it knew of an earlier removal
+        removals = (each for each in earlier.events if each.question == Question.REMOVED)
+        ids += [each.id for each in removals if each.id not in contested]
+    return encode(ids) if ids else None
+
+
+def reverse(db: Database, action: str, target: LoggedStep, reviewer: Reviewer) -> None:
+    """Log an `undo` or a `redo` of `target`."""
+    _add_step(db, action, target.id, target.description, reviewer)
+    rows = db.execute("SELECT DISTINCT kind, subject FROM events WHERE step = ?", [target.id])
+    replay(db, [Subject(*row) for row in rows])
+
+
+def _add_step(
+    db: Database, action: str, target: str | None, description: str, reviewer: Reviewer
+) -> tuple[str, Stamp]:
+    """Its UUID, and the fields that its events begin with."""
+    step_id = str(uuid.uuid4())
+    (clock,) = db.execute("SELECT coalesce(max(clock), 0) + 1 FROM steps").fetchone()
+    name, identity, time = reviewer.name, reviewer.identity, now()
+    add_rows(db, "steps", [(step_id, action, target, description, name, time, clock, identity)])
+    return step_id, (clock, step_id, name, identity, time)
+
+
+def next_to_reverse(db: Database, action: str, reviewer: Reviewer) -> LoggedStep | None:
+    """What an `undo` or a `redo` would act on. Reviewers reverse only their own steps."""
+    latest_first = db.execute(
+        f"""SELECT action, coalesce(target, id), description, author, reviewer,
+                   {_IN_FORCE.format("coalesce(steps.target, steps.id)")}
+            FROM steps WHERE action IN ('decide', 'undo') ORDER BY position DESC"""
+    )
+    for done, step, description, author, name, in_force in latest_first:
+        if not reviewer.made(author, name):
+            continue
+        if (action, done) == ("redo", "decide"):  # a new decision ends what can be redone
+            break
+        if (action, done, in_force) in (("undo", "decide", True), ("redo", "undo", False)):
+            (size,) = db.execute("SELECT count(*) FROM events WHERE step = ?", [step]).fetchone()
+            if size:  # another copy's change of settings came without its events
+                return LoggedStep(step, description, size)
+    return None
+
+
+def latest_kept(db: Database, questions: Sequence[str], most: int) -> list[bool]:
+    """For the latest proposals that were judged one by one, whether each was left unchanged."""
+    rows = db.execute(
+        f"""SELECT min(kept) FROM events
+            WHERE kept IS NOT NULL AND question {AMONG} AND {_IN_FORCE.format("events.step")}
+            GROUP BY step HAVING count(DISTINCT subject) = 1 ORDER BY max(position) DESC LIMIT ?""",
+        [encode(list(questions)), most],
+    )
+    return [bool(kept) for (kept,) in rows]
+
+
+def worked_on(db: Database) -> set[str]:
+    """The entries about which something was decided other than by importing a file."""
+    rows = db.execute(
+        """SELECT DISTINCT subject FROM events WHERE kind = 'entry'
+           AND step IN (SELECT id FROM steps_in_force WHERE description NOT GLOB ?)""",
+        [f"{IMPORT} *"],
+    )
+    return {subject for (subject,) in rows}
+
+
+def revision(db: Database) -> Revision:
+    row = db.execute(
+        """SELECT position, id, (SELECT max(generation) FROM project) FROM steps
+           ORDER BY position DESC LIMIT 1"""
+    ).fetchone()
+    return Revision(*row or ())
+
+
+def holds(db: Database, seen: Revision) -> bool:
+    """False if the file has been put back from a copy since."""
+    query = "SELECT 1 FROM steps WHERE position = ? AND id = ?"
+    return db.execute(query, [seen.position, seen.step]).fetchone() is not None
+
+
+def history(db: Database, subject: Subject) -> list[HistoryItem]:
+    """Every decision about a subject, the latest first."""
+    rows = db.execute(
+        f"""SELECT time, reviewer, question, value, method, score, {_IN_FORCE.format("events.step")}
+            FROM events JOIN steps ON steps.id = events.step
+            WHERE kind = :kind
+            AND subject IN (SELECT :key UNION SELECT id FROM aliases WHERE same_as = :key)
+            GROUP BY events.id ORDER BY clock DESC, max(events.position) DESC""",
+        subject._asdict(),
+    )
+    return [
+        HistoryItem(time, reviewer, question, json.loads(value), method, score, bool(in_force))
+        for time, reviewer, question, value, method, score, in_force in rows
+    ]

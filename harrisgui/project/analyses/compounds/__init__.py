@@ -1,0 +1,1 @@
+"""Compounds, and their parts."""

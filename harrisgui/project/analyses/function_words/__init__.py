@@ -1,0 +1,1 @@
+"""Function words and content words."""

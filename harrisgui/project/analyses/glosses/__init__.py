@@ -1,0 +1,1 @@
+"""Glosses: an analysis under each word of the text."""

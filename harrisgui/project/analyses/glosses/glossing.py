@@ -1,0 +1,238 @@
+"""The corpus with an analysis under each word: the user's, or else the glosser's."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from harrisgui.corpus.interlinear.glossed import (
+    Analysis,
+    Extent,
+    Morph,
+    Sentence,
+    Word,
+    located,
+    trimmed,
+)
+from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
+from harrisgui.corpus.text import Span
+from harrisgui.corpus.tokens import Tokens
+from harrisgui.engine.glosses.glosser import Glosser, Guess
+from harrisgui.engine.glosses.word_contexts import contexts_in, lesson_in
+from harrisgui.lexicon.model.decisions import Question, Status, Subject
+from harrisgui.lexicon.model.entries import Answer, Lexicon
+from harrisgui.lexicon.model.glossed_files import read_word
+from harrisgui.project.analyses.glosses.aligned_files import aligned_files, own_words
+from harrisgui.project.analyses.glosses.word_bounds import find_passages, find_words
+from harrisgui.project.analyses.morphs.analysis import factorize_corpus
+from harrisgui.project.review.morph_entries import MorphEntries
+from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.arrays import locate
+from harrisgui.runtime.progress import Progress, reported, silent, stage
+
+METHOD = "default"
+_FEW_WORDS = 200  # until so many are glossed, the morph analysis says where to cut the others
+
+
+class GlossedWord(NamedTuple):
+    start: int
+    end: int
+    form: str
+    status: Status  # undecided for a guess, and rejected if it is to stay unglossed
+    analysis: Analysis | None
+
+    @property
+    def is_guess(self) -> bool:
+        return self.status in (Status.UNDECIDED, Status.DISPUTED)
+
+    @property
+    def lines(self) -> tuple[str, str]:
+        """Its morphs and its gloss, with hyphens."""
+        morphs, gloss = self.analysis.lines if self.analysis else ("", "")
+        return morphs or self.form * bool(gloss), gloss
+
+
+class GlossedLine(NamedTuple):
+    start: int
+    end: int
+    text: str
+    words: list[GlossedWord]
+    sentence: Sentence  # as a file had it, with the translation in force
+
+
+def status_of_answer(answer: Answer) -> Status:
+    if answer.disputed or answer.value.get("is_guess"):
+        return Status.DISPUTED if answer.disputed else Status.UNDECIDED
+    return Status.ACCEPTED if "analysis" in answer.value else Status.REJECTED
+
+
+class Glossing:
+    """Guesses are made when a line is first asked for, so a large corpus costs no wait."""
+
+    def __init__(self, tokens: Tokens, lexicon: Lexicon, progress: Progress = silent) -> None:
+        self.tokens, self.corpus, self.lexicon = tokens, tokens.corpus, lexicon
+        self.aligned, self.entries = aligned_files(self.corpus, lexicon), MorphEntries(lexicon)
+        self.cut: Callable[[str], list[str]] = lambda form: [form]
+        self._folded = tokens.units.orthography.folded
+        self._keys: dict[str, str] = {}
+        self._guesses: dict[int, dict[int, list[Guess]]] = {}
+        self.own = own_words(self.corpus, lexicon)
+        progress(0.2)
+        self._given = self.aligned.words | self.own
+        glossed = {each.form for each in self._given.values()}
+        glossed.update(word.form for each in self.aligned.elsewhere for word in each.words)
+        self.starts, self.ends = find_words(tokens, glossed, [self.aligned.words, self.own])
+        self.bounds = find_passages(tokens)
+        self._firsts = np.append(self.starts.searchsorted(self.bounds), len(self.starts))
+        progress(0.4)
+        given = np.array([start for start, _ in self._given], dtype=np.int64)
+        known = np.unique(self.bounds.searchsorted(given, "right") - 1).tolist()
+        lessons = [self._as_given(each) for each in reported(known, stage(progress, 0.4, 0.45))]
+        elsewhere = reported(self.aligned.elsewhere, stage(progress, 0.45, 0.5))
+        lessons += [(each.text, located(each.words, each.text)) for each in elsewhere]
+        sentences = [
+            contexts_in(text, self._followed(words), self.key)
+            for text, words in reported(lessons, stage(progress, 0.5, 0.6))
+        ]
+        self.glosser = Glosser(sentences, self.entries.listed(), progress=stage(progress, 0.6, 1))
+
+    def __len__(self) -> int:
+        return len(self.bounds)
+
+    def key(self, form: str) -> str:
+        if (key := self._keys.get(form)) is None:
+            key = self._keys[form] = self._folded(trimmed(form) or form)
+        return key
+
+    def number_at(self, offset: int) -> int:
+        """Of the line that holds it, or else of the one before."""
+        return max(locate(self.bounds, offset + 1) - 1, 0)
+
+    def extent(self, number: int) -> Extent:
+        start = int(self.bounds[number])
+        end = self.corpus.line_around(start)[1]
+        return start, min(end, int(self.bounds[number + 1])) if number + 1 < len(self) else end
+
+    def line(self, number: int, lexicon: Lexicon | None = None) -> GlossedLine:
+        """With a later `lexicon`, it shows the decisions that have not yet been learnt from."""
+        lexicon, (start, end) = lexicon or self.lexicon, self.extent(number)
+        words = [self.word(*each, lexicon) for each in self._extents(number)]
+        sentence = self._sentence(number, lexicon)
+        return GlossedLine(start, end, self.corpus.text[start:end], words, sentence)
+
+    def lines(self, progress: Progress = silent) -> Iterator[GlossedLine]:
+        for number in range(len(self)):
+            progress(number / len(self))
+            yield self.line(number)
+            self._guesses.pop(number, None)
+
+    def word(self, start: int, end: int, lexicon: Lexicon) -> GlossedWord:
+        answers = lexicon.answers.get(Subject.of_span(self.corpus.span(start, end)), {})
+        if answer := answers.get(Question.ANALYSIS):
+            word, status = read_word(answer.value), status_of_answer(answer)
+        else:
+            word = self.aligned.words.get((start, end), Word(""))
+            status = Status.ACCEPTED if self.is_imported(start, end) else Status.UNDECIDED
+        analysis = word.analysis and self.entries.followed(word.analysis)
+        if status == Status.UNDECIDED and not (analysis and analysis.is_glossed):
+            analysis = self.guesses(start)[0].analysis
+        return GlossedWord(start, end, self.corpus.text[start:end], status, analysis)
+
+    def is_imported(self, start: int, end: int) -> bool:
+        """As approved. Morphs in a sentence with no gloss at all are still to be glossed."""
+        word = self.aligned.words.get((start, end))
+        if not word or not word.analysis or word.is_guess:
+            return False
+        sentence = (
+            self.aligned.sentences[self.corpus.line_around(start)[0]]
+            if not lesson_in(word)
+            else None
+        )
+        return not sentence or any(map(lesson_in, sentence.words))
+
+    def is_unguessed(self, number: int) -> bool:
+        """Whether that line has words that are yet to be guessed."""
+        if not 0 <= number < len(self) or number in self._guesses:
+            return False
+        return any(each not in self._given for each in self._extents(number))
+
+    def guesses(self, start: int) -> list[Guess]:
+        """For the word that starts there, the likeliest first."""
+        number = self.number_at(start)
+        known = self._guesses.setdefault(number, {})
+        if start not in known:
+            (text, words), origin = self._as_given(number), int(self.bounds[number])
+            places = contexts_in(text, self._followed(words), self.key)
+            starts = [origin + first for (first, _), _ in words]
+            wanted = [
+                at for at, own in enumerate(places) if not own.analysis or starts[at] == start
+            ]
+            translation = self._sentence(number, self.lexicon).translation
+            for at, ranked in zip(
+                wanted, self.glosser.rank(places, wanted, translation), strict=True
+            ):
+                known[starts[at]] = self._adapted(ranked, words[at][1], is_first=not at)
+        return known[start]
+
+    def _adapted(self, ranked: list[Guess], word: Word, is_first: bool) -> list[Guess]:
+        """With what is known of this word beside its likeness to others."""
+        given, best = word.analysis, ranked[0].analysis
+        if given and given.morphs and not given.is_glossed:
+            alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
+            return alike + [Guess(self._glossed(given.morphs), 0, 0)] * (not alike)
+        if not best.is_glossed and len(pieces := self.cut(word.form)) > 1:
+            morphs = read_hyphenated("-".join(self.key(each).strip("-=") for each in pieces), "")
+            ranked = [Guess(self._glossed(with_stem(morphs, lambda _: 0)), 0, 0), *ranked]
+        if word.form[0].isupper() and not is_first and not word.form.isupper():
+            ranked = [each._replace(analysis=_as_a_name(each.analysis, word)) for each in ranked]
+        return ranked
+
+    def _glossed(self, morphs: Sequence[Morph]) -> Analysis:
+        return Analysis(self.glosser.composer.glossed(morphs))
+
+    def _extents(self, number: int) -> Iterator[Extent]:
+        own = slice(self._firsts[number], self._firsts[number + 1])
+        return zip(self.starts[own].tolist(), self.ends[own].tolist(), strict=True)
+
+    def _as_given(self, number: int) -> tuple[str, list[tuple[Extent, Word]]]:
+        (origin, end), text, given = self.extent(number), self.corpus.text, self._given
+        return text[origin:end], [
+            ((start - origin, stop - origin), given.get((start, stop)) or Word(text[start:stop]))
+            for start, stop in self._extents(number)
+        ]
+
+    def _followed(self, words: list[tuple[Extent, Word]]) -> list[tuple[Extent, Word]]:
+        follow = self.entries.followed
+        return [
+            (at, Word(word.form, now, word.is_guess))
+            if word.analysis and (now := follow(word.analysis)) is not word.analysis
+            else (at, word)
+            for at, word in words
+        ]
+
+    def line_span(self, number: int) -> Span:
+        return self.corpus.span(*self.extent(number))
+
+    def _sentence(self, number: int, lexicon: Lexicon) -> Sentence:
+        sentence = self.aligned.sentences.get(int(self.bounds[number]), Sentence(""))
+        own = lexicon.value(Subject.of_span(self.line_span(number)), Question.FREE_TRANSLATION)
+        return sentence if own is None else sentence._replace(translation=own)
+
+
+def _as_a_name(analysis: Analysis, word: Word) -> Analysis:
+    """A new stem with a capital, inside a sentence, is glossed as itself."""
+    if not analysis.morphs or (stem := analysis.morphs[0]).gloss or not stem.is_stem:
+        return analysis
+    name = word.form[: len(stem.form)]
+    return Analysis((Morph(name, name), *analysis.morphs[1:]))
+
+
+def gloss_corpus(
+    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
+) -> Glossing:
+    glossing = Glossing(tokens, lexicon, stage(progress, 0, 0.5))
+    if len(glossing.glosser.seen) < _FEW_WORDS:
+        glossing.cut = factorize_corpus(
+            tokens, settings, lexicon, stage(progress, 0.5, 1)
+        ).pieces_of
+    return glossing

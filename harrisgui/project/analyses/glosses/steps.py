@@ -1,0 +1,97 @@
+"""The steps that take in a glossed file, and that gloss and translate the text."""
+
+from collections.abc import Mapping, Sequence
+
+from harrisgui.corpus.interlinear.glossed import GlossedFile, Word
+from harrisgui.corpus.text import Document, Span
+from harrisgui.lexicon.model.articles import tidy
+from harrisgui.lexicon.model.decisions import IMPORT, SETTINGS, Question, Step, Subject
+from harrisgui.lexicon.model.entries import Answer, Lexicon
+from harrisgui.lexicon.model.glossed_files import (
+    INTERLINEAR,
+    Kept,
+    file_value,
+    keeping_glossed,
+    kept_files,
+    unused_key,
+    word_value,
+)
+from harrisgui.project.review.draft import Draft, Shown, named
+from harrisgui.project.review.morph_entries import enter_morphs
+from harrisgui.project.store.project import Project
+
+
+def waiting_files(lexicon: Lexicon) -> list[GlossedFile]:
+    """The corpus's own files whose analyses have not been imported."""
+    return [each.file for each in kept_files(lexicon) if not each.imported and each.file.analysed]
+
+
+def with_own_glosses(documents: Sequence[Document]) -> Lexicon:
+    """For files that are in no project: a lexicon into which they have been imported."""
+    answers: dict[Subject, Mapping[str, Answer]] = {}
+    for number, each in enumerate(keeping_glossed(documents, Lexicon()), 1):
+        values = {each.question: each.value, Question.IMPORTED: number}
+        answers[each.subject] = {name: Answer(own, False, "", "") for name, own in values.items()}
+    return Lexicon(answers=answers)
+
+
+def told_of(files: Sequence[GlossedFile]) -> str:
+    words = [word for file in files for word in file.analysed]
+    counts = {
+        "analysed words imported": len(words),
+        "guesses among them": sum(each.is_guess for each in words),
+        "sentences whose tiers do not line up": sum(len(each.problems) for each in files),
+    }
+    return "; ".join(
+        f"{what}: {count:,}" for at, (what, count) in enumerate(counts.items()) if count or not at
+    )
+
+
+def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
+    """A file takes the place of its own earlier version. Decisions made here stay above both."""
+    draft, kept = Draft(project, settles=False), kept_files(project.lexicon)
+    keys = [each.key for each in kept]
+    for number, file in enumerate(files, 1 + max((each.imported for each in kept), default=0)):
+        value = file_value(file)
+        same = next((each for each in kept if each.digest == value["digest"]), None)
+        earlier = same or next((each for each in kept if _is_version_of(file, each)), None)
+        keys.append(earlier.key if earlier else unused_key(file.name, keys))
+        subject = Subject(INTERLINEAR, keys[-1])
+        if not same:
+            draft.answer_about(subject, Question.GLOSSED_FILE, value)
+        if not (same and same.imported):
+            draft.answer_about(subject, Question.IMPORTED, number)
+    enter_morphs(draft, (word for file in files for word in file.analysed))
+    text, settings = files[0].texts[0], project.settings
+    if text.language and not settings.writing_system:
+        draft.answer_about(SETTINGS, "writing_system", text.language)
+    if text.gloss_language and not settings.gloss_language:
+        draft.answer_about(SETTINGS, "gloss_language", text.gloss_language)
+    return draft.step(f"{IMPORT} {files[0].name if len(files) == 1 else 'the glosses'}")
+
+
+def _is_version_of(file: GlossedFile, kept: Kept) -> bool:
+    """Two texts in different folders may well have one name."""
+    old, new = ({each.text for each in own.sentences} for own in (kept.file, file))
+    return file.name == kept.file.name and 2 * len(old & new) > len(old)
+
+
+def gloss_words(project: Project, words: Sequence[tuple[Span, Word, Shown]]) -> Step:
+    """A word with no analysis is to stay unglossed, and a guess is one that is open again."""
+    draft = Draft(project)
+    for span, word, shown in words:
+        subject = Subject.of_span(span)
+        if not word.is_guess:
+            draft.answer_about(subject, Question.ANALYSIS, word_value(word), shown)
+        elif word.analysis or project.lexicon.value(subject, Question.ANALYSIS):
+            draft.answer_about(subject, Question.ANALYSIS, word.analysis and word_value(word))
+    enter_morphs(draft, (word for _, word, _ in words))
+    first = words[0][1] if words else Word("")
+    verb = "reopen {}" if first.is_guess else "gloss {}" if first.analysis else "leave {} unglossed"
+    return draft.step(verb.format(named([word.form for _, word, _ in words])))
+
+
+def translate_line(project: Project, span: Span, translation: str) -> Step:
+    draft = Draft(project)
+    draft.answer_about(Subject.of_span(span), Question.FREE_TRANSLATION, tidy(translation))
+    return draft.step("translate a line")

@@ -1,0 +1,1 @@
+"""Headwords: which forms are one word."""

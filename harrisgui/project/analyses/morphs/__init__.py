@@ -1,0 +1,1 @@
+"""Morphs: how each word is cut, and the morphs that this gives."""

@@ -1,0 +1,1 @@
+"""Terms: the words and phrases that mark a corpus."""

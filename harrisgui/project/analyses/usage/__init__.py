@@ -1,0 +1,1 @@
+"""How the corpus uses the lexicon's entries."""

@@ -1,0 +1,1 @@
+"""Words and lines: where the text is cut."""

@@ -1,0 +1,80 @@
+"""How a text would be cut under some settings, before they are chosen."""
+
+from typing import NamedTuple
+
+from harrisgui.corpus.text import CODE_POINTS, Corpus, Document
+from harrisgui.corpus.writing.doubts import doubts_about, misfit
+from harrisgui.corpus.writing.orthography import Orthography
+from harrisgui.corpus.writing.roles import Role, chosen_roles, usual_roles
+from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.arrays import count_each, locate
+from harrisgui.runtime.progress import Progress
+
+_LEARNT_FROM = 300_000  # characters; more would keep the user waiting after each change
+
+
+class CharacterUse(NamedTuple):
+    character: str
+    frequency: int
+    role: Role
+    usual: Role
+
+
+class PreviewToken(NamedTuple):
+    """A token, or a line end."""
+
+    text: str
+    is_word: bool = False
+
+
+class Opening(NamedTuple):
+    pieces: list[PreviewToken]
+    is_draft: bool  # the words were induced from only a part of the corpus
+    doubts: str
+
+
+def character_uses(corpus: Corpus, orthography: Orthography) -> list[CharacterUse]:
+    """The commonest first. White space always divides, so it is left out."""
+    usual, chosen = usual_roles(corpus, orthography), chosen_roles(orthography)
+    counts = count_each(corpus.codes, ord(corpus.characters[-1]) + 1 if usual else CODE_POINTS)
+    uses = [
+        CharacterUse(each, int(counts[ord(each)]), chosen.get(each, role), role)
+        for each, role in usual.items()
+        if not each.isspace()
+    ]
+    # A choice about a character that this corpus lacks can still be seen, and taken back.
+    uses += [
+        CharacterUse(each, 0, role, Role.PUNCTUATION)
+        for each, role in chosen.items()
+        if each not in usual and each not in "'’"
+    ]
+    return sorted(uses, key=lambda use: -use.frequency)
+
+
+def doubts_of(corpus: Corpus, orthography: Orthography) -> str:
+    """As sentences; empty if there are none."""
+    doubts = [*misfit(corpus.text, orthography), *doubts_about(corpus.text, orthography)]
+    return " ".join(f"{each[0].upper()}{each[1:]}." for each in doubts)
+
+
+def cut_opening(
+    corpus: Corpus, settings: Settings, start: int, size: int, progress: Progress
+) -> Opening:
+    """The tokens of `size` characters from `start` on."""
+    doubts = doubts_of(corpus, settings.orthography)
+    is_part = len(corpus.text) > _LEARNT_FROM
+    if is_part:
+        corpus, start = Corpus([Document("", corpus.text[start : start + _LEARNT_FROM])]), 0
+    tokens = find_tokens(corpus, settings, Lexicon(), progress)
+    pieces, reached = [], start
+    for token in range(locate(tokens.starts, start), locate(tokens.starts, start + size)):
+        pieces += [PreviewToken("\n")] * min(
+            corpus.text.count("\n", reached, tokens.starts[token]), 2
+        )
+        pieces.append(
+            PreviewToken(tokens.text(token)[:size], bool(tokens.is_word[tokens.types[token]]))
+        )
+        reached = int(tokens.ends[token])
+    return Opening(pieces, is_part and not settings.orthography.words_are_given, doubts)

@@ -1,0 +1,1 @@
+"""The application and its window, with the menus and the status bar."""

@@ -1,0 +1,161 @@
+"""The strips that tell the user what is going on: the status bar, and the banner for problems."""
+
+import math
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
+
+from harrisgui.project.review.progress import ReviewProgress, reviewed
+from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.controls import (
+    button,
+    counted,
+    described,
+    frame,
+    growing,
+    label,
+    restyle,
+    row,
+)
+
+_TICK_MS = 120
+_MESSAGE_MS = 6000
+_AFTER_THE_NEXT_ITEM_MS = 100
+
+
+class Banner(QFrame):
+    """A message that stays until it is dismissed, and never takes the keys."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.message = growing(label(wrap=True))
+        self.offers = row()
+        self.dismiss = button("Dismiss", self.hide, "link")
+        self.setLayout(row(self.message, self.offers, self.dismiss, margins=(16, 9)))
+        self.hide()
+
+    def tell(
+        self,
+        text: str,
+        problem: bool = True,
+        offers: Mapping[str, Callable[[], object]] | None = None,
+        stays: bool = False,
+    ) -> None:
+        """The first of the `offers` is the one advised."""
+        self.message.setText(text)
+        while (old := self.offers.takeAt(0)) and (offer := old.widget()):
+            offer.hide()
+            offer.deleteLater()
+        for at, (title, act) in enumerate((offers or {}).items()):
+            self.offers.addWidget(made := button(title, act, "" if at else "primary"))
+            made.show()  # in a banner that is showing, Qt would put that off
+        self.dismiss.setVisible(not stays)
+        restyle(self, "problem", problem)
+        self.show()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, opening: Jobs) -> None:
+        super().__init__()
+        self._opening = opening
+        self._session: Session | None = None
+        self._reviewed = ReviewProgress()
+        self.figures = label(role="muted")
+        self.saved = label(role="muted")
+        self.message = growing(label(role="muted"))
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.activity = label(role="muted")
+        self.progress = described(QProgressBar(textVisible=False), "Progress")
+        self.progress.setFixedWidth(130)
+        self.cancel = button("Cancel", self._stop, "link")
+        self._busy = frame(row(self.activity, self.progress, self.cancel))
+        self._busy.hide()
+        whole = frame(
+            row(
+                self.figures, self.saved, 24, self.message, self._busy, margins=(12, 0, 4, 0), gap=0
+            )
+        )
+        whole.setFixedHeight(self.fontMetrics().height() + 8)
+        self.addWidget(whole, 1)
+        self.setSizeGripEnabled(False)
+        self._forget = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._forget.timeout.connect(self.message.clear)
+        # On a timer, so that a job of a few milliseconds makes nothing flicker.
+        self._tick = QTimer(self, interval=_TICK_MS)
+        self._tick.timeout.connect(self.refresh)
+        self._tick.start()
+
+    def follow(self, session: Session | None) -> None:
+        self._session, self._reviewed = session, ReviewProgress()
+        self.message.clear()
+        if session:
+            session.said.connect(self.say)
+            session.state_changed.connect(self._show_saved)
+            session.lexicon_changed.connect(self._count_soon)
+            session.words_changed.connect(self._count_soon)
+            self._count_soon()
+        self.refresh()
+
+    def say(self, text: str) -> None:
+        self.message.setText(text)
+        self._forget.start()
+
+    def refresh(self) -> None:
+        session = self._session
+        job = self._opening.shown() or (session.jobs.shown() if session else None)
+        self._busy.setVisible(job is not None)
+        if job:
+            self.activity.setText(job.title)
+            self.progress.setValue(round(100 * job.share))
+            self.cancel.setEnabled(job.cancellable)
+        self.figures.setText(self._figures(session) if session else "")
+        self._show_saved()
+
+    def _figures(self, session: Session) -> str:
+        figures = [f"{session.project.corpus.size:,} characters"]
+        if session.words:
+            figures.append(f"{len(session.words.candidates.forms):,} candidates")
+        if session.halted:
+            figures.append("analysis stopped (F5 runs it)")
+        accepted, coverage = self._reviewed
+        figures.append(f"{accepted:,} accepted")
+        if coverage:
+            share = "under 1%" if coverage < 0.01 else f"{math.floor(coverage * 100)}%"
+            figures.append(f"reviewed words cover {share} of the text")
+        return "  ·  ".join([*figures, ""])
+
+    def _count_soon(self) -> None:
+        if (session := self._session) is None:
+            return
+
+        def arrived(counts: ReviewProgress) -> None:
+            self._reviewed = counts
+            self.refresh()
+
+        def count() -> None:
+            lexicon, tokens = session.lexicon, session.words.tokens if session.words else None
+            session.jobs.start(self, lambda _: reviewed(lexicon, tokens), arrived)
+
+        session.jobs.after(self, _AFTER_THE_NEXT_ITEM_MS, count)
+
+    def _show_saved(self) -> None:
+        session = self._session
+        trouble = _trouble(session) if session else ""
+        self.saved.setText(("saving…" if session.saving else trouble or "saved") if session else "")
+        restyle(self.saved, "role", "problem" if trouble else "muted")
+
+    def _stop(self) -> None:
+        self._opening.stop()
+        if self._session:
+            self._session.jobs.stop()
+
+
+def _trouble(session: Session) -> str:
+    if session.gone:
+        return "no file to save to"
+    if session.project.lost:
+        return f"{counted(session.project.lost, 'step')} missing from the file"
+    return f"{counted(len(session.unsaved), 'change')} not saved" if session.unsaved else ""

@@ -1,0 +1,1 @@
+"""The tabs, each with the evidence that it shows."""

@@ -1,0 +1,333 @@
+"""The analyses against a gold standard, another method or the user's own decisions."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QCompleter
+
+from harrisgui.corpus.readers.files.tables import read_as_text
+from harrisgui.corpus.readers.gold import parse_gold
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.project.evaluation.categories import tag_errors, with_categories
+from harrisgui.project.evaluation.evaluate import STAND_INS, SUMMARY, Evaluation, evaluate
+from harrisgui.project.evaluation.golds import KeptGold, keep_gold, kept_golds
+from harrisgui.project.evaluation.learning import LEARNING, learning_sections
+from harrisgui.project.evaluation.scorer import Memo
+from harrisgui.project.evaluation.sections import Section
+from harrisgui.project.evaluation.sides import Pair
+from harrisgui.runtime.progress import Progress
+from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
+from harrisgui.views.review.page import Tab
+from harrisgui.views.session.derived import Derived
+from harrisgui.views.session.session import MANY, Session
+from harrisgui.views.tabs.error_analysis.cases import CasesPanel
+from harrisgui.views.tabs.error_analysis.contents import Contents
+from harrisgui.views.tabs.error_analysis.figures import row_key
+from harrisgui.views.tabs.error_analysis.page import PagePanel
+from harrisgui.views.tabs.error_analysis.reporting import export_report
+from harrisgui.views.widgets.actions import Offers
+from harrisgui.views.widgets.controls import (
+    Choice,
+    button,
+    column,
+    counted,
+    growing,
+    label,
+    splitter,
+    tool_strip,
+)
+
+_NOTHING = "Choose a gold file, or compare with another method or with your own decisions."
+_UNDECIDED = "There is nothing to compare with until you have made some decisions."
+_UNTAUGHT = "Once your decisions change a score, this page plots how it rose."
+_AGAIN = "Press F5 to try again."
+
+
+class ErrorAnalysisTab(Tab):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.evaluation: Derived[Evaluation] = Derived(
+            session, "Comparing", self._arrived, self._failed
+        )
+        self.learning: Derived[list[Section]] = Derived(
+            session, "Replaying your decisions", self._show_page, self._replay_failed
+        )
+        self.sections: list[Section] = []
+        self._problem = self._replay_problem = ""
+        self._offered: dict[str, str] = {}
+        self._reference: KeptGold | str = ""
+        self._memo = Memo()
+        self.against = Choice("Compare with", {"": "nothing yet"})
+        self.report_button = button("Export a report…", self.ask_to_report)
+        strip = tool_strip(
+            label("Compare with", "muted"),
+            self.against,
+            button("Choose a gold file…", self.ask_for_gold),
+            self.notice,
+            self.report_button,
+        )
+        self.contents, self.page, self.cases = Contents(), PagePanel(session), CasesPanel(session)
+        self.table, self.text, self.concordance = (
+            self.page.table,
+            self.cases.text,
+            self.cases.concordance,
+        )
+        right = splitter("error page", True, (self.page, 365, True), (self.cases, 215, True))
+        panes = splitter("error pages", False, (self.contents, 180, False), (right, 1100, True))
+        self.setLayout(column(strip, growing(panes), gap=0))
+        self.setFocusProxy(self.contents)
+
+        self.against.on_change(self.refresh)
+        self.contents.currentRowChanged.connect(self._show_page)
+        self.contents.itemClicked.connect(lambda _: self.table.setFocus())
+        self.page.row_changed.connect(self._show_cases)
+        self.page.mend_wanted.connect(self.mend)
+        self.page.chart.row_picked.connect(self._set_cut_off)
+        self.page.category.returnPressed.connect(self._tag)
+        self.table.doubleClicked.connect(self._open_errors)
+        self.text.left.connect(self.table.setFocus)
+        self.concordance.table.doubleClicked.connect(self._show_place)
+        session.words_changed.connect(self.outdate)
+        session.lexicon_changed.connect(self.outdate_soon)
+        session.held_up.connect(self._forget_mended)
+        session.jobs.stopped.connect(self._stopped)
+        self._show_page()
+
+    @property
+    def section(self) -> Section | None:
+        return self.page.section
+
+    def current_form(self) -> str | None:
+        span = self.text.current
+        return self.session.project.corpus.text[span[0] : span[1]] if span else None
+
+    def reveal(self, form: str) -> None:
+        def names(cell: object) -> bool:
+            return form in "|".join(cell).split("|") if isinstance(cell, Pair) else cell == form
+
+        for section in (each for each in self.sections if each.title == "Errors"):
+            if rows := [at for at, row in enumerate(section.rows) if names(row[0])]:
+                self.contents.open(section.page)
+                self.page.filter.clear()
+                self.table.setFocus()
+                return self.table.pick(rows[0])
+        if self.sections:
+            self.session.said.emit(f"There is no disagreement about “{form}”.")
+        return None
+
+    def offers(self) -> Offers:
+        return {
+            "accept": self.accept,
+            "skip": self.page.step,
+            "add_note": self._begin_category,
+            "begin_filter": self.page.begin_filter,
+            "next_occurrence": partial(self.concordance.step, 1),
+            "previous_occurrence": partial(self.concordance.step, -1),
+        }
+
+    def whereabouts(self) -> Callable[[], object]:
+        page, section, at = self.contents.page, self.section, self.table.current
+
+        def go_back() -> None:
+            self.contents.open(page)
+            if section and at is not None:
+                self.page.view.choose(section.view)
+                self.page.seek(row_key(section.rows[at]))
+
+        return go_back
+
+    def accept(self) -> None:
+        """In the list of pages Enter only opens one, and must not decide anything."""
+        if self.contents.hasFocus() and self.section and self.section.title != SUMMARY:
+            self.table.setFocus()
+        else:
+            self.mend()
+
+    def mend(self) -> None:
+        """The selected errors; from the summary, go to them."""
+        section, mended = self.section, self.table.mended
+        self.table.setFocus()
+        if not (section and (mend := section.mend)):
+            self._open_errors()
+        else:
+            if rows := [
+                at for at in self.table.selected() if row_key(section.rows[at]) not in mended
+            ]:
+                self.session.decide(lambda now: mend(now, rows), MANY, self.session.say_saved)
+                mended.update(row_key(section.rows[at]) for at in rows)
+                self.table.viewport().update()
+            self.page.step()
+
+    def refresh(self) -> None:
+        session = self.session
+        words, settings, lexicon = session.words, session.settings, session.lexicon
+        golds = kept_golds(session.project.corpus.documents, lexicon)
+        self._offer({key: each.title for key, each in golds.items()})
+        reference = golds.get(self.against.value, self.against.value)
+        if words is None or reference != self._reference:
+            self._reference, self._memo = reference, Memo()
+            self.evaluation.clear()
+        self._problem = self._replay_problem = ""
+        if session.saving or any(map(session.jobs.is_running, ("soon", "words"))):
+            self.outdate_soon()  # the words are about to change
+        elif words and reference:
+            memo = self._memo
+            taught = {key: each for key, each in lexicon.answers.items() if key.kind != "error"}
+
+            def compare(progress: Progress) -> Evaluation:
+                against = (
+                    reference
+                    if isinstance(reference, str)
+                    else memo.get("gold", None, reference.read)
+                )
+                return evaluate(words, against, settings, lexicon, progress, memo)
+
+            self.evaluation.update((words.tokens, settings, lexicon.entries, taught), compare)
+            if self.evaluation.is_current:
+                self._forget_mended()
+        elif reference:
+            self._problem = "The words have not been found yet. Press F5 to find them."
+        self._list_sections()
+
+    def ask_for_gold(self) -> None:
+        if not (path := ask_for_file(self, self.session.preferences, "A gold standard")):
+            return
+
+        def read(progress: Progress) -> str:
+            text = read_as_text(path).text
+            parse_gold(text, Path(path.name))
+            return text
+
+        def choose() -> None:
+            self.refresh()
+            self.against.setCurrentIndex(0)
+
+        def keep(text: str) -> None:
+            self.session.decide(lambda now: keep_gold(now, path.name, text), MANY, choose)
+
+        self.session.jobs.start((self, "gold"), read, keep, "Reading")
+
+    def ask_to_report(self) -> None:
+        project, evaluation, sections = self.session.project, self.evaluation.result, self.sections
+        path = ask_where_to_save(self, self.session.preferences, "Report", f"{project.name}.html")
+        if not path or evaluation is None:
+            return
+        title = f"{project.name} against {evaluation.title}"
+
+        def export(curves: list[Section]) -> None:
+            export_report(self.session, self, path, title, [sections[0], *curves, *sections[1:]])
+
+        replay = partial(learning_sections, project.file, evaluation.scorers)
+        self.session.jobs.start((self, "report"), replay, export, "Replaying your decisions")
+
+    def _offer(self, golds: dict[str, str]) -> None:
+        if (titles := (golds or {"": "nothing yet"}) | STAND_INS) != self._offered:
+            chosen, self._offered = self.against.value, titles
+            self.against.offer(titles)
+            self.against.display(chosen)
+
+    def _arrived(self) -> None:
+        self.learning.clear()
+        if not self.session.saving:
+            self._forget_mended()
+        self._list_sections()
+
+    def _failed(self, cause: str) -> None:
+        self.evaluation.clear()
+        self._problem = f"The comparison failed. {cause[0].upper()}{cause[1:].rstrip('.')}."
+        self._list_sections()
+
+    def _replay_failed(self, cause: str) -> None:
+        self._replay_problem = (
+            f"Your decisions could not be replayed: {cause.rstrip('.')}. {_AGAIN}"
+        )
+        self._show_page()
+
+    def _stopped(self) -> None:
+        self.session.jobs.cancel((self, "soon"))
+        if self.evaluation.result is None or not self.evaluation.is_current:
+            self.evaluation.clear()
+            self._problem = f"The comparison was cancelled. {_AGAIN}" * bool(self._reference)
+        self._replay_problem = f"The replay was cancelled. {_AGAIN}"
+        self._list_sections()
+
+    def _forget_mended(self) -> None:
+        self.table.mended.clear()
+        self.table.viewport().update()
+
+    def _list_sections(self) -> None:
+        evaluation, lexicon = self.evaluation.result, self.session.lexicon
+        self.sections = with_categories(evaluation.sections, lexicon) if evaluation else []
+        pages = list(dict.fromkeys(each.page for each in self.sections))
+        if evaluation and any(
+            each.questions and each.trial.may_mend for each in evaluation.scorers
+        ):
+            pages.insert(1, ("", LEARNING))
+        self.contents.offer(pages)
+        notices = list(evaluation.notices) if evaluation else []
+        if evaluation and evaluation.left_out:
+            notices.append(f"{counted(len(evaluation.left_out), 'line')} left out")
+        self.show_notice("; ".join(notices))
+        self.report_button.setEnabled(bool(pages))
+        categories = {each.value for _, each in lexicon.answered("error", Question.CATEGORY)}
+        self.page.category.setCompleter(QCompleter(sorted(categories), self.page.category))
+        self._show_page()
+
+    def _show_page(self) -> None:
+        page, evaluation = self.contents.page, self.evaluation.result
+        if evaluation and page == ("", LEARNING):
+            if not self._replay_problem:
+                replay = partial(learning_sections, self.session.project.file, evaluation.scorers)
+                self.learning.update(evaluation.scorers, replay)
+            waiting = self._replay_problem or "Replaying your decisions…"
+            curves = self.learning.result
+            return self.page.show_page(curves or [], waiting if curves is None else _UNTAUGHT)
+        self._replay_problem = ""
+        self.session.jobs.cancel(self.learning)
+        waiting = "Comparing…" if evaluation is None else _UNDECIDED
+        views = [each for each in self.sections if each.page == page]
+        return self.page.show_page(
+            views, self._problem or (waiting if self._reference else _NOTHING)
+        )
+
+    def _show_cases(self) -> None:
+        section, at = self.section, self.table.current
+        find = section and section.cases
+        self.cases.look_up(partial(find, at) if find and at is not None else None)
+
+    def _open_errors(self) -> None:
+        section, at = self.section, self.table.current
+        if section and section.title == SUMMARY and at is not None:
+            own = [each.page for each in self.sections if each.group == section.rows[at][0]]
+            self.contents.open(next((page for page in own if page[1] == "Errors"), own[0]))
+
+    def _set_cut_off(self, at: int) -> None:
+        if (section := self.section) and section.ranking:
+            size = section.rows[at][0]
+            self.session.change_settings(cut_off=size, ranking=section.ranking)
+            self.session.said.emit(f"The Words queue now stops after {size:,} candidates.")
+
+    def _begin_category(self) -> None:
+        if self.section and self.section.taggable:
+            self.page.category.setFocus()
+            self.page.category.selectAll()
+        else:
+            self.session.said.emit(
+                "Categories are given under False positives and False negatives."
+            )
+
+    def _tag(self) -> None:
+        if (section := self.section) and (rows := self.table.selected()):
+            forms, category = [section.rows[at][0] for at in rows], self.page.category.text()
+            self.table.setFocus()
+            self.session.decide(
+                lambda now: tag_errors(now, section.taggable, forms, category),
+                len(forms),
+                self.page.step,
+            )
+
+    def _show_place(self) -> None:
+        words, offset = self.session.words, self.concordance.current()
+        if words and offset is not None and (token := words.tokens.at(offset)) is not None:
+            self.place_wanted.emit(words.tokens.text(token), offset)

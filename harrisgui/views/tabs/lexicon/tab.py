@@ -1,0 +1,464 @@
+"""Every decided entry, editable, with its history and its occurrences."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from operator import attrgetter
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget
+
+from harrisgui.corpus.search.concordance import NOWHERE
+from harrisgui.corpus.search.examples import sentence_at
+from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.headwords import forms_by_headword
+from harrisgui.project.analyses.usage.counts import NO_HOLDERS, Holders, count_of, morph_holders
+from harrisgui.project.analyses.words.steps import absence
+from harrisgui.project.exchange.overview import Overview, Suggestions, overview_of, suggestions_of
+from harrisgui.project.exchange.selection import Usage
+from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
+from harrisgui.project.review.history import disputes_of, history_of
+from harrisgui.project.review.queue import Filter
+from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Progress
+from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
+from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
+from harrisgui.views.review.concordance import Concordance
+from harrisgui.views.review.filter_bar import FilterBar
+from harrisgui.views.review.page import Tab
+from harrisgui.views.session.derived import Derived
+from harrisgui.views.session.session import Session
+from harrisgui.views.tabs.lexicon.entry_grid import LexiconTable
+from harrisgui.views.tabs.lexicon.fields import Edit
+from harrisgui.views.tabs.lexicon.model import (
+    COLUMNS,
+    LexiconModel,
+    column_of,
+    in_order,
+    searched_text,
+)
+from harrisgui.views.tabs.lexicon.pane import EntryPane
+from harrisgui.views.widgets.actions import Offers
+from harrisgui.views.widgets.controls import (
+    button,
+    column,
+    described,
+    frame,
+    growing,
+    label,
+    splitter,
+)
+
+_WHILE_TYPING_MS = 300  # new rows wait, since they would close the cell
+_ADDED_BELOW = 10  # new rows; with more, as after an import, the table is sorted again
+_CHECKED_AT_ONCE = 200  # cells; a slip among more is found when they are saved
+
+
+class LexiconTab(Tab):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._rearranging = True
+        self._forms: Mapping[str, Sequence[Entry]] = {}  # by headword
+        self._shown_id = ""
+        self._wanted: tuple[str, int | None] | None = None  # an entry to go to, and a column
+        self.total = label(role="muted")
+        add = button("Add entry…", self.add_entry, tip="A form that is there becomes a homograph")
+        self.export_button = button("Export…", self.export_wanted.emit, "primary")
+        languages = button("Languages…", self.ask_for_languages, tip="And the alphabet")
+        self.filter = FilterBar(self.total, languages, add, self.export_button, wide=True)
+        self.model = LexiconModel(session, self)
+        self._holders: Derived[Holders] = Derived(session, "Counting morphs", self._show_counts)
+        self.table = LexiconTable(self.look)
+        self.table.setModel(self.model)
+        header = self.table.horizontalHeader()
+        for at, each in enumerate(COLUMNS):
+            header.resizeSection(at, each.width)
+        header.setStretchLastSection(True)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(0, Qt.SortOrder.AscendingOrder)
+        self.concordance = Concordance(session)
+        self.history = described(QListWidget(), "History")
+        self.history.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.history.setWordWrap(True)
+        self.history.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.history.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.history.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.concordance.offer(
+            button("Use as example", self.use_example, "link", "The current line (Ctrl+L)")
+        )
+        self.pane = EntryPane(session)
+        past = frame(
+            column(label("History", "heading"), self.history, margins=(19, 10, 8, 4), gap=4)
+        )
+        left = splitter("lexicon", True, (self.table, 420, True), (self.concordance, 190, False))
+        right = splitter("lexicon entry", True, (self.pane, 500, True), (past, 110, False))
+        both = splitter("lexicon sides", False, (left, 860, True), (right, 410, False))
+        self.setLayout(column(self.filter, growing(both), gap=0))
+        self.setFocusProxy(self.table)
+        self.offer_menu_on(self.table)
+
+        self.filter.changed.connect(self._rearrange)
+        self.filter.left.connect(self.table.setFocus)
+        header.sortIndicatorChanged.connect(self._rearrange)
+        self.model.edited.connect(self._save_cell)
+        self.table.filled.connect(self._fill)
+        self.table.refused.connect(session.said)
+        self.table.selectionModel().currentRowChanged.connect(self._show_entry)
+        self.table.clicked.connect(self._note_pick)
+        self.concordance.table.doubleClicked.connect(self._go_to_place)
+        self.pane.edited.connect(self._save_field)
+        self.pane.keys.paged.connect(self._page)
+        self.pane.keys.left.connect(self.table.setFocus)
+        self.pane.entry_wanted.connect(self._go_to_entry)
+        self.pane.language_wanted.connect(self._ask_for_gloss_language)
+        session.settings_changed.connect(self._follow_settings)
+        session.lexicon_changed.connect(self.outdate)
+        session.words_changed.connect(self.outdate)
+
+    def shown(self) -> list[Entry]:
+        entries = self.session.lexicon.entries
+        return [entries[each] for each in self.model.ids if each in entries]
+
+    def current_form(self) -> str | None:
+        entry = self.model.entry(self.table.currentIndex().row())
+        return entry.form if entry else None
+
+    def reveal(self, form: str) -> None:
+        if entries := self.session.lexicon.spelt(form):
+            self._go_to_entry(entries[-1].id)
+        else:
+            self.session.said.emit(f"“{form}” is not in the lexicon yet.")
+
+    def refresh(self) -> None:
+        """An edited row stays where it is until the user sorts or filters again."""
+        lexicon, words, wanted = self.session.lexicon, self.session.words, self.filter.wanted
+        tokens = words.tokens if words else None
+        header = self.table.horizontalHeader()
+        field = COLUMNS[header.sortIndicatorSection()].field
+        reverse = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+        staying = [] if self._rearranging else self.model.ids
+        settings = self.session.settings
+        if tokens:
+            self._holders.update(
+                (tokens, settings, lexicon.revision),
+                partial(morph_holders, tokens, settings, lexicon),
+            )
+
+        self.session.jobs.start(
+            (self, "vocabulary"),
+            lambda _: (suggestions_of(lexicon), forms_by_headword(lexicon)),
+            self._offer,
+        )
+
+        def work(progress: Progress) -> list[str]:
+            holders = NO_HOLDERS
+            if tokens and (field == "count" or wanted.least_count):  # else the rows need not wait
+                holders = morph_holders(tokens, settings, lexicon, progress)
+            entries = wanted.keep(
+                lexicon.entries.values(),
+                searched_text,
+                attrgetter("form"),
+                lambda entry: count_of(entry, tokens, holders),
+                attrgetter("status"),
+            )
+            kept = [each for each in staying if each in lexicon.entries]
+            known = set(kept)
+            if len(new := [entry for entry in entries if entry.id not in known]) <= _ADDED_BELOW:
+                entries = new
+            else:
+                kept = []
+            progress(0.5)
+            usage = Usage(lexicon, tokens, holders)
+            entries = in_order(entries, field, usage, settings.collation, reverse)
+            return kept + [entry.id for entry in entries]
+
+        self.table.viewport().update()
+        self.session.jobs.start(self, work, self._show_rows, failed=self.filter.complain)
+
+    def hideEvent(self, event: object) -> None:
+        self._rearranging = True
+
+    def offers(self) -> Offers:
+        return {
+            "accept": partial(self._judge, Status.ACCEPTED),
+            "reject": partial(self._judge, Status.REJECTED),
+            "mark_unwanted": partial(self._judge, Status.UNWANTED),
+            "reopen": partial(self._judge, Status.UNDECIDED),
+            "remove_entries": partial(self._judge, None),
+            "accept_all": self.accept_all,
+            "skip": self.skip,
+            "edit": self.edit,
+            "edit_entry": self.pane.begin,
+            "add_sense": self.pane.add_sense,
+            "move_sense": self.pane.move_sense,
+            "remove_sense": self.pane.remove_sense,
+            "use_example": self.use_example,
+            "ask_for_languages": self.ask_for_languages,
+            "add_note": partial(self._edit_column, column_of("note")),
+            "copy_form": self.table.copy,
+            "begin_filter": self.filter.begin,
+            "next_occurrence": partial(self.concordance.step, 1),
+            "previous_occurrence": partial(self.concordance.step, -1),
+        }
+
+    def whereabouts(self) -> Callable[[], object]:
+        current = self.table.currentIndex()
+        entry, at = self.model.entry(current.row()), current.column()
+
+        def go_back() -> None:
+            self._wanted = (entry.id, at) if entry else None
+            if not self.pane.has_the_keys:
+                self.table.setFocus()
+            self.refresh()
+
+        return go_back
+
+    def accept_all(self) -> None:
+        if entries := [each for each in self.shown() if each.status == Status.UNDECIDED]:
+            ask_to_accept_all(self, len(entries), lambda: self._decide(entries, Status.ACCEPTED))
+        else:
+            self.session.said.emit("No row here is undecided.")
+
+    def skip(self) -> None:
+        self.table.go_to(min(self.table.currentIndex().row() + 1, len(self.model.ids) - 1))
+
+    def edit(self) -> None:
+        at = self.table.currentIndex().column()
+        self._edit_column(at if COLUMNS[at].editable else 0)
+
+    def use_example(self) -> None:
+        if not (span := self._current_line()):
+            self.session.said.emit("The concordance has no line to take as an example.")
+        else:
+            self.pane.take_example(sentence_at(self.session.project.corpus, *span))
+
+    def ask_for_languages(self) -> None:
+        LanguagesDialog(self.session, self).open()
+
+    def finish_typing(self) -> None:
+        self.pane.save()
+        if editor := self.table.indexWidget(self.table.currentIndex()):
+            self.table.commitData(editor)
+
+    def add_entry(self) -> None:
+        def add(form: str) -> None:
+            def added() -> None:
+                self.reveal(form)
+                self._warn_if_absent(form)
+
+            self.session.decide(lambda now: add_entry(now, form), then=added)
+
+        ask_for_text(self, "Add an entry", "Form", "Add", add)
+
+    def _ask_for_gloss_language(self) -> None:
+        dialog = GlossLanguageDialog(self)
+        dialog.chosen.connect(self.pane.add_language)
+        dialog.open()
+
+    def _go_to_entry(self, identifier: str) -> None:
+        self._wanted = (identifier, None)
+        self.refresh()
+
+    def _page(self, rows: int) -> None:
+        self.pane.save()
+        if 0 <= (at := self.table.currentIndex().row() + rows) < len(self.model.ids):
+            self.table.go_to(at)
+
+    def _follow_settings(self) -> None:
+        self._rearranging = True
+        self.outdate()
+
+    def _save_field(self, identifier: str, edit: Edit) -> None:
+        def build(project: Project) -> Step:
+            entry = project.lexicon.entry(identifier)
+            return edit(project, entry) if entry else Step("", [])
+
+        if not self._save(build):
+            self._show_entry()
+
+    def _edit_column(self, at: int) -> None:
+        if self.table.currentIndex().isValid():
+            self.table.go_to(self.table.currentIndex().row(), at)
+            self.table.scrollTo(self.table.currentIndex())
+            self.table.edit(self.table.currentIndex())
+
+    def _judge(self, status: Status | None) -> None:
+        """None removes the selected entries."""
+        entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
+
+        def act() -> None:
+            failures = self.session.failed_writes
+            self.table.show_current()
+            self._decide(entries, status)
+            if len(entries) == 1 and status and self.session.failed_writes == failures:
+                self.skip()
+
+        if entries:
+            if_meant(self, status, len(entries), act)
+
+    def _decide(self, entries: Sequence[Entry], status: Status | None) -> None:
+        def build(project: Project) -> Step:
+            """Of the entries as they are by then: other changes may be waiting to be saved."""
+            now = (project.lexicon.entry(each.id) for each in entries)
+            return judge_entries(project, list(filter(None, now)), status)
+
+        self.session.decide(build, len(entries), self.session.say_saved)
+
+    def _save_cell(self, identifier: str, field: str, text: str) -> None:
+        def type_again() -> None:
+            """What was typed is not thrown away for one slip."""
+            if identifier in self.model.ids and not self.table.editor:
+                self.table.go_to(self.model.ids.index(identifier))
+                self._edit_column(column_of(field))
+                if editor := self.table.editor:
+                    editor.setText(text)
+
+        if self._change([(identifier, field, text)]):
+            if field == "form":
+                self._warn_if_absent(text)
+        elif (editor := self.table.editor) and editor.hasFocus():
+            self.session.jobs.after((self, "again"), 0, type_again)
+
+    def _fill(self, cells: list[tuple[int, int, str]]) -> None:
+        changes = [
+            (self.model.ids[at], COLUMNS[column].field, text)
+            for at, column, text in cells
+            if text or self.model.index(at, column).data()
+        ]
+        self._change(changes)
+
+    def _change(self, cells: list[tuple[str, str, str]]) -> bool:
+        def build(project: Project) -> Step:
+            found = ((project.lexicon.entry(key), field, text) for key, field, text in cells)
+            return edit_cells(
+                project, [(entry, field, text) for entry, field, text in found if entry]
+            )
+
+        return self._save(build, len(cells))
+
+    def _save(self, build: Callable[[Project], Step], size: int = 1) -> bool:
+        try:
+            if (
+                size <= _CHECKED_AT_ONCE
+                and not build(self.session.project).decisions
+                and not self.session.saving
+            ):
+                return True
+        except HarrisError as error:
+            self.session.problem.emit(f"Nothing was changed: {error}.")
+            return False
+        self.session.decide(build, size, self.session.say_saved)
+        return True
+
+    def _warn_if_absent(self, form: str) -> None:
+        if words := self.session.words:
+            self.session.jobs.start(
+                (self, "absent"),
+                lambda _: absence(words.tokens, [form]),
+                lambda warning: self.session.said.emit(f"{warning}.") if warning else None,
+            )
+
+    def _rearrange(self) -> None:
+        self._rearranging = True
+        self.refresh()
+
+    def _show_rows(self, ids: list[str]) -> None:
+        self.filter.complain()
+        lexicon, current = self.session.lexicon, self.table.currentIndex()
+        # Under Status the letters are commands, as they are in a queue.
+        at, cell = current.row(), current.column() if current.isValid() else column_of("status")
+        target = self.model.ids[at] if at >= 0 else None
+        if (
+            self.table.state() == self.table.State.EditingState
+            and ids[: len(self.model.ids)] != self.model.ids
+        ):
+            return self.session.jobs.after((self, "typing"), _WHILE_TYPING_MS, self.refresh)
+        if wanted := self._wanted and lexicon.entry(self._wanted[0]):
+            assert self._wanted
+            target, cell = wanted.id, cell if self._wanted[1] is None else self._wanted[1]
+            if target not in ids and self.filter.wanted != Filter():
+                return self.filter.clear()
+        self._rearranging, self._wanted = False, None
+        is_longer = (
+            0 < len(self.model.ids) < len(ids) and ids[: len(self.model.ids)] == self.model.ids
+        )
+        if is_longer and not wanted:
+            self.model.extend(ids)
+            self.table.widen_for_forms()
+        elif ids != self.model.ids or wanted:
+            scroll = self.table.verticalScrollBar().value()
+            self.model.show(ids)
+            self.table.widen_for_forms()
+            self.table.verticalScrollBar().setValue(scroll)
+            at = ids.index(target) if target and target in ids else min(max(at, 0), len(ids) - 1)
+            self.table.go_to(at, cell)
+            self.table.show_current()
+        total = len(lexicon.entries)
+        some = f"{len(ids):,} of " if len(ids) != total else ""
+        self.total.setText(f"{some}{total:,} {'entry' if total == 1 else 'entries'}")
+        self.table.set_hint(
+            "Nothing matches the filter."
+            if total
+            else "The lexicon is empty. Accept a word in the Words tab, and it appears here."
+        )
+        return self._show_entry()
+
+    def _show_counts(self) -> None:
+        entry, old = self.model.entry(self.table.currentIndex().row()), self.model.holders
+        new = self.model.holders = self._holders.result or NO_HOLDERS
+        self.table.viewport().update()
+        if entry and old.get(entry.id) != new.get(entry.id):
+            self._show_entry()
+
+    def _offer(self, found: tuple[Suggestions, Mapping[str, Sequence[Entry]]]) -> None:
+        vocabulary, forms = found
+        self.pane.offer(vocabulary)
+        earlier, self._forms = self._forms, forms
+        if earlier.get(self._shown_id) != forms.get(self._shown_id):
+            self._show_entry()
+
+    def _show_entry(self) -> None:
+        entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
+        project, words, holders = self.session.project, self.session.words, self.model.holders
+        usage = Usage(project.lexicon, words.tokens if words else None, holders, self._forms)
+        is_same = bool(entry) and self._shown_id == (entry and entry.id)
+        self._shown_id = entry.id if entry else ""
+        line = self.concordance.current() if is_same else None
+        self.pane.display(entry)
+        jobs.start(
+            self.pane,
+            lambda _: overview_of(project, usage, entry) if entry else Overview(),
+            self.pane.show_overview,
+            failed=str,
+        )
+
+        def show_history(lines: list[tuple[str, str]]) -> None:
+            self.history.clear()
+            self.history.addItems(disputes_of(entry, project.lexicon) if entry else [])
+            self.history.addItems([f"{what}\n{who}" for what, who in lines])
+
+        jobs.start(
+            self.history,
+            lambda _: history_of(project, entry) if entry else [],
+            show_history,
+            failed=lambda _: show_history([]),
+            meanwhile=self.history.clear,
+        )
+        jobs.start(
+            (self, "occurrences"),
+            lambda _: usage.occurrences(entry) if entry else NOWHERE,
+            lambda found: self.concordance.show_occurrences(found, line),
+            meanwhile=None if is_same else lambda: self.concordance.show_occurrences(NOWHERE),
+        )
+
+    def _current_line(self) -> tuple[int, int] | None:
+        at = self.concordance.table.currentIndex().row()
+        return self.concordance.lines.offsets(at) if at >= 0 else None
+
+    def _note_pick(self) -> None:
+        self.session.picked = self.current_form()
+
+    def _go_to_place(self) -> None:
+        if (form := self.current_form()) and (offset := self.concordance.current()) is not None:
+            self.place_wanted.emit(form, offset)

@@ -1,0 +1,1 @@
+"""The queues that gather forms: headwords and terms."""

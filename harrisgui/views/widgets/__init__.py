@@ -1,0 +1,1 @@
+"""Controls, tables and the look that they follow. They know no project."""
