@@ -82,7 +82,7 @@ def _set_on_linux(launcher: Sequence[str], wanted: bool) -> None:
     ]
     icon = resource("icons", "harrisgui.svg").read_bytes()
     files = {
-        share / "applications" / "harrisgui.runtime.desktop": "\n".join([*entry, ""]).encode(),
+        share / "applications" / "harrisgui.desktop": "\n".join([*entry, ""]).encode(),
         share / "mime" / "packages" / "harrisgui.xml": _MIME.encode(),
         share / "icons" / "hicolor" / "scalable" / "apps" / "harrisgui.svg": icon,
     }
