@@ -6,7 +6,6 @@ from statistics import mean
 
 from benchmarks.measure import print_table, run_python
 from fitting.data import PEOPLES_DAILY, SCRATCH, gold_words, tokenized, treebank
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import purity
 from harrisgui.engine.word_classes.exchange import cluster_words
 from harrisgui.engine.word_classes.substitution import substitution_classes
@@ -18,7 +17,7 @@ def quality(name: str) -> list[object]:
     lines = [
         [word for token in sentence.tokens for word in token.words] for sentence in treebank(name)
     ]
-    sequence = sequence_of(tokenized([[form for form, _ in line] for line in lines]))
+    sequence = tokenized([[form for form, _ in line] for line in lines]).sequence
     tags = (tag for line in lines for _, tag in line)
     scored = [
         pair for pair in zip(sequence.words.tolist(), tags, strict=True) if pair[1] != "PUNCT"

@@ -9,11 +9,12 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import starmap
+from itertools import islice, starmap
 from statistics import mean, median
 
 from benchmarks.measure import print_table
 from benchmarks.points import record_curves
+from benchmarks.reviewer import asked_by
 from fitting.compounds import (
     LANGUAGES,
     LIST_ALONE,
@@ -34,7 +35,7 @@ from harrisgui.engine.compounds.teaching import taught
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
 from harrisgui.project.analyses.compounds.analysis import (
-    CompoundAnalyser,
+    TaughtSplitter,
     changed_splits,
     find_compounds,
 )
@@ -64,9 +65,9 @@ def prior_without(language: str, kind: str) -> Weights:
     return fit(kind, [each for each in LANGUAGES[kind] if each != language])
 
 
-def reviewed(splitter: Splitter, gold: Gold, words: Sequence[str]) -> CompoundAnalyser:
+def reviewed(splitter: Splitter, gold: Gold, words: Sequence[str]) -> TaughtSplitter:
     splits = starmap(laid_over, ((word, gold[word]) for word in words))
-    return CompoundAnalyser(taught(splitter, splits), None, frozenset(words))
+    return TaughtSplitter(taught(splitter, splits), None, frozenset(words))
 
 
 def top_1(splitter: Splitter, gold: Gold, words: Sequence[str], force: bool) -> float:
@@ -95,7 +96,8 @@ def review(language: str, setting: str) -> tuple[dict[int, float], list[float]]:
                 for words, force in ((compounds, True), (rest, False))
                 for each in (splitter, analyser.splitter)
             ]
-        asked += [item.form for item in find_compounds(analyser, Counter(rest)).questions[:BATCH]]
+        found = find_compounds(analyser, Counter(rest))
+        asked += [row.form for row in islice(asked_by("compounds", found, BATCH), BATCH)]
     return curve, paired
 
 
@@ -105,7 +107,7 @@ def speed_rows() -> Iterator[list[object]]:
     for words in (dutch[:: len(dutch) // 10_000][:10_000], dutch):
         counts = Counter(words)
         splitter = Splitter(build_tables(Dictionary(), counts), Rules())
-        old, times = find_compounds(CompoundAnalyser(splitter, None), counts), []
+        old, times = find_compounds(TaughtSplitter(splitter, None), counts), []
         for _ in range(3):
             start, analyser = time.perf_counter(), reviewed(splitter, gold, list(gold)[:500])
             learnt, new = time.perf_counter(), find_compounds(analyser, counts)

@@ -14,7 +14,7 @@ from harrisgui.corpus.text import Document
 from harrisgui.lexicon.formats.registry import FORMATS
 from harrisgui.project.exchange.export import ROUND_TRIP, Request, export
 from harrisgui.project.exchange.selection import Usage
-from harrisgui.project.review.queue import Filter
+from harrisgui.project.review.filters import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.views.tabs.lexicon.model import in_order

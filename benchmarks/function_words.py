@@ -7,7 +7,6 @@ import stopwordsiso
 
 from benchmarks.measure import print_table
 from fitting.function_words import TREEBANKS, fit, labelled
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import label_score
 from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import P, V
@@ -37,7 +36,7 @@ def labellings(names: tuple[str, ...]) -> dict[str, Ints | None]:
 def homographs_right(names: tuple[str, ...], found: Ints) -> float:
     """Of the occurrences whose gold label is the rarer one for their form."""
     tokens, gold = labelled(*names)
-    words = sequence_of(tokens).words
+    words = tokens.sequence.words
     lean = np.bincount(words, (gold == V).astype(int) - (gold == P))[words]
     minority = ((gold == V) & (lean < 0)) | ((gold == P) & (lean > 0))
     return 100 * float(np.mean(found[minority] == gold[minority]))

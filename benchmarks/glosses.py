@@ -15,10 +15,10 @@ from harrisgui.corpus.interlinear.glossed import Sentence, Word, located
 from harrisgui.corpus.readers.source_files import glossed_files
 from harrisgui.corpus.text import Document, fold
 from harrisgui.engine.glosses.glosser import FEATURES
-from harrisgui.project.analyses.glosses.glossing import gloss_corpus
+from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.steps import import_glossed
-from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import detect_settings
 
 
@@ -43,9 +43,9 @@ def _glossing(language: str, folder: Path) -> tuple[float, float]:
     project = Project.create(folder / language, [Document("test", text)], detect_settings(text))
     files = glossed_files(DATA / "interlinear" / f"{language}-train.txt")
     project = project.decide(import_glossed(project, files))
-    tokens, scores = find_tokens(project.corpus, project.settings, project.lexicon), []
+    scores = []
     for weights in (None, fit([each for each in LANGUAGES if each != language])):
-        glossing, right = gloss_corpus(tokens, project.settings, project.lexicon), []
+        glossing, right = Inputs.of(project).result(GLOSSES).glossing, []
         if weights:
             glossing.glosser.weights = np.array([weights[name] for name in FEATURES])
         for sentence, line in zip(asked, glossing.lines(), strict=True):

@@ -7,18 +7,20 @@ lemma, and refuse the others that were proposed with it.
 import csv
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.measure import print_table, run_python
+from benchmarks.reviewer import asked_by
 from fitting.headwords import fit
 from fitting.lemmas import Lemmatised, b_cubed, lemmatised, lemmatised_lines
 from harrisgui.corpus.dictionaries import lemmas_by_form
 from harrisgui.engine.headwords.answers import Given
 from harrisgui.engine.headwords.grouping import group_words
 from harrisgui.engine.headwords.survey import Survey, look_up, survey_of, with_dictionary
-from harrisgui.project.analyses.headwords.analysis import Headwords, open_paradigms
+from harrisgui.project.analyses.headwords.analysis import Headwords
 
 LANGUAGES, OTHERS = ("eu", "fi", "tr", "de", "en", "fr"), ("id", "nyb", "zu")
 BATCH, CHECKPOINTS = 50, (0, 50, 100)
@@ -59,8 +61,8 @@ def learning_curve(gold: Lemmatised, survey: Survey) -> list[float]:
         found = Headwords(group_words(survey, given), "")
         names.append(names_in(gold, found.by_form))
         if made < CHECKPOINTS[-1]:
-            asked = map(found.form_to_ask, open_paradigms(found, BATCH)[:BATCH])
-            rows += answers(gold, found.by_form, list(asked))
+            asked = islice(asked_by("headwords", found, BATCH), BATCH)
+            rows += answers(gold, found.by_form, [row.form for row in asked])
     rest = found.grouping.answers.named < 0
     return [
         *(score(gold, each) for each in names),

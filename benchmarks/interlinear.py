@@ -26,8 +26,8 @@ def measure(path: Path) -> dict[str, list[float]]:
     for name in ("words", "interlinear"):
         window.workbench.show_tab(name)
         watched.settle()
-        tab = window.workbench.tab
-        if name == "interlinear":  # every tenth decision is a correction, which is learnt at once
+        tab = window.workbench.page
+        if name == "interlinear":  # every tenth decision is a correction
             times = [resting(watched.press(key), 0.4) for key in "aaaaaaaaar" * 10]
             figures["From a decision to the next word"] = times
             watched.settle()

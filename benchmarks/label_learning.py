@@ -11,6 +11,7 @@ import numpy as np
 
 from benchmarks.measure import print_table
 from benchmarks.points import record_curves
+from benchmarks.reviewer import asked_by
 from fitting.data import PEOPLES_DAILY, gold_words, tokenized
 from fitting.function_words import TREEBANKS, fit, labelled
 from harrisgui.corpus.text import fold
@@ -18,14 +19,15 @@ from harrisgui.engine.evaluation.labels import label_score
 from harrisgui.engine.function_words.labelling import Labelling, label_words
 from harrisgui.engine.function_words.teaching import GivenLabels
 from harrisgui.engine.function_words.tiling import P, V
-from harrisgui.project.analyses.function_words.analysis import changed_labels, label_items
+from harrisgui.project.analyses.function_words.analysis import changed_labels
+from harrisgui.project.analyses.function_words.queue import label_items
 
 UNSEEN = ("eu-bdt", "fi-tdt", "tr-boun", "wo-wtb", "id-gsd", "zh-gsdsimp")  # by the prior
 BATCH, CHECKPOINTS = 25, (0, 25, 50, 100, 200)
 
 
 def next_words(labelling: Labelling, count: int) -> list[str]:
-    queue = dict.fromkeys(fold(item.form) for item in label_items(labelling, "informative"))
+    queue = dict.fromkeys(fold(row.form) for row in asked_by("labels", labelling, count))
     return [form for form in queue if form not in labelling.given.forms][:count]
 
 

@@ -3,6 +3,7 @@
 import random
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import median
 
 import numpy as np
@@ -12,15 +13,15 @@ from benchmarks.morph_learning import boundary_f, learning_curve, morfessor_f
 from fitting.data import DATA, lines_of
 from fitting.morphs import TAILORED, fit_tailored, gold_morphs, word_list
 from harrisgui.corpus.text import Corpus, Document, normalize
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.morphs import analyse_morphs, learn_morphs
 from harrisgui.engine.analogy.prior import morph_prior
 from harrisgui.engine.analogy.search import build_index, find_analogies
 from harrisgui.lexicon.model.entries import Entry, Lexicon, Revision, Update
 from harrisgui.lexicon.storage.events import encode
-from harrisgui.project.analyses.morphs.analysis import changed_morphs, factorize_corpus
-from harrisgui.project.analyses.words.analysis import find_tokens
-from harrisgui.project.store.settings import Settings, detect_settings
+from harrisgui.project.analyses.morphs.analysis import FACTORIZED, changed_morphs
+from harrisgui.project.analyses.words.analysis import TOKENS
+from harrisgui.project.store.results import Inputs
+from harrisgui.project.store.settings import detect_settings
 
 _REVIEWED = 500
 
@@ -41,7 +42,7 @@ def quality(language: str, name: str) -> list[object]:
 def stems_of_compounds() -> list[object]:
     """Both parts of a compound are stems."""
     text = normalize("\n".join(lines_of("compounds", "de-wind-energy.txt")))
-    factorized = factorize_corpus(*_tokens_and_settings(text), Lexicon())
+    factorized = _inputs(text).result(FACTORIZED)
     rows = (line.split("\t") for line in lines_of("compounds", "de.tsv")[1:])
     parts = [
         (word[: int(at)], word[int(at) :]) for word, _, at in rows if word in factorized.pieces
@@ -50,31 +51,31 @@ def stems_of_compounds() -> list[object]:
     return [len(parts), 100 * types.count("stem") / len(types)]
 
 
-def _tokens_and_settings(text: str) -> tuple[Tokens, Settings]:
-    settings = detect_settings(text)
-    return find_tokens(Corpus([Document("text", text)]), settings, Lexicon()), settings
+def _inputs(text: str) -> Inputs:
+    return Inputs(Corpus([Document("text", text)]), detect_settings(text))
 
 
 def seconds_to_relearn(size: int) -> list[object]:
     """From the lexicon to every word's morphs and what changed; and then the queue's order."""
     forms = word_list("nl").forms
     text = "\n".join(random.Random(0).sample(forms, min(size, len(forms))))
-    tokens, settings = _tokens_and_settings(text)
-    old = factorize_corpus(tokens, settings, Lexicon())
+    inputs = _inputs(text)
+    inputs = replace(inputs, given={TOKENS: inputs.result(TOKENS)})
+    old = inputs.result(FACTORIZED)
     # The list has no gold: the proposals without their first cut stand in for corrections.
     entries = [
-        Entry(item.form, item.form, status="accepted", morphs=encode(["".join(own[:2]), *own[2:]]))
-        for item in old.questions[: _REVIEWED + 5]
-        for own in [old.pieces[item.form]]
+        Entry(form, form, status="accepted", morphs=encode(["".join(own[:2]), *own[2:]]))
+        for form in (old.analysis.words.forms[word] for word in old.questions[: _REVIEWED + 5])
+        for own in [old.pieces[form]]
     ]
     times = []
     for count in range(_REVIEWED, len(entries)):
         known = {entry.id: entry for entry in entries[:count]}
         lexicon = Lexicon().updated(Update(Revision(count), True, known, {}, {}))
-        start, new = time.perf_counter(), factorize_corpus(tokens, settings, lexicon)
+        start, new = time.perf_counter(), replace(inputs, lexicon=lexicon).result(FACTORIZED)
         changed_morphs(old, new)
         relearnt, old = time.perf_counter(), new
-        assert new.questions
+        assert len(new.questions)
         times.append((relearnt - start, time.perf_counter() - start))
     return [f"{size:,}", *(f"{median(each):.2f} s" for each in zip(*times, strict=True))]
 

@@ -4,7 +4,6 @@ import json
 import sys
 import tempfile
 from collections.abc import Iterator
-from functools import partial
 from itertools import cycle
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from benchmarks.measure import print_table, run_python
 from benchmarks.term_speed import german_words
 from benchmarks.watching import PAUSES, Watched, in_a_process, share_within
 from fitting.data import chinese_file
-from harrisgui.views.review.queue_view import ReviewTab
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.views.tabs.registry import TABS
 
 _KEYS = "aaaar" * 4
@@ -23,25 +22,23 @@ def measure(path: Path) -> Iterator[list[object]]:
     watched.window.open_project(path)
     watched.settle()
     workbench = watched.window.workbench
-    for name, title in TABS.items():
+    for tab, title in TABS.items():
+        queues = {name: listed for name, listed in QUEUES.items() if listed.tab == tab}
         watched.longest_stall()
-        workbench.show_tab(name)
-        watched.settle()
-        if not isinstance(tab := workbench.tab, ReviewTab):
+        if not queues:
+            workbench.show_tab(tab)
+            watched.settle()
             yield [title, watched.longest_stall()]
-            continue
-        switch = tab.switch
-        for at in range(switch.count() if switch else 1):
-            if switch:
-                watched.drawn(partial(switch.setCurrentIndex, at))
-                watched.settle()
+        for name, listed in queues.items():
+            workbench.show_queue(name)
+            watched.settle()
             opening, times = watched.longest_stall(), []
             for key, pause in zip(_KEYS, cycle(PAUSES)):
                 times.append(watched.press(key))
                 watched.pause(pause)
             watched.settle()
             figures = share_within(times, 50), share_within(times, 95), watched.longest_stall()
-            yield [f"{title}: {switch.tabText(at)}" if switch else title, opening, *figures]
+            yield [f"{title}: {listed.title}" if len(queues) > 1 else title, opening, *figures]
     watched.window.close()
 
 

@@ -1,10 +1,10 @@
 """A simulated reviewer of words, who follows the program's own queues and answers from the gold."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 
 from fitting.data import (
     DATA,
@@ -17,13 +17,27 @@ from fitting.data import (
     raw,
     treebank,
 )
+from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.segmentation.line_questions import informative_lines
+from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.engine.segmentation.word_questions import informative_questions
+from harrisgui.project.analyses.queues import queue_named
+from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.words.queue import JOIN
+from harrisgui.project.review.lines import LineFinder
+from harrisgui.project.review.queue import Asking
+from harrisgui.project.store.results import Inputs
+from harrisgui.project.store.settings import Settings
 
 WORD_BATCH = 50
 Spans = set[tuple[int, int]]
+
+
+def asked_by(queue: str, found: object, batch: int) -> Iterator[Asking]:
+    """What the program's queue would ask of this result. It is told of no answers."""
+    return iter(
+        queue_named(queue).ask(found, Inputs(Corpus([Document("", "")]), Settings()), batch)
+    )
 
 
 def spans_of(tokens: Tokens) -> Spans:
@@ -51,9 +65,8 @@ class Reviewer:
         guidance, text = current.guidance, self.text
         starts, ends = current.tokens.starts.tolist(), current.tokens.ends.tolist()
         decided = guidance.accepted | guidance.rejected
-        found = informative_questions(current)
-        questions = zip(found.forms, found.is_join.tolist(), strict=True)
-        asked = [each for each in questions if each[0] not in decided]
+        rows = asked_by("words", _words(current), WORD_BATCH)
+        asked = [(row.form, row.kind == JOIN) for row in rows if row.form not in decided]
         wanted, votes = set(asked[:WORD_BATCH]), Counter[str]()
         for is_join in (False, True):
             for start, end in zip(starts, ends[is_join:], strict=False):
@@ -70,18 +83,21 @@ class Reviewer:
 
     def approve_lines(self, current: Segmentation, words: int, batch: int) -> Segmentation:
         """Corrects lines, a batch at a time, until all the approved ones hold so many words."""
-        units, gold_starts = current.tokens.units, {start for start, _ in self.gold}
+        finder, gold_starts = LineFinder(current.tokens.corpus), {start for start, _ in self.gold}
         while len(current.guidance.word_starts) < words:
             offsets, starts = list(current.guidance.approved), set(current.guidance.word_starts)
-            lines = informative_lines(current, batch).lines
-            for first, stop in zip(lines.firsts[:batch], lines.stops, strict=False):
+            for row in islice(asked_by("lines", _words(current), batch), batch):
                 if len(starts) < words:
-                    offsets += [int(units.starts[first]), int(units.ends[stop - 1])]
+                    offsets += finder.find(row.form)[0]
                     starts |= gold_starts.intersection(range(*offsets[-2:]))
             approved, known = tuple(sorted(offsets)), frozenset(starts)
             guidance = replace(current.guidance, approved=approved, word_starts=known)
             current = segment(current.segmenter, guidance)
         return current
+
+
+def _words(segmentation: Segmentation) -> WordAnalysis:
+    return WordAnalysis(segmentation, find_candidates(segmentation))
 
 
 def gold_lines(name: str) -> Lines:

@@ -40,7 +40,7 @@ def _watched_start() -> None:
     show = MainWindow.show
 
     def look(window: MainWindow) -> None:
-        ready = window.workbench and window.workbench.tab.current_form()
+        ready = window.workbench and window.workbench.page.current_form()
         if window.windowHandle().isExposed() and (ready or not times):
             window.repaint()
             times.append(time.time())

@@ -60,7 +60,7 @@ class Watched:
     def press(self, key: str) -> float:
         """In the queue, until the next item is on the screen. The decision is on the disk by
         then, unless it is so large that a worker writes it."""
-        return self.drawn(lambda: QTest.keyClick(self.window.workbench.tab.queue.table, key))
+        return self.drawn(lambda: QTest.keyClick(self.window.workbench.page.panel.table, key))
 
     def longest_stall(self) -> float:
         """Since this was last asked."""

@@ -21,7 +21,7 @@ def measure(path: Path) -> dict[str, float]:
     window, timed, longest_stall = watched.window, watched.timed, watched.longest_stall
     figures = {"Text shown": timed(lambda: window.open_project(path), lambda: window.session)}
     assert window.workbench
-    tab, session = window.workbench.tab, window.workbench.session
+    tab, session = window.workbench.page, window.workbench.session
     figures["Text shown"] += watched.drawn(lambda: None, tab.isVisible)
     figures["Longest stall while the tab is built"] = longest_stall()
     figures["Ready to review"] = figures["Text shown"] + timed(lambda: None, tab.current_form)
@@ -31,9 +31,9 @@ def measure(path: Path) -> dict[str, float]:
         resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     )
 
-    lookup = (tab, "occurrences")
+    lookup = tab.lookup
     figures["Concordance of the most frequent word"] = timed(
-        lambda: tab.queue.moved.emit(), lambda: not session.jobs.is_running(lookup)
+        lambda: tab.panel.moved.emit(), lambda: not session.jobs.is_running(lookup)
     ) + timed(tab.concordance.repaint)
     candidate, evidence = [], []
     for key, pause in zip("ar" * 50, cycle(PAUSES)):
@@ -48,12 +48,13 @@ def measure(path: Path) -> dict[str, float]:
     watched.settle()
     figures["Longest stall while deciding"] = longest_stall()
 
-    tab.mode.choose("line")
+    window.workbench.show_queue("lines")
+    tab = window.workbench.page
     watched.settle()
     longest_stall()
     keys = []
     for key, pause in zip("--a-a" * 6, cycle(PAUSES)):
-        while key == "a" and tab.modes["line"].show_more():
+        while key == "a" and tab.show_more():
             pass  # or the key would only turn to the rest of a long line
         keys.append(watched.press(key))
         watched.pause(pause)
@@ -69,7 +70,7 @@ def measure(path: Path) -> dict[str, float]:
     figures["Scroll by a row, median"], figures["Scroll by a row, 95%"] = scrolls[100], scrolls[190]
 
     def is_searching() -> bool:
-        page = window.workbench.tab
+        page = window.workbench.page
         return session.jobs.is_running(page) or session.jobs.is_running(page.concordance)
 
     field = window.workbench.search
@@ -78,7 +79,7 @@ def measure(path: Path) -> dict[str, float]:
         found = watched.drawn(partial(field.setText, text), lambda: not is_searching())
         figures[f"Search for {title}, first lines"] = found
         watched.settle()
-    search = window.workbench.tab
+    search = window.workbench.page
     longest_stall()
     search.is_pattern.setChecked(True)
     pattern = partial(field.setText, r"(.)\1.{0,9}的")
@@ -95,7 +96,7 @@ def measure(path: Path) -> dict[str, float]:
     figures["Cancel, until the worker has stopped"] = timed(
         lambda: (session.jobs.stop(), session.jobs.wait())
     )
-    session.reverse("undo")
+    session.writer.reverse("undo")
     window.close()
     return figures
 

@@ -22,7 +22,7 @@ from harrisgui.engine.compounds.rules import Rules, parse_rules, shipped_rules
 from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
-from harrisgui.project.store.disk_cache import remembered
+from harrisgui.project.store.disk_cache import recall, store
 from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 LANGUAGES = {
@@ -99,17 +99,13 @@ def splitter_for(language: str, kind: str) -> Splitter:
         text = corpus_counts(language, kind) if kind == TEXT_AND_LIST else Counter()
         return Splitter(build_tables(Dictionary(), text + Counter(listed_words(language))), Rules())
 
-    def build() -> object:
+    if (tables := recall(key := ("fitting", language, kind))) is None:
         dictionary = (
             Dictionary() if kind == "corpus" else load_dictionary(language, kind == "frequencies")
         )
-        return build_tables(dictionary, corpus_counts(language, kind))
-
+        store(key, tables := build_tables(dictionary, corpus_counts(language, kind)))
     rules = parse_rules(shipped_rules(language), language)
-    return Splitter(
-        remembered(("fitting", language, kind), build).with_lemmas(rules.neoclassical),
-        rules,
-    )
+    return Splitter(tables.with_lemmas(rules.neoclassical), rules)
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ import numpy as np
 from harrisgui.corpus.readers.formats.treebank import GoldSentence, read_conllu
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.tokens import Tokens, segmented_lines
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.analyses.words.analysis import TOKENS, WORDS, WordAnalysis
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings, detect_settings
 
 ROOT = Path(__file__).parents[1]
@@ -76,7 +76,7 @@ def _sampled(gold: Lines, size: int) -> str:
 
 def analyse(text: str, **settings: object) -> WordAnalysis:
     corpus = Corpus([Document("text", text)])
-    return analyse_words(corpus, detect_settings(text).changed(**settings), Lexicon())
+    return Inputs(corpus, detect_settings(text).changed(**settings)).result(WORDS)
 
 
 def found_words(words: WordAnalysis) -> Lines:
@@ -91,6 +91,5 @@ def treebank(name: str) -> list[GoldSentence]:
 def tokenized(lines: Lines) -> Tokens:
     """Tokens that are exactly the given ones."""
     text = "\n".join(" ".join(word.replace(" ", "_") for word in line) for line in lines)
-    return find_tokens(
-        Corpus([Document("text", text)]), Settings().changed(spacing="tokenized"), Lexicon()
-    )
+    settings = Settings().changed(spacing="tokenized")
+    return Inputs(Corpus([Document("text", text)]), settings).result(TOKENS)

@@ -7,7 +7,6 @@ import numpy as np
 
 from fitting.common import fit_logistic, ship
 from fitting.data import tokenized, treebank
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.labels import gold_label
 from harrisgui.engine.function_words.features import occurrence_features
@@ -38,7 +37,7 @@ def labelled(*names: str, words: int | None = None) -> tuple[Tokens, Ints]:
 def surveyed(name: str) -> tuple[Survey, Ints]:
     """With the gold label of each occurrence of a word."""
     tokens, gold = labelled(name)
-    segments = segments_of(sequence_of(tokens))
+    segments = segments_of(tokens.sequence)
     return Survey(segments), gold[segments.tokens]
 
 

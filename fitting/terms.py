@@ -14,11 +14,10 @@ from harrisgui.engine.terms.keyness import Reference, general_shares
 from harrisgui.engine.terms.phrases import running_words
 from harrisgui.engine.terms.ranking import Candidates, candidates_of
 from harrisgui.engine.weights import Weights
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.function_words.analysis import learn_labels
-from harrisgui.project.analyses.headwords.analysis import analyse_headwords
+from harrisgui.project.analyses.function_words.analysis import LABELLING
+from harrisgui.project.analyses.headwords.analysis import HEADWORDS
 from harrisgui.project.analyses.terms.analysis import written_forms
-from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.arrays import Flags
 
@@ -44,11 +43,11 @@ def sample(language: str, compared: bool) -> tuple[Candidates, Flags]:
     """The candidates as the command finds them, and which are gold terms."""
     text = text_of(language)
     settings = detect_settings(text).changed(language=language if compared else "")
-    tokens = find_tokens(Corpus([Document("text", text)]), settings, Lexicon())
-    headwords = analyse_headwords(tokens, settings, Lexicon())
+    inputs = Inputs(Corpus([Document("text", text)]), settings)
+    headwords = inputs.result(HEADWORDS)
     words, reference = headwords.words, Reference(general_frequencies(language))
     general = general_shares(words, reference) if compared else None
-    running = running_words(words, learn_labels(tokens, "default", Lexicon()), general)
+    running = running_words(words, inputs.result(LABELLING), general)
     found = candidates_of(running, headwords.grouping.groups, general)
     return found, np.array([plain(form) in gold_terms(language) for form in written_forms(found)])
 

@@ -13,12 +13,12 @@ from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.compounds import analysis as compounds
-from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.errors import HarrisError
-from harrisgui.runtime.progress import silent
 
 __all__ = ["HarrisError", "factorize", "label", "read_lexicon", "segment", "split"]
 
@@ -45,8 +45,8 @@ def split(words: Iterable[str], *, language: str = "") -> dict[str, list[str]]:
     counts = (
         dict.fromkeys(forms.values(), 1) if compounds.dictionary_notice(language, False) else {}
     )
-    analyser = compounds.analyser_for(
-        compounds.load_tables(language, "", counts, silent),
+    analyser = compounds.taught_splitter(
+        compounds.tables_for(language, counts),
         compounds.rules_of(language, Lexicon()),
         compounds.compound_lessons(Lexicon()),
         None,
@@ -69,16 +69,15 @@ def factorize(words: Iterable[str], *, language: str = "") -> dict[str, list[str
 def read_lexicon(path: str | os.PathLike[str]) -> list[dict[str, str | int]]:
     """Every entry of a project, under the columns of an exported table."""
     project = Project.open(Path(path))
-    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
     entries = sorted(project.lexicon.entries.values(), key=lambda each: (each.form, each.homograph))
-    return [record._asdict() for record in map(Usage.of(project, tokens).record, entries)]
+    return [record._asdict() for record in map(Usage.of(Inputs.of(project)).record, entries)]
 
 
 def _tokens(text: str, method: str = "default") -> Tokens:
     if not (text := normalize(text).removesuffix("\n")).strip():
         raise HarrisError("the text is empty")
     settings = detect_settings(text).changed(method=method)
-    return find_tokens(Corpus([Document("text", text)]), settings, Lexicon())
+    return Inputs(Corpus([Document("text", text)]), settings).result(TOKENS)
 
 
 def _forms(words: Iterable[str]) -> dict[str, str]:

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.app.launch import settle, start_application
 from harrisgui.views.app.window import MainWindow
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.new_project import NewProjectDialog
-from harrisgui.views.review.page import Tab
+from harrisgui.views.review.page import Page
 from harrisgui.views.widgets.preferences import Preferences
 
 # Model-written.
@@ -28,22 +29,22 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
         window.status.refresh()
         widget.grab().save(str(target / f"{name}.png"))
 
-    def show(name: str, language: str = "", accept: int = 0, word: str = "") -> Tab:
+    def show(name: str, language: str = "", accept: int = 0, word: str = "") -> Page:
         if language:
             window.show_project(open_sample(language, home, reviewer="reviewer"))
             settle(window)
         window.workbench.show_tab(name)
         settle(window)
         for _ in range(accept):
-            window.workbench.tab.accept()
+            window.workbench.page.accept()
             settle(window)
         if word:
-            window.workbench.tab.reveal(word)
-        return window.workbench.tab
+            window.workbench.page.reveal(word)
+        return window.workbench.page
 
-    def choose_queue(kind: str) -> Tab:
-        show("words").mode.choose(kind)
-        return show("words")
+    def choose_queue(name: str) -> Page:
+        window.workbench.show_queue(name)
+        return show(QUEUES[name].tab)
 
     def chinese_word_list() -> None:
         (listed := home / "dictionary.txt").write_text(
@@ -52,20 +53,20 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
         import_lexicon(window.session, show("words"), listed)
         show("words", accept=3).reveal("茶")
         settle(window)
-        window.workbench.tab.concordance.otherwise.click()
+        window.workbench.page.concordance.otherwise.click()
         save("new-words")
-        queue = choose_queue("line").queue
+        queue = choose_queue("lines").panel
         queue.return_to(min(queue.model.items, key=lambda line: abs(len(line.form) - 45)))
         save("lines")
 
     def german_terms() -> None:
-        terms = choose_queue("term").modes["term"]
+        terms = choose_queue("terms")
         for term in ("Heizer", "Triebwagen", "Zug"):
-            terms.show_term(term)
-            show("words", accept=1)
-        terms.show_term("Gleis")
+            terms.reveal(term)
+            show("vocabulary", accept=1)
+        terms.reveal("Gleis")
         save("terms")
-        choose_queue("headword").queue.reveal("klein", "headword")
+        choose_queue("headwords").reveal("klein")
         save("headwords")
         tab = show("lexicon", word="Zug")
         for gloss in ("train", "draught"):

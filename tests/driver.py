@@ -24,7 +24,7 @@ class Driver:
 
     @property
     def tab(self):
-        return self.window.workbench.tab
+        return self.window.workbench.page
 
     @property
     def current(self):
@@ -32,7 +32,7 @@ class Driver:
 
     @property
     def queue(self):
-        return [item.form for item in self.tab.queue.model.items]
+        return [item.form for item in self.tab.panel.model.items]
 
     def activate(self):
         self.window.activateWindow()
@@ -41,14 +41,18 @@ class Driver:
     def settle(self):
         settle(self.window)
 
-    def open(self, project, tab="words", queue=""):
-        """`queue` is that of the Words tab; None leaves the one that it opens on."""
+    def open(self, project, tab="words", queue=None):
         self.window.show_project(project)
         self.settle()
-        if queue is not None and (words := self.window.workbench.tabs.get("words")):
-            words.mode.choose(queue)
-        self.show_tab(tab)
+        if queue:
+            self.show_queue(queue)
+        else:
+            self.show_tab(tab)
         return self
+
+    def show_queue(self, name):
+        self.window.workbench.show_queue(name)
+        self.settle()
 
     def show_tab(self, name):
         self.window.workbench.show_tab(name)
@@ -81,7 +85,7 @@ class Driver:
         self.settle()
 
     def click_row(self, at):
-        table = self.tab.queue.table
+        table = self.tab.panel.table
         self.click(table.viewport(), QPoint(80, table.rowViewportPosition(at) + 5))
 
     def filter(self, text):

@@ -11,11 +11,12 @@ import pytest
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import analyse_words, judge_words
+from harrisgui.project.analyses.words.analysis import WORDS
+from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.review.editing import edit_entry
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.files import resource
 
@@ -61,7 +62,7 @@ def shared(*parts):
 
 def analyse(text, **settings):
     corpus = Corpus([Document("text", normalize(text))])
-    return analyse_words(corpus, detect_settings(corpus.text).changed(**settings), Lexicon())
+    return Inputs(corpus, detect_settings(corpus.text).changed(**settings)).result(WORDS)
 
 
 def segmented(words):
@@ -92,7 +93,7 @@ def statuses(project):
 
 
 def words_of(project):
-    return analyse_words(project.corpus, project.settings, project.lexicon)
+    return Inputs.of(project).result(WORDS)
 
 
 @contextmanager

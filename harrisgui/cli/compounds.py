@@ -14,6 +14,7 @@ from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.store.settings import COMPOUND_METHODS
 
@@ -56,7 +57,7 @@ def split(
     counts, lexicon = Counter[str](), Lexicon()
     if corpus:
         source = load_source([corpus], language=language, **options)
-        counts.update(source.tokens().word_counts())
+        counts.update(source.found(TOKENS).word_counts())
         lexicon, language = source.lexicon, language or source.settings.language
     language = language or ""
     own = (
@@ -73,9 +74,9 @@ def split(
         notify(notice)
         counts.update(dict.fromkeys(forms, 1))  # with nothing else to go by, the list is evidence
     with progress_bar("Splitting") as progress:
-        tables = compounds.load_tables(language, own, counts, progress)
+        tables = compounds.tables_for(language, counts, own, progress)
         paper = ingredients if method != "default" else None
-        analyser = compounds.analyser_for(
+        analyser = compounds.taught_splitter(
             tables, grammar, compounds.compound_lessons(lexicon), paper
         )
         ranked = analyser.rank(forms, top, force, progress=progress)

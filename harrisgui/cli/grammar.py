@@ -6,15 +6,16 @@ from typing import Any
 
 import click
 
-from harrisgui.cli.output import notify, progress_bar, write_table
+from harrisgui.cli.output import notify, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.corpus.text import fold
 from harrisgui.engine.function_words import labelling
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.project.analyses.classes.analysis import all_classes, analyse_classes, class_status
-from harrisgui.project.analyses.function_words.analysis import final_labels, learn_labels
+from harrisgui.project.analyses.classes.analysis import INDUCED_CLASSES, all_classes, class_status
+from harrisgui.project.analyses.function_words.analysis import LABELLING, final_labels
+from harrisgui.project.analyses.words.analysis import TOKENS
 
 
 @click.command()
@@ -24,8 +25,8 @@ from harrisgui.project.analyses.function_words.analysis import final_labels, lea
 def label(source: Path, **settings: Any) -> None:
     """Label each token v (function word), P (content word) or - (neither, or undetermined)."""
     loaded = load_source([source], **settings)
-    tokens = loaded.tokens()
-    found = learn_labels(tokens, loaded.settings.label_method, loaded.lexicon)
+    tokens = loaded.found(TOKENS)
+    found = loaded.found(LABELLING)
     notify(*filter(None, [found.notice]))
     text, labels = loaded.corpus.text, final_labels(found, loaded.lexicon).tolist()
     spans = zip(tokens.starts.tolist(), tokens.ends.tolist(), strict=True)
@@ -50,9 +51,8 @@ def label(source: Path, **settings: Any) -> None:
 def classes(source: Path, **settings: Any) -> None:
     """Print each form with each of its classes, the main one first."""
     loaded = load_source([source], **settings)
-    tokens = loaded.tokens()
-    with progress_bar("Finding classes") as progress:
-        analysis = analyse_classes(tokens, loaded.settings, progress)
+    tokens = loaded.found(TOKENS)
+    analysis = loaded.found(INDUCED_CLASSES)
     notify(*filter(None, [analysis.notice]))
     numbers = {each.id: number for number, each in enumerate(analysis.induced, 1)}
     memberships: dict[str, list[object]] = defaultdict(list)

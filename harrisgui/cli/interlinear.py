@@ -1,6 +1,7 @@
 """`interlinear`, and what the other commands say about glossed files."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,9 @@ from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.glosses.aligned_files import aligned_files
-from harrisgui.project.analyses.glosses.glossing import Glossing, gloss_corpus
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, GLOSSED_FILES
+from harrisgui.project.analyses.glosses.analysis import GLOSSES
+from harrisgui.project.analyses.glosses.glossing import Glossing
 from harrisgui.project.analyses.glosses.steps import (
     import_glossed,
     told_of,
@@ -21,6 +23,7 @@ from harrisgui.project.analyses.glosses.steps import (
     with_own_glosses,
 )
 from harrisgui.project.store.project import Project, is_project
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, stage
 
 
@@ -30,12 +33,11 @@ from harrisgui.runtime.progress import Progress, stage
 def interlinear(source: tuple[Path, ...], **options: Any) -> None:
     """Print each word with its morphs and gloss, approved or guessed."""
     loaded = load_source(source, **options)
-    lexicon, tokens = loaded.lexicon, loaded.tokens()
     if is_project(source[0]):
-        mention_waiting(lexicon)
+        mention_waiting(loaded.lexicon)
     else:
-        lexicon = with_own_glosses(loaded.corpus.documents)
-        _list_problems([each.file for each in aligned_files(loaded.corpus, lexicon).files])
+        loaded = replace(loaded, lexicon=with_own_glosses(loaded.corpus.documents))
+        _list_problems([kept.file for kept in loaded.result(GLOSSED_FILES)])
 
     def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
         for line in glossing.lines(progress):
@@ -45,7 +47,7 @@ def interlinear(source: tuple[Path, ...], **options: Any) -> None:
                 yield number, word.form, *word.lines, status, offset, document
 
     with progress_bar("Glossing") as progress:
-        glossing = gloss_corpus(tokens, loaded.settings, lexicon, stage(progress, 0, 0.2))
+        glossing = loaded.result(GLOSSES, stage(progress, 0, 0.2)).glossing
         write_table(
             ["line", "form", "morphs", "gloss", "status", "offset", "document"],
             rows(glossing, stage(progress, 0.2, 1)),
@@ -62,7 +64,7 @@ def take_in(project: Project, files: Sequence[GlossedFile]) -> None:
     project = project.decide(import_glossed(project, files))
     _list_problems(files)
     notify(told_of(files))
-    absent = set(map(id, aligned_files(project.corpus, project.lexicon).elsewhere))
+    absent = set(map(id, Inputs.of(project).result(ALIGNED_FILES).elsewhere))
     if absent:
         notify(
             f"imported sentences that the corpus lacks: {len(absent):,}; their glosses are learnt "

@@ -11,6 +11,7 @@ from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, force_option, load_source, segmenter_options, text_options
 from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import Gold, parse_gold
+from harrisgui.project.analyses.words.analysis import WORDS, on_words
 from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.golds import own_gold
@@ -70,9 +71,9 @@ def evaluate(
         if not (own := own_gold(loaded.corpus.documents, loaded.lexicon)):
             raise click.UsageError("give either --gold or --against: this has no gold of its own")
         reference = own
-    words = loaded.words()
+    inputs = on_words(loaded, loaded.found(WORDS))
     with progress_bar("Comparing") as progress:
-        found = evaluating.evaluate(words, reference, loaded.settings, loaded.lexicon, progress)
+        found = evaluating.evaluate(inputs, reference, progress)
     notify(*found.notices, *found.left_out[:_NOTICES_SHOWN])
     if len(found.left_out) > _NOTICES_SHOWN:
         notify(f"and {len(found.left_out) - _NOTICES_SHOWN:,} more lines differ")

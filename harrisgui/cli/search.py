@@ -8,6 +8,7 @@ import click
 from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text, text_options
 from harrisgui.corpus.search import query as searching
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.concordance import COLUMNS, WIDTH, concordance_rows
 
 
@@ -28,5 +29,5 @@ def search(
     loaded = load_source([source], **settings)
     query = searching.Query(pattern, is_pattern, not ignore_case)
     found = searching.search(loaded.corpus, loaded.settings.orthography, query)
-    tokens = loaded.tokens() if found else None
+    tokens = loaded.found(TOKENS) if found else None
     write_table(COLUMNS, concordance_rows(loaded.corpus, tokens, found, width))

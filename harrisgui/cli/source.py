@@ -13,7 +13,6 @@ from harrisgui.corpus.readers.lists.word_lists import read_words
 from harrisgui.corpus.readers.registry import TEXT_FORMATS
 from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.corpus.text import Corpus, Document
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.writing.doubts import doubts_about
 from harrisgui.corpus.writing.languages import language_tag, similar_languages
 from harrisgui.corpus.writing.orthography import NUMBERS, UNITS
@@ -23,14 +22,14 @@ from harrisgui.corpus.writing.wrapping import join_lines, looks_wrapped
 from harrisgui.engine.segmentation.curves import MAX_ORDER
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import RULES
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
 from harrisgui.project.store.project import is_project
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings, detect_settings
 from harrisgui.runtime.arrays import Ints
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.kernel import load_ahead
 
+_Result = TypeVar("_Result")
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 # Our own readers say what is wrong with a path, in one line.
 PATH = click.Path(path_type=Path, readable=False)
@@ -110,20 +109,13 @@ segmenter_options = options(
 )
 
 
-@dataclass(frozen=True)
-class Source:
-    corpus: Corpus
-    settings: Settings
-    lexicon: Lexicon
-
-    def words(self) -> WordAnalysis:
-        with progress_bar("Finding words") as progress:
-            return analyse_words(self.corpus, self.settings, self.lexicon, progress=progress)
-
-    def tokens(self) -> Tokens:
+@dataclass(frozen=True, eq=False)
+class Source(Inputs):
+    def found(self, analyser: Analyser[_Result]) -> _Result:
+        """Its result, with a progress bar."""
         load_ahead()
-        with progress_bar("Finding words") as progress:
-            return find_tokens(self.corpus, self.settings, self.lexicon, progress)
+        with progress_bar(analyser.title) as progress:
+            return self.result(analyser, progress)
 
     def places(self, offsets: Ints) -> Iterator[tuple[str, int, int]]:
         """The document, line and offset in the line of each."""
@@ -174,7 +166,7 @@ def load_source(
     if settings.orthography.spacing == "unspaced" and is_surprising:
         notify("the text seems to have no spaces between its words; if it has, say --spaced")
     notify(*doubts_about(corpus.text, settings.orthography))
-    return Source(corpus, settings, Lexicon())
+    return Source(corpus, settings)
 
 
 def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:

@@ -7,7 +7,7 @@ import click
 
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
-from harrisgui.project.analyses.terms.analysis import analyse_terms, listed_forms
+from harrisgui.project.analyses.terms.analysis import TermAnalyser, listed_forms
 from harrisgui.project.analyses.terms.reference import count_reference
 
 
@@ -25,9 +25,7 @@ def terms(
         other = load_source([reference], options["encoding"], language=options["language"])
         with progress_bar("Counting the reference") as progress:
             counted = count_reference(reference.name, other.corpus, loaded.settings, progress)
-    tokens = loaded.tokens()
-    with progress_bar("Finding terms") as progress:
-        found = analyse_terms(tokens, loaded.settings, loaded.lexicon, counted, progress=progress)
+    found = loaded.found(TermAnalyser(counted))
     notify(*filter(None, [found.comparison.notice]))
     counts = found.candidates.phrases.counts
     write_table(

@@ -5,18 +5,13 @@ from typing import Any
 
 import click
 
-from harrisgui.cli.output import progress_bar, write_table
+from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.lexicon.model.decisions import PLUS
-from harrisgui.project.analyses.function_words.analysis import (
-    decided_label,
-    label_items,
-    learn_labels,
-    likelier_label,
-)
-from harrisgui.project.analyses.headwords.analysis import analyse_headwords
-from harrisgui.project.analyses.morphs.analysis import factorize_corpus
-from harrisgui.runtime.progress import stage
+from harrisgui.project.analyses.function_words.analysis import LABELLING, decided_label
+from harrisgui.project.analyses.function_words.queue import label_items, likelier_label
+from harrisgui.project.analyses.headwords.analysis import HEADWORDS
+from harrisgui.project.analyses.morphs.analysis import FACTORIZED
 
 
 @click.command()
@@ -25,11 +20,8 @@ from harrisgui.runtime.progress import stage
 def words(source: tuple[Path, ...], **options: Any) -> None:
     """Print each word with its headword, morphs and label, the commonest first."""
     loaded = load_source(source, **options)
-    tokens, settings, lexicon = loaded.tokens(), loaded.settings, loaded.lexicon
-    with progress_bar("Analysing words") as progress:
-        factorized = factorize_corpus(tokens, settings, lexicon, stage(progress, 0, 0.5))
-        labelling = learn_labels(tokens, settings.label_method, lexicon, stage(progress, 0.5, 0.7))
-        headwords = analyse_headwords(tokens, settings, lexicon, progress=stage(progress, 0.7, 1))
+    factorized, labelling = loaded.found(FACTORIZED), loaded.found(LABELLING)
+    headwords, lexicon = loaded.found(HEADWORDS), loaded.lexicon
     write_table(
         ["form", "count", "headword", "morphs", "label"],
         (

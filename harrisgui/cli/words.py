@@ -12,7 +12,8 @@ from harrisgui.cli.output import progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, segmenter_options, text_options
 from harrisgui.corpus.tokens import spaced_lines
 from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
-from harrisgui.project.analyses.words.analysis import find_cuts, offered
+from harrisgui.project.analyses.words.analysis import WORDS, find_cuts
+from harrisgui.project.analyses.words.queue import offered
 from harrisgui.runtime.arrays import true_indices
 from harrisgui.runtime.kernel import load_ahead
 
@@ -28,7 +29,7 @@ def segment(source: Path, **settings: Any) -> None:
     loaded = load_source([source], **settings)
     load_ahead()
     with progress_bar("Finding words") as progress:
-        units, cuts = find_cuts(loaded.corpus, loaded.settings, loaded.lexicon, progress)
+        units, cuts = find_cuts(loaded, progress)
     sys.stdout.writelines(spaced_lines(units, true_indices(cuts)))
 
 
@@ -39,7 +40,7 @@ def segment(source: Path, **settings: Any) -> None:
 def gaps(source: Path, **settings: Any) -> None:
     """Print the figures at every gap inside a clause."""
     loaded = load_source([source], **settings)
-    words = loaded.words()
+    words = loaded.found(WORDS)
     units = words.tokens.units
     inside = np.flatnonzero(~units.edges)
 
@@ -65,7 +66,7 @@ def gaps(source: Path, **settings: Any) -> None:
 def candidates(source: Path, ranking: str, top: int | None, **settings: Any) -> None:
     """Print the words found, best first."""
     loaded = load_source([source], **settings)
-    words = loaded.words()
+    words = loaded.found(WORDS)
     found = words.candidates
     order, scores = offered(words, loaded.lexicon, ranking)
     in_bits = entropy_confidence(words.segmentation)[found.types]

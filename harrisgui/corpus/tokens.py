@@ -10,6 +10,7 @@ from operator import ne
 import numpy as np
 
 from harrisgui.corpus.interning import intern, number_keys
+from harrisgui.corpus.sequence import WordSequence
 from harrisgui.corpus.text import CODE_POINTS, Corpus
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.corpus.writing.orthography import Orthography
@@ -48,6 +49,27 @@ class Tokens:
         found = {key(form): index for index, form in enumerate(self.forms)}
         marks = np.flatnonzero(~self.is_word).tolist()
         return found | {self.forms[index]: index for index in marks}
+
+    @cached_property
+    def sequence(self) -> WordSequence:
+        orthography = self.units.orthography
+        keys = list(map(orthography.folded, self.forms))
+        word_of_type = number_keys(keys)
+        forms = {key: orthography.lower(form) for key, form in zip(keys, self.forms, strict=True)}
+        is_word = np.zeros(len(forms), dtype=bool)
+        is_word[word_of_type] = self.is_word
+        opens_line = np.zeros(len(self) + 1, dtype=bool)
+        opens_line[np.searchsorted(self.starts, self.corpus.line_starts)] = True
+        return WordSequence(
+            word_of_type[self.types],
+            self.corpus.where(lambda letter: letter != letter.lower())[self.starts],
+            opens_line[:-1],
+            list(forms.values()),
+            list(forms),
+            np.bincount(word_of_type, self.counts).astype(np.int64),
+            is_word,
+            word_of_type,
+        )
 
     def prepare(self) -> None:
         """Build the index of forms now, so that the window need not."""

@@ -3,7 +3,6 @@
 import platform
 import sys
 import traceback
-from collections import deque
 from contextlib import suppress
 from importlib import metadata
 
@@ -11,7 +10,8 @@ from harrisgui import __version__
 
 UNEXPECTED = "Something went wrong in harrisgui"
 LIBRARIES = ("PySide6-Essentials", "numpy", "numba", "scipy", "sqlite-utils", "regex", "lxml")
-_latest: deque[str] = deque(maxlen=3)
+_REPORTED = 3  # the latest
+_noted: list[str] = []
 
 
 def note(error: BaseException) -> None:
@@ -26,7 +26,11 @@ def note(error: BaseException) -> None:
             lines.append(f"  {module}, line {line}, in {frame.f_code.co_qualname}")
         seen.append(cause)
         cause = cause.__cause__ or cause.__context__
-    _latest.append("\n".join(lines))
+    _noted.append("\n".join(lines))
+
+
+def noted() -> int:
+    return len(_noted)
 
 
 def report() -> str:
@@ -38,4 +42,4 @@ def report() -> str:
     for name in LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             lines.append(f"{name} {metadata.version(name)}")
-    return "\n\n".join(["\n".join(lines), *(_latest or ["No error has occurred."])])
+    return "\n\n".join(["\n".join(lines), *(_noted[-_REPORTED:] or ["No error has occurred."])])

@@ -9,7 +9,6 @@ from typing import TypeVar
 
 from harrisgui.runtime.arrays import Flags
 from harrisgui.runtime.progress import Progress, silent
-from harrisgui.runtime.resting import is_worker, may_rest
 
 _Result = TypeVar("_Result")
 _Other = TypeVar("_Other")
@@ -54,16 +53,12 @@ def side_by_side(
 ) -> tuple[_Result, _Other]:
     """Two pieces of work that need nothing of each other. The first is the longer, and the bar
     follows it."""
-    reached, rests = 0.0, is_worker()
+    reached = 0.0
 
     def report(share: float) -> None:
         nonlocal reached
         progress(reached := share)
 
-    def beside() -> _Other:
-        with may_rest(rests):
-            return second(lambda _: progress(reached))
-
     with ThreadPoolExecutor(1) as pool:
-        other = pool.submit(beside)
+        other = pool.submit(second, lambda _: progress(reached))
         return first(report), other.result()

@@ -6,9 +6,9 @@ from lxml import etree
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.lexicon.model.articles import article_of, written
-from harrisgui.project.analyses.words.analysis import find_tokens
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from helpers import edit, shared
 
 GLOSSED = r"""\t Mtoto anasoma kitabu.
@@ -271,7 +271,7 @@ def test_an_entry_is_counted_and_illustrated_by_its_glosses(run, write, tmp_path
     run("new", path, old, write("new.txt", "roqa kan uzin\n"))
     run("import", path, old)
     project = Project.open(path)
-    usage = Usage.of(project, find_tokens(project.corpus, project.settings, project.lexicon))
+    usage = Usage.of(Inputs.of(project))
     entries = {each.gloss: each for each in project.lexicon.entries.values()}
     wanted = {"become": 4, "bring": 1, "INF": 3, "dog": 3, "go": 1, "PST": 1, "and": 2}
     assert {gloss: usage.count(entries[gloss]) for gloss in wanted} == wanted

@@ -7,9 +7,11 @@ import pytest
 
 from harrisgui.engine.evaluation.words import word_score
 from harrisgui.lexicon.model.decisions import Step
-from harrisgui.project.analyses.words.analysis import analyse_words, toggle_cut
+from harrisgui.project.analyses.words.analysis import WORDS
+from harrisgui.project.analyses.words.steps import toggle_cut
 from harrisgui.project.review.lines import words_of
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from helpers import TEXTS, make_project, sample
 
 
@@ -107,7 +109,7 @@ def test_a_whole_text_on_one_line_can_be_imported_in_part(run, new, write):
 
 def test_single_cuts_teach_other_places(new, run):
     project = Project.open(new())
-    words, cuts = analyse_words(project.corpus, project.settings, project.lexicon), []
+    words, cuts = Inputs.of(project).result(WORDS), []
     starts = set(accumulate(len(word) for line in GOLD[:15] for word in [*line, "\n"]))
     for gap, offset in enumerate(words.tokens.units.starts[:400].tolist()):
         if gap and words.segmentation.cuts[gap] != (offset in starts):

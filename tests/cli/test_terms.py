@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 from lxml import etree
 
-from harrisgui.corpus.search.phrases import find_phrase
+from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.project.store.project import Project
 from helpers import analyse, edit, make_project, sample, words_of
 
@@ -103,9 +103,9 @@ def test_an_unspaced_phrase_is_printed_with_spaces(run, write):
 
 def test_a_phrase_is_whole_words_of_one_line():
     text = "Wind farm, wind farms, a wind\nfarm, the windfarm, a wind  farm d'été."
-    tokens = analyse(text, spacing="spaced").tokens
-    assert find_phrase(tokens, "wind farm").starts.tolist() == [0, text.index("wind  farm")]
-    assert [len(find_phrase(tokens, form)) for form in ("farm d'été", "windfarms", "a")] == [
+    index = TokenIndex(analyse(text, spacing="spaced").tokens)
+    assert index.find("wind farm").starts.tolist() == [0, text.index("wind  farm")]
+    assert [len(index.find(form)) for form in ("farm d'été", "windfarms", "a")] == [
         1,
         0,
         2,

@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from harrisgui.corpus.search.concordance import find_in_words, find_occurrences
 from harrisgui.corpus.search.matching import find_forms
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.corpus.writing.roles import Role, roles_of, with_role
@@ -172,10 +171,10 @@ def test_case_folding_follows_the_language():
     assert counts(text, fold_case=True, language="en")["kir"] == 3
     assert counts("Işık ışık", fold_case=True, language="tr") == {"ışık": 2}
     turkish = analyse("ırmak Irmak ip İp İP", language="tr").tokens
-    assert sequence_of(turkish).forms == ["ırmak", "ip"]
+    assert turkish.sequence.forms == ["ırmak", "ip"]
     assert [len(find_in_words(turkish, [each])) for each in ("Irmak", "ip")] == [2, 3]
     assert len(counts("Ǝla ǝla əla", fold_case=True)) == 1
-    assert sequence_of(analyse(text, language="az").tokens).counts.tolist() == [2, 2, 2, 2]
+    assert analyse(text, language="az").tokens.sequence.counts.tolist() == [2, 2, 2, 2]
 
 
 @given(st.text("".join(SAME) + "་ཀ\u200b\u0301Iİ", max_size=12), st.booleans())

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from harrisgui.corpus.readers.formats.treebank import read_conllu
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.evaluation.labels import gold_label, label_score, purity
 from harrisgui.engine.function_words.labelling import METHODS, label_words
 from harrisgui.engine.function_words.teaching import GivenLabels
@@ -59,7 +58,7 @@ def test_quality_on_the_treebanks(name, labels, accuracy):
     gold = np.array([gold_label(token) for each in sentences for token in each.tokens])
     assert 100 * label_score(label_words(tokens).by_token(), gold).v.f >= labels
     lines = [[word for token in each.tokens for word in token.words] for each in sentences]
-    sequence = sequence_of(tokens_of([form for form, _ in line] for line in lines))
+    sequence = tokens_of([form for form, _ in line] for line in lines).sequence
     found = classes.find_classes(sequence, "default", 50).classes
     class_of = {word: number for number, members in enumerate(found) for word in members}
     pairs = zip(sequence.words.tolist(), (tag for line in lines for _, tag in line), strict=True)
@@ -87,7 +86,7 @@ def test_substitution_classes_may_overlap():
     text = "\n".join(
         slot.replace("_", word) for slot, words in slots.items() for word in words.split()
     )
-    sequence = sequence_of(analyse(text).tokens)
+    sequence = analyse(text).tokens.sequence
     found = classes.find_classes(sequence, "huang-powers", 50).classes
     assert sorted(sorted(sequence.forms[word] for word in each) for each in found) == [
         ["cat", "dog", "fish"],
@@ -103,7 +102,7 @@ def test_too_little_text_gets_a_notice(text):
     for method in METHODS:
         assert "too little text" in label_words(tokens, method).notice
     for method in classes.METHODS:
-        assert "too little text" in classes.find_classes(sequence_of(tokens), method, 50).notice
+        assert "too little text" in classes.find_classes(tokens.sequence, method, 50).notice
 
 
 def test_scores_by_eye():

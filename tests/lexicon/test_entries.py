@@ -3,7 +3,7 @@ import uuid
 
 import pytest
 
-from harrisgui.corpus.search.examples import examples_in
+from harrisgui.corpus.search.examples import Examples
 from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters
 from harrisgui.lexicon.formats import registry
 from harrisgui.lexicon.model.articles import article_of, shared_out
@@ -112,7 +112,7 @@ def test_the_example_is_a_whole_short_clean_sentence():
         f"We drink tea {'and then more tea ' * 8}every day. {good} We drink."
     )
     tokens = analyse(text).tokens
-    assert examples_in(tokens).of(tokens.type_of("tea")) == good
+    assert Examples(tokens).of(tokens.type_of("tea")) == good
 
 
 def test_derived_ids_are_those_of_the_standard():
@@ -136,4 +136,4 @@ def test_a_piece_of_a_sentence_or_of_a_word_is_no_example(flawed):
         "All through the long winter we drink our tea by the stove in the small room at the back."
     )
     tokens = analyse(f"{flawed}\n{good}\n" * 2).tokens
-    assert examples_in(tokens).of(tokens.type_of("tea")) == good
+    assert Examples(tokens).of(tokens.type_of("tea")) == good

@@ -11,7 +11,6 @@ from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
-from harrisgui.runtime.resting import is_worker, may_rest
 from helpers import judge, make_project
 
 _TABLE = "form,status,gloss,classes\n" + "".join(
@@ -61,10 +60,3 @@ def test_a_new_entry_with_the_name_of_an_old_one_is_as_the_log_says(imported):
         written = set(db.execute("SELECT * FROM entries"))
         replay.rebuild(db)
         assert set(db.execute("SELECT * FROM entries")) == written
-
-
-def test_a_worker_does_not_rest_while_a_decision_would_wait_for_its_reading(imported):
-    with may_rest():
-        with imported.file.reading():
-            assert not is_worker()
-        assert is_worker()

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.storage import replay
-from harrisgui.project.analyses.words.analysis import judge_words
+from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError

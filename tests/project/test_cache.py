@@ -3,10 +3,35 @@ import os
 import numpy as np
 import pytest
 
+from harrisgui.corpus.text import Corpus, Document
 from harrisgui.engine.segmentation.methods import METHODS
-from harrisgui.project.analyses.words.analysis import recall_words, store_words
-from harrisgui.project.store.disk_cache import recall, remembered, store
+from harrisgui.project.analyses.words.analysis import WORDS
+from harrisgui.project.store.disk_cache import recall, store
+from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.project.store.settings import Settings
 from helpers import judge, make_project, segmented, words_of
+
+
+class Numbers(Analyser):
+    title, setting_names, runs = "Counting", ("class_count",), 0
+
+    def disk_key(self, inputs):
+        return "key"
+
+    def run(self, inputs, lessons, earlier, progress):
+        self.runs += earlier is None
+        return np.arange(10 * inputs.settings.class_count) if earlier is None else earlier
+
+    def afresh(self, **settings):
+        """As in a new process."""
+        return Inputs(Corpus([Document("text", "a")]), Settings(**settings)).result(self)
+
+
+def test_a_cached_result_serves_only_the_settings_that_it_depends_on():
+    numbers = Numbers()
+    assert len(numbers.afresh(class_count=2)) == 20
+    assert len(numbers.afresh(class_count=3)) == 30
+    assert (len(numbers.afresh(class_count=2, language="de")), numbers.runs) == (20, 2)
 
 
 @pytest.mark.parametrize(
@@ -14,17 +39,12 @@ from helpers import judge, make_project, segmented, words_of
     [lambda data: b"", lambda data: data[:-30], lambda data: data[:900] + b"!" + data[901:]],
 )
 def test_a_damaged_cache_costs_only_time(home, damage):
-    calls = []
-
-    def compute():
-        calls.append(1)
-        return np.arange(500)
-
-    remembered("key", compute)
-    assert (remembered("key", compute).sum(), len(calls)) == (124_750, 1)
+    numbers = Numbers()
+    numbers.afresh()
+    assert (numbers.afresh().sum(), numbers.runs) == (124_750, 1)
     (file,) = (home / "cache").iterdir()
     file.write_bytes(damage(file.read_bytes()))
-    assert (remembered("key", compute).sum(), len(calls)) == (124_750, 2)
+    assert (numbers.afresh().sum(), numbers.runs) == (124_750, 2)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -32,10 +52,12 @@ def test_a_cached_analysis_gives_the_same_words_after_new_decisions(tmp_path, mo
     monkeypatch.setattr("harrisgui.project.analyses.words.analysis._WORTH_CACHING", 0)
     project = make_project(tmp_path, method=method)
     decided = judge(project, "accepted", "新叶", "山上的")
-    fresh, expected = words_of(project), segmented(words_of(decided))
-    store_words(fresh)
-    assert recall_words(project.corpus, project.settings).candidates.forms == fresh.candidates.forms
-    assert recall_words(project.corpus, project.settings.changed(numbers="joined")) is None
+    fresh, expected = (inputs := Inputs.of(project)).result(WORDS), segmented(words_of(decided))
+    assert Inputs.of(project).earlier(WORDS) is None
+    inputs.results.save()
+    assert Inputs.of(decided).earlier(WORDS).candidates.forms == fresh.candidates.forms
+    for other in ({"numbers": "joined"}, {"order": 2}):
+        assert Inputs(project.corpus, project.settings.changed(**other)).earlier(WORDS) is None
     assert segmented(words_of(decided)) == expected
 
 

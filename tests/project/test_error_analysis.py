@@ -7,11 +7,13 @@ from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.engine.evaluation.groups import b_cubed
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.storage.past import past_of
+from harrisgui.project.analyses.words.analysis import on_words
 from harrisgui.project.evaluation.evaluate import evaluate
 from harrisgui.project.evaluation.golds import OWN, kept_golds
 from harrisgui.project.evaluation.learning import learning_sections
 from harrisgui.project.evaluation.sides import Pair
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.progress import Cancelled, silent
 from helpers import analyse, judge, make_project, sample, segmented, words_of
@@ -25,7 +27,7 @@ TREEBANK = "".join(
 
 def evaluated(project, gold):
     gold = parse_gold(gold, Path("gold")) if isinstance(gold, str) else gold
-    return evaluate(words_of(project), gold, project.settings, project.lexicon)
+    return evaluate(on_words(Inputs.of(project), words_of(project)), gold)
 
 
 def section(evaluation, group, title="Errors", view=None):

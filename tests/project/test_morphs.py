@@ -2,20 +2,22 @@ import pytest
 
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.decisions import Question, Status
-from harrisgui.project.analyses.morphs.analysis import changed_morphs, factorize_corpus
-from harrisgui.project.analyses.usage.counts import NO_HOLDERS, is_counted, morph_holders
-from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.analyses.morphs.analysis import MorphAnalyser, changed_morphs
+from harrisgui.project.analyses.usage.counts import HOLDERS, NO_HOLDERS, is_counted
+from harrisgui.project.analyses.words.analysis import INDEX
 from harrisgui.project.review.draft import UNPROMPTED, Draft
 from harrisgui.project.review.morphs import choose_morphs, judge_morphs
+from harrisgui.project.review.own_files import DICTIONARY, keep_file
 from harrisgui.project.review.senses import change_article
 from harrisgui.project.review.typed_morphs import parse_morphs, typed_morphs
+from harrisgui.project.store.results import Inputs, Results
+from harrisgui.project.store.settings import settings_step
 from harrisgui.runtime.errors import HarrisError
 from helpers import judge, make_project, sample
 
 
-def factorized(project, **more):
-    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
-    return factorize_corpus(tokens, project.settings, project.lexicon, **more)
+def factorized(project, results=None, also=()):
+    return Inputs.of(project, results).result(MorphAnalyser(also))
 
 
 def analyse(project, *typed):
@@ -75,8 +77,7 @@ def test_an_allomorph_teaches_is_counted_and_is_not_entered_again(tmp_path):
     project = analyse(project.decide(draft.step("vary")), "t-uo-se", "ty-ka-se")
     assert project.lexicon.spelt("t") == []
     assert Morph("t", "prefix") in factorized(project).lessons.accepted
-    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
-    held = morph_holders(tokens, project.settings, project.lexicon)[entry.id]
+    held = Inputs.of(project).result(HOLDERS)[entry.id]
     assert (held.forms, held.occurrences) == (["tuose", "tykase"], 3)
 
 
@@ -92,10 +93,9 @@ def test_the_parts_of_german_compounds_are_stems(tmp_path):
 
 def test_changes_are_listed_and_unknown_words_are_cut(tmp_path):
     project = make_project(tmp_path, "kumanazi lotepazi sirovazi bedukazi wenifazi mulo")
-    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
-    old = factorize_corpus(tokens, project.settings, project.lexicon)
+    old = factorized(project, results := Results())
     project = analyse(project, "kumanaz-i", "lotepaz-i", "sirovaz-i", "bedukaz-i")
-    changes = changed_morphs(old, factorize_corpus(tokens, project.settings, project.lexicon))
+    changes = changed_morphs(old, factorized(project, results))
     assert ("wenifazi", "wenifaz-i") in [(each.form, each.after) for each in changes.listed]
     assert "kumanazi" not in [each.form for each in changes.listed]
     assert factorized(project, also=["gorupazi"]).pieces_of("gorupazi") == ["gorupaz", "i"]
@@ -106,6 +106,23 @@ def test_counting_morphs_also_makes_phrases_ready_to_count(tmp_path):
     draft = Draft(project)
     draft.answer(entry := draft.entry("old mill"), Question.TERM, False)
     project = project.decide(draft.step("a phrase"))
-    tokens = find_tokens(project.corpus, project.settings, project.lexicon)
-    assert not is_counted(entry, tokens, NO_HOLDERS)
-    assert is_counted(entry, tokens, morph_holders(tokens, project.settings, project.lexicon))
+    index = (inputs := Inputs.of(project)).result(INDEX)
+    assert not is_counted(entry, index, NO_HOLDERS)
+    assert is_counted(entry, index, inputs.result(HOLDERS))
+
+
+def test_the_word_list_follows_its_sources_though_an_earlier_one_is_kept(tmp_path):
+    project, results = make_project(tmp_path, "kumanazi lotepazi sirovazi"), Results()
+
+    def searched():
+        return factorized(project, results).analysis.words.forms
+
+    assert searched() == ["kumanazi", "lotepazi", "sirovazi"]
+    project = judge(project, "rejected", "lotepazi")
+    assert searched() == list(factorized(project, results).pieces) == ["kumanazi", "sirovazi"]
+    project = project.decide(keep_file(project, DICTIONARY, "bedukazi"))
+    assert "bedukazi" not in searched()
+    own_words = project.settings.changed(search_own_words=True)
+    project = project.decide(settings_step(own_words, project.settings))
+    assert "bedukazi" in searched()
+    assert factorized(project, results).morphs.prior.words.forms == searched()

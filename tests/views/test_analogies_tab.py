@@ -94,7 +94,7 @@ def test_the_lexicon_shows_a_morphs_words(verbs):
 
 
 def test_the_queue_of_morphs(verbs):
-    verbs.tab.mode.choose(True)
+    verbs.show_queue("inventory")
     verbs.settle()
     morph = verbs.current
     assert morph in ("ed", "ing")
@@ -106,7 +106,7 @@ def test_the_queue_of_morphs(verbs):
 def test_granularity_langlais_and_the_solver(verbs):
     verbs.tab.granularity.setValue(-20)
     verbs.settle()
-    assert verbs.tab.factorized.result.threshold == verbs.session.settings.threshold == 2
+    assert verbs.tab.found.threshold == verbs.session.settings.threshold == 2
     verbs.click(verbs.tab.automatic)
     assert verbs.session.settings.threshold is None
     verbs.session.change_settings(morph_method="langlais")

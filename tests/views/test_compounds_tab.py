@@ -104,6 +104,6 @@ def test_a_correction_reaches_other_words_and_undo_takes_it_back(user, tmp_path)
 
 def test_a_word_that_is_no_longer_proposed_keeps_its_count(german):
     german.press("R", "R", "R", "R")
-    counts = {item.form: item.frequency for item in german.tab.queue.model.items}
+    counts = {item.form: item.frequency for item in german.tab.panel.model.items}
     assert counts["Staatsfeind"] == 8
     assert all(counts.values())

@@ -19,12 +19,12 @@ def test_a_key_that_moves_takes_the_selection_along(tea, key):
 
 
 def test_the_word_that_a_tab_opens_on_is_in_view(tea):
-    tea.tab.queue.table.go_to(400)
+    tea.tab.panel.table.go_to(400)
     tea.settle()
     word = tea.current
     tea.window.workbench.show_word_in("function_words")
     tea.settle()
-    table = tea.tab.queue.table
+    table = tea.tab.panel.table
     assert tea.current == word
     assert table.rowAt(0) <= table.currentIndex().row() <= table.last_row_seen()
 
@@ -33,7 +33,7 @@ def test_keys_pressed_while_the_file_is_locked_go_to_one_word_each(tea):
     words = tea.queue[:3]
     with locked(tea.session.project.file.path):
         tea.press("A", "A", "R", wait=False)
-        assert tea.session.saving
+        assert tea.session.writer.saving
     tea.settle()
     expected = dict(zip(words, ["accepted", "accepted", "rejected"], strict=True))
     assert statuses(tea.session.project) == expected
@@ -41,8 +41,8 @@ def test_keys_pressed_while_the_file_is_locked_go_to_one_word_each(tea):
 
 def test_words_do_not_linger_in_the_queue_of_morphs(user, tmp_path):
     word = user.open(make_project(tmp_path, sample("en")), "analogies").current
-    user.tab.mode.choose(True)
-    assert all(item.kind for item in user.tab.queue.model.items)
+    user.show_queue("inventory")
+    assert all(item.kind for item in user.tab.panel.model.items)
     user.press("A", wait=False)
     user.settle()
     assert word not in statuses(user.session.project)
@@ -88,9 +88,9 @@ def test_undo_works_whatever_has_the_focus(tea, focus):
     word, tab = tea.current, tea.tab
     tea.press("R")
     widget = {
-        "filter": tab.queue.filter.text,
+        "filter": tab.panel.filter.text,
         "note": tab.card.note,
-        "order": tab.queue.order,
+        "order": tab.panel.order,
         "concordance": tab.concordance.table,
         "tabs": tea.window.workbench.bar,
     }[focus]
@@ -141,15 +141,16 @@ def test_the_wheel_changes_no_setting(tea):
 
 
 @pytest.mark.parametrize(
-    ("text", "queue"), [(TEXTS["zh"], ""), (TEXTS["th"], "line"), (TEXTS["cs"], "headword")]
+    ("text", "queue"), [(TEXTS["zh"], "words"), (TEXTS["th"], "lines"), (TEXTS["cs"], "words")]
 )
 def test_words_opens_on_the_queue_that_suits_and_says_what_to_do(user, tmp_path, text, queue):
     project = make_project(tmp_path, text)
-    feedback = user.open(project, queue=None).tab.feedback
-    assert (user.tab.mode.value, feedback.first_step.isVisible()) == (queue, True)
+    feedback = user.open(project).tab.feedback
+    assert (user.tab.name, feedback.first_step.isVisible()) == (queue, True)
+    assert user.tab.curves.isVisible() and user.tab.curves.has_gaps and user.tab.curves.shown
     assert " A" in feedback.first_step.text()
     user.press("A")
     assert feedback.first_step.isHidden()
     user.press("Q")
-    chosen = user.tab.mode.value
-    assert user.open(project, queue=None).tab.mode.value == chosen != queue
+    chosen = user.tab.name
+    assert user.open(project).tab.name == chosen != queue

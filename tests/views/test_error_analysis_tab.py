@@ -143,15 +143,19 @@ def test_a_click_sets_the_cut_off(compared):
 def test_a_join_changes_places_that_can_be_visited_and_compared(user, tmp_path):
     user.open(make_project(tmp_path, sample("zh")))
     before = user.session.words.segmentation.cuts
-    user.tab.queue.order.choose("informative")
+    user.tab.panel.order.choose("informative")
     user.settle()
     at, join = next(
-        (at, item) for at, item in enumerate(user.tab.queue.model.items) if item.proposal
+        (at, item) for at, item in enumerate(user.tab.panel.model.items) if item.proposal
     )
-    user.tab.queue.table.go_to(at)
+    user.tab.panel.table.go_to(at)
     user.press("A", "C")
     assert user.session.lexicon.find(join.form).joined == "accepted"
-    assert user.tab.concordance.lines.rowCount() == len(user.session.changes) >= join.frequency
+    assert (
+        user.tab.concordance.lines.rowCount()
+        == len(user.tab.watch.changes.places)
+        >= join.frequency
+    )
     assert "changed" in user.tab.feedback.summary.text()
     user.show_tab("error_analysis")
     user.tab.against.choose("decisions")

@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QFileDialog
 
-from harrisgui.project.analyses.words.analysis import toggle_cut
+from harrisgui.project.analyses.words.steps import toggle_cut
 from harrisgui.views.dialogs.backups import BackupsDialog
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.preview import PreviewDialog

@@ -51,7 +51,7 @@ def test_a_class_is_named_edited_and_survives_a_new_analysis(bees):
     bees.tab.method.choose("huang-powers")
     bees.settle()
     assert own_classes(bees) == expected
-    bees.tab.queue.table.setCurrentIndex(bees.tab.queue.model.index(0, FORM))
+    bees.tab.panel.table.setCurrentIndex(bees.tab.panel.model.index(0, FORM))
     bees.press("Shift+Down", "M")
     assert list(own_classes(bees).values()) == [{*members, "zebra"}]
     bees.press("Ctrl+Z")

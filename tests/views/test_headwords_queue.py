@@ -2,7 +2,7 @@ from threading import current_thread, main_thread
 
 import pytest
 
-from harrisgui.corpus.search import phrases
+from harrisgui.corpus.search.phrases import Phrases
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.project.analyses.headwords.analysis import given_headwords
 from harrisgui.project.review.draft import Draft
@@ -18,19 +18,16 @@ TEXT = "\n".join(
 
 
 def at_queue(user, tmp_path, queue):
-    user.open(make_project(tmp_path, f"{TEXT}\n{TEXT}", language="en"))
-    user.tab.mode.choose(queue)
-    user.settle()
-    return user.tab.modes[queue]
+    return user.open(make_project(tmp_path, f"{TEXT}\n{TEXT}", language="en"), queue=queue).tab
 
 
 def status(user):
-    return user.tab.queue.model.status_of(user.tab.queue.table.current)
+    return user.tab.panel.model.status_of(user.tab.panel.table.current)
 
 
 @pytest.fixture
 def paint(user, tmp_path):
-    queue = at_queue(user, tmp_path, "headword")
+    queue = at_queue(user, tmp_path, "headwords")
     user.filter("paint")
     return queue
 
@@ -39,7 +36,7 @@ def test_forms_are_dropped_added_and_named_by_key(user, paint):
     lines = {line.form: line for line in paint.table.lines}
     assert list(lines) == ["paint", "paints", "painted"]
     assert lines["paints"].parallels == [f"{each}s" for each in lines["paint"].parallels] != []
-    assert user.tab.queue.table.current.frequency == 6
+    assert user.tab.panel.table.current.frequency == 6
     user.press("3", "Plus")
     user.type("gone")
     user.press("Enter")
@@ -77,7 +74,7 @@ def test_the_forms_in_view_stay_when_an_answer_regroups_them(user, paint):
 
 
 def test_the_project_keeps_a_reference_corpus(user, tmp_path, write, monkeypatch):
-    queue = at_queue(user, tmp_path, "term")
+    queue = at_queue(user, tmp_path, "terms")
     other = write("other.txt", "The wind and the turbine are old news.")
     monkeypatch.setattr("harrisgui.views.tabs.vocabulary.terms.ask_for_files", lambda *_: [other])
     queue.ask_for_reference()
@@ -88,7 +85,7 @@ def test_the_project_keeps_a_reference_corpus(user, tmp_path, write, monkeypatch
 
 
 def test_a_term_is_taken_with_its_forms(user, tmp_path):
-    queue = at_queue(user, tmp_path, "term")
+    queue = at_queue(user, tmp_path, "terms")
     user.filter("wind turbine")
     user.click_row(user.queue.index("wind turbine"))
     assert [row[0] for row in queue.shares.rows] == ["wind", "turbine"]
@@ -102,27 +99,16 @@ def test_a_term_is_taken_with_its_forms(user, tmp_path):
     user.press("R")
     assert not given_headwords(user.session.lexicon).headwords
     assert {each.status for each in user.session.lexicon.words()} == {"undecided"}
-    queue.join_span(TEXT.index("ent home"), TEXT.index("ome."))
+    queue.propose_span(TEXT.index("ent home"), TEXT.index("ome."))
     user.settle()
-    assert user.tab.queue.table.current.form.endswith(" home")
+    assert user.tab.panel.table.current.form.endswith(" home")
 
 
 def test_the_text_under_a_paradigm_has_no_gaps_to_click(user, paint):
     text = user.tab.text
-    assert user.tab.strip.isHidden() and text.viewport().height() >= 2 * text.row_height
+    assert text.viewport().height() >= 2 * text.row_height
     user.click(text.viewport(), user.point_in_text(text.current[0] + 2, among_curves=True))
     assert not user.session.project.undoable
-    user.tab.mode.choose("")
-    assert text.has_gaps and not user.tab.strip.isHidden()
-
-
-def test_what_a_relearning_replaces_is_left_to_be_freed_by_and_by(user, tmp_path, monkeypatch):
-    analysis, queue, left = at_queue(user, tmp_path, "headword").analysis, user.tab.queue, []
-    monkeypatch.setattr(user.session.leftovers, "add", left.append)
-    replaced = analysis.result, queue._source, queue.model.items
-    user.press("A")
-    user.settle()
-    assert {id(each) for each in replaced} <= {id(each) for each in left}
 
 
 def test_every_phrase_in_the_lexicon_is_counted_and_not_by_the_windows_thread(
@@ -132,9 +118,10 @@ def test_every_phrase_in_the_lexicon_is_counted_and_not_by_the_windows_thread(
     draft = Draft(project)
     draft.answer(draft.entry("wind turbine"), Question.TERM, False)
     draft.answer(draft.entry("went home"), Question.GLOSS, "returned")
-    builders, index = [], phrases._Index
+    builders, index = [], Phrases
     monkeypatch.setattr(
-        phrases, "_Index", lambda tokens: (builders.append(current_thread()), index(tokens))[1]
+        "harrisgui.corpus.search.index.Phrases",
+        lambda tokens: (builders.append(current_thread()), index(tokens))[1],
     )
     user.open(project.decide(draft.step("two phrases")))
     user.window.workbench.show_tab("lexicon")
@@ -145,6 +132,6 @@ def test_every_phrase_in_the_lexicon_is_counted_and_not_by_the_windows_thread(
         return [model.data(model.index(at, column_of("count"))) for at in range(2)]
 
     assert counts() == ["6", "6"]
-    phrases._INDEXES.clear()
+    user.session.index._phrases = None
     assert counts() == ["", ""]
     assert builders and main_thread() not in builders

@@ -25,7 +25,7 @@ def tales(user, tmp_path):
 
 def shown(user, form):
     """The gloss and the status of each occurrence."""
-    words, lexicon = user.tab.words, user.session.lexicon
+    words, lexicon = user.tab.found, user.session.lexicon
     found = (words.word_of(words.item_at(at), lexicon) for at in words.occurrences(form).starts)
     return [(each.lines[1], each.status) for each in found]
 
@@ -115,7 +115,7 @@ def test_lines_are_translated_and_copied_as_an_example(tales):
 
 
 def test_the_new_stem_of_many_words_is_the_most_informative(tales):
-    tales.tab.queue.order.choose("informative")
+    tales.tab.panel.order.choose("informative")
     tales.settle()
     assert tales.queue[0].startswith("kedi")
 
@@ -142,7 +142,7 @@ def test_right_to_left_text_and_a_sentence_that_does_not_line_up(user, tmp_path,
 
 
 def test_the_current_row_stays_in_view_when_the_text_changes_size(user, tales):
-    table = user.tab.queue.table
+    table = user.tab.panel.table
     user.press("End", "PageUp")
     for key in ("Ctrl+Equal", "Ctrl+Equal", "Ctrl+0", "Ctrl+Minus"):
         user.press(key)
@@ -173,7 +173,7 @@ def test_the_preview_of_a_glossed_text_shows_its_glosses(user, tales):
     dialog = user.dialog(ExportDialog)
     dialog.format.choose("flextext")
     user.settle()
-    line = user.tab.words.glossing.line(0)
+    line = user.tab.found.glossing.line(0)
     assert [dialog.table.item(0, at).text().split()[0] for at in range(3)] == [
         line.words[0].form,
         *line.words[0].lines,

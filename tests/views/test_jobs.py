@@ -51,11 +51,15 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
     assert begun == [0, 3]
 
 
-def test_an_analysis_rests_until_the_window_has_drawn(qtbot, monkeypatch):
+def test_an_analysis_that_reports_waits_until_the_window_has_drawn(qtbot, monkeypatch):
     jobs, results, started, gate = Jobs(), [], threading.Event(), threading.Event()
-    monkeypatch.setattr("harrisgui.runtime.resting._LONGEST_REST", 600)
+    monkeypatch.setattr("harrisgui.views.session.jobs._LONGEST_WAIT", 600)
     went_on = threading.Event()
-    jobs.start("key", lambda _: (started.set(), gate.wait(20), went_on.set()), results.append)
+
+    def analysis(progress):
+        return started.set(), gate.wait(20), progress(0.5), went_on.set()
+
+    jobs.start("key", analysis, results.append, "Working")
     assert started.wait(20)
     jobs.make_way()
     gate.set()
@@ -71,7 +75,7 @@ def test_no_work_on_all_the_forms_of_a_corpus_is_left_to_the_window(user, tmp_pa
 
     monkeypatch.setattr(function_words, "known_labels", noting(function_words.known_labels))
     monkeypatch.setattr(Tokens._type_by_key, "func", noting(Tokens._type_by_key.func))
-    user.open(make_project(tmp_path, sample("de")), queue="headword")
+    user.open(make_project(tmp_path, sample("de")), queue="headwords")
     user.press("A")
     user.show_tab("function_words")
     user.press("A")

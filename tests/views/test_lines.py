@@ -7,13 +7,13 @@ from helpers import TEXTS, make_project, sample
 
 
 def choose_lines(user):
-    user.tab.mode.choose("line")
+    user.show_queue("lines")
     user.settle()
-    return user.tab.modes["line"].view
+    return user.tab.view
 
 
 def approve(user):
-    while user.tab.modes["line"].view.show_more():
+    while user.tab.view.show_more():
         pass
     user.press("A")
 
@@ -44,7 +44,7 @@ def test_keys_move_the_cuts_and_approval_teaches_and_undo_brings_the_work_back(u
     tokens = user.session.words.tokens
     inside = [n for n, start in enumerate(tokens.starts) if line.start <= start < line.end]
     assert list(map(tokens.text, inside)) == corrected
-    assert user.tab.feedback.changes.total == len(user.session.changes) > 0
+    assert user.tab.feedback.changes.total == len(user.tab.watch.changes.places) > 0
     approve(user)
     assert "1 of the last 2" in user.tab.feedback.tally.text()
     user.press("Ctrl+Z", "Ctrl+Z")
@@ -60,7 +60,7 @@ def test_a_click_toggles_a_cut_and_a_line_takes_a_note_and_typed_words(user, vie
     user.press("X", "N")
     user.type("odd")
     user.press("Enter", "E")
-    assert user.tab.note_of(user.tab.queue.table.current) == "odd"
+    assert user.tab.note_of(user.tab.panel.table.current) == "odd"
     user.type("山 山")
     user.press("Enter")
     assert "do not spell the line" in user.tab.card.advice.text()
@@ -72,7 +72,7 @@ def test_a_click_toggles_a_cut_and_a_line_takes_a_note_and_typed_words(user, vie
 
 def test_approval_takes_back_a_single_cut_that_says_otherwise(user, view):
     line, gap = view.shown.line, view.shown.gaps[0]
-    user.tab.mode.choose("")
+    user.show_queue("words")
     user.tab.curves.gap_clicked.emit(user.session.words.tokens.units.gap_at(gap))
     choose_lines(user)
     user.tab.pick_at(gap)

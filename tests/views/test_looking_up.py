@@ -147,7 +147,7 @@ def test_a_word_is_extended_and_divided_by_key(tea):
 
 
 def test_the_queue_marks_skips_notes_and_its_order_and_counts_its_matches(tea):
-    queue, (first, second) = tea.tab.queue, tea.tab.queue.model.items[:2]
+    queue, (first, second) = tea.tab.panel, tea.tab.panel.model.items[:2]
     tea.press("S", "N")
     tea.type("see later")
     tea.press("Enter")

@@ -8,7 +8,8 @@ from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
-from harrisgui.views.review.queue_view import ReviewTab
+from harrisgui.views.review.queue_view import QueueView
+from harrisgui.views.review.switch import Switch
 from harrisgui.views.tabs.registry import TABS
 from helpers import make_project, sample
 
@@ -22,7 +23,7 @@ HELD = Qt.KeyboardModifier
 # The word that each tab's own evidence is about.
 EVIDENCE = {
     "compounds": lambda tab: tab.splits[0],
-    "analogies": lambda tab: tab.evidence.word,
+    "morphs": lambda tab: tab.evidence.word,
 }
 
 
@@ -33,7 +34,7 @@ class Monkey:
 
     @property
     def table(self):
-        return self.user.tab.queue.table
+        return self.user.tab.panel.table
 
     def turn(self):
         acts = {
@@ -71,8 +72,8 @@ class Monkey:
         user, key = self.user, self.random.choice(list(VERDICTS))
         self.wait_for_the_disk()
         tab, before = user.tab, user.session.project
-        shown, selected = tab.card.item, tab.queue.selection()
-        was_open = shown and tab.queue.is_open(shown)
+        shown, selected = tab.card.item, tab.panel.selection()
+        was_open = shown and tab.panel.is_open(shown)
         self.press(key)
         if any(each.isVisible() for each in user.window.findChildren(QDialog)):
             user.answer(yes=False)
@@ -89,12 +90,12 @@ class Monkey:
         assert tab.status_of(project.lexicon, shown) == verdict or len(selected) > 1
         # Of several words, those that lack a gloss stay open.
         is_glossing = user.window.workbench.tab_name == "interlinear" and len(selected) > 1
-        assert is_glossing or not any(map(tab.queue.is_open, selected))
+        assert is_glossing or not any(map(tab.panel.is_open, selected))
         if len(selected) == 1 and not shown.identity:
             assert shown.form.casefold() in project.undoable.description.casefold()
 
     def wait_for_the_disk(self):
-        while self.user.session.saving:
+        while self.user.session.writer.saving:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
     def click(self, area, held=HELD.NoModifier):
@@ -110,7 +111,7 @@ class Monkey:
         self.click((tab.text or tab.concordance.table).viewport())
 
     def filter(self):
-        bar, form = self.user.tab.queue.filter, self.user.current or "?"
+        bar, form = self.user.tab.panel.filter, self.user.current or "?"
         if self.random.random() < 0.3:
             bar.status.choose(self.random.choice(["", "", "undecided", "accepted"]))
         else:
@@ -120,10 +121,10 @@ class Monkey:
         if self.random.random() < 0.5:
             self.click(self.table.horizontalHeader().viewport())
         else:
-            self.choose_any(self.user.tab.queue.order)
+            self.choose_any(self.user.tab.panel.order)
 
     def change_queue(self):
-        if switch := self.user.tab.switch:
+        if switch := self.user.tab.findChild(Switch):
             self.choose_any(switch)
 
     def choose_any(self, choice):
@@ -137,16 +138,16 @@ class Monkey:
 
     def check_at_once(self):
         tab, table = self.user.tab, self.table
-        assert isinstance(tab, ReviewTab)
+        assert isinstance(tab, QueueView)
         assert self.user.window.banner.isHidden(), self.user.window.banner.message.text()
         item = table.current
         assert (tab.card.item and tab.card.item.key) == (item and item.key)
-        assert (item in tab.queue.selection()) if item else not tab.queue.model.items
+        assert (item in tab.panel.selection()) if item else not tab.panel.model.items
 
     def check_at_rest(self):
         self.check_at_once()
         tab, table, item = self.user.tab, self.table, self.table.current
-        assert (tab.looked_up and tab.looked_up.key) == (item and item.key)
+        assert (tab.lookup.item and tab.lookup.item.key) == (item and item.key)
         lines = tab.concordance.lines
         shown = sorted(lines.offsets(at)[0] for at in range(lines.rowCount()))
         if item is None:

@@ -33,7 +33,7 @@ def choose(monkeypatch):
 
 
 def look_at_file(user):
-    user.session.look_at_file()
+    user.session.file_watcher.look()
     user.settle()
 
 
@@ -47,7 +47,7 @@ def test_closing_waits_for_what_is_being_saved(small, path):
 
 
 def test_closing_is_refused_if_the_last_write_fails(small, path, monkeypatch):
-    monkeypatch.setattr("harrisgui.views.session.session._IN_A_WORKER", 0.1)
+    monkeypatch.setattr("harrisgui.views.session.writer._IN_A_WORKER", 0.1)
     word = small.current
     with locked(path):
         small.press("A", wait=False)
@@ -59,8 +59,8 @@ def test_closing_is_refused_if_the_last_write_fails(small, path, monkeypatch):
 
 
 def test_a_long_lock_drops_no_decision_and_moves_nothing(small, path, monkeypatch):
-    monkeypatch.setattr("harrisgui.views.session.session._IN_A_WORKER", 0.05)
-    monkeypatch.setattr("harrisgui.views.session.session._A_LOOK", 0.01)
+    monkeypatch.setattr("harrisgui.views.session.writer._IN_A_WORKER", 0.05)
+    monkeypatch.setattr("harrisgui.views.session.file_watcher._A_LOOK", 0.01)
     words = small.queue[:4]
     with locked(path):
         small.press("A", "A", "R")
@@ -87,7 +87,7 @@ def test_unsaved_decisions_go_only_at_the_users_word(small, path):
 
 def test_backups_are_made_while_the_window_is_open(user, tmp_path, qtbot, monkeypatch):
     for name in ("_FIRST_BACKUP_MS", "_BACKUP_MS"):
-        monkeypatch.setattr(f"harrisgui.views.session.session.{name}", 150)
+        monkeypatch.setattr(f"harrisgui.views.session.file_watcher.{name}", 150)
     user.open(make_project(tmp_path))
     for count in (1, 2):
         user.press("A")

@@ -56,7 +56,6 @@ def test_open_review_close_come_back_and_export(start, write, tmp_path, monkeypa
 
 def test_a_sample_becomes_the_users_own_project(user, home):
     user.click(user.window.start.samples["de"])
-    user.tab.mode.choose("")
     user.settle()
     word = user.current
     user.press("A", "Ctrl+W")

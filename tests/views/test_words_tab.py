@@ -3,6 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QLabel, QLineEdit
 
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
@@ -60,7 +61,7 @@ def test_editing_a_proposal(tea):
 
 
 def test_the_current_row_stays_put_when_results_refresh(tea):
-    table = tea.tab.queue.table
+    table = tea.tab.panel.table
     table.go_to(300)
     tea.settle()
     decided, word = tea.queue[300:302]
@@ -138,7 +139,7 @@ def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
             arguments[-1](0.5)
 
     with monkeypatch.context() as patch:
-        patch.setattr("harrisgui.views.session.session.analyse_words", endless)
+        patch.setattr("harrisgui.project.analyses.words.analysis._fit", endless)
         user.window.show_project(make_project(tmp_path, sample("zh")))
         qtbot.waitUntil(lambda: bool(user.session and user.session.jobs.shown()))
         qtbot.waitUntil(lambda: user.session.jobs.shown().share == 0.5)
@@ -161,8 +162,8 @@ def test_the_detail_plot_exports(tea, tmp_path, suffix):
 @pytest.mark.parametrize("text", ["<b>x</b> &amp; <b>x</b>", "123 ... 456", "山", TEXTS["ar"]])
 def test_every_tab_takes_any_corpus_as_plain_text(user, tmp_path, text):
     user.open(make_project(tmp_path, text, spacing="tokenized"))
-    for name in TABS:
-        user.show_tab(name)
+    for name in {**TABS, **QUEUES}:
+        (user.show_queue if name in QUEUES else user.show_tab)(name)
         user.press("A")
         user.window.grab()
         assert user.window.banner.isHidden(), user.window.banner.message.text()

@@ -1,7 +1,6 @@
 """Finds for each word the sentence that illustrates it best: a whole, short and clean one."""
 
 import unicodedata
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -48,15 +47,6 @@ class Examples:
         """For a phrase. It must occur."""
         best = self._places[self._sentences.searchsorted(found.starts, "right") - 1].argmin()
         return sentence_at(self._corpus, int(found.starts[best]), int(found.ends[best]))
-
-
-_FOUND: WeakKeyDictionary[Tokens, Examples] = WeakKeyDictionary()
-
-
-def examples_in(tokens: Tokens) -> Examples:
-    if tokens not in _FOUND:
-        _FOUND[tokens] = Examples(tokens)
-    return _FOUND[tokens]
 
 
 def sentence_at(corpus: Corpus, start: int, end: int) -> str:

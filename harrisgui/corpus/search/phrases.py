@@ -1,19 +1,17 @@
 """Finds a form that spans several tokens, such as a term, whatever its capitals."""
 
-from collections.abc import Iterable, Iterator
-from weakref import WeakKeyDictionary
+from collections.abc import Iterator
 
 import numpy as np
 
-from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, find_occurrences, joined
-from harrisgui.corpus.sequence import sequence_of
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, joined
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.runtime.arrays import Ints, before
+from harrisgui.runtime.arrays import before
 
 
-class _Index:
+class Phrases:
     def __init__(self, tokens: Tokens) -> None:
-        sequence, orthography = sequence_of(tokens), tokens.units.orthography
+        sequence, orthography = tokens.sequence, tokens.units.orthography
         self._folded, self._is_spaced = orthography.folded, orthography.spacing != "unspaced"
         self._numbers = {key: number for number, key in enumerate(sequence.keys)}
         self._starts, self._ends = tokens.starts, tokens.ends
@@ -43,31 +41,3 @@ class _Index:
         for stop in range(1, len(text) + 1):
             if text[:stop] in self._numbers:
                 yield self._numbers[text[:stop]], text[stop:]
-
-
-_INDEXES: WeakKeyDictionary[Tokens, _Index] = WeakKeyDictionary()
-
-
-def index_phrases(tokens: Tokens) -> None:
-    """Slow for a large corpus. After it, a phrase is found at once."""
-    if not are_phrases_indexed(tokens):
-        _INDEXES[tokens] = _Index(tokens)
-
-
-def are_phrases_indexed(tokens: Tokens) -> bool:
-    return tokens in _INDEXES
-
-
-def find_phrase(tokens: Tokens, form: str) -> Occurrences:
-    """A form that is a token is found only as that token."""
-    if tokens.type_of(form) is not None:
-        return find_occurrences(tokens, form)
-    index_phrases(tokens)
-    return _INDEXES[tokens].find(form)
-
-
-def find_any(tokens: Tokens, forms: Iterable[str]) -> Occurrences:
-    """In the order of the text, each place once."""
-    found = joined([NOWHERE, *(find_phrase(tokens, form) for form in forms)])
-    firsts: Ints = np.unique(found.starts, return_index=True)[1]
-    return found[firsts]

@@ -47,12 +47,13 @@ class MorphInventory:
         self._firsts = batches.count(map(itemgetter(0), with_parts))
         self._lasts = batches.count(map(itemgetter(-1), with_parts))
         # A word's main stem is the morph that is in fewest words for its length.
-        self._commonness = cache(lambda form: (self.counts[form] + 1) / len(form) ** 2)
+        counts = self.counts  # a function that held `self` would put off its freeing
+        self._commonness = cache(lambda form: (counts[form] + 1) / len(form) ** 2)
         self._mains = batches.count(map(partial(min, key=self._commonness), every))
         self._few = 10 + len(analysed) / 400  # words: an affix is in more
         capitalised = {fold(word) for word in analysed if word[:1].isupper()}
         self._nouns = capitalised if len(capitalised) > _NOUNS * len(analysed) else set()
-        self._is_stem = cache(self._behaves_as_stem)
+        self._stems_known: dict[str, bool] = {}
 
     @cached_property
     def words(self) -> Mapping[Morph, list[str]]:
@@ -105,6 +106,11 @@ class MorphInventory:
 
     def _is_listed_stem(self, form: str) -> bool:
         return "stem" in self._types.get(form, ()) or form in self._accepted_words
+
+    def _is_stem(self, form: str) -> bool:
+        if form not in self._stems_known:
+            self._stems_known[form] = self._behaves_as_stem(form)
+        return self._stems_known[form]
 
     def _behaves_as_stem(self, form: str) -> bool:
         if len(form) < _SHORT_STEM:

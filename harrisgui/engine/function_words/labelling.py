@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.segments import Segments, segments_of
 from harrisgui.engine.function_words.teaching import GivenLabels, Survey, probability_of_v
@@ -68,7 +67,7 @@ def label_words(
     if earlier and earlier.tokens is tokens and earlier.method == method:
         survey, counts, tiling = earlier.survey, earlier.counts, earlier.tiling
     else:
-        segments = segments_of(sequence_of(tokens))
+        segments = segments_of(tokens.sequence)
         survey, counts = Survey(segments), tokens.counts[tokens.types[segments.tokens]]
         lengths = segments.lengths[segments.words]
         tiling = tile(lengths, counts, segments.opens, method == "vergne-strict")

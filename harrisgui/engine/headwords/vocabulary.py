@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.runtime import batches
 from harrisgui.runtime.arrays import Flags, Floats, Ints, before
@@ -66,7 +65,7 @@ class Vocabulary:
 
 
 def vocabulary_of(tokens: Tokens) -> Vocabulary:
-    sequence = sequence_of(tokens)
+    sequence = tokens.sequence
     kept = batches.sort(np.flatnonzero(sequence.is_word).tolist(), sequence.keys.__getitem__)
     number = np.full(len(sequence.keys), -1)
     number[kept] = np.arange(len(kept))

@@ -5,11 +5,12 @@ makes no difference whether its text is added before it, after it, or never.
 """
 
 import json
-from collections import ChainMap
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from hashlib import blake2b
 from itertools import count
-from typing import Any, NamedTuple
+from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import (
     Analysis,
@@ -28,11 +29,25 @@ INTERLINEAR = "interlinear"  # the kind of subject that a glossed file is
 Value = dict[str, Any]
 
 
-class Kept(NamedTuple):
+@dataclass(frozen=True)
+class Kept:
     key: str
     digest: str
-    file: GlossedFile
     imported: int  # its place among the imports, from 1; until then its analyses are not used
+    value: Value = field(compare=False, repr=False)
+
+    @property
+    def name(self) -> str:
+        return str(self.value["name"])
+
+    @property
+    def has_analyses(self) -> bool:
+        return bool(self.value["analyses"])
+
+    @cached_property
+    def file(self) -> GlossedFile:
+        """Slow for a long one."""
+        return _read_file(self.value)
 
 
 def _value(record: Any, **instead: Any) -> Value:
@@ -105,22 +120,15 @@ def _read_file(value: Value) -> GlossedFile:
     return GlossedFile(value["name"], tuple(texts))
 
 
-# Of the last two lexicons that had new files, since an evaluation goes to and fro between some.
-_read_before: ChainMap[tuple[str, str], GlossedFile] = ChainMap()
-
-
 def kept_files(lexicon: Lexicon) -> list[Kept]:
     """In the order in which they overrule each other: the latest import is the last."""
-    global _read_before
-    kept = []
-    for subject, answer in lexicon.answered(INTERLINEAR, Question.GLOSSED_FILE):
-        digest = answer.value["digest"]
-        file = _read_before.get((subject.key, digest)) or _read_file(answer.value)
-        kept.append(Kept(subject.key, digest, file, lexicon.value(subject, Question.IMPORTED) or 0))
-    read = {(each.key, each.digest): each.file for each in kept}
-    if not read.keys() <= _read_before.keys():
-        _read_before = ChainMap(read, _read_before.maps[0])
-    return sorted(kept, key=lambda each: (each.imported, each.key))
+    files = [
+        Kept(
+            file.key, kept.value["digest"], lexicon.value(file, Question.IMPORTED) or 0, kept.value
+        )
+        for file, kept in lexicon.answered(INTERLINEAR, Question.GLOSSED_FILE)
+    ]
+    return sorted(files, key=lambda kept: (kept.imported, kept.key))
 
 
 def unused_key(name: str, kept: Iterable[str]) -> str:

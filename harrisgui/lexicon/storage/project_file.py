@@ -23,7 +23,6 @@ from harrisgui.lexicon.storage.documents import add_documents
 from harrisgui.lexicon.storage.replay import rebuild
 from harrisgui.runtime.errors import HarrisError, file_error
 from harrisgui.runtime.files import creating, is_database, unused_path
-from harrisgui.runtime.resting import may_rest
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -138,7 +137,7 @@ class ProjectFile:
     @contextmanager
     def reading(self, patience: float = PATIENCE) -> Iterator[Database]:
         """One consistent view of the file."""
-        with may_rest(False), _connect(self.path, patience) as db:  # a decision waits for this
+        with _connect(self.path, patience) as db:
             db.execute("BEGIN")
             if self._is_current(db):
                 yield db

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.writing.scripts import Class, main_class
+from harrisgui.project.store.project import Project
 
 _SAMPLE = 5000
 _SHORT = 2.2  # characters: Chinese and Japanese words are shorter on average, and Korean longer
@@ -30,3 +32,9 @@ def obstacle_to(analysis: str, tokens: Tokens) -> Obstacle | None:
             needs_more_text=True,
         )
     return None
+
+
+def first_queue(project: Project) -> str:
+    """Where a word has many letters and no spaces, a line teaches far more than a word does."""
+    is_unspaced = project.settings.orthography.spacing == "unspaced"
+    return "lines" if is_unspaced and main_class(project.corpus.text) != Class.HAN else "words"

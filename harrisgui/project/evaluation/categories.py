@@ -10,7 +10,7 @@ from harrisgui.lexicon.model.decisions import Question, Step, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.evaluation.sections import Section, counts_chart
 from harrisgui.project.evaluation.sides import Cases
-from harrisgui.project.evaluation.word_errors import SIDE_TITLES, SIDES, WORDS
+from harrisgui.project.evaluation.word_errors import SIDE_TITLES, SIDES, WORD_GROUP
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
 
@@ -50,7 +50,9 @@ def _counted(members: dict[str, list[tuple[Section, int]]]) -> Section:
 
     chart = counts_chart(rows, SIDE_TITLES, "Different forms", "Category")
     note = "The different forms that you have put in each category."
-    return Section(WORDS, "Your categories", note, ["Category", *SIDE_TITLES], rows, cases, chart)
+    return Section(
+        WORD_GROUP, "Your categories", note, ["Category", *SIDE_TITLES], rows, cases, chart
+    )
 
 
 def tag_errors(project: Project, side: str, forms: list[str], category: str) -> Step:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from harrisgui.corpus.text import fold
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.classes.analysis import analyse_classes
+from harrisgui.project.analyses.classes.analysis import INDUCED_CLASSES
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token
 from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import COMMONEST, Findings, Section, grouped
@@ -14,10 +14,7 @@ from harrisgui.runtime.progress import Progress
 
 def class_scorer(trial: Trial, tags: Mapping[int, str], progress: Progress) -> "ClassScorer | None":
     """`tags` are by token. A word in several classes counts in its main one."""
-    tokens, settings = trial.tokens, trial.settings.changed(cut_off=0, ranking="default")
-    analysis = trial.memo.get(
-        "classes", (tokens, settings), lambda: analyse_classes(tokens, settings, progress)
-    )
+    analysis = trial.inputs.result(INDUCED_CLASSES, progress)
     main = {
         analysis.word_of[fold(form)]: each.title
         for each in reversed(analysis.induced)
@@ -32,7 +29,7 @@ class ClassScorer(ItemScorer):
     """A class is taken to say that its words have its commonest tag."""
 
     title, headline, measure = "Classes", "Purity", "Purity"
-    metric, items, questions = "class_purity", "occurrences", ()
+    metric, items, queue = "class_purity", "occurrences", "classes"
     note = ""
 
     def __init__(self, trial: Trial, classes: Mapping[int, str], tags: Mapping[int, str]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.splits import comparable, gold_rank, share_within
-from harrisgui.lexicon.model.decisions import PLUS, Question
+from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.compounds import analysis as compounds
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_form, one_by_one
@@ -21,7 +21,7 @@ _RANKED = 5
 
 class CompoundScorer(ItemScorer):
     title, headline, measure = "Compounds", "First split right", "First split right"
-    metric, items, questions = "compound_top_1", "different words", (Question.SPLIT,)
+    metric, items, queue = "compound_top_1", "different words", "compounds"
     note = "A gold compound is split by force. Case, ß and ё are not held against a split."
     between = PLUS
 
@@ -77,16 +77,10 @@ class CompoundScorer(ItemScorer):
 
     def _ranked(self, lexicon: Lexicon, progress: Progress) -> dict[str, list[Parts]]:
         trial, evidence = self.trial, compounds.compound_lessons(lexicon)
-        settings, language = trial.settings, trial.settings.language
 
         def rank() -> dict[str, list[Parts]]:
-            counts = trial.tokens.word_counts()
-            tables = compounds.load_tables(
-                language, self._own_words, counts, stage(progress, 0, 0.7)
-            )
-            paper = settings.ingredients if settings.compound_method != "default" else None
-            rules = compounds.rules_of(language, trial.lexicon)
-            analyser, ranked = compounds.analyser_for(tables, rules, evidence, paper), {}
+            analyser = trial.under(lexicon).result(compounds.SPLITTER, stage(progress, 0, 0.7))
+            ranked = {}
             for force in (True, False):  # a gold compound is split by force, as in the paper
                 pairs = zip(self.forms, self.gold, strict=True)
                 words = [word for word, parts in pairs if (len(parts) > 1) == force]
@@ -96,4 +90,4 @@ class CompoundScorer(ItemScorer):
             return ranked
 
         name = ("splits", evidence == compounds.CompoundLessons())
-        return trial.memo.get(name, (self.inputs(), evidence), rank)
+        return trial.remember(name, (self.inputs(), evidence), rank)

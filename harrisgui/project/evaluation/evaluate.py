@@ -17,15 +17,15 @@ from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.guidance import obey, place, set_gaps
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import Boundaries
-from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.compounds.analysis import compound_lessons
 from harrisgui.project.analyses.function_words.analysis import decided_label
 from harrisgui.project.analyses.headwords.analysis import given_headwords
-from harrisgui.project.analyses.morphs.lessons import decided_morphs
-from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.morphs.analysis import DECIDED_MORPHS
+from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis, on_words
 from harrisgui.project.evaluation.classes import class_scorer
 from harrisgui.project.evaluation.compounds import CompoundScorer
 from harrisgui.project.evaluation.glosses import gloss_scorers
+from harrisgui.project.evaluation.golds import KeptGold
 from harrisgui.project.evaluation.headwords import HeadwordScorer, headword_scorer
 from harrisgui.project.evaluation.interlinear import gold_sentences, morph_scorer
 from harrisgui.project.evaluation.labels import LabelScorer
@@ -36,7 +36,6 @@ from harrisgui.project.evaluation.scorer import (
     UNAIDED,
     UNDECIDED_TAUGHT,
     UNDECIDED_UNAIDED,
-    Memo,
     Scorer,
     Trial,
     without_decisions,
@@ -44,7 +43,7 @@ from harrisgui.project.evaluation.scorer import (
 from harrisgui.project.evaluation.sections import COMMONEST, Findings, Section
 from harrisgui.project.evaluation.sides import Cases
 from harrisgui.project.evaluation.words import WordScorer, by_method
-from harrisgui.project.store.settings import Settings
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, silent, stage
 
@@ -63,17 +62,10 @@ class Evaluation(Findings):
     left_out: list[str] = field(default_factory=list)  # each line that is not scored, and why
 
 
-def evaluate(
-    words: WordAnalysis,
-    against: Gold | str,
-    settings: Settings,
-    lexicon: Lexicon,
-    progress: Progress = silent,
-    memo: Memo | None = None,
-) -> Evaluation:
-    """`against` is a gold standard, or one of STAND_INS. A `memo` serves one of them only."""
+def evaluate(inputs: Inputs, against: Gold | str, progress: Progress = silent) -> Evaluation:
+    """`against` is a gold standard, or one of STAND_INS. The `inputs` are `on_words`."""
     evaluation = Evaluation(title=against.name if isinstance(against, Gold) else STAND_INS[against])
-    trial, early = Trial(words, settings, lexicon, memo or Memo()), stage(progress, 0, 0.2)
+    trial, early = Trial(inputs, against), stage(progress, 0, 0.2)
     if against == DECISIONS:
         scorers = _against_decisions(trial, early)
         note = "What each analysis says unaided, held against your corrections of it."
@@ -94,6 +86,27 @@ def evaluate(
     return evaluation
 
 
+class EvaluationAnalyser(Analyser[Evaluation]):
+    title = "Comparing"
+    needs = (WORDS,)
+
+    def __init__(self, reference: KeptGold | str) -> None:
+        self.reference = reference
+
+    def lessons(self, inputs: Inputs) -> object:
+        """The categories that the user gives to errors change no figure."""
+        answers = inputs.lexicon.answers
+        taught = {subject: own for subject, own in answers.items() if subject.kind != "error"}
+        return self.reference, inputs.settings, inputs.lexicon.entries, taught
+
+    def run(
+        self, inputs: Inputs, lessons: object, earlier: object, progress: Progress
+    ) -> Evaluation:
+        if isinstance(kept := self.reference, str):
+            return evaluate(inputs, kept, progress)
+        return evaluate(inputs, inputs.results.remember(KeptGold, kept, kept.read), progress)
+
+
 def _summary(scorers: Sequence[Scorer[Any]], note: str) -> Section:
     scores, note = ["Score"], f"{note} Scores are in percent."
     if any(each.is_taught for each in scorers):
@@ -112,7 +125,9 @@ def _summary(scorers: Sequence[Scorer[Any]], note: str) -> Section:
         for each in scorers
     ]
     columns = ["Analysis", "Measure", "Judged on", *scores, COMMONEST]
-    return Section("", SUMMARY, note, columns, rows, lambda row: scorers[row].sides.cases())
+    return Section(
+        "", SUMMARY, note, columns, rows, lambda row: scorers[row].sides.cases(), is_summary=True
+    )
 
 
 def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Progress) -> _Scorers:
@@ -122,7 +137,7 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         yield MorphScorer(trial, parts) if gold.are_morphs else CompoundScorer(trial, parts)
         return
     skipped, glossed = tokens.units.skipped, gold.glossed
-    reference = trial.memo.get(
+    reference = trial.remember(
         "reference",
         (corpus, skipped),
         lambda: align(corpus, gold_sentences(glossed) if glossed else gold.sentences, skipped),
@@ -178,7 +193,7 @@ def _add_mismatches(
 
 def _against_method(trial: Trial, method: str, progress: Progress) -> _Scorers:
     inputs = trial.tokens.corpus, trial.settings.orthography, trial.settings.segmentation
-    other = trial.memo.get("reference", inputs, lambda: by_method(trial.words, method, progress))
+    other = trial.remember("reference", inputs, lambda: by_method(trial.words, method, progress))
     yield WordScorer(trial, reference_of(other.tokens))
 
 
@@ -186,7 +201,7 @@ def _against_decisions(given: Trial, progress: Progress) -> _Scorers:
     """What the analyses say unaided, against the same with the user's corrections."""
     words, tokens, lexicon = given.words, given.tokens, given.lexicon
     # The reference changes with each decision, so no earlier result can serve.
-    trial = Trial(words, given.settings, without_decisions(lexicon), Memo(), may_mend=False)
+    trial = Trial(given.under(without_decisions(lexicon)), object(), may_mend=False)
     unaided = by_method(words, trial.settings.segmentation.method, progress)
     if unaided is not words.segmentation and not trial.settings.orthography.words_are_given:
         units = unaided.tokens.units
@@ -194,14 +209,16 @@ def _against_decisions(given: Trial, progress: Progress) -> _Scorers:
         corrected = obey(Boundaries(unaided.cuts, unaided.probability), placed)
         set_gaps(corrected, placed.forced, cut=True)
         set_gaps(corrected, placed.forbidden, cut=False)
-        own = replace(trial, words=WordAnalysis(unaided, find_candidates(unaided)))
+        own = replace(
+            trial, inputs=on_words(trial.inputs, WordAnalysis(unaided, find_candidates(unaided)))
+        )
         yield WordScorer(own, reference_of(cut_tokens(units, corrected.cuts)))
     signs = (decided_label(lexicon, form) or "-" for form in tokens.forms)
     labels = np.array(list(map(SIGNS.index, signs)), dtype=np.int8)[tokens.types]
     yield LabelScorer(trial, labels) if labels.any() else None
     if splits := dict(sorted(compound_lessons(lexicon).splits)):
         yield CompoundScorer(trial, splits)
-    if morphs := decided_morphs(tokens, lexicon):
+    if morphs := given.inputs.result(DECIDED_MORPHS):
         yield MorphScorer(trial, {word: tuple(each) for word, each in morphs.items()})
     if headwords := given_headwords(lexicon).headwords:
         yield HeadwordScorer(trial, {form: (each,) for form, each in headwords.items()})

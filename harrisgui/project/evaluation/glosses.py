@@ -13,9 +13,8 @@ from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.lexicon.model.decisions import Question, Step, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import INTERLINEAR, file_value, kept_files
-from harrisgui.project.analyses.glosses.aligned_files import aligned_files
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, GLOSSED_FILES
 from harrisgui.project.analyses.glosses.approved import approved_analyses
-from harrisgui.project.analyses.glosses.glossing import gloss_corpus
 from harrisgui.project.analyses.glosses.steps import gloss_words
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token
 from harrisgui.project.evaluation.scorer import Trial
@@ -38,7 +37,7 @@ def gloss_scorers(
     }
     if not glossed:
         return
-    if approved_analyses(trial.lexicon):
+    if approved_analyses(trial.inputs):
         yield GlossScorer(trial, glossed)
     corpus, starts = trial.tokens.corpus, trial.tokens.starts
     lines = (corpus.line_starts.searchsorted(starts[list(glossed)], "right")).tolist()
@@ -83,7 +82,7 @@ def _glosses(analysis: Analysis | None) -> Parts:
 class GlossScorer(ItemScorer):
     title, headline, measure = "Glosses", "Words wholly right", "Words wholly right"
     metric, items = "gloss_accuracy", "occurrences"
-    questions: tuple[str, ...] = (Question.ANALYSIS, Question.IMPORTED)
+    queue = "glosses"
     note = "P, R and F count single glosses, wherever in their word they stand. Case is ignored."
     prefix = "gloss"
 
@@ -102,13 +101,12 @@ class GlossScorer(ItemScorer):
         return imported, spans, lexicon.entries
 
     def count_decided(self, lexicon: Lexicon, logged: int) -> int:
-        imported = sum(len(each.file.analysed) for each in kept_files(lexicon) if each.imported)
+        files = self.trial.under(lexicon).result(GLOSSED_FILES)
+        imported = sum(len(kept.file.analysed) for kept in files if kept.imported)
         return imported + sum(1 for _ in lexicon.answered("span", Question.ANALYSIS))
 
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
-        glossing = gloss_corpus(
-            self.trial.tokens, self.trial.settings, lexicon, stage(progress, 0, 0.3)
-        )
+        glossing = self.trial.under(lexicon).result(self.analyser, stage(progress, 0, 0.3)).glossing
         numbers = sorted({glossing.number_at(start) for start, _ in self._spans})
         found: dict[int, Parts] = {}
         for done, number in enumerate(numbers):
@@ -133,7 +131,7 @@ class GlossScorer(ItemScorer):
         own = {
             corpus.offsets(each.span()) for each, _ in lexicon.answered("span", Question.ANALYSIS)
         }
-        imported = aligned_files(corpus, lexicon).words
+        imported = self.trial.inputs.result(ALIGNED_FILES).words
         return (
             span in own or bool(span in imported and lesson_in(imported[span]))
             for span in self._spans
@@ -165,7 +163,7 @@ class GlossScorer(ItemScorer):
 class GlossTrial(GlossScorer):
     title = "Glossing trial"
     caveat = "In the glossing trial, nine tenths of the gold teach and the last tenth tests."
-    metric, prefix, questions = "gloss_trial_accuracy", "gloss_trial", ()
+    metric, prefix = "gloss_trial_accuracy", "gloss_trial"
     note = (
         "For this trial alone, the first nine tenths of the gold teach the glosser, and the last "
         f"tenth tests it. Your decisions take no part. {GlossScorer.note}"
@@ -173,7 +171,7 @@ class GlossTrial(GlossScorer):
 
     def __init__(self, trial: Trial, gold: Mapping[int, Analysis], file: GlossedFile) -> None:
         super().__init__(trial, gold)
-        self._file = file
+        self._file, self.questions = file, ()
 
     def lessons(self, lexicon: Lexicon) -> object:
         return None

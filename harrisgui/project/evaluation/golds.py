@@ -9,7 +9,7 @@ from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Step
 from harrisgui.lexicon.model.entries import Answer, Lexicon
-from harrisgui.lexicon.model.glossed_files import keeping_glossed, kept_files
+from harrisgui.lexicon.model.glossed_files import Kept, keeping_glossed, kept_files
 from harrisgui.project.review.own_files import gold_standards, keep_file
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.treebanks import keeping_treebanks, kept_treebanks
@@ -20,14 +20,14 @@ OWN, OWN_GLOSSES = "The corpus's own annotation", "The corpus's own glosses"
 class KeptGold(NamedTuple):
     title: str
     files: tuple[tuple[str, str], ...] = ()  # the name and the text of each
-    glossed: tuple[GlossedFile, ...] = ()
+    glossed: tuple[Kept, ...] = ()
 
     def read(self) -> Gold:
         golds = [parse_gold(text, Path(name)) for name, text in self.files]
         names = [each.name for each in golds] or [each.name for each in self.glossed]
         name = names[0] if len(names) == 1 else f"{len(names):,} annotated files"
         if self.glossed:
-            texts = tuple(text for each in self.glossed for text in each.texts)
+            texts = tuple(text for kept in self.glossed for text in kept.file.texts)
             return Gold(name, glossed=GlossedFile(name, texts))
         if len(golds) == 1:
             return golds[0]
@@ -41,8 +41,8 @@ def kept_golds(documents: Sequence[Document], lexicon: Lexicon) -> dict[str, Kep
     if treebanks := kept_treebanks(lexicon):
         golds[OWN] = KeptGold(OWN, tuple(treebanks))
     names = "\n".join(each.name for each in documents)  # an imported file may only teach
-    kept = [each.file for each in sorted(kept_files(lexicon)) if each.file.name in names]
-    if glossed := tuple(filter(_has_analyses, kept)):
+    files = sorted(kept_files(lexicon), key=lambda kept: kept.key)
+    if glossed := tuple(kept for kept in files if kept.name in names and kept.has_analyses):
         golds[OWN_GLOSSES] = KeptGold(OWN_GLOSSES, glossed=glossed)
     return golds
 
@@ -53,11 +53,6 @@ def own_gold(documents: Sequence[Document], lexicon: Lexicon) -> Gold | None:
     read = {each.subject: {each.question: Answer(each.value, False, "", "")} for each in keeps}
     golds = kept_golds(documents, Lexicon(answers={**lexicon.answers, **read}))
     return next((each.read() for each in golds.values()), None)
-
-
-def _has_analyses(file: GlossedFile) -> bool:
-    sentences = (each for text in file.texts for each in text.sentences)
-    return any(word.analysis for each in sentences for word in each.words)
 
 
 def keep_gold(project: Project, name: str, text: str) -> Step:

@@ -7,13 +7,9 @@ from functools import cached_property
 from harrisgui.corpus.readers.formats.treebank import GoldToken
 from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.groups import b_cubed
-from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.headwords.analysis import (
-    Headwords,
-    analyse_headwords,
-    given_headwords,
-)
+from harrisgui.project.analyses.headwords.analysis import given_headwords
 from harrisgui.project.evaluation.items import (
     Answers,
     ItemScorer,
@@ -47,7 +43,7 @@ def headword_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordSco
 
 class HeadwordScorer(ItemScorer):
     title, headline, measure = "Headwords", "Group F", "F of the groups of forms"
-    metric, items, questions = "headword_f", "different words", (Question.HEADWORD, Question.APART)
+    metric, items, queue = "headword_f", "different words", "headwords"
     note = (
         "P is how many of the forms gathered with a word share its lemma, and R how many of its "
         "lemma's forms were gathered with it (B-cubed). A group can be right under another name."
@@ -57,17 +53,8 @@ class HeadwordScorer(ItemScorer):
         forms = list(gold)
         super().__init__(trial, forms, list(gold.values()), items_by_form(trial.tokens, forms))
 
-    def lessons(self, lexicon: Lexicon) -> object:
-        return given_headwords(lexicon)
-
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
-        tokens, settings = self.trial.tokens, self.trial.settings
-        unaided: Headwords = self.trial.memo.get(
-            "headwords",
-            self.inputs(),
-            lambda: analyse_headwords(tokens, settings, Lexicon(), progress=progress),
-        )
-        found = analyse_headwords(tokens, settings, lexicon, unaided, progress).by_form
+        found = self.trial.under(lexicon).result(self.analyser, progress).by_form
         return [(found.get(form, form),) for form in self.forms]
 
     def is_right(self, found: Parts, gold: Parts) -> bool:

@@ -97,6 +97,7 @@ class ItemScorer(Scorer[Answers]):
             ],
             lambda row: sides.cases([ranked[row]]),
             mend=mend_rows if self.trial.may_mend else None,
+            lists_errors=True,
         )
 
     def parts_section(self, part: str, note: str, by_occurrence: bool) -> Section:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -15,7 +16,6 @@ from harrisgui.project.analyses.function_words.analysis import (
     final_labels,
     known_labels,
     labels_given,
-    learn_labels,
 )
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token, one_by_one
 from harrisgui.project.evaluation.scorer import Trial
@@ -30,7 +30,7 @@ _ANSWERS: Answers = [() if sign == "-" else (sign,) for sign in SIGNS]
 
 class LabelScorer(ItemScorer):
     title, headline, measure = "Function words", "F", "F of the label v"
-    metric, items, questions = "v_f", "occurrences", (Question.LABEL,)
+    metric, items, queue = "v_f", "occurrences", "labels"
     note = (
         "Precision, recall and F are those of the label v, for a function word. Labelled is the "
         "share of words that got v or P at all."
@@ -42,19 +42,18 @@ class LabelScorer(ItemScorer):
         forms, items = items_by_token(trial.tokens, self._judged)
         super().__init__(trial, forms, self._answers(gold), items)
 
-    def lessons(self, lexicon: Lexicon) -> object:
-        return labels_given(self.trial.tokens, lexicon)
-
     def analyse(self, lexicon: Lexicon, progress: Progress, method: str = "") -> Answers:
-        method = method or self.trial.settings.label_method
-        labelling = learn_labels(self.trial.tokens, method, lexicon, progress)
+        inputs = self.trial.under(lexicon)
+        if method:
+            inputs = replace(inputs, settings=inputs.settings.changed(label_method=method))
+        labelling = inputs.result(self.analyser, progress)
         return self._answers(final_labels(labelling, lexicon))
 
     def by_method(self, findings: Findings, progress: Progress) -> dict[str, Answers]:
         return {
             title: self.unaided
             if method == self.trial.settings.label_method
-            else self.trial.memo.get(
+            else self.trial.remember(
                 (self.title, method),
                 self.inputs(),
                 partial(self.analyse, Lexicon(), progress, method),

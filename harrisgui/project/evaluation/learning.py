@@ -9,6 +9,7 @@ from harrisgui.lexicon.storage.past import past_of
 from harrisgui.lexicon.storage.project_file import ProjectFile
 from harrisgui.project.evaluation.scorer import Scorer
 from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime.progress import Progress, stage
 
 LEARNING = "Learning"
@@ -64,3 +65,18 @@ def _curve(scorer: Scorer[Any], results: Mapping[int, Any]) -> Section:
         Chart("lines", "Items decided or imported", f"{scorer.measure}, %", series, list(results)),
         scorer.title,
     )
+
+
+class LearningAnalyser(Analyser[list[Section]]):
+    title = "Replaying your decisions"
+
+    def __init__(self, file: ProjectFile, scorers: Sequence[Scorer[Any]]) -> None:
+        self._file, self._scorers = file, scorers
+
+    def lessons(self, inputs: Inputs) -> object:
+        return self._scorers
+
+    def run(
+        self, inputs: Inputs, lessons: object, earlier: object, progress: Progress
+    ) -> list[Section]:
+        return learning_sections(self._file, self._scorers, progress)

@@ -25,7 +25,7 @@ from harrisgui.project.evaluation.sections import (
 )
 from harrisgui.project.evaluation.sides import Cases, Sides
 from harrisgui.project.evaluation.word_errors import LONGEST, length_title
-from harrisgui.project.review.queue import length_of
+from harrisgui.project.review.filters import length_of
 
 _GROUP = "Word list"
 _FARTHEST = 10

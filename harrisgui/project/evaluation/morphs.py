@@ -9,8 +9,8 @@ from harrisgui.engine.evaluation.splits import comparable, gold_rank
 from harrisgui.engine.evaluation.words import boundary_score
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.morphs.analysis import Factorized, factorize_corpus
-from harrisgui.project.analyses.morphs.lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.analyses.morphs.analysis import DECIDED_MORPHS, Factorized, MorphAnalyser
+from harrisgui.project.analyses.morphs.lessons import non_words
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_form, one_by_one
 from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings, shares
@@ -24,7 +24,7 @@ _RANKED = 20
 class MorphScorer(ItemScorer):
     title, headline, measure = "Morphs", "Cut F", "F of the cuts inside words"
     metric, items = "morph_boundary_f", "different words"
-    questions = (Question.MORPHS, Question.ANALYSIS, Question.IMPORTED)
+    queue = "morphs"
     note = "P is the share of the cuts made that the gold has, and R of the gold's that were made."
     are_pieces = True
 
@@ -34,10 +34,10 @@ class MorphScorer(ItemScorer):
         self.note = f"{self.note} {remark}".strip()
 
     def lessons(self, lexicon: Lexicon) -> object:
-        return lessons_of(decided_morphs(self.trial.tokens, lexicon), lexicon), non_words(lexicon)
+        return super().lessons(lexicon), non_words(lexicon)
 
     def count_decided(self, lexicon: Lexicon, logged: int) -> int:
-        return len(decided_morphs(self.trial.tokens, lexicon))
+        return len(self.trial.under(lexicon).result(DECIDED_MORPHS))
 
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
         factorized = self._factorized(lexicon, progress)
@@ -51,11 +51,11 @@ class MorphScorer(ItemScorer):
         return {**shares(boundary_score(found, gold), "Cut"), "Words wholly right": whole}
 
     def decided(self) -> Iterable[bool]:
-        decided = set(map(fold, decided_morphs(self.trial.tokens, self.trial.lexicon)))
+        decided = set(map(fold, self.trial.inputs.result(DECIDED_MORPHS)))
         return (fold(form) in decided for form in self.forms)
 
     def describe(self, findings: Findings, progress: Progress) -> None:
-        ranks = self.trial.memo.get("morph ranks", self.inputs(), lambda: self._ranks(progress))
+        ranks = self.trial.remember("morph ranks", self.inputs(), lambda: self._ranks(progress))
         listed = list(filter(None, ranks.values()))
         findings.add_score("morph_boundary", boundary_score(self.unaided, self.gold))
         findings.metrics |= {
@@ -82,8 +82,7 @@ class MorphScorer(ItemScorer):
         draft.answer(draft.entry(form), Question.MORPHS, list(gold) if len(gold) > 1 else [])
 
     def _factorized(self, lexicon: Lexicon, progress: Progress) -> Factorized:
-        trial = self.trial
-        return factorize_corpus(trial.tokens, trial.settings, lexicon, progress, self.forms)
+        return self.trial.under(lexicon).result(MorphAnalyser(self.forms), progress)
 
     def _ranks(self, progress: Progress) -> dict[str, int | None]:
         found, ranks = self._factorized(without_decisions(self.trial.lexicon), progress), {}

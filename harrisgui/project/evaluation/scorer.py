@@ -3,15 +3,17 @@ they have not decided, which alone shows what it has learnt."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.queues import queue_named
+from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
 from harrisgui.project.evaluation.sections import Findings, Section
 from harrisgui.project.evaluation.sides import Sides
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.progress import Progress, stage
 
@@ -24,31 +26,36 @@ FLATTERED = (
 )
 
 
-class Memo:
-    """The latest result under each name, so that a decision redoes only what it bears on."""
-
-    def __init__(self) -> None:
-        self._kept: dict[Hashable, tuple[object, Any]] = {}
-
-    def get(self, name: Hashable, inputs: object, work: Callable[[], _Result]) -> _Result:
-        kept = self._kept.get(name)
-        if kept is None or kept[0] != inputs:
-            kept = self._kept[name] = inputs, work()
-        result: _Result = kept[1]
-        return result
-
-
 @dataclass(frozen=True, eq=False)
 class Trial:
-    words: WordAnalysis
-    settings: Settings
-    lexicon: Lexicon  # the decisions that the analyses are given
-    memo: Memo
+    inputs: Inputs  # on the project's words, and with the decisions that the analyses are given
+    against: object  # which no result for another reference may be taken for
     may_mend: bool = True
+
+    @property
+    def words(self) -> WordAnalysis:
+        return self.inputs.result(WORDS)
 
     @property
     def tokens(self) -> Tokens:
         return self.words.tokens
+
+    @property
+    def settings(self) -> Settings:
+        return self.inputs.settings
+
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.inputs.lexicon
+
+    def under(self, lexicon: Lexicon) -> Inputs:
+        """With other decisions. The results that the window shows are not pushed out."""
+        is_taught = lexicon is self.lexicon and self.may_mend
+        return replace(self.inputs, lexicon=lexicon, purpose="taught" if is_taught else "unaided")
+
+    def remember(self, name: Hashable, inputs: object, work: Callable[[], _Result]) -> _Result:
+        """So that a decision redoes only what it bears on."""
+        return self.inputs.results.remember((Trial, name), (self.against, inputs), work)
 
 
 def without_decisions(lexicon: Lexicon) -> Lexicon:
@@ -74,17 +81,19 @@ class Scorer(ABC, Generic[_Result]):
     measure: str  # the same, in words
     metric: str
     items: str  # what it counts
-    questions: tuple[str, ...]  # whose answers teach it
+    queue: str  # whose analysis it is, in the table of queues
     note: str  # of its page of scores, which it lacks if this is empty
     caveat = ""  # for the summary
 
     def __init__(self, trial: Trial) -> None:
         self.trial = trial
+        self.analyser = queue_named(self.queue).analyser
+        self.questions = self.analyser.questions
         self.is_taught = False  # whether the decisions have changed any of its figures
 
-    @abstractmethod
-    def lessons(self, lexicon: Lexicon) -> object:
+    def lessons(self, lexicon: Lexicon) -> Any:
         """All that the analysis takes from the decisions."""
+        return self.analyser.lessons(self.trial.under(lexicon))
 
     @abstractmethod
     def analyse(self, lexicon: Lexicon, progress: Progress) -> _Result: ...
@@ -170,7 +179,7 @@ class Scorer(ABC, Generic[_Result]):
 
     def _result(self, name: str, lexicon: Lexicon, progress: Progress) -> _Result:
         inputs = self.inputs(), self.lessons(lexicon)
-        return self.trial.memo.get(
+        return self.trial.remember(
             (self.title, name), inputs, lambda: self.analyse(lexicon, progress)
         )
 

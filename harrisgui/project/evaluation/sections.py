@@ -61,6 +61,8 @@ class Section:
     mend: Mend | None = None  # the errors of these rows
     taggable: str = ""  # the kind of error in its rows, if the user can give them categories
     ranking: str = ""  # whose cut-off the chart sets
+    is_summary: bool = False  # its rows are the groups of the other sections
+    lists_errors: bool = False  # one in each row, as an analysis has them
 
     @property
     def page(self) -> tuple[str, str]:

@@ -26,10 +26,10 @@ from harrisgui.project.evaluation.sections import (
 from harrisgui.project.evaluation.sides import Cases, Pair, Parts, Sides
 from harrisgui.project.evaluation.tallies import tally
 from harrisgui.project.evaluation.word_mending import mend_words
-from harrisgui.project.review.queue import length_of
+from harrisgui.project.review.filters import length_of
 from harrisgui.project.store.project import Project
 
-WORDS = "Words"
+WORD_GROUP = "Words"
 SIDES = ("false positive", "false negative")
 SIDE_TITLES = [f"{side.capitalize()}s" for side in SIDES]
 LONGEST = 10  # longer words are counted together
@@ -66,7 +66,7 @@ class WordErrors:
     def sections(self) -> Iterator[Section]:
         sides, ranked = self._sides, self._sides.ranked
         yield Section(
-            WORDS,
+            WORD_GROUP,
             "Errors",
             f"Each stretch of text that the two sides cut differently. {_KINDS}",
             [BOTH_SIDES, "Count", "Kind"],
@@ -101,7 +101,7 @@ class WordErrors:
             for form, places in grouped(self._forms[first:stop])
         ]
         return Section(
-            WORDS,
+            WORD_GROUP,
             SIDE_TITLES[side],
             note,
             ["Form", "Count", COMMONEST, "Your category"],
@@ -126,7 +126,7 @@ class WordErrors:
         note += " Beside a sign, the letters are not counted." * are_given
         columns = ["Character", "Wrong cuts", "Missed cuts"]
         return tally(
-            Section(WORDS, _COUNTED, note, columns, [], view="By character"),
+            Section(WORD_GROUP, _COUNTED, note, columns, [], view="By character"),
             self._sides,
             lambda error: (beside(error.found, error.gold), beside(error.gold, error.found)),
             "Cuts",
@@ -156,7 +156,7 @@ class WordErrors:
             wrong = sum(each < self._wrong for each in words)
             rows.append([key, wrong, len(words) - wrong, self._commonest(words)])
         return Section(
-            WORDS,
+            WORD_GROUP,
             _COUNTED,
             note,
             [name, *SIDE_TITLES, COMMONEST],

@@ -6,7 +6,7 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Entry, Update
-from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words
+from harrisgui.project.analyses.words.analysis import WordAnalysis, guidance_of, relearnt
 from harrisgui.project.evaluation.sections import texts_of
 from harrisgui.project.evaluation.sides import Error, Sides
 from harrisgui.project.review.draft import Draft, named
@@ -24,7 +24,7 @@ def mend_words(
     draft, corpus, lexicon = Draft(project), project.corpus, project.lexicon
     judged = _judge_words(draft, words.tokens, reference, [sides.errors[each] for each in errors])
     trial = lexicon.updated(Update(lexicon.revision, False, judged, {}, {}))
-    tokens = analyse_words(corpus, project.settings, trial, words).tokens
+    tokens = relearnt(words, guidance_of(corpus, project.settings, trial)).tokens
     places, lines = sides.places(errors), set()
     for start, end in zip(places.starts.tolist(), places.ends.tolist(), strict=True):
         ours, gold = (_within(each.starts, start, end) for each in (tokens, reference.spans))

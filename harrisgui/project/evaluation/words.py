@@ -13,14 +13,13 @@ from harrisgui.engine.evaluation.disagreements import Comparison, compare
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis, guidance_of
+from harrisgui.project.analyses.words.analysis import WordAnalysis
 from harrisgui.project.evaluation.lexicon import word_list_sections
 from harrisgui.project.evaluation.scorer import Scorer, Trial
 from harrisgui.project.evaluation.sections import Findings, shares, texts_of
 from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
-from harrisgui.project.evaluation.word_errors import WORDS, WordErrors
+from harrisgui.project.evaluation.word_errors import WORD_GROUP, WordErrors
 from harrisgui.runtime.arrays import Flags, ranges
 from harrisgui.runtime.progress import Progress, stage
 
@@ -38,9 +37,9 @@ def by_method(words: WordAnalysis, method: str, progress: Progress) -> Segmentat
 
 
 class WordScorer(Scorer[Comparison]):
-    title, headline, measure = WORDS, "Word F", "F of the words"
+    title, headline, measure = WORD_GROUP, "Word F", "F of the words"
     metric, items = "word_f", "occurrences"
-    questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE)
+    queue = "words"
     note = (
         "Precision (P) is how much of what was found is right, and recall (R) how much of the "
         "gold was found. F balances them."
@@ -57,9 +56,6 @@ class WordScorer(Scorer[Comparison]):
         settings = self.trial.settings
         return self._corpus, settings.orthography, settings.segmentation
 
-    def lessons(self, lexicon: Lexicon) -> Guidance:
-        return guidance_of(self._corpus, self.trial.settings, lexicon)
-
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Comparison:
         found, guidance = self.trial.words.segmentation, self.lessons(lexicon)
         if found.guidance != guidance:
@@ -73,7 +69,7 @@ class WordScorer(Scorer[Comparison]):
         for done, (name, method) in enumerate(METHODS.items()):
             own = stage(progress, done / len(METHODS), (done + 1) / len(METHODS))
             work = partial(self._by_method, name, own)
-            results[method.title] = self.trial.memo.get((WORDS, name), self.inputs(), work)
+            results[method.title] = self.trial.remember((WORD_GROUP, name), self.inputs(), work)
             findings.metrics[f"word_f_{name}"] = results[method.title].words.f
         return results
 

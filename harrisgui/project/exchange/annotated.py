@@ -7,26 +7,27 @@ from itertools import pairwise
 import numpy as np
 
 from harrisgui.corpus.text import fold
-from harrisgui.corpus.tokens import Tokens, segmented_lines
+from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.lexicon.model.articles import LIST_SEPARATOR
 from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.records import record_of
-from harrisgui.project.analyses.classes.analysis import analyse_classes
-from harrisgui.project.analyses.function_words.analysis import final_labels, learn_labels
-from harrisgui.project.store.project import Project
+from harrisgui.project.analyses.classes.analysis import INDUCED_CLASSES
+from harrisgui.project.analyses.function_words.analysis import LABELLING, final_labels
+from harrisgui.project.analyses.words.analysis import TOKENS
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, stage
 
 _MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
 
 
-def conllu_lines(project: Project, tokens: Tokens, progress: Progress) -> Iterator[str]:
+def conllu_lines(inputs: Inputs, progress: Progress) -> Iterator[str]:
     """A sentence for each line. MISC has Label, Class (yours, or else the induced one's number),
     and the Parts and Morphs that were decided."""
-    corpus, lexicon, settings = project.corpus, project.lexicon, project.settings
-    labelling = learn_labels(tokens, settings.label_method, lexicon, stage(progress, 0, 0.2))
+    corpus, lexicon, tokens = inputs.corpus, inputs.lexicon, inputs.result(TOKENS)
+    labelling = inputs.result(LABELLING, stage(progress, 0, 0.2))
     labels = final_labels(labelling, lexicon).tolist()
-    induced = analyse_classes(tokens, settings, stage(progress, 0.2, 0.7)).induced
+    induced = inputs.result(INDUCED_CLASSES, stage(progress, 0.2, 0.7)).induced
     numbers = {
         fold(form): str(number)
         for number, each in reversed(list(enumerate(induced, 1)))
@@ -78,14 +79,14 @@ def conllu_lines(project: Project, tokens: Tokens, progress: Progress) -> Iterat
 class CorpusFormat:
     title: str
     suffixes: tuple[str, ...]
-    pieces: Callable[[Project, Tokens, Progress], Iterator[str]]
+    pieces: Callable[[Inputs, Progress], Iterator[str]]
 
 
 CORPUS_FORMATS = {
     "segmented": CorpusFormat(
         "The corpus, with spaces between words",
         (".txt",),
-        lambda project, tokens, progress: segmented_lines(tokens),
+        lambda inputs, progress: segmented_lines(inputs.result(TOKENS)),
     ),
     "conllu": CorpusFormat("The corpus, annotated, as CoNLL-U", (".conllu",), conllu_lines),
 }

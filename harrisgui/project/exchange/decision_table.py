@@ -1,7 +1,9 @@
 """Turns a table of decisions into one step."""
 
-from collections.abc import Callable
-from functools import lru_cache
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from typing import Any
 
 from harrisgui.corpus.readers.files.tables import Row, Table
 from harrisgui.lexicon.formats.incoming import Dictionary
@@ -9,80 +11,21 @@ from harrisgui.lexicon.model.decisions import IMPORT, VERDICTS, Question, Status
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
 from harrisgui.lexicon.model.records import AS_A_PART
+from harrisgui.project.analyses.queues import QUEUES, queue_named
 from harrisgui.project.exchange.dictionary import dictionary_step
-from harrisgui.project.review.draft import Draft, checked_form
-from harrisgui.project.review.editing import checked_label, class_named, set_column
-from harrisgui.project.review.headwords import keep_apart, set_headword
-from harrisgui.project.review.lines import LineDraft
+from harrisgui.project.review.draft import Draft, checked_form, named
+from harrisgui.project.review.editing import set_column
+from harrisgui.project.review.queue import Queue, Verdict
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
 
 _ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
-
-
-def _word(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    draft.set_status(entry, status)
-
-
-def _join(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    draft.set_join(entry, status)
-
-
-def _wanted(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    draft.answer(entry, Question.WANTED, status == Status.ACCEPTED)
-
-
-def _label(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    """To reject one label is to give the other."""
-    is_v = (checked_label(value or "v") == "v") == (status == Status.ACCEPTED)
-    draft.answer(entry, Question.LABEL, "v" if is_v else "P")
-
-
-def _class(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    if not value:
-        raise HarrisError("the column “value” must name the class")
-    draft.answer(entry, Question.MEMBER + class_named(draft, value), status == Status.ACCEPTED)
-
-
-def _headword(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    if not value:
-        raise HarrisError("the column “value” must give the headword")
-    (set_headword if status == Status.ACCEPTED else keep_apart)(draft, entry, value)
-
-
-def _term(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-    draft.answer(entry, Question.TERM, status == Status.ACCEPTED)
-    if value and status == Status.ACCEPTED:
-        set_headword(draft, entry, value)
-
-
-def _analysis(column: str) -> Callable[[Draft, Entry, Status, str], None]:
-    def answer(draft: Draft, entry: Entry, status: Status, value: str) -> None:
-        if status == Status.REJECTED:
-            draft.answer(entry, Question.SPLIT if column == "parts" else Question.MORPHS, [])
-        elif value:
-            set_column(draft, entry, column, value)
-        else:
-            raise HarrisError(f"the column “value” must give the {column}")
-
-    return answer
-
-
-KINDS: dict[str, Callable[[Draft, Entry, Status, str], None]] = {
-    WORD: _word,
-    "join": _join,
-    "wanted": _wanted,
-    "label": _label,
-    "class": _class,
-    "headword": _headword,
-    "term": _term,
-    "split": _analysis("parts"),
-    "morphs": _analysis("morphs"),
-}
+_QUEUE_OF = {kind: name for name, listed in QUEUES.items() for kind in listed.kinds}
 
 
 def table_step(project: Project, table: Table, settles: bool = False) -> tuple[Step, int]:
@@ -106,33 +49,48 @@ def import_step(
 def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
     decided: dict[tuple[str, ...], tuple[Status, int]] = {}
     row = None
+
+    def check(what: tuple[str, ...], form: str, status: Status) -> None:
+        assert row
+        earlier, line = decided.setdefault(what, (status, row.line))
+        if earlier != status:
+            raise HarrisError(f"{named([form])} is {status} here, but {earlier} on line {line}")
+
+    def verdicts(kind: str, rows: Sequence[Row]) -> Iterator[Verdict]:
+        nonlocal row
+        for row in rows:
+            check((row["form"], kind), row["form"], status := _status(row["status"], kind))
+            yield Verdict(row["form"], status, row["value"])
+
     try:
         # All entries first, so that one keeps its UUID though an earlier row has it as a part.
-        entries, lines = [], LineDraft(draft)
+        entries, others = [], defaultdict(list)
         for row in table.rows:
-            if (kind := _kind(row["kind"])) == Question.LINE:
-                lines.decide(row["form"], _status(row["status"], kind), row["value"])
-            else:
+            if (kind := _kind(row["kind"])) in _queue_of(kind).entry_kinds:
                 entries.append((row, kind, _entry(draft, row, may_respell)))
+            else:
+                others[kind].append(row)
+        inputs = Inputs.of(draft.project)
+        count = sum(
+            _queue_of(kind).decide_rows(draft, inputs, verdicts(kind, rows))
+            for kind, rows in others.items()
+        )
+        decided.clear()
         for row, kind, entry in entries:
             status, value = _status(row["status"], kind), row["value"]
             if may_respell and _is_unchosen(row, entry) and status == Status.ACCEPTED:
                 if row["only_as"] == AS_A_PART and entry.status == Status.UNDECIDED:
                     draft.answer(entry, Question.PART, True)
             elif status not in _NO_DECISION:
-                earlier, line = decided.setdefault((entry.id, kind, value), (status, row.line))
-                if earlier != status:
-                    raise HarrisError(
-                        f"“{entry.form}” is {status} here, but {earlier} on line {line}"
-                    )
-                KINDS[kind](draft, entry, status, value)
+                check((entry.id, kind, value), entry.form, status)
+                _queue_of(kind).entry_kinds[kind](draft, entry, status, value)
             for column, text in row.cells.items():
                 if text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
     except HarrisError as error:
         assert row
         raise table.error(row, error) from error
-    return len(decided) + len(lines.decided)
+    return count + len(decided)
 
 
 def _is_unchosen(row: Row, entry: Entry) -> bool:
@@ -153,11 +111,16 @@ def _says_nothing(row: Row, column: str) -> bool:
     )
 
 
+@cache
+def _queue_of(kind: str) -> Queue[Any, Any]:
+    return queue_named(_QUEUE_OF[kind])
+
+
 @lru_cache(64)
 def _kind(cell: str) -> str:
     kind = cell.lower() or WORD
-    if kind not in KINDS and kind != Question.LINE:
-        raise HarrisError(f"the kind “{cell}” is not one of {', '.join(KINDS)}, line")
+    if kind not in _QUEUE_OF:
+        raise HarrisError(f"the kind “{cell}” is not one of {', '.join(_QUEUE_OF)}")
     return kind
 
 

@@ -4,17 +4,17 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from harrisgui.corpus.tokens import Tokens, segmented_lines
+from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.corpus.writing.languages import language_tag as tag_of_name
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.registry import FORMATS, Format, format_for
 from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.entries import Entry
-from harrisgui.lexicon.model.headwords import has_terms
+from harrisgui.lexicon.model.headwords import forms_by_headword, has_terms
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
-from harrisgui.project.analyses.words.analysis import WordAnalysis, analyse_words, find_tokens
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.exchange.interlinear import (
     GLOSSED_FORMATS,
@@ -27,6 +27,7 @@ from harrisgui.project.exchange.selection import Selection as Selection
 from harrisgui.project.exchange.selection import Usage, select
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, silent, stage
@@ -69,37 +70,29 @@ def format_of(path: Path) -> str:
 
 def export(
     project: Project,
-    words: WordAnalysis | None,
+    inputs: Inputs | None,
     request: Request,
     path: Path,
     progress: Progress = silent,
     guard: Guard | None = None,
 ) -> str:
-    """Write the file, and say what it holds. `words` saves analysing again."""
-    corpus, lexicon = project.corpus, project.lexicon
-    guard = guard or Guard(corpus.documents)
+    """Write the file, and say what it holds. The project's `inputs` may have results."""
+    inputs, guard = inputs or Inputs.of(project), guard or Guard(project.corpus.documents)
     guard.check(path)  # before the wait
-    if words:
-        tokens = analyse_words(
-            corpus, project.settings, lexicon, words, stage(progress, 0, 0.3)
-        ).tokens
-    else:
-        tokens = find_tokens(corpus, project.settings, lexicon, stage(progress, 0, 0.3))
+    inputs.result(TOKENS, stage(progress, 0, 0.3))
     if glossed := GLOSSED_FORMATS.get(request.format):
         forms, glosses = languages_of(project.settings)
         languages = request.language or forms, request.gloss_language or glosses
         rest = stage(progress, 0.3, 1)
-        return export_glossed(project, tokens, glossed, languages, path, guard, rest)
+        return export_glossed(inputs, glossed, languages, path, guard, rest)
     if request.format in CORPUS_FORMATS:
         with (
             guard.writing(path) as temporary,
             temporary.open("w", encoding="utf-8", newline="\n") as file,
         ):
-            file.writelines(
-                CORPUS_FORMATS[request.format].pieces(project, tokens, stage(progress, 0.3, 1))
-            )
+            file.writelines(CORPUS_FORMATS[request.format].pieces(inputs, stage(progress, 0.3, 1)))
         return "the corpus"
-    usage = _usage(project, tokens, request, stage(progress, 0.3, 0.4))
+    usage = Usage.of(inputs, _is_by_headword(request), stage(progress, 0.3, 0.4))
     entries, chosen = _chosen(project, usage, request), FORMATS[request.format]
     gathered = _gather(project, entries, usage, request, stage(progress, 0.4, 0.7))
     with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
@@ -153,31 +146,32 @@ def _gather(
 
 
 def preview(
-    project: Project, words: WordAnalysis | None, request: Request
+    project: Project, inputs: Inputs | None, request: Request
 ) -> tuple[int, Sequence[str], list[list[str | int]]]:
-    """How many entries would go out, under which columns, and the first rows."""
-    tokens = words.tokens if words else None
-    if tokens and request.format in GLOSSED_FORMATS:
-        return preview_glossed(project, tokens, _PREVIEWED)
+    """How many entries would go out, under which columns, and the first rows. There are no
+    `inputs` until the words have been found."""
+    if inputs and request.format in GLOSSED_FORMATS:
+        return preview_glossed(inputs, _PREVIEWED)
     if request.format not in FORMATS:
-        text = next(segmented_lines(tokens)) if tokens else ""
+        text = next(segmented_lines(inputs.result(TOKENS))) if inputs else ""
         return (
             len(project.corpus.line_starts),
             ["text"],
             [[line[:300]] for line in text.split("\n")[:_PREVIEWED]],
         )
-    usage = _usage(project, tokens, request)
+    by_headword, lexicon = _is_by_headword(request), project.lexicon
+    if inputs:
+        usage = Usage.of(inputs, by_headword)
+    else:
+        usage = Usage(lexicon, forms=forms_by_headword(lexicon), by_headword=by_headword)
     entries = _chosen(project, usage, request)
     columns = FORMATS[request.format].columns or request.columns
     records = list(map(usage.record, entries[:_PREVIEWED]))
     return len(entries), columns, Export(records, columns).cells()
 
 
-def _usage(
-    project: Project, tokens: Tokens | None, request: Request, progress: Progress = silent
-) -> Usage:
-    by_headword = request.selection.by_headword or FORMATS[request.format].by_headword
-    return Usage.of(project, tokens, by_headword, progress)
+def _is_by_headword(request: Request) -> bool:
+    return request.selection.by_headword or FORMATS[request.format].by_headword
 
 
 def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:

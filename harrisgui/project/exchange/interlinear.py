@@ -6,13 +6,13 @@ from itertools import groupby, islice
 from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.formats.interlinear import elan, examples, flextext, toolbox
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.storage.log import now
-from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord, gloss_corpus
+from harrisgui.project.analyses.glosses.analysis import GLOSSES
+from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord
 from harrisgui.project.store.guard import Guard
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.progress import Progress, stage
 
@@ -57,11 +57,9 @@ def _word(word: GlossedWord) -> Word:
     return Word(form, analysis, word.is_guess and analysis is not None)
 
 
-def preview_glossed(
-    project: Project, tokens: Tokens, size: int
-) -> tuple[int, Sequence[str], list[list[str | int]]]:
+def preview_glossed(inputs: Inputs, size: int) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many lines would go out, the names of three tiers, and the first lines in those."""
-    glossing = gloss_corpus(tokens, project.settings, project.lexicon)
+    glossing = inputs.result(GLOSSES).glossing
     rows: list[list[str | int]] = []
     for line in islice(glossing.lines(), size):
         tiers = (" ".join(word.lines[tier] for word in line.words) for tier in (0, 1))
@@ -70,8 +68,7 @@ def preview_glossed(
 
 
 def export_glossed(
-    project: Project,
-    tokens: Tokens,
+    inputs: Inputs,
     format: GlossedFormat,
     languages: tuple[str, str],
     path: Path,
@@ -79,8 +76,8 @@ def export_glossed(
     progress: Progress,
 ) -> str:
     """Write the file, and say what it holds."""
-    corpus, texts = project.corpus, []
-    glossing = gloss_corpus(tokens, project.settings, project.lexicon, stage(progress, 0, 0.2))
+    corpus, texts = inputs.corpus, []
+    glossing = inputs.result(GLOSSES, stage(progress, 0, 0.2)).glossing
     lines = glossing.lines(stage(progress, 0.2, 1))
     for number, own in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
         text = glossing.aligned.texts.get(number - 1, GlossedText("", ()))

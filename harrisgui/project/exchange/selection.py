@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
-from harrisgui.corpus.search.phrases import find_any
-from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.writing.alphabets import Alphabet
 from harrisgui.lexicon.model.articles import Article, article_of, joined
 from harrisgui.lexicon.model.decisions import Question, Status
@@ -15,13 +14,14 @@ from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.lexicon.model.records import Record, is_as_imported, only_as, record_of
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.analyses.usage.counts import (
+    HOLDERS,
     Holders,
     count_of,
     example_of,
-    morph_holders,
     occurrences_of,
 )
-from harrisgui.project.store.project import Project
+from harrisgui.project.analyses.words.analysis import INDEX
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
@@ -43,59 +43,52 @@ class Selection:
 
 @dataclass(frozen=True)
 class Usage:
-    """How the corpus uses the entries. Without tokens, counts are 0 and examples are empty."""
+    """How the corpus uses the entries. Without an index, counts are 0 and examples are empty."""
 
     lexicon: Lexicon
-    tokens: Tokens | None = None
+    index: TokenIndex | None = None
     holders: Holders = field(default_factory=dict)
     forms: Mapping[str, Sequence[Entry]] = field(default_factory=dict)  # a headword's others
     by_headword: bool = False
 
     @classmethod
-    def of(
-        cls,
-        project: Project,
-        tokens: Tokens | None,
-        by_headword: bool = False,
-        progress: Progress = silent,
-    ) -> "Usage":
-        lexicon = project.lexicon
-        holders = morph_holders(tokens, project.settings, lexicon, progress) if tokens else {}
-        return cls(lexicon, tokens, holders, forms_by_headword(lexicon), by_headword)
+    def of(cls, inputs: Inputs, by_headword: bool = False, progress: Progress = silent) -> "Usage":
+        holders, lexicon = inputs.result(HOLDERS, progress), inputs.lexicon
+        return cls(lexicon, inputs.result(INDEX), holders, forms_by_headword(lexicon), by_headword)
 
     def count(self, entry: Entry) -> int:
         if self.by_headword and entry.id in self.forms:
             return sum(count for _, count in self.counted_forms(entry))
-        return count_of(entry, self.tokens, self.holders)
+        return count_of(entry, self.index, self.holders)
 
     def counted_forms(self, entry: Entry) -> list[tuple[str, int]]:
         """The entry's own form, and then the others, the commonest first."""
-        tokens, others = self.tokens, self.forms.get(entry.id, ())
+        index, others = self.index, self.forms.get(entry.id, ())
         if not others:
-            return [(entry.form, count_of(entry, tokens, self.holders))]
-        counted, seen = [], set()
+            return [(entry.form, count_of(entry, index, self.holders))]
+        counted, seen, tokens = [], set(), index.tokens if index else None
         for each in (entry, *others):  # two entries may be one word of the corpus
             word = tokens.type_of(each.form) if tokens else None
             same = tokens.units.orthography.folded(each.form) if tokens and word is None else word
-            counted.append((each.form, 0 if same in seen else count_of(each, tokens, {})))
+            counted.append((each.form, 0 if same in seen else count_of(each, index, {})))
             seen.add(same)
         return [counted[0], *sorted(counted[1:], key=lambda each: -each[1])]
 
     def example(self, entry: Entry) -> str:
-        if not self.tokens:
+        if not self.index:
             return ""
         for each in (entry, *self.forms.get(entry.id, ())):
-            if example := example_of(each, self.tokens, self.holders):
+            if example := example_of(each, self.index, self.holders):
                 return example
         return ""
 
     def occurrences(self, entry: Entry) -> Occurrences:
         """A headword's are those of all its forms."""
-        if not self.tokens:
+        if not self.index:
             return NOWHERE
         if entry.id in self.forms:
-            return find_any(self.tokens, [each.form for each in (entry, *self.forms[entry.id])])
-        return occurrences_of(entry, self.tokens, self.holders)
+            return self.index.find_any([each.form for each in (entry, *self.forms[entry.id])])
+        return occurrences_of(entry, self.index, self.holders)
 
     def record(self, entry: Entry, article: Article | None = None) -> Record:
         record = record_of(entry, self.lexicon, self.count(entry), self.example(entry), article)

@@ -149,3 +149,13 @@ def add_entry(project: Project, form: str) -> Step:
     entry = draft.new_entry(form, WORD, homograph, str(uuid.uuid4()) if homograph else "")
     draft.set_status(entry, Status.ACCEPTED)
     return draft.step(f"add {named([form])}")
+
+
+def decide_analysis(column: str, draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    """A row of a table of decisions, about the `parts` or the `morphs` of a word."""
+    if status == Status.REJECTED:
+        draft.answer(entry, Question.SPLIT if column == "parts" else Question.MORPHS, [])
+    elif value:
+        set_column(draft, entry, column, value)
+    else:
+        raise HarrisError(f"the column “value” must give the {column}")

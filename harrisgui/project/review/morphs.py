@@ -10,7 +10,6 @@ from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
-from harrisgui.project.review.queue import Item, analysis_status
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.patterns import pattern_of
 
@@ -72,13 +71,6 @@ def entry_of(lexicon: Lexicon, morph: Morph) -> Entry | None:
     )
 
 
-def morph_status(lexicon: Lexicon, item: Item) -> str:
-    if item.kind:
-        entry = entry_of(lexicon, Morph(item.form, item.kind))
-        return entry.status if entry else Status.UNDECIDED
-    return analysis_status(lexicon.find(item.form), Question.MORPHS)
-
-
 def choose_morphs(
     project: Project,
     inventory: MorphInventory,
@@ -115,20 +107,20 @@ def choose_morphs(
 def judge_morphs(project: Project, morphs: Sequence[Morph], status: Status) -> Step:
     draft = Draft(project)
     for morph in morphs:
-        _judge(draft, morph, status)
+        judge_morph(draft, morph, status)
     return draft.step(VERBS[status].format(named([written(each) for each in morphs], "morphs")))
 
 
 def retype_morph(project: Project, morph: Morph, typed: str) -> Step:
     draft, new = Draft(project), read_morph(typed := checked_form(typed))
     new = new._replace(form=fold(checked_form(new.form)))
-    _judge(draft, new, Status.ACCEPTED)
+    judge_morph(draft, new, Status.ACCEPTED)
     if new != morph:
-        _judge(draft, morph, Status.REJECTED)
+        judge_morph(draft, morph, Status.REJECTED)
     return draft.step(f"accept {named([typed])}")
 
 
-def _judge(draft: Draft, morph: Morph, status: Status) -> None:
+def judge_morph(draft: Draft, morph: Morph, status: Status) -> None:
     """A verdict on a stem is none on the word that is spelt like it."""
     entry = entry_of(draft.lexicon, morph)
     if entry is None or (status != Status.ACCEPTED and not morphs_of(entry)):

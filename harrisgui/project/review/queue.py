@@ -1,144 +1,149 @@
-"""What a review queue holds, and how it is filtered and kept still under the user's hands."""
+"""The interface of a review queue. `project/analyses/queues.py` lists those that implement it."""
 
 import math
-import time
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple, Protocol, TypeVar
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import ClassVar, Generic, NamedTuple, Protocol, TypeVar
 
-import regex
+import numpy as np
 
-from harrisgui.corpus.search.query import TOO_SLOW, compiled, without_stalling
-from harrisgui.corpus.text import fold, normalize
-from harrisgui.lexicon.model.decisions import Status
-from harrisgui.lexicon.model.entries import Entry
-from harrisgui.runtime.errors import HarrisError
-from harrisgui.runtime.patterns import pattern_of
+from harrisgui.corpus.search.concordance import Occurrences
+from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.morph_types import WORD
+from harrisgui.project.review.draft import Draft, named
+from harrisgui.project.review.items import Item, Items
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.arrays import Floats, Ints
 from harrisgui.runtime.progress import Progress, silent
 
 INFORMATIVE = {"informative": "Most informative first"}  # an order that several queues offer
-_Row = TypeVar("_Row")
-_PATTERN_SECONDS = 3.0
-_GRAPHEME = pattern_of(r"\X")
+OPEN = (Status.UNDECIDED, Status.DISPUTED)
+_Found = TypeVar("_Found")
+_Proposal = TypeVar("_Proposal")
 
 
-class Item(NamedTuple):
-    """One thing to review. Two items with the same `key` are the same thing."""
+class Asking(NamedTuple):
+    """A row that `queue` prints, and that `decide` takes back with a status."""
 
     form: str
-    frequency: int = 0
-    confidence: float | None = None
-    proposal: str = ""  # what the analysis says of the form, in a few characters
-    kind: str = ""  # tells apart the items of one queue that share a form
-    identity: str = ""  # of an item whose form is only a title, and may change
-
-    @property
-    def key(self) -> tuple[str, str]:
-        return self.identity or self.form, self.kind
+    kind: str
+    frequency: int
+    proposal: str
 
 
-@dataclass(frozen=True)
-class Filter:
-    text: str = ""
-    is_pattern: bool = False
-    status: str = ""
-    shortest: int = 0
-    longest: int = 0  # 0 sets no limit
-    least_count: int = 0
-    confidence: tuple[float, float] | None = None  # the least and the greatest, of items
+class EntryName(NamedTuple):
+    form: str
+    morph_type: str
 
-    def keep(
+
+class Verdict(NamedTuple):
+    """A row of a table of decisions."""
+
+    form: str
+    status: Status
+    value: str
+
+
+AnswerAboutEntry = Callable[[Draft, Entry, Status, str], None]
+
+
+class Queue(ABC, Generic[_Found, _Proposal]):
+    """Puts the result of an analysis to the user, item by item. It keeps nothing itself, and all
+    its methods may run in a worker."""
+
+    analyser: Analyser[_Found]
+    orders: ClassVar[Mapping[str, str]]  # their titles; the window begins with the first
+    questions: ClassVar[tuple[str, ...]]  # that its answers answer
+    # What `decide` does with each of its kinds of row that is about an entry.
+    entry_kinds: ClassVar[Mapping[str, AnswerAboutEntry]] = {}
+
+    @abstractmethod
+    def items(self, found: _Found, inputs: Inputs, order: str, progress: Progress) -> Items: ...
+
+    @abstractmethod
+    def status(self, lexicon: Lexicon, item: Item) -> str: ...
+
+    @abstractmethod
+    def proposal(self, found: _Found, lexicon: Lexicon, item: Item) -> _Proposal:
+        """What the analysis says of an item, which the user may change before they answer."""
+
+    @abstractmethod
+    def step(
         self,
-        rows: Iterable[_Row],
-        text: Callable[[_Row], str],
-        form: Callable[[_Row], str],
-        count: Callable[[_Row], int],
-        status: Callable[[_Row], str],
-    ) -> list[_Row]:
-        kept = list(rows)
-        if self.least_count:
-            kept = [row for row in kept if count(row) >= self.least_count]
-        if self.status:
-            kept = [row for row in kept if status(row) == self.status]
-        if self.text:
-            matches = self._matcher()
-            kept = [row for row in kept if matches(text(row))]
-        if self.shortest or self.longest:
-            lengths = range(self.shortest, (self.longest or 1_000_000) + 1)
-            kept = [row for row in kept if length_of(form(row)) in lengths]
-        return kept
+        project: Project,
+        found: _Found,
+        proposals: Sequence[tuple[Item, _Proposal]],
+        status: Status,
+    ) -> Step:
+        """Accepts, rejects or reopens the items."""
 
-    def _matcher(self) -> Callable[[str], object]:
-        wanted = normalize(self.text)
-        if not self.is_pattern:
-            wanted = fold(wanted)
-            return lambda text: wanted in fold(text)
-        pattern = compiled(wanted, regex.MULTILINE)
-        deadline = time.monotonic() + _PATTERN_SECONDS
+    @abstractmethod
+    def ask(self, found: _Found, inputs: Inputs, batch: int) -> Iterable[Asking]:
+        """The open items, best first. The first `batch` of them do not repeat each other."""
 
-        def matches(text: str) -> object:
-            if (left := deadline - time.monotonic()) <= 0:
-                raise HarrisError(TOO_SLOW)
-            return without_stalling(pattern.search, text, left)
+    @abstractmethod
+    def occurrences(self, found: _Found, inputs: Inputs, item: Item) -> Occurrences: ...
 
-        return matches
+    def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
+        """For a kind of row that is not among the `entry_kinds`. Says how many it has decided."""
+        raise NotImplementedError
 
+    def size(self, items: Sequence[Item]) -> int:
+        """About how many entries an answer to them writes."""
+        return len(items)
 
-def length_of(form: str) -> int:
-    """In graphemes."""
-    return len(form) if form.isalpha() else len(_GRAPHEME.findall(form))
+    def method(self, found: _Found, settings: Settings) -> object:
+        """While this stays the same, a new result leaves the rows in view where they are."""
+        return None
 
+    def noted(self, lexicon: Lexicon, item: Item) -> Subject | EntryName:
+        """What an item's note is about."""
+        return EntryName(item.form, WORD)
 
-def arrange(
-    items: Sequence[Item],
-    wanted: Filter,
-    status_of: Callable[[Item], str],
-    pinned: Sequence[Item] = (),
-    progress: Progress = silent,
-) -> list[Item]:
-    """The items that pass, after the `pinned` ones, which keep their rows and get new figures."""
-    rows = wanted.keep(
-        items,
-        lambda item: item.form,
-        lambda item: item.form,
-        lambda item: item.frequency,
-        status_of,
-    )
-    if wanted.confidence:
-        low, high = wanted.confidence
-        # As it is shown: to two places.
-        rows = [
-            item
-            for item in rows
-            if item.confidence is not None and low <= round(item.confidence, 2) <= high
+    def note(self, lexicon: Lexicon, item: Item) -> str:
+        if isinstance(about := self.noted(lexicon, item), Subject):
+            return lexicon.value(about, Question.NOTE) or ""
+        return entry.note if (entry := lexicon.find(*about)) else ""
+
+    def note_step(self, project: Project, item: Item, text: str) -> Step:
+        draft = Draft(project)
+        if isinstance(about := self.noted(project.lexicon, item), Subject):
+            draft.answer_about(about, Question.NOTE, text.strip() or None)
+        else:
+            draft.set_text(draft.entry(*about), Question.NOTE, text)
+        return draft.step(f"note on {named([item.form])}")
+
+    def answer(
+        self,
+        project: Project,
+        found: _Found,
+        items: Sequence[Item],
+        status: Status,
+        shown: Mapping[Item, _Proposal] | None = None,
+    ) -> Step:
+        """`shown` has the proposals that the user has seen, as they have left them."""
+        shown = shown or {}
+        proposals = [
+            (item, shown[item] if item in shown else self.proposal(found, project.lexicon, item))
+            for item in items
         ]
-    progress(0.5)
-    if not pinned:
-        return rows
-    keys = {item.key for item in pinned}
-    fresh = {key: item for item in items if (key := item.key) in keys}
-    return [
-        *(fresh.get(item.key) or _unlisted(item) for item in pinned),
-        *(item for item in rows if item.key not in keys),
-    ]
+        return self.step(project, found, proposals, status)
+
+    def open_items(self, found: _Found, inputs: Inputs, order: str) -> Iterable[Item]:
+        items = self.items(found, inputs, order, silent)
+        return (item for item in items if self.status(inputs.lexicon, item) in OPEN)
 
 
-def _unlisted(item: Item) -> Item:
-    """What the analysis proposed is gone; a word that the user brought in keeps its count."""
-    was_proposed = item.confidence is not None or item.identity or item.kind
-    return item._replace(frequency=0, confidence=None) if was_proposed else item
-
-
-def surest_or_most_doubtful(items: Iterable[Item], order: str) -> list[Item]:
-    """For queues whose confidence is the probability of their proposal."""
-
-    def score(item: Item) -> float:
-        sure = item.confidence or 0
-        if order in INFORMATIVE:
-            return item.frequency * min(sure, 1 - sure)
-        return item.frequency if order == "count" else sure**4 * math.log1p(item.frequency + 0.5)
-
-    return sorted(items, key=score, reverse=True)
+def surest_or_most_doubtful(counts: Ints, sure: Floats, order: str) -> Ints:
+    """An order of items whose confidence is the probability of their proposal."""
+    if order in INFORMATIVE:
+        scores: Ints | Floats = counts * np.minimum(sure, 1 - sure)
+    else:
+        scores = counts if order == "count" else sure**4 * np.log1p(counts + 0.5)
+    return np.argsort(-scores, kind="stable")
 
 
 class Scored(Protocol):

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
+
 MOST_LISTED = 200
 
 
@@ -18,3 +20,4 @@ class Changes(NamedTuple):
     listed: Sequence[Change] = ()  # at most MOST_LISTED, those that matter most first
     noun: str = "word"  # what `total` counts
     needs_form: bool = False  # a label does not say whose it is, as a word's morphs do
+    places: Occurrences = NOWHERE  # all of them, where the changes are in the text

@@ -13,26 +13,15 @@ from contextlib import suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.files import replacing, resource, user_folder
 
-_Result = TypeVar("_Result")
 _MOST_BYTES = 4_000_000_000
 _DAMAGE = (OSError, ValueError, LookupError, EOFError, RuntimeError, TypeError, zipfile.BadZipFile)
-
-
-def remembered(
-    key: object, compute: Callable[[], _Result], given: Sequence[object] = ()
-) -> _Result:
-    result: _Result | None = recall(key, given)
-    if result is None:
-        result = compute()
-        store(key, result, given)
-    return result
 
 
 def store(key: object, result: object, given: Sequence[object] = ()) -> None:
@@ -112,7 +101,7 @@ def _path(key: object) -> Path:
 @cache
 def _program_digest() -> str:
     package = Path(__file__).parents[2]
-    layers = (package / layer for layer in ("corpus", "engine", "project"))
+    layers = (package / layer for layer in ("runtime", "corpus", "engine", "project"))
     files = [
         *(file for layer in layers for file in layer.rglob("*.py")),
         *resource().rglob("*.json"),

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from harrisgui.project.analyses.suitability import obstacle_to
-from harrisgui.views.app.status_bar import Banner
 from harrisgui.views.session.session import Session
+from harrisgui.views.widgets.banner import Banner
 
 
 class Advice(Banner):

@@ -19,7 +19,8 @@ from harrisgui.views.dialogs.agreement import AgreementDialog
 from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.question import save_file
-from harrisgui.views.session.session import MANY, Session
+from harrisgui.views.session.session import Session
+from harrisgui.views.session.writer import MANY
 from harrisgui.views.widgets.actions import Offers
 
 
@@ -81,7 +82,7 @@ class FileActions(QObject):
         session = self.session
 
         def add(reading: Reading) -> None:
-            session.write(
+            session.writer.write(
                 lambda project, patience: project.with_documents(reading.documents, patience), MANY
             )
 
@@ -117,4 +118,4 @@ class FileActions(QObject):
             dialog.accepted.connect(self.conflicts_wanted)
             dialog.open()
 
-        self.session.write(merge, MANY, tell)
+        self.session.writer.write(merge, MANY, tell)

@@ -11,9 +11,10 @@ from harrisgui.lexicon.storage.project_file import ProjectFile
 from harrisgui.project.store import recovery
 from harrisgui.project.store.backups import journal_path
 from harrisgui.project.store.project import Project
-from harrisgui.views.app.status_bar import Banner
 from harrisgui.views.dialogs.files import ask_where_to_save
-from harrisgui.views.session.session import MANY, Session
+from harrisgui.views.session.session import Session
+from harrisgui.views.session.writer import MANY
+from harrisgui.views.widgets.banner import Banner
 from harrisgui.views.widgets.preferences import Preferences
 
 
@@ -44,17 +45,17 @@ class Rescue(Banner):
         if (session := self._session) is None:
             return
         project = session.project
-        state = (session.gone, project.lost, project.journal.is_on_disk)
+        state = (session.file_watcher.gone, project.lost, project.journal.is_on_disk)
         if state == self._shown:
             return
         self._shown = state
-        if session.gone:
+        if gone := session.file_watcher.gone:
             where = (
                 "This computer has kept your decisions"
                 if project.journal.is_on_disk
                 else "Your decisions now exist only in this window"
             )
-            text = f"{session.gone}. {where}, and no more can be saved until it has a file again."
+            text = f"{gone}. {where}, and no more can be saved until it has a file again."
             self.tell(text, offers=self._for_a_gone_file(project.file, project.journal), stays=True)
         elif project.lost:
             offers = {
@@ -92,7 +93,7 @@ class Rescue(Banner):
             return project.refreshed(patience)
 
         if self._session:
-            self._session.write(apply, MANY)
+            self._session.writer.write(apply, MANY)
 
     def _save_elsewhere(self, file: ProjectFile, journal: Journal) -> None:
         def saved(path: Path) -> Project:

@@ -1,10 +1,9 @@
-"""The strips that tell the user what is going on: the status bar, and the banner for problems."""
+"""The status bar: how far the review has come, whether it is saved, and what is running."""
 
 import math
-from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame, QProgressBar, QSizePolicy, QStatusBar
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
 
 from harrisgui.project.review.progress import ReviewProgress, reviewed
 from harrisgui.views.session.jobs import Jobs
@@ -23,38 +22,6 @@ from harrisgui.views.widgets.controls import (
 _TICK_MS = 120
 _MESSAGE_MS = 6000
 _AFTER_THE_NEXT_ITEM_MS = 100
-
-
-class Banner(QFrame):
-    """A message that stays until it is dismissed, and never takes the keys."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("banner")
-        self.message = growing(label(wrap=True))
-        self.offers = row()
-        self.dismiss = button("Dismiss", self.hide, "link")
-        self.setLayout(row(self.message, self.offers, self.dismiss, margins=(16, 9)))
-        self.hide()
-
-    def tell(
-        self,
-        text: str,
-        problem: bool = True,
-        offers: Mapping[str, Callable[[], object]] | None = None,
-        stays: bool = False,
-    ) -> None:
-        """The first of the `offers` is the one advised."""
-        self.message.setText(text)
-        while (old := self.offers.takeAt(0)) and (offer := old.widget()):
-            offer.hide()
-            offer.deleteLater()
-        for at, (title, act) in enumerate((offers or {}).items()):
-            self.offers.addWidget(made := button(title, act, "" if at else "primary"))
-            made.show()  # in a banner that is showing, Qt would put that off
-        self.dismiss.setVisible(not stays)
-        restyle(self, "problem", problem)
-        self.show()
 
 
 class StatusBar(QStatusBar):
@@ -118,7 +85,7 @@ class StatusBar(QStatusBar):
         figures = [f"{session.project.corpus.size:,} characters"]
         if session.words:
             figures.append(f"{len(session.words.candidates.forms):,} candidates")
-        if session.halted:
+        if session.scheduler.halted:
             figures.append("analysis stopped (F5 runs it)")
         accepted, coverage = self._reviewed
         figures.append(f"{accepted:,} accepted")
@@ -144,7 +111,9 @@ class StatusBar(QStatusBar):
     def _show_saved(self) -> None:
         session = self._session
         trouble = _trouble(session) if session else ""
-        self.saved.setText(("saving…" if session.saving else trouble or "saved") if session else "")
+        self.saved.setText(
+            ("saving…" if session.writer.saving else trouble or "saved") if session else ""
+        )
         restyle(self.saved, "role", "problem" if trouble else "muted")
 
     def _stop(self) -> None:
@@ -154,8 +123,12 @@ class StatusBar(QStatusBar):
 
 
 def _trouble(session: Session) -> str:
-    if session.gone:
+    if session.file_watcher.gone:
         return "no file to save to"
     if session.project.lost:
         return f"{counted(session.project.lost, 'step')} missing from the file"
-    return f"{counted(len(session.unsaved), 'change')} not saved" if session.unsaved else ""
+    return (
+        f"{counted(len(session.writer.unsaved), 'change')} not saved"
+        if session.writer.unsaved
+        else ""
+    )

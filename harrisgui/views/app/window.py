@@ -1,5 +1,6 @@
 """The main window: the start page or one open project."""
 
+import gc
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -32,7 +33,7 @@ from harrisgui.views.app.keys import FieldKeys
 from harrisgui.views.app.menus import ALL_MENUS, Menus
 from harrisgui.views.app.rescue import Rescue
 from harrisgui.views.app.start_page import StartPage
-from harrisgui.views.app.status_bar import Banner, StatusBar
+from harrisgui.views.app.status_bar import StatusBar
 from harrisgui.views.app.workbench import Workbench
 from harrisgui.views.dialogs import files
 from harrisgui.views.dialogs.backups import BackupsDialog
@@ -42,6 +43,7 @@ from harrisgui.views.dialogs.reviewer import ReviewerDialog
 from harrisgui.views.session.jobs import Jobs
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.actions import Offers
+from harrisgui.views.widgets.banner import Banner
 from harrisgui.views.widgets.controls import column, frame, growing, restyle
 from harrisgui.views.widgets.look import Look
 from harrisgui.views.widgets.preferences import Preferences
@@ -58,6 +60,7 @@ class MainWindow(QMainWindow):
         self.workbench: Workbench | None = None
         self.first_tab: str | None = None
         self._warned = False
+        self._faults_told = faults.noted()
         self.banner, self.unsaved = Banner(), Banner()
         self.rescue = Rescue(self.preferences, self.load)
         self.start = StartPage(self.look)
@@ -129,25 +132,25 @@ class MainWindow(QMainWindow):
     def show_project(self, project: Project) -> None:
         """Fonts, widgets and the first layout each take a while, so each has a turn of its own."""
         old = self.session
-        is_moving = old and old.gone and old.project.file.id == project.file.id
-        unsaved = old.unsaved if old and is_moving else []
+        is_moving = old and old.file_watcher.gone and old.project.file.id == project.file.id
+        unsaved = old.writer.unsaved if old and is_moving else []
         if old and is_moving:
-            old.discard_unsaved()
+            old.writer.discard_unsaved()
         if not self.close_project():
             if old:
-                old.unsaved[:0] = unsaved
+                old.writer.unsaved[:0] = unsaved
             return
         self.banner.hide()
         if missing_font := self.look.adapt_to(project.corpus.text):
             self.banner.tell(missing_font, problem=False)
         self.jobs.after(
-            "show", _A_TURN_MS, lambda: self._build_workbench(project).take_over(unsaved)
+            "show", _A_TURN_MS, lambda: self._build_workbench(project).writer.take_over(unsaved)
         )
 
     def _build_workbench(self, project: Project) -> Session:
         session = Session(project, self.look, self.preferences)
         session.problem.connect(self.tell_problem)
-        session.held_up.connect(self._tell_of_unsaved)
+        session.writer.held_up.connect(self._tell_of_unsaved)
         session.lexicon_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._refresh_menus)
         session.state_changed.connect(self._follow_saving)
@@ -158,13 +161,13 @@ class MainWindow(QMainWindow):
 
         def show() -> None:
             self._pages.setCurrentIndex(self._pages.addWidget(workbench))
-            workbench.tab.setFocus()
+            workbench.page.setFocus()
             self.status.follow(session)
             self.rescue.follow(session)
             self.setWindowTitle(f"{project.name} – harrisgui")
             self.preferences.opened(project.file.path)
             self._refresh_menus()
-            session.analyse()
+            session.scheduler.run_due()
             # Importing it would hold up the first tab that has a plot.
             self.jobs.start("plots", lambda _: import_module("pyqtgraph"), lambda _: None)
 
@@ -176,21 +179,22 @@ class MainWindow(QMainWindow):
         if (workbench := self.workbench) is None:
             return True
         session = workbench.session
-        failures = session.failed_writes
-        workbench.tab.finish_typing()
-        session.try_again()
-        while session.saving:
+        failures = session.writer.failed_writes
+        workbench.page.finish_typing()
+        session.writer.try_again()
+        while session.writer.saving:
             flags = QEventLoop.ProcessEventsFlag
             QApplication.processEvents(flags.ExcludeUserInputEvents | flags.WaitForMoreEvents)
-        if session.failed_writes > failures:
+        if session.writer.failed_writes > failures:
             return False
         workbench.remember_layout()
-        session.close()
-        self.jobs.start(object(), session.farewell(), lambda _: None, failed=str)
+        self.jobs.start(object(), session.close(), lambda _: None, failed=str)
         self.jobs.cancel("show")
         self.workbench = None
         self._show_start()
         self._pages.removeWidget(workbench)
+        # Its widgets and their slots hold each other, and have long been among the old objects.
+        workbench.destroyed.connect(self._collect_soon)
         workbench.deleteLater()
         return True
 
@@ -209,7 +213,7 @@ class MainWindow(QMainWindow):
     def ask_for_name(self) -> None:
         def take_it_up() -> None:
             if self.session:
-                self.session.write(lambda project, _: project.reviewed_by())
+                self.session.writer.write(lambda project, _: project.reviewed_by())
 
         dialog = ReviewerDialog(self)
         dialog.accepted.connect(take_it_up)
@@ -234,7 +238,7 @@ class MainWindow(QMainWindow):
         QMessageBox.about(self, "harrisgui", f"harrisgui {__version__}\n\n{told}")
 
     def tell_problem(self, text: str) -> None:
-        is_ours = faults.UNEXPECTED in text
+        is_ours, self._faults_told = faults.noted() > self._faults_told, faults.noted()
         self.banner.tell(text, offers={"Copy a report": self.copy_report} if is_ours else None)
 
     def copy_report(self) -> None:
@@ -270,10 +274,17 @@ class MainWindow(QMainWindow):
         self.jobs.cancel_all()
         self.jobs.wait()
 
+    def _collect_soon(self) -> None:
+        self.jobs.after("collect", 0, gc.collect)
+
     def _close_if_safe(self) -> bool:
         """It refuses once if the decisions exist nowhere but in this window."""
         session = self.session
-        if session and session.gone and not (session.project.journal.is_on_disk or self._warned):
+        if (
+            session
+            and session.file_watcher.gone
+            and not (session.project.journal.is_on_disk or self._warned)
+        ):
             self._warned = True
             self.banner.tell("Closing now would lose your decisions. Save them elsewhere first.")
             return False
@@ -298,15 +309,21 @@ class MainWindow(QMainWindow):
 
     def _tell_of_unsaved(self, cause: str) -> None:
         if session := self.session:
-            count, them = len(session.unsaved), "it" if len(session.unsaved) == 1 else "them"
+            count, them = (
+                len(session.writer.unsaved),
+                "it" if len(session.writer.unsaved) == 1 else "them",
+            )
             changes = "Your last change is" if count == 1 else f"Your last {count:,} changes are"
             text = f"{changes} not saved yet: {cause}. Until then, only this window has {them}."
-            offers = {"Try again": session.try_again, f"Discard {them}": session.discard_unsaved}
+            offers = {
+                "Try again": session.writer.try_again,
+                f"Discard {them}": session.writer.discard_unsaved,
+            }
             self.unsaved.tell(text, offers=offers, stays=True)
 
     def _follow_saving(self) -> None:
         session = self.session
-        if session and (session.saving or session.unsaved):  # those can be undone too
+        if session and (session.writer.saving or session.writer.unsaved):  # those can be undone too
             self.menus.named("undo").setEnabled(True)
         else:
             self.unsaved.hide()

@@ -7,7 +7,7 @@ from PySide6.QtGui import QCursor
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.project.analyses.words.analysis import judge_words
+from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import UNPROMPTED, named
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.registry import TABS

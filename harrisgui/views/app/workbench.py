@@ -1,13 +1,13 @@
 """The tabs of one open project, and the ways from one to another."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, QWidget
 
-from harrisgui.lexicon.model.decisions import Question, Status
-from harrisgui.lexicon.model.glossed_files import INTERLINEAR
+from harrisgui.lexicon.model.decisions import Status
+from harrisgui.project.analyses.queues import QUEUES
+from harrisgui.project.analyses.suitability import first_queue
 from harrisgui.views.app.advice import Advice
 from harrisgui.views.app.file_actions import FileActions
 from harrisgui.views.app.word_menu import pop_up_for_word
@@ -16,13 +16,16 @@ from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
 from harrisgui.views.review.concordance import Concordance
-from harrisgui.views.review.page import Tab
+from harrisgui.views.review.page import Page
+from harrisgui.views.review.queue_view import QueueView
+from harrisgui.views.review.tab import ReviewTab
+from harrisgui.views.session.navigation import WayBack
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.offer import GlossOffer
 from harrisgui.views.tabs.lexicon.tab import LexiconTab
 from harrisgui.views.tabs.registry import TABS, make_tab
 from harrisgui.views.tabs.search import SearchField, SearchTab
-from harrisgui.views.tabs.words.tab import WordsTab
+from harrisgui.views.tabs.words.words import WordsView
 from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import STRETCH, column, described, frame, growing, row
@@ -38,7 +41,7 @@ class Workbench(QWidget):
     def __init__(self, session: Session, first_tab: str | None = None) -> None:
         super().__init__()
         self.session = session
-        self.tabs: dict[str, Tab] = {}
+        self.tabs: dict[str, ReviewTab | Page] = {}
         self.bar = described(QTabBar(), "Tabs")
         self.bar.setDrawBase(False)
         self.bar.setUsesScrollButtons(False)
@@ -49,7 +52,6 @@ class Workbench(QWidget):
         self.search = growing(SearchField(), 9)
         self.search.textChanged.connect(self._follow_search)
         self.search.confirmed.connect(self._leave_search_field)
-        self._is_returning = False
         self._pages = QStackedWidget()
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
         self.files = FileActions(session, self)
@@ -61,32 +63,35 @@ class Workbench(QWidget):
         self.setLayout(column(strip, self.offer, self.advice, growing(self._pages), gap=0))
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
-        if not first and any(session.lexicon.answered(INTERLINEAR, Question.IMPORTED)):
-            first = "interlinear"
         self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
         self.tab_name = self._last_of_the_tabs = _PAGES[self.bar.currentIndex()]
         self.bar.currentChanged.connect(self._switch)
         self._switch()
-        session.whereabouts = self._whereabouts
-        session.leaving.connect(self._leave_a_trail)
-        session.back_wanted.connect(self.go_back)
+        session.navigation.locate = self._whereabouts
 
     @property
-    def tab(self) -> Tab:
-        return self.tabs[self.tab_name]
+    def page(self) -> Page:
+        tab = self.tabs[self.tab_name]
+        return tab.page if isinstance(tab, ReviewTab) else tab
 
     def show_tab(self, name: str) -> None:
         self.bar.setCurrentIndex(_PAGES.index(name))
 
+    def show_queue(self, name: str) -> None:
+        self.show_tab(QUEUES[name].tab)
+        tab = self.tabs[self.tab_name]
+        assert isinstance(tab, ReviewTab)
+        tab.choose(name)
+
     def show_word_in(self, name: str) -> None:
-        self.session.picked = self.tab.current_form()
+        self.session.navigation.picked = self.page.current_form()
         self.show_tab(name)
 
     def show_place(self, form: str, offset: int) -> None:
-        self.session.picked = None
-        self.show_tab("words")
-        assert isinstance(self.tab, WordsTab)
-        self.tab.visit(form, offset)
+        self.session.navigation.picked = None
+        self.show_queue("words")
+        assert isinstance(self.page, WordsView)
+        self.page.visit(form, offset)
 
     def begin_search(self) -> None:
         self.search.setFocus()
@@ -95,13 +100,6 @@ class Workbench(QWidget):
             self.tabs[_SEARCH] = self._make_tab(_SEARCH)
         self._follow_search()
 
-    def go_back(self) -> None:
-        if trail := self.session.trail:
-            trail.pop()()
-            self.session.trail_changed.emit(bool(trail))
-        else:
-            self.session.said.emit("There is nowhere to go back to.")
-
     def go_to_line(self) -> None:
         if not (text := self._text_in_view()):
             self.show_tab("words")
@@ -109,33 +107,36 @@ class Workbench(QWidget):
             text.ask_where_to_go()
 
     def offers(self) -> Offers:
-        return {
+        tab, switching = self.tabs[self.tab_name], Offers()
+        if isinstance(tab, ReviewTab) and len(tab.queues) > 1:
+            switching["next_queue"] = tab.choose_next
+        return switching | {
             "show_tab": self.show_tab,
             "show_word_in": self.show_word_in,
-            "undo": partial(self.session.reverse, "undo"),
-            "redo": partial(self.session.reverse, "redo"),
+            "undo": partial(self.session.writer.reverse, "undo"),
+            "redo": partial(self.session.writer.reverse, "redo"),
             "analyse": self.analyse,
             "stop": self.session.jobs.stop,
             "copy_form": self.copy_form,
             "begin_search": self.begin_search,
-            "go_back": self.go_back,
+            "go_back": self.session.navigation.go_back,
             "go_to_line": self.go_to_line,
             "show_settings": self.show_settings,
             "show_places": self.show_places,
             "export": self.export,
             "explain": self.explain,
             **self.files.offers(),
-            **self.tab.offers(),
+            **self.page.offers(),
         }
 
     def analyse(self) -> None:
-        self.session.analyse()
-        self.tab.outdate()
+        self.session.scheduler.run_again()
+        self.page.outdate()
 
     def copy_form(self) -> None:
-        if lines := [each for each in self.tab.findChildren(Concordance) if each.table.hasFocus()]:
+        if lines := [each for each in self.page.findChildren(Concordance) if each.table.hasFocus()]:
             lines[0].copy()
-        elif form := self.tab.current_form():
+        elif form := self.page.current_form():
             QApplication.clipboard().setText(form)
 
     def show_settings(self) -> None:
@@ -145,16 +146,16 @@ class Workbench(QWidget):
         SpanDecisionsDialog(self.session, self).open()
 
     def export(self) -> None:
-        if isinstance(tab := self.tab, LexiconTab):
+        if isinstance(tab := self.page, LexiconTab):
             ExportDialog(self.session, self, tab.shown(), tab.filter.wanted.status).open()
         else:
             ExportDialog(self.session, self, None).open()
 
     def _show_conflicts(self) -> None:
         self.show_tab("lexicon")
-        assert isinstance(self.tab, LexiconTab)
-        self.tab.filter.clear()
-        self.tab.filter.status.choose(Status.DISPUTED)
+        assert isinstance(self.page, LexiconTab)
+        self.page.filter.clear()
+        self.page.filter.status.choose(Status.DISPUTED)
         if any(
             each.disputed
             for subject, answers in self.session.lexicon.answers.items()
@@ -173,26 +174,16 @@ class Workbench(QWidget):
         }
         self.session.preferences.update(tab=self._last_of_the_tabs, **states)
 
-    def _whereabouts(self) -> Callable[[], None]:
-        name, within = self.tab_name, self.tab.whereabouts()
-
-        def go_back() -> None:
-            self.session.picked, self._is_returning = None, True
-            try:
-                self.show_tab(name)
-                within()
-            finally:
-                self._is_returning = False
-
-        return go_back
-
-    def _leave_a_trail(self) -> None:
-        if not self._is_returning:
-            self.session.trail.append(self._whereabouts())
-            self.session.trail_changed.emit(True)
+    def _whereabouts(self) -> WayBack:
+        page, within = self.page, self.page.whereabouts()
+        if isinstance(page, QueueView):
+            show = partial(self.show_queue, page.name)
+        else:
+            show = partial(self.show_tab, self.tab_name)
+        return lambda: (show(), within())
 
     def _text_in_view(self) -> TextView | None:
-        return next((each for each in self.tab.findChildren(TextView) if each.isVisible()), None)
+        return next((each for each in self.page.findChildren(TextView) if each.isVisible()), None)
 
     def _follow_search(self) -> None:
         """While the user types in the field, it keeps the keys."""
@@ -210,60 +201,66 @@ class Workbench(QWidget):
 
     def _leave_search_field(self) -> None:
         self._follow_search()
-        self.tab.setFocus()
+        self.page.setFocus()
 
     def _show_in(self, name: str, form: str, offset: int) -> None:
         if name == self.tab_name:
-            self._leave_a_trail()
+            self.session.navigation.leave()
         if name == "words":
             self.show_place(form, offset)
         else:
-            self.session.picked = None
+            self.session.navigation.picked = None
             self.show_tab(name)
-            self.tab.reveal(form)
+            self.page.reveal(form)
 
     def _propose(self, start: int, end: int) -> None:
-        self.session.picked = None
-        self.show_tab("words")
-        assert isinstance(self.tab, WordsTab)
-        self.tab.propose_span(start, end)
+        self.session.navigation.picked = None
+        self.show_queue("words")
+        assert isinstance(self.page, WordsView)
+        self.page.propose_span(start, end)
 
-    def _make_tab(self, name: str) -> Tab:
-        if name == _SEARCH:
-            tab: Tab = (search := SearchTab(self.session, self.search))
-            search.proposed.connect(self._propose)
+    def _make_tab(self, name: str) -> ReviewTab | Page:
+        session = self.session
+        tab = SearchTab(session, self.search) if name == _SEARCH else make_tab(name, session)
+        if isinstance(tab, ReviewTab):
+            tab.page_made.connect(self._connect_page)
+            tab.page_changed.connect(self.tab_changed)
+            tab.open(first_queue(session.project))
         else:
-            tab = make_tab(name, self.session)
-        tab.menu_wanted.connect(self.menu_wanted)
-        tab.place_wanted.connect(self.show_place)
-        tab.export_wanted.connect(self.export)
+            self._connect_page(tab)
+        self._pages.addWidget(tab)
+        return tab
+
+    def _connect_page(self, page: Page) -> None:
+        page.menu_wanted.connect(self.menu_wanted)
+        page.place_wanted.connect(self.show_place)
+        page.proposed.connect(self._propose)
+        page.export_wanted.connect(self.export)
         panels: list[TextView | Concordance] = [
-            *tab.findChildren(TextView),
-            *tab.findChildren(Concordance),
+            *page.findChildren(TextView),
+            *page.findChildren(Concordance),
         ]
         for panel in panels:
             panel.menu_wanted.connect(partial(pop_up_for_word, self.session, self, self._show_in))
-        for each in tab.findChildren(QSplitter):
-            state = self.session.preferences.get(f"splitter {each.objectName()}", "")
-            each.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))
-        self._pages.addWidget(tab)
-        return tab
+        for panes in page.findChildren(QSplitter):
+            state = self.session.preferences.get(f"splitter {panes.objectName()}", "")
+            panes.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))
 
     def _switch(self) -> None:
         name = _PAGES[self.bar.currentIndex()]
         self.session.jobs.make_way()
         if self.tabs:
-            self._leave_a_trail()
+            self.session.navigation.leave()
         if name not in self.tabs:
             self.tabs[name] = self._make_tab(name)
         self.tab_name = name
         self.advice.show_for(name)
-        self._pages.setCurrentWidget(self.tab)
+        self._pages.setCurrentWidget(self.tabs[name])
         if not self.search.hasFocus() or name != _SEARCH:
-            self.tab.setFocus()
+            self.page.setFocus()
         if name != _SEARCH:
             self._last_of_the_tabs = name
-            picked, self.session.picked = self.session.picked, None
+            picked, self.session.navigation.picked = self.session.navigation.picked, None
             if picked:
-                self.tab.reveal(picked)
+                self.page.reveal(picked)
         self.tab_changed.emit()

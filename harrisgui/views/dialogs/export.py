@@ -12,13 +12,14 @@ from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT
+from harrisgui.project.analyses.words.analysis import WORDS, on_words
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, export, languages_of, preview
 from harrisgui.project.exchange.interlinear import FLEXTEXT
 from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store.guard import Guard
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.files import make_folder, unused_path
-from harrisgui.runtime.progress import Progress
+from harrisgui.runtime.progress import Progress, stage
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
 from harrisgui.views.dialogs.languages import (
@@ -170,7 +171,7 @@ class ExportDialog(Dialog):
             return
         session = self._session
         request = replace(self._request(), language=languages[0], gloss_language=languages[1])
-        project, words = session.project, session.words
+        project, inputs = session.project, session.scheduler.bare_inputs
         left_out = [name for name, box in self.columns.items() if not box.isChecked()]
         session.preferences.update(
             **{"export format": request.format, "columns left out": left_out},
@@ -179,7 +180,9 @@ class ExportDialog(Dialog):
 
         def work(guard: Guard, progress: Progress) -> str:
             make_folder(path.parent)
-            return export(project, words, request, path, progress, guard)
+            # The words that the window shows may not know the latest decision yet.
+            latest = on_words(inputs, inputs.result(WORDS, stage(progress, 0, 0.2)))
+            return export(project, latest, request, path, stage(progress, 0.2, 1), guard)
 
         def done(what: str) -> None:
             if all(languages):
@@ -236,7 +239,8 @@ class ExportDialog(Dialog):
         return replace(request, entries=self._shown) if self.scope.value else request
 
     def _preview(self) -> None:
-        project, words, request = self._session.project, self._session.words, self._request()
+        project, request = self._session.project, self._request()
+        inputs = self._session.inputs if self._session.words else None
         of_entries = request.format in FORMATS
         choices = (self.scope, self.status, self.kind, self.least_count, self.order)
         for each in (*choices, *self._options):
@@ -263,4 +267,4 @@ class ExportDialog(Dialog):
             self.table.horizontalHeader().setMaximumSectionSize(widest)
             self.table.resizeColumnsToContents()
 
-        self._session.jobs.start(self.table, lambda _: preview(project, words, request), show)
+        self._session.jobs.start(self.table, lambda _: preview(project, inputs, request), show)

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from harrisgui.project.review.queue import Item
+from harrisgui.project.review.items import Item
 from harrisgui.views.widgets.controls import (
     ElidedLabel,
     column,

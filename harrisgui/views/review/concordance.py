@@ -69,7 +69,7 @@ class Concordance(QWidget):
         self.table.set_hint(_SELECT)
         self.table.selectionModel().currentRowChanged.connect(self._visit)
         self.table.clicked.connect(self._visit)
-        self.table.leaving.connect(session.leaving)
+        self.table.leaving.connect(session.navigation.leave)
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._ask_for_menu)
         self.dispersion.clicked.connect(self._go_near)
@@ -205,16 +205,14 @@ class Concordance(QWidget):
                 self.table.verticalScrollBar().setValue(scroll)
 
     def _show_head(self) -> None:
-        is_whole, words = self._narrowed is None, self._session.words
+        is_whole = self._narrowed is None
         by_cuts = is_whole and bool(self.others)
         total = counted(len(self.found) + len(self.others), "occurrence")
         is_bare = self.found is NOWHERE or by_cuts or not is_whole
         self.title.setText(self._name if is_bare else f"{self._name}  ·  {total}")
-        are_given = words and words.tokens.units.orthography.words_are_given
-        rest = "otherwise" if are_given else "cut otherwise"
         for link, text in (
-            (self.as_word, f"{len(self.found):,} as a word"),
-            (self.otherwise, f"{len(self.others):,} {rest}"),
+            (self.as_word, f"{len(self.found):,} {self._cut(as_word=True)}"),
+            (self.otherwise, f"{len(self.others):,} {self._cut(as_word=False)}"),
         ):
             link.setText(text)
             link.setAccessibleName(text)
@@ -223,8 +221,14 @@ class Concordance(QWidget):
         self.widen.setVisible(not is_whole)
 
     def _narrow_by_cuts(self, as_word: bool) -> None:
-        link = self.as_word if as_word else self.otherwise
-        self.narrow(self.found if as_word else self.others, link.text().partition(" ")[2])
+        self.narrow(self.found if as_word else self.others, self._cut(as_word))
+
+    def _cut(self, as_word: bool) -> str:
+        if as_word:
+            return "as a word"
+        return (
+            "otherwise" if self._session.settings.orthography.words_are_given else "cut otherwise"
+        )
 
     def _widen(self) -> None:
         self._narrowed = None
@@ -232,7 +236,7 @@ class Concordance(QWidget):
 
     def _go_near(self, offset: int) -> None:
         if self.lines.occurrences:
-            self._session.leaving.emit()
+            self._session.navigation.leave()
             self.table.go_to(int(abs(self.lines.occurrences.starts - offset).argmin()))
 
     def _visit(self, index: Index) -> None:

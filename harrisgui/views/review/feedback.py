@@ -7,7 +7,6 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from harrisgui.project.store.changes import Change, Changes
-from harrisgui.views.review.first_steps import FIRST_STEPS
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
     ElidedLabel,
@@ -56,15 +55,16 @@ class KeptMarks(QWidget):
 class Feedback(QFrame):
     chosen = Signal(Change)
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, questions: Sequence[str], first_step: str) -> None:
+        """It counts the proposals that answer these `questions`."""
         super().__init__()
         self.setObjectName("footStrip")
         self._session = session
-        self._questions: tuple[str, ...] = ()
+        self._questions = questions
         self.changes = Changes()
         self.marks = KeptMarks(session.look)
         self.tally = described(ElidedLabel("muted"), "Proposals accepted", _WHEN_TO_STOP)
-        self.first_step = label(role="muted", wrap=True)
+        self.first_step = label(first_step, "muted", wrap=True)
         self.summary = button(
             "", self._toggle_list, "link", "What your last decisions changed elsewhere"
         )
@@ -85,17 +85,9 @@ class Feedback(QFrame):
         )
         session.lexicon_changed.connect(self._count_soon)
         session.corpus_changed.connect(self._forget_changes)
-        self.hide()
-
-    def follow(self, *questions: str, first_step: str = "") -> None:
-        """Count the proposals that answer these questions. With none, the panel is hidden."""
-        self.first_step.setText(first_step or FIRST_STEPS.get("".join(questions[:1]), ""))
-        if questions != self._questions:
-            self._questions = questions
-            self.setVisible(bool(questions))
-            self._forget_changes()
-            self._show_kept([])
-            self._count_soon()
+        self._forget_changes()
+        self._show_kept([])
+        self._count_soon()
 
     def show_changes(self, changes: Changes) -> None:
         self.changes = changes
@@ -107,7 +99,7 @@ class Feedback(QFrame):
         self._show_list()
 
     def _show_list(self) -> None:
-        total, listed, noun, needs_form = self.changes
+        total, listed, noun, needs_form, _ = self.changes
         arrow = "" if not listed else "▾ " if self._is_listed else "▸ "
         told = f"{counted(total, f'other {noun}')} changed" if total else f"No other {noun} changed"
         self.summary.setText(arrow + told)
@@ -138,8 +130,7 @@ class Feedback(QFrame):
         self.chosen.emit(self.changes.listed[index.row()])
 
     def _count_soon(self) -> None:
-        if self._questions:
-            self._session.jobs.after(self, _AFTER_THE_NEXT_ITEM_MS, self._count)
+        self._session.jobs.after(self, _AFTER_THE_NEXT_ITEM_MS, self._count)
 
     def _count(self) -> None:
         project, questions = self._session.project, self._questions

@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QWidget
 
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.project.review.queue import Filter
+from harrisgui.project.review.filters import Filter
 from harrisgui.views.widgets.controls import (
     STRETCH,
     Choice,

@@ -1,4 +1,4 @@
-"""What the window asks of a tab."""
+"""What the window asks of a page: a tab, or one of the queues of a review tab."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -11,13 +11,12 @@ from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import Choice, ElidedLabel, growing, plain
 
-_SOON_MS = 120
 
-
-class Tab(QFrame):
+class Page(QFrame):
     menu_wanted = Signal()  # the user asked for the current word's context menu
     export_wanted = Signal()
     place_wanted = Signal(str, int)  # a form, and the offset of one of its occurrences
+    proposed = Signal(int, int)  # a span of the text, as a word
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -44,12 +43,9 @@ class Tab(QFrame):
             self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.session.scheduler.run_due()
         if self._stale:
             self.outdate()
-
-    def outdate_soon(self) -> None:
-        """For a refresh that is heavy enough to hold up the drawing of the next item."""
-        self.session.jobs.after((self, "soon"), _SOON_MS, self.outdate)
 
     def setting_choice(
         self, setting: str, name: str, titles: Mapping[Any, str], tip: str = ""
@@ -67,7 +63,7 @@ class Tab(QFrame):
         self.notice.setToolTip(plain(text))
 
     def _show_choices(self) -> None:
-        values = self.session.settings.flat() if not self.session.saving else {}
+        values = self.session.settings.flat() if not self.session.writer.saving else {}
         for setting in values.keys() & self._choices:
             self._choices[setting].display(values[setting])
 

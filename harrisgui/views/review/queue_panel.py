@@ -1,6 +1,6 @@
 """The left side of a review tab: filter, order and queue, kept still while results refresh."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from itertools import chain
 from operator import attrgetter
@@ -9,16 +9,17 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.review.queue import Item, arrange
+from harrisgui.project.review.filters import passing
+from harrisgui.project.review.items import Item, Items
+from harrisgui.project.review.queue import OPEN, Queue
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.queue_table import CONFIDENCE, COUNT, FORM, PROPOSAL, QueueTable
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import Choice, column, counted, growing, label
 
-ItemSource = Callable[[str], list[Item]]
+ItemSource = Callable[[str, Progress], Items]
 """Runs in a worker, and gives the items in the named order."""
 
 _NO_MATCH = "No row of this list matches the filter. Ctrl+F searches the text itself."
@@ -35,34 +36,31 @@ class QueuePanel(QWidget):
     moved = Signal()  # another item is current
     renewed = Signal()  # the same one is, but the analysis has changed
 
-    def __init__(
-        self,
-        session: Session,
-        orders: Mapping[str, str],
-        status_of: Callable[[Lexicon, Item], str],
-    ) -> None:
+    def __init__(self, session: Session, queue: Queue[Any, Any]) -> None:
         super().__init__()
-        self._session, self._status_of = session, status_of
+        self._session, self._queue = session, queue
         self._source: ItemSource | None = None
         self._empty_hint = ""
         self._method: object = None
         self._sorted_by: tuple[int, bool] | None = None  # a column, and whether reversed
         self._rearranging = False
-        self._about: object = None
-        self._left_at: dict[object, Item] = {}  # in the tab's other queues
+        self._left_at: Item | None = None  # when the rows went, as they do for a new text
+        self._first_open: int | None = None  # the row that was, when the rows were arranged
         self._on_arrival: Callable[[], object] | None = None  # instead of keeping the current item
         self._guest: tuple[Item, int | None] | None = None  # a row that was brought, and from where
         self._ran_out = False
         self._afresh_for: Lexicon | None = None
-        self.order = Choice("Queue order", orders, "The order of the queue")
+        self.order = Choice("Queue order", queue.orders, "The order of the queue")
         self.order.setSizeAdjustPolicy(
             Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.order.setMinimumContentsLength(14)
+        self.order.setEnabled(len(queue.orders) > 1)
         self.tally = label(role="muted", tip="The rows that pass the filter")
         self.filter = FilterBar(growing(self.order), self.tally)
-        self.table = QueueTable(session.look, lambda item: status_of(session.lexicon, item))
+        self.table = QueueTable(session.look, lambda item: queue.status(session.lexicon, item))
         self.model = self.table.queue
+        self.model.has_note = lambda item: bool(queue.note(session.lexicon, item))
         self.box = column(self.filter, growing(self.table), gap=0)
         self.setLayout(self.box)
         self.setFocusProxy(self.table)
@@ -73,27 +71,19 @@ class QueuePanel(QWidget):
         self.table.selectionModel().currentRowChanged.connect(self._move)
         session.lexicon_changed.connect(self.table.viewport().update)
 
-    def supply(
-        self, source: ItemSource | None, hint: str, method: object = None, about: object = None
-    ) -> None:
-        """New results. While `method` is the same, the rows down to the last in view stay put.
-
-        `about` tells apart the queues of one tab: the rows of another go at once."""
-        self._session.leftovers.add(self._source)
+    def supply(self, source: ItemSource | None, hint: str, method: object = None) -> None:
+        """New results. While `method` is the same, the rows down to the last in view stay put."""
         self._source, self._empty_hint = source, hint
         self._rearranging |= method != self._method
         self._method = method
         if self._afresh_for is self._session.lexicon:
             self._rearranging, self._on_arrival = True, self._go_to_first_open
-        if source is None or about != self._about:
-            if self.table.current:
-                self._left_at[self._about] = self.table.current
-            self._about, self._guest = about, None
+        if source is None:
+            self._left_at, self._guest = self.table.current or self._left_at, None
             self._session.jobs.cancel(self)
-            self._session.leftovers.add(self.model.items)
-            self.model.reset([])
+            self.model.reset(Items.of())
             self.tally.clear()
-            self.table.set_hint("" if source else hint)
+            self.table.set_hint(hint)
             self.moved.emit()
         self._arrange()
 
@@ -115,7 +105,7 @@ class QueuePanel(QWidget):
         return [self.model.items[at] for at in self.table.selected_rows()]
 
     def is_open(self, item: Item) -> bool:
-        undecided = self.model.status_of(item) in (Status.UNDECIDED, Status.DISPUTED)
+        undecided = self.model.status_of(item) in OPEN
         return undecided and item.key not in self.model.saving
 
     def advance(self, past_decided: bool) -> None:
@@ -135,27 +125,24 @@ class QueuePanel(QWidget):
             told = "No other row here is undecided." if past_decided else "That is the last row."
             self._session.said.emit(told)
 
-    def reveal(self, form: str, kind: str | None = None, proposal: str = "") -> None:
+    def reveal(self, form: str, proposal: str = "") -> None:
         """Make a form current, giving it a row if the queue has none for it."""
         self._afresh_for = None
-        if not self.is_settled:
-            self._on_arrival = partial(self.reveal, form, kind, proposal)
+        if not self.is_settled or not (words := self._session.words):
+            self._on_arrival = partial(self.reveal, form, proposal)
             return
-        key = self._session.lexicon.key
-        wanted, words = key(form), self._session.words
-        found = (
-            each
-            for each in self.model.items
-            if key(each.form) == wanted and kind in (None, each.kind)
-        )
-        count = words.tokens.count(form) if words else 0
-        self._bring(next(found, None) or Item(form, count, None, proposal, kind or ""))
+        tokens, entry, items = words.tokens, self._session.lexicon.find(form), self.model.items
+        word = tokens.type_of(form)
+        spellings = (form, word is not None and tokens.forms[word], entry and entry.form)
+        rows = (items.row_of(Item(spelling)) for spelling in spellings if spelling)
+        listed = next((items[at] for at in rows if at is not None), None)
+        self._bring(listed or Item(form, tokens.count(form), None, proposal))
 
     def return_to(self, item: Item) -> None:
         self._afresh_for = None
         if not self.is_settled:
             self._on_arrival = partial(self.return_to, item)
-        elif (at := self.model.row_of(item)) is None:
+        elif (at := self.model.items.row_of(item)) is None:
             self._bring(item)
         else:
             self.table.go_to(at)
@@ -164,7 +151,7 @@ class QueuePanel(QWidget):
     def _bring(self, item: Item) -> None:
         """A row that is out of sight comes to the user, who so keeps their place in the queue."""
         model, table = self.model, self.table
-        at = model.row_of(item)
+        at = model.items.row_of(item)
         if at is None or not (
             table.current is None or table.rowAt(0) <= at <= table.last_row_seen()
         ):
@@ -184,7 +171,7 @@ class QueuePanel(QWidget):
 
     def _send_home(self, guest: tuple[Item, int | None] | None) -> None:
         """One that was only looked at must not stand between the user and the next candidate."""
-        at = self.model.row_of(guest[0]) if guest and self.is_open(guest[0]) else None
+        at = self.model.items.row_of(guest[0]) if guest and self.is_open(guest[0]) else None
         if guest and at is not None and at != self.table.currentIndex().row():
             item = self.model.take(at)
             if guest[1] is not None:
@@ -214,18 +201,22 @@ class QueuePanel(QWidget):
         keep = 0 if self._rearranging else self.table.last_row_in_use() + 1 + _SPARE_ROWS
         shown = self.model.items
         order, wanted, sorted_by = self.order.value, self.filter.wanted, self._sorted_by
-        status_of = partial(self._status_of, self._session.lexicon)
+        status_of = partial(self._queue.status, self._session.lexicon)
 
-        def work(progress: Progress) -> tuple[list[Item], int]:
-            items = source(order)
+        def work(progress: Progress) -> tuple[Items, int, int | None]:
+            items = every = source(order, progress)
             progress(0.5)
             if sorted_by:
-                items = sorted(items, key=_COLUMN_KEYS[sorted_by[0]], reverse=sorted_by[1])
-            return arrange(items, wanted, status_of, shown[:keep], progress), len(items)
+                keys = list(map(_COLUMN_KEYS[sorted_by[0]], items))
+                rows = sorted(range(len(keys)), key=keys.__getitem__, reverse=sorted_by[1])
+                items = items.in_rows(rows)
+            items = passing(items, wanted, status_of).after(shown[:keep])
+            progress(0.9)
+            open_rows = (at for at, item in enumerate(items) if status_of(item) in OPEN)
+            return items, len(every), None if keep else next(open_rows, None)
 
-        def arrived(result: tuple[list[Item], int]) -> None:
-            items, total = result
-            self._session.leftovers.add(self.model.items)
+        def arrived(result: tuple[Items, int, int | None]) -> None:
+            items, total, self._first_open = result
             self.filter.complain()
             filtered = wanted != type(wanted)()
             self.table.set_hint(_NO_MATCH if filtered else self._empty_hint)
@@ -254,14 +245,14 @@ class QueuePanel(QWidget):
             self._afresh_for = None
         self.moved.emit()
 
-    def _start_over(self, items: list[Item]) -> None:
+    def _start_over(self, items: Items) -> None:
         then, self._on_arrival, self._rearranging, self._guest = self._on_arrival, None, False, None
-        current = self.table.current or self._left_at.pop(self._about, None)
+        current, self._left_at = self.table.current or self._left_at, None
         bar = self.table.verticalScrollBar()
         rows_above = max(self.table.currentIndex().row() - bar.value(), 0)
         with QSignalBlocker(self):  # the panels hear only of where it ends
             self.model.reset(items)
-            if current and (at := self.model.row_of(current)) is not None:
+            if current and (at := self.model.items.row_of(current)) is not None:
                 self.table.go_to(at)
                 bar.setValue(at - rows_above)
                 self.table.show_current()
@@ -273,5 +264,6 @@ class QueuePanel(QWidget):
 
     def _go_to_first_open(self) -> None:
         if items := self.model.items:
-            self.table.go_to(next((at for at, item in enumerate(items) if self.is_open(item)), 0))
+            rows = range(len(items) if self._first_open is None else self._first_open, len(items))
+            self.table.go_to(next((at for at in rows if self.is_open(items[at])), 0))
             self.table.scrollTo(self.table.currentIndex(), self.table.ScrollHint.PositionAtCenter)

@@ -1,14 +1,14 @@
 """The queue's virtual table: its model, and how a row is drawn."""
 
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QTextOption
 from PySide6.QtWidgets import QHeaderView
 
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.project.review.queue import Item
+from harrisgui.project.review.items import Item, Items
 from harrisgui.views.review.status import MEANINGS, SIGNS, status_colour
 from harrisgui.views.widgets.controls import NO_INDEX, Align, Index, Role, plain
 from harrisgui.views.widgets.look import Look
@@ -18,10 +18,20 @@ SIGN, FORM, PROPOSAL, COUNT, CONFIDENCE = range(5)
 _SMALLEST = 0.68  # of the usual size
 
 
+class Columns(NamedTuple):
+    """Their titles. One that has none is hidden."""
+
+    form: str
+    proposal: str = ""
+    proposal_width: int = 0
+    confidence: str = ""
+    confidence_tip: str = ""
+
+
 class QueueModel(QAbstractTableModel):
     def __init__(self, status_of: Callable[[Item], str], parent: QObject) -> None:
         super().__init__(parent)
-        self.items: list[Item] = []
+        self.items = Items.of()
         self.status_of = status_of
         self.titles = ["", "Form", "", "Count", "Confidence"]
         self.tips = ["Your decision", "", "", "Occurrences in the corpus", ""]
@@ -31,12 +41,12 @@ class QueueModel(QAbstractTableModel):
         self.has_note: Callable[[Item], bool] = lambda item: False
         self.signs, self.meanings = SIGNS, MEANINGS
 
-    def reset(self, items: list[Item]) -> None:
+    def reset(self, items: Items) -> None:
         self.beginResetModel()
         self.items = items
         self.endResetModel()
 
-    def renew(self, items: list[Item]) -> None:
+    def renew(self, items: Items) -> None:
         """Change the rows in place, so that the selection and the scroll position stay."""
         old, new = len(self.items), len(items)
         if new > old:
@@ -51,18 +61,14 @@ class QueueModel(QAbstractTableModel):
 
     def insert(self, at: int, item: Item) -> None:
         self.beginInsertRows(NO_INDEX, at, at)
-        self.items = [*self.items[:at], item, *self.items[at:]]
+        self.items = self.items.with_item(at, item)
         self.endInsertRows()
 
     def take(self, at: int) -> Item:
         self.beginRemoveRows(NO_INDEX, at, at)
-        item, self.items = self.items[at], self.items[:at] + self.items[at + 1 :]
+        item, self.items = self.items[at], self.items.without(at)
         self.endRemoveRows()
         return item
-
-    def row_of(self, item: Item) -> int | None:
-        key = item.key
-        return next((at for at, each in enumerate(self.items) if each.key == key), None)
 
     def sign_of(self, item: Item) -> str:
         if item.key in self.saving:
@@ -122,12 +128,19 @@ class QueueTable(DrawnTable):
         digit = self.fontMetrics().horizontalAdvance("0")
         for column, width in ((SIGN, 30), (COUNT, 16 + 7 * digit), (CONFIDENCE, 16 + 12 * digit)):
             header.resizeSection(column, width)
-        self.hideColumn(PROPOSAL)
 
     @property
     def current(self) -> Item | None:
         at = self.currentIndex().row()
         return self.queue.items[at] if at >= 0 else None
+
+    def use_columns(self, columns: Columns) -> None:
+        titles = self.queue.titles
+        titles[FORM], titles[PROPOSAL], width, titles[CONFIDENCE], tip = columns
+        self.queue.tips[CONFIDENCE] = tip
+        self.setColumnHidden(PROPOSAL, not columns.proposal)
+        self.setColumnHidden(CONFIDENCE, not columns.confidence)
+        self.horizontalHeader().resizeSection(PROPOSAL, width)
 
     def pinned_top(self) -> int | None:
         """Where the current row stays, at an edge, while the user scrolls away from it."""

@@ -1,40 +1,34 @@
-"""The loop that every review tab shares: look, decide, next.
+"""The loop that every queue shares in the window: look, decide, next.
 
-A tab supplies its items, its evidence widget, and what accepting or rejecting an item means.
+A queue's view adds its evidence, and the gestures by which the user changes a proposal.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, ClassVar
+from typing import ClassVar, Generic, TypeVar
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.search.concordance import (
-    NOWHERE,
-    Occurrences,
-    cut_otherwise,
-    find_occurrences,
-    neighbours,
-)
-from harrisgui.corpus.tokens import Tokens
-from harrisgui.lexicon.model.decisions import Question, Status, Step
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.lexicon.model.morph_types import WORD
-from harrisgui.project.analyses.words.analysis import judge_words
-from harrisgui.project.review.draft import UNPROMPTED, Draft, named
-from harrisgui.project.review.queue import Item
+from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.project.analyses.queues import queue_named
+from harrisgui.project.analyses.words.steps import judge_words
+from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.review.items import Item
+from harrisgui.project.review.queue import Queue
 from harrisgui.project.store.changes import Change
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.question import ask_to_accept_all, if_meant
 from harrisgui.views.review.card import Card
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.feedback import Feedback
+from harrisgui.views.review.lookup import Finder, Lookup
 from harrisgui.views.review.neighbours import NeighbourBars
-from harrisgui.views.review.page import Tab
+from harrisgui.views.review.page import Page
 from harrisgui.views.review.queue_panel import QueuePanel
-from harrisgui.views.review.queue_table import CONFIDENCE, FORM, PROPOSAL
-from harrisgui.views.review.switch import Switch
+from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.session.session import Session
 from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets.actions import Offers
@@ -42,108 +36,102 @@ from harrisgui.views.widgets.controls import button, column, frame, growing, row
 from harrisgui.views.widgets.virtual_table import Table
 
 Build = Callable[[Project], Step]
+_Found = TypeVar("_Found")
+_Proposal = TypeVar("_Proposal")
 
 
-class ReviewTab(Tab):
-    orders: ClassVar[Mapping[str, str]]
+class QueueView(Page, Generic[_Found, _Proposal]):
+    word_wanted = Signal(str)  # in the tab's first queue
+
+    name: ClassVar[str]  # in the table of queues
     answers: ClassVar[tuple[str, str]]  # what the buttons say for accept and for reject
-    queue_width = 340
+    first_step: ClassVar[str]  # what it says until its first decision
+    no_items: ClassVar[str] = "There are no words."
+    columns: ClassVar[Columns]
+    queue_width: ClassVar[int] = 340
+    shows_any_word: ClassVar[bool] = True  # otherwise `reveal` is left to the tab's first queue
+    can_mark_unwanted: ClassVar[bool] = True
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.queue = QueuePanel(session, self.orders, self.status_of)
+        self.queue: Queue[_Found, _Proposal] = queue_named(self.name)
+        self.watch = session.scheduler.watch(self.queue.analyser, self)
+        self.panel = QueuePanel(session, self.queue)
         self.concordance = Concordance(session)
         self.neighbours = NeighbourBars(self.look)
+        self.lookup = Lookup(session, self.concordance, self.neighbours, self)
         self.text: TextView | None = None
-        self.switch: Switch | None = None
-        self._picked_offset: int | None = None
-        self._jumping = False
-        self._scroll_back: tuple[int, float] | None = None
-        self.looked_up: Item | None = None  # whose occurrences the concordance and the text show
+        self._when_found: Callable[[], object] | None = None
         self.accept_button = button(f"{self.answers[0]}  A", self.accept, "accept", "A or Enter")
         self.reject_button = button(f"{self.answers[1]}  R", self.reject, tip="R or Delete")
         self.skip_button = button("Skip  S", self.skip, tip="S or Space")
         buttons = row(
             self.accept_button, self.reject_button, self.skip_button, margins=(12, 10), gap=6
         )
-        self.feedback = Feedback(session)
+        self.feedback = Feedback(session, self.queue.questions, self.first_step)
         self.feedback.chosen.connect(self.show_change)
-        self.queue.box.addWidget(self.feedback)
-        self.queue.box.addWidget(frame(buttons, "footStrip"))
-        self.setFocusProxy(self.queue)
-        self.offer_menu_on(self.queue.table)
-        self.neighbours.chosen.connect(self.concordance.narrow)
-        self.queue.model.has_note = lambda item: bool(self.note_of(item))
-        self.queue.moved.connect(self._moved)
-        self.queue.renewed.connect(lambda: self._moved(quietly=True))
-        self.queue.table.clicked.connect(self._note_pick)
+        self.panel.box.addWidget(self.feedback)
+        self.panel.box.addWidget(frame(buttons, "footStrip"))
+        self.panel.table.use_columns(self.columns)
+        self.setFocusProxy(self.panel)
+        self.offer_menu_on(self.panel.table)
+        self.panel.moved.connect(self._moved)
+        self.panel.renewed.connect(lambda: self._moved(quietly=True))
+        self.panel.table.clicked.connect(self._note_pick)
+        self.watch.arrived.connect(self.outdate)
         session.lexicon_changed.connect(self._show_card)
-        session.words_changed.connect(self.outdate)
         session.state_changed.connect(self._show_waiting)
 
-    def assemble(self, name: str, evidence: QWidget, details: QWidget | None = None) -> None:
-        """Put the tab together around its evidence."""
-        order, preferences = self.queue.order, self.session.preferences
+    def assemble(self, evidence: QWidget, details: QWidget | None = None) -> None:
+        """Put the page together around its evidence."""
+        name, order, preferences = self.name, self.panel.order, self.session.preferences
         order.display(preferences.get(f"order {name}", ""))
         order.on_change(lambda: preferences.update(**{f"order {name}": order.value}))
         self.card = Card(self.look, details or self.neighbours)
         self.card.noted.connect(self._save_note)
-        self.card.left.connect(self.queue.setFocus)
+        self.card.left.connect(self.panel.setFocus)
+        self.lookup.text = self.text
         if self.text:
             self.concordance.visited.connect(self.text.show_span)
             self.text.clicked.connect(self.pick_at)
-            self.text.left.connect(self.queue.setFocus)
+            self.text.left.connect(self.panel.setFocus)
         else:
             self.concordance.table.doubleClicked.connect(self._show_place)
         lower = splitter(
             f"{name} lower", False, (self.concordance, 600, True), (self.card, 370, False)
         )
         right = splitter(f"{name} right", True, (evidence, 420, True), (lower, 240, False))
-        whole = splitter(name, False, (self.queue, self.queue_width, False), (right, 900, True))
-        self.setLayout(column(growing(whole)))
+        self.sides = splitter(
+            name, False, (self.panel, self.queue_width, False), (right, 900, True)
+        )
+        self.setLayout(column(growing(self.sides)))
         self._moved()
 
-    def offer_queues(self, titles: Mapping[Any, str]) -> Switch:
-        self.switch = Switch(titles)
-        self.queue.box.insertLayout(0, row(self.switch, margins=(11, 9, 11, 0)))
-        return self.switch
+    @property
+    def found(self) -> _Found | None:
+        return self.watch.result
 
-    def open_on(self, name: str, suitable: object) -> None:
-        """The queue that the user last chose in this project, or else the one that suits it."""
-        switch, preferences = self.switch, self.session.preferences
-        assert switch
-        key = f"queue {name} {self.session.project.file.id}"
-        switch.choose(suitable)
-        switch.setCurrentIndex(preferences.get(key, switch.currentIndex()))
-        switch.currentChanged.connect(lambda at: preferences.update(**{key: at}))
+    # What a view may supply.
 
-    # What a tab supplies.
-
-    @staticmethod
-    def status_of(lexicon: Lexicon, item: Item) -> str:
-        """Also runs in a worker."""
-        raise NotImplementedError
-
-    def judgement(self, items: Sequence[Item], status: Status) -> Build:
-        """The step that accepts, rejects or reopens the items. It may be built in a worker."""
-        raise NotImplementedError
+    def show_result(self, found: _Found | None) -> None:
+        """Runs before the rows of a new result are listed."""
 
     def show_evidence(self, item: Item | None) -> None:
-        """Runs when another item becomes current, and when the results have changed."""
+        """Runs when another item becomes current, and when the rows have been listed anew."""
 
-    def size_of(self, items: Sequence[Item]) -> int:
-        """About how many entries a decision on them writes."""
-        return len(items)
+    def shown_proposals(self, items: Sequence[Item], status: Status) -> Mapping[Item, _Proposal]:
+        """Of the items that are being answered, those whose proposal the user may have changed."""
+        return {}
 
-    def selected_words(self) -> list[str]:
-        return [item.form for item in self.queue.selection()]
+    def finder(self, found: _Found, item: Item) -> Finder:
+        return partial(self.queue.occurrences, found, self.session.inputs, item)
 
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        return lambda tokens: find_occurrences(tokens, item.form)
-
-    def has_counter_evidence(self, item: Item) -> bool:
+    def has_counter_evidence(self) -> bool:
         """Whether the concordance should add where the item's form is cut otherwise."""
         return False
+
+    def selected_words(self) -> list[str]:
+        return [item.form for item in self.panel.selection()]
 
     def show_change(self, change: Change) -> None:
         """One of those that `feedback` lists."""
@@ -152,30 +140,18 @@ class ReviewTab(Tab):
         else:
             self.visit(change.form, change.offset)
 
-    def entry_name(self, item: Item) -> tuple[str, str]:
-        """The form and morph type of the entry that an item's note belongs to."""
-        return item.form, WORD
-
-    def note_of(self, item: Item) -> str:
-        entry = self.session.lexicon.find(*self.entry_name(item))
-        return entry.note if entry else ""
-
-    def write_note(self, draft: Draft, item: Item, text: str) -> None:
-        draft.set_text(draft.entry(*self.entry_name(item)), Question.NOTE, text)
-
     # The actions.
 
     def offers(self) -> Offers:
-        switching: Offers = {"next_queue": self.switch.choose_next} if self.switch else {}
-        return switching | {
+        unwanted: Offers = {"mark_unwanted": self.mark_unwanted} if self.can_mark_unwanted else {}
+        return unwanted | {
             "accept": self.accept,
             "reject": self.reject,
             "skip": self.skip,
             "reopen": self.reopen,
-            "mark_unwanted": self.mark_unwanted,
             "accept_all": self.accept_all,
             "add_note": self.add_note,
-            "begin_filter": self.queue.filter.begin,
+            "begin_filter": self.panel.filter.begin,
             "next_occurrence": partial(self.concordance.step, 1),
             "previous_occurrence": partial(self.concordance.step, -1),
         }
@@ -183,13 +159,13 @@ class ReviewTab(Tab):
     def accept(self) -> None:
         """While the proposal is being corrected, it is the correction that is accepted."""
         if not self.card.submit_edit():
-            self._judge(self.queue.selection(), Status.ACCEPTED)
+            self._judge(self.panel.selection(), Status.ACCEPTED)
 
     def reject(self) -> None:
-        self._judge(self.queue.selection(), Status.REJECTED)
+        self._judge(self.panel.selection(), Status.REJECTED)
 
     def reopen(self) -> None:
-        self._judge(self.queue.selection(), Status.UNDECIDED)
+        self._judge(self.panel.selection(), Status.UNDECIDED)
 
     def mark_unwanted(self) -> None:
         if words := [(form, UNPROMPTED) for form in self.selected_words()]:
@@ -199,22 +175,10 @@ class ReviewTab(Tab):
 
             if_meant(self, Status.UNWANTED, len(words), mark)
 
-    def accept_all(self) -> None:
-        """Of the rows that pass the filter, those that are still undecided."""
-        status_of = self.queue.model.status_of
-        items = [item for item in self.queue.model.items if status_of(item) == Status.UNDECIDED]
-        if not items:
-            self.session.said.emit("No row here is undecided.")
-            return
-        build, size = self.judgement(items, Status.ACCEPTED), self.size_of(items)
-        ask_to_accept_all(
-            self, len(items), lambda: self.session.decide(build, size, self.session.say_saved)
-        )
-
     def skip(self) -> None:
-        self.queue.model.skipped |= {item.key for item in self.queue.selection()}
-        self.queue.table.viewport().update()
-        self.queue.advance(past_decided=False)
+        self.panel.model.skipped |= {item.key for item in self.panel.selection()}
+        self.panel.table.viewport().update()
+        self.panel.advance(past_decided=False)
 
     def add_note(self) -> None:
         self.card.note.setFocus()
@@ -222,37 +186,85 @@ class ReviewTab(Tab):
     def finish_typing(self) -> None:
         self.card.save_note()
 
+    def accept_all(self) -> None:
+        """Of the rows that pass the filter, those that are still undecided."""
+        session, rows = self.session, self.panel.model.items
+        status_of = partial(self.queue.status, session.lexicon)
+
+        def undecided(progress: Progress) -> list[Item]:
+            return [item for item in rows if status_of(item) == Status.UNDECIDED]
+
+        def ask(items: list[Item]) -> None:
+            if not items or self.found is None:
+                return session.said.emit("No row here is undecided.")
+            build, size = self._judgement(items, Status.ACCEPTED), self.queue.size(items)
+            return ask_to_accept_all(
+                self, len(items), lambda: session.decide(build, size, session.say_saved)
+            )
+
+        session.jobs.start((self, "accept all"), undecided, ask)
+
     # The rest.
 
-    def current_form(self) -> str | None:
-        return self.queue.table.current.form if self.queue.table.current else None
+    def refresh(self) -> None:
+        found, session = self.found, self.session
+        self.show_result(found)
+        self.feedback.show_changes(self.watch.changes)
+        if found is None:
+            self.panel.supply(None, self._waiting_hint())
+            return
+        items = partial(self.queue.items, found, session.inputs)
+        self.panel.supply(items, self.no_items, self.queue.method(found, session.settings))
+        if act := self._when_found:
+            self.when_found(act)
+
+    def when_found(self, act: Callable[[], object]) -> None:
+        """Now, or else when the analysis has a result."""
+        self._when_found = act if self.found is None else None
+        if self.found is not None:
+            act()
+
+    def accepting(self, item: Item, proposal: _Proposal) -> Build:
+        """The step that accepts the item with a proposal of the user's choice."""
+        queue, found = self.queue, self.found
+        assert found is not None
+        return lambda project: queue.step(project, found, [(item, proposal)], Status.ACCEPTED)
 
     def shown_span(self) -> tuple[int, int] | None:
         """The highlighted occurrence, once that is one of the current item."""
-        item, looked_up = self.queue.table.current, self.looked_up
-        is_its = item and looked_up and item.key == looked_up.key
+        is_its = self.lookup.shows(self.panel.table.current)
         return self.concordance.current_span() if is_its else None
 
     def reveal(self, form: str) -> None:
-        self.queue.reveal(form)
+        if self.shows_any_word:
+            self.panel.reveal(form)
+        else:
+            self.word_wanted.emit(form)
 
     def whereabouts(self) -> Callable[[], object]:
         """So that the next key decides again on what was undone."""
-        item, offset = self.queue.table.current, self.concordance.current()
+        item, offset = self.panel.table.current, self.concordance.current()
         scrolled = self.text.position if self.text else None
         focus = self.focusWidget()  # which may say what a key is about
-        queue = self.switch.currentIndex() if self.switch else 0
 
         def go_back() -> None:
-            if self.switch:
-                self.switch.setCurrentIndex(queue)
             if item:
-                self._picked_offset, self._scroll_back = offset, scrolled
-                self.queue.return_to(item)
-                (focus if isinstance(focus, Table) else self.queue).setFocus()
+                self.lookup.stay_at, self.lookup.scroll_back = offset, scrolled
+                self.panel.return_to(item)
+                (focus if isinstance(focus, Table) else self.panel).setFocus()
                 self.look_up()
 
         return go_back
+
+    def look_up(self, quietly: bool = False) -> None:
+        """Fill the concordance; `quietly`, without moving the text."""
+        if (item := self.panel.table.current) is None or (found := self.found) is None:
+            self.lookup.clear()
+        else:
+            self.lookup.show(item, self.finder(found, item), quietly, self.has_counter_evidence())
+
+    def current_form(self) -> str | None:
+        return self.panel.table.current.form if self.panel.table.current else None
 
     def pick_at(self, offset: int) -> None:
         """Make the word at an offset current, and stay at that occurrence."""
@@ -268,13 +280,13 @@ class ReviewTab(Tab):
 
     def propose(self, form: str, offset: int, proposal: str) -> None:
         """Make a stretch of the text the current item, for the user to decide on."""
-        self._go(offset, lambda: self.queue.reveal(form, proposal=proposal))
+        self._go(offset, lambda: self.panel.reveal(form, proposal))
 
     def commit(self, build: Build, size: int = 1, advance: bool = True) -> None:
         """Save a step, and move on. While the disk is slow, the next key is for the next item."""
-        queue, session, item = self.queue, self.session, self.queue.table.current
-        was_open = item is not None and queue.is_open(item)
-        keys = {each.key for each in queue.selection()} if advance else set()
+        panel, session, item = self.panel, self.session, self.panel.table.current
+        was_open = item is not None and panel.is_open(item)
+        keys = {each.key for each in panel.selection()} if advance else set()
         steps: list[Step] = []
         session.jobs.make_way()
 
@@ -283,24 +295,24 @@ class ReviewTab(Tab):
             return steps[0]
 
         def saved() -> None:
-            queue.model.saving -= keys
+            panel.model.saving -= keys
             if steps[0].decisions:
                 session.say_saved()
             elif was_open:
                 session.said.emit("There was nothing to save.")
 
-        failures = session.failed_writes
-        queue.table.show_current()
+        failures = session.writer.failed_writes
+        panel.table.show_current()
         session.decide(built, size, saved)
-        if session.saving or session.unsaved:
-            queue.model.saving |= keys
-            queue.table.viewport().update()
-        elif session.failed_writes > failures or (was_open and not steps[0].decisions):
+        if session.writer.saving or session.writer.unsaved:
+            panel.model.saving |= keys
+            panel.table.viewport().update()
+        elif session.writer.failed_writes > failures or (was_open and not steps[0].decisions):
             return
         if advance and item:
-            queue.advance(past_decided=was_open)
+            panel.advance(past_decided=was_open)
             if self.text and self.text.hasFocus():
-                queue.setFocus()
+                panel.setFocus()
 
     def begin_edit(
         self,
@@ -325,41 +337,19 @@ class ReviewTab(Tab):
             self.card.end_edit()
             return self.commit(lambda _: step, len(step.decisions), advance)
 
-        self.queue.table.show_current()
+        self.panel.table.show_current()
         self.card.begin_edit(text, advice, submit, alternatives)
 
-    def use_columns(self, form: str, proposal: str, width: int, confidence: str, tip: str) -> None:
-        """Title the queue's columns. One without a title is hidden; a width of 0 stretches."""
-        table, model = self.queue.table, self.queue.model
-        model.titles[FORM], model.titles[PROPOSAL], model.titles[CONFIDENCE] = (
-            form,
-            proposal,
-            confidence,
-        )
-        model.tips[CONFIDENCE] = tip
-        table.setColumnHidden(PROPOSAL, not proposal)
-        table.setColumnHidden(CONFIDENCE, not confidence)
-        header = table.horizontalHeader()
-        header.setSectionResizeMode(
-            PROPOSAL, header.ResizeMode.Fixed if width else header.ResizeMode.Stretch
-        )
-        header.resizeSection(PROPOSAL, width)
-
-    def waiting_hint(self) -> str:
-        if self.session.halted:
-            return "The analysis was stopped. Press F5 to run it."
-        return "Analysing the text…"
-
     def _judge(self, items: Sequence[Item], status: Status) -> None:
-        if items:
-            build, size = self.judgement(items, status), self.size_of(items)
+        if items and self.found is not None:
+            build, size = self._judgement(items, status), self.queue.size(items)
             advance = status != Status.UNDECIDED
             if_meant(self, status, len(items), lambda: self.commit(build, size, advance))
 
     def _go(self, offset: int, move: Callable[[], object]) -> None:
-        before, self._picked_offset = self.queue.table.current, offset
+        before, self.lookup.stay_at = self.panel.table.current, offset
         move()
-        if before and self.queue.table.current == before and self.queue.is_settled:
+        if before and self.panel.table.current == before and self.panel.is_settled:
             self._moved()
 
     def _show_place(self) -> None:
@@ -367,100 +357,46 @@ class ReviewTab(Tab):
             self.place_wanted.emit(form, offset)
 
     def _note_pick(self) -> None:
-        self.session.picked = self.current_form()
+        self.session.navigation.picked = self.current_form()
+
+    def _judgement(self, items: Sequence[Item], status: Status) -> Build:
+        queue, found, shown = self.queue, self.found, self.shown_proposals(items, status)
+        assert found is not None
+        return lambda project: queue.answer(project, found, items, status, shown)
+
+    def _waiting_hint(self) -> str:
+        if self.session.scheduler.halted:
+            return "The analysis was stopped. Press F5 to run it."
+        return f"{self.queue.analyser.title}…" if self.session.words else "Analysing the text…"
 
     def _show_waiting(self) -> None:
-        if self.queue.model.saving and not (self.session.saving or self.session.unsaved):
-            self.queue.model.saving = set()
-            self.queue.table.viewport().update()
-        if not self.queue.has_source:
-            self.queue.table.set_hint(self.waiting_hint())
+        writer, model = self.session.writer, self.panel.model
+        if model.saving and not (writer.saving or writer.unsaved):
+            model.saving = set()
+            self.panel.table.viewport().update()
+        if not self.panel.has_source:
+            self.panel.table.set_hint(self._waiting_hint())
 
     def _show_card(self) -> None:
-        item, model = self.queue.table.current, self.queue.model
+        item, model = self.panel.table.current, self.panel.model
         if item is None:
             self.card.show_item(None, "", "")
         else:
-            status = model.status_of(item)
-            self.card.show_item(
-                item, f"{model.signs[status]} {model.meanings[status]}", self.note_of(item)
-            )
+            status, note = model.status_of(item), self.queue.note(self.session.lexicon, item)
+            self.card.show_item(item, f"{model.signs[status]} {model.meanings[status]}", note)
 
     def _save_note(self, text: str) -> None:
-        item = self.card.item
+        item, queue = self.card.item, self.queue
         assert item
-
-        def build(project: Project) -> Step:
-            draft = Draft(project)
-            self.write_note(draft, item, text)
-            return draft.step(f"note on {named([item.form])}")
-
-        self.session.decide(build, then=self.session.say_saved)
+        self.session.decide(
+            lambda now: queue.note_step(now, item, text), then=self.session.say_saved
+        )
 
     def _moved(self, quietly: bool = False) -> None:
-        item = self.queue.table.current
+        item = self.panel.table.current
         self.session.jobs.make_way()
-        for each in (self.accept_button, self.reject_button, self.skip_button):
-            each.setEnabled(item is not None)
+        for answer in (self.accept_button, self.reject_button, self.skip_button):
+            answer.setEnabled(item is not None)
         self._show_card()
         self.show_evidence(item)
         self.look_up(quietly)
-
-    def look_up(self, quietly: bool = False) -> None:
-        """Fill the concordance; `quietly`, without moving the text."""
-        item, words = self.queue.table.current, self.session.words
-        jobs, key = self.session.jobs, (self, "occurrences")
-        against = (self, "cut otherwise")
-        # A quiet look-up must not swallow the jump that a pending one was going to make.
-        quietly &= (
-            bool(item and self.looked_up and item.key == self.looked_up.key) and not self._jumping
-        )
-        self._jumping = not quietly
-        at = self.concordance.current() if quietly else self._picked_offset
-
-        def blank() -> None:
-            self.looked_up = None
-            if self.text:
-                self.text.mark(NOWHERE)
-            self.concordance.show_occurrences(NOWHERE)
-            jobs.cancel(self.neighbours)
-            jobs.cancel(against)
-            self.neighbours.show_sides(())
-
-        def show(found: Occurrences) -> None:
-            assert words
-            self.looked_up, self._jumping = item, False
-            if self.text:
-                self.text.mark(found, keep_current=quietly and bool(found))
-            self.concordance.show_occurrences(found, at, quietly)
-            jobs.cancel(against)
-            if found.are_tokens and item and self.has_counter_evidence(item):
-                form = item.form
-                jobs.start(
-                    against,
-                    lambda _: cut_otherwise(words.tokens, form),
-                    self.concordance.add_others,
-                )
-            if not quietly:
-                if self.text and self._scroll_back:
-                    self.text.position = self._scroll_back
-                self._picked_offset = self._scroll_back = None
-            jobs.start(
-                self.neighbours,
-                lambda _: tuple(
-                    neighbours(words.tokens, found, side) for side in ("before", "after")
-                ),
-                self.neighbours.show_sides,
-                meanwhile=None if quietly else lambda: self.neighbours.show_sides(()),
-            )
-
-        if item is None or words is None:
-            jobs.cancel(key)
-            blank()
-        else:
-            find, meanwhile = self.finder(item), None if quietly else blank
-
-            def begin() -> None:
-                jobs.start(key, lambda _: find(words.tokens), show, meanwhile=meanwhile)
-
-            jobs.after(key, 0, begin)  # the item itself is drawn first

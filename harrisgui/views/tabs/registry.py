@@ -2,17 +2,20 @@
 
 import importlib
 
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.runtime.errors import HarrisError
-from harrisgui.views.review.page import Tab
+from harrisgui.views.review.page import Page
+from harrisgui.views.review.tab import ReviewTab
 from harrisgui.views.session.session import Session
 
-# The folder under views/, which is also the page under resources/help/, and the title.
+# The folder under tabs/, which is also the page under resources/help/, and the title.
 TABS = {
     "words": "Words",
     "function_words": "Function words",
     "compounds": "Compounds",
     "analogies": "Analogies",
     "classes": "Classes",
+    "vocabulary": "Vocabulary",
     "interlinear": "Interlinear",
     "lexicon": "Lexicon",
     "error_analysis": "Error analysis",
@@ -22,14 +25,17 @@ TABS = {
 def tab_named(text: str) -> str:
     """From what a user typed, such as `function-words` or `Error analysis`."""
     typed = text.lower().replace("-", " ").replace("_", " ").strip()
-    for name, title in TABS.items():
-        if typed and (title.lower().startswith(typed) or name == typed):
+    for name in TABS:
+        if typed and name.replace("_", " ").startswith(typed):
             return name
-    names = ", ".join(title.lower().replace(" ", "-") for title in TABS.values())
+    names = ", ".join(name.replace("_", "-") for name in TABS)
     raise HarrisError(f"there is no tab “{text}”; the tabs are {names}")
 
 
-def make_tab(name: str, session: Session) -> Tab:
+def make_tab(name: str, session: Session) -> ReviewTab | Page:
+    """A tab that the table of queues names holds those queues. Any other is one page."""
+    if any(listed.tab == name for listed in QUEUES.values()):
+        return ReviewTab(session, name)
     module = importlib.import_module(f"harrisgui.views.tabs.{name}.tab")
-    tab: Tab = getattr(module, f"{name.title().replace('_', '')}Tab")(session)
-    return tab
+    page: Page = getattr(module, f"{name.title().replace('_', '')}Tab")(session)
+    return page

@@ -18,7 +18,7 @@ from harrisgui.corpus.search.query import Query, search
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.neighbours import NeighbourBars
-from harrisgui.views.review.page import Tab
+from harrisgui.views.review.page import Page
 from harrisgui.views.session.session import Session
 from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets.actions import Offers
@@ -58,9 +58,7 @@ class SearchField(QLineEdit):
             super().keyPressEvent(event)
 
 
-class SearchTab(Tab):
-    proposed = Signal(int, int)  # a span of the text, as a word
-
+class SearchTab(Page):
     def __init__(self, session: Session, field: SearchField) -> None:
         super().__init__(session)
         self._field = field

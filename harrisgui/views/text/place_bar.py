@@ -16,9 +16,9 @@ class PlaceBar(QFrame):
         self.setObjectName("placeBar")
         self.place = growing(ElidedLabel("muted"))
         tip = "To where you were before (Alt+Left)"
-        self.back = button("‹ Back", session.back_wanted.emit, "link", tip)
-        self.back.setEnabled(bool(session.trail))
-        session.trail_changed.connect(self.back.setEnabled)
+        self.back = button("‹ Back", session.navigation.go_back, "link", tip)
+        self.back.setEnabled(bool(session.navigation.trail))
+        session.navigation.trail_changed.connect(self.back.setEnabled)
         elsewhere = button("Go to…", go_to, "link", "Another document or line (Ctrl+G)")
         self.setLayout(row(self.place, self.back, elsewhere, margins=(16, 0, 2, 0), gap=2))
 

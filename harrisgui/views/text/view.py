@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider, QFrame, QToo
 
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.lexicon.model.decisions import VERDICTS, Status
-from harrisgui.project.analyses.words.analysis import word_status
+from harrisgui.project.analyses.words.queue import word_status
 from harrisgui.runtime.arrays import locate
 from harrisgui.views.session.session import Session
 from harrisgui.views.text.flow import Flow, Row
@@ -77,7 +77,7 @@ class TextView(QAbstractScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.verticalScrollBar().actionTriggered.connect(self._step)
-        self.verticalScrollBar().sliderPressed.connect(session.leaving)
+        self.verticalScrollBar().sliderPressed.connect(session.navigation.leave)
         self.verticalScrollBar().valueChanged.connect(self._jump)
         self.look.changed.connect(self.lay_out)
         session.corpus_changed.connect(self.lay_out)
@@ -109,14 +109,14 @@ class TextView(QAbstractScrollArea):
 
     def click(self, hit: Hit) -> None:
         if (offset := hit.row.offset_at(hit.x)) is not None:
-            self.session.leaving.emit()
+            self.session.navigation.leave()
             self.clicked.emit(offset)
 
     def ask_where_to_go(self) -> None:
         dialog = GoToDialog(self, self.flow.corpus, self._place())
 
         def go() -> None:
-            self.session.leaving.emit()
+            self.session.navigation.leave()
             self.position = dialog.offset, 0
             self.setFocus()
 
@@ -237,7 +237,7 @@ class TextView(QAbstractScrollArea):
         if step := self._step_of(event):
             self._go_to_next_word(step)
         elif event.key() in ends:
-            self.session.leaving.emit()
+            self.session.navigation.leave()
             self.position = ends[event.key()], 0
         elif event.key() == _Key.Key_Escape:
             self.left.emit()

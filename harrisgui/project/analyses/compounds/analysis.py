@@ -1,15 +1,16 @@
 """Compounds in a project: which words the splitter knows, and the splits that the user chose."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, starmap
+from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.fuzz import partial_ratio
 
-from harrisgui.corpus.dictionaries import Dictionary, languages, load_dictionary
-from harrisgui.corpus.tokens import Tokens
+from harrisgui.corpus.dictionaries import Dictionary, languages, load_dictionary, suggest_language
+from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.writing.languages import language_code
 from harrisgui.engine.compounds.clouet_daille import Ingredients, PaperSplitter
 from harrisgui.engine.compounds.ranker import Splitter, is_hyphenated
@@ -17,27 +18,19 @@ from harrisgui.engine.compounds.rules import Rules, key_of, parse_rules, shipped
 from harrisgui.engine.compounds.splits import Split, laid_over
 from harrisgui.engine.compounds.tables import HEAD, Tables, build_tables
 from harrisgui.engine.compounds.teaching import instructive_words, taught
-from harrisgui.lexicon.model.decisions import PLUS, Question, Status, Step
+from harrisgui.lexicon.model.decisions import PLUS, Question, Status
 from harrisgui.lexicon.model.entries import Entry, Lexicon
-from harrisgui.project.review.draft import Draft, Shown, named
-from harrisgui.project.review.editing import Part, set_split
+from harrisgui.project.analyses.words.analysis import TOKENS
+from harrisgui.project.review.editing import Part
 from harrisgui.project.review.own_files import DICTIONARY, own_file
-from harrisgui.project.review.queue import (
-    INFORMATIVE,
-    Item,
-    analysis_status,
-    probabilities,
-    surest_or_most_doubtful,
-)
+from harrisgui.project.review.queue import probabilities
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
-from harrisgui.project.store.disk_cache import remembered
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime import batches
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 from harrisgui.runtime.progress import Progress, silent, stage
 
-AS_TERMS = "terms"
-ORDERS = {"default": "Best first", **INFORMATIVE, AS_TERMS: "As terms", "count": "Count"}
 _WORTH_CACHING = 20_000  # words
 _LEAST_PROBABILITY = 0.15  # of being a compound, for a place in the queue
 _LEAST_TO_ASK = 0.002  # and for a question: a prior that seldom splits must be told so
@@ -54,7 +47,7 @@ class CompoundLessons:
 
 
 @dataclass(frozen=True, eq=False)
-class CompoundAnalyser:
+class TaughtSplitter:
     splitter: Splitter
     ingredients: Ingredients | None  # of the paper's method; None is the default one
     decided: frozenset[str] = frozenset()  # the words that it has learnt from
@@ -85,43 +78,63 @@ class CompoundAnalyser:
 
 @dataclass(frozen=True, eq=False)
 class Compounds:
-    """The corpus's likely compounds, each with its best split."""
+    """The corpus's longer words, each with its best split if it may well have one."""
 
     splitter: Splitter
-    counts: Mapping[str, int]
     decided: frozenset[str]
-    items: list[Item]
-    unlikely: list[Item]
-    best: dict[str, Split]  # of both
-    rather_whole: frozenset[str]  # of both
-
-    def verdict(self, word: str) -> str:
-        """Its first analysis, which may be the word as it is."""
-        is_split = word in self.best and word not in self.rather_whole
-        return PLUS.join(self.best[word].lemmas) if is_split else word
+    forms: list[str]
+    numbers: dict[str, int]  # by form
+    # For each word:
+    counts: Ints
+    probability: Floats  # of that split, or 0
+    rather_whole: Flags
+    firsts: Ints  # word i has the parts firsts[i]..firsts[i + 1]
+    # For each part:
+    lemmas: list[str]
+    links: list[str]
 
     @cached_property
-    def questions(self) -> list[Item]:
-        """The undecided words, each in its commonest spelling, those first that teach most."""
-        settled = set(map(key_of, self.decided))
-        spellings = {
-            key_of(item.form): item
-            for item in sorted((*self.items, *self.unlikely), key=lambda item: item.frequency)
-            if not is_hyphenated(item.form)
-        }
-        waiting = [item for key, item in spellings.items() if key not in settled]
-        waiting.sort(key=lambda item: abs((item.confidence or 0) - 0.5))
-        forms = [item.form for item in waiting[:_MOST_WEIGHED]]
-        order = instructive_words(self.splitter, forms, sorted(self.decided)[:_MOST_WEIGHED])
-        return [waiting[at] for at in order.tolist()] + waiting[_MOST_WEIGHED:]
+    def likely(self) -> Ints:
+        return np.flatnonzero(self.probability >= _LEAST_PROBABILITY)
 
-    def family(self, lemma: str, role: int) -> list[Item]:
-        """Those with this MODIFIER or HEAD, the most frequent first."""
-        key, at = key_of(lemma), -1 if role == HEAD else 0
-        found = (
-            each for each in self.items if key_of(self.best[each.form].pieces[at].lemma) == key
+    def parts(self, word: int) -> list[Part]:
+        own = slice(self.firsts[word], self.firsts[word + 1])
+        return list(map(Part, self.lemmas[own], self.links[own]))
+
+    def best(self, word: int) -> str:
+        return PLUS.join(self.lemmas[self.firsts[word] : self.firsts[word + 1]])
+
+    def verdict(self, word: int) -> str:
+        """Its first analysis, which may be the word as it is."""
+        return self.forms[word] if self.rather_whole[word] else self.best(word) or self.forms[word]
+
+    @cached_property
+    def questions(self) -> list[int]:
+        """The undecided words, each in its commonest spelling, those first that teach most."""
+        settled, forms = set(map(key_of, self.decided)), self.forms
+        split = np.flatnonzero(self.probability)
+        split = split[
+            np.lexsort((self.probability[split] < _LEAST_PROBABILITY, self.counts[split]))
+        ]
+        spellings = {key_of(forms[at]): at for at in split.tolist() if not is_hyphenated(forms[at])}
+        waiting = np.array([at for key, at in spellings.items() if key not in settled], dtype=int)
+        doubtful = waiting[np.argsort(abs(self.probability[waiting] - 0.5), kind="stable")].tolist()
+        weighed = [forms[at] for at in doubtful[:_MOST_WEIGHED]]
+        order = instructive_words(self.splitter, weighed, sorted(self.decided)[:_MOST_WEIGHED])
+        return [doubtful[at] for at in order.tolist()] + list(doubtful[_MOST_WEIGHED:])
+
+    def family(self, lemma: str, role: int) -> list[tuple[str, int]]:
+        """Those with this MODIFIER or HEAD and their counts, the most frequent first."""
+        key, words = (
+            key_of(lemma),
+            self.likely[np.argsort(-self.counts[self.likely], kind="stable")],
         )
-        return sorted(found, key=lambda each: -each.frequency)
+        parts = self.firsts[words + 1] - 1 if role == HEAD else self.firsts[words]
+        return [
+            (self.forms[word], int(self.counts[word]))
+            for word, part in zip(words.tolist(), parts.tolist(), strict=True)
+            if key_of(self.lemmas[part]) == key
+        ]
 
 
 def dictionary_notice(language: str, has_own_words: bool) -> str | None:
@@ -131,25 +144,78 @@ def dictionary_notice(language: str, has_own_words: bool) -> str | None:
     return f"{cause}, so only the corpus is used"
 
 
-def load_tables(
-    language: str, own_words: str, counts: Mapping[str, int], progress: Progress = silent
+class DictionaryAdvice(NamedTuple):
+    notice: str | None
+    likely_language: str  # if none is named
+
+
+class AdviceAnalyser(Analyser[DictionaryAdvice]):
+    title = "Reading the dictionary"
+    setting_names = ("language",)
+
+    def lessons(self, inputs: Inputs) -> bool:
+        return bool(own_file(inputs.lexicon, DICTIONARY))
+
+    def run(
+        self, inputs: Inputs, lessons: bool, earlier: object, progress: Progress
+    ) -> DictionaryAdvice:
+        language = inputs.settings.language
+        likely = "" if language else suggest_language(inputs.corpus.text)
+        return DictionaryAdvice(dictionary_notice(language, lessons), likely)
+
+
+DICTIONARY_ADVICE = AdviceAnalyser()
+
+
+class TableAnalyser(Analyser[Tables]):
+    """The words that the splitter knows. Without `counts`, the corpus's are counted. A user's
+    `own_words`, one a line, take the place of the list in the project."""
+
+    title = "Reading the dictionary"
+    setting_names = ("language",)
+
+    def __init__(self, counts: Mapping[str, int] | None = None, own_words: str = "") -> None:
+        self._counts, self._own_words = counts, own_words
+        self.needs = (TOKENS,) if counts is None else ()
+
+    def lessons(self, inputs: Inputs) -> tuple[str, object]:
+        return self._own_words or own_file(inputs.lexicon, DICTIONARY), self._counts
+
+    def disk_key(self, inputs: Inputs) -> object:
+        own_words, counts = self.lessons(inputs)[0], self._counted(inputs)
+        is_small = len(counts) + own_words.count("\n") < _WORTH_CACHING
+        if is_small and language_code(inputs.settings.language) not in languages():
+            return None
+        return batches.digest(chain([own_words], counts.items()))
+
+    def run(
+        self,
+        inputs: Inputs,
+        lessons: tuple[str, object],
+        earlier: Tables | None,
+        progress: Progress,
+    ) -> Tables:
+        if earlier and self.disk_key(inputs):
+            return earlier
+        code, known = language_code(inputs.settings.language), Dictionary()
+        if code in languages():
+            known = load_dictionary(code, progress=stage(progress, 0, 0.4))
+        known = replace(known, lemmas=known.lemmas + list(filter(None, lessons[0].split("\n"))))
+        return build_tables(known, self._counted(inputs), stage(progress, 0.4, 1))
+
+    def _counted(self, inputs: Inputs) -> Mapping[str, int]:
+        return inputs.result(TOKENS).word_counts() if self._counts is None else self._counts
+
+
+TABLES = TableAnalyser()
+
+
+def tables_for(
+    language: str, counts: Mapping[str, int], own_words: str = "", progress: Progress = silent
 ) -> Tables:
-    """`own_words` has one a line."""
-    code = language_code(language) if language_code(language) in languages() else ""
-
-    def build() -> Tables:
-        dictionary = (
-            load_dictionary(code, progress=stage(progress, 0, 0.4)) if code else Dictionary()
-        )
-        own = [word for word in own_words.split("\n") if word]
-        return build_tables(
-            replace(dictionary, lemmas=dictionary.lemmas + own), counts, stage(progress, 0.4, 1)
-        )
-
-    if not code and len(counts) + own_words.count("\n") < _WORTH_CACHING:
-        return build()
-    digest = batches.digest(chain([own_words], counts.items()))
-    return remembered(("compounds", code, digest), build)
+    """For a list of words, where there may be no corpus."""
+    inputs = Inputs(Corpus([Document("", "")]), Settings(language=language))
+    return inputs.result(TableAnalyser(counts, own_words), progress)
 
 
 def rules_name(language: str, lexicon: Lexicon | None = None) -> str:
@@ -180,90 +246,108 @@ def compound_lessons(lexicon: Lexicon) -> CompoundLessons:
     return CompoundLessons(frozenset(words), frozenset(splits))
 
 
-def analyser_for(
+def taught_splitter(
     tables: Tables, rules: Rules, evidence: CompoundLessons, ingredients: Ingredients | None
-) -> CompoundAnalyser:
+) -> TaughtSplitter:
     bound_forms = rules.neoclassical if ingredients is None else ()  # the paper's are optional
     splitter = Splitter(tables.with_lemmas([*sorted(evidence.words), *bound_forms]), rules)
-    return CompoundAnalyser(
+    return TaughtSplitter(
         taught(splitter, starmap(laid_over, evidence.splits)),
         ingredients,
         frozenset(word for word, _ in evidence.splits),
     )
 
 
+class SplitterAnalyser(Analyser[TaughtSplitter]):
+    title = "Learning from your splits"
+    setting_names = ("language", "compound_method", "ingredients")
+    needs = (TABLES,)
+
+    def lessons(self, inputs: Inputs) -> tuple[str, CompoundLessons]:
+        lexicon = inputs.lexicon
+        return rules_text(inputs.settings.language, lexicon), compound_lessons(lexicon)
+
+    def run(
+        self,
+        inputs: Inputs,
+        lessons: tuple[str, CompoundLessons],
+        earlier: TaughtSplitter | None,
+        progress: Progress,
+    ) -> TaughtSplitter:
+        settings = inputs.settings
+        paper = settings.ingredients if settings.compound_method != "default" else None
+        rules = rules_of(settings.language, inputs.lexicon)
+        return taught_splitter(inputs.result(TABLES), rules, lessons[1], paper)
+
+
+SPLITTER = SplitterAnalyser()
+
+
+class CompoundAnalyser(Analyser[Compounds]):
+    title = "Finding compounds"
+    questions = (Question.SPLIT,)
+    needs = (SPLITTER,)
+
+    def run(
+        self, inputs: Inputs, lessons: None, earlier: Compounds | None, progress: Progress
+    ) -> Compounds:
+        counts = inputs.result(TOKENS).word_counts()
+        return find_compounds(inputs.result(SPLITTER), counts, progress)
+
+    def changes(self, old: Compounds, new: Compounds, near: int) -> Changes:
+        return changed_splits(old, new)
+
+
+COMPOUNDS = CompoundAnalyser()
+
+
 def find_compounds(
-    analyser: CompoundAnalyser, counts: Mapping[str, int], progress: Progress = silent
+    learnt: TaughtSplitter, counts: Mapping[str, int], progress: Progress = silent
 ) -> Compounds:
-    splitter = analyser.splitter
-    words = [word for word in counts if len(word) > _SHORTEST_WORD and word[0].isalpha()]
-    likely: list[Item] = []
-    unlikely: list[Item] = []
-    best, rather_whole = {}, set()
-    for word, splits in zip(words, splitter.ranking(words, 2, progress=progress), strict=True):
+    forms = [form for form in counts if len(form) > _SHORTEST_WORD and form[0].isalpha()]
+    probability, rather_whole = np.zeros(len(forms)), np.zeros(len(forms), dtype=bool)
+    sizes, lemmas, links = np.zeros(len(forms) + 1, dtype=np.int64), list[str](), list[str]()
+    for word, splits in enumerate(learnt.splitter.ranking(forms, 2, progress=progress)):
         for split, share in zip(splits, probabilities(splits), strict=True):
-            if not split.is_whole and share >= _LEAST_TO_ASK and word not in best:
-                best[word] = split
-                item = Item(word, counts[word], share, PLUS.join(split.lemmas))
-                (likely if share >= _LEAST_PROBABILITY else unlikely).append(item)
-                if splits[0].is_whole:
-                    rather_whole.add(word)
+            if not split.is_whole and share >= _LEAST_TO_ASK and not probability[word]:
+                probability[word], rather_whole[word] = share, splits[0].is_whole
+                sizes[word + 1] = len(split.pieces)
+                lemmas += split.lemmas
+                links += [part.link for part in parts_in(split)]
     return Compounds(
-        splitter, counts, analyser.decided, likely, unlikely, best, frozenset(rather_whole)
+        learnt.splitter,
+        learnt.decided,
+        forms,
+        {form: number for number, form in enumerate(forms)},
+        np.fromiter(map(counts.__getitem__, forms), np.int64, len(forms)),
+        probability,
+        rather_whole,
+        np.cumsum(sizes),
+        lemmas,
+        links,
     )
 
 
-def compound_items(
-    compounds: Compounds,
-    lexicon: Lexicon,
-    order: str,
-    in_view: Iterable[str] = (),
-    term_scores: Callable[[], Mapping[str, float]] = dict,
-) -> list[Item]:
-    """The decided words and those `in_view` are listed too, however unlikely they now are."""
-    if order in INFORMATIVE:
-        asked = {item.form for item in compounds.questions}
-        ranked = compounds.questions + [item for item in compounds.items if item.form not in asked]
-    else:
-        ranked = surest_or_most_doubtful(compounds.items, order)
-        # A hyphen needs nobody's judgement, so those come last.
-        ranked.sort(key=lambda item: "-" in item.form and order != "count")
-    if order == AS_TERMS:
-        scores = term_scores()
-        ranked.sort(key=lambda item: ("-" in item.form, -scores.get(item.form, -math.inf)))
-    decided = {entry.form for entry in lexicon.words() if entry.split}
-    others = sorted(decided.union(in_view) - {item.form for item in ranked})
-    return ranked + [Item(form, compounds.counts.get(form, 0)) for form in others]
-
-
-def compound_questions(
-    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
-) -> list[Item]:
-    """The words with no decided split, those that would teach most first."""
-    language, counts = settings.language, tokens.word_counts()
-    tables = load_tables(language, own_file(lexicon, DICTIONARY), counts, stage(progress, 0, 0.7))
-    analyser = analyser_for(tables, rules_of(language, lexicon), compound_lessons(lexicon), None)
-    found = find_compounds(analyser, counts, stage(progress, 0.7, 1))
-    return [
-        item for item in found.questions if split_status(lexicon, item.form) == Status.UNDECIDED
-    ]
+def parts_in(split: Split) -> list[Part]:
+    """None for a word that is left whole."""
+    *modifiers, head = split.pieces
+    parts = [Part(piece.lemma, piece.link) for piece in modifiers]
+    return [*parts, Part(head.lemma)] if parts else []
 
 
 def changed_splits(old: Compounds, new: Compounds) -> Changes:
     """The words, other than the decided ones, whose first analysis is now another."""
-    items = {item.form: item for each in (old, new) for item in (*each.items, *each.unlikely)}
+    if old.forms != new.forms:
+        return Changes()
+    decided, words = old.decided | new.decided, np.flatnonzero(old.probability + new.probability)
     changed = [
-        Change(form, before, after)
-        for form in items.keys() - old.decided - new.decided
-        if (before := old.verdict(form)) != (after := new.verdict(form))
+        (-int(new.counts[word]), Change(new.forms[word], before, after))
+        for word in words.tolist()
+        if (before := old.verdict(word)) != (after := new.verdict(word))
         and key_of(before) != key_of(after)
+        and new.forms[word] not in decided
     ]
-    changed.sort(key=lambda change: (-items[change.form].frequency, change.form))
-    return Changes(len(changed), changed[:MOST_LISTED])
-
-
-def split_status(lexicon: Lexicon, form: str) -> str:
-    return analysis_status(lexicon.find(form), Question.SPLIT)
+    return Changes(len(changed), [change for _, change in sorted(changed)[:MOST_LISTED]])
 
 
 def decided_split(lexicon: Lexicon, word: str) -> Split | None:
@@ -289,23 +373,3 @@ def with_decided_first(splits: list[Split], decided: Split | None) -> list[Split
         same[0] if same else decided._replace(score=splits[0].score),
         *(each for each in splits if each not in same),
     ]
-
-
-def choose_splits(
-    project: Project, chosen: Sequence[tuple[str, Split | None, Shown]], status: Status
-) -> Step:
-    draft = Draft(project)
-    for form, split, shown in chosen:
-        if status == Status.UNDECIDED:
-            set_split(draft, draft.entry(form), None)
-        elif status == Status.REJECTED or (split and split.is_whole):
-            set_split(draft, draft.entry(form), [], shown)
-        elif split:
-            *modifiers, head = split.pieces
-            parts = [*(Part(each.lemma, each.link) for each in modifiers), Part(head.lemma)]
-            set_split(draft, draft.entry(form), parts, shown)
-    is_whole = status == Status.REJECTED or all(split and split.is_whole for _, split, _ in chosen)
-    verb = (
-        "reopen {}" if status == Status.UNDECIDED else "leave {} whole" if is_whole else "split {}"
-    )
-    return draft.step(verb.format(named([form for form, _, _ in chosen])))

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word, located
 from harrisgui.corpus.text import Corpus, fold
@@ -13,8 +12,10 @@ from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.glossed_files import Kept, kept_files, read_word
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.progress import Progress
 
 _NO_LETTERS = pattern_of(r"[^\p{L}\p{M}\p{N}]+")
 
@@ -30,15 +31,35 @@ class AlignedFiles:
     elsewhere: list[Sentence] = field(default_factory=list)  # imported, and not in the corpus
 
 
-_latest: WeakKeyDictionary[Corpus, tuple[object, AlignedFiles]] = WeakKeyDictionary()
+class FileAnalyser(Analyser[list[Kept]]):
+    """The project's glossed files, each of which is then read only once."""
+
+    title = "Reading glosses"
+
+    def lessons(self, inputs: Inputs) -> list[Kept]:
+        return kept_files(inputs.lexicon)
+
+    def run(
+        self, inputs: Inputs, lessons: list[Kept], earlier: list[Kept] | None, progress: Progress
+    ) -> list[Kept]:
+        read = {kept: kept for kept in earlier or ()}
+        return [read.get(kept, kept) for kept in lessons]
 
 
-def aligned_files(corpus: Corpus, lexicon: Lexicon) -> AlignedFiles:
-    files = kept_files(lexicon)
-    inputs = [(each.key, each.digest, each.imported) for each in files]
-    if (latest := _latest.get(corpus)) is None or latest[0] != inputs:
-        latest = _latest[corpus] = inputs, _align(corpus, files)
-    return latest[1]
+GLOSSED_FILES = FileAnalyser()
+
+
+class AlignmentAnalyser(Analyser[AlignedFiles]):
+    title = FileAnalyser.title
+    needs = (GLOSSED_FILES,)
+
+    def run(
+        self, inputs: Inputs, lessons: None, earlier: AlignedFiles | None, progress: Progress
+    ) -> AlignedFiles:
+        return _align(inputs.corpus, inputs.result(GLOSSED_FILES))
+
+
+ALIGNED_FILES = AlignmentAnalyser()
 
 
 def own_words(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int], Word]:

@@ -8,16 +8,18 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.lexicon.model.glossed_files import kept_files, read_word
+from harrisgui.lexicon.model.glossed_files import read_word
+from harrisgui.project.analyses.glosses.aligned_files import GLOSSED_FILES
+from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.runtime.progress import Progress
 
 
-def approved_analyses(lexicon: Lexicon) -> dict[str, tuple[str, Analysis]]:
+def approved_analyses(inputs: Inputs) -> dict[str, tuple[str, Analysis]]:
     """By its folded form: each word as it is written, with its commonest analysis."""
-    imported = (
-        word for each in kept_files(lexicon) if each.imported for word in each.file.analysed
-    )
-    own = (read_word(each.value) for _, each in lexicon.answered("span", Question.ANALYSIS))
-    return _commonest(imported) | _commonest(own)
+    files = inputs.result(GLOSSED_FILES)
+    imported = (word for kept in files if kept.imported for word in kept.file.analysed)
+    answers = inputs.lexicon.answered("span", Question.ANALYSIS)
+    return _commonest(imported) | _commonest(read_word(answer.value) for _, answer in answers)
 
 
 def _commonest(words: Iterable[Word]) -> dict[str, tuple[str, Analysis]]:
@@ -28,11 +30,11 @@ def _commonest(words: Iterable[Word]) -> dict[str, tuple[str, Analysis]]:
     }
 
 
-def glossed_morphs(lexicon: Lexicon) -> dict[str, list[str]]:
+def glossed_morphs(inputs: Inputs) -> dict[str, list[str]]:
     """Each word's morphs as they are written in it."""
     return {
         form: [each for each in shapes_of(form, analysis.morphs) if each]
-        for form, analysis in approved_analyses(lexicon).values()
+        for form, analysis in approved_analyses(inputs).values()
         if len(analysis.morphs) == 1 or is_close(form, analysis.morphs)
     }
 
@@ -40,11 +42,11 @@ def glossed_morphs(lexicon: Lexicon) -> dict[str, list[str]]:
 class KnownGlosses:
     """What the approved analyses make of a word that is cut in some way."""
 
-    def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+    def __init__(self, inputs: Inputs) -> None:
+        self._lexicon = inputs.lexicon
         self._words: dict[tuple[str, ...], str] = {}
         self._pieces: dict[tuple[str, bool], Counter[str]] = defaultdict(Counter)
-        for form, (_, analysis) in approved_analyses(lexicon).items():
+        for form, (_, analysis) in approved_analyses(inputs).items():
             shapes = shapes_of(form, analysis.morphs)
             self._words[tuple(filter(None, shapes))] = analysis.gloss_line
             for at, (shape, morph) in enumerate(zip(shapes, analysis.morphs, strict=True)):
@@ -62,3 +64,18 @@ class KnownGlosses:
         wrong = "suffix" if is_first else "prefix"
         entries = (each for each in self._lexicon.spelt(piece) if each.morph_type != wrong)
         return next((Morph(piece, each.gloss).label for each in entries if each.gloss), "")
+
+
+class KnownGlossAnalyser(Analyser[KnownGlosses]):
+    title = "Reading glosses"
+
+    def lessons(self, inputs: Inputs) -> Lexicon:
+        return inputs.lexicon
+
+    def run(
+        self, inputs: Inputs, lessons: Lexicon, earlier: KnownGlosses | None, progress: Progress
+    ) -> KnownGlosses:
+        return KnownGlosses(inputs)
+
+
+KNOWN_GLOSSES = KnownGlossAnalyser()

@@ -16,22 +16,20 @@ from harrisgui.corpus.interlinear.glossed import (
 )
 from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
 from harrisgui.corpus.text import Span
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.glosses.glosser import Glosser, Guess
 from harrisgui.engine.glosses.word_contexts import contexts_in, lesson_in
 from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import read_word
-from harrisgui.project.analyses.glosses.aligned_files import aligned_files, own_words
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
 from harrisgui.project.analyses.glosses.word_bounds import find_passages, find_words
-from harrisgui.project.analyses.morphs.analysis import factorize_corpus
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.morph_entries import MorphEntries
-from harrisgui.project.store.settings import Settings
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.progress import Progress, reported, silent, stage
 
 METHOD = "default"
-_FEW_WORDS = 200  # until so many are glossed, the morph analysis says where to cut the others
 
 
 class GlossedWord(NamedTuple):
@@ -69,9 +67,10 @@ def status_of_answer(answer: Answer) -> Status:
 class Glossing:
     """Guesses are made when a line is first asked for, so a large corpus costs no wait."""
 
-    def __init__(self, tokens: Tokens, lexicon: Lexicon, progress: Progress = silent) -> None:
+    def __init__(self, inputs: Inputs, progress: Progress = silent) -> None:
+        tokens, lexicon = inputs.result(TOKENS), inputs.lexicon
         self.tokens, self.corpus, self.lexicon = tokens, tokens.corpus, lexicon
-        self.aligned, self.entries = aligned_files(self.corpus, lexicon), MorphEntries(lexicon)
+        self.aligned, self.entries = inputs.result(ALIGNED_FILES), MorphEntries(lexicon)
         self.cut: Callable[[str], list[str]] = lambda form: [form]
         self._folded = tokens.units.orthography.folded
         self._keys: dict[str, str] = {}
@@ -123,8 +122,10 @@ class Glossing:
     def lines(self, progress: Progress = silent) -> Iterator[GlossedLine]:
         for number in range(len(self)):
             progress(number / len(self))
+            was_guessed = number in self._guesses  # as a line in the window is
             yield self.line(number)
-            self._guesses.pop(number, None)
+            if not was_guessed:
+                self._guesses.pop(number, None)
 
     def word(self, start: int, end: int, lexicon: Lexicon) -> GlossedWord:
         answers = lexicon.answers.get(Subject.of_span(self.corpus.span(start, end)), {})
@@ -225,14 +226,3 @@ def _as_a_name(analysis: Analysis, word: Word) -> Analysis:
         return analysis
     name = word.form[: len(stem.form)]
     return Analysis((Morph(name, name), *analysis.morphs[1:]))
-
-
-def gloss_corpus(
-    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
-) -> Glossing:
-    glossing = Glossing(tokens, lexicon, stage(progress, 0, 0.5))
-    if len(glossing.glosser.seen) < _FEW_WORDS:
-        glossing.cut = factorize_corpus(
-            tokens, settings, lexicon, stage(progress, 0.5, 1)
-        ).pieces_of
-    return glossing

@@ -23,7 +23,8 @@ from harrisgui.project.store.project import Project
 
 def waiting_files(lexicon: Lexicon) -> list[GlossedFile]:
     """The corpus's own files whose analyses have not been imported."""
-    return [each.file for each in kept_files(lexicon) if not each.imported and each.file.analysed]
+    waiting = (kept for kept in kept_files(lexicon) if not kept.imported and kept.has_analyses)
+    return [kept.file for kept in waiting if kept.file.analysed]
 
 
 def with_own_glosses(documents: Sequence[Document]) -> Lexicon:
@@ -72,23 +73,28 @@ def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
 
 def _is_version_of(file: GlossedFile, kept: Kept) -> bool:
     """Two texts in different folders may well have one name."""
-    old, new = ({each.text for each in own.sentences} for own in (kept.file, file))
-    return file.name == kept.file.name and 2 * len(old & new) > len(old)
+    if file.name != kept.name:
+        return False
+    old, new = ({sentence.text for sentence in own.sentences} for own in (kept.file, file))
+    return 2 * len(old & new) > len(old)
 
 
 def gloss_words(project: Project, words: Sequence[tuple[Span, Word, Shown]]) -> Step:
+    add_glosses(draft := Draft(project), words)
+    first = words[0][1] if words else Word("")
+    verb = "reopen {}" if first.is_guess else "gloss {}" if first.analysis else "leave {} unglossed"
+    return draft.step(verb.format(named([word.form for _, word, _ in words])))
+
+
+def add_glosses(draft: Draft, words: Sequence[tuple[Span, Word, Shown]]) -> None:
     """A word with no analysis is to stay unglossed, and a guess is one that is open again."""
-    draft = Draft(project)
     for span, word, shown in words:
         subject = Subject.of_span(span)
         if not word.is_guess:
             draft.answer_about(subject, Question.ANALYSIS, word_value(word), shown)
-        elif word.analysis or project.lexicon.value(subject, Question.ANALYSIS):
+        elif word.analysis or draft.lexicon.value(subject, Question.ANALYSIS):
             draft.answer_about(subject, Question.ANALYSIS, word.analysis and word_value(word))
     enter_morphs(draft, (word for _, word, _ in words))
-    first = words[0][1] if words else Word("")
-    verb = "reopen {}" if first.is_guess else "gloss {}" if first.analysis else "leave {} unglossed"
-    return draft.step(verb.format(named([word.form for _, word, _ in words])))
 
 
 def translate_line(project: Project, span: Span, translation: str) -> Step:

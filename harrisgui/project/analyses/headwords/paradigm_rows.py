@@ -27,7 +27,7 @@ def paradigm_rows(found: Headwords, paradigm: Paradigm) -> list[FormRow]:
     numbers = {form: word for form in forms if (word := words.number(form)) is not None}
     own = list(dict.fromkeys(numbers.values()))
     sure: dict[str, float | None] = {
-        form: found.belonging[form] if own[1:] else None for form in forms
+        form: found.belonging(form) if own[1:] else None for form in forms
     }
     sure |= {form: None for form in found.dropped.get(name, ()) if form not in sure}
     for word, probability in near_misses(found.grouping, own, _MOST_NEAR):

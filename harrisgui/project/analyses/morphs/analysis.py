@@ -1,13 +1,11 @@
 """Analogies and morphs in a project."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
 from operator import ne
-from threading import Lock
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -19,18 +17,17 @@ from harrisgui.engine.analogy.lessons import Lessons
 from harrisgui.engine.analogy.morphs import THRESHOLD, MorphAnalysis, learn_morphs
 from harrisgui.engine.analogy.prior import MorphPrior, morph_prior, weights_for
 from harrisgui.engine.analogy.search import AnalogyIndex, build_index
-from harrisgui.engine.analogy.word_list import WordList, cuts_of, pieces_of
-from harrisgui.lexicon.model.decisions import PLUS
+from harrisgui.engine.analogy.word_list import WordList, pieces_of
+from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.morphs.lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.own_files import DICTIONARY, own_file
-from harrisgui.project.review.queue import INFORMATIVE, Item, surest_or_most_doubtful
 from harrisgui.project.review.typed_morphs import typed_morphs
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
-from harrisgui.project.store.settings import Settings
-from harrisgui.runtime.progress import Progress, silent, stage
-
-ORDERS = {**INFORMATIVE, "default": "Best first", "count": "Count"}
+from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.progress import Progress, stage
 
 
 class _Sources(NamedTuple):
@@ -47,7 +44,6 @@ class _Sources(NamedTuple):
 class AnalogyAnalysis:
     """The part that decisions about morphs leave as it is. The corpus's words come first."""
 
-    sources: _Sources
     counts: dict[str, int]  # of the corpus's words, by their forms in the word list
     variants: dict[str, list[str]]  # a form's other spellings, which differ in case
     prior: MorphPrior
@@ -64,6 +60,9 @@ class AnalogyAnalysis:
     def free(self) -> frozenset[str]:
         return frozenset(map(fold, self.words.forms))
 
+    def spellings(self, forms: Iterable[str]) -> list[str]:
+        return [spelt for form in forms for spelt in (form, *self.variants.get(form, ()))]
+
 
 @dataclass(frozen=True, eq=False)
 class Factorized:
@@ -75,7 +74,7 @@ class Factorized:
     morphs: MorphAnalysis
     threshold: float
     cuts: list[int]  # of each word of the list
-    sure: list[float]  # the probability that they are all right
+    sure: Floats  # the probability that they are all right
     pieces: dict[str, list[str]]
     inventory: MorphInventory
 
@@ -85,57 +84,93 @@ class Factorized:
         return self.decided.get(form) or pieces_of(form, 0 if number is None else self.cuts[number])
 
     @cached_property
-    def items(self) -> list[Item]:
-        proposals = [PLUS.join(each) if len(each) > 1 else "" for each in self.pieces.values()]
-        return list(map(Item, self.pieces, self.analysis.counts.values(), self.sure, proposals))
-
-    @cached_property
-    def questions(self) -> list[Item]:
-        """The undecided words, those that would teach most first."""
-        askable = np.arange(len(self.cuts)) < len(self.items)
-        return [self.items[each] for each in self.morphs.questions(askable).tolist()]
+    def questions(self) -> Ints:
+        """The corpus's undecided words, those that would teach most first."""
+        return self.morphs.questions(np.arange(len(self.cuts)) < len(self.pieces))
 
 
-# So that the tabs and the exports share one analysis, for as long as the tokens live.
-_latest: WeakKeyDictionary[Tokens, Factorized] = WeakKeyDictionary()
-_one_at_a_time = Lock()
+class DecidedMorphs(Analyser[dict[str, list[str]]]):
+    """Both the word list and the learning need them, and finding them takes a while."""
+
+    title = "Reading your morphs"
+    needs = (TOKENS,)
+
+    def lessons(self, inputs: Inputs) -> Lexicon:
+        return inputs.lexicon
+
+    def run(
+        self, inputs: Inputs, lessons: Lexicon, earlier: object, progress: Progress
+    ) -> dict[str, list[str]]:
+        return decided_morphs(inputs)
 
 
-def factorize_corpus(
-    tokens: Tokens,
-    settings: Settings,
-    lexicon: Lexicon,
-    progress: Progress = silent,
-    also: Iterable[str] = (),
-) -> Factorized:
-    """With the decisions in force. The words of `also` are analysed beside the corpus's."""
-    with _one_at_a_time:
-        _latest[tokens] = _factorize(tokens, settings, lexicon, tuple(also), progress)
-        return _latest[tokens]
+DECIDED_MORPHS = DecidedMorphs()
+
+
+class AnalogyAnalyser(Analyser[AnalogyAnalysis]):
+    title = "Finding morphs"
+    setting_names = ("language", "search_dictionary")
+    needs = (TOKENS,)
+
+    def __init__(self, also: Sequence[str] = ()) -> None:
+        self._also = also
+
+    def lessons(self, inputs: Inputs) -> _Sources:
+        tokens, settings, lexicon = inputs.result(TOKENS), inputs.settings, inputs.lexicon
+        forms = (*inputs.result(DECIDED_MORPHS), *self._also)
+        return _Sources(
+            settings.language,
+            settings.search_dictionary,
+            own_file(lexicon, DICTIONARY) if settings.search_own_words else "",
+            tuple(sorted({form for form in forms if tokens.type_of(form) is None})),
+            non_words(lexicon),
+        )
+
+    def run(
+        self, inputs: Inputs, lessons: _Sources, earlier: object, progress: Progress
+    ) -> AnalogyAnalysis:
+        return _analyse(inputs.result(TOKENS), lessons, progress)
+
+
+class _Teaching(NamedTuple):
+    decided: dict[str, list[str]]
+    lessons: Lessons
+    threshold: float
+
+
+class MorphAnalyser(Analyser[Factorized]):
+    title = AnalogyAnalyser.title
+    questions = (Question.MORPHS, Question.ANALYSIS, Question.IMPORTED)
+
+    def __init__(self, also: Sequence[str] = ()) -> None:
+        """The words of `also` are analysed beside the corpus's."""
+        self.analogies = AnalogyAnalyser(also)
+        self.needs = (self.analogies,)
+
+    def lessons(self, inputs: Inputs) -> _Teaching:
+        decided, threshold = inputs.result(DECIDED_MORPHS), inputs.settings.threshold
+        taught = lessons_of(decided, inputs.lexicon)
+        return _Teaching(decided, taught, THRESHOLD if threshold is None else threshold)
+
+    def run(
+        self, inputs: Inputs, lessons: _Teaching, earlier: Factorized | None, progress: Progress
+    ) -> Factorized:
+        return _factorize(inputs.result(self.analogies), lessons, earlier, progress)
+
+    def changes(self, old: Factorized, new: Factorized, near: int) -> Changes:
+        return changed_morphs(old, new)
+
+
+FACTORIZED = MorphAnalyser()
 
 
 def _factorize(
-    tokens: Tokens, settings: Settings, lexicon: Lexicon, also: tuple[str, ...], progress: Progress
+    analysis: AnalogyAnalysis, teaching: _Teaching, earlier: Factorized | None, progress: Progress
 ) -> Factorized:
-    decided = decided_morphs(tokens, lexicon)
-    lessons = lessons_of(decided, lexicon)
-    sources = _Sources(
-        settings.language,
-        settings.search_dictionary,
-        own_file(lexicon, DICTIONARY) if settings.search_own_words else "",
-        tuple(sorted({form for form in (*decided, *also) if tokens.type_of(form) is None})),
-        non_words(lexicon),
-    )
-    threshold = THRESHOLD if settings.threshold is None else settings.threshold
-    earlier = _latest.get(tokens)
-    if earlier and earlier.analysis.sources == sources:
-        analysis = earlier.analysis
-    else:
-        analysis, earlier = _analyse(tokens, sources, stage(progress, 0, 0.7)), None
-        progress = stage(progress, 0.7, 1)
+    decided, lessons, threshold = teaching
+    if earlier and earlier.analysis is not analysis:
+        earlier = None
     if earlier and (earlier.lessons, earlier.decided) == (lessons, decided):
-        if earlier.threshold == threshold:
-            return earlier
         morphs = earlier.morphs
     else:
         morphs = learn_morphs(analysis.prior, lessons, stage(progress, 0, 0.7))
@@ -146,7 +181,9 @@ def _factorize(
     pieces |= {form: given for form, given in decided.items() if form in pieces}
     progress(0.85)
     inventory = MorphInventory(pieces, analysis.free, lessons)
-    return Factorized(analysis, decided, lessons, morphs, threshold, cuts, sure, pieces, inventory)
+    return Factorized(
+        analysis, decided, lessons, morphs, threshold, cuts, np.array(sure), pieces, inventory
+    )
 
 
 def _cut_words(
@@ -182,40 +219,7 @@ def _analyse(tokens: Tokens, sources: _Sources, progress: Progress) -> AnalogyAn
                 variants.setdefault(listed, []).append(form)
     progress(0.35)
     prior = morph_prior(words, weights_for(sources.language), stage(progress, 0.35, 1))
-    return AnalogyAnalysis(sources, counts, variants, prior)
-
-
-def factorization_items(factorized: Factorized, order: str) -> list[Item]:
-    if order in INFORMATIVE:
-        items, reviewed = factorized.items, factorized.morphs.reviewed.cuts
-        return [*factorized.questions, *(items[each] for each in reviewed if each < len(items))]
-    items = surest_or_most_doubtful(factorized.items, order)
-    return sorted(items, key=lambda item: not item.proposal) if order == "default" else items
-
-
-def morph_questions(
-    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
-) -> list[Item]:
-    """The undecided words, best first. One that seems to have no parts is its own proposal."""
-    questions = factorize_corpus(tokens, settings, lexicon, progress).questions
-    return [
-        item if item.proposal else item._replace(proposal=item.form)
-        for item in questions
-        if not ((entry := lexicon.find(item.form)) and entry.morphs)
-    ]
-
-
-def morph_items(inventory: MorphInventory, counts: dict[str, int]) -> list[Item]:
-    """Those in most words first. A morph occurs as often as the words that hold it."""
-    return [
-        Item(
-            morph.form,
-            sum(counts.get(word, 0) for word in inventory.words.get(morph, ())),
-            proposal=morph.type,
-            kind=morph.type,
-        )
-        for morph, _ in inventory.ranked()
-    ]
+    return AnalogyAnalysis(counts, variants, prior)
 
 
 def changed_morphs(old: Factorized, new: Factorized) -> Changes:
@@ -230,11 +234,3 @@ def changed_morphs(old: Factorized, new: Factorized) -> Changes:
         for form in forms[:MOST_LISTED]
     ]
     return Changes(len(forms), listed)
-
-
-def is_kept(factorized: Factorized, form: str, pieces: list[str]) -> bool | None:
-    """Whether these morphs are the ones proposed. A decided word has no proposal."""
-    number = factorized.analysis.words.number(form)
-    if number is None or number in factorized.morphs.reviewed.cuts:
-        return None
-    return cuts_of(pieces) == factorized.cuts[number]

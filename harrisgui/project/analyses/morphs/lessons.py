@@ -3,14 +3,15 @@
 from itertools import accumulate, pairwise
 
 from harrisgui.corpus.text import fold
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.lessons import Lessons, Morph
 from harrisgui.engine.analogy.word_list import letters_of
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.analyses.glosses.approved import glossed_morphs
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
+from harrisgui.project.store.results import Inputs
 
 
 def non_words(lexicon: Lexicon) -> frozenset[str]:
@@ -22,8 +23,9 @@ def non_words(lexicon: Lexicon) -> frozenset[str]:
     )
 
 
-def decided_morphs(tokens: Tokens, lexicon: Lexicon) -> dict[str, list[str]]:
+def decided_morphs(inputs: Inputs) -> dict[str, list[str]]:
     """By the corpus's spelling of each word. No morphs is the user's word that it has no parts."""
+    tokens, lexicon = inputs.result(TOKENS), inputs.lexicon
     decided: dict[str, list[str]] = {}
     entries = (each for each in lexicon.words() if each.morphs and each.status != Status.REJECTED)
     for entry in sorted(entries, key=lambda each: (each.form, each.homograph)):
@@ -32,7 +34,7 @@ def decided_morphs(tokens: Tokens, lexicon: Lexicon) -> dict[str, list[str]]:
         if pieces := _laid_over(form, entry.parsed("morphs") or [form]):
             decided.setdefault(form, pieces)
     own = set(map(fold, decided))
-    for spelling, shapes in glossed_morphs(lexicon).items():
+    for spelling, shapes in glossed_morphs(inputs).items():
         word = tokens.type_of(spelling)
         form = spelling if word is None else tokens.forms[word]
         if fold(form) not in own and (pieces := _laid_over(form, shapes)):

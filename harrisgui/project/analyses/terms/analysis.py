@@ -1,49 +1,35 @@
 """Terms in a project: the ranked words and phrases, with their forms gathered."""
 
-import threading
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.corpus.search.phrases import find_phrase, index_phrases
+from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.function_words.labelling import Labelling
 from harrisgui.engine.terms.keyness import general_shares
 from harrisgui.engine.terms.phrases import running_words
 from harrisgui.engine.terms.ranking import Candidates, candidates_of, score
-from harrisgui.engine.weights import logistic
-from harrisgui.lexicon.model.decisions import Question, Status, Step
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.lexicon.model.headwords import kept_apart_from
-from harrisgui.project.analyses.function_words.analysis import labels_given, learn_labels
-from harrisgui.project.analyses.headwords.analysis import (
-    BETWEEN_FORMS,
-    ChosenParadigm,
-    Headwords,
-    Paradigm,
-    accept_paradigm,
-    analyse_headwords,
-)
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.project.analyses.function_words.analysis import LABELLING
+from harrisgui.project.analyses.headwords.analysis import HEADWORDS, Headwords, Paradigm
 from harrisgui.project.analyses.headwords.paradigm_rows import headword_first
-from harrisgui.project.analyses.terms.reference import Comparison, comparison_for
-from harrisgui.project.analyses.words.analysis import WordAnalysis
-from harrisgui.project.review.draft import Draft, Shown, named
-from harrisgui.project.review.headwords import reopen_headword
-from harrisgui.project.review.queue import Item
-from harrisgui.project.store.project import Project
-from harrisgui.project.store.settings import Settings
+from harrisgui.project.analyses.terms.reference import Comparison, ComparisonAnalyser
+from harrisgui.project.analyses.words.analysis import INDEX, TOKENS
+from harrisgui.project.store.changes import Change, Changes
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime import limits
 from harrisgui.runtime.arrays import Floats, Ints, locate, ranges
-from harrisgui.runtime.parallel import side_by_side
-from harrisgui.runtime.progress import Progress, silent, stage
+from harrisgui.runtime.groups import ByName, Groups
+from harrisgui.runtime.progress import Progress
 
-KIND, METHOD = "term", "keyness"
-ORDERS = {"default": "Best terms first", "phrases": "Phrases first", "count": "Count"}
 _AFTERWARDS = 100
+_WATCHED = 200
 _RARE_FORM = 0.1  # of a term's occurrences: too few for that form to be its headword
 
 
@@ -54,6 +40,7 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Terms:
+    index: TokenIndex
     headwords: Headwords
     labelling: Labelling
     comparison: Comparison
@@ -66,7 +53,7 @@ class Terms:
     def tokens(self) -> Tokens:
         return self.headwords.words.tokens
 
-    @property
+    @cached_property
     def order(self) -> Ints:
         return np.argsort(-self.scores, kind="stable")
 
@@ -88,28 +75,44 @@ class Terms:
         return names
 
     @cached_property
-    def terms(self) -> dict[str, Term]:
-        """By headword, the best first."""
-        members = defaultdict(list)
-        for each in self.order.tolist():
-            members[self.names[each]].append(each)
-        phrases, scores = self.candidates.phrases, self.scores.tolist()
-        counts, is_phrase = phrases.counts.tolist(), (phrases.lengths > 1).tolist()
-        added = defaultdict(list)  # by the user, though they are no candidates
+    def groups(self) -> Groups:
+        """The terms, the best first. Their rows are the candidates in `order`."""
+        return Groups([self.names[number] for number in self.order.tolist()])
+
+    @property
+    def terms(self) -> Mapping[str, Term]:
+        """By headword."""
+        return ByName(self.groups, self.term)
+
+    def term(self, number: int) -> Term:
+        name, phrases = self.groups.names[number], self.candidates.phrases
+        members = self.order[self.groups.rows(number)].tolist()
+        paradigm = self.headwords.paradigms.get(name) or Paradigm(name, (), 0)
+        longer = {
+            self.forms[at]: int(phrases.counts[at]) for at in members if phrases.lengths[at] > 1
+        }
+        if longer := longer | self._added.get(name, {}):
+            forms = [*paradigm.forms, *sorted(longer, key=lambda form: -longer[form])]
+            paradigm = Paradigm(name, forms, paradigm.total + sum(longer.values()))
+        return Term(paradigm, float(self.scores[members[0]]))
+
+    @cached_property
+    def _added(self) -> dict[str, dict[str, int]]:
+        """By headword, the forms that the user has added though they are no candidates."""
+        added: dict[str, dict[str, int]] = defaultdict(dict)
         for form, name in self.headwords.grouping.given.headwords.items():
-            if self.number(form) is None and form not in self.headwords.by_form:
-                added[name].append(form)
-        found = {}
-        for name in list(members):
-            some = members.pop(name)  # or all would be freed at once, and hold up the window
-            paradigm = self.headwords.paradigms.get(name) or Paradigm(name, (), 0)
-            longer = {self.forms[each]: counts[each] for each in some if is_phrase[each]}
-            if longer or name in added:
-                longer |= {form: n for form in added.get(name, ()) if (n := self.count(form))}
-                forms = [*paradigm.forms, *sorted(longer, key=lambda form: -longer[form])]
-                paradigm = Paradigm(name, forms, paradigm.total + sum(longer.values()))
-            found[name] = Term(paradigm, scores[some[0]])
-        return found
+            is_new = self.number(form) is None and form not in self.headwords.by_form
+            if is_new and (count := self.count(form)):
+                added[name][form] = count
+        return dict(added)
+
+    def scores_by_form(self) -> dict[str, float]:
+        """A term's other forms come after all the terms, so that it is asked about once."""
+        return {
+            form: term.score - _AFTERWARDS * (place > 0)
+            for term in self.terms.values()
+            for place, form in enumerate(headword_first(term.paradigm))
+        }
 
     @cached_property
     def numbers(self) -> dict[str, int]:
@@ -118,12 +121,6 @@ class Terms:
 
     def number(self, form: str) -> int | None:
         return self.numbers.get(_key(self.tokens, form))
-
-    def prepared(self) -> "Terms":
-        """With all computed that the window will ask for."""
-        _ = self.terms, self.numbers, self.headwords.prepared()
-        index_phrases(self.tokens)
-        return self
 
     def paradigm_of(self, form: str) -> Paradigm | None:
         """Also of a word or phrase that is no candidate, if it occurs."""
@@ -139,12 +136,8 @@ class Terms:
     def is_untouched(self, paradigm: Paradigm) -> bool:
         return self.headwords.is_untouched(paradigm)
 
-    def item_of(self, paradigm: Paradigm) -> Item:
-        term = self.terms.get(paradigm.headword)
-        return term_item(paradigm, float(logistic(np.array(term.score))) if term else None)
-
     def count(self, form: str) -> int:
-        return self.tokens.count(form) or len(find_phrase(self.tokens, form))
+        return self.tokens.count(form) or len(self.index.find(form))
 
     def form_between(self, start: int, end: int) -> str:
         """The whole words that a stretch of one line touches."""
@@ -169,44 +162,58 @@ class Terms:
         return name if cited is None else self.spaced(cited)
 
 
-def analyse_terms(
-    tokens: Tokens,
-    settings: Settings,
-    lexicon: Lexicon,
-    reference: str = "",
-    earlier: Terms | None = None,
-    progress: Progress = silent,
-) -> Terms:
-    """`reference` is from `count_reference`. An `earlier` result only saves time."""
-    if earlier and earlier.headwords.words.tokens is not tokens:
-        earlier = None
+class TermAnalyser(Analyser[Terms]):
+    title = "Finding terms"
+    questions = (Question.TERM,)
 
-    def background(progress: Progress) -> tuple[Labelling, Comparison]:
-        method, labelling = settings.label_method, earlier.labelling if earlier else None
-        given = labels_given(tokens, lexicon)
-        if not labelling or (labelling.method, labelling.given) != (method, given):
-            labelling = learn_labels(tokens, method, lexicon, progress, labelling)
-        compared = earlier.comparison if earlier else None
-        return labelling, comparison_for(tokens, settings, lexicon, reference, compared)
+    def __init__(self, reference: str = "") -> None:
+        """`reference` is from `count_reference`, and takes the place of the project's."""
+        self._comparing = ComparisonAnalyser(reference)
+        self.needs = (HEADWORDS, LABELLING, self._comparing)
 
-    gathered = earlier.headwords if earlier else None
-    gather = partial(analyse_headwords, tokens, settings, lexicon, gathered)
-    headwords, against = side_by_side(gather, background, stage(progress, 0, 0.8))
-    labelling, comparison = against
-    progress(0.8)
-    words, stems = headwords.words, headwords.grouping.groups
-    if (
-        earlier
-        and (earlier.labelling, earlier.comparison) == (labelling, comparison)
-        and np.array_equal(earlier.candidates.stems, stems)
-    ):
-        found, forms = earlier.candidates, earlier.forms
-    else:
-        general = general_shares(words, comparison.reference) if comparison.reference else None
-        found = candidates_of(running_words(words, labelling, general), stems, general)
-        forms = written_forms(found)
-    judged = _judged(tokens, forms, lexicon)
-    return Terms(headwords, labelling, comparison, found, forms, judged, score(found, judged))
+    def lessons(self, inputs: Inputs) -> list[tuple[str, bool]]:
+        tokens = inputs.result(TOKENS)
+        return sorted(
+            (_key(tokens, entry.form), is_term)
+            for entry in inputs.lexicon.words()
+            if (is_term := entry.answer(Question.TERM)) is not None
+        )
+
+    def run(
+        self,
+        inputs: Inputs,
+        lessons: list[tuple[str, bool]],
+        earlier: Terms | None,
+        progress: Progress,
+    ) -> Terms:
+        headwords, labelling = inputs.result(HEADWORDS), inputs.result(LABELLING)
+        comparison, stems = inputs.result(self._comparing), headwords.grouping.groups
+        if (
+            earlier
+            and (earlier.labelling, earlier.comparison) == (labelling, comparison)
+            and np.array_equal(earlier.candidates.stems, stems)
+        ):
+            found, forms = earlier.candidates, earlier.forms
+        else:
+            words, reference = headwords.words, comparison.reference
+            general = general_shares(words, reference) if reference else None
+            found = candidates_of(running_words(words, labelling, general), stems, general)
+            progress(0.5)
+            forms = written_forms(found)
+        numbers = _numbers(labelling.tokens, forms) if lessons else {}
+        judged = {numbers[key]: is_term for key, is_term in lessons if key in numbers}
+        index, scores = inputs.result(INDEX), score(found, judged)
+        return Terms(index, headwords, labelling, comparison, found, forms, judged, scores)
+
+    def prepare(self, result: Terms) -> None:
+        HEADWORDS.prepare(result.headwords)
+        _ = result.index.phrases(), result.numbers, next(iter(result.terms.values()), None)
+
+    def changes(self, old: Terms, new: Terms, near: int) -> Changes:
+        return _changed_terms(old, new)
+
+
+TERMS = TermAnalyser()
 
 
 def listed_forms(found: Terms) -> list[int]:
@@ -264,88 +271,22 @@ def _numbers(tokens: Tokens, forms: list[str]) -> dict[str, int]:
     return {_key(tokens, form): number for number, form in enumerate(forms)}
 
 
-def _judged(tokens: Tokens, forms: list[str], lexicon: Lexicon) -> Mapping[int, bool]:
-    answers = sorted(
-        (_key(tokens, entry.form), is_term)
-        for entry in lexicon.words()
-        if (is_term := entry.answer(Question.TERM)) is not None
+def _changed_terms(old: Terms, new: Terms) -> Changes:
+    """The undecided terms that have come among the first 200, or have left them."""
+    decided = {each.names[number] for each in (old, new) for number in each.judged}
+    before, after = (
+        {name: place for place, name in enumerate((n for n in each.terms if n not in decided), 1)}
+        for each in (old, new)
     )
-    numbers = _numbers(tokens, forms) if answers else {}
-    return {numbers[key]: is_term for key, is_term in answers if key in numbers}
-
-
-def term_items(found: Terms, lexicon: Lexicon, order: str) -> list[Item]:
-    """The candidates, and then the decided terms that are none."""
-    terms = list(found.terms.values())
-    if order == "count":
-        terms.sort(key=lambda term: -term.paradigm.total)
-    elif order == "phrases":
-        terms.sort(key=lambda term: term.paradigm.headword in found.headwords.paradigms)
-    sure = logistic(np.fromiter((term.score for term in terms), float, len(terms))).tolist()
-    items = list(map(term_item, (term.paradigm for term in terms), sure))
-    decided = sorted(
-        each.form for each in lexicon.words() if each.answer(Question.TERM) is not None
-    )
-    others = {each.headword: each for each in filter(None, map(found.paradigm_of, decided))}
-    return items + [term_item(each) for name, each in others.items() if name not in found.terms]
-
-
-def term_item(paradigm: Paradigm, confidence: float | None = None) -> Item:
-    name, forms, total = paradigm
-    return Item(name, total, confidence, BETWEEN_FORMS.join(forms), KIND, paradigm.example)
-
-
-class TermScores:
-    """For another queue to be ordered by. Each answer saves time for the next."""
-
-    def __init__(self) -> None:
-        self._last: Terms | None = None
-        self._turn = threading.Lock()  # a second worker waits for the first one's result
-
-    def of(
-        self, words: WordAnalysis | None, settings: Settings, lexicon: Lexicon
-    ) -> dict[str, float]:
-        """By form. A term's other forms come after the terms, so that it is asked about once."""
-        if words is None:
-            return {}
-        with self._turn:
-            self._last = found = analyse_terms(words.tokens, settings, lexicon, "", self._last)
-        return {
-            form: term.score - _AFTERWARDS * (place > 0)
-            for term in found.terms.values()
-            for place, form in enumerate(headword_first(term.paradigm))
+    moved = [
+        name
+        for name in {
+            **dict.fromkeys(islice(after, _WATCHED)),
+            **dict.fromkeys(islice(before, _WATCHED)),
         }
-
-
-def term_status(lexicon: Lexicon, item: Item) -> str:
-    """A form that joins a term later does not reopen it."""
-    found = filter(None, map(lexicon.find, item.proposal.split(BETWEEN_FORMS)))
-    entries = [entry for entry in found if item.form not in kept_apart_from(entry)]
-    if any(entry.disputes(Question.TERM) for entry in entries):
-        return Status.DISPUTED
-    answers = [entry.answer(Question.TERM) for entry in entries]
-    if True in answers:
-        return Status.ACCEPTED
-    return Status.REJECTED if False in answers else Status.UNDECIDED
-
-
-def judge_terms(project: Project, terms: Sequence[ChosenParadigm], status: Status) -> Step:
-    """To accept a term is to accept its forms too. To reject it says nothing of them."""
-    draft = Draft(project)
-    for each in terms:
-        name, proposed = each.headword, each.proposed
-        if status == Status.ACCEPTED:
-            accept_paradigm(draft, each, counted=False)
-        elif term_status(draft.lexicon, term_item(proposed)) == Status.ACCEPTED:
-            reopen_headword(draft, proposed.headword, proposed.forms)
-        is_term = None if status == Status.UNDECIDED else status == Status.ACCEPTED
-        shown = Shown(METHOD, each.confidence, is_term)
-        for form in dict.fromkeys([name, *proposed.forms, *each.forms, proposed.headword]):
-            entry, is_its = draft.entry(form), form == name or form in each.forms
-            value = is_term if is_its else None
-            if value != draft.value(entry, Question.TERM) or entry.disputes(Question.TERM):
-                draft.answer(entry, Question.TERM, value, shown)
-                shown = shown._replace(kept=None)
-    what = named([each.headword for each in terms], "terms")
-    verb = {Status.ACCEPTED: "take {} as a term", Status.REJECTED: "leave {} out of the terms"}
-    return draft.step(verb.get(status, "reopen {}").format(what))
+        if name in before
+        and name in after
+        and (before[name] > _WATCHED) != (after[name] > _WATCHED)
+    ]
+    listed = [Change(name, f"no. {before[name]:,}", f"no. {after[name]:,}") for name in moved]
+    return Changes(len(listed), listed, "term", needs_form=True)

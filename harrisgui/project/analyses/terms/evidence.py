@@ -1,4 +1,4 @@
-"""Why a term was proposed, and what an answer changed among the best of them."""
+"""Why a term was proposed."""
 
 from collections.abc import Sequence
 from itertools import islice
@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.corpus.search.phrases import find_any
 from harrisgui.project.analyses.headwords.analysis import Paradigm
 from harrisgui.project.analyses.terms.analysis import Terms
-from harrisgui.project.store.changes import Change, Changes
 
-_MOST_LONGER, _WATCHED = 30, 200
+_MOST_LONGER = 30
 
 
 class TermEvidence(NamedTuple):
@@ -22,7 +20,7 @@ class TermEvidence(NamedTuple):
 def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
     text, phrases, stems = found.candidates.text, found.candidates.phrases, found.candidates.stems
     words, tokens, general = text.vocabulary, text.vocabulary.tokens, found.candidates.general
-    places = find_any(tokens, paradigm.forms[:1])
+    places = found.index.find_any(paradigm.forms[:1])
     if not len(places):
         return TermEvidence()
     first, stop = np.searchsorted(tokens.starts, [places.starts[0], places.ends[0]])
@@ -49,24 +47,3 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
     return TermEvidence(
         shares, [(n, found.terms[n].paradigm.total) for n in islice(names, _MOST_LONGER)]
     )
-
-
-def changed_terms(old: Terms, new: Terms) -> Changes:
-    """The undecided terms that have come among the first 200, or have left them."""
-    decided = {each.names[number] for each in (old, new) for number in each.judged}
-    before, after = (
-        {name: place for place, name in enumerate((n for n in each.terms if n not in decided), 1)}
-        for each in (old, new)
-    )
-    moved = [
-        name
-        for name in {
-            **dict.fromkeys(islice(after, _WATCHED)),
-            **dict.fromkeys(islice(before, _WATCHED)),
-        }
-        if name in before
-        and name in after
-        and (before[name] > _WATCHED) != (after[name] > _WATCHED)
-    ]
-    listed = [Change(name, f"no. {before[name]:,}", f"no. {after[name]:,}") for name in moved]
-    return Changes(len(listed), listed, "term", needs_form=True)

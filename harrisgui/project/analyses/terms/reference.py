@@ -14,10 +14,10 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.writing.languages import language_name
 from harrisgui.engine.terms.keyness import Reference
 from harrisgui.lexicon.model.decisions import Step
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.own_files import keep_file, own_file
 from harrisgui.project.store.project import Project, is_project
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, silent, stage
@@ -32,16 +32,15 @@ class Comparison:
     reference: Reference | None
     title: str  # completes "compared with ..."
     notice: str = ""
-    inputs: object = None
 
 
 def count_reference(
     name: str, corpus: Corpus, settings: Settings, progress: Progress = silent
 ) -> str:
-    """Its words, cut as the project's are, in the shape that `comparison_for` takes."""
+    """Its words, cut as the project's are, in the shape that `ComparisonAnalyser` takes."""
     counts, folded = Counter[str](), settings.orthography.folded
     by_words = replace(settings, orthography=replace(settings.orthography, unit="letter"))
-    for form, count in find_tokens(corpus, by_words, Lexicon(), progress).word_counts().items():
+    for form, count in Inputs(corpus, by_words).result(TOKENS, progress).word_counts().items():
         counts[folded(form)] += count
     if not counts:
         raise HarrisError(f"{name}: there are no words in it to compare with")
@@ -66,19 +65,22 @@ def keep_reference(project: Project, counted: str) -> Step:
     return keep_file(project, FILE, counted)
 
 
-def comparison_for(
-    tokens: Tokens,
-    settings: Settings,
-    lexicon: Lexicon,
-    counted: str = "",
-    earlier: Comparison | None = None,
-) -> Comparison:
+class ComparisonAnalyser(Analyser[Comparison]):
     """With the `counted` corpus, or else with the project's own, or else with general language."""
-    inputs = counted or own_file(lexicon, FILE), settings.language
-    if earlier and earlier.inputs == inputs:
-        return earlier
-    found = _with_corpus(inputs[0], tokens) or _with_language(settings.language, tokens)
-    return replace(found, inputs=inputs)
+
+    title = "Reading the reference"
+    setting_names = ("language",)
+    needs = (TOKENS,)
+
+    def __init__(self, counted: str = "") -> None:
+        self._counted = counted
+
+    def lessons(self, inputs: Inputs) -> str:
+        return self._counted or own_file(inputs.lexicon, FILE)
+
+    def run(self, inputs: Inputs, lessons: str, earlier: object, progress: Progress) -> Comparison:
+        tokens = inputs.result(TOKENS)
+        return _with_corpus(lessons, tokens) or _with_language(inputs.settings.language, tokens)
 
 
 def _with_corpus(counted: str, tokens: Tokens) -> Comparison | None:

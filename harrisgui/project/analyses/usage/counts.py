@@ -9,25 +9,26 @@ import numpy as np
 
 from harrisgui.corpus.interlinear.glossed import Extent
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words, find_occurrences, joined
-from harrisgui.corpus.search.examples import examples_in
-from harrisgui.corpus.search.phrases import are_phrases_indexed, find_phrase, index_phrases
+from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
-from harrisgui.project.analyses.morphs.analysis import AnalogyAnalysis, Factorized, factorize_corpus
+from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
 from harrisgui.project.analyses.usage.glossed_uses import (
     GlossedUses,
     glossed_uses,
     occurrences_at,
     tokens_at,
 )
+from harrisgui.project.analyses.words.analysis import INDEX
 from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
+from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.arrays import count_each
-from harrisgui.runtime.progress import Progress, silent
+from harrisgui.runtime.progress import Progress
 
 
 class Held(NamedTuple):
@@ -41,21 +42,34 @@ Holders = Mapping[str, Held]  # by the entry's id
 NO_HOLDERS: Holders = MappingProxyType({})
 
 
-def morph_holders(
-    tokens: Tokens, settings: Settings, lexicon: Lexicon, progress: Progress = silent
-) -> Holders:
+class HolderAnalyser(Analyser[Holders]):
+    title = "Counting morphs"
+    needs = (INDEX,)
+
+    def lessons(self, inputs: Inputs) -> tuple[Lexicon, Settings]:
+        return inputs.lexicon, inputs.settings
+
+    def run(self, inputs: Inputs, lessons: object, earlier: object, progress: Progress) -> Holders:
+        return _morph_holders(inputs, progress)
+
+
+HOLDERS = HolderAnalyser()
+
+
+def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
     """In a lexicon that has morphs, a word that never stands alone is counted as a stem."""
-    entries = lexicon.entries.values()
-    if not are_phrases_indexed(tokens) and any(is_phrase(entry, tokens) for entry in entries):
-        index_phrases(tokens)
+    index, lexicon = inputs.result(INDEX), inputs.lexicon
+    entries, tokens = lexicon.entries.values(), index.tokens
+    if not index.has_phrases and any(is_phrase(entry, tokens) for entry in entries):
+        index.phrases()
     wanted = {entry.id: morphs for entry in entries if (morphs := morphs_of(entry))}
-    uses = glossed_uses(tokens, lexicon)
+    uses = glossed_uses(inputs)
     if not (wanted or uses.by_entry):
-        return NO_HOLDERS
+        return {}
     for entry in entries:
-        if may_be_stem(entry) and not count_of(entry, tokens, NO_HOLDERS):
+        if may_be_stem(entry) and not count_of(entry, index, NO_HOLDERS):
             wanted[entry.id] = [Morph(fold(entry.form), "stem")]
-    factorized = factorize_corpus(tokens, settings, lexicon, progress)
+    factorized = inputs.result(FACTORIZED, progress)
     analysis, words = factorized.analysis, factorized.inventory.words
     holders = _by_glosses(tokens, uses, factorized) if uses.by_entry else {}
     for identifier, (morph, *others) in wanted.items():
@@ -68,7 +82,7 @@ def morph_holders(
             every = {*forms, *(form for each in shapes for form in words.get(each, ()))}
             forms = sorted(every, key=lambda form: (-analysis.counts[form], form))
         count = sum(analysis.counts[form] for form in forms)
-        holders[identifier] = Held(spellings_of(analysis, forms), count)
+        holders[identifier] = Held(analysis.spellings(forms), count)
     return holders
 
 
@@ -91,16 +105,12 @@ def _by_glosses(tokens: Tokens, uses: GlossedUses, factorized: Factorized) -> di
     return holders
 
 
-def spellings_of(analysis: AnalogyAnalysis, forms: list[str]) -> list[str]:
-    return [each for form in forms for each in (form, *analysis.variants.get(form, ()))]
-
-
-def count_of(entry: Entry, tokens: Tokens | None, holders: Holders) -> int:
+def count_of(entry: Entry, index: TokenIndex | None, holders: Holders) -> int:
     if entry.id in holders:
         return holders[entry.id].occurrences
-    if tokens and is_phrase(entry, tokens):
-        return len(find_phrase(tokens, entry.form))
-    return tokens.count(entry.form) if tokens and entry.morph_type == WORD else 0
+    if index and is_phrase(entry, index.tokens):
+        return len(index.find(entry.form))
+    return index.tokens.count(entry.form) if index and entry.morph_type == WORD else 0
 
 
 def is_phrase(entry: Entry, tokens: Tokens) -> bool:
@@ -113,26 +123,27 @@ def is_phrase(entry: Entry, tokens: Tokens) -> bool:
     return entry.answer(Question.TERM) is not None or bool(entry.answer(Question.HEADWORD))
 
 
-def is_counted(entry: Entry, tokens: Tokens, holders: Holders) -> bool:
-    """Whether `count_of` has its answer at hand, as it has once `morph_holders` has run."""
+def is_counted(entry: Entry, index: TokenIndex, holders: Holders) -> bool:
+    """Whether `count_of` has its answer at hand, as it has once `HOLDERS` has run."""
     if entry.id in holders:
         return True
-    return not morphs_of(entry) and (are_phrases_indexed(tokens) or not is_phrase(entry, tokens))
+    return not morphs_of(entry) and (index.has_phrases or not is_phrase(entry, index.tokens))
 
 
-def example_of(entry: Entry, tokens: Tokens, holders: Holders) -> str:
-    held = holders.get(entry.id)
+def example_of(entry: Entry, index: TokenIndex, holders: Holders) -> str:
+    held, tokens = holders.get(entry.id), index.tokens
     if held and held.approved:
-        return examples_in(tokens).among(occurrences_at(held.approved))
+        return index.examples.among(occurrences_at(held.approved))
     forms = held.forms if held else [entry.form] * (entry.morph_type == WORD)
     if (word := next(map(tokens.type_of, forms), None)) is not None:
-        return examples_in(tokens).of(word)
-    if is_phrase(entry, tokens) and len(found := find_phrase(tokens, entry.form)):
-        return examples_in(tokens).among(found)
+        return index.examples.of(word)
+    if is_phrase(entry, tokens) and len(found := index.find(entry.form)):
+        return index.examples.among(found)
     return ""
 
 
-def occurrences_of(entry: Entry, tokens: Tokens, holders: Holders) -> Occurrences:
+def occurrences_of(entry: Entry, index: TokenIndex, holders: Holders) -> Occurrences:
+    tokens = index.tokens
     if held := holders.get(entry.id):
         found = find_in_words(tokens, held.forms)
         if not held.glossed:
@@ -141,7 +152,7 @@ def occurrences_of(entry: Entry, tokens: Tokens, holders: Holders) -> Occurrence
         found = joined([found[~taken], occurrences_at(held.approved or [])])
         return found[found.starts.argsort()]
     if is_phrase(entry, tokens):
-        return find_phrase(tokens, entry.form)
+        return index.find(entry.form)
     if entry.morph_type == WORD:
         return find_occurrences(tokens, entry.form)
     return find_in_words(tokens, [])

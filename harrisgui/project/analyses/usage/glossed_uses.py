@@ -13,11 +13,11 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy import lessons
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
 from harrisgui.engine.glosses.word_contexts import lesson_in
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.glosses.aligned_files import aligned_files, own_words
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
 from harrisgui.project.analyses.glosses.approved import approved_analyses
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.review.morphs import read_morph
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import Ints, ranges
 
 
@@ -35,8 +35,8 @@ class GlossedUses:
     words: frozenset[str]  # all that have an approved analysis, folded
 
 
-def glossed_uses(tokens: Tokens, lexicon: Lexicon) -> GlossedUses:
-    entries, analyses = MorphEntries(lexicon), approved_analyses(lexicon)
+def glossed_uses(inputs: Inputs) -> GlossedUses:
+    entries, analyses = MorphEntries(inputs.lexicon), approved_analyses(inputs)
     uses: dict[str, Use] = defaultdict(Use)
 
     @cache
@@ -45,7 +45,7 @@ def glossed_uses(tokens: Tokens, lexicon: Lexicon) -> GlossedUses:
         return found[0].id if found else ""
 
     places = []
-    given = aligned_files(tokens.corpus, lexicon).words | own_words(tokens.corpus, lexicon)
+    given = inputs.result(ALIGNED_FILES).words | own_words(inputs.corpus, inputs.lexicon)
     for extent, word in given.items():
         if (analysis := lesson_in(word)) and analysis.morphs:
             places.append(extent)

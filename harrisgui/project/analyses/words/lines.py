@@ -1,4 +1,4 @@
-"""The queue of lines to correct, and what relearning changed in the words."""
+"""Lines as they are cut, the steps that approve them, and what relearning changed in them."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -11,51 +11,29 @@ from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.units import Kind, Units, find_units
 from harrisgui.engine.segmentation.changes import changed_places
-from harrisgui.engine.segmentation.line_questions import informative_lines, passages
+from harrisgui.engine.segmentation.line_questions import passages
 from harrisgui.engine.segmentation.opening import inside_units
 from harrisgui.engine.segmentation.segmenter import Segmentation
-from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.lines import (
     Line,
     LineDraft,
-    decided_lines,
     line_between,
-    line_status,
-    line_subject,
     word_starts,
 )
-from harrisgui.project.review.queue import INFORMATIVE, Item
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.store.project import Project
 from harrisgui.runtime import limits
 from harrisgui.runtime.arrays import Ints, locate
 from harrisgui.runtime.patterns import pattern_of
 
-LINE = "line"
-IN_TEXT_ORDER = {"text": "In the order of the text"}
-_BATCH = 50
 _GRAPHEME = pattern_of(r"\X")
 _VERBS = {
     Status.ACCEPTED: "approve {}",
     Status.REJECTED: "leave out {}",
     Status.UNDECIDED: "reopen {}",
 }
-
-
-def line_of(corpus: Corpus, item: Item) -> Line:
-    return Line(*corpus.offsets(Subject("span", item.identity).span()))
-
-
-def status_of_line(lexicon: Lexicon, item: Item) -> Status:
-    return line_status(lexicon, Subject("span", item.identity))
-
-
-def line_item(corpus: Corpus, line: Line, count: int = 1, confidence: float | None = None) -> Item:
-    text = corpus.text[slice(*line)]
-    return Item(text, count, confidence, kind=LINE, identity=line_subject(corpus, line).key)
 
 
 def line_at(tokens: Tokens, offset: int) -> Line | None:
@@ -70,29 +48,6 @@ def line_at(tokens: Tokens, offset: int) -> Line | None:
         if len(units)
         else None
     )
-
-
-def informative_line_items(
-    words: WordAnalysis, lexicon: Lexicon, batch: int = _BATCH
-) -> list[Item]:
-    """The undecided lines, one of each text, those that would teach most first."""
-    found, corpus = informative_lines(words.segmentation, batch), words.tokens.corpus
-    lines = _lines(words.tokens, found.lines.firsts, found.lines.stops)
-    figures = zip(lines, found.counts.tolist(), found.confidence.tolist(), strict=True)
-    decided = decided_lines(corpus, lexicon)
-    return [line_item(corpus, *each) for each in figures if each[0] not in decided]
-
-
-def line_items(words: WordAnalysis, lexicon: Lexicon, order: str) -> list[Item]:
-    """All the lines in the order of the text; or the informative ones, and then the decided."""
-    corpus = words.tokens.corpus
-    if order in INFORMATIVE:
-        decided = (line_item(corpus, line) for line in decided_lines(corpus, lexicon))
-        return [*informative_line_items(words, lexicon), *decided]
-    every = passages(words.tokens.units)
-    counts = np.bincount(every.forms)[every.forms].tolist()
-    lines = _lines(words.tokens, every.firsts, every.stops)
-    return [line_item(corpus, line, count) for line, count in zip(lines, counts, strict=True)]
 
 
 def cuts_in(tokens: Tokens, line: Line) -> frozenset[int]:
@@ -159,7 +114,7 @@ def judge_lines(
     return draft.step(_VERBS[status].format(named(texts, "lines")))
 
 
-def word_changes(old: Segmentation, new: Segmentation) -> tuple[Occurrences, Changes]:
+def word_changes(old: Segmentation, new: Segmentation) -> Changes:
     """The places that changed outside approved lines, and the commonest changes among them."""
     places, tokens = changed_places(old.tokens, new.tokens), new.tokens
     approved = np.array(new.guidance.approved, dtype=places.starts.dtype)
@@ -171,7 +126,7 @@ def word_changes(old: Segmentation, new: Segmentation) -> tuple[Occurrences, Cha
         line = Line(int(starts[first]), int(ends[first]))
         form = tokens.forms[tokens.types[locate(tokens.starts, line.start)]]
         listed.append(Change(form, as_cut(old.tokens, line), as_cut(tokens, line), line.start))
-    return Occurrences(starts, ends), Changes(len(starts), listed, "place")
+    return Changes(len(starts), listed, "place", places=Occurrences(starts, ends))
 
 
 def _lines(tokens: Tokens, firsts: Ints, stops: Ints) -> list[Line]:

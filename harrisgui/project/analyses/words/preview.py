@@ -6,8 +6,8 @@ from harrisgui.corpus.text import CODE_POINTS, Corpus, Document
 from harrisgui.corpus.writing.doubts import doubts_about, misfit
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.corpus.writing.roles import Role, chosen_roles, usual_roles
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import find_tokens
+from harrisgui.project.analyses.words.analysis import TOKENS
+from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.arrays import count_each, locate
 from harrisgui.runtime.progress import Progress
@@ -67,7 +67,7 @@ def cut_opening(
     is_part = len(corpus.text) > _LEARNT_FROM
     if is_part:
         corpus, start = Corpus([Document("", corpus.text[start : start + _LEARNT_FROM])]), 0
-    tokens = find_tokens(corpus, settings, Lexicon(), progress)
+    tokens = Inputs(corpus, settings).result(TOKENS, progress)
     pieces, reached = [], start
     for token in range(locate(tokens.starts, start), locate(tokens.starts, start + size)):
         pieces += [PreviewToken("\n")] * min(

@@ -1,12 +1,12 @@
 """What a user puts in the place of a word that the analysis got wrong."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from harrisgui.corpus.search.concordance import find_occurrences
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.segmenter import Segmentation
-from harrisgui.lexicon.model.decisions import Status, Step
-from harrisgui.project.review.draft import Draft, Shown, checked_form, named
+from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
+from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.arrays import locate
 
@@ -61,3 +61,29 @@ def extended(tokens: Tokens, start: int, end: int, step: int) -> tuple[int, int]
 
 def _occurs(tokens: Tokens, form: str) -> bool:
     return bool(tokens.count(form) or len(find_occurrences(tokens, form)))
+
+
+def judge_words(
+    project: Project, words: Sequence[tuple[str, Shown]], status: Status, joins: Container[str] = ()
+) -> Step:
+    draft = Draft(project)
+    for form, shown in words:
+        is_join = form in joins and status != Status.UNDECIDED
+        (draft.set_join if is_join else draft.set_status)(draft.entry(form), status, shown)
+    return draft.step(VERBS[status].format(named([form for form, _ in words])))
+
+
+def toggle_cut(project: Project, segmentation: Segmentation, gap: int) -> Step:
+    """Overrule the analysis at a gap, or hand the gap back to it."""
+    units = segmentation.tokens.units
+    offset = int(units.starts[gap])
+    subject = Subject.of_span(project.corpus.span(offset, offset))
+    where = named([f"{units.text(gap - 1, gap)}|{units.text(gap, gap + 1)}"])
+    draft = Draft(project)
+    if project.lexicon.value(subject, Question.CUT) is not None:
+        draft.answer_about(subject, Question.CUT, None)
+        return draft.step(f"leave {where} to the analysis")
+    cut = not segmentation.cuts[gap]
+    shown = Shown(segmentation.segmenter.settings.method, float(segmentation.probability[gap]))
+    draft.answer_about(subject, Question.CUT, cut, shown)
+    return draft.step(f"{'force' if cut else 'forbid'} the cut {where}")

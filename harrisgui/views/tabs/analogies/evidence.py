@@ -8,13 +8,12 @@ from harrisgui.engine.analogy.langlais import rank_factorizations, supporting, w
 from harrisgui.engine.analogy.search import find_analogies
 from harrisgui.engine.analogy.verify import Analogies
 from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
-from harrisgui.project.analyses.glosses.approved import KnownGlosses
+from harrisgui.project.analyses.glosses.approved import KNOWN_GLOSSES
 from harrisgui.project.analyses.morphs.analysis import Factorized
 from harrisgui.project.analyses.morphs.reasons import reasons_for
 from harrisgui.project.review.queue import probabilities
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.choices import KEYS, Choices, RankedRow
-from harrisgui.views.session.derived import Derived
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.analogies.aligned import AlignedAnalogies
 from harrisgui.views.tabs.analogies.cut_word import CutWord
@@ -36,7 +35,8 @@ class WordEvidence(QWidget):
         self._own: int | None = None  # the cuts that the user has highlighted or made
         self._filling = False
         self._searching = False
-        self._glosses: Derived[KnownGlosses] = Derived(session, "Reading glosses", self._rank)
+        self._glosses = session.scheduler.watch(KNOWN_GLOSSES, self)
+        self._glosses.arrived.connect(self._rank)
         self.choices = Choices("Factorizations", session.look)
         self.cut_word = CutWord(session.look)
         self.reasons = TextTable("Why", session.look, {"Why": 0})
@@ -68,9 +68,7 @@ class WordEvidence(QWidget):
     def show_word(self, factorized: Factorized | None, word: str) -> None:
         """Degree 2 comes first, and the rest fills in. Another word cancels the search."""
         old, new = (each and each.analysis for each in (self._factorized, factorized))
-        self._factorized, lexicon = factorized, self._session.lexicon
-        if factorized:
-            self._glosses.update(lexicon.revision, lambda _: KnownGlosses(lexicon))
+        self._factorized = factorized
         if word != self.word:
             self._own = None
         if word != self.word or new is not old:

@@ -10,17 +10,21 @@ from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.project.evaluation.categories import tag_errors, with_categories
-from harrisgui.project.evaluation.evaluate import STAND_INS, SUMMARY, Evaluation, evaluate
+from harrisgui.project.evaluation.evaluate import (
+    STAND_INS,
+    Evaluation,
+    EvaluationAnalyser,
+)
 from harrisgui.project.evaluation.golds import KeptGold, keep_gold, kept_golds
-from harrisgui.project.evaluation.learning import LEARNING, learning_sections
-from harrisgui.project.evaluation.scorer import Memo
+from harrisgui.project.evaluation.learning import LEARNING, LearningAnalyser, learning_sections
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.project.evaluation.sides import Pair
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
-from harrisgui.views.review.page import Tab
-from harrisgui.views.session.derived import Derived
-from harrisgui.views.session.session import MANY, Session
+from harrisgui.views.review.page import Page
+from harrisgui.views.session.scheduler import Watch
+from harrisgui.views.session.session import Session
+from harrisgui.views.session.writer import MANY
 from harrisgui.views.tabs.error_analysis.cases import CasesPanel
 from harrisgui.views.tabs.error_analysis.contents import Contents
 from harrisgui.views.tabs.error_analysis.figures import row_key
@@ -44,20 +48,20 @@ _UNTAUGHT = "Once your decisions change a score, this page plots how it rose."
 _AGAIN = "Press F5 to try again."
 
 
-class ErrorAnalysisTab(Tab):
+class ErrorAnalysisTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.evaluation: Derived[Evaluation] = Derived(
-            session, "Comparing", self._arrived, self._failed
-        )
-        self.learning: Derived[list[Section]] = Derived(
-            session, "Replaying your decisions", self._show_page, self._replay_failed
-        )
+        self.evaluation: Watch[Evaluation] = session.scheduler.watch(None, self)
+        self.learning: Watch[list[Section]] = session.scheduler.watch(None, self)
+        self.evaluation.failed, self.learning.failed = self._failed, self._replay_failed
+        self.evaluation.arrived.connect(self._arrived)
+        self.evaluation.finished.connect(self._follow_saving)
+        self.learning.arrived.connect(self._show_page)
         self.sections: list[Section] = []
         self._problem = self._replay_problem = ""
         self._offered: dict[str, str] = {}
+        self._replayed: Evaluation | None = None
         self._reference: KeptGold | str = ""
-        self._memo = Memo()
         self.against = Choice("Compare with", {"": "nothing yet"})
         self.report_button = button("Export a report…", self.ask_to_report)
         strip = tool_strip(
@@ -89,8 +93,8 @@ class ErrorAnalysisTab(Tab):
         self.text.left.connect(self.table.setFocus)
         self.concordance.table.doubleClicked.connect(self._show_place)
         session.words_changed.connect(self.outdate)
-        session.lexicon_changed.connect(self.outdate_soon)
-        session.held_up.connect(self._forget_mended)
+        session.lexicon_changed.connect(self.outdate)
+        session.writer.held_up.connect(self._forget_mended)
         session.jobs.stopped.connect(self._stopped)
         self._show_page()
 
@@ -106,7 +110,7 @@ class ErrorAnalysisTab(Tab):
         def names(cell: object) -> bool:
             return form in "|".join(cell).split("|") if isinstance(cell, Pair) else cell == form
 
-        for section in (each for each in self.sections if each.title == "Errors"):
+        for section in (each for each in self.sections if each.lists_errors):
             if rows := [at for at, row in enumerate(section.rows) if names(row[0])]:
                 self.contents.open(section.page)
                 self.page.filter.clear()
@@ -139,7 +143,7 @@ class ErrorAnalysisTab(Tab):
 
     def accept(self) -> None:
         """In the list of pages Enter only opens one, and must not decide anything."""
-        if self.contents.hasFocus() and self.section and self.section.title != SUMMARY:
+        if self.contents.hasFocus() and self.section and not self.section.is_summary:
             self.table.setFocus()
         else:
             self.mend()
@@ -161,32 +165,15 @@ class ErrorAnalysisTab(Tab):
 
     def refresh(self) -> None:
         session = self.session
-        words, settings, lexicon = session.words, session.settings, session.lexicon
-        golds = kept_golds(session.project.corpus.documents, lexicon)
-        self._offer({key: each.title for key, each in golds.items()})
+        golds = kept_golds(session.project.corpus.documents, session.lexicon)
+        self._offer({key: gold.title for key, gold in golds.items()})
         reference = golds.get(self.against.value, self.against.value)
-        if words is None or reference != self._reference:
-            self._reference, self._memo = reference, Memo()
-            self.evaluation.clear()
+        if reference != self._reference:
+            self._reference = reference
+            analyser = EvaluationAnalyser(reference) if reference else None
+            session.scheduler.exchange(self.evaluation, analyser)
         self._problem = self._replay_problem = ""
-        if session.saving or any(map(session.jobs.is_running, ("soon", "words"))):
-            self.outdate_soon()  # the words are about to change
-        elif words and reference:
-            memo = self._memo
-            taught = {key: each for key, each in lexicon.answers.items() if key.kind != "error"}
-
-            def compare(progress: Progress) -> Evaluation:
-                against = (
-                    reference
-                    if isinstance(reference, str)
-                    else memo.get("gold", None, reference.read)
-                )
-                return evaluate(words, against, settings, lexicon, progress, memo)
-
-            self.evaluation.update((words.tokens, settings, lexicon.entries, taught), compare)
-            if self.evaluation.is_current:
-                self._forget_mended()
-        elif reference:
+        if reference and not session.words and session.scheduler.halted:
             self._problem = "The words have not been found yet. Press F5 to find them."
         self._list_sections()
 
@@ -228,13 +215,15 @@ class ErrorAnalysisTab(Tab):
             self.against.display(chosen)
 
     def _arrived(self) -> None:
-        self.learning.clear()
-        if not self.session.saving:
-            self._forget_mended()
+        self._problem = ""
         self._list_sections()
 
+    def _follow_saving(self) -> None:
+        if self.evaluation.is_current and not self.session.writer.saving:
+            self._forget_mended()
+
     def _failed(self, cause: str) -> None:
-        self.evaluation.clear()
+        self.evaluation.forget()
         self._problem = f"The comparison failed. {cause[0].upper()}{cause[1:].rstrip('.')}."
         self._list_sections()
 
@@ -245,9 +234,8 @@ class ErrorAnalysisTab(Tab):
         self._show_page()
 
     def _stopped(self) -> None:
-        self.session.jobs.cancel((self, "soon"))
         if self.evaluation.result is None or not self.evaluation.is_current:
-            self.evaluation.clear()
+            self.evaluation.forget()
             self._problem = f"The comparison was cancelled. {_AGAIN}" * bool(self._reference)
         self._replay_problem = f"The replay was cancelled. {_AGAIN}"
         self._list_sections()
@@ -277,14 +265,15 @@ class ErrorAnalysisTab(Tab):
     def _show_page(self) -> None:
         page, evaluation = self.contents.page, self.evaluation.result
         if evaluation and page == ("", LEARNING):
-            if not self._replay_problem:
-                replay = partial(learning_sections, self.session.project.file, evaluation.scorers)
-                self.learning.update(evaluation.scorers, replay)
+            if not self._replay_problem and self._replayed is not evaluation:
+                self._replayed = evaluation
+                replay = LearningAnalyser(self.session.project.file, evaluation.scorers)
+                self.session.scheduler.exchange(self.learning, replay)
             waiting = self._replay_problem or "Replaying your decisions…"
             curves = self.learning.result
             return self.page.show_page(curves or [], waiting if curves is None else _UNTAUGHT)
-        self._replay_problem = ""
-        self.session.jobs.cancel(self.learning)
+        self._replay_problem, self._replayed = "", None
+        self.session.scheduler.exchange(self.learning, None)
         waiting = "Comparing…" if evaluation is None else _UNDECIDED
         views = [each for each in self.sections if each.page == page]
         return self.page.show_page(
@@ -298,9 +287,9 @@ class ErrorAnalysisTab(Tab):
 
     def _open_errors(self) -> None:
         section, at = self.section, self.table.current
-        if section and section.title == SUMMARY and at is not None:
-            own = [each.page for each in self.sections if each.group == section.rows[at][0]]
-            self.contents.open(next((page for page in own if page[1] == "Errors"), own[0]))
+        if section and section.is_summary and at is not None:
+            own = [other for other in self.sections if other.group == section.rows[at][0]]
+            self.contents.open(next((one for one in own if one.lists_errors), own[0]).page)
 
     def _set_cut_off(self, at: int) -> None:
         if (section := self.section) and section.ranking:

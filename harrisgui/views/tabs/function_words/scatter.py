@@ -8,7 +8,8 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Signal
 
-from harrisgui.project.review.queue import Item, length_of
+from harrisgui.project.review.filters import length_of
+from harrisgui.project.review.items import Item
 from harrisgui.views.review.plot import Plot
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import plain

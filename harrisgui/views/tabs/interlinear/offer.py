@@ -8,8 +8,9 @@ from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.glossed_files import INTERLINEAR
 from harrisgui.project.analyses.glosses.steps import import_glossed, told_of, waiting_files
-from harrisgui.views.app.status_bar import Banner
-from harrisgui.views.session.session import MANY, Session
+from harrisgui.views.session.session import Session
+from harrisgui.views.session.writer import MANY
+from harrisgui.views.widgets.banner import Banner
 from harrisgui.views.widgets.controls import counted
 
 

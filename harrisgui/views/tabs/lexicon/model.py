@@ -203,10 +203,10 @@ class LexiconModel(QAbstractTableModel):
         if role not in (Role.DisplayRole, Role.EditRole, Role.ToolTipRole):
             return None
         if field == "count":
-            words = self._session.words
-            if not words or not is_counted(entry, words.tokens, self.holders):
+            indexed = self._session.index
+            if not indexed or not is_counted(entry, indexed, self.holders):
                 return ""
-            return f"{count_of(entry, words.tokens, self.holders):,}"
+            return f"{count_of(entry, indexed, self.holders):,}"
         text = cell_text(entry, field, self._session.lexicon)
         if role == Role.ToolTipRole:
             return plain(text) if text else None

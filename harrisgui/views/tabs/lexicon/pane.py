@@ -236,7 +236,7 @@ class EntryPane(QScrollArea):
     def _go_to_sense(self, key: str) -> None:
         """Once it is saved, which may take a moment."""
         self._wanted_sense = key
-        if not self._session.saving:
+        if not self._session.writer.saving:
             self._follow_lexicon()
 
     def _follow_lexicon(self) -> None:

@@ -12,13 +12,13 @@ from harrisgui.corpus.search.examples import sentence_at
 from harrisgui.lexicon.model.decisions import Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import forms_by_headword
-from harrisgui.project.analyses.usage.counts import NO_HOLDERS, Holders, count_of, morph_holders
+from harrisgui.project.analyses.usage.counts import HOLDERS, NO_HOLDERS, count_of
 from harrisgui.project.analyses.words.steps import absence
 from harrisgui.project.exchange.overview import Overview, Suggestions, overview_of, suggestions_of
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
+from harrisgui.project.review.filters import Filter
 from harrisgui.project.review.history import disputes_of, history_of
-from harrisgui.project.review.queue import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
@@ -26,8 +26,7 @@ from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDial
 from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
-from harrisgui.views.review.page import Tab
-from harrisgui.views.session.derived import Derived
+from harrisgui.views.review.page import Page
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.lexicon.entry_grid import LexiconTable
 from harrisgui.views.tabs.lexicon.fields import Edit
@@ -55,7 +54,7 @@ _ADDED_BELOW = 10  # new rows; with more, as after an import, the table is sorte
 _CHECKED_AT_ONCE = 200  # cells; a slip among more is found when they are saved
 
 
-class LexiconTab(Tab):
+class LexiconTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rearranging = True
@@ -68,7 +67,8 @@ class LexiconTab(Tab):
         languages = button("Languages…", self.ask_for_languages, tip="And the alphabet")
         self.filter = FilterBar(self.total, languages, add, self.export_button, wide=True)
         self.model = LexiconModel(session, self)
-        self._holders: Derived[Holders] = Derived(session, "Counting morphs", self._show_counts)
+        self._holders = session.scheduler.watch(HOLDERS, self)
+        self._holders.arrived.connect(self._show_counts)
         self.table = LexiconTable(self.look)
         self.table.setModel(self.model)
         header = self.table.horizontalHeader()
@@ -132,18 +132,12 @@ class LexiconTab(Tab):
 
     def refresh(self) -> None:
         """An edited row stays where it is until the user sorts or filters again."""
-        lexicon, words, wanted = self.session.lexicon, self.session.words, self.filter.wanted
-        tokens = words.tokens if words else None
+        inputs, index, wanted = self.session.inputs, self.session.index, self.filter.wanted
+        lexicon, settings = inputs.lexicon, inputs.settings
         header = self.table.horizontalHeader()
         field = COLUMNS[header.sortIndicatorSection()].field
         reverse = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
         staying = [] if self._rearranging else self.model.ids
-        settings = self.session.settings
-        if tokens:
-            self._holders.update(
-                (tokens, settings, lexicon.revision),
-                partial(morph_holders, tokens, settings, lexicon),
-            )
 
         self.session.jobs.start(
             (self, "vocabulary"),
@@ -153,13 +147,13 @@ class LexiconTab(Tab):
 
         def work(progress: Progress) -> list[str]:
             holders = NO_HOLDERS
-            if tokens and (field == "count" or wanted.least_count):  # else the rows need not wait
-                holders = morph_holders(tokens, settings, lexicon, progress)
+            if index and (field == "count" or wanted.least_count):  # else the rows need not wait
+                holders = inputs.result(HOLDERS, progress)
             entries = wanted.keep(
                 lexicon.entries.values(),
                 searched_text,
                 attrgetter("form"),
-                lambda entry: count_of(entry, tokens, holders),
+                lambda entry: count_of(entry, index, holders),
                 attrgetter("status"),
             )
             kept = [each for each in staying if each in lexicon.entries]
@@ -169,7 +163,7 @@ class LexiconTab(Tab):
             else:
                 kept = []
             progress(0.5)
-            usage = Usage(lexicon, tokens, holders)
+            usage = Usage(lexicon, index, holders)
             entries = in_order(entries, field, usage, settings.collation, reverse)
             return kept + [entry.id for entry in entries]
 
@@ -288,10 +282,10 @@ class LexiconTab(Tab):
         entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
 
         def act() -> None:
-            failures = self.session.failed_writes
+            failures = self.session.writer.failed_writes
             self.table.show_current()
             self._decide(entries, status)
-            if len(entries) == 1 and status and self.session.failed_writes == failures:
+            if len(entries) == 1 and status and self.session.writer.failed_writes == failures:
                 self.skip()
 
         if entries:
@@ -342,7 +336,7 @@ class LexiconTab(Tab):
             if (
                 size <= _CHECKED_AT_ONCE
                 and not build(self.session.project).decisions
-                and not self.session.saving
+                and not self.session.writer.saving
             ):
                 return True
         except HarrisError as error:
@@ -420,8 +414,8 @@ class LexiconTab(Tab):
 
     def _show_entry(self) -> None:
         entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
-        project, words, holders = self.session.project, self.session.words, self.model.holders
-        usage = Usage(project.lexicon, words.tokens if words else None, holders, self._forms)
+        project, holders = self.session.project, self.model.holders
+        usage = Usage(project.lexicon, self.session.index, holders, self._forms)
         is_same = bool(entry) and self._shown_id == (entry and entry.id)
         self._shown_id = entry.id if entry else ""
         line = self.concordance.current() if is_same else None
@@ -457,7 +451,7 @@ class LexiconTab(Tab):
         return self.concordance.lines.offsets(at) if at >= 0 else None
 
     def _note_pick(self) -> None:
-        self.session.picked = self.current_form()
+        self.session.navigation.picked = self.current_form()
 
     def _go_to_place(self) -> None:
         if (form := self.current_form()) and (offset := self.concordance.current()) is not None:

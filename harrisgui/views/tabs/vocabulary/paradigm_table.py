@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Hashable, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, QStringListModel, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, QStringListModel, Qt
 from PySide6.QtGui import QColor, QPainter, QTextCharFormat, QTextLayout
 
 from harrisgui.project.analyses.headwords.paradigm_rows import (
@@ -20,8 +20,6 @@ _FEWEST_ROWS = 4
 
 
 class ParadigmTable(DrawnTable):
-    outdated = Signal()
-
     def __init__(self, look: Look, with_parallels: bool) -> None:
         super().__init__("Forms", look, row_height=1.25)
         self.lines: Sequence[FormRow] = []

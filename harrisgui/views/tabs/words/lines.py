@@ -1,44 +1,36 @@
 """Is this line cut rightly? The user moves its cuts, and approves it whole."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
 from harrisgui.corpus.search.concordance import Occurrences, find_occurrences
 from harrisgui.corpus.text import normalize
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.model.decisions import Question, Status, Step
-from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.words.line_queue import LineCuts, line_item, line_of
 from harrisgui.project.analyses.words.lines import (
-    IN_TEXT_ORDER,
-    LINE,
     cuts_in,
     inside_fixed_words,
     judge_lines,
     line_at,
-    line_item,
-    line_items,
-    line_of,
-    status_of_line,
     words_between,
 )
 from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.items import Item
 from harrisgui.project.review.lines import line_subject, word_starts, words_of
-from harrisgui.project.review.queue import INFORMATIVE, Item
+from harrisgui.project.store.changes import Change
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.arrays import locate
-from harrisgui.views.review.queue_view import Build
+from harrisgui.views.review.lookup import Finder
+from harrisgui.views.review.queue_table import Columns
+from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.words.cut_line import CutLine, CutLineView
-from harrisgui.views.tabs.words.mode import Mode
+from harrisgui.views.tabs.words.with_curves import ViewWithCurves
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import ElidedLabel, column, frame, row
-
-if TYPE_CHECKING:
-    from harrisgui.views.tabs.words.tab import WordsTab
 
 _DOUBTFUL = 0.15  # the probability that a gap is wrong
 _KEYS = (
@@ -47,62 +39,55 @@ _KEYS = (
 )
 
 
-class Lines(Mode):
-    title = "Lines"
-    kind = LINE
+class LinesView(ViewWithCurves[LineCuts]):
+    name = "lines"
     answers = ("Approve", "Leave out")
-    orders: ClassVar = INFORMATIVE | IN_TEXT_ORDER
-    questions = (Question.LINE,)
-    columns = ("Line", "", 50, "", "")
+    first_step = (
+        "Is this line cut as you would cut it? Mend it if not, and press A. "
+        "The whole text learns from it."
+    )
+    no_items = "The text has no lines to correct."
+    columns = Columns("Line")
+    shows_any_word = can_mark_unwanted = False
 
-    def __init__(self, tab: "WordsTab") -> None:
-        super().__init__(tab)
-        self.view = CutLineView(tab.look)
-        self.view.gap_clicked.connect(self.toggle_at)
-        keys = ElidedLabel("muted")
-        keys.setText(_KEYS)
-        self.pane = frame(column(self.view, frame(row(keys, margins=(16, 5)), "footStrip"), gap=0))
+    def __init__(self, session: Session) -> None:
+        self.view = CutLineView(session.look)
         self._touched: dict[str, CutLine] = {}  # so that looking at another line loses no work
         self._wanted_caret: int | None = None
         self._orthography: object = None
+        keys = ElidedLabel("muted")
+        keys.setText(_KEYS)
+        foot = frame(row(keys, margins=(16, 5)), "footStrip")
+        super().__init__(session, frame(column(self.view, foot, gap=0)))
+        self.panel.table.holds_sentences = True
+        self.view.gap_clicked.connect(self.toggle_at)
 
-    @staticmethod
-    def status_of(lexicon: Lexicon, item: Item) -> str:
-        return status_of_line(lexicon, item)
-
-    def refresh(self, words: WordAnalysis) -> None:
-        lexicon, units = self.session.lexicon, words.tokens.units
-        self.tab.queue.supply(
-            partial(line_items, words, lexicon),
-            "The text has no lines to correct.",
-            (units.orthography, words.segmenter.settings.method),
-            about=self.kind,
-        )
-
-    def judgement(self, items: Sequence[Item], status: Status) -> Build:
-        words, method = self.session.words, self.session.settings.segmentation.method
-        assert words
-        seen = {item.identity: cut for item in items if (cut := self._in_hand(item))}
-        if len(items) == 1:
-            seen.setdefault(items[0].identity, self.view.shown or self._cut(words, items[0]))
+    def shown_proposals(self, items: Sequence[Item], status: Status) -> dict[Item, LineCuts]:
+        seen = {item: cut for item in items if (cut := self._in_hand(item))}
+        if len(items) == 1 and self.view.shown:
+            seen.setdefault(items[0], self.view.shown)
         for cut in seen.values():
             cut.is_submitted = status == Status.ACCEPTED
-        edits = {identity: (cut.cuts, cut.proposed) for identity, cut in seen.items()}
+        return {item: LineCuts(cut.cuts, cut.proposed) for item, cut in seen.items()}
 
-        def build(project: Project) -> Step:
-            lines = []
-            for item in items:
-                line = line_of(project.corpus, item)
-                cuts, proposed = edits.get(item.identity) or (cuts_in(words.tokens, line),) * 2
-                lines.append((line, cuts, Shown(method, item.confidence, cuts == proposed)))
-            return judge_lines(project, lines, status)
+    def accept(self) -> None:
+        if not (self.card.submit_edit() or self.show_more()):
+            super().accept()
 
-        return build
+    def show_change(self, change: Change) -> None:
+        if change.offset is not None:
+            self.pick_at(change.offset)
+
+    def toggle_gap(self, gap: int) -> None:
+        """Outside the current line, it decides that one gap."""
+        if (words := self.found) and not self.toggle_at(int(words.tokens.units.starts[gap])):
+            super().toggle_gap(gap)
 
     def show_evidence(self, item: Item | None) -> None:
         words = self.session.words
         if item is None or words is None:
-            return self.view.show_line(None)
+            self.view.show_line(None)
+            return
         if words.tokens.units.orthography != self._orthography:  # the gaps may be others now
             self._orthography, self._touched = words.tokens.units.orthography, {}
         shown = self._in_hand(item) or self._cut(words, item)
@@ -111,28 +96,28 @@ class Lines(Mode):
             shown.caret = shown.gaps[min(bisect_left(shown.gaps, caret), len(shown.gaps) - 1)]
             self._touched[item.identity] = shown
         self.view.show_line(shown)
-        return self.tab.stay_at(shown.word_at_caret.start)
+        self.lookup.stay_at = shown.word_at_caret.start
 
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
+    def finder(self, found: WordAnalysis, item: Item) -> Finder:
         """The word at the caret: here, and wherever else the analysis has it."""
         assert self.view.shown
-        (start, end), form = self.view.shown.word_at_caret, self.word_of(item)
+        (start, end), form = self.view.shown.word_at_caret, self.current_form() or ""
 
-        def find(tokens: Tokens) -> Occurrences:
-            found = find_occurrences(tokens, form)
-            at = locate(found.starts, start)
-            if start in found.starts[at : at + 1]:
-                return found
-            return Occurrences(np.insert(found.starts, at, start), np.insert(found.ends, at, end))
+        def find() -> Occurrences:
+            every = find_occurrences(found.tokens, form)
+            at = locate(every.starts, start)
+            if start in every.starts[at : at + 1]:
+                return every
+            return Occurrences(np.insert(every.starts, at, start), np.insert(every.ends, at, end))
 
         return find
 
-    def word_of(self, item: Item) -> str:
+    def current_form(self) -> str | None:
         shown = self.view.shown
-        return shown.between(*shown.word_at_caret) if shown else item.form
+        return shown.between(*shown.word_at_caret) if shown else None
 
     def offers(self) -> Offers:
-        return {
+        return super().offers() | {
             "move_caret": self.move_caret,
             "jump_caret": partial(self.move_caret, to_doubt=True),
             "toggle_cut": lambda: self.view.shown and self.toggle_at(self.view.shown.caret),
@@ -141,7 +126,7 @@ class Lines(Mode):
 
     def show_more(self) -> bool:
         """A wrong cut that was approved unseen would teach the whole corpus."""
-        if has_more := len(self.tab.queue.selection()) == 1 and self.view.show_more():
+        if has_more := len(self.panel.selection()) == 1 and self.view.show_more():
             self.session.said.emit("The line goes on. A approves it once you have seen its end.")
         return has_more
 
@@ -162,26 +147,25 @@ class Lines(Mode):
         self._change(shown, offset, shown.cuts ^ {offset})
         return True
 
-    def join_span(self, start: int, end: int) -> bool:
+    def propose_span(self, start: int, end: int) -> None:
         shown = self.view.shown
         if not shown or start < shown.line.start or end > shown.line.end:
-            return False
+            self.proposed.emit(start, end)
+            return
         inner = {gap for gap in shown.gaps if start < gap < end}
         after = [gap for gap in shown.gaps if gap >= end][:1]
         ends = {start, *after}.intersection(shown.gaps)
         self._change(shown, min(ends, default=shown.caret), (shown.cuts - inner) | ends)
-        return True
 
-    def pick_at(self, offset: int) -> bool:
-        words, queue = self.session.words, self.tab.queue
+    def pick_at(self, offset: int) -> None:
+        words, panel = self.found, self.panel
         if words and (line := line_at(words.tokens, offset)):
             item, self._wanted_caret = line_item(words.tokens.corpus, line), offset
-            if queue.table.current and queue.table.current.key == item.key:
+            if panel.table.current and panel.table.current.key == item.key:
                 self.show_evidence(item)
-                self.tab.look_up()
+                self.look_up()
             else:
-                queue.return_to(item)
-        return True
+                panel.return_to(item)
 
     def edit(self) -> None:
         if not (shown := self.view.shown):
@@ -196,14 +180,14 @@ class Lines(Mode):
             return judge_lines(project, [approved], Status.ACCEPTED)
 
         words = words_between(corpus, shown.line, shown.cuts)
-        self.tab.begin_edit(
+        self.begin_edit(
             " ".join("_".join(word.split()) for word in words),
             "Put spaces between the words, and the line is approved.",
             build,
         )
 
     def _change(self, shown: CutLine, caret: int, cuts: frozenset[int]) -> None:
-        item, word = self.tab.queue.table.current, shown.word_at_caret
+        item, word = self.panel.table.current, shown.word_at_caret
         assert item
         self._touched[item.identity], shown.caret, shown.is_submitted = shown, caret, False
         if cuts != shown.cuts:
@@ -211,14 +195,15 @@ class Lines(Mode):
             self.view.show_line(shown)
         self.view.show_caret()
         if shown.word_at_caret != word:
-            self.tab.stay_at(shown.word_at_caret.start)
-            self.tab.look_up()
+            self.lookup.stay_at = shown.word_at_caret.start
+            self.look_up()
 
     def _in_hand(self, item: Item) -> CutLine | None:
         """What the user has made of a line. It comes back if its approval is undone."""
-        cut = self._touched.get(item.identity)
-        is_approved = self.status_of(self.session.lexicon, item) == Status.ACCEPTED
-        return None if cut and cut.is_submitted and is_approved else cut
+        if not (cut := self._touched.get(item.identity)):
+            return None
+        is_approved = self.queue.status(self.session.lexicon, item) == Status.ACCEPTED
+        return None if cut.is_submitted and is_approved else cut
 
     def _cut(self, words: WordAnalysis, item: Item) -> CutLine:
         tokens, units, corpus = words.tokens, words.tokens.units, words.tokens.corpus

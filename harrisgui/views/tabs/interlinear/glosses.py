@@ -1,37 +1,26 @@
 """Is this the word's gloss? The evidence is the running text, as it has been glossed so far."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
 from PySide6.QtWidgets import QApplication, QSplitter
 
 from harrisgui.corpus.interlinear.glossed import Analysis, Word
-from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.glosses.glosser import Guess
 from harrisgui.lexicon.formats.interlinear import examples
-from harrisgui.lexicon.model.decisions import Question, Status, Step
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.glosses.glossing import METHOD, GlossedWord, gloss_corpus
-from harrisgui.project.analyses.glosses.queue import (
-    ORDERS,
-    GlossQueue,
-    changed_glosses,
-    gloss_status,
-    judge_glosses,
-)
+from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.project.analyses.glosses.analysis import GlossedCorpus
+from harrisgui.project.analyses.glosses.glossing import METHOD, GlossedWord
 from harrisgui.project.analyses.glosses.steps import gloss_words, translate_line
 from harrisgui.project.exchange.interlinear import sentence_of
 from harrisgui.project.review.draft import Shown, named
-from harrisgui.project.review.queue import Item
+from harrisgui.project.review.items import Item
 from harrisgui.project.review.typed_glosses import typed_analysis
-from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.project import Project
-from harrisgui.runtime.progress import Progress
 from harrisgui.views.review import choices
-from harrisgui.views.review.queue_view import Build, ReviewTab
-from harrisgui.views.session.derived import Derived
+from harrisgui.views.review.queue_table import Columns
+from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.completion import Completer
 from harrisgui.views.tabs.interlinear.problems import ProblemsDialog
@@ -47,29 +36,29 @@ from harrisgui.views.widgets.controls import (
     tool_strip,
 )
 
-_AFTER_A_PAUSE_MS = 900  # an approval teaches little, and the next key should not wait for it
 _LEAST_LIKELY = 0.001
-_FIRST_STEP = "Nothing is glossed yet. Press E to gloss this word, or import a glossed text."
-_Result = tuple[GlossQueue, Changes]
+_NOTHING_GLOSSED = "Nothing is glossed yet. Press E to gloss this word, or import a glossed text."
 
 
-class InterlinearTab(ReviewTab):
-    orders = ORDERS
+class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
+    name = "glosses"
     answers = ("Approve", "No gloss")
+    first_step = (
+        "Press A if the highlighted guess is right, or E to type its morphs "
+        "and glosses. Each answer improves the other guesses."
+    )
+    columns = Columns("Word")
     queue_width = 330
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.text = self.glossed = InterlinearText(session)
         self.choices = choices.Choices("Analyses", self.look, row_height=1.45)
-        self.analysis: Derived[_Result] = Derived(session, "Glossing", self._arrived)
+        self.watch.near = lambda: self.glossed.position[0]
         self.completer = Completer(self.choices)
         self._offered: list[Analysis] = []
         self._approved: Word | None = None  # last, and so what can be repeated
-        self._has_corrected = True
-        self._wanted: Callable[[], object] | None = None  # a place, until the glosses are there
-        self.queue.model.meanings = MEANINGS
-        self.use_columns("Word", "", 0, "", "")
+        self.panel.model.meanings = MEANINGS
         self.everywhere = button(
             "",
             self.repeat_everywhere,
@@ -89,47 +78,30 @@ class InterlinearTab(ReviewTab):
             ),
             button("LaTeX", self.copy_latex, tip="Copy the selected lines for the package gb4e"),
         )
-        self.assemble(
-            "interlinear", frame(column(strip, growing(self.glossed), gap=0)), self.choices
-        )
+        self.assemble(frame(column(strip, growing(self.glossed), gap=0)), self.choices)
         for name, sizes in {"lower": [440, 560], "right": [520, 220]}.items():
-            for each in self.findChildren(QSplitter, f"interlinear {name}"):
+            for each in self.findChildren(QSplitter, f"{self.name} {name}"):
                 each.setSizes(sizes)
         self.completer.attach(self.card.editor)
-        self.feedback.follow(Question.ANALYSIS)
         self.card.edit_ended.connect(self._end_typing)
         self.glossed.extended.connect(self.select_up_to)
         self.choices.clicked.connect(lambda index: self._choose(index.row()))
         self.concordance.visited.connect(lambda start, _: self.pick_at(start))
-        self.queue.table.selectionModel().selectionChanged.connect(self._show_selection)
+        self.panel.table.selectionModel().selectionChanged.connect(self._show_selection)
         session.lexicon_changed.connect(self._follow_decisions)
         self._show_strip()
 
     @property
-    def words(self) -> GlossQueue | None:
-        result = self.analysis.result
-        return (
-            result[0]
-            if result and result[0].glossing.corpus is self.session.project.corpus
-            else None
-        )
-
-    @property
     def word(self) -> GlossedWord | None:
-        item, words = self.queue.table.current, self.words
+        item, words = self.panel.table.current, self.found
         return words.word_of(item, self.session.lexicon) if item and words else None
 
-    @staticmethod
-    def status_of(lexicon: Lexicon, item: Item) -> str:
-        return gloss_status(lexicon, item)
-
-    def judgement(self, items: Sequence[Item], status: Status) -> Build:
-        words = self.words
-        assert words
+    def shown_proposals(
+        self, items: Sequence[Item], status: Status
+    ) -> dict[Item, GlossedWord | None]:
         if status == Status.ACCEPTED and len(items) == 1 and (word := self.word):
             self._approved = Word(word.form, word.analysis)
-        self._has_corrected |= status != Status.ACCEPTED
-        return lambda now: judge_glosses(now, words, items, status)
+        return {}
 
     def accept(self) -> None:
         """A guess that lacks a gloss is one to be typed."""
@@ -137,33 +109,20 @@ class InterlinearTab(ReviewTab):
         is_blank = word and (not word.analysis or (word.is_guess and word.analysis.has_gaps))
         if self.card.submit_edit():
             return
-        if is_blank and len(self.queue.selection()) == 1:
+        if is_blank and len(self.panel.selection()) == 1:
             self.edit()
             self.session.said.emit("A gloss is missing, so there is nothing to save yet.")
         else:
             super().accept()
 
-    def refresh(self) -> None:
-        if (found := self.session.words) is None:
-            self.analysis.clear()
-            return self._arrived()
-        tokens, lexicon, settings = found.tokens, self.session.lexicon, self.session.settings
-        earlier, offset = self.words, self.glossed.position[0]
-
-        def work(progress: Progress) -> _Result:
-            words = GlossQueue(gloss_corpus(tokens, settings, lexicon, progress), earlier)
-            return words, changed_glosses(earlier, words, offset, progress)
-
-        self._has_corrected = False
-        return self.analysis.update((tokens, lexicon.revision), work)
-
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        words = self.words
-        return lambda _: words.occurrences(item.form) if words else NOWHERE
+    def show_result(self, found: GlossedCorpus | None) -> None:
+        self.glossed.show_glosses(found.glossing if found else None)
+        self._show_strip()
+        self._show_analyses()
 
     def show_evidence(self, item: Item | None) -> None:
-        if (word := self.word) and self.words:
-            self._picked_offset = word.start
+        if (word := self.word) and self.found:
+            self.lookup.stay_at = word.start
             if self.glossed.current != (word.start, word.end):
                 self.glossed.show_span(word.start, word.end)
         else:
@@ -171,31 +130,30 @@ class InterlinearTab(ReviewTab):
         self._show_analyses()
 
     def pick_at(self, offset: int) -> None:
-        item, current = self.words.item_at(offset) if self.words else None, self.queue.table.current
+        item, current = self.found.item_at(offset) if self.found else None, self.panel.table.current
         if item and not (current and item.key == current.key):
-            self.queue.return_to(item)
+            self.panel.return_to(item)
 
     def select_up_to(self, offset: int) -> None:
-        item, table = self.words.item_at(offset) if self.words else None, self.queue.table
-        if item and (at := table.queue.row_of(item)) is not None:
+        item, table = self.found.item_at(offset) if self.found else None, self.panel.table
+        if item and (at := table.queue.items.row_of(item)) is not None:
             rows = QItemSelection(table.currentIndex(), table.queue.index(at, 0))
             flag = QItemSelectionModel.SelectionFlag
             table.selectionModel().select(rows, flag.ClearAndSelect | flag.Rows)
 
     def visit(self, form: str, offset: int) -> None:
-        self._wanted = None if self.words else partial(self.visit, form, offset)
-        self.pick_at(offset)
+        self.when_found(partial(self.pick_at, offset))
 
     def reveal(self, form: str) -> None:
         """Its first occurrence that is still a guess, if there is one."""
-        self._wanted = None if self.words else partial(self.reveal, form)
-        if (words := self.words) and not (self.word and self.word.form == form):
-            starts = (
-                words.open_starts(form, self.session.lexicon)
-                or words.occurrences(form).starts[:1].tolist()
-            )
-            if starts:
-                self.pick_at(starts[0])
+
+        def go() -> None:
+            if (words := self.found) and not (self.word and self.word.form == form):
+                guessed = words.open_starts(form, self.session.lexicon)
+                if starts := guessed or words.occurrences(form).starts[:1].tolist():
+                    self.pick_at(starts[0])
+
+        self.when_found(go)
 
     def offers(self) -> Offers:
         return super().offers() | {
@@ -216,7 +174,7 @@ class InterlinearTab(ReviewTab):
                 self.edit(analysis)
 
     def edit(self, analysis: Analysis | None = None) -> None:
-        if not (word := self.word) or not (words := self.words):
+        if not (word := self.word) or not (words := self.found):
             return
         known, typed = words.known_morphs, typed_analysis(analysis or word.analysis, word.form)
         self.begin_edit(
@@ -230,8 +188,8 @@ class InterlinearTab(ReviewTab):
         self.completer.offer()
 
     def translate(self) -> None:
-        if (word := self.word) and self.words:
-            glossing = self.words.glossing
+        if (word := self.word) and self.found:
+            glossing = self.found.glossing
             number = glossing.number_at(word.start)
             self.begin_edit(
                 glossing.line(number, self.session.lexicon).sentence.translation,
@@ -241,21 +199,20 @@ class InterlinearTab(ReviewTab):
             )
 
     def repeat_everywhere(self) -> None:
-        if not (words := self.words) or not (last := self._approved) or not self._others():
+        if not (words := self.found) or not (last := self._approved) or not self._others():
             self.session.said.emit(
                 "Approve a word first; this repeats that at its other occurrences."
             )
             return
 
         def build(now: Project) -> Step:
-            return words.approval_everywhere(now, last)
+            return gloss_words(now, words.everywhere(now.lexicon, last))
 
         def done() -> None:
             self.session.say_saved()
-            if (item := self.queue.table.current) and not self.queue.is_open(item):
-                self.queue.advance(past_decided=True)
+            if (item := self.panel.table.current) and not self.panel.is_open(item):
+                self.panel.advance(past_decided=True)
 
-        self._has_corrected = True
         self.session.decide(build, self._others(), done)
 
     def copy_example(self) -> None:
@@ -265,12 +222,12 @@ class InterlinearTab(ReviewTab):
         self._copy(examples.latex_examples)
 
     def show_problems(self) -> None:
-        ProblemsDialog(self, self.words.problems if self.words else []).open()
+        ProblemsDialog(self, self.found.problems if self.found else []).open()
 
     def _copy(self, plain: examples.Writer, html: examples.Writer | None = None) -> None:
-        if not self.words or not (items := self.queue.selection()):
+        if not self.found or not (items := self.panel.selection()):
             return
-        sentences = list(map(sentence_of, self.words.lines_of(items, self.session.lexicon)))
+        sentences = list(map(sentence_of, self.found.lines_of(items, self.session.lexicon)))
         data = QMimeData()
         data.setText("\n".join(plain(sentences)) + "\n")
         if html:
@@ -283,7 +240,6 @@ class InterlinearTab(ReviewTab):
     def _approval(self, project: Project, word: GlossedWord, analysis: Analysis) -> Step:
         is_kept = bool(word.analysis and word.analysis.lines == analysis.lines)
         self._approved = approved = Word(word.form, word.analysis if is_kept else analysis)
-        self._has_corrected |= not is_kept
         shown = Shown(METHOD, None, is_kept if word.is_guess else None)
         return gloss_words(project, [(project.corpus.span(word.start, word.end), approved, shown)])
 
@@ -298,8 +254,8 @@ class InterlinearTab(ReviewTab):
         if self.completer.known:
             return
         word, guesses = self.word, list[Guess]()
-        if word and self.words:
-            guesses = self.words.ranked(word)
+        if word and self.found:
+            guesses = self.found.ranked(word)
         guesses = [
             e for at, e in enumerate(guesses) if not at or e.times or e.probability > _LEAST_LIKELY
         ]
@@ -316,17 +272,17 @@ class InterlinearTab(ReviewTab):
         self.choices.show_analyses(rows)
 
     def _show_selection(self) -> None:
-        words, items = self.words, self.queue.selection()
+        words, items = self.found, self.panel.selection()
         self.glossed.show_selection(
             {words.extent(each)[0] for each in items[:2000]} if words else ()
         )
 
     def _others(self) -> int:
-        words, last = self.words, self._approved
+        words, last = self.found, self._approved
         return len(words.open_starts(last.form, self.session.lexicon)) if words and last else 0
 
     def _show_strip(self) -> None:
-        others, words = self._others(), self.words
+        others, words = self._others(), self.found
         self.everywhere.setVisible(others > 0)
         if others and self._approved:
             what = named([self._approved.form])
@@ -334,33 +290,10 @@ class InterlinearTab(ReviewTab):
         problems = len(words.problems) if words else 0
         self.problems.setVisible(problems > 0)
         self.problems.setText(f"Not lined up: {counted(problems, 'sentence')}")
-        self.show_notice(_FIRST_STEP if words and not words.glossing.glosser.seen else "")
+        self.show_notice(_NOTHING_GLOSSED if words and not words.glossing.glosser.seen else "")
 
     def _follow_decisions(self) -> None:
-        project = self.session.project
-        if project.redoable:  # what was undone is not to be repeated
+        if self.session.project.redoable:  # what was undone is not to be repeated
             self._approved = None
         self._show_analyses()
         self._show_strip()
-        is_slight = (
-            not (self._has_corrected or project.redoable)
-            and project.undoable
-            and project.undoable.description.startswith("gloss")
-        )
-        if is_slight:
-            self.session.jobs.after((self, "soon"), _AFTER_A_PAUSE_MS, self.outdate)
-        else:
-            self.outdate_soon()
-
-    def _arrived(self) -> None:
-        words = self.words
-        self.glossed.show_glosses(words.glossing if words else None)
-        self._show_strip()
-        if not words or not self.analysis.result:
-            self.queue.supply(None, self.waiting_hint())
-            return
-        self.feedback.show_changes(self.analysis.result[1])
-        self.queue.supply(words.items, "There are no words.", words.glossing.aligned)
-        self._show_analyses()
-        if wanted := self._wanted:
-            wanted()

@@ -1,26 +1,28 @@
 """Do these words belong together? The evidence is the contexts that they share."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from typing import ClassVar
+from collections.abc import Callable, Mapping
+from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent
 
-from harrisgui.corpus.search.concordance import Occurrences, find_in_words
+from harrisgui.corpus.search.concordance import find_in_words
 from harrisgui.corpus.text import fold
-from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.word_classes.classes import METHODS, MOST_CLASSES, shared_contexts
-from harrisgui.lexicon.model.decisions import Question, Status, Subject
-from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.classes import analysis as classes
-from harrisgui.project.analyses.classes.analysis import ClassAnalysis, WordClass
+from harrisgui.project.analyses.classes.analysis import Classes, WordClass
+from harrisgui.project.analyses.classes.steps import (
+    add_member,
+    merge_classes,
+    name_class,
+    remove_members,
+)
 from harrisgui.project.analyses.words.steps import absence
-from harrisgui.project.review.draft import Draft
-from harrisgui.project.review.queue import Item
+from harrisgui.project.review.items import Item
 from harrisgui.runtime.progress import Progress
-from harrisgui.views.review.queue_view import Build, ReviewTab
-from harrisgui.views.session.derived import Derived
+from harrisgui.views.review.lookup import Finder
+from harrisgui.views.review.queue_table import Columns
+from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
@@ -40,22 +42,23 @@ _FILLERS_SHOWN = 30
 _DELETING = (Qt.Key.Key_Delete, Qt.Key.Key_Backspace)
 
 
-class ClassesTab(ReviewTab):
-    orders: ClassVar = {"default": "Yours first", "size": "Largest first"}
+class ClassesView(QueueView[Classes, WordClass | None]):
+    name = "classes"
     answers = ("Keep", "Not a class")
+    first_step = (
+        "Do these words behave alike? Press E to name the class, "
+        "or R if they do not. Delete takes a clicked word out."
+    )
+    no_items = "There is too little text for classes."
+    columns = Columns("Class")
     queue_width = 360
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.analysis: Derived[ClassAnalysis] = Derived(
-            session, "Finding classes", self._list_classes
-        )
-        self.classes: dict[str, WordClass] = {}
         self._wanted_member: str | None = None
         self._returning_to: str | None = None  # a member, once an undo has brought it back
         self._members_of: str | None = None
-        self.use_columns("Class", "", 0, "", "")
-        self.queue.model.titles[3], self.queue.model.tips[3] = "Words", "How many words it has"
+        self.panel.model.titles[3], self.panel.model.tips[3] = "Words", "How many words it has"
         self.members = TextTable("Members", self.look, {"Word": 0, "Count": 70, "Also in": 110})
         self.contexts = TextTable(
             "Shared contexts", self.look, {"Context": 170, "Words": 62, "Which": 0}, (0, 2)
@@ -65,7 +68,8 @@ class ClassesTab(ReviewTab):
             "Number of classes", 2, MOST_CLASSES, tip="How many the default method makes"
         )
         self.count.setSuffix(" classes")
-        self.count.setValue(session.settings.class_count)
+        self._show_count()
+        session.settings_changed.connect(self._show_count)
         self.count.valueChanged.connect(self._change_count)
         strip = tool_strip(
             button(
@@ -101,33 +105,17 @@ class ClassesTab(ReviewTab):
             (left, 380, False),
             (titled("Shared contexts", self.contexts), 540, True),
         )
-        self.feedback.follow(Question.CLASS)
-        self.assemble("classes", frame(column(strip, growing(panes), gap=0)))
+        self.assemble(frame(column(strip, growing(panes), gap=0)))
         self.members.selectionModel().currentRowChanged.connect(lambda: self.look_up())
         self.members.installEventFilter(self)
         self.members.clicked.connect(self._note_pick)
-        session.lexicon_changed.connect(self.outdate)
 
-    @staticmethod
-    def status_of(lexicon: Lexicon, item: Item) -> str:
-        return classes.class_status(lexicon, item.identity)
+    @property
+    def classes(self) -> Mapping[str, WordClass]:
+        return self.found.by_id if self.found else {}
 
-    def judgement(self, items: Sequence[Item], status: Status) -> Build:
-        chosen = [self.classes[item.identity] for item in items if item.identity in self.classes]
-        return lambda project: classes.judge_classes(project, chosen, status)
-
-    def size_of(self, items: Sequence[Item]) -> int:
-        return sum(item.frequency for item in items)
-
-    def note_of(self, item: Item) -> str:
-        return self.session.lexicon.value(Subject("class", item.identity), Question.NOTE) or ""
-
-    def write_note(self, draft: Draft, item: Item, text: str) -> None:
-        draft.answer_about(Subject("class", item.identity), Question.NOTE, text.strip() or None)
-
-    def finder(self, item: Item) -> Callable[[Tokens], Occurrences]:
-        forms = [*filter(None, [self.current_form()])]
-        return lambda tokens: find_in_words(tokens, forms)
+    def finder(self, found: Classes, item: Item) -> Finder:
+        return partial(find_in_words, found.analysis.tokens, [*filter(None, [self.current_form()])])
 
     def current_form(self) -> str | None:
         at = self.members.currentIndex().row()
@@ -138,13 +126,13 @@ class ClassesTab(ReviewTab):
 
     def reveal(self, form: str) -> None:
         self._wanted_member = form
-        for at, item in enumerate(self.queue.model.items):
+        for at, item in enumerate(self.panel.model.items):
             if item.identity in self.classes and fold(form) in map(
                 fold, self.classes[item.identity].members
             ):
-                self.queue.table.go_to(at)
+                self.panel.table.go_to(at)
                 return self.show_evidence(item)
-        if self.queue.model.items:
+        if self.panel.model.items:
             self._wanted_member = None
             self.session.said.emit(f"“{form}” is in none of these classes.")
         return None
@@ -155,27 +143,22 @@ class ClassesTab(ReviewTab):
         def go_back() -> None:
             to_the_class()
             self._returning_to = member
-            self.show_evidence(self.queue.table.current)
+            self.show_evidence(self.panel.table.current)
 
         return go_back
 
-    def refresh(self) -> None:
-        words, settings = self.session.words, self.session.settings
+    def show_result(self, found: Classes | None) -> None:
+        if found:
+            self.show_notice(found.analysis.notice)
+
+    def _show_count(self) -> None:
+        settings = self.session.settings
         self.count.setEnabled(settings.class_method == "default")
-        self.count.blockSignals(True)
-        self.count.setValue(settings.class_count)
-        self.count.blockSignals(False)
-        if words is None:
-            self.analysis.clear()
-        else:
-            inputs = (words.tokens, settings.class_method, settings.class_count)
-            self.analysis.update(
-                inputs, lambda progress: classes.analyse_classes(words.tokens, settings, progress)
-            )
-        self._list_classes()
+        with QSignalBlocker(self.count):
+            self.count.setValue(settings.class_count)
 
     def show_evidence(self, item: Item | None) -> None:
-        analysis, every = self.analysis.result, list(self.classes.values())
+        analysis, every = self.found.analysis if self.found else None, list(self.classes.values())
         if self._wanted_member and item and not self._has(item, self._wanted_member):
             return self.reveal(self._wanted_member)
         shown = self.classes.get(item.identity) if item else None
@@ -228,18 +211,16 @@ class ClassesTab(ReviewTab):
     def edit(self) -> None:
         if chosen := self._current_class():
             advice = "Type a name for this class."
-            self.begin_edit(
-                chosen.name, advice, lambda now, name: classes.name_class(now, chosen, name)
-            )
+            self.begin_edit(chosen.name, advice, lambda now, name: name_class(now, chosen, name))
 
     def merge_classes(self) -> None:
-        items = self.queue.selection()
+        items = self.panel.selection()
         chosen = [self.classes[item.identity] for item in items if item.identity in self.classes]
         if len(chosen) < 2:
             self.session.said.emit("Select two classes or more, with Shift or Ctrl, to merge them.")
         else:
             self.commit(
-                lambda now: classes.merge_classes(now, chosen), self.size_of(items), advance=False
+                lambda now: merge_classes(now, chosen), self.queue.size(items), advance=False
             )
 
     def remove_entries(self) -> None:
@@ -257,14 +238,14 @@ class ClassesTab(ReviewTab):
     def _change_count(self, count: int) -> None:
         self.session.change_settings(class_count=count)
         if self.count.underMouse():
-            self.queue.setFocus()
+            self.panel.setFocus()
 
     def _has(self, item: Item, form: str) -> bool:
         found = self.classes.get(item.identity)
         return found is not None and fold(form) in map(fold, found.members)
 
     def _current_class(self) -> WordClass | None:
-        item = self.queue.table.current
+        item = self.panel.table.current
         return self.classes.get(item.identity) if item else None
 
     def _add(self) -> None:
@@ -273,7 +254,7 @@ class ClassesTab(ReviewTab):
             self.begin_edit(
                 "",
                 advice,
-                lambda now, form: classes.add_member(now, chosen, form),
+                lambda now, form: add_member(now, chosen, form),
                 advance=False,
                 doubt=lambda form: absence(words.tokens, [form.strip()]),
             )
@@ -281,7 +262,7 @@ class ClassesTab(ReviewTab):
     def _take_out(self, split: bool) -> None:
         if (chosen := self._current_class()) and (forms := self.selected_words()):
             self.commit(
-                lambda now: classes.remove_members(now, chosen, forms, split),
+                lambda now: remove_members(now, chosen, forms, split),
                 len(chosen.members),
                 advance=False,
             )
@@ -302,28 +283,3 @@ class ClassesTab(ReviewTab):
         if forms:
             stays = min(place, len(forms) - 1)
             self.members.go_to(forms.index(fold(wanted)) if fold(wanted) in forms else stays)
-
-    def _list_classes(self) -> None:
-        analysis, lexicon, settings = (
-            self.analysis.result,
-            self.session.lexicon,
-            self.session.settings,
-        )
-        if analysis is None:
-            return self.queue.supply(None, self.waiting_hint())
-        self.show_notice(analysis.notice)
-
-        def listed(found: list[WordClass]) -> None:
-            self.classes = {each.id: each for each in found}
-            items = [Item(each.title, len(each.members), identity=each.id) for each in found]
-            self.queue.supply(
-                lambda order: (
-                    sorted(items, key=lambda item: -item.frequency) if order == "size" else items
-                ),
-                "There is too little text for classes.",
-                (analysis, settings.class_method),
-            )
-
-        return self.session.jobs.start(
-            self, lambda _: classes.all_classes(analysis, lexicon), listed
-        )

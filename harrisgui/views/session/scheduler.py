@@ -1,0 +1,210 @@
+"""Decides when an analysis runs again, and hands its result to those who watch it."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from harrisgui.project.analyses.words.analysis import WORDS, on_words
+from harrisgui.project.store.changes import Changes
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.runtime.progress import Progress
+from harrisgui.views.session.current import CurrentProject
+
+_Result = TypeVar("_Result")
+# After a decision the next item is drawn first. An analysis that takes long to learn also leaves
+# the machine alone for longer, and then learns from all the decisions made meanwhile.
+_LEAST_PAUSE_MS, _LONGEST_PAUSE_MS, _PAUSE_SHARE = 70, 700, 0.25
+_CACHE_AFTER_MS = 600
+_LEARNING = "Learning from your decisions"
+
+
+class Watch(QObject, Generic[_Result]):
+    """The latest result of one analysis, which stays while the next is made."""
+
+    arrived = Signal()  # another result, or none
+    finished = Signal()  # a run, though it may have given the same result
+
+    def __init__(self, analyser: Analyser[_Result] | None, parent: QObject) -> None:
+        super().__init__(parent)
+        self.analyser = analyser
+        self.result: _Result | None = None
+        self.changes = Changes()  # by the decisions that this result was the first to know
+        self.viewers: list[QWidget] = []  # it is kept up to date while one of them is in view
+        self.near: Callable[[], int] = int  # the offset at which the user is reading
+        self.failed: Callable[[str], object] | None = None  # in the place of the usual message
+        self.is_due = True
+        self.is_current = False
+        self.basis: object = None  # of the result
+        self.running_on: object = None
+        self.is_recalled = False  # from the disk cache, and not yet brought up to date
+        self.learning_seconds = 0.0
+
+    def forget(self) -> None:
+        self.result, self.changes, self.basis, self.is_current = None, Changes(), None, False
+
+
+class _Run(NamedTuple):
+    result: Any
+    changes: Changes
+    seconds: float = 0.0
+    is_recalled: bool = False
+
+
+class Scheduler(QObject):
+    """The words come first, and the other analyses run on the words that the window shows.
+
+    A decision lets a run end, or a quick reviewer would never see one do so. Other texts,
+    settings or words cancel it.
+    """
+
+    def __init__(self, current: CurrentProject) -> None:
+        super().__init__(current)
+        self._current, self._jobs = current, current.jobs
+        self.halted = False  # an analysis was cancelled or failed
+        self.words = Watch(WORDS, self)
+        self._watches: list[Watch[Any]] = [self.words]
+        self._forgotten: list[Watch[Any]] = []
+        self.inputs = self.bare_inputs = Inputs.of(current.project)  # on these words, and not
+        current.replaced.connect(self._follow_project)
+        current.lexicon_changed.connect(self._tell_of_forgotten)
+        self._jobs.stopped.connect(self._halt)
+
+    def watch(self, analyser: Analyser[_Result] | None, viewer: QWidget) -> Watch[_Result]:
+        """With no analyser, it is the viewer's own, to be given one by `exchange`."""
+        shared = (watch for watch in self._watches if analyser and watch.analyser is analyser)
+        if (watch := next(shared, None)) is None:
+            self._watches.append(watch := Watch(analyser, self))
+        watch.viewers.append(viewer)
+        return watch
+
+    def exchange(self, watch: Watch[_Result], analyser: Analyser[_Result] | None) -> None:
+        self._jobs.cancel(watch)
+        watch.forget()
+        watch.analyser, watch.is_due = analyser, True
+        self.run_due()
+
+    def run_again(self) -> None:
+        """What F5 does."""
+        for watch in self._watches:
+            watch.is_due |= not self._jobs.is_running(watch)
+        self.run_due()
+
+    def run_due(self, but: Watch[Any] | None = None) -> None:
+        for watch in self._watches:
+            has_words = self.words.result and not self._jobs.is_running(self.words)
+            if watch is not but and self._is_waiting(watch) and (watch is self.words or has_words):
+                self._start(watch)
+
+    def close(self) -> None:
+        """Lets go of all results, whoever may still know this scheduler."""
+        for watch in self._watches:
+            watch.forget()
+            watch.analyser = watch.running_on = None
+        self.inputs.results.clear()
+        self._renew_inputs()
+
+    def _is_waiting(self, watch: Watch[Any]) -> bool:
+        is_wanted = watch is self.words or any(viewer.isVisible() for viewer in watch.viewers)
+        return (
+            bool(watch.analyser) and watch.is_due and is_wanted and not self._jobs.is_running(watch)
+        )
+
+    def _inputs_of(self, watch: Watch[Any]) -> Inputs:
+        return self.bare_inputs if watch is self.words else self.inputs
+
+    def _renew_inputs(self) -> None:
+        inputs = self.bare_inputs = Inputs.of(self._current.project, self.inputs.results)
+        self.inputs = on_words(inputs, self.words.result) if self.words.result else inputs
+
+    def _follow_project(self, old: Project) -> None:
+        project, watches = self._current.project, self._watches
+        if project.corpus is not old.corpus:
+            self.inputs.results.clear()
+            self._forgotten = list(watches)
+            for watch in watches:
+                watch.forget()
+        self._renew_inputs()
+        # A first analysis that the user has stopped is not begun again by a mere decision.
+        if self.words.result or not self.halted or project.settings != old.settings:
+            for watch in watches:
+                self._outdate(watch)
+                self._pause(watch)
+
+    def _tell_of_forgotten(self) -> None:
+        while self._forgotten:
+            self._forgotten.pop(0).arrived.emit()
+
+    def _outdate(self, watch: Watch[Any]) -> None:
+        watch.is_due, watch.is_current = True, False
+        if watch.analyser and watch.running_on not in (None, self._basis(watch, watch.analyser)):
+            self._jobs.cancel(watch)
+            watch.running_on = None
+
+    def _basis(self, watch: Watch[Any], analyser: Analyser[Any]) -> object:
+        return self._inputs_of(watch).basis(analyser)
+
+    def _pause(self, watch: Watch[Any]) -> None:
+        if self._is_waiting(watch):
+            pause = round(1000 * _PAUSE_SHARE * watch.learning_seconds)
+            pause = min(max(pause, _LEAST_PAUSE_MS), _LONGEST_PAUSE_MS)
+            self._jobs.after(watch, pause, self.run_due)
+
+    def _start(self, watch: Watch[Any]) -> None:
+        analyser, inputs, near = watch.analyser, self._inputs_of(watch), watch.near()
+        assert analyser
+        watch.is_due, watch.running_on = False, self._basis(watch, analyser)
+        old = watch.result if watch.running_on == watch.basis else None
+        compared = None if watch.is_recalled else old
+
+        def work(progress: Progress) -> _Run:
+            if old is None and analyser.is_large and (recalled := inputs.earlier(analyser)):
+                analyser.prepare(recalled)
+                return _Run(recalled, Changes(), is_recalled=True)
+            begun = time.monotonic()
+            result = inputs.result(analyser, progress)
+            analyser.prepare(result)
+            is_news = compared is not None and result is not compared
+            changes = analyser.changes(compared, result, near) if is_news else Changes()
+            return _Run(result, changes, (time.monotonic() - begun) * (old is not None))
+
+        title = analyser.title if old is None or not analyser.questions else _LEARNING
+        self.halted = False
+        self._jobs.start(
+            watch, work, partial(self._deliver, watch), title, watch.failed or self._give_up
+        )
+        self._current.state_changed.emit()
+
+    def _deliver(self, watch: Watch[Any], run: _Run) -> None:
+        watch.basis, watch.running_on = watch.running_on, None
+        watch.is_recalled, watch.learning_seconds = run.is_recalled, run.seconds
+        watch.is_due |= run.is_recalled
+        watch.is_current = not watch.is_due
+        if run.result is not watch.result:
+            watch.result, watch.changes = run.result, run.changes
+            if watch is self.words:
+                self._renew_inputs()
+                for other in self._watches[1:]:
+                    self._outdate(other)
+            watch.arrived.emit()
+        watch.finished.emit()
+        self.run_due(but=watch)
+        self._pause(watch)
+        if self.inputs.results.unsaved:
+            self._jobs.after("cache", _CACHE_AFTER_MS, self._save)
+
+    def _save(self) -> None:
+        results = self.inputs.results
+        self._jobs.start("cache", lambda _: results.save(), lambda _: None)
+
+    def _give_up(self, message: str) -> None:
+        self._halt()
+        self._current.problem.emit(message)
+
+    def _halt(self) -> None:
+        self.halted = True
+        self._current.state_changed.emit()
