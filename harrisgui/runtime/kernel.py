@@ -4,52 +4,49 @@ import functools
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
-_Arguments = ParamSpec("_Arguments")
+_Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
+_Signature = tuple[object, ...]  # numba's type of each argument
+_COMPILING = threading.Lock()  # so that no thread empties a cache that another has just rebuilt
 
 
-def _load_lightly(dispatcher: Any) -> None:
-    """numba imports its whole compiler before it looks into its cache, which takes a fifth of a
-    command's time and memory. Cached code needs only the runtime, and compiling imports the rest.
-    """
-    from numba.core.runtime import rtsys
-
-    cache = getattr(dispatcher, "_cache", None)
-    if load := getattr(cache, "_load_overload", None):
-
-        def load_overload(signature: object, context: object) -> object:
-            rtsys.initialize(context)
-            with suppress(OSError):
-                return load(signature, context)
-            return None
-
-        vars(cache)["load_overload"] = load_overload
-
-
-def kernel(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Run `function` as machine code that releases the GIL. Kernels cannot call each other."""
-
-    @functools.cache
-    def compiled() -> Callable[_Arguments, _Result]:
-        import numba
-
-        # Nothing calls a kernel from C, and that wrapper is slow to compile.
-        jit = functools.partial(numba.njit, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
-        dispatcher: Callable[_Arguments, _Result]
-        try:
-            dispatcher = jit(cache=True)(function)
-            _load_lightly(dispatcher)
-        except RuntimeError:  # numba found no folder that it may write its cache to
-            dispatcher = jit()(function)
-        return dispatcher
+def kernel(function: Callable[[*_Arguments], _Result]) -> Callable[[*_Arguments], _Result]:
+    """Run `function` as machine code that releases the GIL. Kernels cannot call each other, and
+    every argument is given, by position."""
+    compiled: dict[_Signature, Callable[[*_Arguments], _Result]] = {}
 
     @functools.wraps(function)
-    def call(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
-        return compiled()(*arguments, **keywords)
+    def call(*arguments: *_Arguments) -> _Result:
+        import numba
+
+        # Compiling is kept apart from running: it may be tried again, and a run may not.
+        signature = tuple(map(numba.typeof, arguments))
+        if signature not in compiled:
+            with _COMPILING:
+                if signature not in compiled:
+                    compiled[signature] = _compile(function, signature)
+        return compiled[signature](*arguments)
 
     return call
+
+
+def _compile(function: Callable[..., object], signature: _Signature) -> Any:
+    """Through numba's cache on the disk, which is rebuilt if damaged, or else done without."""
+    import numba
+
+    jit = functools.partial(numba.njit, nogil=True, error_model="numpy")
+    for _ in range(2):
+        try:
+            return jit(signature, cache=True)(function)
+        except Exception as error:  # unpickling garbage can raise anything
+            # This empties the function's cache. After a failed save its index may name older code.
+            with suppress(OSError, RuntimeError):  # the latter if numba finds no folder to write to
+                jit(cache=True)(function).recompile()
+            if isinstance(error, OSError):  # such as a full disk, which a second try would not mend
+                break
+    return jit(signature)(function)
 
 
 def load_ahead() -> None:
