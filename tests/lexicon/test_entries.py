@@ -1,5 +1,5 @@
 import shutil
-import uuid
+from dataclasses import replace
 
 import pytest
 
@@ -12,7 +12,7 @@ from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import Request, export, preview
 from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review import senses
-from harrisgui.project.review.draft import uuid5
+from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
 from helpers import analyse, edit, judge, make_project, words_of
 
@@ -115,10 +115,19 @@ def test_the_example_is_a_whole_short_clean_sentence():
     assert examples_in(tokens).of(tokens.type_of("tea")) == good
 
 
-def test_derived_ids_are_those_of_the_standard():
-    space = uuid.UUID(int=7)
-    for name in map("word:0:茶{}".format, range(20)):
-        assert uuid5(str(space), name) == str(uuid.uuid5(space, name))
+@pytest.mark.parametrize(
+    ("form", "morph_type", "released"),
+    [
+        ("Haus", "word", "f21c0b29-d666-59fd-a87e-a4d2d1ae31f8"),
+        ("茶树", "word", "e0958872-b65e-524d-a22e-79fa279a7ed7"),
+        ("𠮷", "word", "3c8a0447-e197-59bc-9eb7-c0500933202b"),
+        ("ung", "suffix", "8dde7c50-5828-599e-a3a1-e5d7b95febbc"),
+    ],
+)
+def test_a_new_entry_gets_the_id_that_earlier_releases_gave(tmp_path, form, morph_type, released):
+    project = make_project(tmp_path)
+    file = replace(project.file, id="0b6f2c1e-8d3a-4f57-9a41-5c7e2d90b3f8")
+    assert Draft(replace(project, file=file)).entry(form, morph_type).id == released
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ changed here, and the edits that the user has made meanwhile stay.
 """
 
 import re
+import uuid
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -44,7 +45,7 @@ from harrisgui.lexicon.storage.originals import (
     origin_of,
 )
 from harrisgui.project.exchange.overruling import UPDATED
-from harrisgui.project.review.draft import Draft, checked_form, uuid5
+from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
@@ -350,5 +351,5 @@ class _Import:
             give(place, [*unnamed, None if old else FIRST, own])
             name = each.key or str(place)
             while place not in keys:
-                give(place, [name := uuid5(entry.id, name)])
+                give(place, [name := str(uuid.uuid5(uuid.UUID(entry.id), name))])
         return [keys[place] for place in range(len(senses))]

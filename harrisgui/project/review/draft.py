@@ -1,8 +1,8 @@
 """Builds one undoable step from what the user says about forms and places."""
 
 import re
+import uuid
 from collections.abc import Sequence
-from hashlib import sha1
 from typing import Any, NamedTuple
 
 from harrisgui.corpus.text import normalize
@@ -39,13 +39,6 @@ VERBS = {
     Status.UNWANTED: "mark {} as unwanted",
     Status.UNDECIDED: "reopen {}",
 }
-
-
-def uuid5(namespace: str, name: str) -> str:
-    """As `uuid.uuid5`, in a third of its time."""
-    digits = sha1(bytes.fromhex(namespace.replace("-", "")) + name.encode()).hexdigest()
-    variant = "89ab"[int(digits[16], 16) & 3]
-    return f"{digits[:8]}-{digits[8:12]}-5{digits[13:16]}-{variant}{digits[17:20]}-{digits[20:32]}"
 
 
 def checked_form(form: str) -> str:
@@ -107,15 +100,15 @@ class Draft:
 
     def derived_id(self, name: str) -> str:
         """Derived, not drawn: two copies that each add a thing must agree on its UUID."""
-        namespace, lexicon = self.project.file.id, self.lexicon
-        identifier = uuid5(namespace, name)
+        namespace, lexicon = uuid.UUID(self.project.file.id), self.lexicon
+        identifier = str(uuid.uuid5(namespace, name))
         # What first had this name may have been renamed since.
         while (
             identifier in lexicon.entries
             or identifier in lexicon.aliases
             or lexicon.answers.get(Subject("class", identifier))
         ):
-            identifier = uuid5(namespace, identifier)
+            identifier = str(uuid.uuid5(namespace, identifier))
         return identifier
 
     def next_homograph(self, form: str, morph_type: str) -> int:
