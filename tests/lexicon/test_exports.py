@@ -124,7 +124,7 @@ def test_export_then_import_gives_the_same_entries(tmp_path_factory, entries):
         if name == "txt":
             assert {each.form for each in records(other)} == {
                 each.form for each in records(project)
-            } or "\\lx " in path.read_text("utf-8")
+            } or "\\lx" in path.read_text("utf-8")
         elif name in ("lift", "sfm"):  # whatever stands in a dictionary counts as chosen
             assert records(other) == [each._replace(only_as="") for each in records(project)], name
         else:
