@@ -147,11 +147,15 @@ def test_a_pdfs_lines_and_pages_are_joined(write):
     assert "the first being page 4" in notices
 
 
+_ENCRYPTED = b"/Encrypt<</Filter/Standard/V 1/R 2/P -1/O(%s)/U(%s)>>" % (b"o" * 32, b"u" * 32)
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
         (pdf([], []), "holds no text, and is probably scanned"),
         (b"%PDF-1.4 and no more", "not a sound PDF"),
+        (pdf(["tea"]).replace(b"/Root", _ENCRYPTED + b"/Root"), "has a password"),
         (b"{\\rtf1 " + b"{" * 300, "256 levels"),
         (b"{\\rtf1 cut short", "ends too early"),
         (b"{\\rtf1 \\'81}", "fit no encoding"),
@@ -163,7 +167,7 @@ def test_a_pdfs_lines_and_pages_are_joined(write):
         ),
         (zipped({"a.txt": "tea"}), "a zip archive"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_refusals(write, content, cause):
     with pytest.raises(HarrisError, match=cause):

@@ -166,7 +166,7 @@ BINARY_FORMATS = {
     "xlsx": BinaryFormat("a workbook", columns.read_workbook, (".xlsx",)),
 }
 # Whoever typed or scanned these may have ended each line at the margin.
-TYPED = {TEXT_FORMATS[PLAIN].title, *(BINARY_FORMATS[n].title for n in ("docx", "odt", "rtf"))}
+TYPED = {TEXT_FORMATS[PLAIN], *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
 # An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.
 _VAGUE_ENDINGS = ("xml", "table")
 

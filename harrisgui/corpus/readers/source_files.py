@@ -10,7 +10,15 @@ from pathlib import Path
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
 from harrisgui.corpus.readers.glossed.files import READERS, glossed_in, read_glossed
-from harrisgui.corpus.readers.registry import PLAIN, TEXT_FORMATS, TYPED, Opened, open_file
+from harrisgui.corpus.readers.registry import (
+    PLAIN,
+    TEXT_FORMATS,
+    TYPED,
+    BinaryFormat,
+    Format,
+    Opened,
+    open_file,
+)
 from harrisgui.corpus.text import Document, source_mark
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError, file_error
@@ -26,21 +34,20 @@ _TREEBANKS = (TEXT_FORMATS["conllu"], TEXT_FORMATS["trees"])
 class _Account:
     """What was taken from the files of one format, and what was not."""
 
-    title: str
-    part: str
-    leaves_out: str
+    format: Format | BinaryFormat
     files: list[Path] = field(default_factory=list)
     read: dict[str, None] = field(default_factory=dict)
     unread: dict[str, None] = field(default_factory=dict)
 
     def __str__(self) -> str:
         def named(parts: Collection[str]) -> str:
-            return f"the {self.part}{'s' * (len(parts) > 1)} {_listed(parts)}" if parts else ""
+            part = self.format.part
+            return f"the {part}{'s' * (len(parts) > 1)} {_listed(parts)}" if parts else ""
 
         files = self.files[0] if len(self.files) == 1 else f"{len(self.files):,} files"
         taken = f", from {named(self.read)}" if self.read else ""
-        left = "; also ".join(filter(None, [named(self.unread), self.leaves_out]))
-        return f"{files}: read as {self.title}{taken}" + f"; left out {left}" * bool(left)
+        left = "; also ".join(filter(None, [named(self.unread), self.format.leaves_out]))
+        return f"{files}: read as {self.format.title}{taken}" + f"; left out {left}" * bool(left)
 
 
 @dataclass
@@ -50,12 +57,12 @@ class Reading:
     skipped: list[str] = field(default_factory=list)  # files of a folder, each with its cause
     tiers: dict[str, bool] = field(default_factory=dict)  # or columns: whether each was read
     doubtful: bool = False
-    accounts: dict[str, _Account] = field(default_factory=dict)  # by the title of the format
+    accounts: dict[Format | BinaryFormat, _Account] = field(default_factory=dict)
 
     @property
     def notices(self) -> list[str]:
-        plain = TEXT_FORMATS[PLAIN].title
-        accounts = [str(each) for title, each in self.accounts.items() if title != plain]
+        plain = TEXT_FORMATS[PLAIN]
+        accounts = [str(account) for kind, account in self.accounts.items() if kind is not plain]
         has_more = bool(READERS.keys() & self.accounts.keys()) and not all(self.tiers.values())
         kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
         return accounts + self.warnings + kept + [f"left out {cause}" for cause in self.skipped]
@@ -68,13 +75,13 @@ class Reading:
     @property
     def part(self) -> str:
         """What `tiers` holds: tiers, markers or columns."""
-        parts = {each.part for each in self.accounts.values() if each.read}
+        parts = {kind.part for kind, account in self.accounts.items() if account.read}
         return parts.pop() if len(parts) == 1 else "tier"
 
     def _take(self, opened: Opened, content: Content, name: str) -> None:
         decoded, kind = opened.decoded, opened.format
         read = [tier for tier, was_read in content.tiers.items() if was_read]
-        glossed = partial(glossed_in, opened, read) if kind.title in READERS else None
+        glossed = partial(glossed_in, opened, read) if kind in READERS else None
         for title, text in content.texts:
             self.documents.append(
                 Document(
@@ -86,9 +93,7 @@ class Reading:
                     glossed=glossed,
                 )
             )
-        account = self.accounts.setdefault(
-            kind.title, _Account(kind.title, kind.part, kind.leaves_out)
-        )
+        account = self.accounts.setdefault(kind, _Account(kind))
         account.files.append(opened.path)
         for tier, was_read in content.tiers.items():
             self.tiers[tier] = self.tiers.get(tier, False) or was_read

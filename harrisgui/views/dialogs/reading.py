@@ -94,7 +94,7 @@ class ReadingChoices(QObject):
     def show(self, reading: Reading) -> list[str]:
         """Returns the notices, in the window's words."""
         encodings = {encoding_title(each.encoding) for each in reading.documents}
-        formats = set(map(_as_choice, reading.accounts))
+        formats = {_as_choice(kind.title) for kind in reading.accounts}
         for choice, found in ((self.encoding, encodings), (self.read_as, formats)):
             if choice.value is None:
                 choice.setItemText(0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}")

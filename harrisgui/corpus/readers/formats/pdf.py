@@ -73,7 +73,7 @@ def _pages(data: bytes, name: object) -> list[str]:
                     limit = f"{limits.CORPUS_CHARACTERS:,} characters"
                     raise HarrisError(f"{name}: the PDF is over the limit of {limit}")
     except pypdfium2.PdfiumError as error:
-        if "password" in str(error).lower():
+        if error.err_code == pypdfium2.raw.FPDF_ERR_PASSWORD:
             raise HarrisError(f"{name}: this has a password; save it without one first") from error
         raise HarrisError(f"{name}: this is not a sound PDF ({error})") from error
     return pages

@@ -1,6 +1,6 @@
 """Tells an interlinear file from any other, and reads it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import (
@@ -13,11 +13,21 @@ from harrisgui.corpus.interlinear.glossed import (
 from harrisgui.corpus.interlinear.leipzig import with_stems
 from harrisgui.corpus.readers.content import file_name, tier_key
 from harrisgui.corpus.readers.glossed import elan, flextext, toolbox
-from harrisgui.corpus.readers.registry import TEXT_FORMATS, Opened, open_file, opened_text
+from harrisgui.corpus.readers.registry import (
+    TEXT_FORMATS,
+    BinaryFormat,
+    Format,
+    Opened,
+    open_file,
+    opened_text,
+)
 from harrisgui.runtime.errors import HarrisError
 
+_Reader = Callable[[str, Path, Collection[str]], list[GlossedText]]
 _READERS = {"elan": elan, "flextext": flextext, "toolbox": toolbox}
-READERS = {TEXT_FORMATS[name].title: module.read_texts for name, module in _READERS.items()}
+READERS: dict[Format | BinaryFormat, _Reader] = {
+    TEXT_FORMATS[name]: module.read_texts for name, module in _READERS.items()
+}
 
 
 def read_glossed(
@@ -28,7 +38,7 @@ def read_glossed(
         opened = open_file(path, encoding, None)
     except HarrisError:
         return None  # whatever reads it next says what is wrong
-    if opened.format.title not in READERS:
+    if opened.format not in READERS:
         return None
     found = opened.read(tiers).tiers
     if unknown := [each for each in tiers if tier_key(each) not in map(tier_key, found)]:
@@ -39,13 +49,13 @@ def read_glossed(
 def glossed_in_text(text: str, path: Path) -> GlossedFile | None:
     """`read_glossed` for a file that has been decoded already."""
     opened = opened_text(text, path)
-    if opened.format.title not in READERS:
+    if opened.format not in READERS:
         return None
     return glossed_in(opened, [name for name, is_read in opened.read(()).tiers.items() if is_read])
 
 
 def glossed_in(opened: Opened, read: Collection[str]) -> GlossedFile | None:
-    texts = READERS[opened.format.title](opened.decoded.text, opened.path, read)
+    texts = READERS[opened.format](opened.decoded.text, opened.path, read)
     if not (texts := [each for each in texts if each.sentences]):
         return None
     file = GlossedFile(file_name(opened.path.name), tuple(texts))
