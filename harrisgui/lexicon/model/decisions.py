@@ -206,6 +206,7 @@ class Question(StrEnum):
     CLASS = "class", Asked("class", str, OnConflict.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, OnConflict.LINE_BY_LINE, "text")
     CATEGORY = "category", Asked("error", str, OnConflict.SIDE_BY_SIDE, "category")
+    IS_IMPORT = "is import", Asked("step", bool)
 
 
 _ASKED: dict[str, Asked] = {each: each.asked for each in Question}
@@ -263,9 +264,7 @@ class Decision(NamedTuple):
 class Step:
     description: str  # completes "Undo ..."
     decisions: Sequence[Decision]
-
-
-IMPORT = "import"  # the first word of a step that takes in a file; the log knows it by that
+    is_import: bool = False  # it takes in a file, so its answers are not the reviewer's own work
 
 
 @dataclass(frozen=True)

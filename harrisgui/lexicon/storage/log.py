@@ -7,12 +7,11 @@ import uuid
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from itertools import count
+from itertools import chain, count
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.model.decisions import (
-    IMPORT,
     Decision,
     Question,
     Reviewer,
@@ -59,8 +58,9 @@ def now() -> str:
 
 def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide") -> None:
     """Log a step and bring the lexicon up to date. The caller holds the transaction."""
+    step_id, stamp = _add_step(db, action, None, step.description, reviewer)
     by_subject: dict[Subject, dict[str, Decision]] = defaultdict(dict)
-    for decision in step.decisions:
+    for decision in chain(step.decisions, _import_mark(step_id, step)):
         by_subject[decision.subject][decision.question] = decision  # the last word counts
     subjects = sorted(by_subject, key=attrgetter("key"))  # which the indexes take far sooner
     known = {
@@ -69,7 +69,6 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
         for key in each.keys
     }
     names = names_of_new_entries(db, step.decisions, known)
-    step_id, stamp = _add_step(db, action, None, step.description, reviewer)
     batch = str(uuid.uuid4())[:_SERIAL_FROM]  # drawing a UUID for each would slow an import
     serials, new_entry = count(), entries_of_step(stamp)
 
@@ -100,6 +99,19 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
         add_rows(db, "events", events)
         insert(db, "entries", entries)
     replay(db, [each for each in subjects if each.key not in names])
+
+
+def _import_mark(step_id: str, step: Step) -> list[Decision]:
+    """An event, since earlier releases keep and merge one that they do not know. A step that is no
+    import needs it only if it would be taken for one of theirs."""
+    if step.is_import or _is_unmarked_import(step.description):
+        return [Decision(Subject("step", step_id), Question.IS_IMPORT, step.is_import)]
+    return []
+
+
+def _is_unmarked_import(description: str) -> bool:
+    """Earlier releases told an import only by this wording, which must stay as they wrote it."""
+    return description.startswith("import ")
 
 
 def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
@@ -171,10 +183,20 @@ def latest_kept(db: Database, questions: Sequence[str], most: int) -> list[bool]
 
 def worked_on(db: Database) -> set[str]:
     """The entries about which something was decided other than by importing a file."""
+    steps = db.execute(
+        """SELECT id, description, (
+               SELECT value FROM events WHERE subject = live.id AND question = ?
+           ) FROM steps_in_force AS live""",
+        [str(Question.IS_IMPORT)],
+    )
+    own_steps = [
+        step
+        for step, description, mark in steps
+        if not (json.loads(mark) if mark else _is_unmarked_import(description))
+    ]
     rows = db.execute(
-        """SELECT DISTINCT subject FROM events WHERE kind = 'entry'
-           AND step IN (SELECT id FROM steps_in_force WHERE description NOT GLOB ?)""",
-        [f"{IMPORT} *"],
+        f"SELECT DISTINCT subject FROM events WHERE kind = 'entry' AND step {AMONG}",
+        [encode(own_steps)],
     )
     return {subject for (subject,) in rows}
 

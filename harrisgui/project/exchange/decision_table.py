@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from harrisgui.corpus.readers.files.tables import Row, Table
 from harrisgui.lexicon.formats.incoming import Dictionary
-from harrisgui.lexicon.model.decisions import IMPORT, VERDICTS, Question, Status, Step
+from harrisgui.lexicon.model.decisions import VERDICTS, Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
 from harrisgui.lexicon.model.records import AS_A_PART
@@ -100,7 +100,7 @@ def import_step(
         return dictionary_step(project, table, gloss_language, national_language)
     draft = Draft(project, settles=False)
     _apply(draft, table, may_respell=True)
-    return draft.step(f"{IMPORT} {table.path.name}")
+    return draft.step(f"import {table.path.name}", is_import=True)
 
 
 def _apply(draft: Draft, table: Table, may_respell: bool) -> int:

@@ -24,7 +24,6 @@ from harrisgui.lexicon.model.articles import (
     sense_id,
 )
 from harrisgui.lexicon.model.decisions import (
-    IMPORT,
     PLUS,
     SETTINGS,
     Question,
@@ -127,7 +126,7 @@ class _Import:
             draft.answer_about(SETTINGS, "gloss_language", self.main)
         if dictionary.languages and dictionary.languages[0] != settings.writing_system:
             draft.answer_about(SETTINGS, "writing_system", dictionary.languages[0])
-        step = draft.step(f"{IMPORT} {dictionary.path.name}")
+        step = draft.step(f"import {dictionary.path.name}", is_import=True)
         if not self.followed:
             return step
         decisions = [

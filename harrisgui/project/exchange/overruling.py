@@ -1,6 +1,7 @@
 """Which earlier answers a step would change, so that an import can say so first."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 from harrisgui.lexicon.model.decisions import Decision, Question, Status, Step, asked
@@ -59,7 +60,7 @@ def sparing(step: Step, overruled: Collection[Overruled]) -> Step:
     """The step, less what would change those answers."""
     spared = {(each.subject, each.question) for row in overruled for each in row.decisions}
     rest = [each for each in step.decisions if (each.subject, each.question) not in spared]
-    return Step(step.description, rest)
+    return replace(step, decisions=rest)
 
 
 def _overruled_cuts(decision: Decision, line: str, lexicon: Lexicon) -> list[Overruled]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.lexicon.formats.registry import format_for
-from harrisgui.lexicon.model.decisions import IMPORT, Step
+from harrisgui.lexicon.model.decisions import Step
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.lines import Line, LineDraft, LineFinder
 from harrisgui.project.store.project import Project
@@ -32,7 +32,7 @@ class Segmented:
         drafted = LineDraft(draft)
         for places, words in self.lines:
             drafted.approve(places, words)
-        return draft.step(f"{IMPORT} {self.path.name}")
+        return draft.step(f"import {self.path.name}", is_import=True)
 
 
 def read_segmented(

@@ -72,8 +72,8 @@ class Draft:
         self._is_named: dict[str, bool] = {}  # of each new one, whether the step has its form yet
         self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
 
-    def step(self, description: str) -> Step:
-        return Step(description, self._decisions)
+    def step(self, description: str, is_import: bool = False) -> Step:
+        return Step(description, self._decisions, is_import)
 
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from harrisgui.corpus.interlinear.glossed import GlossedFile, Word
 from harrisgui.corpus.text import Document, Span
 from harrisgui.lexicon.model.articles import tidy
-from harrisgui.lexicon.model.decisions import IMPORT, SETTINGS, Question, Step, Subject
+from harrisgui.lexicon.model.decisions import SETTINGS, Question, Step, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import (
     INTERLINEAR,
@@ -67,7 +67,9 @@ def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
         draft.answer_about(SETTINGS, "writing_system", text.language)
     if text.gloss_language and not settings.gloss_language:
         draft.answer_about(SETTINGS, "gloss_language", text.gloss_language)
-    return draft.step(f"{IMPORT} {files[0].name if len(files) == 1 else 'the glosses'}")
+    return draft.step(
+        f"import {files[0].name if len(files) == 1 else 'the glosses'}", is_import=True
+    )
 
 
 def _is_version_of(file: GlossedFile, kept: Kept) -> bool:
