@@ -1,10 +1,9 @@
 """The lemma lists of simplemma and the frequencies of wordfreq, which come with the program."""
 
-import gzip
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import islice, repeat
+from itertools import chain, islice, repeat
 
 import regex
 
@@ -69,24 +68,13 @@ def general_frequencies(language: str) -> dict[str, float]:
     code = language_code(language)
     if (path := wordfreq.available_languages().get(_FREQUENCY_ALIASES.get(code, code))) is None:
         return {}
-    bands = enumerate(_bands(path))
+    bands = enumerate(wordfreq.read_cBpack(path))  # its other readers keep the list for good
     shares = ((wordfreq.cB_to_freq(-band), words) for band, words in bands)
     found: dict[str, float] = {}
     for share, words in shares:
         if share >= _LEAST_FREQUENCY:
             found.update(zip(words, repeat(share)))
     return found
-
-
-def _bands(path: str) -> Iterator[list[str]]:
-    """A wordfreq list, the commonest words first. Its own reader takes all in one long call."""
-    import msgpack
-
-    with gzip.open(path) as file:
-        values = msgpack.Unpacker(file, read_size=1 << 16)
-        size = values.read_array_header()
-        values.skip()  # the format's name and version
-        yield from islice(values, size - 1)
 
 
 def suggest_language(text: str) -> str:
@@ -98,6 +86,6 @@ def suggest_language(text: str) -> str:
     code = chardet.detect(passage.encode()).get("language") or ""
     if (path := wordfreq.available_languages("small").get(code)) is None:
         return ""
-    common = set([word for band in _bands(path) for word in band][:_COMMON_WORDS])
+    common = set(islice(chain.from_iterable(wordfreq.read_cBpack(path)), _COMMON_WORDS))
     words = regex.findall(r"\w+", passage.casefold())
     return code if sum(word in common for word in words) > _COMMON_SHARE * len(words) else ""

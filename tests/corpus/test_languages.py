@@ -1,5 +1,4 @@
 import pytest
-import wordfreq
 
 from harrisgui.corpus import dictionaries
 from harrisgui.corpus.writing.languages import (
@@ -58,8 +57,3 @@ def test_frequencies_are_found(language, word):
 )
 def test_the_likeliest_language_is_listed_first(typed, first):
     assert find_languages(typed)[0] == first
-
-
-def test_a_frequency_list_is_read_as_wordfreq_reads_it():
-    path = wordfreq.available_languages("small")["fil"]
-    assert list(dictionaries._bands(path)) == wordfreq.read_cBpack(path)

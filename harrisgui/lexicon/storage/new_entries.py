@@ -56,4 +56,4 @@ def entries_of_step(stamp: Stamp) -> Callable[[str, Name, Said], Entry]:
         entry = entry_of(Known(Subject.entry(""), [], events, answers, _NAMELESS))
         return entry[1 + len(_NAMELESS) :]
 
-    return lambda key, name, said: tuple.__new__(Entry, (key, *name, *cells(said)))
+    return lambda key, name, said: Entry._make((key, *name, *cells(said)))

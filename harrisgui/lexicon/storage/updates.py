@@ -69,5 +69,5 @@ def _all_entries(db: Database) -> dict[str, Entry | None]:
             keys, forms, rests = db.execute(_AS_JSON, [*first, *bounds]).fetchone()
             rows = zip(json.loads(keys), json.loads(forms), rests.split("\n"), strict=True)
             for key, form, rest in rows:
-                entries[key] = tuple.__new__(Entry, (key, form, *(parsed(rest) or first)))
+                entries[key] = Entry._make((key, form, *(parsed(rest) or first)))
     return entries
