@@ -24,14 +24,21 @@ def writer(*arguments):
 
 
 def output_of(process):
-    output, _ = process.communicate(timeout=300)
+    output, _ = process.communicate()
     assert process.returncode == 0
     return output
 
 
 @posix
-def test_a_hundred_kills_lose_no_acknowledged_decision(tmp_path):
-    assert int(output_of(writer("killed", make_project(tmp_path).file.path))) > 0
+def test_a_kill_at_any_statement_loses_no_saved_step_and_leaves_no_half(tmp_path):
+    deaths, _ = output_of(writer("killed", make_project(tmp_path).file.path, "statement")).split()
+    assert int(deaths) > 20
+
+
+@posix
+def test_a_kill_in_the_middle_of_a_commit_is_rolled_back(tmp_path):
+    _, torn = output_of(writer("killed", make_project(tmp_path).file.path, "page")).split()
+    assert int(torn) > 0
 
 
 @posix
@@ -116,7 +123,9 @@ def test_backups_of_a_colleagues_copy_do_not_push_mine_out(tmp_path):
     assert statuses(restore(kept)) == {"mine": "accepted"}
 
 
-@pytest.mark.parametrize("failing", ["lexicon.log.append", "project.store.project.changes_since"])
+@pytest.mark.parametrize(
+    "failing", ["lexicon.storage.log.append", "project.store.project.update_since"]
+)
 def test_a_project_that_cannot_be_finished_leaves_no_file(tmp_path, monkeypatch, failing):
     def fail(*arguments, **options):
         raise HarrisError("the disk is full")

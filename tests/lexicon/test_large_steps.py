@@ -22,8 +22,8 @@ _TABLE = "form,status,gloss,classes\n" + "".join(
 
 @pytest.fixture
 def imported(tmp_path, write, monkeypatch):
-    for name in ("log._PART", "schema._ROWS_AT_ONCE", "catching_up._STRETCH"):
-        monkeypatch.setattr(f"harrisgui.lexicon.{name}", 3)
+    for name in ("log._PART", "schema._ROWS_AT_ONCE", "updates._STRETCH"):
+        monkeypatch.setattr(f"harrisgui.lexicon.storage.{name}", 3)
     project = judge(make_project(tmp_path), "rejected", "w9")
     return project.decide(import_step(project, read(write("list.csv", _TABLE))))
 
