@@ -1,0 +1,102 @@
+"""A model-written scrap of Swahili, and a few words of English."""
+
+import pytest
+
+from harrisgui.corpus.interlinear.glossed import Analysis, Morph, Word
+from harrisgui.engine.glosses.composer import Composer
+from harrisgui.engine.glosses.context import WordContext
+from harrisgui.engine.glosses.glosser import Glosser
+from harrisgui.engine.glosses.shapes import is_close, shapes_of
+from harrisgui.engine.glosses.word_contexts import lesson_in
+
+
+def morphs(text):
+    """`a-:3SG lala:sleep`"""
+    return tuple(Morph(*morph.split(":")) for morph in text.split())
+
+
+def glossed(text):
+    analysis = Analysis(morphs(text))
+    return WordContext("".join(morph.bare for morph in analysis.morphs), "", analysis)
+
+
+VERBS = [
+    [glossed(text)]
+    for text in (
+        "ni-:1SG na-:PRS lala:sleep",
+        "a-:3SG li-:PST lala:sleep",
+        "a-:3SG na-:PRS soma:read",
+        "ni-:1SG li-:PST pika:cook",
+        "wa-:3PL na-:PRS pika:cook",
+    )
+]
+
+
+def best(glosser, word, before=(), translation=""):
+    sentence = [*before, WordContext(word, "", None)]
+    return glosser.rank(sentence, [len(before)], translation)[0][0]
+
+
+@pytest.mark.parametrize(
+    ("word", "lines", "times"),
+    [
+        ("alilala", ("a-li-lala", "3SG-PST-sleep"), 1),
+        ("walisoma", ("wa-li-soma", "3PL-PST-read"), 0),
+        ("ninacheza", ("ni-na-cheza", "1SG-PRS-?"), 0),
+        ("1984", ("1984", "1984"), 0),
+    ],
+)
+def test_a_word_is_recalled_or_built_from_the_morphs_of_others(word, lines, times):
+    guess = best(Glosser(VERBS, {}), word)
+    assert (guess.analysis.lines, guess.times) == (lines, times)
+
+
+def test_a_stem_that_only_the_lexicon_has_is_used():
+    glosser = Glosser(VERBS, {Morph("cheza", "play"): ["cheza"]})
+    assert best(glosser, "ninacheza").analysis.gloss_line == "1SG-PRS-play"
+
+
+def test_with_no_text_to_learn_from_a_prefix_comes_before_the_stem_and_a_suffix_after():
+    listed = {morph: [morph.bare] for morph in morphs("en-:CAUS -en:PTCP light:light")}
+    composer = Composer([], listed)
+    assert composer.compose("enlighten")[0].morphs == morphs("en-:CAUS light:light -en:PTCP")
+
+
+def test_given_morphs_get_their_glosses_and_an_unknown_one_gets_none():
+    given = [Morph("wa"), Morph("li"), Morph("cheza")]
+    assert Glosser(VERBS, {}).composer.glossed(given) == morphs("wa-:3PL li-:PST cheza")
+
+
+def test_the_word_before_or_the_translation_chooses_between_two_glosses():
+    pairs = [("the:DEF", "saw:tool"), ("we:1PL", "saw:see.PST")]
+    glosser = Glosser([list(map(glossed, pair)) for pair in pairs] * 4, {})
+    for before, word in pairs:
+        assert best(glosser, "saw", [glossed(before)]).analysis.morphs == morphs(word)
+    glosser = Glosser([[glossed("mbuzi:goat")], [glossed("mbuzi:grater")]], {})
+    for gloss in ("goat", "grater"):
+        assert best(glosser, "mbuzi", translation=f"A {gloss}.").analysis.gloss_line == gloss
+
+
+@pytest.mark.parametrize(
+    ("word", "analysis", "shapes"),
+    [
+        ("stopped", "stop -ed", ("stop", "ped")),
+        ("baking", "bake -ing", ("bak", "ing")),
+        ("sheep", "sheep -∅", ("sheep", "")),
+        ("álilála", "a- li- lala", ("á", "li", "lála")),
+    ],
+)
+def test_the_shapes_of_morphs_add_up_to_the_word(word, analysis, shapes):
+    assert shapes_of(word, morphs(analysis)) == shapes
+    assert is_close(word, morphs(analysis))
+
+
+def test_a_suppletive_form_has_no_shapes_to_trust():
+    assert not is_close("went", morphs("go -ed"))
+
+
+def test_nothing_is_learnt_from_a_guess_or_from_bare_cuts():
+    analysis = Analysis(morphs("lala:sleep"))
+    assert lesson_in(Word("lala", analysis)) == analysis
+    assert lesson_in(Word("lala", analysis, is_guess=True)) is None
+    assert lesson_in(Word("lala", Analysis(morphs("lala")))) is None
