@@ -18,6 +18,7 @@ def test_label():
     assert {label for form, label in api.label(sample("en")) if form == "the"} == {"v"}
 
 
+@pytest.mark.slow
 def test_split():
     assert api.split(["Staatsfeind", "Haus"], language="de") == {
         "Staatsfeind": ["Staat", "Feind"],

@@ -84,10 +84,10 @@ def test_a_file_that_can_be_neither_read_nor_replaced_is_done_without(warm):
     assert run_in(warm, "print(scaled(21), scaled(4))") == ["42", "8", "1"]
 
 
-def test_with_no_folder_for_a_cache_a_kernel_is_compiled_once(tmp_path):
+def test_with_no_folder_for_a_cache_threads_share_one_compilation_for_each_type(tmp_path):
     for name in ("cache", "__pycache__"):
         (tmp_path / name).write_text("a file, in which no folder can be made")
-    assert run_in(tmp_path, "print(scaled(21), scaled(4))") == ["42", "8", "1"]
+    assert run_in(tmp_path, _IN_THREADS) == [*["2", "1.0"] * 3, "2"]
 
 
 @posix

@@ -1,6 +1,9 @@
+import pytest
+
 LONG = "Donaudampfschifffahrtsgesellschaftskapitänsmütze"
 
 
+@pytest.mark.slow
 def test_german_words_of_any_shape(run, write):
     expected = {
         "Staatsfeind": "Staat + Feind",

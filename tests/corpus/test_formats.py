@@ -148,6 +148,7 @@ fuzz = st.lists(
 ).map("".join)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(fuzz)
 def test_our_readers_answer_with_a_result_or_our_own_error(tmp_path_factory, text):

@@ -55,6 +55,7 @@ def searched(words, t, max_degree=None):
     return result
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(
     st.sets(st.text("ab山", min_size=1, max_size=4), min_size=8, max_size=16),

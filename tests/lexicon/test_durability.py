@@ -29,12 +29,14 @@ def output_of(process):
     return output
 
 
+@pytest.mark.slow
 @posix
 def test_a_kill_at_any_statement_loses_no_saved_step_and_leaves_no_half(tmp_path):
     deaths, _ = output_of(writer("killed", make_project(tmp_path).file.path, "statement")).split()
     assert int(deaths) > 20
 
 
+@pytest.mark.slow
 @posix
 def test_a_kill_in_the_middle_of_a_commit_is_rolled_back(tmp_path):
     _, torn = output_of(writer("killed", make_project(tmp_path).file.path, "page")).split()

@@ -86,6 +86,7 @@ def written(project, name, path, **selection):
     return path
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(
     st.lists(
