@@ -5,6 +5,7 @@ changed here, and the edits that the user has made meanwhile stay.
 """
 
 import re
+import uuid
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -23,7 +24,6 @@ from harrisgui.lexicon.model.articles import (
     sense_id,
 )
 from harrisgui.lexicon.model.decisions import (
-    IMPORT,
     PLUS,
     SETTINGS,
     Question,
@@ -44,7 +44,7 @@ from harrisgui.lexicon.storage.originals import (
     origin_of,
 )
 from harrisgui.project.exchange.overruling import UPDATED
-from harrisgui.project.review.draft import Draft, checked_form, uuid5
+from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
@@ -126,7 +126,7 @@ class _Import:
             draft.answer_about(SETTINGS, "gloss_language", self.main)
         if dictionary.languages and dictionary.languages[0] != settings.writing_system:
             draft.answer_about(SETTINGS, "writing_system", dictionary.languages[0])
-        step = draft.step(f"{IMPORT} {dictionary.path.name}")
+        step = draft.step(f"import {dictionary.path.name}", is_import=True)
         if not self.followed:
             return step
         decisions = [
@@ -350,5 +350,5 @@ class _Import:
             give(place, [*unnamed, None if old else FIRST, own])
             name = each.key or str(place)
             while place not in keys:
-                give(place, [name := uuid5(entry.id, name)])
+                give(place, [name := str(uuid.uuid5(uuid.UUID(entry.id), name))])
         return [keys[place] for place in range(len(senses))]

@@ -1,8 +1,8 @@
 """Builds one undoable step from what the user says about forms and places."""
 
 import re
+import uuid
 from collections.abc import Sequence
-from hashlib import sha1
 from typing import Any, NamedTuple
 
 from harrisgui.corpus.text import normalize
@@ -41,13 +41,6 @@ VERBS = {
 }
 
 
-def uuid5(namespace: str, name: str) -> str:
-    """As `uuid.uuid5`, in a third of its time."""
-    digits = sha1(bytes.fromhex(namespace.replace("-", "")) + name.encode()).hexdigest()
-    variant = "89ab"[int(digits[16], 16) & 3]
-    return f"{digits[:8]}-{digits[8:12]}-5{digits[13:16]}-{variant}{digits[17:20]}-{digits[20:32]}"
-
-
 def checked_form(form: str) -> str:
     form = " ".join(normalize(form).split())
     if not form:
@@ -79,8 +72,8 @@ class Draft:
         self._is_named: dict[str, bool] = {}  # of each new one, whether the step has its form yet
         self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
 
-    def step(self, description: str) -> Step:
-        return Step(description, self._decisions)
+    def step(self, description: str, is_import: bool = False) -> Step:
+        return Step(description, self._decisions, is_import)
 
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""
@@ -107,15 +100,15 @@ class Draft:
 
     def derived_id(self, name: str) -> str:
         """Derived, not drawn: two copies that each add a thing must agree on its UUID."""
-        namespace, lexicon = self.project.file.id, self.lexicon
-        identifier = uuid5(namespace, name)
+        namespace, lexicon = uuid.UUID(self.project.file.id), self.lexicon
+        identifier = str(uuid.uuid5(namespace, name))
         # What first had this name may have been renamed since.
         while (
             identifier in lexicon.entries
             or identifier in lexicon.aliases
             or lexicon.answers.get(Subject("class", identifier))
         ):
-            identifier = uuid5(namespace, identifier)
+            identifier = str(uuid.uuid5(namespace, identifier))
         return identifier
 
     def next_homograph(self, form: str, morph_type: str) -> int:
