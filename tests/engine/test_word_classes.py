@@ -4,7 +4,6 @@ from itertools import product
 
 import pytest
 
-from harrisgui.corpus.sequence import sequence_of
 from harrisgui.engine.word_classes.classes import find_classes, shared_contexts
 from helpers import analyse
 
@@ -15,7 +14,7 @@ TEXT = "\n".join(map(" ".join, product(*CLASSES)))
 
 
 def classes_in(text, method, size=4):
-    sequence = sequence_of(analyse(text).tokens)
+    sequence = analyse(text).tokens.sequence
     found = find_classes(sequence, method, size)
     return [[sequence.forms[word] for word in words] for words in found.classes], found.notice
 
@@ -40,7 +39,7 @@ def test_too_little_text_is_said_to_be_so(method):
 
 
 def test_a_shared_context_has_several_fillers_and_ends_with_its_line():
-    sequence = sequence_of(analyse("the cat ran\nthe dog ran\nthe dog ran\na cat sang").tokens)
+    sequence = analyse("the cat ran\nthe dog ran\nthe dog ran\na cat sang").tokens.sequence
     members = [sequence.forms.index(noun) for noun in ("cat", "dog")]
     (context,) = shared_contexts(sequence, members, left=2, right=1)
     assert (context.left, context.right, set(context.fillers)) == ("¶ the", "ran", {"cat", "dog"})

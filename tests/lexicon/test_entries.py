@@ -14,7 +14,8 @@ from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review import senses
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.store.project import Project
-from helpers import analyse, edit, judge, make_project, words_of
+from harrisgui.project.store.results import Inputs
+from helpers import analyse, edit, judge, make_project
 
 
 def change(project, form, *changes):
@@ -25,7 +26,7 @@ def change(project, form, *changes):
 
 
 def rows(project, *columns, **selection):
-    return preview(project, words_of(project), Request("tsv", Selection(**selection), columns))[2]
+    return preview(project, Inputs.of(project), Request("tsv", Selection(**selection), columns))[2]
 
 
 def test_reviewers_senses_merge_without_loss(tmp_path):

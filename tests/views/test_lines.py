@@ -60,7 +60,7 @@ def test_a_click_toggles_a_cut_and_a_line_takes_a_note_and_typed_words(user, vie
     user.press("X", "N")
     user.type("odd")
     user.press("Enter", "E")
-    assert user.tab.note_of(user.tab.panel.table.current) == "odd"
+    assert user.tab.queue.note(user.session.lexicon, user.tab.panel.table.current) == "odd"
     user.type("山 山")
     user.press("Enter")
     assert "do not spell the line" in user.tab.card.advice.text()

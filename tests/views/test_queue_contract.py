@@ -24,19 +24,18 @@ def project(name, tmp_path):
 
 
 def said(lexicon):
-    """The answers in force, apart from who gave them and when."""
-    of_entries = {
-        (entry.form, entry.morph_type, column): value
-        for entry in lexicon.entries.values()
-        for column, value in entry._asdict().items()
-        if value and column not in ("reviewer", "time")
-    }
-    of_others = {
+    """The answers in force. `queue` prints a split's lemmas, and not its linking elements."""
+    answers = {
         (*subject, question): answer.value
-        for subject, answers in lexicon.answers.items()
-        for question, answer in answers.items()
+        for subject, own in lexicon.answers.items()
+        for question, answer in own.items()
     }
-    return of_entries | of_others
+    for entry in lexicon.entries.values():
+        lemmas = entry.split and [part["lemma"] for part in entry.parsed("split")]
+        columns = entry._replace(reviewer="", time="", more="", split=lemmas)._asdict()
+        values = columns | (entry.parsed("more") or {})
+        answers |= {(entry.id, name): value for name, value in values.items() if value}
+    return answers
 
 
 @every_queue

@@ -20,7 +20,7 @@ STRAY = "Left Right Esc Q F5 Ctrl+Space"
 VERDICTS = {"A": "accepted", "Enter": "accepted", "R": "rejected", "Delete": "rejected"}
 REFUSALS = ("nothing to save", "once you have seen its end")
 HELD = Qt.KeyboardModifier
-# The word that each tab's own evidence is about.
+# The word that each queue's own evidence is about.
 EVIDENCE = {
     "compounds": lambda tab: tab.splits[0],
     "morphs": lambda tab: tab.evidence.word,
@@ -87,7 +87,7 @@ class Monkey:
         self.decided += 1
         # To accept a proposal of no parts is to leave the word whole.
         verdict = "rejected" if "whole" in project.undoable.description else VERDICTS[key]
-        assert tab.status_of(project.lexicon, shown) == verdict or len(selected) > 1
+        assert tab.queue.status(project.lexicon, shown) == verdict or len(selected) > 1
         # Of several words, those that lack a gloss stay open.
         is_glossing = user.window.workbench.tab_name == "interlinear" and len(selected) > 1
         assert is_glossing or not any(map(tab.panel.is_open, selected))
@@ -154,14 +154,14 @@ class Monkey:
             assert not shown
             return
         assert table.rowAt(0) <= table.currentIndex().row() <= table.last_row_seen()
-        found = tab.finder(item)(self.user.session.words.tokens)
+        found = tab.finder(tab.found, item)()
         others = tab.concordance.others.starts.tolist() if found.are_tokens else []
         assert shown == sorted([*found.starts.tolist(), *others])
         text = self.user.session.project.corpus.text
         assert all(text.startswith(item.form, each) for each in others)
         if tab.text and shown:
             assert tab.text.current[0] == tab.concordance.current()
-        if (about := EVIDENCE.get(self.user.window.workbench.tab_name)) and not item.kind:
+        if about := EVIDENCE.get(tab.name):
             assert about(tab) == item.form
 
 

@@ -44,9 +44,10 @@ def test_decisions_let_a_run_end_and_are_then_learnt_together(tea, gated):
     assert shown == [[0, ""], [3, ""]]
 
 
-def test_another_setting_cancels_a_run_whose_result_then_never_arrives(tea, gated):
+def test_another_setting_cancels_a_run_whose_result_then_never_arrives(tea, gated, qtbot):
     analyser, shown = gated
     tea.session.change_settings(language="zh")
+    qtbot.waitUntil(lambda: not tea.session.writer.saving)
     analyser.gate.set()
     tea.settle()
     assert shown == [[0, "zh"]]
@@ -76,7 +77,7 @@ def test_cached_words_are_shown_first_and_then_learn(user, tmp_path, monkeypatch
     monkeypatch.setattr("harrisgui.project.analyses.words.analysis._fit", None)
     user.open(judge(project, "accepted", "山上的"))
     assert shown == [set(), {"山上的"}]
-    assert user.session.words.tokens.count("山上的") and not user.tab.feedback.changes.total
+    assert user.session.words.segmentation.guidance.accepted and not user.tab.feedback.changes.total
 
 
 def test_added_texts_leave_no_result_of_the_old_ones_in_any_view(tea):

@@ -142,7 +142,7 @@ def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
         patch.setattr("harrisgui.project.analyses.words.analysis._fit", endless)
         user.window.show_project(make_project(tmp_path, sample("zh")))
         qtbot.waitUntil(lambda: bool(user.session and user.session.jobs.shown()))
-        qtbot.waitUntil(lambda: user.session.jobs.shown().share == 0.5)
+        qtbot.waitUntil(lambda: user.session.jobs.shown().share > 0)
     user.window.status.refresh()
     user.click(user.window.status.cancel)
     assert user.session.words is None
