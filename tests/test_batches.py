@@ -3,7 +3,7 @@ from collections import Counter
 
 import pytest
 
-from harrisgui.runtime import batches
+from harrisgui.runtime import batches, giving_way
 
 
 @pytest.mark.parametrize("size", [0, 1, 7, 8, 100])
@@ -22,3 +22,12 @@ def test_a_digest_depends_on_every_value(monkeypatch):
     variants = [words, *([*words[:at], "x", *words[at + 1 :]] for at in range(8)), words[:-1]]
     assert len(set(map(batches.digest, variants))) == len(variants)
     assert batches.digest(iter(words)) == batches.digest(words)
+
+
+def test_the_thread_that_draws_does_not_wait_for_itself(monkeypatch):
+    monkeypatch.setattr(giving_way._window_is_free, "wait", pytest.fail)
+    giving_way.begin_drawing()
+    try:
+        assert sum(map(len, batches.batched(range(3)))) == 3
+    finally:
+        giving_way.end_drawing()

@@ -4,17 +4,25 @@ import hashlib
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
+from harrisgui.runtime.giving_way import give_way
+
 _Value = TypeVar("_Value")
-_BATCH = 5000
+_BATCH = 1000
 
 
 def batched(values: Iterable[_Value]) -> Iterator[list[_Value]]:
     rest = iter(values)
     while batch := list(islice(rest, _BATCH)):
+        give_way()
         yield batch
+
+
+def paced(values: Iterable[_Value]) -> Iterator[_Value]:
+    """For a long loop in Python, which then gives way to the window now and again."""
+    return chain.from_iterable(batched(values))
 
 
 def count(values: Iterable[_Value]) -> Counter[_Value]:

@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.batches import paced
 
 _Value = TypeVar("_Value")
 
@@ -15,7 +16,7 @@ class Groups:
 
     def __init__(self, name_of_row: Sequence[str]) -> None:
         numbers: dict[str, int] = {}
-        found = (numbers.setdefault(name, len(numbers)) for name in name_of_row)
+        found = (numbers.setdefault(name, len(numbers)) for name in paced(name_of_row))
         self.of_row: Ints = np.fromiter(found, np.int64, len(name_of_row))
         self.numbers, self.names = numbers, list(numbers)
         self.sizes: Ints = np.bincount(self.of_row, minlength=len(numbers))

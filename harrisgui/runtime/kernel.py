@@ -6,6 +6,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, TypeVarTuple
 
+from harrisgui.runtime.giving_way import give_way
+
 _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
 _Signature = tuple[object, ...]  # numba's type of each argument
@@ -21,6 +23,7 @@ def kernel(function: Callable[[*_Arguments], _Result]) -> Callable[[*_Arguments]
     def call(*arguments: *_Arguments) -> _Result:
         import numba
 
+        give_way()
         # Compiling is kept apart from running: it may be tried again, and a run may not.
         signature = tuple(map(numba.typeof, arguments))
         if signature not in compiled:

@@ -4,6 +4,8 @@ import gc
 import os
 import sys
 
+from harrisgui.runtime.giving_way import USUAL_SWITCH_SECONDS
+
 # numpy reads these when it is imported.
 NUMPY_SETTINGS = {
     # The linear algebra's threads wait by spinning, on the cores that ours and the window need.
@@ -12,13 +14,12 @@ NUMPY_SETTINGS = {
     # Linux can hold a thread up for half a second while it finds a huge page.
     "NUMPY_MADVISE_HUGEPAGE": "0",
 }
-_SWITCH_SECONDS = 0.0005  # so long a thread waits for another, each time that it needs the GIL
 
 
 def tune() -> None:
     for name, value in NUMPY_SETTINGS.items():
         os.environ.setdefault(name, value)
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    sys.setswitchinterval(USUAL_SWITCH_SECONDS)
     # There are millions of small objects and next to no cycles. In the window, a collection in a
     # worker could destroy a widget there, so it collects by itself.
     gc.disable()

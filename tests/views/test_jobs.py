@@ -53,7 +53,7 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
 
 def test_an_analysis_that_reports_waits_until_the_window_has_drawn(qtbot, monkeypatch):
     jobs, results, started, gate = Jobs(), [], threading.Event(), threading.Event()
-    monkeypatch.setattr("harrisgui.views.session.jobs._LONGEST_WAIT", 600)
+    monkeypatch.setattr("harrisgui.runtime.giving_way._LONGEST_WAIT", 600)
     went_on = threading.Event()
 
     def analysis(progress):

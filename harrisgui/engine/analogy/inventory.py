@@ -11,6 +11,7 @@ from harrisgui.engine.analogy.langlais import SAMPLE, factorize_sample
 from harrisgui.engine.analogy.lessons import NO_LESSONS, Lessons, Morph
 from harrisgui.engine.analogy.word_list import WordList
 from harrisgui.runtime import batches
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress, silent
 
 # Letters. Only a word's one stem can be shorter than the first; few affixes reach the last.
@@ -39,7 +40,7 @@ class MorphInventory:
             self._types.setdefault(form, set()).add(morph_type)
         self._folded = {
             word: pieces if word == fold(word) else list(map(fold, pieces))
-            for word, pieces in analysed.items()
+            for word, pieces in paced(analysed.items())
         }
         every = self._folded.values()
         self.counts = batches.count(chain.from_iterable(every))
@@ -59,7 +60,7 @@ class MorphInventory:
     def words(self) -> Mapping[Morph, list[str]]:
         """Slow for a long list."""
         words = defaultdict(list)
-        for word, pieces in self._folded.items():
+        for word, pieces in paced(self._folded.items()):
             for morph in dict.fromkeys(self._typed(pieces)):
                 words[morph].append(word)
         return {morph: each for morph, each in words.items() if is_morph(morph.form)}

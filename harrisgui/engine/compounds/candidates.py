@@ -19,6 +19,7 @@ from harrisgui.engine.compounds.tables import (
 from harrisgui.engine.strings import Strings
 from harrisgui.engine.weights import Features
 from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.giving_way import give_way
 
 _SHORTEST_UNKNOWN = 3
 _TAILS = range(4, 13)  # lengths of a known word that may end an unknown one
@@ -185,6 +186,7 @@ def _readings(
     vocabulary, found = tables.vocabulary, []
     left_is_word = np.zeros(len(heads), dtype=bool)
     for number, (operation, probability) in enumerate(operations.items()):
+        give_way()
         fits, hashes = joints.apply(operation)
         modifiers = vocabulary.index.find(hashes)
         if is_common := probability > COMMON_OPERATION:

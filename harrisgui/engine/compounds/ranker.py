@@ -14,6 +14,7 @@ from harrisgui.engine.compounds.splits import Piece, Split, bracketed, cased_lik
 from harrisgui.engine.compounds.tables import Tables
 from harrisgui.engine.weights import Weights, shipped, weighted_sum
 from harrisgui.runtime.arrays import Floats
+from harrisgui.runtime.giving_way import give_way
 from harrisgui.runtime.patterns import pattern_of
 from harrisgui.runtime.progress import Progress, silent
 
@@ -130,6 +131,7 @@ class Splitter:
         order = np.lexsort((-scores, found.words))
         bounds = np.searchsorted(found.words, np.arange(len(words) + 1)).tolist()
         for number, word in enumerate(words):
+            give_way()
             splits: dict[tuple[Piece, ...], Split] = {}
             for row in order[bounds[number] : bounds[number + 1]][: 2 * top].tolist():
                 if len(splits) < top:

@@ -11,6 +11,7 @@ from harrisgui.engine.learning.correction import choice_loss, fit
 from harrisgui.engine.learning.features import Dense, Keyed, take
 from harrisgui.engine.strings import Strings
 from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.giving_way import give_way
 
 _PER_LETTER, _PER_LOG_COUNT = -1.0, 0.4
 
@@ -31,6 +32,7 @@ def names_of(survey: Survey, answers: Answers, groups: Ints) -> list[str]:
     taken = set(map(words.key, answers.names))
     refused = {(int(groups[word]), key) for word, keys in answers.refused.items() for key in keys}
     for group in sorted(lemmas, key=lambda group: -lemmas[group].total()):
+        give_way()
         lemma = lemmas[group].most_common(1)[0][0]
         key, word = words.key(lemma), words.number(lemma)
         is_free = key not in taken and (word is None or groups[word] == group)

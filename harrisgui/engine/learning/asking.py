@@ -7,6 +7,7 @@ import numpy as np
 from harrisgui.engine.learning.features import ABSENT, Columns, Keyed
 from harrisgui.engine.strings import group
 from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.giving_way import give_way
 
 
 def doubt_of(probability: Floats) -> Floats:
@@ -48,6 +49,7 @@ def most_instructive(
     heapq.heapify(heap)
     chosen: list[int] = []
     while heap and len(chosen) < count:
+        give_way()
         _, item = heapq.heappop(heap)
         own = slice(first_rows[item], first_rows[item + 1])
         numbers = features[:, own]

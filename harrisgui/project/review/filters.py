@@ -10,6 +10,7 @@ import regex
 from harrisgui.corpus.search.query import TOO_SLOW, compiled, without_stalling
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.project.review.items import Item, Items
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
@@ -80,7 +81,7 @@ def passing(items: Items, wanted: Filter, status_of: Callable[[Item], str]) -> I
         return items[row].form
 
     rows = wanted.keep(
-        range(len(items)),
+        paced(range(len(items))),
         form,
         form,
         lambda row: items[row].frequency,

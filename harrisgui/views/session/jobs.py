@@ -15,6 +15,7 @@ from shiboken6 import isValid
 
 from harrisgui.runtime import faults
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.giving_way import begin_drawing, end_drawing, give_way
 from harrisgui.runtime.progress import Cancelled, Progress
 
 _Result = TypeVar("_Result")
@@ -22,12 +23,7 @@ _THREADS = 12  # so that a look-up never waits behind the analyses
 _AFTER_DRAWING_MS = 2  # a timer is served only when the window has drawn
 _NICENESS = 5  # more would starve an analysis beside other busy programs
 _NOTICEABLE_MS = 100
-_LONGEST_WAIT = 0.15  # seconds that a worker gives way, since it may hold what the window wants
 _STACK_BYTES = 16 << 20  # compiling a kernel recurses deeply, and macOS gives a thread little
-
-
-_window_is_free = threading.Event()
-_window_is_free.set()
 
 
 @dataclass
@@ -37,13 +33,12 @@ class Job:
     done: Callable[[Any], object]
     failed: Callable[[str], object]
     cancellable: bool
-    gives_way: bool = False  # to the window, when it reports
     share: float = 0.0
     cancelled: bool = False
 
     def report(self, share: float) -> None:
-        if self.gives_way and not _window_is_free.is_set():
-            _window_is_free.wait(_LONGEST_WAIT)
+        if self.cancellable:  # as a write is not, which the user waits for
+            give_way()
         if self.cancelled:
             raise Cancelled
         self.share = share
@@ -71,7 +66,7 @@ class Jobs(QObject):
         self._turns: WeakValueDictionary[object, threading.Semaphore] = WeakValueDictionary()
         self._running: dict[object, Job] = {}
         self._drawn = QTimer(self, interval=_AFTER_DRAWING_MS, singleShot=True)
-        self._drawn.timeout.connect(_window_is_free.set)
+        self._drawn.timeout.connect(end_drawing)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     def start(
@@ -91,7 +86,7 @@ class Jobs(QObject):
         A job with a title runs at a lower priority, unless it `is_awaited` as a search is."""
         self.cancel(key)
         job = self._running[key] = Job(key, title, done, failed or self.failed.emit, cancellable)
-        is_analysis = job.gives_way = bool(title) and cancellable and not is_awaited
+        is_analysis = bool(title) and cancellable and not is_awaited
         # An analysis waits until the one that it supersedes has noticed, or they would pile up.
         turn = self._turns.setdefault(key, threading.Semaphore()) if is_analysis else nullcontext()
 
@@ -123,8 +118,8 @@ class Jobs(QObject):
         QTimer.singleShot(milliseconds, self, lambda: self._deliver(_Outcome(job)))
 
     def make_way(self) -> None:
-        """The window is about to draw much, and an analysis that reports waits until it has."""
-        _window_is_free.clear()
+        """The window is about to draw much, and work that begins or reports waits until it has."""
+        begin_drawing()
         self._drawn.start()
 
     def is_running(self, key: object) -> bool:
@@ -155,7 +150,7 @@ class Jobs(QObject):
             self.cancel(key)
 
     def wait(self) -> None:
-        _window_is_free.set()
+        end_drawing()
         # In slices, because a worker needs the GIL to finish.
         while not all(pool.waitForDone(10) for pool in self._pools):
             pass

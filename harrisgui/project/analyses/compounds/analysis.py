@@ -29,6 +29,7 @@ from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime import batches
 from harrisgui.runtime.arrays import Flags, Floats, Ints
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress, silent, stage
 
 _WORTH_CACHING = 20_000  # words
@@ -132,7 +133,7 @@ class Compounds:
         parts = self.firsts[words + 1] - 1 if role == HEAD else self.firsts[words]
         return [
             (self.forms[word], int(self.counts[word]))
-            for word, part in zip(words.tolist(), parts.tolist(), strict=True)
+            for word, part in paced(zip(words.tolist(), parts.tolist(), strict=True))
             if key_of(self.lemmas[part]) == key
         ]
 
@@ -342,7 +343,7 @@ def changed_splits(old: Compounds, new: Compounds) -> Changes:
     decided, words = old.decided | new.decided, np.flatnonzero(old.probability + new.probability)
     changed = [
         (-int(new.counts[word]), Change(new.forms[word], before, after))
-        for word in words.tolist()
+        for word in paced(words.tolist())
         if (before := old.verdict(word)) != (after := new.verdict(word))
         and key_of(before) != key_of(after)
         and new.forms[word] not in decided

@@ -21,6 +21,7 @@ from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime import batches
 from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.groups import ByName, Groups
 from harrisgui.runtime.parallel import side_by_side
 from harrisgui.runtime.progress import Progress
@@ -69,7 +70,7 @@ class Headwords:
         tokens, names, groups = self.words.tokens, self.grouping.names, self.grouping.groups
         types = self._types
         pairs = zip(types.tolist(), groups[self.words.word_of_type[types]].tolist(), strict=True)
-        found = {tokens.forms[each]: names[group] for each, group in pairs}
+        found = {tokens.forms[word]: names[group] for word, group in paced(pairs)}
         for name, forms in self.dropped.items():  # the groups know nothing of capitals
             found |= {form: form for form in forms if found.get(form) == name}
         return found | {form: name for form, name in self.decided.items() if form in found}
@@ -209,7 +210,7 @@ def changed_headwords(old: Headwords, new: Headwords) -> Changes:
     decided.update(form for each in (old, new) for form, _ in each.grouping.given.apart)
     changed = [
         form
-        for form, name in new.by_form.items()
+        for form, name in paced(new.by_form.items())
         if name != old.by_form[form] and form not in decided
     ]
     tokens = new.words.tokens

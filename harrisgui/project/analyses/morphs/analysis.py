@@ -27,6 +27,7 @@ from harrisgui.project.review.typed_morphs import typed_morphs
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime.arrays import Floats, Ints
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress, stage
 
 
@@ -228,7 +229,7 @@ def changed_morphs(old: Factorized, new: Factorized) -> Changes:
         return Changes()
     decided = old.morphs.reviewed.cuts.keys() | new.morphs.reviewed.cuts.keys()
     differ = compress(enumerate(new.pieces), map(ne, old.cuts, new.cuts))
-    forms = [form for number, form in differ if number not in decided]
+    forms = [form for number, form in paced(differ) if number not in decided]
     listed = [
         Change(form, typed_morphs(old.pieces[form]), typed_morphs(new.pieces[form]))
         for form in forms[:MOST_LISTED]

@@ -22,6 +22,7 @@ from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
 
 
@@ -77,7 +78,7 @@ class InventoryQueue(Queue[Inventory, Morph]):
         numbers = {morph: number for number, morph in enumerate(morphs)}
 
         holders = (found.morphs.words.get(morph, ()) for morph in morphs)
-        totals = np.array([sum(counts.get(word, 0) for word in words) for words in holders])
+        totals = np.array([sum(counts.get(word, 0) for word in words) for words in paced(holders)])
 
         def item_at(number: int) -> Item:
             form, kind = morphs[number]

@@ -7,6 +7,7 @@ from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.project.analyses.morphs.inventory import Inventory
 from harrisgui.project.review.items import Item
 from harrisgui.project.review.morphs import retype_morph, written
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.session.session import Session
@@ -43,7 +44,10 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
 
         def rows(progress: Progress) -> list[tuple[str, int, str]]:
             forms = found.words_with(item)
-            return [(form, counts.get(form, 0), PLUS.join(pieces.get(form, ()))) for form in forms]
+            return [
+                (form, counts.get(form, 0), PLUS.join(pieces.get(form, ())))
+                for form in paced(forms)
+            ]
 
         return jobs.start(self.members, rows, self.members.show_rows, meanwhile=blank)
 
