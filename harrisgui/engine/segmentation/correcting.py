@@ -19,7 +19,7 @@ from harrisgui.engine.segmentation.guidance import Placed
 from harrisgui.engine.segmentation.lattice import paths
 from harrisgui.engine.segmentation.lessons import Lessons
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.engine.segmentation.scoring import TEMPERATURE, TERMS, Bonuses, Scorer
+from harrisgui.engine.segmentation.scoring import TEMPERATURE, TERMS, Bonuses, LatticeScorer
 from harrisgui.runtime.arrays import Flags, Floats, Ints, ranges
 from harrisgui.runtime.progress import Progress
 
@@ -34,7 +34,7 @@ _TERM, _BONUS, _LENGTH, _KNOWN = 0.8, 0.3, 0.7, 1.0  # the scales of a span's fe
 
 @dataclass(frozen=True)
 class Corrected:
-    scorer: Scorer
+    scorer: LatticeScorer
     bonuses: Bonuses
     features: GapFeatures
     gaps: Correction
@@ -62,7 +62,7 @@ def _cut_or_glue(cut: Floats, is_open: Flags) -> tuple[Floats, Floats]:
 
 
 def correct(
-    scorer: Scorer,
+    scorer: LatticeScorer,
     bonuses: Bonuses,
     features: GapFeatures,
     placed: Placed,

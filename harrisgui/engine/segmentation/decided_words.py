@@ -11,7 +11,7 @@ import numpy as np
 from harrisgui.corpus.search.matching import Matches
 from harrisgui.engine.segmentation.gap_features import GapFeatures
 from harrisgui.engine.segmentation.guidance import Placed
-from harrisgui.engine.segmentation.scoring import Bonuses, Scorer
+from harrisgui.engine.segmentation.scoring import Bonuses, LatticeScorer
 from harrisgui.runtime.arrays import Flags, Floats
 
 # What a decision adds to a span's score: for one unit, for two, and for each further one.
@@ -80,7 +80,7 @@ class DecidedWords:
         amounts += by_type[ngrams.type_at(words.firsts, columns + 1)]
         return cls(words, amounts, teaches, charges, by_type)
 
-    def charged(self, scorer: Scorer) -> Scorer:
+    def charged(self, scorer: LatticeScorer) -> LatticeScorer:
         words = replace(scorer.words, earned=scorer.words.earned - self.by_type)
         return replace(scorer, words=words).with_lengths(-self.by_length)
 

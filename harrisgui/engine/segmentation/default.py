@@ -21,7 +21,7 @@ from harrisgui.engine.segmentation.guidance import Placed, break_up, crosses_edg
 from harrisgui.engine.segmentation.lattice import span_posterior
 from harrisgui.engine.segmentation.lessons import lessons_of
 from harrisgui.engine.segmentation.ngrams import NGrams
-from harrisgui.engine.segmentation.scoring import TEMPERATURE, Bonuses, Scorer
+from harrisgui.engine.segmentation.scoring import TEMPERATURE, Bonuses, LatticeScorer
 from harrisgui.engine.segmentation.settings import Boundaries, SegmentationSettings, at_edges
 from harrisgui.engine.segmentation.spelling import Tally, WordModel
 from harrisgui.runtime.arrays import Floats, Ints
@@ -38,7 +38,7 @@ _FIRST_WORD_COST = 3.0  # stands in for the models until they exist
 
 @dataclass(frozen=True)
 class Fit:
-    scorer: Scorer
+    scorer: LatticeScorer
     earlier: WordModel  # that of the round before, which makes the first guess
 
     def with_edges(self, gaps: Ints) -> "Fit":
@@ -81,8 +81,8 @@ class Fit:
         ngrams: NGrams,
         progress: Progress,
         bonuses: Bonuses | None = None,
-        charged: Callable[[Scorer], Scorer] = lambda scorer: scorer,
-    ) -> Scorer:
+        charged: Callable[[LatticeScorer], LatticeScorer] = lambda scorer: scorer,
+    ) -> LatticeScorer:
         scorer = charged(self.scorer)
         for done in range(_LAST_ROUNDS):
             within = stage(progress, done / _LAST_ROUNDS, (done + 1) / _LAST_ROUNDS)
@@ -91,13 +91,13 @@ class Fit:
 
 
 def _learn(
-    scorer: Scorer,
+    scorer: LatticeScorer,
     bonuses: Bonuses,
     features: GapFeatures,
     decided: DecidedWords,
     placed: Placed,
     progress: Progress,
-) -> tuple[Scorer, Bonuses, Corrected | None]:
+) -> tuple[LatticeScorer, Bonuses, Corrected | None]:
     """The scores as the decisions correct them, if any decision has something to teach."""
     lessons = lessons_of(features, placed, *decided.instructive())
     if not len(lessons.places):
@@ -117,10 +117,10 @@ def _enforce_words(boundaries: Boundaries, ngrams: NGrams, placed: Placed) -> No
 def _next_round(
     ngrams: NGrams,
     parts: list[slice],
-    scorer: Scorer,
+    scorer: LatticeScorer,
     progress: Progress,
     bonuses: Bonuses | None = None,
-) -> Scorer:
+) -> LatticeScorer:
     """With the lexicon and the spelling model that its own posteriors give."""
 
     def solve(part: slice) -> tuple[Ints, Floats]:
@@ -138,7 +138,7 @@ def _next_round(
 
 def _boundaries(
     ngrams: NGrams,
-    scorer: Scorer,
+    scorer: LatticeScorer,
     progress: Progress,
     bonuses: Bonuses | None = None,
     learnt: Corrected | None = None,
@@ -177,7 +177,7 @@ def fit(ngrams: NGrams, settings: SegmentationSettings, progress: Progress) -> F
         np.zeros(len(ngrams.counts), dtype=np.float32),
     )
     weighted = Autonomy(_AUTONOMY_WEIGHT * autonomy.slopes, intercepts)
-    scorer = Scorer(weighted, cues, no_words, CUE_STEP)
+    scorer = LatticeScorer(weighted, cues, no_words, CUE_STEP)
     for done in range(_ROUNDS):
         within = stage(stage(progress, 0.2, 1), done / _ROUNDS, (done + 1) / _ROUNDS)
         earlier, scorer = scorer.words, _next_round(ngrams, sample, scorer, within)

@@ -16,7 +16,7 @@ TERMS = ("autonomy", "cue", "spelling", "lexicon")
 
 
 @dataclass(frozen=True)
-class Scorer:
+class LatticeScorer:
     autonomy: Autonomy
     cues: Ints
     words: WordModel
@@ -31,11 +31,11 @@ class Scorer:
         self.words.add_to(scores, types)
         return scores
 
-    def weighted(self, weights: Floats) -> "Scorer":
+    def weighted(self, weights: Floats) -> "LatticeScorer":
         """With each of the TERMS multiplied by its weight."""
         autonomy, cue, spelling, lexicon = weights.tolist()
         words = self.words
-        return Scorer(
+        return LatticeScorer(
             Autonomy(autonomy * self.autonomy.slopes, autonomy * self.autonomy.intercepts),
             self.cues,
             WordModel(
@@ -44,7 +44,7 @@ class Scorer:
             cue * self.cue_weight,
         )
 
-    def with_lengths(self, added: Floats | float) -> "Scorer":
+    def with_lengths(self, added: Floats | float) -> "LatticeScorer":
         return replace(self, words=replace(self.words, by_length=self.words.by_length + added))
 
 

@@ -67,18 +67,18 @@ class Usage:
         if not others:
             return [(entry.form, count_of(entry, index, self.holders))]
         counted, seen, tokens = [], set(), index.tokens if index else None
-        for each in (entry, *others):  # two entries may be one word of the corpus
-            word = tokens.type_of(each.form) if tokens else None
-            same = tokens.units.orthography.folded(each.form) if tokens and word is None else word
-            counted.append((each.form, 0 if same in seen else count_of(each, index, {})))
+        for other in (entry, *others):  # two entries may be one word of the corpus
+            word = tokens.type_of(other.form) if tokens else None
+            same = tokens.units.orthography.folded(other.form) if tokens and word is None else word
+            counted.append((other.form, 0 if same in seen else count_of(other, index, {})))
             seen.add(same)
-        return [counted[0], *sorted(counted[1:], key=lambda each: -each[1])]
+        return [counted[0], *sorted(counted[1:], key=lambda pair: -pair[1])]
 
     def example(self, entry: Entry) -> str:
         if not self.index:
             return ""
-        for each in (entry, *self.forms.get(entry.id, ())):
-            if example := example_of(each, self.index, self.holders):
+        for own in (entry, *self.forms.get(entry.id, ())):
+            if example := example_of(own, self.index, self.holders):
                 return example
         return ""
 
@@ -87,7 +87,7 @@ class Usage:
         if not self.index:
             return NOWHERE
         if entry.id in self.forms:
-            return self.index.find_any([each.form for each in (entry, *self.forms[entry.id])])
+            return self.index.find_any([own.form for own in (entry, *self.forms[entry.id])])
         return occurrences_of(entry, self.index, self.holders)
 
     def record(self, entry: Entry, article: Article | None = None) -> Record:

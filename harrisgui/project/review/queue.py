@@ -47,6 +47,7 @@ class Verdict(NamedTuple):
     value: str
 
 
+Proposals = Sequence[tuple[Item, _Proposal]]
 AnswerAboutEntry = Callable[[Draft, Entry, Status, str], None]
 
 
@@ -72,11 +73,7 @@ class Queue(ABC, Generic[_Found, _Proposal]):
 
     @abstractmethod
     def step(
-        self,
-        project: Project,
-        found: _Found,
-        proposals: Sequence[tuple[Item, _Proposal]],
-        status: Status,
+        self, project: Project, found: _Found, proposals: Proposals[_Proposal], status: Status
     ) -> Step:
         """Accepts, rejects or reopens the items."""
 

@@ -134,7 +134,9 @@ class Workbench(QWidget):
         self.page.outdate()
 
     def copy_form(self) -> None:
-        if lines := [each for each in self.page.findChildren(Concordance) if each.table.hasFocus()]:
+        if lines := [
+            panel for panel in self.page.findChildren(Concordance) if panel.table.hasFocus()
+        ]:
             lines[0].copy()
         elif form := self.page.current_form():
             QApplication.clipboard().setText(form)
@@ -157,10 +159,10 @@ class Workbench(QWidget):
         self.page.filter.clear()
         self.page.filter.status.choose(Status.DISPUTED)
         if any(
-            each.disputed
+            answer.disputed
             for subject, answers in self.session.lexicon.answers.items()
             if subject.kind == "span"
-            for each in answers.values()
+            for answer in answers.values()
         ):
             self.show_places()
 
@@ -169,8 +171,8 @@ class Workbench(QWidget):
 
     def remember_layout(self) -> None:
         states = {
-            f"splitter {each.objectName()}": bytes(each.saveState().toHex().data()).decode()
-            for each in self.findChildren(QSplitter)
+            f"splitter {panes.objectName()}": bytes(panes.saveState().toHex().data()).decode()
+            for panes in self.findChildren(QSplitter)
         }
         self.session.preferences.update(tab=self._last_of_the_tabs, **states)
 
@@ -183,7 +185,7 @@ class Workbench(QWidget):
         return lambda: (show(), within())
 
     def _text_in_view(self) -> TextView | None:
-        return next((each for each in self.page.findChildren(TextView) if each.isVisible()), None)
+        return next((text for text in self.page.findChildren(TextView) if text.isVisible()), None)
 
     def _follow_search(self) -> None:
         """While the user types in the field, it keeps the keys."""

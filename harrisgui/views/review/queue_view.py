@@ -286,7 +286,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         """Save a step, and move on. While the disk is slow, the next key is for the next item."""
         panel, session, item = self.panel, self.session, self.panel.table.current
         was_open = item is not None and panel.is_open(item)
-        keys = {each.key for each in panel.selection()} if advance else set()
+        keys = {chosen.key for chosen in panel.selection()} if advance else set()
         steps: list[Step] = []
         session.jobs.make_way()
 

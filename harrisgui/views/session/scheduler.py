@@ -100,14 +100,6 @@ class Scheduler(QObject):
             if watch is not but and self._is_waiting(watch) and (watch is self.words or has_words):
                 self._start(watch)
 
-    def close(self) -> None:
-        """Lets go of all results, whoever may still know this scheduler."""
-        for watch in self._watches:
-            watch.forget()
-            watch.analyser = watch.running_on = None
-        self.inputs.results.clear()
-        self._renew_inputs()
-
     def _is_waiting(self, watch: Watch[Any]) -> bool:
         is_wanted = watch is self.words or any(viewer.isVisible() for viewer in watch.viewers)
         return (

@@ -67,5 +67,4 @@ class Session(CurrentProject):
         farewell = self.file_watcher.stop()
         self.jobs.cancel_all()
         self.jobs.wait()
-        self.scheduler.close()
         return farewell

@@ -104,7 +104,7 @@ class Writer(QObject):
 
     def take_over(self, unsaved: list[_Write]) -> None:
         """Of the same project, from before it was given another file."""
-        self._enqueue(*(replace(each, then=None, go_back=lambda: None) for each in unsaved))
+        self._enqueue(*(replace(write, then=None, go_back=lambda: None) for write in unsaved))
 
     def write(
         self,
@@ -189,8 +189,8 @@ class Writer(QObject):
         write, cause = self._writes[0], cause.rstrip(".")
         self.failed_writes += 1
         if write.is_decision and write.refusal and not isinstance(write.refusal, _Unfit):
-            self.unsaved[:0] = [each for each in self._writes if each.is_decision]
-            self._writes = deque(each for each in self._writes if not each.is_decision)
+            self.unsaved[:0] = [waiting for waiting in self._writes if waiting.is_decision]
+            self._writes = deque(waiting for waiting in self._writes if not waiting.is_decision)
             self.held_up.emit(cause)
         else:
             self._writes.popleft()

@@ -89,10 +89,6 @@ class Row:
         """Where the boundary before a code point is: midway between the glyphs on either side."""
         return self._boundaries[min(max(offset, self.start), self.end) - self.start]
 
-    def room_at(self, offset: int) -> float:
-        """The blank that was put between the letters at a boundary."""
-        return self.block.room[min(max(offset, self.start), self.end) - self.block.start]
-
     def extent(self, start: int, end: int) -> tuple[float, float]:
         """The left and right of the part of a span that is in this row."""
         start, end = max(start, self.start), min(end, self.end)

@@ -282,12 +282,3 @@ class TextTable(Table):
         self._rows.rows = rows
         self._rows.endResetModel()
         self.set_hint(hint)
-
-    def fit_columns(self) -> None:
-        """Each as wide as its title and its first rows need."""
-        header = self.horizontalHeader()
-        header.setSectionResizeMode(header.ResizeMode.Interactive)
-        header.setResizeContentsPrecision(20)
-        self.resizeColumnsToContents()
-        for at in range(header.count()):
-            header.resizeSection(at, min(header.sectionSize(at) + 6, 340))

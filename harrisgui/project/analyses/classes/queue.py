@@ -17,7 +17,7 @@ from harrisgui.project.analyses.classes.steps import (
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.review.editing import class_named
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import Asking, Queue, Verdict
+from harrisgui.project.review.queue import Asking, Proposals, Queue, Verdict
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -58,7 +58,7 @@ class ClassQueue(Queue[Classes, WordClass | None]):
         self,
         project: Project,
         found: Classes,
-        proposals: Sequence[tuple[Item, WordClass | None]],
+        proposals: Proposals[WordClass | None],
         status: Status,
     ) -> Step:
         return judge_classes(project, [chosen for _, chosen in proposals if chosen], status)

@@ -15,13 +15,13 @@ _ENTERING = ", with the words as entries"
 
 def judge_classes(project: Project, classes: Sequence[WordClass], status: Status) -> Step:
     draft = Draft(project)
-    for each in classes:
+    for word_class in classes:
         if status == Status.ACCEPTED:
-            keep_class(draft, each, each.members)
+            keep_class(draft, word_class, word_class.members)
         else:
-            dissolve_class(draft, each, rejected=status == Status.REJECTED)
+            dissolve_class(draft, word_class, rejected=status == Status.REJECTED)
     verb = {Status.ACCEPTED: "keep", Status.REJECTED: "reject"}.get(status, "reopen")
-    told = f"{verb} {named([each.title for each in classes], 'classes')}"
+    told = f"{verb} {named([word_class.title for word_class in classes], 'classes')}"
     return draft.step(told + _ENTERING * (status == Status.ACCEPTED))
 
 
@@ -64,10 +64,13 @@ def remove_members(
 
 def merge_classes(project: Project, classes: Sequence[WordClass]) -> Step:
     """Into the first, or the first that has a name."""
-    draft, (first, *others) = Draft(project), sorted(classes, key=lambda each: not each.name)
-    for each in others:
-        dissolve_class(draft, each, rejected=True)
-    keep_class(draft, first, (form for each in classes for form in each.members))
+    draft, (first, *others) = (
+        Draft(project),
+        sorted(classes, key=lambda word_class: not word_class.name),
+    )
+    for word_class in others:
+        dissolve_class(draft, word_class, rejected=True)
+    keep_class(draft, first, (form for word_class in classes for form in word_class.members))
     return draft.step(f"merge {len(classes)} classes")
 
 

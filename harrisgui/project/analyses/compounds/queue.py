@@ -18,6 +18,7 @@ from harrisgui.project.review.items import Item, Items
 from harrisgui.project.review.queue import (
     INFORMATIVE,
     Asking,
+    Proposals,
     Queue,
     analysis_status,
     surest_or_most_doubtful,
@@ -85,11 +86,7 @@ class CompoundQueue(Queue[Compounds, ChosenSplit]):
         return find_occurrences(inputs.result(TOKENS), item.form)
 
     def step(
-        self,
-        project: Project,
-        found: Compounds,
-        proposals: Sequence[tuple[Item, ChosenSplit]],
-        status: Status,
+        self, project: Project, found: Compounds, proposals: Proposals[ChosenSplit], status: Status
     ) -> Step:
         draft, method = Draft(project), project.settings.compound_method
         for item, split in proposals:

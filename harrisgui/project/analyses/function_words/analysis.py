@@ -96,13 +96,20 @@ def changed_labels(old: Labelling, new: Labelling) -> Changes:
     if old.tokens is not new.tokens or old.method != new.method:
         return Changes(needs_form=True)
     tokens, segments = new.tokens, new.segments
-    was_v, is_v = (sum_by_form(each, each.labels == V) > tokens.counts / 2 for each in (old, new))
-    decided = [word for each in (old, new) for word in each.survey.types_labelled(each.given)]
+    was_v, is_v = (
+        sum_by_form(labelling, labelling.labels == V) > tokens.counts / 2
+        for labelling in (old, new)
+    )
+    decided = [
+        word
+        for labelling in (old, new)
+        for word in labelling.survey.types_labelled(labelling.given)
+    ]
     changed = np.flatnonzero((was_v != is_v) & ~np.isin(segments.sequence.word_of_type, decided))
     listed = changed[np.argsort(-tokens.counts[changed], kind="stable")][:MOST_LISTED].tolist()
     return Changes(
         len(changed),
-        [Change(tokens.forms[each], *("Pv" if is_v[each] else "vP")) for each in listed],
+        [Change(tokens.forms[word], *("Pv" if is_v[word] else "vP")) for word in listed],
         needs_form=True,
     )
 

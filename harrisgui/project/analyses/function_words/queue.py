@@ -1,6 +1,6 @@
 """Is this a function word? To accept is to label it v, and to reject is to label it P."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -18,7 +18,7 @@ from harrisgui.project.analyses.function_words.analysis import LABELLING, decide
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import LABELS, checked_label
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Queue
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -56,11 +56,7 @@ class LabelQueue(Queue[Labelling, str]):
         return find_occurrences(found.tokens, item.form)
 
     def step(
-        self,
-        project: Project,
-        found: Labelling,
-        proposals: Sequence[tuple[Item, str]],
-        status: Status,
+        self, project: Project, found: Labelling, proposals: Proposals[str], status: Status
     ) -> Step:
         draft, label = Draft(project), _LABEL_OF.get(status)
         for item, guess in proposals:

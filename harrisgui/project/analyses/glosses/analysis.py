@@ -94,10 +94,10 @@ class GlossedCorpus:
             if (at := self._index(start)) is not None:
                 self.is_open[at] = word.is_guess
         self.problems = [
-            f"{kept.file.name}, {each.problem}\n{each.text}"
+            f"{kept.file.name}, {sentence.problem}\n{sentence.text}"
             for kept in glossing.aligned.files
-            for each in kept.file.sentences
-            if kept.imported and each.problem
+            for sentence in kept.file.sentences
+            if kept.imported and sentence.problem
         ]
 
     @cached_property
@@ -143,7 +143,7 @@ class GlossedCorpus:
         likely, asked, worth = sorted(own, key=promise, reverse=True), set(), {}
         for key in likely[:_MOST_WEIGHED]:
             best = glosser.ranked(glosser.candidates(key))[0]
-            new = [each.form for each in best.analysis.morphs if not each.gloss]
+            new = [morph.form for morph in best.analysis.morphs if not morph.gloss]
             is_first = bool(new) and new[0] not in asked
             worth[key] = (
                 promise(key) if is_first else own[key][0] * (1 - best.probability * (not new))
@@ -167,8 +167,8 @@ class GlossedCorpus:
         return self.glossing.word(*self.extent(item), lexicon) if is_word else None
 
     def lines_of(self, items: Sequence[Item], lexicon: Lexicon) -> list[GlossedLine]:
-        numbers = {self.glossing.number_at(self.extent(each)[0]) for each in items}
-        return [self.glossing.line(each, lexicon) for each in sorted(numbers)]
+        numbers = {self.glossing.number_at(self.extent(item)[0]) for item in items}
+        return [self.glossing.line(number, lexicon) for number in sorted(numbers)]
 
     def ranked(self, word: GlossedWord) -> list[Guess]:
         """The analysis that is shown comes first."""
@@ -176,7 +176,7 @@ class GlossedCorpus:
         if not (shown := word.analysis):
             return guesses
         same = next((e for e in guesses if e.analysis.lines == shown.lines), Guess(shown, 0, 0))
-        return [same._replace(analysis=shown), *(each for each in guesses if each is not same)]
+        return [same._replace(analysis=shown), *(guess for guess in guesses if guess is not same)]
 
     def _places(self, form: str) -> Ints:
         words = self._words

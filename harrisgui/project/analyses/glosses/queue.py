@@ -1,6 +1,6 @@
 """Is this the word's gloss? There is an item for each occurrence."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 from harrisgui.corpus.interlinear.glossed import Word
@@ -17,7 +17,7 @@ from harrisgui.project.analyses.glosses.glossing import METHOD, GlossedWord
 from harrisgui.project.analyses.glosses.steps import add_glosses, gloss_words
 from harrisgui.project.review.draft import Draft, Shown, checked_form, named
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Queue, Verdict
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue, Verdict
 from harrisgui.project.review.typed_glosses import typed_analysis
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
@@ -47,7 +47,7 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
         self,
         project: Project,
         found: GlossedCorpus,
-        proposals: Sequence[tuple[Item, GlossedWord | None]],
+        proposals: Proposals[GlossedWord | None],
         status: Status,
     ) -> Step:
         """Approve what is shown, where it lacks no gloss; leave unglossed; or reopen."""

@@ -1,6 +1,6 @@
 """Are these the forms of one word?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -17,7 +17,7 @@ from harrisgui.project.analyses.words.analysis import INDEX
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.headwords import keep_apart, set_headword
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Queue
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -79,7 +79,7 @@ class HeadwordQueue(Queue[Headwords, ChosenParadigm | None]):
         self,
         project: Project,
         found: Headwords,
-        proposals: Sequence[tuple[Item, ChosenParadigm | None]],
+        proposals: Proposals[ChosenParadigm | None],
         status: Status,
     ) -> Step:
         chosen = [paradigm for _, paradigm in proposals if paradigm]

@@ -49,16 +49,16 @@ def judge_headwords(
 ) -> Step:
     """To reject a group is to say that its forms do not belong together."""
     draft = Draft(project)
-    for each in paradigms:
-        name, forms = each.proposed.headword, each.proposed.forms
+    for chosen in paradigms:
+        name, forms = chosen.proposed.headword, chosen.proposed.forms
         if status == Status.ACCEPTED:
-            accept_paradigm(draft, each)
+            accept_paradigm(draft, chosen)
         elif status == Status.UNDECIDED:
             reopen_headword(draft, name, dict.fromkeys([*forms, *dropped.get(name, ())]))
         elif len(forms) == 1:  # it is no form of the dictionary's word, or no headword itself
-            keep_apart(draft, draft.entry(forms[0]), name, Shown(_METHOD, each.confidence, False))
+            keep_apart(draft, draft.entry(forms[0]), name, Shown(_METHOD, chosen.confidence, False))
         else:
-            shown, stays = Shown(_METHOD, each.confidence, False), min(forms, key=len)
+            shown, stays = Shown(_METHOD, chosen.confidence, False), min(forms, key=len)
             stays = name if name in forms else stays
             reopen_headword(draft, name, [stays])
             for form in forms:
@@ -68,4 +68,4 @@ def judge_headwords(
     verb = {Status.ACCEPTED: "gather the forms of", Status.REJECTED: "break up"}.get(
         status, "reopen"
     )
-    return draft.step(f"{verb} {named([each.headword for each in paradigms], 'headwords')}")
+    return draft.step(f"{verb} {named([chosen.headword for chosen in paradigms], 'headwords')}")

@@ -20,7 +20,7 @@ from harrisgui.engine.analogy.search import AnalogyIndex, build_index
 from harrisgui.engine.analogy.word_list import WordList, pieces_of
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.morphs.lessons import decided_morphs, lessons_of, non_words
+from harrisgui.project.analyses.morphs.lessons import decided_morphs, morph_lessons, non_words
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.review.typed_morphs import typed_morphs
@@ -150,7 +150,7 @@ class MorphAnalyser(Analyser[Factorized]):
 
     def lessons(self, inputs: Inputs) -> _Teaching:
         decided, threshold = inputs.result(DECIDED_MORPHS), inputs.settings.threshold
-        taught = lessons_of(decided, inputs.lexicon)
+        taught = morph_lessons(decided, inputs.lexicon)
         return _Teaching(decided, taught, THRESHOLD if threshold is None else threshold)
 
     def run(

@@ -1,6 +1,6 @@
 """Is this a morph? The items are the pieces of all the words."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -17,7 +17,7 @@ from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.items import Item, Items
 from harrisgui.project.review.morphs import entry_of, judge_morph, judge_morphs, read_morph, written
-from harrisgui.project.review.queue import Asking, EntryName, Queue, Verdict
+from harrisgui.project.review.queue import Asking, EntryName, Proposals, Queue, Verdict
 from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Analyser, Inputs
@@ -102,11 +102,7 @@ class InventoryQueue(Queue[Inventory, Morph]):
         return find_in_words(inputs.result(TOKENS), forms)
 
     def step(
-        self,
-        project: Project,
-        found: Inventory,
-        proposals: Sequence[tuple[Item, Morph]],
-        status: Status,
+        self, project: Project, found: Inventory, proposals: Proposals[Morph], status: Status
     ) -> Step:
         return judge_morphs(project, [morph for _, morph in proposals], status)
 

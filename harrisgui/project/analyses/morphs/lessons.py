@@ -42,7 +42,7 @@ def decided_morphs(inputs: Inputs) -> dict[str, list[str]]:
     return decided
 
 
-def lessons_of(decided: dict[str, list[str]], lexicon: Lexicon) -> Lessons:
+def morph_lessons(decided: dict[str, list[str]], lexicon: Lexicon) -> Lessons:
     accepted, entered, rejected, words = set[Morph](), set[Morph](), set[Morph](), set[str]()
     for entry in lexicon.entries.values():
         if entry.status == Status.REJECTED:

@@ -1,6 +1,6 @@
 """What are this word's morphs?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
 from typing import ClassVar
 
@@ -19,6 +19,7 @@ from harrisgui.project.review.morphs import choose_morphs
 from harrisgui.project.review.queue import (
     INFORMATIVE,
     Asking,
+    Proposals,
     Queue,
     analysis_status,
     surest_or_most_doubtful,
@@ -64,11 +65,7 @@ class MorphQueue(Queue[Factorized, list[str]]):
         return find_in_words(inputs.result(TOKENS), found.analysis.spellings([item.form]))
 
     def step(
-        self,
-        project: Project,
-        found: Factorized,
-        proposals: Sequence[tuple[Item, list[str]]],
-        status: Status,
+        self, project: Project, found: Factorized, proposals: Proposals[list[str]], status: Status
     ) -> Step:
         chosen = []
         for item, pieces in proposals:

@@ -19,7 +19,7 @@ from harrisgui.lexicon.model.decisions import Question
 from harrisgui.project.analyses.function_words.analysis import LABELLING
 from harrisgui.project.analyses.headwords.analysis import HEADWORDS, Headwords, Paradigm
 from harrisgui.project.analyses.headwords.paradigm_rows import headword_first
-from harrisgui.project.analyses.terms.reference import Comparison, ComparisonAnalyser
+from harrisgui.project.analyses.terms.reference import ReferenceAnalyser, TermReference
 from harrisgui.project.analyses.words.analysis import INDEX, TOKENS
 from harrisgui.project.store.changes import Change, Changes
 from harrisgui.project.store.results import Analyser, Inputs
@@ -43,7 +43,7 @@ class Terms:
     index: TokenIndex
     headwords: Headwords
     labelling: Labelling
-    comparison: Comparison
+    comparison: TermReference
     candidates: Candidates
     forms: list[str]  # for each candidate, as written
     judged: Mapping[int, bool]  # by the user
@@ -168,7 +168,7 @@ class TermAnalyser(Analyser[Terms]):
 
     def __init__(self, reference: str = "") -> None:
         """`reference` is from `count_reference`, and takes the place of the project's."""
-        self._comparing = ComparisonAnalyser(reference)
+        self._comparing = ReferenceAnalyser(reference)
         self.needs = (HEADWORDS, LABELLING, self._comparing)
 
     def lessons(self, inputs: Inputs) -> list[tuple[str, bool]]:
@@ -273,10 +273,10 @@ def _numbers(tokens: Tokens, forms: list[str]) -> dict[str, int]:
 
 def _changed_terms(old: Terms, new: Terms) -> Changes:
     """The undecided terms that have come among the first 200, or have left them."""
-    decided = {each.names[number] for each in (old, new) for number in each.judged}
+    decided = {found.names[number] for found in (old, new) for number in found.judged}
     before, after = (
-        {name: place for place, name in enumerate((n for n in each.terms if n not in decided), 1)}
-        for each in (old, new)
+        {name: place for place, name in enumerate((n for n in found.terms if n not in decided), 1)}
+        for found in (old, new)
     )
     moved = [
         name

@@ -1,6 +1,6 @@
 """Is this a term?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -17,7 +17,7 @@ from harrisgui.project.analyses.terms.analysis import TERMS, Terms
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.headwords import reopen_headword, set_headword
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import Asking, Queue
+from harrisgui.project.review.queue import Asking, Proposals, Queue
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -82,7 +82,7 @@ class TermQueue(Queue[Terms, ChosenParadigm | None]):
         self,
         project: Project,
         found: Terms,
-        proposals: Sequence[tuple[Item, ChosenParadigm | None]],
+        proposals: Proposals[ChosenParadigm | None],
         status: Status,
     ) -> Step:
         """To accept a term is to accept its forms too. To reject it says nothing of them."""

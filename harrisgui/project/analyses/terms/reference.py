@@ -28,7 +28,7 @@ _ENOUGH_WORDS = 20_000
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class TermReference:
     reference: Reference | None
     title: str  # completes "compared with ..."
     notice: str = ""
@@ -37,7 +37,7 @@ class Comparison:
 def count_reference(
     name: str, corpus: Corpus, settings: Settings, progress: Progress = silent
 ) -> str:
-    """Its words, cut as the project's are, in the shape that `ComparisonAnalyser` takes."""
+    """Its words, cut as the project's are, in the shape that `ReferenceAnalyser` takes."""
     counts, folded = Counter[str](), settings.orthography.folded
     by_words = replace(settings, orthography=replace(settings.orthography, unit="letter"))
     for form, count in Inputs(corpus, by_words).result(TOKENS, progress).word_counts().items():
@@ -65,7 +65,7 @@ def keep_reference(project: Project, counted: str) -> Step:
     return keep_file(project, FILE, counted)
 
 
-class ComparisonAnalyser(Analyser[Comparison]):
+class ReferenceAnalyser(Analyser[TermReference]):
     """With the `counted` corpus, or else with the project's own, or else with general language."""
 
     title = "Reading the reference"
@@ -78,12 +78,14 @@ class ComparisonAnalyser(Analyser[Comparison]):
     def lessons(self, inputs: Inputs) -> str:
         return self._counted or own_file(inputs.lexicon, FILE)
 
-    def run(self, inputs: Inputs, lessons: str, earlier: object, progress: Progress) -> Comparison:
+    def run(
+        self, inputs: Inputs, lessons: str, earlier: object, progress: Progress
+    ) -> TermReference:
         tokens = inputs.result(TOKENS)
         return _with_corpus(lessons, tokens) or _with_language(inputs.settings.language, tokens)
 
 
-def _with_corpus(counted: str, tokens: Tokens) -> Comparison | None:
+def _with_corpus(counted: str, tokens: Tokens) -> TermReference | None:
     names, size, counts = [], 0, Counter[str]()
     for line in counted.split("\n"):
         with suppress(ValueError):
@@ -100,18 +102,18 @@ def _with_corpus(counted: str, tokens: Tokens) -> Comparison | None:
     elif 3 * sum(word in counts for word in commonest) < len(commonest):
         notice = "the reference lacks most of this corpus's commonest words: is it in its language?"
     reference = Reference({word: count / size for word, count in counts.items()}, size)
-    return Comparison(reference, f"{' and '.join(names)} ({size:,} words)", notice)
+    return TermReference(reference, f"{' and '.join(names)} ({size:,} words)", notice)
 
 
-def _with_language(language: str, tokens: Tokens) -> Comparison:
+def _with_language(language: str, tokens: Tokens) -> TermReference:
     guess = "" if language else dictionaries.suggest_language(tokens.corpus.text)
     if (language or guess) and (shares := dictionaries.general_frequencies(language or guess)):
         name = language_name(language or guess)
         notice = f"no language is set, and the text looks like {name}" if guess else ""
-        return Comparison(Reference(shares), f"general {name}", notice)
+        return TermReference(Reference(shares), f"general {name}", notice)
     why = (
         f"no frequencies are known for {language_name(language)}"
         if language
         else "no language is set"
     )
-    return Comparison(None, "nothing", f"{why}, so a reference corpus would give better terms")
+    return TermReference(None, "nothing", f"{why}, so a reference corpus would give better terms")

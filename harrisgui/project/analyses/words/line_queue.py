@@ -1,6 +1,6 @@
 """Is this line cut rightly?"""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -23,7 +23,7 @@ from harrisgui.project.review.lines import (
     line_status,
     line_subject,
 )
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Queue, Verdict
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue, Verdict
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -68,11 +68,7 @@ class LineQueue(Queue[WordAnalysis, LineCuts]):
         return Occurrences(*np.array([line_of(inputs.corpus, item)]).T)
 
     def step(
-        self,
-        project: Project,
-        found: WordAnalysis,
-        proposals: Sequence[tuple[Item, LineCuts]],
-        status: Status,
+        self, project: Project, found: WordAnalysis, proposals: Proposals[LineCuts], status: Status
     ) -> Step:
         method = project.settings.segmentation.method
         lines = [

@@ -1,7 +1,7 @@
 """Is this a word?"""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -15,7 +15,7 @@ from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
 from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Queue
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -68,11 +68,7 @@ class WordQueue(Queue[WordAnalysis, bool]):
         return find_occurrences(found.tokens, item.form)
 
     def step(
-        self,
-        project: Project,
-        found: WordAnalysis,
-        proposals: Sequence[tuple[Item, bool]],
-        status: Status,
+        self, project: Project, found: WordAnalysis, proposals: Proposals[bool], status: Status
     ) -> Step:
         method, words = project.settings.segmentation.method, []
         for item, is_join in proposals:

@@ -131,13 +131,13 @@ class CompoundsView(QueueView[Compounds, ChosenSplit]):
 
         def build(project: Project, typed: str) -> Step:
             draft, parts = Draft(project), parse_parts(typed)
-            kept = [each.lemma for each in parts] == first if first else None
+            kept = [part.lemma for part in parts] == first if first else None
             set_split(draft, draft.entry(form), parts, Shown(kept=kept))
             return draft.step(f"split {named([form])}")
 
         def doubt(typed: str) -> str | None:
-            lemmas = (each.lemma for each in parse_parts(typed))
-            stranger = next((each for each in lemmas if not resembles(each, form)), None)
+            lemmas = (part.lemma for part in parse_parts(typed))
+            stranger = next((lemma for lemma in lemmas if not resembles(lemma, form)), None)
             return stranger and f"{named([stranger])} is not in this word"
 
         proposal = self.choices.currentIndex().data() if self.splits[0] == form else None
@@ -164,10 +164,12 @@ class CompoundsView(QueueView[Compounds, ChosenSplit]):
                 else learnt.rank([item.form], _SHOWN)[0]
             )
             splits = [
-                each for place, each in enumerate(splits) if place < _SHOWN - 1 or each.is_whole
+                split for place, split in enumerate(splits) if place < _SHOWN - 1 or split.is_whole
             ]
             splits = with_decided_first(splits, decided_split(lexicon, item.form))
-            pieces = next((each.pieces for each in splits if not each.is_whole), splits[0].pieces)
+            pieces = next(
+                (split.pieces for split in splits if not split.is_whole), splits[0].pieces
+            )
             sides = ((pieces[0].lemma, MODIFIER), (pieces[-1].lemma, HEAD))
             return splits, [found.family(*side) if found else [] for side in sides]
 
@@ -182,8 +184,8 @@ class CompoundsView(QueueView[Compounds, ChosenSplit]):
 
     def _show(self, form: str, evidence: _Evidence) -> None:
         splits, families = evidence
-        same = form == self.splits[0] and [each.lemmas for each in splits] == [
-            each.lemmas for each in self.splits[1]
+        same = form == self.splits[0] and [other.lemmas for other in splits] == [
+            other.lemmas for other in self.splits[1]
         ]
         self.splits = (form, splits)
         decided = decided_split(self.session.lexicon, form)
@@ -240,8 +242,8 @@ class CompoundsView(QueueView[Compounds, ChosenSplit]):
             self.session.change_settings(language=advice.likely_language)
 
     def _colour_key(self) -> None:
-        for each, colour in zip(self.key, reason_colours(self.look.theme).values(), strict=True):
-            each.setStyleSheet(f"color: {colour}")
+        for key, colour in zip(self.key, reason_colours(self.look.theme).values(), strict=True):
+            key.setStyleSheet(f"color: {colour}")
 
 
 def _language_name(code: str) -> str:

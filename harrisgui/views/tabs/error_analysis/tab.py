@@ -110,7 +110,7 @@ class ErrorAnalysisTab(Page):
         def names(cell: object) -> bool:
             return form in "|".join(cell).split("|") if isinstance(cell, Pair) else cell == form
 
-        for section in (each for each in self.sections if each.lists_errors):
+        for section in (listed for listed in self.sections if listed.lists_errors):
             if rows := [at for at, row in enumerate(section.rows) if names(row[0])]:
                 self.contents.open(section.page)
                 self.page.filter.clear()

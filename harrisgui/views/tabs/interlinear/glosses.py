@@ -80,8 +80,8 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         )
         self.assemble(frame(column(strip, growing(self.glossed), gap=0)), self.choices)
         for name, sizes in {"lower": [440, 560], "right": [520, 220]}.items():
-            for each in self.findChildren(QSplitter, f"{self.name} {name}"):
-                each.setSizes(sizes)
+            for panes in self.findChildren(QSplitter, f"{self.name} {name}"):
+                panes.setSizes(sizes)
         self.completer.attach(self.card.editor)
         self.card.edit_ended.connect(self._end_typing)
         self.glossed.extended.connect(self.select_up_to)
@@ -259,7 +259,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         guesses = [
             e for at, e in enumerate(guesses) if not at or e.times or e.probability > _LEAST_LIKELY
         ]
-        self._offered = [each.analysis for each in guesses[: choices.KEYS]]
+        self._offered = [guess.analysis for guess in guesses[: choices.KEYS]]
         rows = [
             choices.RankedRow(
                 [(analysis.gloss_line, False)],
@@ -274,7 +274,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
     def _show_selection(self) -> None:
         words, items = self.found, self.panel.selection()
         self.glossed.show_selection(
-            {words.extent(each)[0] for each in items[:2000]} if words else ()
+            {words.extent(item)[0] for item in items[:2000]} if words else ()
         )
 
     def _others(self) -> int:

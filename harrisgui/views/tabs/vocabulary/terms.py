@@ -41,10 +41,10 @@ class TermsView(ParadigmView[Terms]):
         )
         self.longer = TextTable("Longer terms", self.look, {"Longer terms": 0, "Count": 62})
         self.longer.clicked.connect(lambda at: self.reveal(str(self.longer.rows[at.row()][0])))
-        for each in (self.shares, self.longer):
-            each.setFocusPolicy(self.table.focusPolicy())
-            each.setSizePolicy(
-                each.sizePolicy().horizontalPolicy(), each.sizePolicy().Policy.Ignored
+        for table in (self.shares, self.longer):
+            table.setFocusPolicy(self.table.focusPolicy())
+            table.setSizePolicy(
+                table.sizePolicy().horizontalPolicy(), table.sizePolicy().Policy.Ignored
             )
         compare, menu = button("Compare with", lambda: None, "link"), QMenu(self)
         menu.addAction("A reference corpus…", self.ask_for_reference)
