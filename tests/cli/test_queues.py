@@ -2,6 +2,7 @@
 
 import pytest
 
+from harrisgui.lexicon.model.decisions import Question
 from harrisgui.project.analyses.classes.analysis import CLASSES
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.store.project import Project
@@ -18,7 +19,7 @@ def decide(tmp_path, run, write):
         told = run(
             "decide",
             path,
-            write("d.csv", "\n".join(["form,kind,status,value", *rows])),
+            write("d.csv", "\n".join(["form,kind,status,value,note", *rows])),
             fails=fails,
         )
         return told.err if fails else Project.open(path)
@@ -38,8 +39,8 @@ def test_a_gloss_holds_for_every_open_occurrence(decide):
     ]
 
 
-def test_a_morph_has_the_type_that_its_hyphens_give(decide):
-    project = decide(TEXT, "-ler,morph,accepted,", "ev,morph,accepted,", "ke-,morph,rejected,")
+def test_a_morph_has_the_type_that_its_hyphens_or_its_value_give(decide):
+    project = decide(TEXT, "ler,morph,accepted,Suffix", "ev,morph,accepted,", "ke-,morph,rejected,")
     assert {(e.form, e.morph_type, e.status) for e in project.lexicon.entries.values()} == {
         ("ler", "suffix", "accepted"),
         ("ev", "stem", "accepted"),
@@ -63,6 +64,13 @@ def test_a_class_gets_the_name_and_the_words_of_its_row(decide):
             "line 3: “kedi” is glossed",
         ),
         (["-ler,morph,accepted,", "-ler,morph,rejected,"], "line 3: “-ler” is rejected here"),
+        (["-ler,morph,accepted,", "-Ler,morph,rejected,"], "line 3: “-Ler” is rejected here"),
+        (["-ler,morph,accepted,prefix"], "line 2: “-ler” is written as a suffix"),
+        (["-um-,morph,accepted,"], "line 2: “-um-” is no prefix, stem or suffix"),
+        (["ler,morph,accepted,plural"], "line 2: the type “plural” is not one of"),
+        (["ler,morph,accepted,,a note"], "line 2: a row of the kind “morph” cannot fill"),
+        (['N,members,accepted,"kedi, yol"'], "line 2: the corpus has no word “kedi,”"),
+        (["N,members,accepted,kedi", "N,members,accepted,yol"], "line 3: the class “N” has a row"),
         (["-,morph,accepted,"], "line 2: a form cannot be empty"),
         (["nouns,members,rejected,"], "line 2: there is no class “nouns”"),
     ],
@@ -70,3 +78,20 @@ def test_a_class_gets_the_name_and_the_words_of_its_row(decide):
 def test_a_bad_row_is_named_and_refuses_the_table(decide, tmp_path, rows, cause):
     assert cause in decide(TEXT, *rows, "yol,word,accepted,", fails=True)
     assert not Project.open(tmp_path / "test.harris").lexicon.entries
+
+
+def test_a_named_class_is_meant_though_another_has_the_rows_words(decide, run, write):
+    project = decide(TEXT, "N,members,accepted,kedi yol", "M,members,accepted,yolda")
+    run(
+        "decide",
+        project.file.path,
+        write("e.csv", "form,kind,status,value\nN,members,rejected,yolda"),
+    )
+    names = project.refreshed().lexicon.answered("class", Question.NAME)
+    assert [name.value for _, name in names] == ["M"]
+
+
+def test_a_gloss_for_a_word_with_no_guess_left_is_not_counted(decide, run, write):
+    project = decide(TEXT, "kedi,gloss,accepted,kedi cat")
+    again = write("e.csv", "form,kind,status,value\nkedi,gloss,accepted,kedi dog")
+    assert "decisions applied: 0" in run("decide", project.file.path, again).err

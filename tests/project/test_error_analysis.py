@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from harrisgui.corpus.readers.gold import parse_gold
+from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.engine.evaluation.groups import b_cubed
 from harrisgui.lexicon.model.entries import Lexicon
@@ -12,8 +12,9 @@ from harrisgui.project.evaluation.evaluate import evaluate
 from harrisgui.project.evaluation.golds import OWN, kept_golds
 from harrisgui.project.evaluation.learning import learning_sections
 from harrisgui.project.evaluation.sides import Pair
+from harrisgui.project.review.own_files import DICTIONARY, keep_file
 from harrisgui.project.store.project import Project
-from harrisgui.project.store.results import Inputs
+from harrisgui.project.store.results import Inputs, Results
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.progress import Cancelled, silent
 from helpers import analyse, judge, make_project, sample, segmented, words_of
@@ -205,3 +206,20 @@ def test_a_gloss_is_mended_where_it_stands(run, write, tmp_path):
     found = evaluated(mend_all(project, gold, "Glosses"), gold)
     assert found.metrics["gloss_accuracy"] == 1
     assert next(each for each in found.scorers if each.title == "Glosses").size(undecided=True) == 1
+
+
+def test_a_kept_score_of_the_morphs_follows_the_users_word_list(tmp_path):
+    stems = ["kuman", "lotep", "sirov", "beduk", "wenif", "gorup"]
+    project = make_project(
+        tmp_path, " ".join(f"{stem}azi" for stem in stems), search_own_words=True
+    )
+    gold = Gold("gold", parts={f"{stem}azi": [stem, "azi"] for stem in stems}, are_morphs=True)
+    words, results = words_of(project), Results()
+
+    def scores(results):
+        return evaluate(on_words(Inputs.of(project, results), words), gold).metrics
+
+    before = scores(results)
+    listed = "\n".join(stem + ending for stem in stems for ending in ("az", "azot", "azum"))
+    project = project.decide(keep_file(project, DICTIONARY, listed))
+    assert scores(results) == scores(Results()) != before

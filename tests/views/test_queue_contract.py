@@ -18,6 +18,7 @@ every_queue = pytest.mark.parametrize("name", QUEUES)
 
 @pytest.fixture
 def project(name, tmp_path):
+    """One in which the queue has items."""
     if name == "glosses":
         return open_sample("tr", tmp_path, "first")
     return make_project(tmp_path, "\n".join(sample("de").split("\n")[:60]))
@@ -36,6 +37,11 @@ def said(lexicon):
         values = columns | (entry.parsed("more") or {})
         answers |= {(entry.id, name): value for name, value in values.items() if value}
     return answers
+
+
+def test_no_two_queues_take_one_kind_of_row():
+    kinds = [kind for listed in QUEUES.values() for kind in listed.kinds]
+    assert len(kinds) == len(set(kinds))
 
 
 @every_queue

@@ -2,15 +2,16 @@
 
 import os
 import random
+from itertools import cycle
 
 import pytest
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.review.switch import Switch
-from harrisgui.views.tabs.registry import TABS
 from helpers import make_project, sample
 
 SEEDS = range(int(os.environ.get("HARRISGUI_TEST_SEEDS", "1")))
@@ -30,7 +31,7 @@ EVIDENCE = {
 class Monkey:
     def __init__(self, user, seed):
         self.user, self.random, self.decided = user, random.Random(seed), 0
-        self.tabs = [name for name in TABS if name not in ("lexicon", "error_analysis")]
+        self.queues = cycle(self.random.sample(list(QUEUES), len(QUEUES)))
 
     @property
     def table(self):
@@ -45,7 +46,7 @@ class Monkey:
             self.filter: 2,
             self.sort: 2,
             self.change_queue: 1,
-            self.switch_tab: 2,
+            self.switch_tab: 3,
             self.reverse: 2,
         }
         self.random.choices(list(acts), list(acts.values()))[0]()
@@ -131,10 +132,11 @@ class Monkey:
         choice.setCurrentIndex(self.random.randrange(choice.count()))
 
     def switch_tab(self):
-        workbench = self.user.window.workbench
-        self.random.choice([workbench.show_tab, workbench.show_word_in])(
-            self.random.choice(self.tabs)
-        )
+        """To each queue in turn, directly or with the current word."""
+        workbench, queue = self.user.window.workbench, next(self.queues)
+        if self.random.random() < 0.5:
+            workbench.show_word_in(QUEUES[queue].tab)
+        workbench.show_queue(queue)
 
     def check_at_once(self):
         tab, table = self.user.tab, self.table

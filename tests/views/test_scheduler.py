@@ -88,3 +88,24 @@ def test_added_texts_leave_no_result_of_the_old_ones_in_any_view(tea):
     assert labels.found is tea.tab.found is tea.tab.panel.table.current is None
     tea.show_tab("function_words")
     assert labels.found.tokens.corpus is tea.session.project.corpus
+
+
+def test_a_stopped_analysis_says_so_wherever_it_is_in_view_until_it_runs_again(tea, gated):
+    analyser, shown = gated
+    tea.press("Ctrl+Period")
+    analyser.gate.set()
+    tea.show_tab("function_words")
+    assert tea.current and not tea.session.scheduler.halted
+    tea.show_tab("words")
+    assert tea.session.scheduler.halted and not shown
+    tea.press("F5")
+    assert shown == [[0, ""]] and not tea.session.scheduler.halted
+
+
+def test_added_texts_are_analysed_though_an_analysis_was_stopped(tea, gated):
+    tea.press("Ctrl+Period")
+    gated[0].gate.set()
+    tea.session.scheduler.words.is_halted = True
+    tea.session.adopt(tea.session.project.with_documents([Document("more", "今年的茶叶很好。")]))
+    tea.settle()
+    assert tea.session.words.tokens.corpus is tea.session.project.corpus

@@ -16,6 +16,7 @@ from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings, shares
 from harrisgui.project.evaluation.sides import Parts
 from harrisgui.project.review.draft import Draft
+from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.runtime.progress import Progress
 
 _RANKED = 20
@@ -32,6 +33,9 @@ class MorphScorer(ItemScorer):
         forms = list(gold)
         super().__init__(trial, forms, list(gold.values()), items_by_form(trial.tokens, forms))
         self.note = f"{self.note} {remark}".strip()
+
+    def inputs(self) -> object:
+        return super().inputs(), own_file(self.trial.lexicon, DICTIONARY)
 
     def lessons(self, lexicon: Lexicon) -> object:
         return super().lessons(lexicon), non_words(lexicon)

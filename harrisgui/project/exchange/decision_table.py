@@ -22,6 +22,7 @@ from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
 
 _ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
+_ABOUT_ENTRIES = {*_ATTRIBUTES, "morph_type"}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
@@ -60,6 +61,9 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
         nonlocal row
         for row in rows:
             check((row["form"], kind), row["form"], status := _status(row["status"], kind))
+            # Tables of lines have always been taken with whatever other columns they have.
+            if kind != Question.LINE and (lost := sorted(filter(row.__getitem__, _ABOUT_ENTRIES))):
+                raise HarrisError(f"a row of the kind “{kind}” cannot fill the column “{lost[0]}”")
             yield Verdict(row["form"], status, row["value"])
 
     try:

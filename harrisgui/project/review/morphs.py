@@ -11,6 +11,7 @@ from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 _MARKS = "-="  # of an affix and of a clitic
@@ -26,6 +27,20 @@ def read_morph(text: str) -> Morph:
     """`un-` is a prefix, `-ness` a suffix, and a form with no hyphen a stem."""
     morph_type = "suffix" if text[0] in _MARKS else "prefix" if text[-1] in _MARKS else "stem"
     return Morph(text.strip(_MARKS), morph_type)
+
+
+def stated_morph(form: str, morph_type: str) -> Morph:
+    """As a table has it: its type is given by its hyphens, or by name, or by both."""
+    form, morph_type = fold(checked_form(form)), morph_type.lower()
+    morph = read_morph(form)
+    checked_form(morph.form)
+    if _CIRCUMFIX.fullmatch(form) or (form[0] in _MARKS and form[-1] in _MARKS):
+        raise HarrisError(f"{named([form])} is no prefix, stem or suffix")
+    if morph_type and morph_type not in _DISPLAY:
+        raise HarrisError(f"the type “{morph_type}” is not one of {', '.join(_DISPLAY)}")
+    if morph_type and morph.type not in ("stem", morph_type):
+        raise HarrisError(f"{named([form])} is written as a {morph.type}, not as a {morph_type}")
+    return morph._replace(type=morph_type or morph.type)
 
 
 def morphs_of(entry: Entry) -> list[Morph]:

@@ -150,9 +150,9 @@ class Scored(Protocol):
 
 def probabilities(analyses: Sequence[Scored]) -> list[float]:
     """The softmax of their scores."""
-    best = max((each.score for each in analyses), default=0)
-    odds = [math.exp(each.score - best) for each in analyses]
-    return [each / sum(odds) for each in odds]
+    best = max((analysis.score for analysis in analyses), default=0)
+    odds = [math.exp(analysis.score - best) for analysis in analyses]
+    return [own / sum(odds) for own in odds]
 
 
 def analysis_status(entry: Entry | None, question: str) -> str:

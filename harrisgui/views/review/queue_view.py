@@ -365,7 +365,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         return lambda project: queue.answer(project, found, items, status, shown)
 
     def _waiting_hint(self) -> str:
-        if self.session.scheduler.halted:
+        if self.watch.is_halted or self.session.scheduler.words.is_halted:
             return "The analysis was stopped. Press F5 to run it."
         return f"{self.queue.analyser.title}…" if self.session.words else "Analysing the text…"
 

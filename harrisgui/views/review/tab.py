@@ -34,9 +34,8 @@ class ReviewTab(QStackedWidget):
 
     def open(self, suitable: str) -> None:
         """On the queue that the user last chose in this project, or else on one that suits it."""
-        last = self._session.preferences.get(self._preference, -1)
-        known = self.queues[last : last + 1] if last >= 0 else []
-        self._show(next(name for name in (*known, suitable, *self.queues) if name in self.queues))
+        last = self._session.preferences.get(self._preference, "")
+        self._show(next(name for name in (last, suitable, *self.queues) if name in self.queues))
 
     def choose(self, queue: str) -> None:
         if queue != self.page.name:
@@ -45,7 +44,7 @@ class ReviewTab(QStackedWidget):
             self._show(queue)
             self.page.sides.setSizes(left.sides.sizes())  # so that the switch stays where it is
             self.page.setFocus()
-            self._session.preferences.update(**{self._preference: self.queues.index(queue)})
+            self._session.preferences.update(**{self._preference: queue})
             self.page_changed.emit()
 
     def choose_next(self) -> None:
@@ -59,7 +58,8 @@ class ReviewTab(QStackedWidget):
         self._session.jobs.make_way()
         if queue not in self.views:
             module = import_module(f"harrisgui.views.tabs.{self._name}.{queue}")
-            view = self.views[queue] = getattr(module, f"{queue.title()}View")(self._session)
+            make = getattr(module, f"{queue.title().replace('_', '')}View")
+            view = self.views[queue] = make(self._session)
             view.word_wanted.connect(self.reveal)
             if len(self.queues) > 1:
                 view.panel.box.insertLayout(0, row(self._switch(queue), margins=(11, 9, 11, 0)))

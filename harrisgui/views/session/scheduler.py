@@ -39,6 +39,7 @@ class Watch(QObject, Generic[_Result]):
         self.failed: Callable[[str], object] | None = None  # in the place of the usual message
         self.is_due = True
         self.is_current = False
+        self.is_halted = False  # its last run was stopped by the user, or failed
         self.basis: object = None  # of the result
         self.running_on: object = None
         self.is_recalled = False  # from the disk cache, and not yet brought up to date
@@ -65,14 +66,18 @@ class Scheduler(QObject):
     def __init__(self, current: CurrentProject) -> None:
         super().__init__(current)
         self._current, self._jobs = current, current.jobs
-        self.halted = False  # an analysis was cancelled or failed
         self.words = Watch(WORDS, self)
         self._watches: list[Watch[Any]] = [self.words]
         self._forgotten: list[Watch[Any]] = []
         self.inputs = self.bare_inputs = Inputs.of(current.project)  # on these words, and not
         current.replaced.connect(self._follow_project)
         current.lexicon_changed.connect(self._tell_of_forgotten)
-        self._jobs.stopped.connect(self._halt)
+        self._jobs.stopped.connect(self._note_stopped)
+
+    @property
+    def halted(self) -> bool:
+        """Whether something in view waits for F5."""
+        return any(watch.is_halted and self._is_wanted(watch) for watch in self._watches)
 
     def watch(self, analyser: Analyser[_Result] | None, viewer: QWidget) -> Watch[_Result]:
         """With no analyser, it is the viewer's own, to be given one by `exchange`."""
@@ -85,7 +90,12 @@ class Scheduler(QObject):
     def exchange(self, watch: Watch[_Result], analyser: Analyser[_Result] | None) -> None:
         self._jobs.cancel(watch)
         watch.forget()
-        watch.analyser, watch.is_due = analyser, True
+        watch.analyser, watch.is_due, watch.is_halted, watch.running_on = (
+            analyser,
+            True,
+            False,
+            None,
+        )
         self.run_due()
 
     def run_again(self) -> None:
@@ -101,10 +111,11 @@ class Scheduler(QObject):
                 self._start(watch)
 
     def _is_waiting(self, watch: Watch[Any]) -> bool:
-        is_wanted = watch is self.words or any(viewer.isVisible() for viewer in watch.viewers)
-        return (
-            bool(watch.analyser) and watch.is_due and is_wanted and not self._jobs.is_running(watch)
-        )
+        is_due = bool(watch.analyser) and watch.is_due
+        return is_due and self._is_wanted(watch) and not self._jobs.is_running(watch)
+
+    def _is_wanted(self, watch: Watch[Any]) -> bool:
+        return watch is self.words or any(viewer.isVisible() for viewer in watch.viewers)
 
     def _inputs_of(self, watch: Watch[Any]) -> Inputs:
         return self.bare_inputs if watch is self.words else self.inputs
@@ -122,7 +133,8 @@ class Scheduler(QObject):
                 watch.forget()
         self._renew_inputs()
         # A first analysis that the user has stopped is not begun again by a mere decision.
-        if self.words.result or not self.halted or project.settings != old.settings:
+        is_decision = project.corpus is old.corpus and project.settings == old.settings
+        if self.words.result or not (self.words.is_halted and is_decision):
             for watch in watches:
                 self._outdate(watch)
                 self._pause(watch)
@@ -165,9 +177,13 @@ class Scheduler(QObject):
             return _Run(result, changes, (time.monotonic() - begun) * (old is not None))
 
         title = analyser.title if old is None or not analyser.questions else _LEARNING
-        self.halted = False
+        watch.is_halted = False
         self._jobs.start(
-            watch, work, partial(self._deliver, watch), title, watch.failed or self._give_up
+            watch,
+            work,
+            partial(self._deliver, watch),
+            title,
+            watch.failed or partial(self._give_up, watch),
         )
         self._current.state_changed.emit()
 
@@ -193,10 +209,13 @@ class Scheduler(QObject):
         results = self.inputs.results
         self._jobs.start("cache", lambda _: results.save(), lambda _: None)
 
-    def _give_up(self, message: str) -> None:
-        self._halt()
+    def _give_up(self, watch: Watch[Any], message: str) -> None:
+        watch.is_halted, watch.running_on = True, None
+        self._current.state_changed.emit()
         self._current.problem.emit(message)
 
-    def _halt(self) -> None:
-        self.halted = True
+    def _note_stopped(self) -> None:
+        for watch in self._watches:
+            if watch.running_on is not None and not self._jobs.is_running(watch):
+                watch.is_halted, watch.running_on = True, None
         self._current.state_changed.emit()

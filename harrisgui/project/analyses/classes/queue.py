@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words
 from harrisgui.corpus.text import normalize
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.analyses.classes.analysis import CLASSES, Classes, WordClass, class_status
@@ -69,27 +70,26 @@ class ClassQueue(Queue[Classes, WordClass | None]):
             yield Asking(item.form, "members", item.frequency, " ".join(members))
 
     def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
-        """A class is known by its words, or else by its title. The form becomes its name."""
-        found, decided = inputs.result(CLASSES), set()
+        """A class is known by its title, or else by its words: then the form names it."""
+        found, decided, names = inputs.result(CLASSES), set[str](), set[str]()
         by_words = {frozenset(one.members): one for one in found.by_id.values()}
         by_title = {one.title: one for one in reversed(found.by_id.values())}
         for form, status, value in rows:
-            name, tokens = checked_form(form), found.analysis.tokens
-            words = tuple(
-                word if tokens.count(word) else word.replace("_", " ")
-                for word in normalize(value).split()
-            )
-            known = by_words.get(frozenset(words)) or by_title.get(name)
+            name = checked_form(form)
+            words = _members(found.analysis.tokens, draft.lexicon, value)
+            known = by_title.get(name) or by_words.get(frozenset(words))
             if not (known or (words and status == Status.ACCEPTED)):
                 raise HarrisError(f"there is no class {named([name])}, and none with these words")
             chosen = known or WordClass(draft.derived_id(f"class:{name}"), words)
+            if chosen.id in decided or name in names:
+                raise HarrisError(f"the class {named([name])} has a row further up; give it one")
+            decided.add(chosen.id)
+            names.add(name)
             if status == Status.REJECTED:
                 dissolve_class(draft, chosen, rejected=True)
-            elif name == chosen.title:
-                keep_class(draft, chosen, words or chosen.members)
             else:
-                keep_class(draft, chosen, words or chosen.members, free_name(draft, chosen, name))
-            decided.add(chosen.id)
+                new_name = "" if known and name == known.title else free_name(draft, chosen, name)
+                keep_class(draft, chosen, words or chosen.members, new_name)
         return len(decided)
 
     def size(self, items: Sequence[Item]) -> int:
@@ -100,3 +100,14 @@ class ClassQueue(Queue[Classes, WordClass | None]):
 
     def noted(self, lexicon: Lexicon, item: Item) -> Subject:
         return Subject("class", item.identity)
+
+
+def _members(tokens: Tokens, lexicon: Lexicon, value: str) -> tuple[str, ...]:
+    """An unknown word is refused, since it most often is a known one with a comma after it."""
+    members = []
+    for typed in normalize(value).split():
+        spellings = (typed, typed.replace("_", " "))
+        if not (word := next((w for w in spellings if tokens.count(w) or lexicon.find(w)), "")):
+            raise HarrisError(f"the corpus has no word {named([typed])}; put spaces between words")
+        members.append(word)
+    return tuple(members)

@@ -74,7 +74,7 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
                 yield Asking(item.form, "gloss", item.frequency, typed)
 
     def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
-        """An answer holds for every occurrence that is still a guess."""
+        """An answer holds for every occurrence that is still a guess, and counts if there is one."""
         found, answers = inputs.result(GLOSSES), dict[str, Word]()
         for form, status, value in rows:
             if not found.occurrences(form := checked_form(form)):
@@ -85,9 +85,9 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
             word = Word(form, analysis)
             if answers.setdefault(found.glossing.key(form), word).analysis != analysis:
                 raise HarrisError(f"{named([form])} is glossed otherwise further up")
-        places = [at for word in answers.values() for at in found.everywhere(draft.lexicon, word)]
-        add_glosses(draft, places)
-        return len(answers)
+        places = [found.everywhere(draft.lexicon, word) for word in answers.values()]
+        add_glosses(draft, [place for own in places for place in own])
+        return sum(map(bool, places))
 
     def method(self, found: GlossedCorpus, settings: Settings) -> object:
         return found.glossing.aligned

@@ -7,22 +7,28 @@ from typing import ClassVar
 import numpy as np
 
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words
-from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory, langlais_morphs
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
 from harrisgui.project.analyses.words.analysis import TOKENS
-from harrisgui.project.review.draft import Draft, checked_form
+from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.morphs import entry_of, judge_morph, judge_morphs, read_morph, written
+from harrisgui.project.review.morphs import (
+    entry_of,
+    judge_morph,
+    judge_morphs,
+    stated_morph,
+    written,
+)
 from harrisgui.project.review.queue import Asking, EntryName, Proposals, Queue, Verdict
 from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.batches import paced
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
 
 
@@ -111,11 +117,11 @@ class InventoryQueue(Queue[Inventory, Morph]):
             yield Asking(written(Morph(item.form, item.kind)), "morph", item.frequency, item.kind)
 
     def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
-        """Its hyphens give a morph's type."""
-        verdicts = {}
-        for form, status, _ in rows:
-            morph = read_morph(fold(checked_form(form)))
-            verdicts[morph._replace(form=checked_form(morph.form))] = status
+        verdicts: dict[Morph, Status] = {}
+        for form, status, value in rows:
+            morph = stated_morph(form, value)
+            if (earlier := verdicts.setdefault(morph, status)) != status:
+                raise HarrisError(f"{named([form])} is {status} here, but {earlier} further up")
         for morph, status in verdicts.items():
             judge_morph(draft, morph, status)
         return len(verdicts)
