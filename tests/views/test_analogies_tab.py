@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from harrisgui.project.store.settings import settings_step
 from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import judge, make_project
 
@@ -117,3 +118,20 @@ def test_granularity_langlais_and_the_solver(verbs):
         term.setFocus()
         verbs.type(text)
     assert verbs.tab.solver.solutions.rows[0] == ("kicked", "degree 2", "✓ attested")
+    verbs.show_queue("inventory")
+    assert verbs.tab.solver.solutions.rows[0][0] == "kicked"
+
+
+def test_the_morphs_of_one_method_do_not_pass_for_anothers(verbs):
+    verbs.show_queue("inventory")
+    project = verbs.session.project
+    other = project.settings.changed(morph_method="langlais")
+    verbs.session.adopt(project.decide(settings_step(other, project.settings)))
+    assert not verbs.queue and not verbs.tab.accept_button.isEnabled()
+    verbs.settle()
+    assert verbs.tab.found.method == "langlais"
+
+
+def test_the_order_that_an_earlier_release_saved_is_kept(user, tmp_path):
+    user.window.preferences.update(**{"order analogies": "count"})
+    assert user.open(make_project(tmp_path), "analogies").tab.panel.order.value == "count"

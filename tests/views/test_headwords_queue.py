@@ -71,6 +71,7 @@ def test_the_forms_in_view_stay_when_an_answer_regroups_them(user, paint):
     user.settle()
     assert {*paint.found.paradigm_of("paint").forms} != paint.table.ticked
     assert paint.table.ticked == {"paint", "paints", "painted"}
+    assert (paint.card.item.form, paint.card.item.frequency) == ("paint", 6)
 
 
 def test_the_project_keeps_a_reference_corpus(user, tmp_path, write, monkeypatch):

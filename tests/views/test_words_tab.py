@@ -185,3 +185,13 @@ def test_after_a_redo_the_next_key_is_for_the_next_row(tea):
     waiting = tea.current
     tea.press("A", "Ctrl+Z", "Ctrl+Z", "Ctrl+Z", "Ctrl+Shift+Z", "Ctrl+Shift+Z")
     assert tea.current == waiting
+
+
+def test_one_detail_plot_follows_whichever_queue_is_in_view(tea):
+    tea.press("Ctrl+P")
+    detail = tea.tab.detail
+    tea.show_queue("lines")
+    tea.tab.panel.table.go_to(1)
+    tea.settle()
+    assert (tea.tab.name, tea.tab.detail) == ("lines", detail)
+    assert detail.plot.span == tea.tab.curves.current

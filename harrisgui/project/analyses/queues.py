@@ -27,6 +27,10 @@ QUEUES = {
 }
 
 
+def queues_of(tab: str) -> list[str]:
+    return [name for name, listed in QUEUES.items() if listed.tab == tab]
+
+
 def queue_named(name: str) -> Queue[Any, Any]:
     """Its folder is loaded only now, since loading them all would slow every start."""
     module, _, title = QUEUES[name].path.rpartition(".")

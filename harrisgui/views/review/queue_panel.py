@@ -49,6 +49,7 @@ class QueuePanel(QWidget):
         self._on_arrival: Callable[[], object] | None = None  # instead of keeping the current item
         self._guest: tuple[Item, int | None] | None = None  # a row that was brought, and from where
         self._ran_out = False
+        self.stands_still: Callable[[Item], bool] = lambda item: False  # the current one, as it is
         self._afresh_for: Lexicon | None = None
         self.order = Choice("Queue order", queue.orders, "The order of the queue")
         self.order.setSizeAdjustPolicy(
@@ -230,6 +231,9 @@ class QueuePanel(QWidget):
             elif self.model.items is not shown or self.table.last_row_in_use() >= keep:
                 self._arrange()  # the user has moved on beyond the pinned rows
             else:
+                if (current := self.table.current) and self.stands_still(current):
+                    at = self.table.currentIndex().row()
+                    items = items.without(at).with_item(at, current)
                 self.model.renew(items)
                 self.table.viewport().update()
                 self.renewed.emit()

@@ -5,13 +5,13 @@ A queue's view adds its evidence, and the gestures by which the user changes a p
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.lexicon.model.decisions import Status, Step
-from harrisgui.project.analyses.queues import queue_named
+from harrisgui.project.analyses.queues import QUEUES, queue_named, queues_of
 from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.review.items import Item
@@ -84,7 +84,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
 
     def assemble(self, evidence: QWidget, details: QWidget | None = None) -> None:
         """Put the page together around its evidence."""
-        name, order, preferences = self.name, self.panel.order, self.session.preferences
+        name, order, preferences = self.saved_name, self.panel.order, self.session.preferences
         order.display(preferences.get(f"order {name}", ""))
         order.on_change(lambda: preferences.update(**{f"order {name}": order.value}))
         self.card = Card(self.look, details or self.neighbours)
@@ -108,10 +108,20 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         self._moved()
 
     @property
+    def saved_name(self) -> str:
+        """In the preferences, where a tab's first queue goes by the tab's name."""
+        tab = QUEUES[self.name].tab
+        return tab.replace("_", " ") if queues_of(tab)[0] == self.name else self.name
+
+    @property
     def found(self) -> _Found | None:
         return self.watch.result
 
     # What a view may supply.
+
+    def take_over(self, left: "QueueView[Any, Any]") -> None:
+        """From the queue of this tab that the user has left."""
+        self.sides.setSizes(left.sides.sizes())  # so that the switch stays where it is
 
     def show_result(self, found: _Found | None) -> None:
         """Runs before the rows of a new result are listed."""

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QStackedWidget
 
-from harrisgui.project.analyses.queues import QUEUES
+from harrisgui.project.analyses.queues import QUEUES, queues_of
 from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.review.switch import Switch
 from harrisgui.views.session.session import Session
@@ -22,7 +22,7 @@ class ReviewTab(QStackedWidget):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__()
         self._session, self._name = session, name
-        self.queues = [queue for queue, listed in QUEUES.items() if listed.tab == name]
+        self.queues = queues_of(name)
         self.views: dict[str, QueueView[Any, Any]] = {}
         self._preference = f"queue {name} {session.project.file.id}"
 
@@ -42,7 +42,7 @@ class ReviewTab(QStackedWidget):
             left = self.page
             left.finish_typing()
             self._show(queue)
-            self.page.sides.setSizes(left.sides.sizes())  # so that the switch stays where it is
+            self.page.take_over(left)
             self.page.setFocus()
             self._session.preferences.update(**{self._preference: queue})
             self.page_changed.emit()

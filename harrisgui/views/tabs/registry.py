@@ -2,7 +2,7 @@
 
 import importlib
 
-from harrisgui.project.analyses.queues import QUEUES
+from harrisgui.project.analyses.queues import queues_of
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.review.page import Page
 from harrisgui.views.review.tab import ReviewTab
@@ -34,7 +34,7 @@ def tab_named(text: str) -> str:
 
 def make_tab(name: str, session: Session) -> ReviewTab | Page:
     """A tab that the table of queues names holds those queues. Any other is one page."""
-    if any(listed.tab == name for listed in QUEUES.values()):
+    if queues_of(name):
         return ReviewTab(session, name)
     module = importlib.import_module(f"harrisgui.views.tabs.{name}.tab")
     page: Page = getattr(module, f"{name.title().replace('_', '')}Tab")(session)

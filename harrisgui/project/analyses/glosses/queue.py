@@ -74,7 +74,7 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
                 yield Asking(item.form, "gloss", item.frequency, typed)
 
     def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
-        """An answer holds for every occurrence that is still a guess, and counts if there is one."""
+        """An answer holds for every occurrence that is still a guess, and counts if any is."""
         found, answers = inputs.result(GLOSSES), dict[str, Word]()
         for form, status, value in rows:
             if not found.occurrences(form := checked_form(form)):

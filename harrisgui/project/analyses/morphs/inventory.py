@@ -35,7 +35,8 @@ from harrisgui.runtime.progress import Progress
 @dataclass(frozen=True, eq=False)
 class Inventory:
     factorized: Factorized
-    morphs: MorphInventory  # of the chosen method
+    method: str
+    morphs: MorphInventory
 
     def words_with(self, item: Item) -> list[str]:
         return self.morphs.words.get(Morph(item.form, item.kind), [])
@@ -61,10 +62,10 @@ class InventoryAnalyser(Analyser[Inventory]):
     needs = (FACTORIZED,)
 
     def run(self, inputs: Inputs, lessons: None, earlier: object, progress: Progress) -> Inventory:
-        factorized = inputs.result(FACTORIZED)
-        if inputs.settings.morph_method == "default":
-            return Inventory(factorized, factorized.inventory)
-        return Inventory(factorized, inputs.result(_SampleAnalyser(), progress))
+        factorized, method = inputs.result(FACTORIZED), inputs.settings.morph_method
+        if method == "default":
+            return Inventory(factorized, method, factorized.inventory)
+        return Inventory(factorized, method, inputs.result(_SampleAnalyser(), progress))
 
     def changes(self, old: Inventory, new: Inventory, near: int) -> Changes:
         return FACTORIZED.changes(old.factorized, new.factorized, near)
@@ -127,7 +128,7 @@ class InventoryQueue(Queue[Inventory, Morph]):
         return len(verdicts)
 
     def method(self, found: Inventory, settings: Settings) -> object:
-        return found.morphs is found.factorized.inventory or found.morphs
+        return found.method
 
     def noted(self, lexicon: Lexicon, item: Item) -> EntryName:
         entry = entry_of(lexicon, Morph(item.form, item.kind))

@@ -30,6 +30,13 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
         self.members = TextTable(title, session.look, widths, (0, 2))
         super().__init__(session, titled(title, self.members))
         self.members.doubleClicked.connect(lambda at: self.reveal(at.siblingAtColumn(0).data()))
+        session.settings_changed.connect(self._follow_method)
+
+    def _follow_method(self) -> None:
+        """Another method's search takes long, and meanwhile the old rows would pass for its own."""
+        if self.found and self.found.method != self.session.settings.morph_method:
+            self.watch.forget()
+            self.outdate()
 
     def show_result(self, found: Inventory | None) -> None:
         if found:

@@ -1,7 +1,7 @@
 """What the queues of words and of morphs share: the settings of the analysis, and the solver."""
 
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QMenu, QSlider, QWidget
@@ -67,6 +67,13 @@ class ViewWithControls(QueueView[_Found, _Proposal]):
         )
         session.lexicon_changed.connect(self._show_controls)
         self._show_controls()
+
+    def take_over(self, left: QueueView[Any, Any]) -> None:
+        super().take_over(left)
+        if isinstance(left, ViewWithControls):
+            self.solver.words = left.solver.words
+            for term, typed in zip(self.solver.terms, left.solver.terms, strict=True):
+                term.setText(typed.text())
 
     def show_words(self, words: WordList) -> None:
         self.solver.words = words

@@ -47,6 +47,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         "Press A if the highlighted guess is right, or E to type its morphs "
         "and glosses. Each answer improves the other guesses."
     )
+    no_items = "No word is left to gloss."
     columns = Columns("Word")
     queue_width = 330
 
@@ -80,7 +81,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         )
         self.assemble(frame(column(strip, growing(self.glossed), gap=0)), self.choices)
         for name, sizes in {"lower": [440, 560], "right": [520, 220]}.items():
-            for panes in self.findChildren(QSplitter, f"{self.name} {name}"):
+            for panes in self.findChildren(QSplitter, f"{self.saved_name} {name}"):
                 panes.setSizes(sizes)
         self.completer.attach(self.card.editor)
         self.card.edit_ended.connect(self._end_typing)

@@ -18,7 +18,7 @@ from harrisgui.project.review.items import Item
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.review.lookup import Finder
-from harrisgui.views.review.queue_view import QueueView
+from harrisgui.views.review.queue_view import Build, QueueView
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.vocabulary.paradigm_table import ParadigmTable
 from harrisgui.views.tabs.words.entropy_text import EntropyText
@@ -52,6 +52,7 @@ class ParadigmView(QueueView[_Found, ChosenParadigm | None]):
         self._ticks: dict[str, dict[str, bool]] = {}  # the user's, by item, until they decide
         self._is_untouched = False  # by any answer, when it was shown
         self._shown: tuple[Item, Paradigm] | None = None
+        self.panel.stands_still = self._stands_still
         self.running.setMinimumHeight(self.table.minimumHeight())
 
     def lay_out(self, evidence: QWidget, *beside_heading: QWidget) -> None:
@@ -112,6 +113,10 @@ class ParadigmView(QueueView[_Found, ChosenParadigm | None]):
                 self._ticks.pop(item.identity, None)
         in_hand = {*self._ticks, self._shown and self._shown[0].identity}
         return {item: self._chosen(item) for item in items if item.identity in in_hand}
+
+    def commit(self, build: Build, size: int = 1, advance: bool = True) -> None:
+        self._is_untouched = False
+        super().commit(build, size, advance)
 
     def current_form(self) -> str | None:
         item = self.panel.table.current

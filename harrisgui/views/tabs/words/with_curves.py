@@ -1,8 +1,7 @@
 """What the queues of words and of lines share: the running text with its entropy curves."""
 
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
 from harrisgui.engine.segmentation.curves import MAX_ORDER
@@ -53,15 +52,16 @@ class ViewWithCurves(QueueView[WordAnalysis, _Proposal]):
             signal.connect(self.outdate)
         for signal in (session.settings_changed, session.words_changed):
             signal.connect(self._show_settings)
+        self._choose_curves()
         self._show_settings()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        """The curves may have been chosen in the other queue."""
-        chosen = self.session.preferences.texts("curves", _USUAL_CURVES)
-        for name, action in self.curve_actions.items():
-            action.setChecked(name in chosen)
-        self._choose_curves()
-        super().showEvent(event)
+    def take_over(self, left: QueueView[Any, Any]) -> None:
+        super().take_over(left)
+        if isinstance(left, ViewWithCurves):
+            self.detail = left.detail
+            for name, action in self.curve_actions.items():
+                action.setChecked(left.curve_actions[name].isChecked())
+            self._follow_with_plot()
 
     def offers(self) -> Offers:
         return super().offers() | {"show_plot": self.show_plot, "show_changes": self.show_changes}
@@ -86,7 +86,7 @@ class ViewWithCurves(QueueView[WordAnalysis, _Proposal]):
         self._follow_with_plot()
 
     def _follow_with_plot(self) -> None:
-        if self.detail and self.detail.isVisible():
+        if self.isVisible() and self.detail and self.detail.isVisible():
             self.detail.follow(self.curves.current or (0, 0), self.curves.shown)
 
     def _curve_menu(self) -> QMenu:
