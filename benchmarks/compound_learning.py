@@ -34,11 +34,8 @@ from harrisgui.engine.compounds.tables import build_tables
 from harrisgui.engine.compounds.teaching import taught
 from harrisgui.engine.evaluation.splits import comparable
 from harrisgui.engine.weights import Weights
-from harrisgui.project.analyses.compounds.analysis import (
-    TaughtSplitter,
-    changed_splits,
-    find_compounds,
-)
+from harrisgui.project.analyses.compounds.analysis import changed_splits, find_compounds
+from harrisgui.project.analyses.compounds.splitter import TaughtSplitter
 
 BATCH, CHECKPOINTS = 25, (0, 25, 50, 100, 200)
 WITHOUT_DICTIONARY = {

@@ -12,7 +12,12 @@ from harrisgui.engine.function_words.labelling import label_words
 from harrisgui.engine.function_words.tiling import SIGNS
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.analyses.compounds.splitter import (
+    compound_lessons,
+    rules_of,
+    taught_splitter,
+)
+from harrisgui.project.analyses.compounds.tables import dictionary_notice, tables_for
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
@@ -42,13 +47,11 @@ def label(text: str) -> list[tuple[str, str]]:
 def split(words: Iterable[str], *, language: str = "") -> dict[str, list[str]]:
     """The lemmas of each word's best split. With no dictionary, the words are the evidence."""
     forms = _forms(words)
-    counts = (
-        dict.fromkeys(forms.values(), 1) if compounds.dictionary_notice(language, False) else {}
-    )
-    analyser = compounds.taught_splitter(
-        compounds.tables_for(language, counts),
-        compounds.rules_of(language, Lexicon()),
-        compounds.compound_lessons(Lexicon()),
+    counts = dict.fromkeys(forms.values(), 1) if dictionary_notice(language, False) else {}
+    analyser = taught_splitter(
+        tables_for(language, counts),
+        rules_of(language, Lexicon()),
+        compound_lessons(Lexicon()),
         None,
     )
     ranked = analyser.rank(list(forms.values()), 1, False)

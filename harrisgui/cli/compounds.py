@@ -13,7 +13,14 @@ from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS, Ingr
 from harrisgui.engine.compounds.rules import parse_rules
 from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.analyses.compounds.splitter import (
+    compound_lessons,
+    decided_split,
+    rules_of,
+    taught_splitter,
+    with_decided_first,
+)
+from harrisgui.project.analyses.compounds.tables import dictionary_notice, tables_for
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.own_files import DICTIONARY, own_file
 from harrisgui.project.store.settings import COMPOUND_METHODS
@@ -65,20 +72,14 @@ def split(
         if dictionary
         else own_file(lexicon, DICTIONARY)
     )
-    grammar = (
-        parse_rules(read_text(rules).text, rules)
-        if rules
-        else compounds.rules_of(language, lexicon)
-    )
-    if notice := compounds.dictionary_notice(language, bool(own)):
+    grammar = parse_rules(read_text(rules).text, rules) if rules else rules_of(language, lexicon)
+    if notice := dictionary_notice(language, bool(own)):
         notify(notice)
         counts.update(dict.fromkeys(forms, 1))  # with nothing else to go by, the list is evidence
     with progress_bar("Splitting") as progress:
-        tables = compounds.tables_for(language, counts, own, progress)
+        tables = tables_for(language, counts, own, progress)
         paper = ingredients if method != "default" else None
-        analyser = compounds.taught_splitter(
-            tables, grammar, compounds.compound_lessons(lexicon), paper
-        )
+        analyser = taught_splitter(tables, grammar, compound_lessons(lexicon), paper)
         ranked = analyser.rank(forms, top, force, progress=progress)
     write_table(
         ["word", "rank", "parts", "surface", "tree", "score"],
@@ -93,7 +94,7 @@ def split(
             )
             for form, splits in zip(forms, ranked, strict=True)
             for rank, each in enumerate(
-                compounds.with_decided_first(splits, compounds.decided_split(lexicon, form))[:top],
+                with_decided_first(splits, decided_split(lexicon, form))[:top],
                 1,
             )
         ),

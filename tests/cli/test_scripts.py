@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from harrisgui.project.analyses.compounds.analysis import rules_text
+from harrisgui.project.analyses.compounds.splitter import rules_text
 from harrisgui.project.analyses.function_words.analysis import labels_given
 from harrisgui.project.review.span_decisions import span_decisions
 from harrisgui.project.store.project import Project

@@ -1,9 +1,10 @@
 """Which form a group is cited by: the user's choice, the dictionary's, or its plainest form."""
 
-from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from harrisgui.corpus.interning import number_keys
 from harrisgui.engine.headwords.answers import Answers
 from harrisgui.engine.headwords.survey import Survey
 from harrisgui.engine.headwords.vocabulary import Vocabulary
@@ -11,7 +12,7 @@ from harrisgui.engine.learning.correction import choice_loss, fit
 from harrisgui.engine.learning.features import Dense, Keyed, take
 from harrisgui.engine.strings import Strings
 from harrisgui.runtime.arrays import Floats, Ints
-from harrisgui.runtime.giving_way import give_way
+from harrisgui.runtime.batches import paced
 
 _PER_LETTER, _PER_LOG_COUNT = -1.0, 0.4
 
@@ -25,15 +26,9 @@ def names_of(survey: Survey, answers: Answers, groups: Ints) -> list[str]:
     best = order[np.searchsorted(groups[order], np.arange(groups.max() + 1))].tolist()
     names = [words.form(word) for word in best]
 
-    lemmas: dict[int, Counter[str]] = defaultdict(Counter)
-    for word, group in zip(order.tolist(), groups[order].tolist(), strict=True):
-        if lemma := survey.lemmas[word]:
-            lemmas[group][lemma] += 1
     taken = set(map(words.key, answers.names))
     refused = {(int(groups[word]), key) for word, keys in answers.refused.items() for key in keys}
-    for group in sorted(lemmas, key=lambda group: -lemmas[group].total()):
-        give_way()
-        lemma = lemmas[group].most_common(1)[0][0]
+    for group, lemma in paced(_commonest_lemmas(survey.lemmas, order, groups)):
         key, word = words.key(lemma), words.number(lemma)
         is_free = key not in taken and (word is None or groups[word] == group)
         if is_free and (group, key) not in refused:
@@ -43,6 +38,21 @@ def names_of(survey: Survey, answers: Answers, groups: Ints) -> list[str]:
     for word in np.flatnonzero(answers.named >= 0).tolist():
         names[groups[word]] = answers.names[answers.named[word]]
     return names
+
+
+def _commonest_lemmas(
+    lemmas: Sequence[str], order: Ints, groups: Ints
+) -> Iterator[tuple[int, str]]:
+    """Of each group that has any, those with most first. Of equals, the first in `order` wins."""
+    known = order[np.array(list(map(bool, lemmas)), dtype=bool)[order]]
+    pairs = groups[known].astype(np.int64) * len(lemmas) + number_keys(lemmas)[known]
+    _, firsts, counts = np.unique(pairs, return_index=True, return_counts=True)
+    words = known[firsts]
+    words = words[np.lexsort((firsts, -counts, groups[words]))]
+    best = words[np.unique(groups[words], return_index=True)[1]]
+    totals = np.bincount(groups[known])[groups[best]]
+    for word in best[np.argsort(-totals, kind="stable")].tolist():
+        yield int(groups[word]), lemmas[word]
 
 
 def _fitness(words: Vocabulary, answers: Answers) -> Floats:

@@ -1,6 +1,7 @@
 """What to ask next: the items whose doubtful features recur most, and were reviewed least."""
 
 import heapq
+from itertools import islice
 
 import numpy as np
 
@@ -45,11 +46,15 @@ def most_instructive(
     # Reviewing never raises a worth. So an item that stays on top when rescored is the best.
     first_rows = np.searchsorted(items, np.arange(len(costs) + 1))
     worth, waiting = worth_of_all(), ~reviewed
-    heap = list(zip((-worth[waiting]).tolist(), np.flatnonzero(waiting).tolist(), strict=True))
-    heapq.heapify(heap)
+    ranked = np.flatnonzero(waiting)[np.argsort(-worth[waiting], kind="stable")]
+    # The heap has those that were rescored, and always the best of the rest.
+    unscored = ((-float(worth[item]), item) for item in ranked.tolist())
+    heap = list(islice(unscored, 1))
     chosen: list[int] = []
     while heap and len(chosen) < count:
         give_way()
+        for entry in islice(unscored, 1):
+            heapq.heappush(heap, entry)
         _, item = heapq.heappop(heap)
         own = slice(first_rows[item], first_rows[item + 1])
         numbers = features[:, own]

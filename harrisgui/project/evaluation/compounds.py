@@ -6,7 +6,13 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.evaluation.splits import comparable, gold_rank, share_within
 from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.compounds import analysis as compounds
+from harrisgui.project.analyses.compounds.splitter import (
+    SPLITTER,
+    CompoundLessons,
+    compound_lessons,
+    rules_text,
+)
+from harrisgui.project.analyses.compounds.tables import dictionary_notice
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_form, one_by_one
 from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings
@@ -29,17 +35,17 @@ class CompoundScorer(ItemScorer):
         forms = list(gold)
         super().__init__(trial, forms, list(gold.values()), items_by_form(trial.tokens, forms))
         self._own_words = own_file(trial.lexicon, DICTIONARY)
-        self._rules = compounds.rules_text(trial.settings.language, trial.lexicon)
+        self._rules = rules_text(trial.settings.language, trial.lexicon)
 
     def inputs(self) -> object:
         return super().inputs(), self._own_words, self._rules
 
     def lessons(self, lexicon: Lexicon) -> object:
-        return compounds.compound_lessons(lexicon)
+        return compound_lessons(lexicon)
 
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Answers:
         ranked = self._ranked(lexicon, progress)
-        decided = {fold(word): parts for word, parts in compounds.compound_lessons(lexicon).splits}
+        decided = {fold(word): parts for word, parts in compound_lessons(lexicon).splits}
         return [decided.get(fold(form)) or ranked[form][0] for form in self.forms]
 
     def is_right(self, found: Parts, gold: Parts) -> bool:
@@ -49,11 +55,11 @@ class CompoundScorer(ItemScorer):
         return {self.headline: sum(map(self.is_right, found, gold)) / len(gold)}
 
     def decided(self) -> Iterable[bool]:
-        decided = {fold(word) for word, _ in compounds.compound_lessons(self.trial.lexicon).splits}
+        decided = {fold(word) for word, _ in compound_lessons(self.trial.lexicon).splits}
         return (fold(form) in decided for form in self.forms)
 
     def describe(self, findings: Findings, progress: Progress) -> None:
-        notice = compounds.dictionary_notice(self.trial.settings.language, bool(self._own_words))
+        notice = dictionary_notice(self.trial.settings.language, bool(self._own_words))
         findings.notices += filter(None, [notice])
         ranked = self._ranked(without_decisions(self.trial.lexicon), progress)
         ranks = {
@@ -76,10 +82,10 @@ class CompoundScorer(ItemScorer):
         set_split(draft, draft.entry(form), list(map(Part, gold)) if len(gold) > 1 else [])
 
     def _ranked(self, lexicon: Lexicon, progress: Progress) -> dict[str, list[Parts]]:
-        trial, evidence = self.trial, compounds.compound_lessons(lexicon)
+        trial, evidence = self.trial, compound_lessons(lexicon)
 
         def rank() -> dict[str, list[Parts]]:
-            analyser = trial.under(lexicon).result(compounds.SPLITTER, stage(progress, 0, 0.7))
+            analyser = trial.under(lexicon).result(SPLITTER, stage(progress, 0, 0.7))
             ranked = {}
             for force in (True, False):  # a gold compound is split by force, as in the paper
                 pairs = zip(self.forms, self.gold, strict=True)
@@ -89,5 +95,5 @@ class CompoundScorer(ItemScorer):
                     ranked[word] = [tuple(each.lemmas) for each in splits]
             return ranked
 
-        name = ("splits", evidence == compounds.CompoundLessons())
+        name = ("splits", evidence == CompoundLessons())
         return trial.remember(name, (self.inputs(), evidence), rank)

@@ -17,7 +17,7 @@ from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.guidance import obey, place, set_gaps
 from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.settings import Boundaries
-from harrisgui.project.analyses.compounds.analysis import compound_lessons
+from harrisgui.project.analyses.compounds.splitter import compound_lessons
 from harrisgui.project.analyses.function_words.analysis import decided_label
 from harrisgui.project.analyses.headwords.analysis import given_headwords
 from harrisgui.project.analyses.morphs.analysis import DECIDED_MORPHS

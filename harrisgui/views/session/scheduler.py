@@ -69,7 +69,8 @@ class Scheduler(QObject):
         self.words = Watch(WORDS, self)
         self._watches: list[Watch[Any]] = [self.words]
         self._forgotten: list[Watch[Any]] = []
-        self.inputs = self.bare_inputs = Inputs.of(current.project)  # on these words, and not
+        self.bare_inputs = Inputs.of(current.project)  # which would find the words themselves
+        self.inputs = self.bare_inputs  # on the words that are shown, once there are some
         current.replaced.connect(self._follow_project)
         current.lexicon_changed.connect(self._tell_of_forgotten)
         self._jobs.stopped.connect(self._note_stopped)
@@ -90,12 +91,8 @@ class Scheduler(QObject):
     def exchange(self, watch: Watch[_Result], analyser: Analyser[_Result] | None) -> None:
         self._jobs.cancel(watch)
         watch.forget()
-        watch.analyser, watch.is_due, watch.is_halted, watch.running_on = (
-            analyser,
-            True,
-            False,
-            None,
-        )
+        watch.analyser, watch.running_on = analyser, None
+        watch.is_due, watch.is_halted = True, False
         self.run_due()
 
     def run_again(self) -> None:
@@ -178,13 +175,8 @@ class Scheduler(QObject):
 
         title = analyser.title if old is None or not analyser.questions else _LEARNING
         watch.is_halted = False
-        self._jobs.start(
-            watch,
-            work,
-            partial(self._deliver, watch),
-            title,
-            watch.failed or partial(self._give_up, watch),
-        )
+        done, failed = partial(self._deliver, watch), partial(self._give_up, watch)
+        self._jobs.start(watch, work, done, title, failed)
         self._current.state_changed.emit()
 
     def _deliver(self, watch: Watch[Any], run: _Run) -> None:
@@ -212,7 +204,7 @@ class Scheduler(QObject):
     def _give_up(self, watch: Watch[Any], message: str) -> None:
         watch.is_halted, watch.running_on = True, None
         self._current.state_changed.emit()
-        self._current.problem.emit(message)
+        (watch.failed or self._current.problem.emit)(message)
 
     def _note_stopped(self) -> None:
         for watch in self._watches:

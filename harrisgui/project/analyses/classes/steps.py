@@ -8,6 +8,7 @@ from harrisgui.project.analyses.classes.analysis import WordClass
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.store.project import Project
 from harrisgui.runtime import limits
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.errors import HarrisError
 
 _ENTERING = ", with the words as entries"
@@ -94,6 +95,6 @@ def _set_members(draft: Draft, word_class: WordClass, forms: set[str]) -> None:
     for entry in current:
         if entry.form not in forms:
             draft.answer(entry, question, None)
-    for form in sorted(forms - {entry.form for entry in current}):
+    for form in paced(sorted(forms - {entry.form for entry in current})):
         if len(form) <= limits.FORM_CHARACTERS:
             draft.answer(draft.entry(form), question, True)

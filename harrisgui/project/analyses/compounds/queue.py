@@ -10,7 +10,8 @@ import numpy as np
 from harrisgui.corpus.search.concordance import Occurrences, find_occurrences
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.compounds.analysis import COMPOUNDS, Compounds, decided_split
+from harrisgui.project.analyses.compounds.analysis import COMPOUNDS, Compounds
+from harrisgui.project.analyses.compounds.splitter import decided_split
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import Part, decide_analysis, set_split

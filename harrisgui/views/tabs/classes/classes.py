@@ -19,6 +19,7 @@ from harrisgui.project.analyses.classes.steps import (
 )
 from harrisgui.project.analyses.words.steps import absence
 from harrisgui.project.review.items import Item
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.lookup import Finder
 from harrisgui.views.review.queue_table import Columns
@@ -173,7 +174,7 @@ class ClassesView(QueueView[Classes, WordClass | None]):
             if shown is None or analysis is None:
                 return [], []
             own, elsewhere = set(shown.members), defaultdict(list)
-            for other in every:
+            for other in paced(every):
                 for form in own.intersection(other.members) if other is not shown else ():
                     elsewhere[form].append(other.title)
             words = [analysis.word_of[fold(form)] for form in shown.members if analysis.count(form)]
@@ -187,7 +188,7 @@ class ClassesView(QueueView[Classes, WordClass | None]):
             return (
                 [
                     (form, analysis.count(form), "; ".join(elsewhere[form][:5]))
-                    for form in shown.members
+                    for form in paced(shown.members)
                 ],
                 [
                     (

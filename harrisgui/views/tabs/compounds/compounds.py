@@ -8,17 +8,15 @@ from harrisgui.engine.compounds.ranker import LEARNT
 from harrisgui.engine.compounds.splits import Split
 from harrisgui.engine.compounds.tables import HEAD, MODIFIER
 from harrisgui.lexicon.model.decisions import Status, Step
-from harrisgui.project.analyses.compounds.analysis import (
-    DICTIONARY_ADVICE,
+from harrisgui.project.analyses.compounds.analysis import Compounds, parts_in
+from harrisgui.project.analyses.compounds.queue import ChosenSplit
+from harrisgui.project.analyses.compounds.splitter import (
     SPLITTER,
-    TABLES,
-    Compounds,
     decided_split,
-    parts_in,
     resembles,
     with_decided_first,
 )
-from harrisgui.project.analyses.compounds.queue import ChosenSplit
+from harrisgui.project.analyses.compounds.tables import DICTIONARY_ADVICE, TABLES
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.editing import parse_parts, set_split
 from harrisgui.project.review.items import Item

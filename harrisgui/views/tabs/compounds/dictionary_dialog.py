@@ -10,7 +10,7 @@ from harrisgui.engine.compounds.clouet_daille import RULE_SETS, WEIGHTINGS
 from harrisgui.engine.compounds.rules import Operation, parse_rules, shipped_rules
 from harrisgui.engine.compounds.tables import Tables
 from harrisgui.lexicon.model.decisions import Step
-from harrisgui.project.analyses.compounds.analysis import rules_name, rules_text
+from harrisgui.project.analyses.compounds.splitter import rules_name, rules_text
 from harrisgui.project.review.own_files import DICTIONARY, keep_file, own_file
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import settings_step
