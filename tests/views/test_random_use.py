@@ -167,6 +167,7 @@ class Monkey:
             assert about(tab) == item.form
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("language", ["zh", "de"])
 def test_all_panels_show_one_item_and_a_decision_goes_to_it(user, tmp_path, language, seed):

@@ -159,6 +159,7 @@ def test_the_detail_plot_exports(tea, tmp_path, suffix):
     assert (">的<".encode() if suffix == ".svg" else b"PNG") in content
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["<b>x</b> &amp; <b>x</b>", "123 ... 456", "山", TEXTS["ar"]])
 def test_every_tab_takes_any_corpus_as_plain_text(user, tmp_path, text):
     user.open(make_project(tmp_path, text, spacing="tokenized"))
