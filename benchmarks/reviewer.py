@@ -21,10 +21,11 @@ from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.candidates import find_candidates
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
+from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.queues import queue_named
 from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.words.line_queue import informative_line_items, line_of
 from harrisgui.project.analyses.words.queue import JOIN
-from harrisgui.project.review.lines import LineFinder
 from harrisgui.project.review.queue import Asking
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -83,12 +84,12 @@ class Reviewer:
 
     def approve_lines(self, current: Segmentation, words: int, batch: int) -> Segmentation:
         """Corrects lines, a batch at a time, until all the approved ones hold so many words."""
-        finder, gold_starts = LineFinder(current.tokens.corpus), {start for start, _ in self.gold}
+        corpus, gold_starts = current.tokens.corpus, {start for start, _ in self.gold}
         while len(current.guidance.word_starts) < words:
             offsets, starts = list(current.guidance.approved), set(current.guidance.word_starts)
-            for row in islice(asked_by("lines", _words(current), batch), batch):
+            for item in islice(informative_line_items(_words(current), Lexicon(), batch), batch):
                 if len(starts) < words:
-                    offsets += finder.find(row.form)[0]
+                    offsets += line_of(corpus, item)
                     starts |= gold_starts.intersection(range(*offsets[-2:]))
             approved, known = tuple(sorted(offsets)), frozenset(starts)
             guidance = replace(current.guidance, approved=approved, word_starts=known)
