@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import accumulate, islice, pairwise
+from itertools import accumulate, pairwise
 
 from fitting.data import (
     DATA,
@@ -20,11 +20,10 @@ from fitting.data import (
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.segmentation.candidates import find_candidates
+from harrisgui.engine.segmentation.line_questions import informative_lines
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
-from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.queues import queue_named
 from harrisgui.project.analyses.words.analysis import WordAnalysis
-from harrisgui.project.analyses.words.line_queue import informative_line_items, line_of
 from harrisgui.project.analyses.words.queue import JOIN
 from harrisgui.project.review.queue import Asking
 from harrisgui.project.store.results import Inputs
@@ -84,12 +83,13 @@ class Reviewer:
 
     def approve_lines(self, current: Segmentation, words: int, batch: int) -> Segmentation:
         """Corrects lines, a batch at a time, until all the approved ones hold so many words."""
-        corpus, gold_starts = current.tokens.corpus, {start for start, _ in self.gold}
+        units, gold_starts = current.tokens.units, {start for start, _ in self.gold}
         while len(current.guidance.word_starts) < words:
             offsets, starts = list(current.guidance.approved), set(current.guidance.word_starts)
-            for item in islice(informative_line_items(_words(current), Lexicon(), batch), batch):
+            lines = informative_lines(current, batch).lines
+            for first, stop in zip(lines.firsts[:batch], lines.stops, strict=False):
                 if len(starts) < words:
-                    offsets += line_of(corpus, item)
+                    offsets += [int(units.starts[first]), int(units.ends[stop - 1])]
                     starts |= gold_starts.intersection(range(*offsets[-2:]))
             approved, known = tuple(sorted(offsets)), frozenset(starts)
             guidance = replace(current.guidance, approved=approved, word_starts=known)

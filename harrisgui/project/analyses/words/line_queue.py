@@ -51,7 +51,7 @@ class LineQueue(Queue[WordAnalysis, LineCuts]):
         if order in INFORMATIVE:
             corpus, lexicon = found.tokens.corpus, inputs.lexicon
             decided = Items.of([line_item(corpus, at) for at in decided_lines(corpus, lexicon)])
-            return informative_line_items(found, lexicon, _BATCH).followed_by(decided)
+            return _informative(found, lexicon, _BATCH).followed_by(decided)
         every = passages(found.tokens.units)
         return _items(
             found.tokens, every.firsts, every.stops, np.bincount(every.forms)[every.forms]
@@ -78,7 +78,7 @@ class LineQueue(Queue[WordAnalysis, LineCuts]):
         return judge_lines(project, lines, status)
 
     def ask(self, found: WordAnalysis, inputs: Inputs, batch: int) -> Iterator[Asking]:
-        for item in informative_line_items(found, inputs.lexicon, batch):
+        for item in _informative(found, inputs.lexicon, batch):
             words = as_cut(found.tokens, line_of(found.tokens.corpus, item))
             yield Asking(item.form, _KIND, item.frequency, words)
 
@@ -104,7 +104,7 @@ def line_item(corpus: Corpus, line: Line, count: int = 1, confidence: float | No
     return Item(text, count, confidence, kind=_KIND, identity=line_subject(corpus, line).key)
 
 
-def informative_line_items(words: WordAnalysis, lexicon: Lexicon, batch: int) -> Items:
+def _informative(words: WordAnalysis, lexicon: Lexicon, batch: int) -> Items:
     """The undecided lines, one of each text, those that would teach most first."""
     found, corpus = informative_lines(words.segmentation, batch), words.tokens.corpus
     lines = found.lines
