@@ -2,6 +2,7 @@ import threading
 
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.project.analyses.function_words import analysis as function_words
+from harrisgui.runtime import giving_way
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.session.jobs import Jobs
 from helpers import make_project, sample
@@ -54,6 +55,7 @@ def test_superseded_analyses_do_not_pile_up(qtbot):
 def test_an_analysis_that_reports_waits_until_the_window_has_drawn(qtbot, monkeypatch):
     jobs, results, started, gate = Jobs(), [], threading.Event(), threading.Event()
     monkeypatch.setattr("harrisgui.runtime.giving_way._LONGEST_WAIT", 600)
+    giving_way.end_drawing()  # an earlier window may have gone before its timer said so
     went_on = threading.Event()
 
     def analysis(progress):
