@@ -4,11 +4,11 @@ import hashlib
 import os
 import unicodedata
 import uuid
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -60,6 +60,19 @@ def among(codes: Ints, wanted: Collection[int]) -> Flags:
     return found
 
 
+class SourceFile(NamedTuple):
+    """The file that a text has just been read from."""
+
+    path: Path
+    digest: str  # of its bytes
+    options: Mapping[str, Any]  # those of `read_sources` that read it alike again, as JSON
+    copy: str = ""  # its whole text, if an export is to give the user's own file back
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:24]
+
+
 @dataclass(frozen=True)
 class Document:
     name: str
@@ -67,6 +80,7 @@ class Document:
     encoding: str = "utf-8"
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
     source: str = ""  # the mark of the file that it came from
+    file: SourceFile | None = field(default=None, compare=False, repr=False)
     # That file whole, if it is a treebank. It is there until the text is stored.
     treebank: str = field(default="", compare=False, repr=False)
     # Reads that file as a GlossedFile, with its times and glosses. Gone once the text is stored.

@@ -112,6 +112,9 @@ class Sentence(NamedTuple):
     fields: tuple[Field, ...] = ()
     problem: str = ""  # where it is and why, if its tiers do not line up
     paragraph: int = 0  # from 1, if the file has paragraphs
+    reference: str = ""  # its name or number in the file
+    recording: str = ""  # a URL or a path, if its text has several
+    place: str = ""  # by which an export finds it in the file: in ELAN, its annotations' ids
 
 
 class GlossedText(NamedTuple):

@@ -28,7 +28,7 @@ from harrisgui.corpus.readers.formats import (
     usfm,
 )
 from harrisgui.corpus.readers.formats.plain import markup_warnings, read_plain
-from harrisgui.corpus.text import normalize
+from harrisgui.corpus.text import digest_of, normalize
 from harrisgui.corpus.writing.scripts import Class, main_class
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -179,6 +179,7 @@ class Opened:
     format: Format | BinaryFormat
     decoded: Decoded
     data: bytes = b""
+    digest: str = ""
 
     def read(self, tiers: Sequence[str]) -> Content:
         if isinstance(self.format, BinaryFormat):
@@ -192,14 +193,14 @@ def open_file(path: Path, encoding: str | None, read_as: str | None) -> Opened:
     """`read_as` is one of TEXT_FORMATS; a binary file has no other reading than its own."""
     data, suffix = read_bytes(path), path.suffix.lower()
     if binary := _binary_format(data, suffix):
-        return Opened(path, BINARY_FORMATS[binary], Decoded("", "utf-8"), data)
+        return Opened(path, BINARY_FORMATS[binary], Decoded("", "utf-8"), data, digest_of(data))
     if data.startswith(b"ooBinaryFile"):
         raise HarrisError(f"{path}: this is Praat's binary form; in Praat, save it as a text file")
     by_ending = next((name for name, each in TEXT_FORMATS.items() if suffix in each.suffixes), None)
     is_markup = by_ending == "html" or data[:_HEAD].lstrip().startswith(b"<")
     decoded = (decode_markup if is_markup else decode)(data, path, encoding)
     name = read_as or _text_format(decoded.text, by_ending, suffix)
-    return Opened(path, TEXT_FORMATS[name], decoded)
+    return Opened(path, TEXT_FORMATS[name], decoded, digest=digest_of(data))
 
 
 def opened_text(text: str, path: Path) -> Opened:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
@@ -19,7 +20,7 @@ from harrisgui.corpus.readers.registry import (
     Opened,
     open_file,
 )
-from harrisgui.corpus.text import Document, source_mark
+from harrisgui.corpus.text import Document, SourceFile, source_mark
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError, file_error
 from harrisgui.runtime.progress import Progress, silent
@@ -78,10 +79,12 @@ class Reading:
         parts = {kind.part for kind, account in self.accounts.items() if account.read}
         return parts.pop() if len(parts) == 1 else "tier"
 
-    def _take(self, opened: Opened, content: Content, name: str) -> None:
+    def _take(self, opened: Opened, content: Content, name: str, options: dict[str, Any]) -> None:
         decoded, kind = opened.decoded, opened.format
         read = [tier for tier, was_read in content.tiers.items() if was_read]
         glossed = partial(glossed_in, opened, read) if kind in READERS else None
+        copy = decoded.text if kind is TEXT_FORMATS["elan"] else ""
+        file = SourceFile(opened.path, opened.digest, options, copy)
         for title, text in content.texts:
             self.documents.append(
                 Document(
@@ -89,6 +92,7 @@ class Reading:
                     text,
                     decoded.encoding,
                     source=source_mark(opened.path),
+                    file=file,
                     treebank=decoded.text if kind in _TREEBANKS else "",
                     glossed=glossed,
                 )
@@ -113,7 +117,8 @@ def read_sources(
     """A file that is named must be readable; one that merely lies in a folder may be left out."""
     reading = Reading()
     files = [(file, path) for path in paths for file in _files_in(path, reading)]
-    size = 0
+    given = {"encoding": encoding, "tiers": list(tiers), "read_as": read_as}
+    size, options = 0, {name: value for name, value in given.items() if value}
     for done, (file, source) in enumerate(files):
         progress(done / len(files))
         try:
@@ -129,7 +134,7 @@ def read_sources(
             limit = f"{limits.CORPUS_CHARACTERS:,} characters"
             raise HarrisError(f"{source}: the corpus is over the limit of {limit}")
         name = file.name if file == source else file.relative_to(source).as_posix()
-        reading._take(opened, content, file_name(name))
+        reading._take(opened, content, file_name(name), options)
     if not reading.documents:
         cause = f" ({reading.skipped[0]})" if reading.skipped else ""
         raise HarrisError(f"{paths[0]}: the folder holds no text that can be read{cause}")
