@@ -1,8 +1,9 @@
 """What a reader of a corpus file is asked, and what it answers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
+from harrisgui.corpus.interlinear.glossed import GlossedText
 from harrisgui.corpus.text import normalize
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError
@@ -13,6 +14,8 @@ class Content:
     texts: list[tuple[str, str]]  # each with its title, if the file holds several
     tiers: dict[str, bool] = field(default_factory=dict)  # and whether each was read
     warnings: Sequence[str] = ()
+    # What the format knows of its lines: one for each of `texts`, with a sentence for each line.
+    lines: Callable[[], list[GlossedText]] | None = None
 
 
 def text_of(lines: Iterable[str]) -> str:

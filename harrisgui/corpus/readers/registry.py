@@ -13,8 +13,6 @@ from harrisgui.corpus.readers.formats import (
     chat,
     columns,
     documents,
-    elan,
-    flextext,
     markup,
     pdf,
     rtf,
@@ -28,6 +26,9 @@ from harrisgui.corpus.readers.formats import (
     usfm,
 )
 from harrisgui.corpus.readers.formats.plain import markup_warnings, read_plain
+from harrisgui.corpus.readers.glossed import elan as glossed_elan
+from harrisgui.corpus.readers.glossed import flextext as glossed_flextext
+from harrisgui.corpus.readers.glossed import toolbox as glossed_toolbox
 from harrisgui.corpus.text import digest_of, normalize
 from harrisgui.corpus.writing.scripts import Class, main_class
 from harrisgui.runtime.errors import HarrisError
@@ -85,10 +86,10 @@ _NOTES = "any notes, comments and page headers"
 # In the order in which they are tried on a file's content.
 TEXT_FORMATS = {
     PLAIN: Format("plain text", read_plain),
-    "elan": Format("ELAN", elan.read_elan, (".eaf",), _root_is("ANNOTATION_DOCUMENT")),
+    "elan": Format("ELAN", glossed_elan.read_elan, (".eaf",), _root_is("ANNOTATION_DOCUMENT")),
     "flextext": Format(
         "FieldWorks text",
-        flextext.read_flextext,
+        glossed_flextext.read_flextext,
         (".flextext",),
         _root_is("document", holding="<interlinear-text"),
     ),
@@ -138,7 +139,9 @@ TEXT_FORMATS = {
         "verse numbers, references and running heads",
         "part",
     ),
-    "toolbox": Format("Toolbox text", toolbox.read_toolbox, (), toolbox.is_toolbox, part="marker"),
+    "toolbox": Format(
+        "Toolbox text", glossed_toolbox.read_toolbox, (), toolbox.is_toolbox, part="marker"
+    ),
     "vertical": Format(
         "vertical text", tagged.read_vertical, (".vrt", ".vert"), tagged.is_vertical, part="column"
     ),
@@ -165,6 +168,7 @@ BINARY_FORMATS = {
     "pdf": BinaryFormat("PDF", pdf.read_pdf, (".pdf",), "any page numbers"),
     "xlsx": BinaryFormat("a workbook", columns.read_workbook, (".xlsx",)),
 }
+INTERLINEAR = {TEXT_FORMATS[name] for name in ("elan", "flextext", "toolbox")}
 # Whoever typed or scanned these may have ended each line at the margin.
 TYPED = {TEXT_FORMATS[PLAIN], *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
 # An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.

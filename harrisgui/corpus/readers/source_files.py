@@ -10,8 +10,9 @@ from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
-from harrisgui.corpus.readers.glossed.files import READERS, glossed_in, read_glossed
+from harrisgui.corpus.readers.glossed.files import glossed_in, read_glossed
 from harrisgui.corpus.readers.registry import (
+    INTERLINEAR,
     PLAIN,
     TEXT_FORMATS,
     TYPED,
@@ -64,7 +65,7 @@ class Reading:
     def notices(self) -> list[str]:
         plain = TEXT_FORMATS[PLAIN]
         accounts = [str(account) for kind, account in self.accounts.items() if kind is not plain]
-        has_more = bool(READERS.keys() & self.accounts.keys()) and not all(self.tiers.values())
+        has_more = bool(INTERLINEAR & self.accounts.keys()) and not all(self.tiers.values())
         kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
         return accounts + self.warnings + kept + [f"left out {cause}" for cause in self.skipped]
 
@@ -81,8 +82,7 @@ class Reading:
 
     def _take(self, opened: Opened, content: Content, name: str, options: dict[str, Any]) -> None:
         decoded, kind = opened.decoded, opened.format
-        read = [tier for tier, was_read in content.tiers.items() if was_read]
-        glossed = partial(glossed_in, opened, read) if kind in READERS else None
+        glossed = partial(glossed_in, opened, content) if content.lines else None
         copy = decoded.text if kind is TEXT_FORMATS["elan"] else ""
         file = SourceFile(opened.path, opened.digest, options, copy)
         for title, text in content.texts:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from harrisgui.corpus.interlinear.glossed import (
     Analysis,
@@ -13,8 +14,9 @@ from harrisgui.corpus.interlinear.glossed import (
     is_punctuation,
 )
 from harrisgui.corpus.interlinear.leipzig import Misaligned
-from harrisgui.corpus.readers.content import text_of
+from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.files.containers import parse_xml
+from harrisgui.corpus.readers.formats import elan
 from harrisgui.corpus.readers.formats.elan import Annotation, ElanTier, holds_words, parse_elan
 from harrisgui.corpus.readers.glossed.tiers import (
     GLOSS,
@@ -31,6 +33,12 @@ from harrisgui.corpus.readers.glossed.tiers import (
 )
 
 _ASSOCIATION = "Symbolic_Association"
+
+
+def read_elan(text: str, name: object, wanted: Sequence[str]) -> Content:
+    content = elan.read_elan(text, name, wanted)
+    read = [tier for tier, is_read in content.tiers.items() if is_read]
+    return replace(content, lines=lambda: read_texts(text, name, read))
 
 
 def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedText]:

@@ -1,6 +1,6 @@
 """Tells an interlinear file from any other, and reads it."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import (
@@ -11,23 +11,15 @@ from harrisgui.corpus.interlinear.glossed import (
     trimmed,
 )
 from harrisgui.corpus.interlinear.leipzig import with_stems
-from harrisgui.corpus.readers.content import file_name, tier_key
-from harrisgui.corpus.readers.glossed import elan, flextext, toolbox
+from harrisgui.corpus.readers.content import Content, file_name, tier_key
 from harrisgui.corpus.readers.registry import (
+    INTERLINEAR,
     TEXT_FORMATS,
-    BinaryFormat,
-    Format,
     Opened,
     open_file,
     opened_text,
 )
 from harrisgui.runtime.errors import HarrisError
-
-_Reader = Callable[[str, Path, Collection[str]], list[GlossedText]]
-_READERS = {"elan": elan, "flextext": flextext, "toolbox": toolbox}
-READERS: dict[Format | BinaryFormat, _Reader] = {
-    TEXT_FORMATS[name]: module.read_texts for name, module in _READERS.items()
-}
 
 
 def read_glossed(
@@ -38,25 +30,35 @@ def read_glossed(
         opened = open_file(path, encoding, None)
     except HarrisError:
         return None  # whatever reads it next says what is wrong
-    if opened.format not in READERS:
-        return None
-    found = opened.read(tiers).tiers
-    if unknown := [each for each in tiers if tier_key(each) not in map(tier_key, found)]:
-        raise HarrisError(f"{path}: there is no tier “{unknown[0]}”; it has {', '.join(found)}")
-    return glossed_in(opened, [name for name, is_read in found.items() if is_read])
+    return _if_interlinear(opened, tiers)
 
 
 def glossed_in_text(text: str, path: Path) -> GlossedFile | None:
     """`read_glossed` for a file that has been decoded already."""
-    opened = opened_text(text, path)
-    if opened.format not in READERS:
+    return _if_interlinear(opened_text(text, path), ())
+
+
+def _if_interlinear(opened: Opened, tiers: Sequence[str]) -> GlossedFile | None:
+    """Other formats have lines too, but are interlinear only if their words are analysed."""
+    is_interlinear = opened.format in INTERLINEAR
+    try:
+        content = opened.read(tiers)
+    except HarrisError:
+        if is_interlinear:
+            raise
         return None
-    return glossed_in(opened, [name for name, is_read in opened.read(()).tiers.items() if is_read])
+    file = glossed_in(opened, content)
+    if not is_interlinear and not (file and file.analysed):
+        return None
+    if unknown := [each for each in tiers if tier_key(each) not in map(tier_key, content.tiers)]:
+        found = ", ".join(content.tiers)
+        raise HarrisError(f"{opened.path}: there is no tier “{unknown[0]}”; it has {found}")
+    return file
 
 
-def glossed_in(opened: Opened, read: Collection[str]) -> GlossedFile | None:
-    texts = READERS[opened.format](opened.decoded.text, opened.path, read)
-    if not (texts := [each for each in texts if each.sentences]):
+def glossed_in(opened: Opened, content: Content) -> GlossedFile | None:
+    texts = content.lines() if content.lines else []
+    if not any(each.sentences for each in texts):
         return None
     file = GlossedFile(file_name(opened.path.name), tuple(texts))
     return file if opened.format is TEXT_FORMATS["flextext"] else _tidied(file)

@@ -1,7 +1,8 @@
 """FieldWorks' interlinear texts, with their analyses."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import (
@@ -13,11 +14,18 @@ from harrisgui.corpus.interlinear.glossed import (
     Sentence,
     Word,
 )
-from harrisgui.corpus.readers.content import text_of
+from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.files.containers import parse_xml
+from harrisgui.corpus.readers.formats import flextext
 from harrisgui.corpus.readers.formats.flextext import Unit, baseline, parse_flextext
 
 _MARKED = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
+
+
+def read_flextext(text: str, name: object, wanted: Sequence[str]) -> Content:
+    content = flextext.read_flextext(text, name, wanted)
+    read = [tier for tier, is_read in content.tiers.items() if is_read]
+    return replace(content, lines=lambda: read_texts(text, name, read))
 
 
 def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedText]:

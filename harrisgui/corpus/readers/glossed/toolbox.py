@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence
 from harrisgui.corpus.interlinear.leipzig import Misaligned
-from harrisgui.corpus.readers.content import text_of
+from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.formats import toolbox
 from harrisgui.corpus.readers.glossed.tiers import TEXT, TRANSLATION, role_of, words_of
 
@@ -13,6 +14,12 @@ from harrisgui.corpus.readers.glossed.tiers import TEXT, TRANSLATION, role_of, w
 BEGIN, END, SPEAKER, MEDIA, MIME = (
     f"ELAN{each}" for each in ("Begin", "End", "Participant", "MediaURL", "MediaMIME")
 )
+
+
+def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
+    content = toolbox.read_toolbox(text, name, wanted)
+    read = [tier for tier, is_read in content.tiers.items() if is_read]
+    return replace(content, lines=lambda: read_texts(text, name, read))
 
 
 def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedText]:
@@ -26,7 +33,8 @@ def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedTe
             markers.setdefault(role_of(marker), marker)
     roles = {marker: role for role, marker in markers.items() if role}
     roles |= {each[1:]: TEXT for each in read}
-    return [_text(title, own, roles) for title, own in toolbox.texts_in(fields)]
+    texts = (_text(title, own, roles) for title, own in toolbox.texts_in(fields))
+    return [each for each in texts if each.sentences]
 
 
 def _text(title: str, fields: Sequence[toolbox.Field], roles: Mapping[str, str]) -> GlossedText:
