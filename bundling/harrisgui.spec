@@ -32,7 +32,8 @@ found = Analysis(
         *(each for package in WITH_DATA for each in collect_data_files(package)),
         *(each for name in LIBRARIES for each in copy_metadata(name)),
     ],
-    hiddenimports=[*collect_submodules("harrisgui"), *collect_submodules("chardet")],
+    # miniaudio's compiled part imports cffi's, which PyInstaller cannot see.
+    hiddenimports=[*collect_submodules("harrisgui"), *collect_submodules("chardet"), "_cffi_backend"],
     excludes=list(UNUSED),
     # The cache of analyses is keyed by our source, and numba keeps its own beside that.
     module_collection_mode={"harrisgui": "pyz+py"},
