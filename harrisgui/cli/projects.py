@@ -25,6 +25,7 @@ from harrisgui.corpus.readers.files.tables import read_table
 from harrisgui.corpus.readers.source_files import glossed_files
 from harrisgui.corpus.writing.doubts import doubts_about, misfit
 from harrisgui.corpus.writing.languages import language_code
+from harrisgui.corpus.writing.left_out import find_left_out
 from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
@@ -69,6 +70,7 @@ gloss_language_option = click.option("--gloss-language", type=language, help="Of
 def new(project: Path, sources: tuple[Path, ...], **settings: Any) -> None:
     """Create a project from files and folders. Never overwrites one."""
     source = load_source(sources, **settings)
+    find_left_out(source.corpus.text, source.settings.orthography.left_out)  # refuses a bad one
     mention_waiting(Project.create(project, source.corpus.documents, source.settings).lexicon)
     notify(f"created {project} with {source.corpus.size:,} characters")
 

@@ -98,6 +98,14 @@ text_options = options(
     ),
     click.option("--fold-case/--keep-case", default=None, help="Whether case tells forms apart."),
     click.option("--numbers", type=click.Choice(list(NUMBERS)), help="How digits are treated."),
+    click.option(
+        "--leave-out",
+        "left_out",
+        metavar="PATTERN",
+        type=text,
+        multiple=True,
+        help="A regular expression whose matches are no words; may be repeated.",
+    ),
 )
 segmenter_options = options(
     click.option("--method", type=click.Choice(list(METHODS)), help="The segmenter."),
@@ -170,7 +178,7 @@ def load_source(
 
 
 def _overridden(settings: Settings, given: dict[str, Any]) -> Settings:
-    values = {name: value for name, value in given.items() if value is not None}
+    values = {name: value for name, value in given.items() if value not in (None, ())}
     spacings = [name for name in ("unspaced", "spaced", "tokenized") if values.pop(name, False)]
     if len(spacings) > 1:
         raise click.UsageError(f"--{spacings[0]} and --{spacings[1]} cannot both be true")

@@ -20,6 +20,7 @@ from harrisgui.runtime.kernel import kernel
 from harrisgui.runtime.parallel import parts_of
 
 _LINE_END, _SPACE, _UNDERSCORE = b"\n _"
+LEFT_OUT = "[…]"  # the form of all that is left out, lest a speaker's name count as that word
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,10 +108,12 @@ def cut_tokens(units: Units, cuts: Flags) -> Tokens:
     corpus = units.corpus
     gaps = true_indices(cuts)
     starts, ends = units.starts[gaps[:-1]], units.ends[gaps[1:] - 1]
-    spellings, examples = intern(corpus.codes, starts, ends)
+    is_left_out = units.left_out.holds(starts, ends)
+    spelt_to = np.where(is_left_out, starts, ends) if is_left_out.any() else ends
+    spellings, examples = intern(corpus.codes, starts, spelt_to)
     forms = [
-        corpus.text[start:end]
-        for start, end in zip(starts[examples].tolist(), ends[examples].tolist(), strict=True)
+        corpus.text[start:end] or LEFT_OUT
+        for start, end in zip(starts[examples].tolist(), spelt_to[examples].tolist(), strict=True)
     ]
     firsts, stops = gaps[examples], gaps[examples + 1]
     lengths = stops - firsts

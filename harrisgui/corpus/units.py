@@ -11,6 +11,7 @@ from harrisgui.corpus.interning import intern, number_keys
 from harrisgui.corpus.text import Corpus, code_points
 from harrisgui.corpus.writing.addresses import find_addresses
 from harrisgui.corpus.writing.elision import elisions
+from harrisgui.corpus.writing.left_out import NOTHING, LeftOut, find_left_out
 from harrisgui.corpus.writing.letters import Letters, reaching, read_letters
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.corpus.writing.quotes import QUOTES
@@ -49,7 +50,7 @@ class Kind(IntEnum):
     FREE = 0
     FIXED_WORD = 1  # a run of katakana or of Latin letters in an unspaced text
     NUMBER = 2
-    PUNCTUATION = 3  # or a web address
+    PUNCTUATION = 3  # or a web address, or what the user leaves out
 
 
 class Spelt(NamedTuple):
@@ -74,6 +75,7 @@ class Units:
     symbols: Ints  # free units that are spelt alike share a symbol; fixed tokens have -1
     edges: Flags  # one for each gap, the last included: whether a clause ends there
     skipped: str = ""  # the characters, besides white space, that may lie between two units
+    left_out: LeftOut = NOTHING
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -126,12 +128,17 @@ def find_units(corpus: Corpus, orthography: Orthography, progress: Progress = si
 
 def _group_letters(corpus: Corpus, orthography: Orthography, progress: Progress) -> Units:
     """Still without symbols: the letters take as much memory as numbering the units does."""
-    letters = read_letters(corpus, orthography, stage(progress, 0, 0.6))
+    letters = read_letters(corpus, orthography, stage(progress, 0, 0.5))
+    left_out = find_left_out(corpus.text, orthography.left_out, stage(progress, 0.5, 0.6))
+    is_left_out = _letters_within(left_out, letters)
+    letters.classes[is_left_out] = Class.SPACE  # so that what touches them is judged by itself
     if orthography.spacing == "unspaced":
         kinds, joins = _unspaced_tokens(letters, orthography)
     else:
         kinds, joins = _spaced_tokens(letters, orthography)
-    _fix_addresses(letters, kinds, joins, orthography.spacing == "tokenized")
+    addresses = _addresses(letters, joins, orthography.spacing == "tokenized")
+    _fix_as_no_words(letters, kinds, joins, addresses)
+    _fix_as_no_words(letters, kinds, joins, is_left_out)
     progress(0.8)
     space = letters.classes == Class.SPACE
     free = (kinds == Kind.FREE) & ~space
@@ -150,7 +157,9 @@ def _group_letters(corpus: Corpus, orthography: Orthography, progress: Progress)
     )
     kinds, classes, edges = kinds[firsts], letters.classes[firsts], np.append(~inside[firsts], True)
     symbols = np.zeros(0, dtype=np.int32)
-    return Units(corpus, orthography, starts, ends, kinds, classes, symbols, edges, letters.skipped)
+    return Units(
+        corpus, orthography, starts, ends, kinds, classes, symbols, edges, letters.skipped, left_out
+    )
 
 
 def _symbols(corpus: Corpus, orthography: Orthography, starts: Ints, ends: Ints) -> Ints:
@@ -160,15 +169,33 @@ def _symbols(corpus: Corpus, orthography: Orthography, starts: Ints, ends: Ints)
     return spellings if symbols.max(initial=-1) + 1 == len(symbols) else symbols[spellings]
 
 
-def _fix_addresses(letters: Letters, kinds: Ints, joins: Flags, keep_cuts: bool) -> None:
+def _letters_within(left_out: LeftOut, letters: Letters) -> Flags:
+    """By their first code points, and without the spaces."""
+    if not len(left_out.starts):
+        return np.zeros(len(letters.codes), dtype=bool)
+    firsts = letters.offsets[:-1]
+    within: Flags = left_out.holds(*letters.stored(firsts, firsts + 1))
+    within &= letters.classes != Class.SPACE
+    return within
+
+
+def _addresses(letters: Letters, joins: Flags, keep_cuts: bool) -> Flags:
+    found = np.zeros(len(joins), dtype=bool)
     for span in find_addresses(letters.seen.text):
         first, stop = (locate(letters.offsets, offset) for offset in span)
-        if keep_cuts and (joins[first] or joins[stop : stop + 1].any()):
-            continue
-        kinds[first:stop] = Kind.PUNCTUATION
-        letters.classes[first:stop] = Class.PUNCTUATION
-        joins[first : stop + 1] = False
-        joins[first + 1 : stop] = True
+        if not (keep_cuts and (joins[first] or joins[stop : stop + 1].any())):
+            found[first:stop] = True
+    return found
+
+
+def _fix_as_no_words(letters: Letters, kinds: Ints, joins: Flags, marked: Flags) -> None:
+    """Each run of the marked letters becomes one token."""
+    if marked.any():
+        kinds[marked] = Kind.PUNCTUATION
+        letters.classes[marked] = Class.PUNCTUATION
+        follows = before(marked)
+        joins[marked | follows] = False
+        joins[marked & follows] = True
 
 
 def _numbers_and_punctuation(letters: Letters) -> tuple[Ints, Flags]:

@@ -64,6 +64,6 @@ def test_a_pattern_can_be_cancelled():
     ("pattern", "cause"), [("(a", "not a whole"), ("(a|aa)+$", "too long"), ("a{9999}", "repeats")]
 )
 def test_a_bad_pattern_is_named(monkeypatch, pattern, cause):
-    monkeypatch.setattr("harrisgui.corpus.search.query._PATIENCE", 0.05)
+    monkeypatch.setattr("harrisgui.corpus.user_patterns._PATIENCE", 0.05)
     with pytest.raises(HarrisError, match=cause):
         spans("a" * 60 + "b", pattern, is_pattern=True)

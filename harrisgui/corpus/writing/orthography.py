@@ -36,6 +36,7 @@ class Orthography:
     syllable_marks: str = ""
     ignored: str = ""
     dotless_i: bool = False  # I is the capital of ı; follows from the language
+    left_out: tuple[str, ...] = ()  # regular expressions, whose matches are no words
 
     @property
     def words_are_given(self) -> bool:

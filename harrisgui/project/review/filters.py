@@ -7,8 +7,8 @@ from typing import TypeVar
 
 import regex
 
-from harrisgui.corpus.search.query import TOO_SLOW, compiled, without_stalling
 from harrisgui.corpus.text import fold, normalize
+from harrisgui.corpus.user_patterns import TOO_SLOW, compiled, without_stalling
 from harrisgui.project.review.items import Item, Items
 from harrisgui.runtime.batches import paced
 from harrisgui.runtime.errors import HarrisError

@@ -80,6 +80,8 @@ class Settings:
         }
         if "multigraphs" in values:
             values["multigraphs"] = tuple(map(normalize, filter(None, values["multigraphs"])))
+        if "left_out" in values:
+            values["left_out"] = tuple(map(normalize, filter(None, values["left_out"])))
         for name in values.keys() & SETTING_OF.values():
             values[name] = characters_in(normalize(values[name]))
         if "language" in values:

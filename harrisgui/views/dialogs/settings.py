@@ -17,6 +17,7 @@ from harrisgui.project.store.settings import Settings
 from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.dialogs.characters import CharacterList
 from harrisgui.views.dialogs.language import LanguageField
+from harrisgui.views.dialogs.left_out import LeftOutFields
 from harrisgui.views.session.jobs import Jobs
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
@@ -99,6 +100,8 @@ class SettingsDialog(Dialog):
         self.numbers = Choice("Numbers", NUMBERS)
         self.numbers.display(orthography.numbers)
         self.fold_case = _check("Capitals and small letters are the same", orthography.fold_case)
+        self.left_out = LeftOutFields(session.jobs, session.project.corpus, orthography.left_out)
+        self.finished.connect(self.left_out.cancel)
 
         self.method = Choice("Method", {name: each.title for name, each in METHODS.items()})
         self.method.display(segmentation.method)
@@ -136,7 +139,7 @@ class SettingsDialog(Dialog):
                     self.summary,
                     STRETCH,
                 ),
-                column(characters_heading(), writing.characters),
+                column(characters_heading(), writing.characters, 8, self.left_out),
                 gap=24,
             ),
             label("Your decisions are kept, and Undo brings the old settings back.", "muted"),
@@ -151,11 +154,15 @@ class SettingsDialog(Dialog):
         )
 
     def confirm(self) -> None:
+        self.left_out.when_sound(self._apply)
+
+    def _apply(self) -> None:
         self._session.change_settings(
             **self.writing.values(),
             multigraphs=self.multigraphs.text().replace(",", " ").split(),
             numbers=self.numbers.value,
             fold_case=self.fold_case.isChecked(),
+            left_out=self.left_out.value,
             method=self.method.value,
             order=self.order.value() or None,
             backoff=self.backoff.isChecked(),

@@ -27,7 +27,8 @@ def find_words(
         starts, ends = _with_signs(np.append(tokens.corpus.codes, 0), starts, ends, glossed)
     for layer in filter(None, layers):
         starts, ends = _overlaid(starts, ends, layer)
-    return starts, ends
+    is_kept = ~tokens.units.left_out.holds(starts, ends)
+    return starts[is_kept], ends[is_kept]
 
 
 def _trimmed(text: str, starts: Ints, ends: Ints) -> tuple[Ints, Ints]:

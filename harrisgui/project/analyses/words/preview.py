@@ -1,9 +1,12 @@
 """How a text would be cut under some settings, before they are chosen."""
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from harrisgui.corpus.text import CODE_POINTS, Corpus, Document
+from harrisgui.corpus.text import CODE_POINTS, Corpus, Document, normalize
 from harrisgui.corpus.writing.doubts import doubts_about, misfit
+from harrisgui.corpus.writing.left_out import find_left_out
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.corpus.writing.roles import Role, chosen_roles, usual_roles
 from harrisgui.project.analyses.words.analysis import TOKENS
@@ -13,6 +16,7 @@ from harrisgui.runtime.arrays import count_each, locate
 from harrisgui.runtime.progress import Progress
 
 _LEARNT_FROM = 300_000  # characters; more would keep the user waiting after each change
+_EXAMPLES, _EXAMPLES_FROM, _LONGEST_EXAMPLE = 6, 2000, 30
 
 
 class CharacterUse(NamedTuple):
@@ -33,6 +37,27 @@ class Opening(NamedTuple):
     pieces: list[PreviewToken]
     is_draft: bool  # the words were induced from only a part of the corpus
     doubts: str
+
+
+class LeftOutSummary(NamedTuple):
+    places: int
+    share: float  # of the text's characters
+    examples: list[str]
+
+
+def summarize_left_out(
+    corpus: Corpus, patterns: Sequence[str], progress: Progress
+) -> LeftOutSummary:
+    """The examples come from all over the text, the commonest first."""
+    starts, ends = find_left_out(corpus.text, list(map(normalize, patterns)), progress)
+    some = slice(None, None, len(starts) // _EXAMPLES_FROM + 1)
+    seen = Counter(
+        corpus.text[start : min(end, start + _LONGEST_EXAMPLE)].strip()
+        + "…" * (end - start > _LONGEST_EXAMPLE)
+        for start, end in zip(starts[some].tolist(), ends[some].tolist(), strict=True)
+    )
+    share = int((ends - starts).sum()) / max(corpus.size, 1)
+    return LeftOutSummary(len(starts), share, [each for each, _ in seen.most_common(_EXAMPLES)])
 
 
 def character_uses(corpus: Corpus, orthography: Orthography) -> list[CharacterUse]:
