@@ -22,14 +22,10 @@ from harrisgui.cli.source import (
     tier_option,
 )
 from harrisgui.corpus.readers.files.tables import read_table
-from harrisgui.corpus.readers.source_files import glossed_files
 from harrisgui.corpus.writing.doubts import doubts_about, misfit
-from harrisgui.corpus.writing.languages import language_code
 from harrisgui.corpus.writing.left_out import find_left_out
-from harrisgui.lexicon.formats.incoming import Dictionary
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
-from harrisgui.lexicon.formats.registry import read as read_lexicon
 from harrisgui.lexicon.model.decisions import Status, Step
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES
 from harrisgui.lexicon.model.records import Record
@@ -41,7 +37,8 @@ from harrisgui.project.exchange.export import ALL_FORMATS, Request, format_of, l
 from harrisgui.project.exchange.export import export as write_export
 from harrisgui.project.exchange.interlinear import FLEXTEXT, GLOSSED_FORMATS
 from harrisgui.project.exchange.overruling import overruled_by, sparing
-from harrisgui.project.exchange.segmented import read_segmented
+from harrisgui.project.exchange.recognition import languages_read, recognise
+from harrisgui.project.exchange.segmented import Segmented
 from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store import recovery
 from harrisgui.project.store.guard import Guard
@@ -113,7 +110,8 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
 @reviewer_option
 @click.option("--keep", is_flag=True, help="Change no earlier answer.")
 @click.option("--lines", is_flag=True, help="The file is a segmented text, if the guess is wrong.")
-@click.option("--language", type=language, help="Of the forms, if a LIFT file has several.")
+@click.option("--force", is_flag=True, help="Import even what looks like sentences or codes.")
+@click.option("--language", type=language, help="Of the forms, if the file has several.")
 @gloss_language_option
 @click.option("--national-language", type=language, help="Of a Toolbox file's \\gn and \\dn.")
 @encoding_option
@@ -124,6 +122,7 @@ def import_(
     reviewer: str,
     keep: bool,
     lines: bool,
+    force: bool,
     language: str | None,
     gloss_language: str | None,
     national_language: str | None,
@@ -132,24 +131,22 @@ def import_(
 ) -> None:
     """Take in a word list, a lexicon, or a segmented or glossed text as one undoable step."""
     opened = open_project(project, reviewer)
-    if not lines and (glossed := glossed_files(file, encoding, tiers)):
-        take_in(opened, glossed)
+    named = language or "", gloss_language or ""
+    recognised = recognise(opened, file, encoding, tiers, *named, is_segmented=lines)
+    if recognised.doubt and not force:
+        raise HarrisError(f"{recognised.doubt} (--force imports it all the same)")
+    found = recognised.found
+    if isinstance(found, list):
+        notify(recognised.told)
+        take_in(opened, found)
         return
-    if segmented := read_segmented(opened, file, encoding, lines):
-        step = segmented.step(opened)
-        told = [*segmented.notices, *unmade_cuts(opened, step)]
-        _take_in(opened, step, keep, [*told, f"lines approved: {segmented.count:,}"])
-        return
-    table = read_lexicon(file, encoding, language or languages_of(opened.settings)[0])
-    found = table.languages if isinstance(table, Dictionary) else ()
-    if language and found and language_code(found[0]) != language_code(language):
-        raise HarrisError(f"{file}: no form is in “{language}”; the file has {', '.join(found)}")
-    step = import_step(opened, table, gloss_language or "", national_language or "")
-    told = [*table.notices, f"entries imported: {len(table.rows):,}"]
-    if isinstance(table, Dictionary) and found:
-        glosses = ", ".join(table.gloss_languages) or "no language"
-        others = f" (the file also has {', '.join(found[1:])})" * (len(found) > 1)
-        told.append(f"forms are in {found[0]}{others}, and glosses in {glosses}")
+    told = [recognised.told, *found.notices]
+    if isinstance(found, Segmented):
+        step = found.step(opened)
+        told += [*unmade_cuts(opened, step), f"lines approved: {found.count:,}"]
+    else:
+        step = import_step(opened, found, gloss_language or "", national_language or "")
+        told += [f"entries imported: {len(found.rows):,}", *languages_read(found)]
     _take_in(opened, step, keep, told)
 
 

@@ -4,10 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import regex
-
 from harrisgui.corpus.readers.content import Content
-from harrisgui.corpus.readers.files.containers import archive_kind, decode_markup
+from harrisgui.corpus.readers.files.containers import archive_kind, decode_markup, root_of
 from harrisgui.corpus.readers.files.decoding import Decoded, decode, read_bytes
 from harrisgui.corpus.readers.formats import (
     chat,
@@ -36,7 +34,6 @@ from harrisgui.runtime.patterns import pattern_of
 
 PLAIN = "plain"
 _HEAD = 8_000  # characters enough to tell a format
-_ROOT = pattern_of(r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S)
 _HAS_TEI_HEADER = pattern_of(r"(?:\s*+<[^<>]*+>){1,6}?\s*+<teiHeader[\s>]")  # as the BNC
 _PENN = pattern_of(r"\s*+\((?:\s*+\(|[A-Z]+\s++\()[A-Z][\w$=-]*\s[^()]*[()]")
 
@@ -73,7 +70,7 @@ def _read_trees(text: str, path: Path, wanted: Sequence[str]) -> Content:
 
 
 def _root_is(*tags: str, holding: str = "") -> Callable[[str], bool]:
-    return lambda head: bool((root := _ROOT.match(head)) and root[1] in tags and holding in head)
+    return lambda head: root_of(head) in tags and holding in head
 
 
 def _is_html(head: str) -> bool:
@@ -171,6 +168,11 @@ BINARY_FORMATS = {
 INTERLINEAR = {TEXT_FORMATS[name] for name in ("elan", "flextext", "toolbox")}
 # Whoever typed or scanned these may have ended each line at the margin.
 TYPED = {TEXT_FORMATS[PLAIN], *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
+# A word list may look like one of these, and like no other.
+LIST_LIKE = {
+    *(TEXT_FORMATS[name] for name in (PLAIN, "table", "tagged", "vertical")),
+    BINARY_FORMATS["xlsx"],
+}
 # An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.
 _VAGUE_ENDINGS = ("xml", "table")
 

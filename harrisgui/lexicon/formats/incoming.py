@@ -37,6 +37,23 @@ class Dictionary(Table):
     gloss_languages: Sequence[str] = ()  # the commonest first
 
 
+@dataclass(frozen=True)
+class WordList(Table):
+    sentence: str = ""  # one of them, if it lists sentences and not words
+
+
+@dataclass(frozen=True)
+class Termbase(Table):
+    """Its rows are the terms of its first language."""
+
+    terms: Mapping[str, Sequence[str]]  # by language
+    gloss_languages: Sequence[str]  # the one that was read first
+
+    @property
+    def languages(self) -> list[str]:
+        return list(self.terms)
+
+
 def lexeme_cells(form: str, note: str, article: Article, own: Mapping[str, str]) -> dict[str, str]:
     """`own` are the fields that an export of ours has left in the entry."""
     kind = kind_of(article.type)

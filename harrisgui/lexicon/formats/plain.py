@@ -8,9 +8,10 @@ from pathlib import Path
 from harrisgui.corpus.readers.files.cells import escape, guard
 from harrisgui.corpus.readers.files.decoding import read_text
 from harrisgui.corpus.readers.files.tables import Table, column_name
+from harrisgui.corpus.readers.lists.sentences import first_sentence, sentence_in
 from harrisgui.corpus.readers.lists.word_lists import read_word_table
 from harrisgui.lexicon.formats.export import Export
-from harrisgui.lexicon.formats.incoming import entry_table
+from harrisgui.lexicon.formats.incoming import WordList, entry_table
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.records import Record
 from harrisgui.runtime.errors import HarrisError
@@ -65,7 +66,9 @@ def read_json(path: Path, encoding: str | None) -> Table:
         {column_name(name): str(value) for name, value in each.items() if value is not None}
         for each in named
     )
-    return entry_table(path, enumerate(cells, 1), decoded.notices(path))
+    table = entry_table(path, enumerate(cells, 1), decoded.notices(path))
+    forms = [row["form"] for row in table.rows if "id" not in row.cells]
+    return WordList(path, table.rows, table.notices, first_sentence(forms))
 
 
 def read_list(path: Path, encoding: str | None) -> Table:
@@ -88,4 +91,6 @@ def read_list(path: Path, encoding: str | None) -> Table:
     if "id" not in taken or len(table.titles) == 1:  # a list may well have a word twice
         rows = list({tuple(cells.items()): (line, cells) for line, cells in rows}.values())
     left_out = table.left_out(path, lambda column: column in taken - _FROM_THE_PROJECT)
-    return entry_table(path, rows, table.notices + left_out)
+    entries = entry_table(path, rows, table.notices + left_out)
+    is_export = "kind" in taken and not table.titles.keys().isdisjoint(("id", "status"))
+    return WordList(path, entries.rows, entries.notices, "" if is_export else sentence_in(table))

@@ -4,14 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from harrisgui.corpus.readers.files.containers import root_of
+from harrisgui.corpus.readers.files.decoding import read_bytes
 from harrisgui.corpus.readers.files.tables import Table
 from harrisgui.corpus.readers.files.workbooks import split_sheet
-from harrisgui.lexicon.formats import cldf, plain, tbx, tei, tools, xlsx
+from harrisgui.lexicon.formats import cldf, plain, tei, tools, xlsx
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import Lexeme
 from harrisgui.lexicon.formats.lift import reading as lift
 from harrisgui.lexicon.formats.lift.amending import parsed
 from harrisgui.lexicon.formats.lift.writing import write_lift
+from harrisgui.lexicon.formats.tbx import reading as tbx
+from harrisgui.lexicon.formats.tbx.writing import write_tbx
 from harrisgui.lexicon.formats.toolbox import reading as toolbox
 from harrisgui.lexicon.formats.toolbox.writing import write_toolbox
 from harrisgui.lexicon.model.decisions import Question
@@ -20,6 +24,10 @@ from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, Original
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
+
+_HEAD = 40_000
+_RECORD = pattern_of(r"(?:\A|[\r\n])[ \t]*\\lx\s")
 
 
 @dataclass(frozen=True)
@@ -73,7 +81,7 @@ FORMATS = {
     "tbx": Format(
         "TBX, for termbases",
         (".tbx",),
-        tbx.write_tbx,
+        write_tbx,
         ("form", "forms", "count", "pos", "gloss", "note", "example"),
         lambda entry: _is_word(entry) and entry.answer(Question.TERM) is not False,
         by_headword=True,
@@ -101,18 +109,32 @@ def format_for(path: Path) -> str | None:
     )
 
 
-def read(path: Path, encoding: str | None = None, language: str = "") -> Table:
-    """`language` is that of the forms, for a file that has them in several."""
-    name = format_for(split_sheet(path)[0]) or "txt"
-    if name in ("tei", "tbx"):
+def format_of_content(path: Path) -> str | None:
+    """That of a dictionary or a termbase, whatever its ending; None for anything else."""
+    if split_sheet(path)[1]:
+        return None
+    # Their markers are ASCII, which is found in this way in any encoding.
+    head = read_bytes(path)[:_HEAD].replace(b"\0", b"").decode("latin-1").lstrip("ï»¿ÿþ")
+    if root := root_of(head):
+        return LIFT if root == "lift" else "tbx" if root in tbx.ROOTS else None
+    may_be_a_cell = format_for(path) in ("csv", "tsv", "xlsx") and head.lstrip()[:1] != "\\"
+    return TOOLBOX if _RECORD.search(head) and not may_be_a_cell else None
+
+
+def read(
+    path: Path, encoding: str | None = None, language: str = "", gloss_language: str = ""
+) -> Table:
+    """The languages pick among those of a file that has several."""
+    name = format_of_content(path) or format_for(split_sheet(path)[0]) or "txt"
+    if name == "tei":
         raise HarrisError(
-            f"{path}: {name.upper()} is only written; a lexicon is read from LIFT, Toolbox, "
-            "JSON, a table or a list"
+            f"{path}: TEI is only written, and other XML is not known; a lexicon is read from "
+            "LIFT, Toolbox, TBX, JSON, a table or a list"
         )
-    if name == "txt" and toolbox.looks_like_toolbox(path, encoding):
-        name = TOOLBOX
     if name == LIFT:
         return lift.read_lift(path, encoding, language)
+    if name == "tbx":
+        return tbx.read_tbx(path, encoding, language, gloss_language)
     return FORMATS[name].read(path, encoding)
 
 

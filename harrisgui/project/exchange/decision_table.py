@@ -6,13 +6,14 @@ from functools import cache, lru_cache
 from typing import Any
 
 from harrisgui.corpus.readers.files.tables import Row, Table
-from harrisgui.lexicon.formats.incoming import Dictionary
+from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
 from harrisgui.lexicon.model.decisions import VERDICTS, Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
 from harrisgui.lexicon.model.records import AS_A_PART
 from harrisgui.project.analyses.queues import QUEUES, queue_named
 from harrisgui.project.exchange.dictionary import dictionary_step
+from harrisgui.project.exchange.termbase import termbase_step
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.review.queue import Queue, Verdict
@@ -42,6 +43,8 @@ def import_step(
     """An entry that comes back from another program may have been respelt there."""
     if isinstance(table, Dictionary):
         return dictionary_step(project, table, gloss_language, national_language)
+    if isinstance(table, Termbase):
+        return termbase_step(project, table)
     draft = Draft(project, settles=False)
     _apply(draft, table, may_respell=True)
     return draft.step(f"import {table.path.name}", is_import=True)

@@ -6,22 +6,21 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.files.tables import Table
-from harrisgui.corpus.readers.glossed.files import read_glossed
-from harrisgui.lexicon.formats.incoming import Dictionary
-from harrisgui.lexicon.formats.registry import read as read_lexicon
+from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
 from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.lexicon.model.decisions import Step
 from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import languages_of
 from harrisgui.project.exchange.overruling import Overruled, overruled_by, sparing
-from harrisgui.project.exchange.segmented import Segmented, read_segmented
+from harrisgui.project.exchange.recognition import Recognised, read_lexicon, recognise
+from harrisgui.project.exchange.segmented import Segmented
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
+from harrisgui.views.dialogs.question import ask
 from harrisgui.views.dialogs.sheet import with_sheet
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.offer import import_glosses
@@ -39,34 +38,44 @@ def _read(session: Session, parent: QWidget, glossed: Callable[[], object], path
     forms, glosses = languages_of(session.settings)
     project = session.project
 
-    def read(progress: Progress) -> Table | Segmented | GlossedFile:
-        return (
-            read_glossed(path) or read_segmented(project, path) or read_lexicon(path, None, forms)
-        )
-
-    def arrived(table: Table | Segmented | GlossedFile) -> None:
-        if isinstance(table, GlossedFile):
-            import_glosses(session, [table], glossed)
-        elif isinstance(table, Dictionary) and not _has_our_languages(table, forms, glosses):
-            dialog = FileLanguagesDialog(parent, table, glosses)
-            dialog.chosen.connect(partial(_import, session, parent, table))
+    def go_on(recognised: Recognised) -> None:
+        found = recognised.found
+        if isinstance(found, list):
+            import_glosses(session, found, glossed)
+        elif isinstance(found, Dictionary | Termbase) and _needs_languages(found, forms, glosses):
+            dialog = FileLanguagesDialog(parent, found, glosses)
+            dialog.chosen.connect(partial(_import, session, parent, found, recognised.told))
             dialog.open()
         else:
-            _import(session, parent, table)
+            _import(session, parent, found, recognised.told)
 
-    session.jobs.start("import", read, arrived, "Reading")
+    def arrived(recognised: Recognised) -> None:
+        if recognised.doubt:
+            doubt = _briefly(recognised.doubt, path)
+            ask(parent, "Import it all the same?", doubt, "Import", partial(go_on, recognised))
+        else:
+            go_on(recognised)
+
+    session.jobs.start("import", lambda _: recognise(project, path), arrived, "Reading")
 
 
-def _has_our_languages(dictionary: Dictionary, forms: str, glosses: str) -> bool:
-    if not dictionary.languages:  # Toolbox names none
-        return bool(glosses) and NATIONAL not in dictionary.gloss_languages
-    return dictionary.languages[0] == forms and glosses in (dictionary.gloss_languages or [glosses])
+def _briefly(told: str, path: Path) -> str:
+    return f"{told.replace(str(path), path.name, 1)}."
+
+
+def _needs_languages(found: Dictionary | Termbase, forms: str, glosses: str) -> bool:
+    if isinstance(found, Termbase) and len(found.languages) == 1:
+        return False
+    if not found.languages:  # Toolbox names none
+        return not glosses or NATIONAL in found.gloss_languages
+    return found.languages[0] != forms or glosses not in (found.gloss_languages or [glosses])
 
 
 def _import(
     session: Session,
     parent: QWidget,
     found: Table | Segmented,
+    taken_for: str,
     forms: str = "",
     glosses: str = "",
     national: str = "",
@@ -80,9 +89,10 @@ def _import(
 
     def draft(progress: Progress) -> tuple[Table | Segmented, Step, list[Overruled], list[str]]:
         is_other = forms and isinstance(found, Dictionary) and forms != found.languages[0]
-        table = read_lexicon(path, None, forms) if is_other else found
+        is_other = is_other or (forms and isinstance(found, Termbase))
+        table = read_lexicon(project, path, None, forms, glosses) if is_other else found
         step = step_for(project, table)
-        notices = [*table.notices, *unmade_cuts(project, step)]
+        notices = [_briefly(taken_for, path), *table.notices, *unmade_cuts(project, step)]
         return table, step, overruled_by(step, project.lexicon), notices
 
     def arrived(found: tuple[Table | Segmented, Step, list[Overruled], list[str]]) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters, usual_letters
 from harrisgui.corpus.writing.languages import language_name
-from harrisgui.lexicon.formats.incoming import Dictionary
+from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.project.exchange.export import languages_of
@@ -115,11 +115,13 @@ class GlossLanguageDialog(Dialog):
 
 
 class FileLanguagesDialog(Dialog):
-    """A LIFT file's languages are offered. A Toolbox file names none, so they are asked for."""
+    """A file's languages are offered. A Toolbox file names none, so they are asked for."""
 
     chosen = Signal(str, str, str)  # of the forms, the main glosses and the national language
 
-    def __init__(self, parent: QWidget, dictionary: Dictionary, gloss_language: str) -> None:
+    def __init__(
+        self, parent: QWidget, dictionary: Dictionary | Termbase, gloss_language: str
+    ) -> None:
         super().__init__(parent, "Import", "Import")
         glosses = dictionary.gloss_languages
         self.forms = Choice(FORMS, {tag: language_name(tag) for tag in dictionary.languages})
@@ -139,6 +141,8 @@ class FileLanguagesDialog(Dialog):
         self._asked = [each for each, is_asked in asked.items() if is_asked]
         heading = f"{dictionary.path.name} has {counted(len(dictionary.rows), 'entry', 'entries')}"
         told = "Every field is kept, in every language, and an export gives it back."
+        if isinstance(dictionary, Termbase):
+            told = "The terms of one language come in, with their equivalents in one other."
         self.fill(label(heading, "heading"), form(*self._asked), label(told, "muted"))
         self.setMinimumWidth(500)
 

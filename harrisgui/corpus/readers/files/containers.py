@@ -17,6 +17,7 @@ from harrisgui.runtime.patterns import pattern_of
 
 _DECLARED = pattern_of(rb"""(?i)(?:<\?xml[^>]*encoding|<meta[^>]*charset)\s*=\s*["']?([\w-]+)""")
 _DECLARATION = pattern_of(r"\A\s*<\?xml[^>]*\?>")
+_ROOT = pattern_of(r"\s*+(?:<(?:\?[^>]*|!--.*?--|!(?!--)[^>]*)>\s*+)*+<(?:\w+:)?([\w.-]+)", regex.S)
 _ZIP_PARTS = {
     "word/document.xml": "docx",
     "xl/workbook.xml": "xlsx",
@@ -40,6 +41,11 @@ def decode_markup(data: bytes, name: object, encoding: str | None = None) -> Dec
             except HarrisError:
                 continue
     return decode(data, name, encoding)
+
+
+def root_of(head: str) -> str:
+    """The name of the first element, if the text begins as XML does."""
+    return root[1] if (root := _ROOT.match(head)) else ""
 
 
 def archive_kind(data: bytes) -> str | None:

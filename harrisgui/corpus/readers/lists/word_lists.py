@@ -111,9 +111,13 @@ def _name(cell: str) -> str:
     return regex.sub(r"^(gloss|definition|translation)_[a-z]{2,3}$", r"\1", name)
 
 
+def names_forms(title: str) -> bool:
+    return _name(title) in _NAMES["form"]
+
+
 def _names_its_words(text: str) -> bool:
     cells = "\t".join(text.split("\n", _TITLE_ROWS)[:_TITLE_ROWS]).split("\t")
-    return any(_name(cell) in _NAMES["form"] for cell in cells)
+    return any(map(names_forms, cells))
 
 
 def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
@@ -137,7 +141,7 @@ def _parse(text: str, path: Path, notices: list[str]) -> WordTable:
         if len(header) > 1 and any(cells[len(header) :]):
             raise HarrisError(f"{path}: line {line}: there are more cells than columns")
     columns = _columns(header + [""] * (width - len(header)), body, path)
-    if header and _name(header[columns.index("form")]) not in _NAMES["form"]:
+    if header and not names_forms(header[columns.index("form")]):
         notices.append(
             f"{path}: the words are read from the column “{header[columns.index('form')]}”"
         )
@@ -178,7 +182,7 @@ def _is_run_on(text: str) -> bool:
 
 def _is_commented_header(line: str) -> bool:
     cells = regex.split(r"[\t,;]", line)
-    return len(cells) > 1 and any(_name(each) in _NAMES["form"] for each in cells)
+    return len(cells) > 1 and any(map(names_forms, cells))
 
 
 def _delimiter(text: str, suffix: str) -> str | None:
@@ -210,7 +214,7 @@ def _header_row(grid: _Grid, is_table: bool) -> int | None:
     """Under any title. Further down, “word” is a word like any other."""
     rows = [cells for _, cells in grid[:_SAMPLE]]
     if max(map(len, rows), default=0) == 1:
-        is_named = _name(rows[0][0]) in _NAMES["form"] or heads_with_a_language(rows)
+        is_named = names_forms(rows[0][0]) or heads_with_a_language(rows)
         return 0 if is_table and is_named else None
     widest = 0
     for at, cells in enumerate(rows[:_TITLE_ROWS]):

@@ -67,7 +67,8 @@ def read_lift(path: Path, encoding: str | None, language: str = "") -> Dictionar
 
 
 def _languages(root: Element, wanted: str) -> list[str]:
-    counts = Counter(each.get("lang", "") for each in root.iterfind("entry/lexical-unit/form"))
+    forms = root.xpath("entry/lexical-unit/form | entry[not(lexical-unit/form)]/citation/form")
+    counts = Counter(each.get("lang", "") for each in forms)
     found = [tag for tag, _ in counts.most_common() if tag and not is_sound(tag)]
     code = wanted and language_code(wanted)
     found.sort(key=lambda tag: (tag != wanted, is_phonetic(tag), language_code(tag) != code))

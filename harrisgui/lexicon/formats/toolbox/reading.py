@@ -8,7 +8,6 @@ from functools import lru_cache
 from pathlib import Path
 
 from harrisgui.corpus.readers.files.decoding import read_text
-from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.lexicon.formats.incoming import (
     Dictionary,
     Lexeme,
@@ -183,8 +182,3 @@ def examples_in(lines: Sequence[Line]) -> list[tuple[Example, list[Line]]]:
 def translation_in(example: Sequence[Line]) -> Line | None:
     written = (each for each in example[1:] if each.value)
     return min(written, key=lambda each: TRANSLATIONS.index(each.marker), default=None)
-
-
-def looks_like_toolbox(path: Path, encoding: str | None) -> bool:
-    """Such files are often named .txt, or nothing at all."""
-    return bool(re.search(r"(?m)^\\lx\s", read_as_text(path, encoding).text[:10_000]))

@@ -62,8 +62,9 @@ class TermQueue(Queue[Terms, ChosenParadigm | None]):
         return items.followed_by(Items.of([term_item(found, one) for one in others.values()]))
 
     def status(self, lexicon: Lexicon, item: Item) -> str:
-        """A form that joins a term later does not reopen it."""
-        found = filter(None, map(lexicon.find, item.proposal.split(BETWEEN_FORMS)))
+        """A form that joins a term later does not reopen it. A termbase may list a headword
+        that the corpus has only other forms of."""
+        found = filter(None, map(lexicon.find, [item.form, *item.proposal.split(BETWEEN_FORMS)]))
         entries = [entry for entry in found if item.form not in kept_apart_from(entry)]
         if any(entry.disputes(Question.TERM) for entry in entries):
             return Status.DISPUTED

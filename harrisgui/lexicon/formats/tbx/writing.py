@@ -10,6 +10,7 @@ from harrisgui.lexicon.model.articles import LIST_SEPARATOR, Sense
 from harrisgui.lexicon.model.records import Record
 from harrisgui.runtime.errors import HarrisError
 
+COUNTED_FORMS = "In the corpus: "  # begins a note
 # TBX-Basic has these parts of speech, and "other".
 _PARTS_OF_SPEECH = {
     **dict.fromkeys(("n", "noun"), "noun"),
@@ -28,6 +29,7 @@ def write_tbx(path: Path, export: Export) -> None:
 
 def _lines(export: Export) -> Iterator[str]:
     yield f"""{DECLARATION}
+<!DOCTYPE martif SYSTEM "TBXBasiccoreStructV02.dtd">
 <martif type="TBX-Basic" xml:lang="{language_tag(export.language)}">
 <martifHeader>
 <fileDesc>
@@ -76,7 +78,7 @@ def _term(record: Record, sense: Sense, export: Export) -> Iterator[str]:
     yield from (_element("descrip", example.text, "context") for example in sense.examples)
     # As terms of their own, a translator's tool would offer the inflected forms as synonyms.
     forms = ", ".join(f"{form} ({n})" for form, n in export.forms.get(record.id, ()) if n)
-    yield _element("note", forms and f"In the corpus: {forms}")
+    yield _element("note", forms and COUNTED_FORMS + forms)
     yield "</tig>"
 
 

@@ -1,0 +1,1 @@
+"""TBX, the format of termbases."""
