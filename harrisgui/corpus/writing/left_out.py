@@ -17,7 +17,7 @@ READY = {
     "(round brackets)": r"\((?:[^()]|\([^()]*\))*\)|（[^（）]*）",
     "{braces}": r"\{[^{}]*\}",
     "<angle brackets>": r"<[^<>]*>",
-    "Speaker: at a line’s start": (
+    "Speakers’ labels": (
         r"^\s*(?:\d+[.):]?\s+)?\K\*?"
         r"(?:\p{L}[\w.'’-]{0,19}(?: [\p{Lu}\d][\w.'’-]{0,19}){0,2}:(?!\S)|\w{1,4}：)"
     ),

@@ -1,7 +1,6 @@
 """A CLDF Dictionary: a folder of tables, and the metadata that pycldf writes for them."""
 
 import csv
-from contextlib import suppress
 from pathlib import Path
 
 from harrisgui.lexicon.formats.export import Export
@@ -54,11 +53,3 @@ def write_cldf(folder: Path, export: Export) -> None:
             writer = csv.writer(file)
             writer.writerow(column.name for column in dataset[name].tableSchema.columns)
             writer.writerows(rows)
-
-
-def is_ours(path: Path) -> bool:
-    """Whether it lies in a dataset with the columns that only an export of ours has."""
-    with suppress(OSError, ValueError):
-        metadata = (path.parent / "Dictionary-metadata.json").read_text(encoding="utf-8")
-        return all(f'"{name.title()}"' in metadata for name in ("reviewer", "morph_type", "morphs"))
-    return False

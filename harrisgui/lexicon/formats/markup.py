@@ -24,6 +24,11 @@ def check_characters(record: Record, article: Article) -> None:
         raise HarrisError(f"the entry {record.form!r} holds a control character, which XML cannot")
 
 
+def legal(text: str) -> str:
+    """Without the characters that XML cannot hold."""
+    return _ILLEGAL.sub("", text)
+
+
 def escape(text: str) -> str:
     return _SPECIAL.sub(_entity, text)
 

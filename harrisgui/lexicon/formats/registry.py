@@ -38,7 +38,6 @@ class Format:
     columns: tuple[str, ...] | None = None  # what it has room for; None is the user's choice
     takes: Callable[[Entry], bool] = lambda entry: True
     read: Callable[[Path, str | None], Table] = plain.read_list
-    wrote: Callable[[Path], bool] = lambda companion: False  # a file that lies beside an export
     by_headword: bool = False  # whatever the user chooses
     names_languages: bool = False
     is_for_terms: bool = False  # it takes only the terms, once the user has marked any
@@ -75,9 +74,7 @@ FORMATS = {
         read=toolbox.read_toolbox,
     ),
     "tei": Format("TEI Lex-0", (".xml", ".tei"), tei.write_tei, _ALL, names_languages=True),
-    "cldf": Format(
-        "CLDF Dictionary", ("",), cldf.write_cldf, _ALL, wrote=cldf.is_ours, names_languages=True
-    ),
+    "cldf": Format("CLDF Dictionary", ("",), cldf.write_cldf, _ALL, names_languages=True),
     "tbx": Format(
         "TBX, for termbases",
         (".tbx",),
@@ -97,7 +94,6 @@ FORMATS = {
         tools.write_hunspell,
         _FORM,
         _is_word,
-        wrote=tools.is_our_aff,
     ),
 }
 

@@ -1,7 +1,6 @@
 """Dictionaries for other programs: jieba and Hunspell."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from pathlib import Path
 
 import regex
@@ -28,17 +27,6 @@ def write_hunspell(path: Path, export: Export) -> None:
     forms = dict.fromkeys(record.form for record in export.records)
     write_lines(path, [str(len(forms)), *(form.replace("/", "\\/") for form in forms)])
     write_lines(path.with_suffix(".aff"), _affix_lines(forms))
-
-
-def is_our_aff(path: Path) -> bool:
-    """Whether it holds just what an export would write beside the words that are there."""
-    with suppress(OSError, ValueError):
-        lines = path.read_text(encoding="utf-8").splitlines()
-        if lines == _affix_lines([]):
-            return True
-        words = path.with_suffix(".dic").read_text(encoding="utf-8").split("\n")[1:]
-        return lines == _affix_lines(word.replace("\\/", "/") for word in words)
-    return False
 
 
 def _affix_lines(forms: Iterable[str]) -> list[str]:

@@ -95,7 +95,7 @@ def export(
     usage = Usage.of(inputs, _is_by_headword(request), stage(progress, 0.3, 0.4))
     entries, chosen = _chosen(project, usage, request), FORMATS[request.format]
     gathered = _gather(project, entries, usage, request, stage(progress, 0.4, 0.7))
-    with guard.writing(path, chosen.is_folder, chosen.wrote) as aside:
+    with guard.writing(path, chosen.is_folder) as aside:
         chosen.write(aside, gathered)
     return f"{len(entries):,} {'entry' if len(entries) == 1 else 'entries'}"
 

@@ -1,43 +1,39 @@
 """The corpus with its glosses, approved and guessed, for other programs and for papers."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, islice
 from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
-from harrisgui.lexicon.formats.interlinear import elan, examples, flextext, toolbox
+from harrisgui.corpus.text import Corpus, Document
+from harrisgui.lexicon.formats.interlinear import examples, flextext, toolbox
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
-from harrisgui.lexicon.storage.log import now
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord
+from harrisgui.project.exchange.elan_files import SUFFIX, Outgoing, write_elan_files
+from harrisgui.project.exchange.elan_files import OwnFile as OwnFile
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.progress import Progress, stage
 
 Texts = Sequence[GlossedText]
-FLEXTEXT = "flextext"
+FLEXTEXT, ELAN = "flextext", "elan"
 
 
 @dataclass(frozen=True)
 class GlossedFormat:
     title: str
     suffixes: tuple[str, ...]
-    lines: Callable[[Texts], Iterable[str]]
-    files: Callable[[Texts], Sequence[Texts]] = lambda texts: [texts]
+    lines: Callable[[Texts], Iterable[str]] | None  # ELAN has none: it may take several files
 
 
 GLOSSED_FORMATS = {
     FLEXTEXT: GlossedFormat(
         "Glossed text, for FieldWorks", (".flextext",), flextext.write_flextext
     ),
-    "elan": GlossedFormat(
-        "Glossed text, for ELAN",
-        (".eaf",),
-        lambda texts: elan.write_elan(texts, now()),
-        elan.recordings,
-    ),
+    ELAN: GlossedFormat("Glossed text, for ELAN", (SUFFIX,), None),
     "toolbox-text": GlossedFormat("Glossed text, for Toolbox", (".tbt",), toolbox.write_toolbox),
     "html": GlossedFormat("Glossed examples, as HTML", (".html", ".htm"), examples.write_html),
     "latex": GlossedFormat("Glossed examples, as LaTeX", (".tex",), examples.write_latex),
@@ -74,32 +70,39 @@ def export_glossed(
     path: Path,
     guard: Guard,
     progress: Progress,
+    own_file: Callable[[Document], OwnFile | None] = lambda document: None,
 ) -> str:
-    """Write the file, and say what it holds."""
+    """Write the file, and say what it holds. For ELAN, `path` may be a folder, and a text that has
+    an `own_file` goes back in that."""
     corpus, texts = inputs.corpus, []
     glossing = inputs.result(GLOSSES, stage(progress, 0, 0.2)).glossing
-    lines = glossing.lines(stage(progress, 0.2, 1))
-    for number, own in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
+    lines = glossing.lines(stage(progress, 0.2, 0.9))
+    for number, some in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
+        document = corpus.documents[number - 1]
+        own = None if format.lines else own_file(document)
+        said = list(some)
         text = glossing.aligned.texts.get(number - 1, GlossedText("", ()))
-        texts.append(
-            text._replace(
-                title=text.title or Path(corpus.documents[number - 1].name).stem,
-                sentences=tuple(map(sentence_of, own)),
-                language=languages[0] or text.language or UNLISTED,
-                gloss_language=languages[1] or text.gloss_language or "en",
-            )
+        text = text._replace(
+            title=text.title or Path(document.name).stem,
+            sentences=tuple(map(sentence_of, _whole_lines(said, corpus) if own else said)),
+            language=languages[0] or text.language or UNLISTED,
+            gloss_language=languages[1] or text.gloss_language or "en",
         )
-    files = format.files(texts)
-    with guard.writing(path, is_ours=_is_ours) as aside:
-        for number, some in enumerate(files, 1):
-            target = aside if number == 1 else aside.with_stem(f"{aside.stem}-{number}")
-            with target.open("w", encoding="utf-8", newline="\n") as file:
-                file.writelines(f"{line}\n" for line in format.lines(some))
-    words = [word for text in texts for each in text.sentences for word in each.words]
+        texts.append(Outgoing(document.name, text, own))
+    words = [word for each in texts for line in each.text.sentences for word in line.words]
     told = f"{len(words):,} words ({sum(each.is_guess for each in words):,} guessed)"
-    return told + f" in {len(files)} numbered files" * (len(files) > 1)
+    if not format.lines:
+        return told + write_elan_files(texts, path, guard, stage(progress, 0.9, 1))
+    with guard.writing(path) as aside, aside.open("w", encoding="utf-8", newline="\n") as file:
+        file.writelines(f"{line}\n" for line in format.lines([each.text for each in texts]))
+    return told
 
 
-def _is_ours(companion: Path) -> bool:
-    with companion.open("rb") as file:
-        return elan.AUTHOR.encode() in file.read(400)
+def _whole_lines(lines: Iterable[GlossedLine], corpus: Corpus) -> Iterator[GlossedLine]:
+    """A very long line is glossed in pieces, and its first alone would pass for a correction."""
+    for (start, end), own in groupby(lines, lambda each: corpus.line_around(each.start)):
+        pieces = list(own)
+        words = [word for each in pieces for word in each.words]
+        said = dict.fromkeys(each.sentence.translation for each in pieces)
+        sentence = pieces[0].sentence._replace(translation=" ".join(filter(None, said)))
+        yield GlossedLine(start, end, corpus.text[start:end], words, sentence)

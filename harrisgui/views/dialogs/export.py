@@ -13,8 +13,9 @@ from harrisgui.lexicon.model.morph_types import MORPH_TYPES
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT
 from harrisgui.project.analyses.words.analysis import WORDS, on_words
+from harrisgui.project.exchange.elan_files import own_name
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, export, languages_of, preview
-from harrisgui.project.exchange.interlinear import FLEXTEXT
+from harrisgui.project.exchange.interlinear import ELAN, FLEXTEXT
 from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store.guard import Guard
 from harrisgui.runtime.errors import HarrisError
@@ -154,6 +155,9 @@ class ExportDialog(Dialog):
         if self._languages() is None:
             return
         name = self._session.project.name + ALL_FORMATS[self.format.value].suffixes[0]
+        documents = self._session.project.corpus.documents
+        if self.format.value == ELAN and len(documents) == 1:
+            name = own_name(documents[0].name).name
         if self.format.value in ("cldf", "lift"):  # FieldWorks takes in all of a LIFT file's folder
             parent = ask_for_folder(
                 self, self._session.preferences, "Where to make the export's folder"
@@ -163,6 +167,10 @@ class ExportDialog(Dialog):
                     parent, f"{self._session.project.name} {self.format.value.upper()}"
                 )
                 self.export_to(folder if self.format.value == "cldf" else folder / name)
+        elif self.format.value == ELAN and len(documents) > 1:
+            told = "A folder for the ELAN files, each under its text’s name"
+            if chosen := ask_for_folder(self, self._session.preferences, told):
+                self.export_to(chosen)
         elif path := ask_where_to_save(self, self._session.preferences, "Export", name):
             self.export_to(path)
 

@@ -1,18 +1,21 @@
-"""ELAN's format, EAF 3.0. The tiers are named as ELAN names those of a FieldWorks text."""
+"""A new ELAN file, in EAF 3.0, for texts that did not come from one."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
-from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
-from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS, role_of
-from harrisgui.lexicon.formats.interlinear.columns import words_and_marks
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
+from harrisgui.corpus.readers.glossed.tiers import role_of
+from harrisgui.lexicon.formats.interlinear.elan_tiers import (
+    CONSTRAINTS,
+    TYPES,
+    Dependent,
+    items_of,
+    words_of,
+)
 from harrisgui.lexicon.formats.markup import DECLARATION, escape
 
-AUTHOR = 'AUTHOR="harrisgui"'
 _UNTIMED = 2000  # milliseconds for a sentence that has no time
-_SUBDIVISION, _ASSOCIATION = "Symbolic_Subdivision", "Symbolic_Association"
-_TYPES = {"word": _SUBDIVISION, "morph": _SUBDIVISION, "item": _ASSOCIATION}
 _MEDIA = ("MEDIA_URL", "RELATIVE_MEDIA_URL", "MIME_TYPE", "TIME_ORIGIN", "EXTRACTED_FROM")
 _SCHEMA = (
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
@@ -20,11 +23,8 @@ _SCHEMA = (
 )
 
 
-def recordings(texts: Sequence[GlossedText]) -> list[list[GlossedText]]:
-    """A file has one time line. So a text with times needs its own, and the others share one."""
-    timed = [each for each in texts if each.media or any(own.times for own in each.sentences)]
-    rest = [each for each in texts if not any(each is own for own in timed)]
-    return [[each] for each in timed] + [rest] * bool(rest)
+def has_time_line(text: GlossedText) -> bool:
+    return bool(text.media) or any(each.times for each in text.sentences)
 
 
 class _Tiers:
@@ -51,14 +51,14 @@ class _Tiers:
         )
         return name
 
-    def _part(self, tier: str, kind: str, value: str, parent: str, previous: str) -> str:
-        follows = f' PREVIOUS_ANNOTATION="{previous}"' * bool(previous)
-        return self._add(tier, kind, value, parent, f'ANNOTATION_REF="{parent}"{follows}')
-
-    def _items(self, prefix: str, parent: str, items: dict[str, str]) -> None:
-        for name, value in items.items():
-            if value:
-                self._part(f"{prefix}-{name}", "item", value, parent, "")
+    def _add_below(self, parent: str, dependents: Iterable[Dependent], who: str) -> None:
+        previous: dict[str, str] = {}
+        for tier, kind, value, below in dependents:
+            links = f'ANNOTATION_REF="{parent}"'
+            if tier in previous:
+                links += f' PREVIOUS_ANNOTATION="{previous[tier]}"'
+            previous[tier] = self._add(f"{who}_{tier}", kind, value, parent, links)
+            self._add_below(previous[tier], below, who)
 
     def add(self, sentence: Sentence, text: GlossedText) -> None:
         self._speaker, latest = sentence.speaker, max(self.times[-1:], default=0)
@@ -75,26 +75,7 @@ class _Tiers:
             kind = kind.partition("@")[0].rpartition("_phrase-")[2]
             name = f"{kind}-{language}" if language else "note" if role_of(kind) else kind
             items[name] = f"{items.get(name, '')} {said}".strip()
-        self._items(f"{who}_phrase", phrase, items)
-        previous = ""
-        for each in words_and_marks(sentence):
-            form = each.form if isinstance(each, Word) else each
-            previous = self._part(f"{who}_word-txt-{text.language}", "word", form, phrase, previous)
-            if isinstance(each, Word):
-                self._add_analysis(each, previous, who, text)
-
-    def _add_analysis(self, word: Word, parent: str, who: str, text: GlossedText) -> None:
-        if not (analysis := word.analysis):
-            return
-        language, previous = text.gloss_language, ""
-        items = {f"gls-{language}": analysis.gloss, f"pos-{language}": analysis.pos}
-        self._items(f"{who}_word", parent, items | {"status": GUESS if word.is_guess else APPROVED})
-        for morph in analysis.morphs:
-            tier = f"{who}_morph-txt-{text.language}"
-            previous = self._part(tier, "morph", morph.form, parent, previous)
-            items = {f"gls-{language}": morph.gloss, f"cf-{text.language}": morph.lexeme}
-            items |= {f"msa-{language}": morph.pos, "type": morph.type}
-            self._items(f"{who}_morph", previous, items)
+        self._add_below(phrase, [*items_of("phrase", items), *words_of(sentence, text)], who)
 
 
 def write_elan(texts: Sequence[GlossedText], date: str) -> Iterator[str]:
@@ -103,7 +84,8 @@ def write_elan(texts: Sequence[GlossedText], date: str) -> Iterator[str]:
         for sentence in text.sentences:
             tiers.add(sentence, text)
     yield DECLARATION
-    yield f'<ANNOTATION_DOCUMENT {AUTHOR} DATE="{date}" FORMAT="3.0" VERSION="3.0" {_SCHEMA}>'
+    about = f'AUTHOR="harrisgui" DATE="{date}" FORMAT="3.0" VERSION="3.0"'
+    yield f"<ANNOTATION_DOCUMENT {about} {_SCHEMA}>"
     yield '  <HEADER MEDIA_FILE="" TIME_UNITS="milliseconds">'
     for medium in (each for text in texts for each in text.media):
         own = {"MEDIA_URL": "", "MIME_TYPE": "unknown"} | medium
@@ -117,9 +99,9 @@ def write_elan(texts: Sequence[GlossedText], date: str) -> Iterator[str]:
     for name, head in tiers.heads.items():
         yield from (f"  <TIER {head}>", *tiers.annotations[name], "  </TIER>")
     yield '  <LINGUISTIC_TYPE LINGUISTIC_TYPE_ID="phrase" TIME_ALIGNABLE="true"/>'
-    for name, constraint in _TYPES.items():
+    for name, constraint in TYPES.items():
         own_type = f'LINGUISTIC_TYPE_ID="{name}" TIME_ALIGNABLE="false" CONSTRAINTS="{constraint}"'
         yield f"  <LINGUISTIC_TYPE {own_type}/>"
-    yield f'  <CONSTRAINT STEREOTYPE="{_SUBDIVISION}" DESCRIPTION="Parts, in order"/>'
-    yield f'  <CONSTRAINT STEREOTYPE="{_ASSOCIATION}" DESCRIPTION="One to one"/>'
+    for constraint, description in CONSTRAINTS.items():
+        yield f'  <CONSTRAINT STEREOTYPE="{constraint}" DESCRIPTION="{description}"/>'
     yield "</ANNOTATION_DOCUMENT>"
