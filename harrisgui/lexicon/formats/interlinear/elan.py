@@ -8,6 +8,7 @@ from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
 from harrisgui.corpus.readers.glossed.tiers import role_of
 from harrisgui.lexicon.formats.interlinear.elan_tiers import (
     CONSTRAINTS,
+    ITEM,
     TYPES,
     Dependent,
     items_of,
@@ -16,6 +17,7 @@ from harrisgui.lexicon.formats.interlinear.elan_tiers import (
 from harrisgui.lexicon.formats.markup import DECLARATION, escape
 
 _UNTIMED = 2000  # milliseconds for a sentence that has no time
+_THEIR_ITEM = "item"  # a note or a reference is the user's, and no later export updates it
 _MEDIA = ("MEDIA_URL", "RELATIVE_MEDIA_URL", "MIME_TYPE", "TIME_ORIGIN", "EXTRACTED_FROM")
 _SCHEMA = (
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
@@ -75,7 +77,11 @@ class _Tiers:
             kind = kind.partition("@")[0].rpartition("_phrase-")[2]
             name = f"{kind}-{language}" if language else "note" if role_of(kind) else kind
             items[name] = f"{items.get(name, '')} {said}".strip()
-        self._add_below(phrase, [*items_of("phrase", items), *words_of(sentence, text)], who)
+        said_of_it = [
+            each if each.tier.startswith("phrase-gls-") else each._replace(type=_THEIR_ITEM)
+            for each in items_of("phrase", items)
+        ]
+        self._add_below(phrase, [*said_of_it, *words_of(sentence, text)], who)
 
 
 def write_elan(texts: Sequence[GlossedText], date: str) -> Iterator[str]:
@@ -99,7 +105,7 @@ def write_elan(texts: Sequence[GlossedText], date: str) -> Iterator[str]:
     for name, head in tiers.heads.items():
         yield from (f"  <TIER {head}>", *tiers.annotations[name], "  </TIER>")
     yield '  <LINGUISTIC_TYPE LINGUISTIC_TYPE_ID="phrase" TIME_ALIGNABLE="true"/>'
-    for name, constraint in TYPES.items():
+    for name, constraint in (TYPES | {_THEIR_ITEM: TYPES[ITEM]}).items():
         own_type = f'LINGUISTIC_TYPE_ID="{name}" TIME_ALIGNABLE="false" CONSTRAINTS="{constraint}"'
         yield f"  <LINGUISTIC_TYPE {own_type}/>"
     for constraint, description in CONSTRAINTS.items():
