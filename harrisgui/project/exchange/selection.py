@@ -1,7 +1,8 @@
 """Which entries go into an export, in what order, and what the corpus adds to them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.search.index import TokenIndex
@@ -12,7 +13,8 @@ from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.headwords import forms_by_headword, headword_of
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.lexicon.model.records import Record, is_as_imported, only_as, record_of
-from harrisgui.lexicon.storage.originals import is_imported
+from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, is_imported
+from harrisgui.project.analyses.glosses.approved import approved_analyses
 from harrisgui.project.analyses.usage.counts import (
     HOLDERS,
     Holders,
@@ -21,10 +23,12 @@ from harrisgui.project.analyses.usage.counts import (
     occurrences_of,
 )
 from harrisgui.project.analyses.words.analysis import INDEX
+from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
+_DICTIONARIES = (LIFT, TOOLBOX, "tei", "cldf")
 
 
 @dataclass(frozen=True)
@@ -50,11 +54,13 @@ class Usage:
     holders: Holders = field(default_factory=dict)
     forms: Mapping[str, Sequence[Entry]] = field(default_factory=dict)  # a headword's others
     by_headword: bool = False
+    analyses: Callable[[], Analyses] = dict  # the approved ones, which few callers need
 
     @classmethod
     def of(cls, inputs: Inputs, by_headword: bool = False, progress: Progress = silent) -> "Usage":
         holders, lexicon = inputs.result(HOLDERS, progress), inputs.lexicon
-        return cls(lexicon, inputs.result(INDEX), holders, forms_by_headword(lexicon), by_headword)
+        forms, analyses = forms_by_headword(lexicon), partial(approved_analyses, inputs)
+        return cls(lexicon, inputs.result(INDEX), holders, forms, by_headword, analyses)
 
     def count(self, entry: Entry) -> int:
         if self.by_headword and entry.id in self.forms:
@@ -106,8 +112,11 @@ def select(
         for entry in entries
         if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
     ]
+    morphs: set[str] = set()
+    if format in _DICTIONARIES and not selection.terms_only:
+        chosen, morphs = lexemes_among(chosen, usage.analyses())
     if selection.chosen_only:
-        chosen = [entry for entry in chosen if not only_as(entry)]
+        chosen = [entry for entry in chosen if not only_as(entry) or is_among(entry, morphs)]
     if selection.terms_only:
         chosen = [entry for entry in chosen if entry.answer(Question.TERM)]
     if usage.by_headword:
