@@ -35,6 +35,7 @@ from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, format_of, languages_of
 from harrisgui.project.exchange.export import export as write_export
+from harrisgui.project.exchange.fieldworks import FIELDWORKS
 from harrisgui.project.exchange.interlinear import FLEXTEXT, GLOSSED_FORMATS
 from harrisgui.project.exchange.overruling import overruled_by, sparing
 from harrisgui.project.exchange.recognition import languages_read, recognise
@@ -212,9 +213,9 @@ def export(
     opened = open_project(project)
     forms, glosses = languages_of(opened.settings)
     forms, glosses = language or forms, gloss_language or glosses
-    if name in GLOSSED_FORMATS:
+    if name in (*GLOSSED_FORMATS, FIELDWORKS):
         mention_waiting(opened.lexicon)
-    if name in (LIFT, FLEXTEXT):
+    if name in (LIFT, FLEXTEXT, FIELDWORKS):
         forms = forms or _ask_language("forms", "--language", UNLISTED)
         glosses = glosses or _ask_language("glosses", "--gloss-language", "en")
     request = Request(name, selection, fields, None, forms, glosses)

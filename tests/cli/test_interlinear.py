@@ -212,26 +212,17 @@ def test_examples_for_a_paper(run, glossed, tmp_path):
 
 def test_apalai_keeps_every_word_morph_gloss_and_translation(run, tmp_path):
     def said(path):
-        return [
-            (
-                sorted(
-                    (each.get("type"), each.text)
-                    for each in phrase.xpath("item[@type!='txt']")
-                    if each.text
-                ),
-                [
-                    [
-                        (each.get("type"), each.get("lang"), each.text)
-                        for each in word.xpath(approved)
-                        if each.text
-                    ]
-                    for word in phrase.xpath("words/word[item/@type='txt']")
-                ],
-            )
-            for phrase in etree.parse(path).iter("phrase")
-        ]
+        """Each approved item by its place. The = before a clitic's gloss is no part of that."""
+        phrases = list(etree.parse(path).iter("phrase"))
+        return {
+            (number, at, place, item.get("type"), item.get("lang"), item.text.strip("="))
+            for number, phrase in enumerate(phrases)
+            for at, word in enumerate([phrase, *phrase.xpath("words/word[item/@type='txt']")])
+            for place, holder in enumerate([word, *word.iterfind("morphemes/morph")])
+            for item in holder.xpath("item[not(ancestor-or-self::*[@analysisStatus='guess'])]")
+            if item.text
+        }
 
-    approved = ".//item[not(ancestor-or-self::*/@analysisStatus)]"
     source, project = shared("formats", "flextext", "apalai.flextext"), tmp_path / "p.harris"
     run("new", project, source)
     run("import", project, shared("formats", "lift", "apalai.lift"))
@@ -239,7 +230,10 @@ def test_apalai_keeps_every_word_morph_gloss_and_translation(run, tmp_path):
     assert "imported: 309" in run("import", project, source).err
     assert len(Project.open(project).lexicon.entries) <= entries + 3
     run("export", project, tmp_path / "out.flextext")
-    assert said(tmp_path / "out.flextext") == said(source)
+    before, after = said(source), said(tmp_path / "out.flextext")
+    assert before <= after
+    added = {(bool(at), bool(place), kind) for _, at, place, kind, *_ in after - before}
+    assert added == {(0, 0, "txt"), (1, 0, "gls"), (1, 1, "cf"), (1, 1, "hn")}
 
 
 def test_each_recording_goes_back_to_elan_with_its_times_speakers_and_media(run, files, tmp_path):

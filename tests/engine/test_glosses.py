@@ -1,12 +1,17 @@
 """A model-written scrap of Swahili, and a few words of English."""
 
+import re
+
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from harrisgui.corpus.interlinear.glossed import Analysis, Morph, Word
+from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
 from harrisgui.engine.glosses.composer import Composer
 from harrisgui.engine.glosses.context import WordContext
 from harrisgui.engine.glosses.glosser import Glosser
-from harrisgui.engine.glosses.shapes import is_close, shapes_of
+from harrisgui.engine.glosses.shapes import certain_shapes, is_close, shapes_of
 from harrisgui.engine.glosses.word_contexts import lesson_in
 
 
@@ -63,8 +68,8 @@ def test_with_no_text_to_learn_from_a_prefix_comes_before_the_stem_and_a_suffix_
 
 
 def test_given_morphs_get_their_glosses_and_an_unknown_one_gets_none():
-    given = [Morph("wa"), Morph("li"), Morph("cheza")]
-    assert Glosser(VERBS, {}).composer.glossed(given) == morphs("wa-:3PL li-:PST cheza")
+    cut = [Morph("wa"), Morph("li"), Morph("cheza")]
+    assert Glosser(VERBS, {}).composer.glossed(cut) == morphs("wa-:3PL li-:PST cheza")
 
 
 def test_the_word_before_or_the_translation_chooses_between_two_glosses():
@@ -89,6 +94,46 @@ def test_the_word_before_or_the_translation_chooses_between_two_glosses():
 def test_the_shapes_of_morphs_add_up_to_the_word(word, analysis, shapes):
     assert shapes_of(word, morphs(analysis)) == shapes
     assert is_close(word, morphs(analysis))
+
+
+@pytest.mark.parametrize(
+    ("word", "analysis", "shapes"),
+    [
+        ("kitabı", "kitap -ı", ("kitab", "ı")),
+        ("evlerde", "ev -lar -de", ("ev", "ler", "de")),
+        ("arabaya", "araba -a", ()),
+        ("kitabı", "kitap -i", ()),
+        ("sumulat", "um- sulat", ()),
+        ("sumulat", "-um- sulat", ()),
+    ],
+)
+def test_a_shape_is_certain_only_if_the_word_leaves_no_choice(word, analysis, shapes):
+    assert certain_shapes(word, morphs(analysis)) == shapes
+
+
+def is_in_order(found):
+    kinds = "".join("p" if e.form[-1] in "-=" else "s" if e.form[0] in "-=" else "S" for e in found)
+    return re.fullmatch("(p*Ss*)+", kinds)
+
+
+@given(
+    st.lists(st.sampled_from(["ka", "ler", "de", "ni", "ev", "zu", "-"]), min_size=1, max_size=4)
+)
+def test_no_guess_has_a_suffix_before_its_stem_or_a_prefix_after_it(pieces):
+    listed = {each: [each.bare] for each in morphs("ka-:CAUS ni=:1SG -ler:PL =de:too ev:house")}
+    composer = Composer([("evler", morphs("ev:house -ler:PL"))], listed)
+    if not (letters := [each for each in pieces if each != "-"]):
+        return
+    for each in composer.compose("".join(pieces)):
+        assert is_in_order(each.morphs)
+    cut = with_stem(read_hyphenated("-".join(letters), ""), lambda _: 0)
+    assert is_in_order(found := composer.glossed(cut))
+    assert [each.bare for each in found] == letters
+
+
+def test_a_known_prefix_leaves_the_stem_to_what_follows_it():
+    composer = Composer([], {Morph("kala-", "CAUS"): ["kala"]})
+    assert composer.glossed(morphs("kala -zu")) == morphs("kala-:CAUS zu")
 
 
 def test_a_suppletive_form_has_no_shapes_to_trust():

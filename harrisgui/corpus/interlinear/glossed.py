@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 import regex
@@ -11,6 +12,11 @@ from harrisgui.runtime.patterns import pattern_of
 
 MARKS = "-="  # of an affix and of a clitic
 UNKNOWN = "?"  # stands for a gloss that is missing
+INFIX, CIRCUMFIX = "infix", "circumfix"
+REDUPLICANT = "reduplicant"  # a type that FieldWorks lacks; its hyphen is on the side of its base
+COPY = "RED"  # the form of a reduplicant's entry, since its shape is that of each base
+PREPENDED, APPENDED = "glsPrepend", "glsAppend"  # what a variant adds to the gloss of its sense
+GAP = "<>"  # where an infix stands in its host
 APOSTROPHES = "'’"
 _EDGE = r"[[\p{P}\p{Z}<>|+]--[%s]]+"
 _NOT_IN_A_GLOSS = pattern_of(r"[-=\s]+")
@@ -35,6 +41,7 @@ class Morph(NamedTuple):
     type: str = ""  # FieldWorks' morph type, if the file names one
     pos: str = ""
     fields: tuple[Field, ...] = ()
+    within: str = ""  # of an infix: its host with a gap for it, as in `s<>ulat`
 
     @property
     def bare(self) -> str:
@@ -45,14 +52,81 @@ class Morph(NamedTuple):
         return self.form == self.bare
 
     @property
+    def is_prefix(self) -> bool:
+        """Or a proclitic, as `is_suffix` holds of an enclitic."""
+        return bool(self.bare) and self.form[-1] in MARKS and self.form[0] not in MARKS
+
+    @property
+    def is_suffix(self) -> bool:
+        return bool(self.bare) and self.form[0] in MARKS and self.form[-1] not in MARKS
+
+    @property
     def label(self) -> str:
         """The gloss by the Leipzig rules, where a hyphen or a space would be a boundary."""
         return _label(self.gloss) or UNKNOWN * bool(self.bare)
+
+    @property
+    def sense_gloss(self) -> str:
+        """`go`, of a variant that is glossed `go.PST`."""
+        gloss = self.gloss
+        for kind, _, text in self.fields:
+            if kind in (PREPENDED, APPENDED):
+                gloss = gloss.removeprefix(text) if kind == PREPENDED else gloss.removesuffix(text)
+        return gloss
+
+    def item(self, kind: str, language: str | None = None) -> str:
+        found = (e.text for e in self.fields if e.kind == kind and language in (None, e.language))
+        return next(found, "")
 
 
 @lru_cache(maxsize=50_000)
 def _label(gloss: str) -> str:
     return _NOT_IN_A_GLOSS.sub(".", gloss.strip(MARKS + " "))
+
+
+def host_of(morphs: Sequence[Morph], at: int) -> int | None:
+    """The morph that this infix stands in: the nearest that it names, or else the nearest stem."""
+    named = morphs[at].within.replace(GAP, "")
+    return min(
+        (n for n, each in enumerate(morphs) if each.type != INFIX),
+        key=lambda n: (morphs[n].bare != named, not morphs[n].is_stem, abs(n - at), -n),
+        default=None,
+    )
+
+
+def _with_infixes(morphs: Sequence[Morph]) -> list[Morph]:
+    hosts = {at: host_of(morphs, at) for at, each in enumerate(morphs) if each.type == INFIX}
+    found = []
+    for at, host in enumerate(morphs):
+        if own := [n for n in hosts if hosts[n] == at]:
+            letters, before, after = [*host.bare, ""], "", ""
+            for n in reversed(own):
+                infix, place = morphs[n], 0 if n < at else len(host.bare)
+                if infix.within.replace(GAP, "") == host.bare:
+                    place = infix.within.find(GAP)
+                letters[place] = f"<{infix.bare}>{letters[place]}"
+                label = f"<{infix.label}>"
+                before, after = (label + before, after) if n < at else (before, label + after)
+            form = host.form.replace(host.bare, "".join(letters), 1)
+            host = host._replace(form=form, gloss=before + host.label + after)
+        found += [host] * (hosts.get(at) is None)
+    return found
+
+
+def _with_reduplicants(morphs: Sequence[Morph]) -> list[Morph]:
+    def joined(first: Morph, second: Morph, base: Morph) -> Morph:
+        form = base.form.replace(base.bare, f"{first.bare}~{second.bare}", 1)
+        return base._replace(form=form, gloss=f"{first.label}~{second.label}")
+
+    found: list[Morph] = []
+    for each in morphs:
+        if found and each.type == REDUPLICANT and each.is_suffix:
+            found[-1] = joined(found[-1], each, found[-1])
+        elif found and found[-1].type == REDUPLICANT and found[-1].is_prefix:
+            found[-1] = joined(found[-1], each, each)
+        else:
+            found.append(each)
+    return found
 
 
 class Analysis(NamedTuple):
@@ -70,31 +144,42 @@ class Analysis(NamedTuple):
         return UNKNOWN in (each.label for each in self.morphs) and not self.gloss
 
     @property
+    def written(self) -> Sequence[Morph]:
+        """What stands between the hyphens: `s<um>ulat` and `bi~bili` are one morph each here."""
+        for each in self.morphs:
+            if each.type in (INFIX, REDUPLICANT):
+                return _with_reduplicants(_with_infixes(self.morphs))
+        return self.morphs
+
+    @property
     def joints(self) -> list[str]:
-        """The sign before each morph; none before the first."""
-        forms = [each.form for each in self.morphs]
-        return [
-            "" if not at else "=" if "=" in forms[at - 1][-1:] + form[:1] else "-"
-            for at, form in enumerate(forms)
-        ]
+        """The sign before each of the written morphs; none before the first."""
+        return _joints(self.written)
 
     @property
     def morph_line(self) -> str:
-        return self._line([each.bare for each in self.morphs])
+        return self.lines[0]
 
     @property
     def gloss_line(self) -> str:
-        if self.gloss and not any(each.gloss for each in self.morphs):
-            return ".".join(self.gloss.split())
-        return self._line([each.label for each in self.morphs])
+        return self.lines[1]
 
     @property
     def lines(self) -> tuple[str, str]:
         """What two analyses share if they are the same to a reader."""
-        return self.morph_line, self.gloss_line
+        written, morphs, glosses = self.written, "", ""
+        for joint, each in zip(_joints(written), written, strict=True):
+            morphs, glosses = morphs + joint + each.bare, glosses + joint + each.label
+        if self.gloss and not any(each.gloss for each in self.morphs):
+            glosses = ".".join(self.gloss.split())
+        return morphs, glosses
 
-    def _line(self, pieces: Sequence[str]) -> str:
-        return "".join(joint + piece for joint, piece in zip(self.joints, pieces, strict=True))
+
+def _joints(morphs: Sequence[Morph]) -> list[str]:
+    return [""] * bool(morphs) + [
+        "=" if "=" in one.form[-1:] + two.form[:1] or "clitic" in (one.type, two.type) else "-"
+        for one, two in pairwise(morphs)
+    ]
 
 
 class Word(NamedTuple):
@@ -115,6 +200,7 @@ class Sentence(NamedTuple):
     reference: str = ""  # its name or number in the file
     recording: str = ""  # a URL or a path, if its text has several
     place: str = ""  # by which an export finds it in the file: in ELAN, its annotations' ids
+    guid: str = ""  # by which FieldWorks knows it
 
 
 class GlossedText(NamedTuple):
@@ -124,6 +210,7 @@ class GlossedText(NamedTuple):
     fields: tuple[Field, ...] = ()
     language: str = ""
     gloss_language: str = ""
+    guid: str = ""  # by which FieldWorks knows it
 
 
 class GlossedFile(NamedTuple):

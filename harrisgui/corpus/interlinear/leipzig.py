@@ -1,15 +1,26 @@
-"""Reads morphs and glosses that are written with hyphens, as in the Leipzig rules."""
+"""Reads morphs and glosses that are written by the Leipzig rules."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from harrisgui.corpus.interlinear.glossed import MARKS, UNKNOWN, Analysis, Morph
+from harrisgui.corpus.interlinear.glossed import (
+    GAP,
+    INFIX,
+    MARKS,
+    REDUPLICANT,
+    UNKNOWN,
+    Analysis,
+    Morph,
+)
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 _JOINT = pattern_of(f"([{MARKS}])")
 _NO_GLOSS = pattern_of(r"\?|\*+")  # Toolbox writes *** where it found none
 _LEXICAL = pattern_of(r"^\P{N}*(\p{Ll}{2}|\p{Lo})|^I$")
+_INFIX = pattern_of(r"<([^<>]+)>")
+_BRACKETED = pattern_of(r"(\[(?:[^\[\]]|(?1))*\])")
+_STRAY_BRACKETS = pattern_of(r"^\[+|\]+(?:_?\p{Lu}+)?$")  # with a label, as in `bahay]NP`
 _RARER_IF_LEXICAL = 8
 UNTOLD = "?"  # the type of a morph that may yet prove a prefix, a stem or a suffix
 
@@ -44,13 +55,14 @@ def read_hyphenated(morphs: str, glosses: str) -> tuple[Morph, ...]:
 
 def is_lexical(gloss: str) -> bool:
     """Grammatical glosses are in capitals, or begin with a person."""
-    return gloss in ("", UNKNOWN) or bool(_LEXICAL.search(gloss))
+    return gloss in ("", UNKNOWN) or bool(_LEXICAL.search(_INFIX.sub("", gloss)))
 
 
 def with_stem(morphs: Sequence[Morph], share: Callable[[Morph], float]) -> tuple[Morph, ...]:
     """Move each sign to the affix that it belongs to. `share` is how often a morph is a stem."""
+    morphs = list(map(_unbracketed, morphs))
     scores = [
-        (2 * share(each) + is_lexical(each.gloss) if each.bare else -1, len(each.bare))
+        (2 * share(each) + is_lexical(each.gloss) if _may_be_stem(each) else -1, len(each.bare))
         for each in morphs
     ]
     stem, marked = scores.index(max(scores)), []
@@ -60,26 +72,112 @@ def with_stem(morphs: Sequence[Morph], share: Callable[[Morph], float]) -> tuple
         form = each.bare + joint if at < stem else joint + each.bare
         form = each.bare if at == stem or is_compounded else form
         marked.append(each._replace(form=form, type=""))
-    return tuple(marked)
+    return _taken_apart(marked)
+
+
+def _may_be_stem(morph: Morph) -> bool:
+    return bool(morph.bare) and not _INFIX.fullmatch(morph.bare)
+
+
+def _unbracketed(morph: Morph) -> Morph:
+    """Brackets around a constituent are no part of its morphs; those of `that[SG]` stay."""
+
+    def paired(text: str) -> str:
+        pieces = _BRACKETED.split(text)
+        pieces[0] = pieces[0].lstrip("[")
+        pieces[-1] = _STRAY_BRACKETS.sub("", pieces[-1])
+        return "".join(pieces)
+
+    if not any(each in morph.form + morph.gloss for each in "[]"):
+        return morph
+    form, gloss = paired(morph.bare), paired(morph.gloss)
+    while whole := _BRACKETED.match(form):
+        if not _STRAY_BRACKETS.fullmatch(form[whole.end() - 1 :]):
+            break
+        form = whole[0][1:-1]
+        own = _BRACKETED.match(gloss)
+        if own and _STRAY_BRACKETS.fullmatch(gloss[own.end() - 1 :]):
+            gloss = own[0][1:-1]
+    if not form.strip(MARKS):
+        return morph
+    return morph._replace(form=morph.form.replace(morph.bare, form), gloss=read_gloss(gloss))
+
+
+def _taken_apart(morphs: Sequence[Morph]) -> tuple[Morph, ...]:
+    """The reverse of `Analysis.written`."""
+    if len(morphs) == 1 and not _may_be_stem(morphs[0]):  # as `<unclear>` is no infix
+        return tuple(morphs)
+    return tuple(part for each in morphs for own in _copies(each) for part in _infixes(own))
+
+
+def _copies(morph: Morph) -> list[Morph]:
+    """A tilde that the gloss lacks is a letter, or part of one."""
+    forms, glosses = morph.bare.split("~"), morph.gloss.split("~")
+    if len(forms) == 1 or len(forms) != len(glosses):
+        return [morph]
+    if len(forms) == 2 and not all(forms):  # in a column of its own, as `bi~` over `IPFV~`
+        form = "-".join(forms)
+        return [morph._replace(form=form, gloss=read_gloss("".join(glosses)), type=REDUPLICANT)]
+    if not all(forms):
+        return [morph]
+    glosses = list(map(read_gloss, glosses))
+    base = max(
+        range(len(forms)),
+        key=lambda at: (is_meaning(glosses[at]), len(_INFIX.sub("", forms[at]))),
+    )
+    return [
+        morph._replace(form=morph.form.replace(morph.bare, form), gloss=gloss)
+        if at == base
+        else Morph(f"{form}-" if at < base else f"-{form}", gloss, type=REDUPLICANT)
+        for at, (form, gloss) in enumerate(zip(forms, glosses, strict=True))
+    ]
+
+
+def is_meaning(gloss: str) -> bool:
+    """Whether it may gloss the base of a reduplication."""
+    return is_lexical(gloss) and not gloss.lower().startswith("redup")
+
+
+def _infixes(morph: Morph) -> list[Morph]:
+    """Each comes before its host or after it, as its gloss does."""
+    if "<" not in morph.form:
+        return [morph]
+    forms, glosses = _INFIX.split(morph.bare), _INFIX.split(morph.gloss)
+    host, infixes = "".join(forms[::2]), forms[1::2]
+    if not host and len(infixes) == 1:  # apart from its host
+        return [morph._replace(form=f"-{infixes[0]}-", gloss=morph.gloss.strip(GAP), type=INFIX)]
+    if not host or not infixes:
+        return [morph]
+    if len(glosses) == 1:
+        glosses = [""] * (len(forms) - 1) + glosses
+    if len(glosses) != len(forms):
+        return [morph]
+    gloss = read_gloss(".".join(filter(None, glosses[::2])))
+    parts, place = [], 0
+    for at in range(1, len(forms), 2):
+        within = "".join([*forms[:at:2], GAP, *forms[at + 1 :: 2]])
+        parts.append(Morph(f"-{forms[at]}-", read_gloss(glosses[at]), type=INFIX, within=within))
+        place += not any(glosses[:at:2])
+    parts.insert(place, morph._replace(form=morph.form.replace(morph.bare, host), gloss=gloss))
+    return parts
 
 
 def with_stems(analyses: Iterable[Analysis]) -> dict[Analysis, Analysis]:
     """A hyphen does not say on which side the stem is. Stems are what few words share."""
-    distinct = list(dict.fromkeys(analyses))
-    words = Counter((each.bare, each.gloss) for analysis in distinct for each in analysis.morphs)
+    distinct = {each: tuple(map(_unbracketed, each.morphs)) for each in dict.fromkeys(analyses)}
+    words = Counter((each.bare, each.gloss) for own in distinct.values() for each in own)
 
     def spread(morph: Morph) -> tuple[bool, float, int]:
         rarer = _RARER_IF_LEXICAL if is_lexical(morph.gloss) else 1
         return not morph.bare, words[morph.bare, morph.gloss] / rarer, -len(morph.bare)
 
-    rarest = (min(each.morphs, key=spread) for each in distinct if each.morphs)
+    rarest = (min(own, key=spread) for own in distinct.values() if own)
     stems = Counter((each.bare, each.gloss) for each in rarest)
 
     def share(morph: Morph) -> float:
-        return stems[morph.bare, morph.gloss] / words[morph.bare, morph.gloss]
+        return stems[morph.bare, morph.gloss] / (words[morph.bare, morph.gloss] or 1)
 
-    return {
-        each: each._replace(morphs=with_stem(each.morphs, share))
-        for each in distinct
-        if each.morphs and each.morphs[0].type == UNTOLD
-    }
+    def told(morphs: tuple[Morph, ...]) -> tuple[Morph, ...]:
+        return with_stem(morphs, share) if morphs[0].type == UNTOLD else _taken_apart(morphs)
+
+    return {each: each._replace(morphs=told(own)) for each, own in distinct.items() if own}

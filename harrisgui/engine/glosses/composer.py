@@ -4,19 +4,20 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from heapq import nlargest
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from math import log
 from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from harrisgui.corpus.interlinear.glossed import MARKS, Morph
+from harrisgui.corpus.interlinear.glossed import GAP, INFIX, MARKS, REDUPLICANT, Morph
 from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import plain, shapes_of
 
 _EDGE, _NEW = 0, 1  # the numbers of the word's edge, and of a stem that is not known
 _STEM = -1  # stands for any stem
 _BEAM, _KEPT = 12, 8
+_MOST_INFIXED = 6  # places in a word at which an infix is tried
 _LONGEST_WORD, _LONGEST_MORPH = 60, 24
 _OTHER_ACCENTS = 0.15  # how much a shape counts for one that differs from it in accents
 _UNLIKELY = 2e-5  # a shape that is not worth trying
@@ -24,6 +25,7 @@ _FAR_BEHIND = 12.0  # in nats: an analysis that is not worth going on with
 _DOUBTFUL = -3.0  # the log probability of a shape that is not tried as a second stem
 _UNSEEN_EDIT = 3e-5  # the probability of a change that no stem has shown
 _NEVER_SO = -8.0  # the log probability of a shape that a morph has never had
+_LAST_RESORT = -1000.0  # in nats: to take a morph that is known for a new one
 _NEW_LETTER = 2.7  # the cost of each letter of a new stem, in nats
 
 
@@ -80,6 +82,9 @@ class Composer:
                     self._add(morph, shape)
         self._kinds = [_STEM if each.is_stem else at for at, each in enumerate(self.morphs)]
         self._count_order(chains)
+        self._infixes = {at for at, each in enumerate(self.morphs) if each.type == INFIX}
+        self._suffixes = {at for at, each in enumerate(self.morphs) if each.is_suffix}
+        self._prefixes = {at for at, each in enumerate(self.morphs) if each.is_prefix}
 
     def _number(self, morph: Morph) -> int | None:
         return self._numbers.get((morph.form, morph.gloss))
@@ -170,21 +175,41 @@ class Composer:
 
     def glossed(self, morphs: Sequence[Morph]) -> tuple[Morph, ...]:
         """The likeliest glosses for morphs that are given. One that is not known has none."""
-        paths: list[tuple[float, tuple[int, ...]]] = [(0, (_EDGE,))]
-        for at, morph in enumerate(morphs, 1):
-            numbers = [
-                each
-                for each in self._by_form.get(morph.bare, ())
-                if (at > 1 or self.morphs[each].form[:1] not in tuple(MARKS))
-                and (at < len(morphs) or self.morphs[each].form[-1:] not in tuple(MARKS))
-            ] or [_NEW]
-            longer = ((s + self._step(own[-1], n), (*own, n)) for s, own in paths for n in numbers)
+        paths = [_Path(0, (_EDGE,), (), False)]
+        for morph in morphs:
+            known = (each for each in self._by_form.get(morph.bare, ()) if self._fits(each, morph))
+            costs = dict.fromkeys(known, 0.0) | {_NEW: _LAST_RESORT}
+            longer = (
+                _Path(score + cost + self._step(own[-1], n), (*own, n), (), has_stem or is_stem)
+                for n, cost in costs.items()
+                for is_stem in [self._kinds[n] == _STEM]
+                for score, own, _, has_stem in paths
+                if self._may_follow(own[-1], n, has_stem)
+            )
             paths = nlargest(_BEAM, longer)
-        _, best = max((score + self._step(own[-1], _EDGE), own) for score, own in paths)
-        return tuple(
-            morph if number == _NEW else self.morphs[number]
-            for morph, number in zip(morphs, best[1:], strict=True)
+        ended = (
+            (score + self._step(own[-1], _EDGE), own[1:])
+            for score, own, _, has_stem in paths
+            if self._may_follow(own[-1], _EDGE, has_stem)
         )
+        _, best = max(ended, default=(0, (_NEW,) * len(morphs)))
+        found = [
+            morph if number == _NEW else self.morphs[number]._replace(within=morph.within)
+            for morph, number in zip(morphs, best, strict=True)
+        ]
+        if not _is_in_order(found):  # what was taken for the stem has proved to be an affix
+            found = [
+                each._replace(form=each.bare) if number == _NEW and not each.type else each
+                for each, number in zip(found, best, strict=True)
+            ]
+        return tuple(found) if _is_in_order(found) else tuple(morphs)
+
+    def _fits(self, number: int, given: Morph) -> bool:
+        """A hyphen may be on the wrong side; but a clitic, an infix or a copy is known as one."""
+        known = self.morphs[number]
+        if {known.type, given.type} & {INFIX, REDUPLICANT}:
+            return known.type == given.type and known.form == given.form
+        return "=" in known.form or "=" not in given.form
 
     @cached_property
     def _by_form(self) -> dict[str, list[int]]:
@@ -197,6 +222,42 @@ class Composer:
         """The likeliest analyses. One of them has a new stem, whose gloss is empty."""
         if len(word) > _LONGEST_WORD:
             return [Composed((Morph(word),), {})]
+        found = [*map(self._composed, self._paths(word)), *self._infixed(word)]
+        return found or [Composed((Morph(word),), {})]
+
+    def _infixed(self, word: str) -> Iterator[Composed]:
+        """The analyses of what is left of the word without an infix, with that put back."""
+        places = [
+            (start, number)
+            for number in sorted(self._infixes, key=lambda each: (-self._counts[each], each))
+            for start in range(1, len(word) - len(self.morphs[number].bare))
+            if word.startswith(fold(self.morphs[number].bare), start)
+        ]
+        for start, number in places[:_MOST_INFIXED]:
+            infix = self.morphs[number]
+            for path in self._paths(word[:start] + word[start + len(infix.bare) :])[: _KEPT // 2]:
+                morphs, ends = self._composed(path).morphs, list(accumulate(map(len, path.shapes)))
+                at = next(n for n, end in enumerate(ends) if end >= start)
+                host, place = morphs[at].bare, start - ends[at] + len(path.shapes[at])
+                if place < len(host) and (morphs[at].is_stem or morphs[at].type == REDUPLICANT):
+                    own = infix._replace(within=host[:place] + GAP + host[place:])
+                    followers = self._after["kind", number]
+                    at += 2 * followers[_STEM] < followers.size  # it is glossed after its host
+                    numbers = (*path.numbers[1 : at + 1], number, *path.numbers[at + 1 :])
+                    shapes = (*path.shapes[:at], fold(infix.bare), *path.shapes[at:])
+                    evidence = self._evidence(numbers, shapes)
+                    yield Composed((*morphs[:at], own, *morphs[at:]), evidence)
+
+    def _copies_fit(self, path: _Path) -> bool:
+        """A reduplicant repeats a part of its base."""
+        shapes = ["", *map(plain, path.shapes), ""]
+        return all(
+            shapes[at] and shapes[at] in shapes[at + 1 if number in self._prefixes else at - 1]
+            for at, number in enumerate(path.numbers)
+            if self.morphs[number].type == REDUPLICANT
+        )
+
+    def _paths(self, word: str) -> list[_Path]:
         cuts = [at for at, letter in enumerate(word) if not at or plain(letter) or letter == "-"]
         cuts.append(len(word))
         paths: dict[int, list[_Path]] = {at: [] for at in cuts}
@@ -209,23 +270,27 @@ class Composer:
                 ended = [
                     each._replace(score=each.score + self._step(each.numbers[-1], _EDGE))
                     for each in best
-                    if each.has_stem
+                    if self._may_follow(each.numbers[-1], _EDGE, each.has_stem)
+                    and self._copies_fit(each)
                 ]
             for end in (at for at in cuts if start < at <= start + _LONGEST_MORPH):
                 paths[end] += self._extended(best, word[start:end])
         distinct = {each.numbers: each for each in sorted(ended)}
-        found = [self._composed(each) for each in _best(distinct.values(), _KEPT)]
-        return found or [Composed((Morph(word),), {})]
+        return _best(distinct.values(), _KEPT)
 
     def _extended(self, paths: Sequence[_Path], piece: str) -> Iterator[_Path]:
         written = (
             self._written_as(piece) | {_NEW: -_NEW_LETTER * len(piece)} if plain(piece) else {}
         )
         for number, chance in written.items():
+            if number in self._infixes:
+                continue
             is_stem = self._kinds[number] == _STEM
             is_doubtful = is_stem and (number == _NEW or chance < _DOUBTFUL)
             for score, numbers, shapes, has_stem in paths:
                 if is_stem and has_stem and (is_doubtful or _NEW in numbers):
+                    continue
+                if not self._may_follow(numbers[-1], number, has_stem):
                     continue
                 score += chance + self._step(numbers[-1], number)
                 yield _Path(score, (*numbers, number), (*shapes, piece), has_stem or is_stem)
@@ -239,12 +304,19 @@ class Composer:
                 steps = ((own + self._step(last, n), n) for n, own in chances if n in seen)
                 self._silent[last] = nlargest(_BEAM // 3, steps)
             for step, number in self._silent[last]:
-                yield _Path(score + step, (*numbers, number), (*shapes, ""), has_stem)
+                if number not in self._infixes and self._may_follow(last, number, has_stem):
+                    yield _Path(score + step, (*numbers, number), (*shapes, ""), has_stem)
+
+    def _may_follow(self, first: int, second: int, has_stem: bool) -> bool:
+        """A suffix needs a stem before it, and a prefix one after it."""
+        if second == _EDGE or second in self._suffixes:
+            return has_stem and first not in self._prefixes
+        return True
 
     def _composed(self, path: _Path) -> Composed:
         numbers = path.numbers[1:]
         morphs = tuple(
-            Morph(shape) if number == _NEW else self.morphs[number]
+            Morph(shape.strip(MARKS) or shape) if number == _NEW else self.morphs[number]
             for number, shape in zip(numbers, path.shapes, strict=True)
         )
         return Composed(morphs, self._evidence(numbers, path.shapes))
@@ -278,6 +350,14 @@ class Composer:
             "new stem": len(pieces) - len(known),
             "new letters": sum(len(shape) for number, shape in pieces if number == _NEW),
         }
+
+
+def _is_in_order(morphs: Sequence[Morph]) -> bool:
+    """Whether there is a stem, with its prefixes before it and its suffixes after."""
+    order = "".join(
+        "p" if each.is_prefix else "s" if each.is_suffix else "S" * each.is_stem for each in morphs
+    )
+    return "S" in order and order[0] != "s" and order[-1] != "p" and "ps" not in order
 
 
 def _best(paths: Iterable[_Path], most: int) -> list[_Path]:

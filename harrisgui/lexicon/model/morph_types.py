@@ -60,6 +60,11 @@ def bare(form: str) -> str:
     return form.strip(_MARKS + " ") or form
 
 
+def starred(form: str, fieldworks_type: str) -> str:
+    """As FieldWorks' texts have a bound root or stem: `*ev`."""
+    return "*" + form.removeprefix("*") if kind_of(fieldworks_type) == "stem" else form
+
+
 def marked(form: str, fieldworks_type: str) -> str:
     """With the hyphens of its type, unless it was written with its own."""
     _, before, after = FIELDWORKS_TYPES.get(fieldworks_type, _UNKNOWN)

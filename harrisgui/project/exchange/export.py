@@ -7,6 +7,7 @@ from pathlib import Path
 from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.corpus.writing.languages import language_tag as tag_of_name
 from harrisgui.lexicon.formats.export import Export
+from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.registry import FORMATS, Format, format_for
 from harrisgui.lexicon.model.articles import article_of
@@ -16,7 +17,9 @@ from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.exchange.fieldworks import FIELDWORKS, LEXICON_FILE, TEXTS_FILE
 from harrisgui.project.exchange.interlinear import (
+    FLEXTEXT,
     GLOSSED_FORMATS,
     GlossedFormat,
     export_glossed,
@@ -36,6 +39,9 @@ ALL_FORMATS: dict[str, Format | CorpusFormat | GlossedFormat] = {
     **FORMATS,
     **CORPUS_FORMATS,
     **GLOSSED_FORMATS,
+    FIELDWORKS: replace(
+        FORMATS[LIFT], title="Lexicon and glossed text, for FieldWorks", suffixes=("",)
+    ),
 }
 ROUND_TRIP = (LIFT, TOOLBOX)  # the formats whose entries go back as they came
 _PREVIEWED = 40
@@ -80,6 +86,8 @@ def export(
     inputs, guard = inputs or Inputs.of(project), guard or Guard(project.corpus.documents)
     guard.check(path)  # before the wait
     inputs.result(TOKENS, stage(progress, 0, 0.3))
+    if request.format == FIELDWORKS:
+        return _for_fieldworks(project, inputs, request, path, stage(progress, 0.3, 1), guard)
     if glossed := GLOSSED_FORMATS.get(request.format):
         forms, glosses = languages_of(project.settings)
         languages = request.language or forms, request.gloss_language or glosses
@@ -98,6 +106,27 @@ def export(
     with guard.writing(path, chosen.is_folder) as aside:
         chosen.write(aside, gathered)
     return f"{len(entries):,} {'entry' if len(entries) == 1 else 'entries'}"
+
+
+def _for_fieldworks(
+    project: Project, inputs: Inputs, request: Request, path: Path, progress: Progress, guard: Guard
+) -> str:
+    """Both files name the same languages, or FieldWorks would link no morph to its entry."""
+    forms, glosses = languages_of(project.settings)
+    request = replace(
+        request,
+        language=request.language or forms or UNLISTED,
+        gloss_language=request.gloss_language or glosses or "en",
+    )
+    with guard.writing(path, is_folder=True) as aside:
+        entries, words = (
+            export(project, inputs, replace(request, format=format), aside / name, own)
+            for format, name, own in (
+                (LIFT, LEXICON_FILE, stage(progress, 0, 0.3)),
+                (FLEXTEXT, TEXTS_FILE, stage(progress, 0.3, 1)),
+            )
+        )
+    return f"{LEXICON_FILE} with {entries}, to be imported first, and {TEXTS_FILE} with {words}"
 
 
 def _gather(
@@ -150,6 +179,8 @@ def preview(
 ) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many entries would go out, under which columns, and the first rows. There are no
     `inputs` until the words have been found."""
+    if request.format == FIELDWORKS:
+        request = replace(request, format=LIFT)
     if inputs and request.format in GLOSSED_FORMATS:
         return preview_glossed(inputs, _PREVIEWED)
     if request.format not in FORMATS:

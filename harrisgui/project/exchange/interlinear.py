@@ -13,6 +13,7 @@ from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord
 from harrisgui.project.exchange.elan_files import SUFFIX, Outgoing, write_elan_files
 from harrisgui.project.exchange.elan_files import OwnFile as OwnFile
+from harrisgui.project.exchange.fieldworks import LinkedTexts
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import locate
@@ -83,6 +84,7 @@ def export_glossed(
         said = list(some)
         text = glossing.aligned.texts.get(number - 1, GlossedText("", ()))
         text = text._replace(
+            guid=text.guid or document.id,
             title=text.title or Path(document.name).stem,
             sentences=tuple(map(sentence_of, _whole_lines(said, corpus) if own else said)),
             language=languages[0] or text.language or UNLISTED,
@@ -93,8 +95,12 @@ def export_glossed(
     told = f"{len(words):,} words ({sum(each.is_guess for each in words):,} guessed)"
     if not format.lines:
         return told + write_elan_files(texts, path, guard, stage(progress, 0.9, 1))
+    written = [each.text for each in texts]
+    if format is GLOSSED_FORMATS[FLEXTEXT]:
+        linked = LinkedTexts(written, inputs.lexicon)
+        written, told = linked.texts, told + linked.notice
     with guard.writing(path) as aside, aside.open("w", encoding="utf-8", newline="\n") as file:
-        file.writelines(f"{line}\n" for line in format.lines([each.text for each in texts]))
+        file.writelines(f"{line}\n" for line in format.lines(written))
     return told
 
 

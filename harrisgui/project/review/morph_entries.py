@@ -4,11 +4,22 @@ import uuid
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache, partial
+from itertools import repeat
 
-from harrisgui.corpus.interlinear.glossed import Analysis, Morph, Word
+from harrisgui.corpus.interlinear.discontinuous import placed
+from harrisgui.corpus.interlinear.glossed import (
+    CIRCUMFIX,
+    COPY,
+    INFIX,
+    REDUPLICANT,
+    Analysis,
+    Morph,
+    Word,
+)
+from harrisgui.corpus.interlinear.leipzig import is_meaning
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import is_morph
-from harrisgui.engine.glosses.shapes import is_close, plain, shapes_of
+from harrisgui.engine.glosses.shapes import certain_shapes, plain
 from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.lexicon.model.articles import FIRST, MAIN, Article, Sense, article_of, written
 from harrisgui.lexicon.model.decisions import Question, Status
@@ -25,6 +36,17 @@ _NO_MORPH_TYPE = {"stem": WORD}  # a text does not say whether a stem is bound
 
 def fieldworks_type(morph: Morph) -> str:
     return morph.type if morph.type in FIELDWORKS_TYPES else type_shown_by(morph.form)
+
+
+def as_listed(morph: Morph) -> Morph:
+    """As the lexicon has it. All the reduplicants on one side of their bases are one entry."""
+    if morph.fields:
+        morph = morph._replace(gloss=morph.sense_gloss)
+    if morph.type != REDUPLICANT:
+        return morph
+    if is_meaning(morph.gloss):  # the second half of an echo compound
+        return morph._replace(form=morph.bare, type="")
+    return morph._replace(form=morph.form.replace(morph.bare, COPY), lexeme="", type="")
 
 
 def _glosses(sense: Sense) -> set[str]:
@@ -56,11 +78,14 @@ class MorphEntries:
 
     def find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
         """Its entry, by its form or as an allomorph; and the sense, if one has its gloss."""
-        form, link = morph.lexeme or morph.form, _link(morph)
+        morph = as_listed(morph)
+        form, link, number = morph.lexeme or morph.form, _link(morph), _homograph(morph)
         spellings = dict.fromkeys([bare(form), form, fold(bare(form))])
         named = [entry for each in spellings for entry in self._lexicon.spelt(each)]
+        if number:  # homographs may share a gloss
+            named.sort(key=lambda each: (each.homograph or 1) == number, reverse=True)
         # Most often the link is on a namesake, and the lexicon need not be searched.
-        if linked := _links_of(named).get(link) or self._linked.get(link):
+        if linked := _links_of(reversed(named)).get(link) or self._linked.get(link):
             entry, key = linked
             if (sense := _article_of(entry).sense(key)).gloss:
                 return entry, sense
@@ -71,7 +96,7 @@ class MorphEntries:
                 if morph.label in _glosses(sense):
                     return entry, sense
         named = [e for e in named if bare(e.form) == bare(form) or not e.gloss]
-        if number := _homograph(morph):
+        if number:
             named = [each for each in named if (each.homograph or 1) == number]
         return (min(named, key=lambda each: each.homograph), None) if named else None
 
@@ -84,11 +109,13 @@ class MorphEntries:
         return found
 
     def _follow(self, morph: Morph) -> Morph:
-        if not (linked := self._linked.get(_link(morph))):
+        listed = as_listed(morph)
+        if not (linked := self._linked.get(_link(listed))):
             return morph
         sense = _article_of(linked[0]).sense(linked[1])
-        is_same = not sense.gloss or morph.gloss == sense.gloss or morph.label in _glosses(sense)
-        return morph if is_same else morph._replace(gloss=sense.gloss)
+        if not sense.gloss or listed.gloss == sense.gloss or listed.label in _glosses(sense):
+            return morph
+        return morph._replace(gloss=morph.gloss.replace(listed.gloss, sense.gloss, 1))
 
     def listed(self) -> dict[Morph, list[str]]:
         """Each sense as a morph, with the shapes that it may have."""
@@ -119,12 +146,15 @@ def _mentions(entry: Entry) -> tuple[list[str], list[tuple[str, str]]]:
 def _as_morphs(entry: Entry) -> list[tuple[Morph, list[str]]]:
     article, form = _article_of(entry), written(entry)
     shapes = [fold(bare(each)) for each in (form, *article.variants) if " " not in each]
-    senses = [each for each in article.senses if each.gloss and entry.morph_type != "affix"]
-    return [(Morph(form, each.gloss, pos=each.pos), shapes) for each in senses]
+    own_type = INFIX * (article.type == INFIX)
+    if (entry.morph_type == "affix" and not own_type) or form in (f"{COPY}-", f"-{COPY}"):
+        return []
+    senses = (each for each in article.senses if each.gloss)
+    return [(Morph(form, each.gloss, type=own_type, pos=each.pos), shapes) for each in senses]
 
 
 def _homograph(morph: Morph) -> int:
-    number = next((each.text for each in morph.fields if each.kind == "hn"), "")
+    number = morph.item("hn")
     return int(number) if number.isdecimal() and len(number) < 5 else 0
 
 
@@ -143,12 +173,14 @@ def _shapes(words: Iterable[Word]) -> dict[Morph, dict[str, None]]:
     """Each glossed morph, with the ways it is written."""
     shapes: dict[Morph, dict[str, None]] = {}
     for form, analysis in dict.fromkeys((fold(each.form), lesson_in(each)) for each in words):
-        morphs = analysis.morphs if analysis else ()
-        is_sure = bool(morphs) and is_close(form, morphs)
-        for morph, shape in zip(morphs, shapes_of(form, morphs), strict=False):
+        morphs = placed(form, analysis).morphs if analysis else ()
+        for morph, shape in zip(morphs, certain_shapes(form, morphs) or repeat(""), strict=False):
             if morph.gloss and is_morph(morph.bare) and len(morph.form) < limits.FORM_CHARACTERS:
-                own = shapes.setdefault(morph, {morph.bare: None} if morph.lexeme else {})
-                own |= {shape.strip("-"): None} if is_sure and plain(shape) else {}
+                ways = [morph.bare] * bool(morph.lexeme) + [shape.strip("-")]
+                # A copy, a half and a variant with a meaning of its own are no allomorphs.
+                if morph.type in (REDUPLICANT, CIRCUMFIX) or morph.sense_gloss != morph.gloss:
+                    ways = []
+                shapes.setdefault(as_listed(morph), {}).update(dict.fromkeys(filter(plain, ways)))
     return shapes
 
 
@@ -175,7 +207,7 @@ def enter_morphs(draft: Draft, words: Iterable[Word]) -> None:
 def _new_entry(draft: Draft, morph: Morph, made: dict[tuple[str, str, int], Entry]) -> Entry:
     form, morph_type = checked_form(morph.lexeme or morph.form), fieldworks_type(morph)
     if "..." in form or "…" in form:
-        morph_type = "circumfix"
+        morph_type = CIRCUMFIX
     kind = kind_of(morph_type)
     key = (draft.lexicon.key_of(form, kind), kind, number := _homograph(morph))
     if key not in made:
@@ -192,7 +224,8 @@ def _new_sense(entry: Entry, article: Article, morph: Morph) -> Sense:
     sense = next((each for each in article.senses if not each.gloss), Sense(key))
     if sense.key == key and article.sense(key).gloss:  # it had this gloss, and was reworded
         sense = Sense(str(uuid.uuid4()))
-    return sense._replace(pos=sense.pos or morph.pos, glosses={MAIN: morph.gloss})
+    further = {tag: text for kind, tag, text in sorted(morph.fields) if kind == "gls" and tag}
+    return sense._replace(pos=sense.pos or morph.pos, glosses={MAIN: morph.gloss, **further})
 
 
 def _with_morph(

@@ -5,14 +5,16 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from harrisgui.corpus.interlinear.glossed import MARKS, UNKNOWN, Analysis, Morph
-from harrisgui.corpus.interlinear.leipzig import pieces_of, read_hyphenated, with_stem
+from harrisgui.corpus.interlinear.discontinuous import placed
+from harrisgui.corpus.interlinear.glossed import INFIX, MARKS, REDUPLICANT, UNKNOWN, Analysis, Morph
+from harrisgui.corpus.interlinear.leipzig import Misaligned, pieces_of, read_hyphenated, with_stem
 from harrisgui.corpus.text import fold, normalize
 from harrisgui.project.review.draft import checked_form
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 _JOINT = pattern_of(f"[{MARKS}]")
+_OWN_HYPHEN = "\0"  # stands for a hyphen that cuts nothing
 _OFFERED = 12
 _PERHAPS_A_STEM = 0.4  # a morph that is new
 
@@ -28,12 +30,27 @@ def typed_analysis(analysis: Analysis | None, form: str) -> str:
     return f"{(morphs or fold(form)).replace(' ', '_')} {gloss}"
 
 
+def _keeping_hyphens(line: str, word: str, count: int) -> str:
+    """The word's own hyphen need be no cut: `kupu-kupu-nya butterfly-3SG` has two morphs."""
+    parts = _JOINT.split(line)
+    own = [
+        at
+        for at, joint in enumerate(_JOINT.finditer(line))
+        if joint[0] == "-" and fold(f"{parts[at]}-{parts[at + 1]}") in word
+    ]
+    if len(parts) - len(own) != count:
+        return line
+    joints = (_OWN_HYPHEN if at in own else each for at, each in enumerate(_JOINT.findall(line)))
+    return "".join(part + joint for part, joint in zip(parts, [*joints, ""], strict=True))
+
+
 class KnownMorphs:
     def __init__(self, morphs: Sequence[Morph]) -> None:
         """The commonest first."""
-        self._morphs = morphs
+        self._inner = [each for each in morphs if each.type in (INFIX, REDUPLICANT)]
+        self._morphs = [each for each in morphs if each.type not in (INFIX, REDUPLICANT)]
         self._by_form: dict[str, list[Morph]] = defaultdict(list)
-        for each in morphs:
+        for each in self._morphs:
             self._by_form[each.bare].append(each)
 
     def _like(self, morph: Morph) -> list[Morph]:
@@ -43,13 +60,28 @@ class KnownMorphs:
         alike = self._like(morph)
         return sum(each.is_stem for each in alike) / len(alike) if alike else _PERHAPS_A_STEM
 
-    def read(self, typed: str) -> Analysis:
+    def read(self, typed: str, word: str = "") -> Analysis:
         morphs, _, glosses = checked_form(typed).partition(" ")
-        read = with_stem(read_hyphenated(morphs.replace("_", " "), glosses), self._share)
+        morphs = morphs.replace("_", " ")
+        if len(pieces_of(morphs)) > len(pieces_of(glosses)):
+            morphs = _keeping_hyphens(morphs, fold(word), len(pieces_of(glosses)))
+        try:
+            cut = read_hyphenated(morphs, glosses)
+        except Misaligned as error:
+            raise Misaligned(str(error).replace(_OWN_HYPHEN, "-")) from None
+        cut = tuple(each._replace(form=each.form.replace(_OWN_HYPHEN, "-")) for each in cut)
+        read = with_stem(cut, self._share)
         if not any(each.gloss for each in read):
             raise HarrisError("type the morphs, a space, and a gloss for each: dog-s dog-PL")
-        known = (next((e for e in self._like(own) if e.form == own.form), own) for own in read)
-        return Analysis(tuple(known))
+        return placed(word, Analysis(tuple(map(self._as_known, read))))
+
+    def _as_known(self, morph: Morph) -> Morph:
+        """With the entry and the part of speech that it has in other words."""
+        alike = (
+            [e for e in self._inner if e.type == morph.type] if morph.type else self._like(morph)
+        )
+        same = (each for each in alike if (each.form, each.label) == (morph.form, morph.label))
+        return next(same, morph)._replace(within=morph.within)
 
     def completions(self, typed: str, cursor: int) -> list[Completion]:
         """For the morph or the gloss at the cursor. Each sets both, and fills in other glosses."""

@@ -15,6 +15,7 @@ from harrisgui.lexicon.storage.originals import LIFT
 from harrisgui.project.analyses.words.analysis import WORDS, on_words
 from harrisgui.project.exchange.elan_files import own_name
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, export, languages_of, preview
+from harrisgui.project.exchange.fieldworks import FIELDWORKS
 from harrisgui.project.exchange.interlinear import ELAN, FLEXTEXT
 from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store.guard import Guard
@@ -158,7 +159,8 @@ class ExportDialog(Dialog):
         documents = self._session.project.corpus.documents
         if self.format.value == ELAN and len(documents) == 1:
             name = own_name(documents[0].name).name
-        if self.format.value in ("cldf", "lift"):  # FieldWorks takes in all of a LIFT file's folder
+        # FieldWorks takes in all of a LIFT file's folder.
+        if self.format.value in ("cldf", LIFT, FIELDWORKS):
             parent = ask_for_folder(
                 self, self._session.preferences, "Where to make the export's folder"
             )
@@ -166,7 +168,7 @@ class ExportDialog(Dialog):
                 folder = unused_path(
                     parent, f"{self._session.project.name} {self.format.value.upper()}"
                 )
-                self.export_to(folder if self.format.value == "cldf" else folder / name)
+                self.export_to(folder / name if self.format.value == LIFT else folder)
         elif self.format.value == ELAN and len(documents) > 1:
             told = "A folder for the ELAN files, each under its text’s name"
             if chosen := ask_for_folder(self, self._session.preferences, told):
@@ -217,7 +219,7 @@ class ExportDialog(Dialog):
             return None
 
     def _follow_format(self) -> None:
-        name = self.format.value
+        name = LIFT if self.format.value == FIELDWORKS else self.format.value
         format = FORMATS.get(name)
         names_languages = name == FLEXTEXT or bool(format and format.names_languages)
         for each in (self.language, self.gloss_language):
@@ -249,14 +251,13 @@ class ExportDialog(Dialog):
     def _preview(self) -> None:
         project, request = self._session.project, self._request()
         inputs = self._session.inputs if self._session.words else None
-        of_entries = request.format in FORMATS
+        format = FORMATS.get(LIFT if request.format == FIELDWORKS else request.format)
+        of_entries = format is not None
         choices = (self.scope, self.status, self.kind, self.least_count, self.order)
         for each in (*choices, *self._options):
             each.setEnabled(of_entries)
         for option in (self.terms_only, self.by_headword):  # a termbase leaves no choice
-            self._fields.setRowVisible(
-                option, not (of_entries and FORMATS[request.format].is_for_terms)
-            )
+            self._fields.setRowVisible(option, not (format and format.is_for_terms))
 
         def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
             count, columns, rows = result

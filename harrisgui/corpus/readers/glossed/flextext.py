@@ -1,12 +1,16 @@
 """FieldWorks' interlinear texts, with their analyses."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
 
+from harrisgui.corpus.interlinear.discontinuous import placed
 from harrisgui.corpus.interlinear.glossed import (
+    APPENDED,
+    COPY,
     MARKS,
+    PREPENDED,
+    REDUPLICANT,
     Analysis,
     Field,
     GlossedText,
@@ -14,91 +18,181 @@ from harrisgui.corpus.interlinear.glossed import (
     Sentence,
     Word,
 )
-from harrisgui.corpus.readers.content import Content, text_of
+from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.corpus.readers.files.containers import parse_xml
-from harrisgui.corpus.readers.formats import flextext
-from harrisgui.corpus.readers.formats.flextext import Unit, baseline, parse_flextext
+from harrisgui.corpus.writing.languages import language_code
+from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
 
+_BASELINE = "txt"
+_BOUND = "*"  # FieldWorks' mark of a bound root or stem
+_LEVELS = (".//phrases/*", "words/word", "morphemes/morph")
 _MARKED = {"prefix": "{}-", "suffix": "-{}", "infix": "-{}-", "proclitic": "{}=", "enclitic": "={}"}
+_OPENING = pattern_of(r"[\p{Ps}\p{Pi}¿¡]")
 
 
-def read_flextext(text: str, name: object, wanted: Sequence[str]) -> Content:
-    content = flextext.read_flextext(text, name, wanted)
-    read = [tier for tier, is_read in content.tiers.items() if is_read]
-    return replace(content, lines=lambda: read_texts(text, name, read))
+class _Unit(NamedTuple):
+    """A text, whose parts are phrases, whose parts are words, whose parts are morphs."""
+
+    element: Any
+    items: list[Field]
+    parts: list["_Unit"]
+
+    def item(self, kind: str) -> str:
+        return next((each.text for each in self.items if each.kind == kind), "")
+
+    def all_items(self) -> Iterator[Field]:
+        yield from self.items
+        for part in self.parts:
+            yield from part.all_items()
 
 
-def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedText]:
-    root = parse_xml(text, name)
-    units = parse_flextext(root, name)
-    return [_text(*each) for each in zip(units, root.iter("interlinear-text"), strict=True)]
-
-
-def _items(unit: Unit) -> Iterator[tuple[str, str, str]]:
-    yield from unit.items
-    for part in unit.parts:
-        yield from _items(part)
-
-
-def _text(unit: Unit, element: Any) -> GlossedText:
-    def main_language(kind: str) -> str:
-        tags = Counter(tag for each, tag, said in _items(unit) if each == kind and said)
-        return max(tags, key=tags.__getitem__, default="")
-
-    language, gloss_language = main_language("txt"), main_language("gls")
-    paragraphs: dict[Any, int] = {}
-    sentences = [
-        _sentence(phrase, own, gloss_language)._replace(
-            paragraph=paragraphs.setdefault(own.getparent(), len(paragraphs) + 1)
-        )
-        for phrase, own in zip(unit.parts, element.iterfind(".//phrases/*"), strict=True)
+def _unit(element: Any, paths: Sequence[str]) -> _Unit:
+    items = [
+        Field(each.get("type", ""), each.get("lang", ""), said)
+        for each in element.iterfind("item")
+        if (said := text_of(["".join(each.itertext())]))
     ]
-    return GlossedText(
-        text_of([unit.item("title")]),
-        tuple(each for each in sentences if each.text),
-        tuple({"MEDIA_URL": each.get("location", "")} for each in element.iterfind(".//media")),
-        tuple(_fields(unit)),
-        language,
-        gloss_language,
+    parts = [_unit(each, paths[1:]) for each in element.iterfind(paths[0])] if paths else []
+    return _Unit(element, items, parts)
+
+
+def read_flextext(
+    text: str, name: object, wanted: Sequence[str], gloss_language: str = ""
+) -> Content:
+    """Beside the baseline, each item of the phrases is a tier, such as gls-en."""
+    texts = [_unit(each, _LEVELS) for each in parse_xml(text, name).iter("interlinear-text")]
+    if not texts:
+        raise HarrisError(f"{name}: this holds no interlinear text")
+    tiers = [list(map(_tiers, each.parts)) for each in texts]
+    read = picked((tier for own in tiers for each in own for tier in each), wanted, [_BASELINE])
+    check_tier_count(len(read), name)
+    lines = [[{t: said for t, said in e.items() if read[t] and said} for e in own] for own in tiers]
+    titles = [each.item("title") or str(number) for number, each in enumerate(texts, 1)]
+    return Content(
+        [
+            (title * (len(texts) > 1), "\n".join(said for each in own for said in each.values()))
+            for title, own in zip(titles, lines, strict=True)
+        ],
+        read,
+        lines=lambda: [_text(*each, gloss_language) for each in zip(texts, lines, strict=True)],
     )
 
 
-def _fields(unit: Unit) -> list[Field]:
-    return [Field(kind, tag, text_of([said])) for kind, tag, said in unit.items if said]
+def _tiers(phrase: _Unit) -> dict[str, str]:
+    tiers = {_BASELINE: text_of([_baseline(phrase)])}
+    for kind, tag, said in phrase.items:
+        if kind != "segnum" and (kind != _BASELINE or said != tiers[_BASELINE]):
+            tiers[f"{kind}-{tag}"] = f"{tiers.get(f'{kind}-{tag}', '')} {said}".strip()
+    return tiers
 
 
-def _taken(fields: list[Field], kind: str, language: str = "") -> str:
+def _baseline(phrase: _Unit) -> str:
+    """FieldWorks marks as punctuation whatever it does not analyse: numbers, foreign words."""
+    if own := phrase.item(_BASELINE):
+        return own
+    pieces, glued, quoting, is_low = [], True, False, False
+    for word in phrase.parts:
+        mark = word.item("punct")
+        if mark in ("–", "—"):
+            pieces.append(f" {mark} ")
+        elif is_low and mark[:1] in ("“", "‘"):  # these close what „ opened
+            pieces.append(mark)
+            glued = is_low = False
+        elif mark:
+            is_low |= mark[-1] in "„‚"
+            quotes = mark[0] == '"' and not quoting
+            is_word = any(map(str.isalnum, mark))
+            stands_apart = quotes or _OPENING.match(mark) or (is_word and mark[0] not in ",.;:!?)")
+            pieces.append(" " * bool(stands_apart and not glued) + mark)
+            quoting ^= mark.count('"') % 2 == 1
+            glued = bool(_OPENING.match(mark[-1])) or (mark[-1] == '"' and quoting) or mark == "-"
+        else:
+            morphs = (each.item(_BASELINE).strip(MARKS + _BOUND) for each in word.parts)
+            pieces.append(" " * (not glued) + (word.item(_BASELINE) or "".join(morphs)))
+            glued = False
+    return " ".join("".join(pieces).split())
+
+
+def _main_language(text: _Unit, kind: str, wanted: str = "") -> str:
+    """The wanted one if it is there, or else the commonest, or else the first that is declared."""
+    counts = Counter(each.language for each in text.all_items() if each.kind == kind)
+    declared = text.element.xpath("languages/language/@lang")
+    places = {tag: -at for at, tag in enumerate(declared)}
+
+    def fitness(tag: str) -> tuple[bool, bool, int, int]:
+        is_alike = bool(wanted and tag) and language_code(tag) == language_code(wanted)
+        return is_alike and tag == wanted, is_alike, counts[tag], places.get(tag, -len(declared))
+
+    return max(counts, key=fitness, default="")
+
+
+def _text(text: _Unit, lines: Sequence[Mapping[str, str]], wanted: str) -> GlossedText:
+    """`lines` has what is read of each phrase, by tier."""
+    language, gloss_language = _main_language(text, "txt"), _main_language(text, "gls", wanted)
+    media = {e.get("guid", ""): e.get("location", "") for e in text.element.iterfind(".//media")}
+    used = dict.fromkeys(each.element.get("media-file") for each in text.parts)
+    used = dict.fromkeys(filter(media.__contains__, used))
+    translated = [e.language for own in text.parts for e in own.items if e.kind == "gls"]
+    paragraphs: dict[Any, int] = {}
+    sentences = []
+    for phrase, own in zip(text.parts, lines, strict=True):
+        sentence = _sentence(phrase, language, gloss_language)._replace(
+            paragraph=paragraphs.setdefault(phrase.element.getparent(), len(paragraphs) + 1),
+            recording=media.get(phrase.element.get("media-file"), "") * (len(used) > 1),
+        )
+        if gloss_language not in translated:  # it is shown, and also stays under its language
+            sentence = sentence._replace(translation=phrase.item("gls"))
+        for tier, said in own.items():
+            words = sentence.words if tier == _BASELINE else ()
+            sentences.append(sentence._replace(text=said, words=words))
+    return GlossedText(
+        text.item("title"),
+        tuple(sentences),
+        tuple({"MEDIA_URL": media[each]} for each in {**used, **media}),
+        tuple(text.items),
+        language,
+        gloss_language,
+        text.element.get("guid", ""),
+    )
+
+
+def _taken(fields: list[Field], kind: str, language: str | None = None) -> str:
     """Takes the first such field out of the list."""
     for at, each in enumerate(fields):
-        if each.kind == kind and language in ("", each.language):
+        if each.kind == kind and language in (None, each.language):
             return fields.pop(at).text
     return ""
 
 
-def _sentence(phrase: Unit, element: Any, language: str) -> Sentence:
-    fields = _fields(phrase)
+def _form(fields: list[Field], kind: str, language: str) -> str:
+    return _taken(fields, kind, language) or _taken(fields, kind)
+
+
+def _sentence(phrase: _Unit, language: str, gloss_language: str) -> Sentence:
+    fields, element = list(phrase.items), phrase.element
     _taken(fields, "txt")
-    translation = _taken(fields, "gls", language) or _taken(fields, "gls")
-    begin, end = (phrase.attributes.get(f"{each}-time-offset", "") for each in ("begin", "end"))
+    translation, reference = _taken(fields, "gls", gloss_language), _taken(fields, "segnum")
+    begin, end = (element.get(f"{each}-time-offset", "") for each in ("begin", "end"))
     is_timed = begin.isdecimal() and end.isdecimal() and len(begin + end) < 32
-    words = (
-        _word(word, own, language)
-        for word, own in zip(phrase.parts, element.iterfind("words/word"), strict=True)
-    )
+    words = (_word(each, language, gloss_language) for each in phrase.parts)
     return Sentence(
-        text_of([baseline(phrase)]),
+        "",
         tuple(each for each in words if each.form),
         translation,
-        phrase.attributes.get("speaker", ""),
+        element.get("speaker", ""),
         (int(begin), int(end)) if is_timed else None,
         tuple(fields),
+        reference=reference,
+        guid=element.get("guid", ""),
     )
 
 
-def _word(word: Unit, element: Any, language: str) -> Word:
-    fields, morphs = _fields(word), tuple(_morph(each, language) for each in word.parts)
+def _word(word: _Unit, language: str, gloss_language: str) -> Word:
+    fields, element = list(word.items), word.element
+    morphs = tuple(_morph(each, language, gloss_language) for each in word.parts)
     form = _taken(fields, "txt") or "".join(each.bare for each in morphs)
-    gloss, pos = _taken(fields, "gls", language), _taken(fields, "pos")
+    gloss, pos = _taken(fields, "gls", gloss_language), _taken(fields, "pos")
     if not (morphs or gloss or pos or fields):
         return Word(form)
     # The status of the morphs, where there is one, and otherwise that of any item.
@@ -106,13 +200,23 @@ def _word(word: Unit, element: Any, language: str) -> Word:
         "morphemes//@analysisStatus" if morphs else "item/@analysisStatus"
     )
     is_guess = any(each.startswith("guess") for each in statuses)
-    return Word(form, Analysis(morphs, gloss, pos, tuple(fields)), is_guess)
+    analysis = placed(form, Analysis(morphs, "", pos, tuple(fields)))
+    if gloss != analysis.gloss_line:  # a mere repetition would not follow a reworded sense
+        analysis = analysis._replace(gloss=gloss)
+    return Word(form, analysis, is_guess)
 
 
-def _morph(morph: Unit, language: str) -> Morph:
-    fields, morph_type = _fields(morph), morph.attributes.get("type", "")
-    form, lexeme = _taken(fields, "txt"), _taken(fields, "cf")
+def _morph(morph: _Unit, language: str, gloss_language: str) -> Morph:
+    fields, morph_type = list(morph.items), morph.element.get("type", "")
+    form, lexeme = _form(fields, "txt", language), _form(fields, "cf", language)
+    form, lexeme = (
+        each[1:] if each[:1] == _BOUND and each.strip(_BOUND) else each for each in (form, lexeme)
+    )
     if (form := form or lexeme) == form.strip(MARKS):
         form = _MARKED.get(morph_type, "{}").format(form)
-    gloss, pos = _taken(fields, "gls", language), _taken(fields, "msa")
-    return Morph(form, gloss, lexeme, morph_type, pos, tuple(fields))
+    if lexeme in (f"{COPY}-", f"-{COPY}"):
+        morph_type, lexeme = REDUPLICANT, ""
+    gloss, pos = _taken(fields, "gls", gloss_language), _taken(fields, "msa")
+    found = Morph(form, gloss.strip("="), lexeme, morph_type, pos, tuple(fields))
+    before, after = (found.item(each, gloss_language) for each in (PREPENDED, APPENDED))
+    return found._replace(gloss=before + found.gloss + after)

@@ -46,7 +46,7 @@ def _analysis_of(word: Word, text: GlossedText) -> Iterator[Dependent]:
         "word", {f"gls-{language}": analysis.gloss, f"pos-{language}": analysis.pos}
     )
     yield Dependent(STATUS_TIER, ITEM, GUESS if word.is_guess else APPROVED)
-    for morph in analysis.morphs:
+    for morph in analysis.written:
         items = {f"gls-{language}": morph.gloss, f"cf-{text.language}": morph.lexeme}
         items |= {f"msa-{language}": morph.pos, "type": morph.type}
         yield Dependent(f"morph-txt-{text.language}", MORPH, morph.form, items_of("morph", items))

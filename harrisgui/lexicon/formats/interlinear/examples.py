@@ -9,7 +9,10 @@ from harrisgui.corpus.writing.scripts import runs_right_to_left
 from harrisgui.runtime.patterns import pattern_of
 
 # A grammatical label is in capitals. A single letter is one only beside another gloss.
-_LABEL = pattern_of(r"(?<!\p{L})(\p{Lu}{2,}|(?<=[-=.:\d])\p{Lu}|\p{Lu}(?=[-=.:\d]))(?!\p{L})")
+_BESIDE = r"[-=.:<>~\d]"
+_LABEL = pattern_of(
+    rf"(?<!\p{{L}})(\p{{Lu}}{{2,}}|(?<={_BESIDE})\p{{Lu}}|\p{{Lu}}(?={_BESIDE}))(?!\p{{L}})"
+)
 _LINE = 72  # characters, after which a table wraps
 _LATEX = str.maketrans(
     {each: f"\\{each}" for each in "#$%&_{}"}

@@ -26,7 +26,8 @@ def write_toolbox(texts: Sequence[GlossedText]) -> Iterator[str]:
 
 def _record(sentence: Sentence, name: str) -> Iterator[str]:
     named = [each for each in sentence.fields if each.kind.partition("@")[0] in RECORD_MARKERS]
-    yield f"\\ref {named[0].text if named else name}"
+    named = [] if sentence.reference else named  # where earlier releases kept the reference
+    yield f"\\ref {named[0].text if named else sentence.reference or name}"
     for marker, time in zip((BEGIN, END), sentence.times or (), strict=False):
         yield f"\\{marker} {time / 1000:.3f}"
     if sentence.speaker:
@@ -85,5 +86,5 @@ def _morphs(column: Column) -> list[dict[str, str]]:
             "ps": each.pos or NOTHING,
             "cf": each.lexeme or NOTHING,
         }
-        for each in analysis.morphs
+        for each in analysis.written
     ]

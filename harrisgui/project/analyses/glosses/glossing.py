@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from harrisgui.corpus.interlinear.discontinuous import placed
 from harrisgui.corpus.interlinear.glossed import (
+    MARKS,
     Analysis,
     Extent,
     Morph,
@@ -137,7 +139,8 @@ class Glossing:
         analysis = word.analysis and self.entries.followed(word.analysis)
         if status == Status.UNDECIDED and not (analysis and analysis.is_glossed):
             analysis = self.guesses(start)[0].analysis
-        return GlossedWord(start, end, self.corpus.text[start:end], status, analysis)
+        form = self.corpus.text[start:end]
+        return GlossedWord(start, end, form, status, analysis and placed(form, analysis))
 
     def is_imported(self, start: int, end: int) -> bool:
         """As approved. Morphs in a sentence with no gloss at all are still to be glossed."""
@@ -181,8 +184,9 @@ class Glossing:
         if given and given.morphs and not given.is_glossed:
             alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
             return alike + [Guess(self._glossed(given.morphs), 0, 0)] * (not alike)
-        if not best.is_glossed and len(pieces := self.cut(word.form)) > 1:
-            morphs = read_hyphenated("-".join(self.key(each).strip("-=") for each in pieces), "")
+        pieces = [] if best.is_glossed else [self.key(e).strip(MARKS) for e in self.cut(word.form)]
+        if len(pieces := list(filter(None, pieces))) > 1:
+            morphs = read_hyphenated("-".join(pieces), "")
             ranked = [Guess(self._glossed(with_stem(morphs, lambda _: 0)), 0, 0), *ranked]
         if word.form[0].isupper() and not is_first and not word.form.isupper():
             ranked = [each._replace(analysis=_as_a_name(each.analysis, word)) for each in ranked]

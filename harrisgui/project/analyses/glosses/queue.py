@@ -81,7 +81,7 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
                 raise HarrisError(f"the corpus has no word {named([form])}")
             if status == Status.ACCEPTED and not value:
                 raise HarrisError("the column “value” must give the morphs and glosses")
-            analysis = found.known_morphs.read(value) if status == Status.ACCEPTED else None
+            analysis = found.known_morphs.read(value, form) if status == Status.ACCEPTED else None
             word = Word(form, analysis)
             if answers.setdefault(found.glossing.key(form), word).analysis != analysis:
                 raise HarrisError(f"{named([form])} is glossed otherwise further up")

@@ -62,8 +62,8 @@ class Column:
 def _column(text: str, word: GlossedWord | None, faces: Faces) -> Column:
     analysis, cells, reached = word and word.analysis, [], 0.0
     if word and analysis:
-        labels = [each.label for each in analysis.morphs]
-        pieces = list(zip(analysis.joints, (e.bare for e in analysis.morphs), labels, strict=True))
+        written = zip(analysis.joints, analysis.written, strict=True)
+        pieces = [(joint, each.bare, each.label) for joint, each in written]
         for joint, morph, gloss in (
             pieces
             if any(e.gloss for e in analysis.morphs) or not analysis.gloss

@@ -181,7 +181,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         self.begin_edit(
             typed,
             "Morphs, a space, glosses. Tab completes.",
-            lambda now, text: self._approval(now, word, known.read(text)),
+            lambda now, text: self._approval(now, word, known.read(text, word.form)),
         )
         self.completer.known = known
         if (gap := typed.find("?", typed.find(" "))) > 0:  # which is what wants typing
