@@ -460,7 +460,7 @@ def test_a_csv_of_one_unquoted_column_keeps_its_commas(write, text):
         ("# Title\n\nSee [this](a.html).", "Markdown"),
         ("== Title ==\n[[simba]] and [[ndege]]", "wiki"),
         ("{1}{25}simba\n{30}{50}ndege", "subtitles"),
-        ("<S n=1>simba\n<S n=2>ndege", "SGML"),
+        ("<SEG n=1>simba\n<SEG n=2>ndege", "SGML"),
         ("simba analala\nlion 3SG-sleep-PST", "glossed"),
         ("[Script Info]\nTitle: a", "SubStation"),
         ("<story><by>Juma</by><line>simba</line></story>", "XML"),
@@ -524,3 +524,12 @@ def test_a_damaged_file_gives_text_or_our_own_error(write, name, rounds=40):
         for read_as in (None, chance.choice(list(TEXT_FORMATS))):
             with suppress(HarrisError):
                 assert text_of(path, read_as=read_as).strip()
+
+
+def test_a_reading_with_a_class_is_no_part_of_a_cue(write):
+    cue = "<ruby.big>猫<rt.small><i>ね</i>こ</rt></ruby>と<ruby>犬<rt>いぬ</ruby>だ"
+    assert text_of(write("a.vtt", f"WEBVTT\n\n00:01.000 --> 00:02.000\n{cue}")) == "猫と犬だ"
+
+
+def test_chat_loses_its_sign_of_uptake(write):
+    assert text_of(write("a.cha", "@Begin\n*CHI:\tsimba≡ ≡ analala .")) == "simba analala ."

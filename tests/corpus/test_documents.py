@@ -106,6 +106,26 @@ def test_rtf_prefers_unicode_and_warns_of_symbol_fonts(write):
     assert "legacy font" in notices
 
 
+def test_an_epub_keeps_its_literal_sections(write):
+    chapter = "<html><style>/*<![CDATA[*/no/*]]>*/</style><p>Thé <![CDATA[<du> &]]> jour</p></html>"
+    assert read(write, epub(**{"book/b .xhtml": chapter}))[0] == "Thé <du> & jour\nOui"
+
+
+def test_an_rtf_text_box_comes_once_after_its_paragraph(write):
+    shape = (
+        rb"{\shp{\*\shpinst{\sp{\sn fill}{\sv 1}}{\shptxt %s\par}}"
+        rb"{\shprslt{\*\do{\dptxbxtext no}} no}}"
+    )
+    content = rb"{\rtf1{\header %s}sim%sba\par mti{\*\do\dptxbx{\dptxbxtext paka}}}"
+    assert read(write, content % (shape % b"no", shape % b"ndege"))[0] == "simba\nndege\nmti\npaka"
+
+
+def test_an_undefined_byte_of_rtf_is_shown_and_counted(write):
+    text, notices = read(write, rb"{\rtf1\ansi th\'e9 \'81 vert}")
+    assert text == "thé \ufffd vert"
+    assert "does not define, shown as \ufffd: 1" in notices
+
+
 def test_word_gives_each_run_once_however_deep(tmp_path):
     import docx
 
@@ -158,7 +178,7 @@ _ENCRYPTED = b"/Encrypt<</Filter/Standard/V 1/R 2/P -1/O(%s)/U(%s)>>" % (b"o" * 
         (pdf(["tea"]).replace(b"/Root", _ENCRYPTED + b"/Root"), "has a password"),
         (b"{\\rtf1 " + b"{" * 300, "256 levels"),
         (b"{\\rtf1 cut short", "ends too early"),
-        (b"{\\rtf1 \\'81}", "fit no encoding"),
+        (b"{\\rtf1 " + b"\\'81" * 4 + b"}", "fit no encoding"),
         (odt("<t:p>" * 300 + "</t:p>" * 300), "256 levels"),
         (odt("<t:p>&e;</t:p>", '<!DOCTYPE d [<!ENTITY e SYSTEM "a.txt">]>'), "entities"),
         (

@@ -8,9 +8,12 @@ from harrisgui.corpus.readers.content import Content
 from harrisgui.corpus.readers.files.containers import archive_kind, decode_markup, root_of
 from harrisgui.corpus.readers.files.decoding import Decoded, decode, read_bytes
 from harrisgui.corpus.readers.formats import (
+    aozora,
     chat,
     columns,
     documents,
+    html_in_text,
+    markdown,
     markup,
     pdf,
     rtf,
@@ -75,8 +78,13 @@ def _root_is(*tags: str, holding: str = "") -> Callable[[str], bool]:
 
 def _is_html(head: str) -> bool:
     start = head.strip().lower()
-    is_fragment = _root_is("p", "div", "h1", "body", "head")(start) and start.count("</") > 1
-    return start.startswith("<!doctype html") or _root_is("html")(start) or is_fragment
+    root = root_of(start)
+    if start.startswith("<!doctype html") or root == "html":
+        return True
+    if root not in ("p", "div", "h1", "body", "head") or start.count("</") < 2:
+        return False
+    # With lines of bare text it is a text with tags in it, whose lines are to stay.
+    return root in ("body", "head") or all(line.lstrip()[:1] in "<" for line in start.split("\n"))
 
 
 _NOTES = "any notes, comments and page headers"
@@ -156,6 +164,23 @@ TEXT_FORMATS = {
     "table": Format(
         "a table", columns.read_delimited, (".csv", ".tsv"), columns.is_table, part="column"
     ),
+    "markdown": Format(
+        "Markdown",
+        markdown.read_markdown,
+        (".md", ".markdown"),
+        markdown.is_markdown,
+        "its marks, and any addresses, pictures, front matter and blocks of code",
+    ),
+    "aozora": Format(
+        "Aozora Bunko text",
+        aozora.read_aozora,
+        leaves_out="the readings in 《》, the notes in ［＃］, and any legend or colophon",
+    ),
+    "html-in-text": Format(
+        "text with HTML in it",
+        html_in_text.read_html_in_text,
+        leaves_out="the tags, and read entities such as &amp; as their characters",
+    ),
 }
 BINARY_FORMATS = {
     "docx": BinaryFormat("a Word document", documents.read_docx, (".docx",), _NOTES),
@@ -166,11 +191,15 @@ BINARY_FORMATS = {
     "xlsx": BinaryFormat("a workbook", columns.read_workbook, (".xlsx",)),
 }
 INTERLINEAR = {TEXT_FORMATS[name] for name in ("elan", "flextext", "toolbox")}
+# Plain text may have its first mark far down, so these are tried on the whole of it.
+_MARKED = {"aozora": aozora.is_aozora, "html-in-text": html_in_text.has_html}
+_PLAIN_TEXTS = [TEXT_FORMATS[name] for name in (PLAIN, "markdown", *_MARKED)]
 # Whoever typed or scanned these may have ended each line at the margin.
-TYPED = {TEXT_FORMATS[PLAIN], *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
+TYPED = {*_PLAIN_TEXTS, *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
 # A word list may look like one of these, and like no other.
 LIST_LIKE = {
-    *(TEXT_FORMATS[name] for name in (PLAIN, "table", "tagged", "vertical")),
+    *_PLAIN_TEXTS,
+    *(TEXT_FORMATS[name] for name in ("table", "tagged", "vertical")),
     BINARY_FORMATS["xlsx"],
 }
 # An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.
@@ -229,6 +258,10 @@ def _text_format(text: str, by_ending: str | None, suffix: str) -> str:
     if len(head) == _HEAD:
         head = head.rpartition("\n")[0] or head
     found = next((name for name, each in TEXT_FORMATS.items() if each.recognises(head)), None)
-    if suffix == ".csv" and found in ("tagged", "html"):  # so are its cells, but it is a table
+    if suffix == ".csv" and found in (
+        "tagged",
+        "html",
+        "markdown",
+    ):  # so are its cells, but it is a table
         return "table"
-    return found or by_ending or PLAIN
+    return found or by_ending or next((name for name, has in _MARKED.items() if has(text)), PLAIN)

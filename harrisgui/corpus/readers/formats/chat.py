@@ -16,7 +16,7 @@ _NO_WORD = pattern_of(r"&.*|0\D*|xxx?|yyy?|www|#.*|[‡„]|-[',_:]+")
 # Scope, overlap, pitch, tempo and voice; the brackets of (be)cause; a pause within a word.
 _SIGNS = pattern_of(
     r"[⌈⌉⌊⌋]\d?"
-    r"|[<>‹›↑↓⇗↗→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≠∞∙◉⁑⤆⤇〔〕()^~ˈˌ\x01-\x04]"
+    r"|[<>‹›↑↓⇗↗↖↙→↘⇘∆∇°▁▔☺♋⁎⁇∬∮§∾↻≈≋≡≠∞∙◉⁑⤆⤇〔〕()^~ˈˌ\x01-\x04]"
     r"|[ἩΫ](?!\p{Greek})"  # a laugh and a yawn
     r"|(?<=[\p{L}\p{M}])[:#]+"
 )

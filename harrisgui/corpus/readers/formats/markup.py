@@ -1,5 +1,6 @@
 """The paragraphs of HTML, and of XML of no known kind."""
 
+import html
 from collections.abc import Callable, Container, Sequence
 from typing import Any
 
@@ -11,7 +12,7 @@ from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
-_HTML_BLOCKS = (
+HTML_BLOCKS = (
     "address article aside blockquote br caption dd div dt figcaption footer h1 h2 h3 h4 h5 h6 "
     "header hr legend li main p pre section summary td th tr center figure table ul ol dl form"
 )
@@ -23,6 +24,7 @@ _WRAPPED = pattern_of(
 _NOTE_NUMBER = pattern_of(r"\s*+(\[)?\(?(?:\d{1,4}|[a-z*†‡])[)\]]?\s*")
 BROKEN = "\ufffe"  # stands for a hyphen at the end of a printed line
 _HYPHENATED = pattern_of(rf"(?<!\w)(\w++)([-{BROKEN}])(?=(\w++))")
+_LITERAL = pattern_of(r"(?s)<!\[CDATA\[((?:(?!<!\[CDATA\[).)*?)\]\]>")
 _END = "\0"  # of a paragraph; no text holds it
 
 
@@ -75,6 +77,8 @@ def parse_html(text: str, name: object) -> Any:
     )
     # To HTML's parser, XHTML's <title/> opens a title that swallows the page.
     text = regex.sub(r"<(?:title|script|style)(?:\s[^<>]*)?/>", "", text)
+    # It also takes XHTML's literal sections for comments.
+    text = _LITERAL.sub(lambda section: html.escape(section[1]), text)
     root = etree.fromstring(text.encode(), parser) if text.strip() else None
     for problem in parser.error_log:
         if "depth" in problem.message.lower():
@@ -85,7 +89,7 @@ def parse_html(text: str, name: object) -> Any:
 
 
 def html_lines(root: Any) -> list[str]:
-    return paragraphs(root, set(_HTML_BLOCKS.split()), set(_HTML_SKIPPED.split()), _html_edges)
+    return paragraphs(root, set(HTML_BLOCKS.split()), set(_HTML_SKIPPED.split()), _html_edges)
 
 
 def _html_edges(element: Any) -> tuple[str, str] | None:

@@ -1,7 +1,7 @@
 """Rich Text Format. A byte's meaning depends on the font that it is set in."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -15,7 +15,7 @@ _TOKEN = re.compile(
 _SKIPPED = frozenset(
     b"* fonttbl colortbl stylesheet info pict object header headerl headerr headerf footer footerl "
     b"footerr footerf footnote annotation fldinst listtext pntext xe tc nonshppict upr "
-    b"listtable listoverridetable revtbl filetbl pntxta pntxtb".split()
+    b"listtable listoverridetable revtbl filetbl pntxta pntxtb sp shprslt".split()
 )
 _SIGNS = {
     **dict.fromkeys(b"par line sect page row cell nestcell column".split(), "\n"),
@@ -34,6 +34,7 @@ _SYMBOL = _CODE_PAGES[2] = 42  # no encoding: only the font knows what it draws
 _CODECS = {10000: "mac-roman", 10006: "mac-greek", 10007: "mac-cyrillic", 10029: "mac-latin2"}
 _CODECS |= {10081: "mac-turkish", 65001: "utf-8", _SYMBOL: "latin-1"}
 _DOCUMENT_PAGES = {b"mac": 10000, b"pc": 437, b"pca": 850}
+_FEW_UNDEFINED = 3  # or one in a hundred: more show that the code page is wrong
 
 
 @dataclass
@@ -43,16 +44,18 @@ class _Group:
     skipped: bool = False
     hidden: bool = False
     deleted: bool = False
+    boxed: bool = False
 
 
 def read_rtf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
     pieces: list[str] = []
     run, run_page = bytearray(), 0  # a character may be two bytes, each written on its own
     symbols = 0
+    unfit = f"{name}: some characters fit no encoding that the RTF names; save it as docx or text"
     try:
-        for piece, page in chain(_pieces(data, name), [("", 0)]):
+        for piece, page in chain(_boxes_apart(_pieces(data, name)), [("", 0)]):
             if run and page != run_page:
-                pieces.append(run.decode(_CODECS.get(run_page, f"cp{run_page}")))
+                pieces.append(run.decode(_CODECS.get(run_page, f"cp{run_page}"), "replace"))
                 run.clear()
             if isinstance(piece, str):
                 pieces.append(piece)
@@ -63,11 +66,16 @@ def read_rtf(data: bytes, name: object, wanted: Sequence[str]) -> Content:
         # Beyond the first plane, a character is written as its two halves.
         text = "".join(pieces).encode("utf-16", "surrogatepass").decode("utf-16")
     except (UnicodeError, LookupError) as error:
-        raise HarrisError(
-            f"{name}: some characters fit no encoding that the RTF names; save it as docx or text"
-        ) from error
-    warning = f"characters in a symbol or legacy font, which may stand for others: {symbols:,}"
-    return content_of(text.replace("\0", "").split("\n"), warnings=[warning] * bool(symbols))
+        raise HarrisError(unfit) from error
+    undefined = text.count("\ufffd")
+    if undefined > max(_FEW_UNDEFINED, len(text) / 100):
+        raise HarrisError(unfit)
+    counts = {
+        "characters in a symbol or legacy font, which may stand for others": symbols,
+        "bytes that their encoding does not define, shown as \ufffd": undefined,
+    }
+    warnings = [f"{what}: {count:,}" for what, count in counts.items() if count]
+    return content_of(text.replace("\0", "").split("\n"), warnings=warnings)
 
 
 def _tokens(data: bytes) -> Iterator[tuple[bytes, int | None, bytes]]:
@@ -86,8 +94,23 @@ def _tokens(data: bytes) -> Iterator[tuple[bytes, int | None, bytes]]:
             yield word or sign or brace, int(number) if number else None, b""
 
 
-def _pieces(data: bytes, name: object) -> Iterator[tuple[str | bytes, int]]:
-    """Text, or bytes with their code page."""
+def _boxes_apart(
+    pieces: Iterable[tuple[str | bytes, int, bool]],
+) -> Iterator[tuple[str | bytes, int]]:
+    """A text box is anchored within a paragraph, even within a word, so it is put after that."""
+    waiting: list[tuple[str | bytes, int]] = []
+    for piece, page, is_boxed in chain(pieces, [("\n", 0, False)]):
+        if is_boxed:
+            waiting.append((piece, page))
+            continue
+        yield piece, page
+        if piece == "\n" and waiting:
+            yield from [*waiting, ("\n", 0)]
+            waiting = []
+
+
+def _pieces(data: bytes, name: object) -> Iterator[tuple[str | bytes, int, bool]]:
+    """Text, or bytes with their code page; and whether it is in a text box."""
     groups, pages = [_Group()], dict[int | None, int]()
     page, default_font, to_skip = 1252, None, 0
     for word, number, text in _tokens(data):
@@ -96,7 +119,8 @@ def _pieces(data: bytes, name: object) -> Iterator[tuple[str | bytes, int]]:
         if text:
             text, to_skip = text[to_skip:], max(to_skip - len(text), 0)
             if text and is_shown:
-                yield text, pages.get(default_font if group.font is None else group.font, page)
+                font = default_font if group.font is None else group.font
+                yield text, pages.get(font, page), group.boxed
             continue
         to_skip = 0
         if word == b"{":
@@ -111,11 +135,16 @@ def _pieces(data: bytes, name: object) -> Iterator[tuple[str | bytes, int]]:
             group.skipped = True
         elif word == b"ud" and len(groups) > 2:  # in \upr, the same text again in Unicode
             group.skipped = groups[-3].skipped
+        elif word in (b"shpinst", b"do") and len(groups) > 1:  # a drawing may hold a text box
+            group.skipped = groups[-2].skipped
+        elif word in (b"shptxt", b"dptxbxtext"):
+            group.boxed = True
+            yield "\n", 0, True
         elif word == b"u" and number is not None:
             to_skip = group.fallbacks
-            yield chr(number % 0x10000) * is_shown, 0
+            yield chr(number % 0x10000) * is_shown, 0, group.boxed
         elif word in _SIGNS:
-            yield _SIGNS[word] * is_shown, 0
+            yield _SIGNS[word] * is_shown, 0, group.boxed
         elif word == b"uc":
             group.fallbacks = max(number or 0, 0)
         elif word == b"f":

@@ -18,7 +18,8 @@ _START = pattern_of(
 )
 _NO_CUE = pattern_of(r"(?:WEBVTT|NOTE|STYLE|REGION)(?:\s|$)")
 _TAG = pattern_of(
-    r"(?i)<rt>[^<]*|</?(?:[ibusc]|v|font|ruby|rt|lang|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}"
+    r"(?i)<r[tp](?:[.\s][^<>]*)?>(?:(?!</?(?:r[tp]|ruby)\b).)*"
+    r"|</?(?:[ibusc]|v|font|ruby|r[tpb]|lang|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}"
     r"|\{/?[ibu]\}"
 )
 # For those who cannot hear: [music], (LAUGHS), and JUMA: before a line that is not in capitals.
