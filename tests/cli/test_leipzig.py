@@ -116,6 +116,13 @@ def test_a_typed_analysis_is_taken_apart_kept_and_shown_as_it_was_typed(typed, f
     assert typed_analysis(read_analysis(analysis_value(analysis)), "") == typed
 
 
+@pytest.mark.parametrize("gloss", ["<PST>CAUS-{}", "CAUS<PST>-{}"])
+def test_a_guess_glosses_an_infix_on_the_side_that_the_texts_do(run, write, gloss):
+    lines = ["\\t pinagatang basa", "\\m p<in>a-gatang basa", f"\\g {gloss.format('buy')} read"]
+    found = words(run, write("a.txt", "\n".join(lines)), write("b.txt", "pinabasa"))
+    assert found[-1][1:] == ("p<in>a-basa", gloss.format("read"))
+
+
 def test_a_known_infix_takes_its_place_in_the_word_that_is_typed():
     known = KnownMorphs(KnownMorphs([]).read("g<um>atang <AV>buy").morphs)
     assert known.read("tr<um>abaho <AV>work").morph_line == "tr<um>abaho"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from harrisgui.corpus.interlinear.glossed import GAP, INFIX, MARKS, REDUPLICANT, Morph
+from harrisgui.corpus.interlinear.glossed import GAP, INFIX, MARKS, REDUPLICANT, Morph, host_of
 from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import plain, shapes_of
 
@@ -70,11 +70,15 @@ class Composer:
         self._steps: dict[tuple[int, int], float] = {}
         self._pieces: dict[str, dict[int, float]] = {}
         self._silent: dict[int, list[tuple[float, int]]] = {}
+        self._after_host: Counter[int] = Counter()  # an infix's gloss: +1 if after, -1 if before
         chains = []
         for word, morphs in words:
             shapes = shapes_of(word, morphs)
             chains.append([_EDGE, *map(self._add, morphs, shapes), _EDGE])
             self._joins.update(pairwise(shapes))
+            for at in (at for at, each in enumerate(morphs) if each.type == INFIX):
+                host = host_of(morphs, at) or 0
+                self._after_host[chains[-1][at + 1]] += 1 if at > host else -1
         as_cited = [(each, [fold(each.bare)]) for each in self.morphs[_NEW + 1 :] if each.bare]
         for morph, variants in [*as_cited, *listed.items()]:
             for shape in variants:
@@ -239,10 +243,9 @@ class Composer:
                 morphs, ends = self._composed(path).morphs, list(accumulate(map(len, path.shapes)))
                 at = next(n for n, end in enumerate(ends) if end >= start)
                 host, place = morphs[at].bare, start - ends[at] + len(path.shapes[at])
-                if place < len(host) and (morphs[at].is_stem or morphs[at].type == REDUPLICANT):
+                if place < len(host):
                     own = infix._replace(within=host[:place] + GAP + host[place:])
-                    followers = self._after["kind", number]
-                    at += 2 * followers[_STEM] < followers.size  # it is glossed after its host
+                    at += self._after_host[number] > 0
                     numbers = (*path.numbers[1 : at + 1], number, *path.numbers[at + 1 :])
                     shapes = (*path.shapes[:at], fold(infix.bare), *path.shapes[at:])
                     evidence = self._evidence(numbers, shapes)
