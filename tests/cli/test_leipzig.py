@@ -1,12 +1,16 @@
 """Infixes, reduplication, clitics and brackets, in a few words of model-written Ilocano."""
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from lxml import etree
 
 from harrisgui.corpus.interlinear.discontinuous import placed
 from harrisgui.corpus.interlinear.glossed import Analysis, Morph
+from harrisgui.engine.glosses.shapes import shapes_of
 from harrisgui.lexicon.model.articles import article_of, written
 from harrisgui.lexicon.model.glossed_files import analysis_value, read_analysis
+from harrisgui.project.review.morphs import morphs_of
 from harrisgui.project.review.typed_glosses import KnownMorphs, typed_analysis
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
@@ -121,6 +125,29 @@ def test_a_guess_glosses_an_infix_on_the_side_that_the_texts_do(run, write, glos
     lines = ["\\t pinagatang basa", "\\m p<in>a-gatang basa", f"\\g {gloss.format('buy')} read"]
     found = words(run, write("a.txt", "\n".join(lines)), write("b.txt", "pinabasa"))
     assert found[-1][1:] == ("p<in>a-basa", gloss.format("read"))
+
+
+def test_the_entry_of_the_reduplicants_teaches_no_prefix(project):
+    entries = Project.open(project).lexicon.entries.values()
+    assert {morph.form for each in entries for morph in morphs_of(each)} == {"ag", "en"}
+
+
+_PIECES = st.lists(st.sampled_from([*"<>~[]-=ab?", "<um>", "PL", "go", "ka"]), max_size=7)
+
+
+@settings(max_examples=300)
+@given(_PIECES.map("".join), _PIECES.map("".join))
+def test_no_mixture_of_marks_loses_a_letter(morphs, glosses):
+    try:
+        analysis = KnownMorphs([]).read(f"{morphs} {glosses}", word := letters(morphs))
+    except HarrisError:
+        return
+    assert letters(analysis.morph_line) == word
+    assert len(shapes_of(word, analysis.morphs)) == len(analysis.morphs)
+
+
+def letters(text):
+    return "".join(filter(str.islower, text))
 
 
 def test_a_known_infix_takes_its_place_in_the_word_that_is_typed():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from harrisgui.corpus.interlinear.glossed import COPY
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory, is_morph
 from harrisgui.engine.analogy.lessons import Morph
@@ -48,6 +49,8 @@ def morphs_of(entry: Entry) -> list[Morph]:
     form = entry.form
     if entry.morph_type == "affix" and not _CIRCUMFIX.fullmatch(form):
         return []  # an infix, say, which no cut sets apart from its stem
+    if form == COPY and entry.morph_type != WORD:
+        return []  # a reduplicant has no shape of its own
     if entry.morph_type not in (WORD, "affix"):
         return [Morph(fold(form.strip(_MARKS) or form), entry.morph_type)]
     if "-" not in form and "=" not in form:
