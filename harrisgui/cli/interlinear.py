@@ -11,19 +11,18 @@ import numpy as np
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.corpus.interlinear.glossed import GlossedFile
-from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS
+from harrisgui.corpus.readers.roles import APPROVED, GUESS
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, GLOSSED_FILES
+from harrisgui.project.analyses.glosses.aligned_files import GLOSSED_FILES
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
+from harrisgui.project.analyses.glosses.arrival import told_of
 from harrisgui.project.analyses.glosses.glossing import Glossing
 from harrisgui.project.analyses.glosses.steps import (
     import_glossed,
-    told_of,
     waiting_files,
     with_own_glosses,
 )
 from harrisgui.project.store.project import Project, is_project
-from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, stage
 
 
@@ -63,15 +62,9 @@ def mention_waiting(lexicon: Lexicon) -> None:
 def take_in(project: Project, files: Sequence[GlossedFile]) -> None:
     project = project.decide(import_glossed(project, files))
     _list_problems(files)
-    notify(told_of(files))
-    absent = set(map(id, Inputs.of(project).result(ALIGNED_FILES).elsewhere))
-    if absent:
-        notify(
-            f"imported sentences that the corpus lacks: {len(absent):,}; their glosses are learnt "
-            "from, and `harrisgui add` puts their text in the project"
-        )
+    notify(told_of(files, project))
 
 
 def _list_problems(files: Sequence[GlossedFile]) -> None:
     for file in files:
-        notify(*(f"{file.name}, {each}; its glosses are left out" for each in file.problems))
+        notify(*(f"{file.name}, {each}; those glosses are left out" for each in file.problems))

@@ -16,7 +16,9 @@ from harrisgui.cli.source import (
     load_documents,
     load_source,
     reading_options,
+    role_option,
     segmenter_options,
+    settle_roles,
     text,
     text_options,
     tier_option,
@@ -117,6 +119,7 @@ def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: A
 @click.option("--national-language", type=language, help="Of a Toolbox file's \\gn and \\dn.")
 @encoding_option
 @tier_option
+@role_option
 def import_(
     project: Path,
     file: Path,
@@ -129,16 +132,20 @@ def import_(
     national_language: str | None,
     encoding: str | None,
     tiers: tuple[str, ...],
+    roles: dict[str, str],
 ) -> None:
     """Take in a word list, a lexicon, or a segmented or glossed text as one undoable step."""
     opened = open_project(project, reviewer)
     named = language or "", gloss_language or ""
-    recognised = recognise(opened, file, encoding, tiers, *named, is_segmented=lines)
+    recognised = recognise(
+        opened, file, encoding, tiers, *named, lines, roles, national_language or ""
+    )
     if recognised.doubt and not force:
         raise HarrisError(f"{recognised.doubt} (--force imports it all the same)")
     found = recognised.found
     if isinstance(found, list):
         notify(recognised.told)
+        settle_roles(recognised.roles)
         take_in(opened, found)
         return
     told = [recognised.told, *found.notices]

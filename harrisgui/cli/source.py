@@ -1,6 +1,6 @@
 """SOURCE, the argument that is a corpus file, a folder or a project, and its options."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -9,6 +9,8 @@ import click
 
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
+from harrisgui.corpus.readers.choices import read_role
+from harrisgui.corpus.readers.glossed.files import RolesRead
 from harrisgui.corpus.readers.lists.word_lists import read_words
 from harrisgui.corpus.readers.registry import TEXT_FORMATS
 from harrisgui.corpus.readers.source_files import read_sources
@@ -62,6 +64,28 @@ tier_option = click.option(
     multiple=True,
     help="The tier, marker or column that holds the text; may be repeated.",
 )
+
+
+def _roles(context: click.Context, option: click.Parameter, given: Sequence[str]) -> dict[str, str]:
+    roles = {}
+    for each in given:
+        tier, _, role = each.rpartition("=")
+        if not tier:
+            raise click.BadParameter(f"“{each}” is not like ge=gloss:en")
+        roles[tier] = str(read_role(role))
+    return roles
+
+
+role_option = click.option(
+    "--role",
+    "roles",
+    metavar="TIER=ROLE[:LANGUAGE]",
+    type=text,
+    multiple=True,
+    callback=_roles,
+    help="What a tier of ELAN or Toolbox holds, such as gn=gloss:id; may be repeated, and is "
+    "remembered for files with the same tiers.",
+)
 read_as_option = click.option(
     "--read-as",
     type=click.Choice(list(TEXT_FORMATS), case_sensitive=False),
@@ -79,7 +103,7 @@ _ROLE_OPTIONS = {
     Role.SYLLABLE_MARK: "Characters that divide syllables.",
     Role.IGNORED: "Characters that count for nothing; U+0301 names one.",
 }
-reading_options = options(encoding_option, read_as_option, tier_option, join_option)
+reading_options = options(encoding_option, read_as_option, tier_option, role_option, join_option)
 text_options = options(
     reading_options,
     click.option(
@@ -132,16 +156,25 @@ class Source(Inputs):
         return zip(map(names.__getitem__, documents), lines, columns, strict=True)
 
 
+def settle_roles(read: RolesRead) -> None:
+    """Says what the tiers were taken for, and remembers what the user chose."""
+    read.remember()
+    if told := str(read):
+        notify(f"roles: {told}; --role changes one")
+
+
 def load_documents(
     paths: Sequence[Path],
     encoding: str | None,
     tiers: Sequence[str],
     join: bool = False,
     read_as: str | None = None,
+    roles: Mapping[str, str] | None = None,
 ) -> list[Document]:
     with progress_bar("Reading") as progress:
-        reading = read_sources(paths, encoding, progress, tiers, read_as)
+        reading = read_sources(paths, encoding, progress, tiers, read_as, roles)
     notify(*reading.notices)
+    settle_roles(reading.roles)
     if reading.doubtful:
         notify("if the text looks wrong, name its encoding with --encoding")
     if not tiers and not all(reading.tiers.values()):
@@ -161,14 +194,15 @@ def load_source(
 ) -> Source:
     """Options override a project's settings for this run, and are not saved."""
     join, read_as = given.pop("join_lines", False), given.pop("read_as", None)
+    roles = given.pop("roles", None)
     if len(paths) == 1 and is_project(paths[0]):
         if join:
             raise HarrisError(f"{paths[0]}: a project's text is fixed; join lines with new or add")
-        if tiers or read_as:
-            notify("a project's text is fixed, so --tier and --read-as change nothing here")
+        if tiers or read_as or roles:
+            notify("a project's text is fixed, so --tier, --role and --read-as change nothing here")
         project = open_project(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
-    corpus = Corpus(load_documents(paths, encoding, tiers, join, read_as))
+    corpus = Corpus(load_documents(paths, encoding, tiers, join, read_as, roles))
     settings = _overridden(detect_settings(corpus.text), given)
     is_surprising = not given.get("unspaced") and main_class(corpus.text) == Class.ALPHABETIC
     if settings.orthography.spacing == "unspaced" and is_surprising:

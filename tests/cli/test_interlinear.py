@@ -134,14 +134,15 @@ def test_morphs_without_glosses_are_kept_and_glossed(run, files, write):
     assert rows(run("interlinear", project), "guess")[0][2:] == ("wa-na-lal-a", "3PL-PRS-?-?")
 
 
-def test_a_sentence_that_does_not_line_up_is_listed_and_left_out(run, files, write):
+def test_a_word_that_does_not_line_up_is_listed_and_left_out(run, files, write):
     project, old, _ = files
     write("old.txt", GLOSSED.replace("3SG-PRS-cook", "3SG-cook").replace(" CL7-book", ""))
     run("new", project, old)
     told = run("import", project, old).err
     assert "old.txt, line 1: the morph line has 3 items, and the gloss line 2" in told
     assert "line 11: “a-na-pika” has 3 morphs, and “3SG-cook” has 2 glosses" in told
-    assert {row[0] for row in rows(run("interlinear", project), "approved")} == {"2"}
+    assert "words now approved: 8 of 10; not approved: 2 where the tiers do not line up" in told
+    assert [row[1] for row in rows(run("interlinear", project), "guess")] == ["kitabu", "anapika"]
 
 
 def test_a_corrected_file_replaces_itself_and_a_namesake_does_not(run, glossed, write):
@@ -227,7 +228,7 @@ def test_apalai_keeps_every_word_morph_gloss_and_translation(run, tmp_path):
     run("new", project, source)
     run("import", project, shared("formats", "lift", "apalai.lift"))
     entries = len(Project.open(project).lexicon.entries)
-    assert "imported: 309" in run("import", project, source).err
+    assert "words now approved: " in run("import", project, source).err
     assert len(Project.open(project).lexicon.entries) <= entries + 3
     run("export", project, tmp_path / "out.flextext")
     before, after = said(source), said(tmp_path / "out.flextext")

@@ -14,6 +14,7 @@ from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime.files import resource
 from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.dialogs.roles import GlossedPreview
 from harrisgui.views.tabs.interlinear.problems import ProblemsDialog
 from helpers import make_project
 
@@ -132,6 +133,8 @@ def test_right_to_left_text_and_a_sentence_that_does_not_line_up(user, tmp_path,
         "\\t הבית גדול\n\\m ה-בית גדול\n\\g DEF-house big\n\n\\t הילד קטן\n\\m ה-ילד\n\\g DEF-boy\n"
     )
     import_lexicon(user.session, user.window, write("a.txt", glossed))
+    user.settle()
+    user.click(user.dialog(GlossedPreview).ok)
     user.settle()
     user.show_tab("interlinear")
     first, second = user.tab.text.flow.row_at(0).columns

@@ -202,6 +202,12 @@ class Sentence(NamedTuple):
     place: str = ""  # by which an export finds it in the file: in ELAN, its annotations' ids
     guid: str = ""  # by which FieldWorks knows it
 
+    @property
+    def main_translation(self) -> str:
+        """Empty if the one that is shown only stands in, and is kept under its own language."""
+        is_repeated = any(e.kind == "gls" and e.text == self.translation for e in self.fields)
+        return "" if is_repeated else self.translation
+
 
 class GlossedText(NamedTuple):
     title: str

@@ -1,9 +1,10 @@
 """What a reader of a corpus file is asked, and what it answers."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from harrisgui.corpus.interlinear.glossed import GlossedText
+from harrisgui.corpus.readers.roles import Role
 from harrisgui.corpus.text import normalize
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError
@@ -16,6 +17,8 @@ class Content:
     warnings: Sequence[str] = ()
     # What the format knows of its lines: one for each of `texts`, with a sentence for each line.
     lines: Callable[[], list[GlossedText]] | None = None
+    roles: Mapping[str, Role] = field(default_factory=dict)  # of the tiers, if they have any
+    chosen: Mapping[str, Role] = field(default_factory=dict)  # those that the user gave
 
 
 def text_of(lines: Iterable[str]) -> str:

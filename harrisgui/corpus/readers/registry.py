@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content
 from harrisgui.corpus.readers.files.containers import archive_kind, decode_markup, root_of
 from harrisgui.corpus.readers.files.decoding import Decoded, decode, read_bytes
@@ -49,6 +50,8 @@ class Format:
     recognises: Callable[[str], object] = lambda head: False
     leaves_out: str = ""  # beside any tiers
     part: str = "tier"
+    # As `read`, for a format whose tiers have roles that the user may choose.
+    read_by_roles: Callable[[str, Path, Sequence[str], Choices], Content] | None = None
 
 
 @dataclass(frozen=True)
@@ -91,7 +94,13 @@ _NOTES = "any notes, comments and page headers"
 # In the order in which they are tried on a file's content.
 TEXT_FORMATS = {
     PLAIN: Format("plain text", read_plain),
-    "elan": Format("ELAN", glossed_elan.read_elan, (".eaf",), _root_is("ANNOTATION_DOCUMENT")),
+    "elan": Format(
+        "ELAN",
+        glossed_elan.read_elan,
+        (".eaf",),
+        _root_is("ANNOTATION_DOCUMENT"),
+        read_by_roles=glossed_elan.read_elan,
+    ),
     "flextext": Format(
         "FieldWorks text",
         glossed_flextext.read_flextext,
@@ -145,7 +154,12 @@ TEXT_FORMATS = {
         "part",
     ),
     "toolbox": Format(
-        "Toolbox text", glossed_toolbox.read_toolbox, (), toolbox.is_toolbox, part="marker"
+        "Toolbox text",
+        glossed_toolbox.read_toolbox,
+        (),
+        toolbox.is_toolbox,
+        part="marker",
+        read_by_roles=glossed_toolbox.read_toolbox,
     ),
     "vertical": Format(
         "vertical text", tagged.read_vertical, (".vrt", ".vert"), tagged.is_vertical, part="column"
@@ -216,11 +230,13 @@ class Opened:
     data: bytes = b""
     digest: str = ""
 
-    def read(self, tiers: Sequence[str]) -> Content:
+    def read(self, tiers: Sequence[str], choices: Choices | None = None) -> Content:
         if isinstance(self.format, BinaryFormat):
             content = self.format.read(self.data, self.path, tiers)
             typed = [] if content.tiers else markup_warnings(content.texts[0][1], self.path)
             return replace(content, warnings=[*content.warnings, *typed])
+        if choices and self.format.read_by_roles:
+            return self.format.read_by_roles(self.decoded.text, self.path, tiers, choices)
         return self.format.read(self.decoded.text, self.path, tiers)
 
 

@@ -1,7 +1,7 @@
 """Reads the files and folders that a user names into documents."""
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile
+from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
-from harrisgui.corpus.readers.glossed.files import glossed_in, read_glossed
+from harrisgui.corpus.readers.glossed.files import RolesRead, glossed_in, read_glossed
 from harrisgui.corpus.readers.registry import (
     INTERLINEAR,
     PLAIN,
@@ -60,6 +61,7 @@ class Reading:
     tiers: dict[str, bool] = field(default_factory=dict)  # or columns: whether each was read
     doubtful: bool = False
     accounts: dict[Format | BinaryFormat, _Account] = field(default_factory=dict)
+    roles: RolesRead = field(default_factory=RolesRead)
 
     @property
     def notices(self) -> list[str]:
@@ -67,7 +69,11 @@ class Reading:
         accounts = [str(account) for kind, account in self.accounts.items() if kind is not plain]
         has_more = bool(INTERLINEAR & self.accounts.keys()) and not all(self.tiers.values())
         kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
-        return accounts + self.warnings + kept + [f"left out {cause}" for cause in self.skipped]
+        return accounts + self.problems + kept
+
+    @property
+    def problems(self) -> list[str]:
+        return self.warnings + [f"left out {cause}" for cause in self.skipped]
 
     @property
     def by_line(self) -> bool:
@@ -84,6 +90,9 @@ class Reading:
         decoded, kind = opened.decoded, opened.format
         glossed = partial(glossed_in, opened, content) if content.lines else None
         copy = decoded.text if kind is TEXT_FORMATS["elan"] else ""
+        self.roles.take(content)
+        if content.chosen:  # some may be remembered, which another computer would not know
+            options = options | {"roles": {e: str(role) for e, role in content.chosen.items()}}
         file = SourceFile(opened.path, opened.digest, options, copy)
         for title, text in content.texts:
             self.documents.append(
@@ -113,17 +122,20 @@ def read_sources(
     progress: Progress = silent,
     tiers: Sequence[str] = (),
     read_as: str | None = None,
+    roles: Mapping[str, str] | None = None,
+    gloss_language: str = "",
 ) -> Reading:
     """A file that is named must be readable; one that merely lies in a folder may be left out."""
-    reading = Reading()
+    reading, choices = Reading(), Choices(roles or {}, gloss_language)
     files = [(file, path) for path in paths for file in _files_in(path, reading)]
     given = {"encoding": encoding, "tiers": list(tiers), "read_as": read_as}
+    given["gloss_language"] = gloss_language
     size, options = 0, {name: value for name, value in given.items() if value}
     for done, (file, source) in enumerate(files):
         progress(done / len(files))
         try:
             opened = open_file(file, encoding, read_as)
-            content = _content_of(opened, tiers)
+            content = _content_of(opened, tiers, choices)
         except HarrisError as error:
             if file == source:
                 raise
@@ -144,14 +156,21 @@ def read_sources(
             f"{paths[0]}: there is no tier “{unknown[0]}”; the tiers are "
             f"{_listed(reading.tiers) or 'none'}"
         )
+    reading.roles.check(choices.roles, paths[0])
     return reading
 
 
 def glossed_files(
-    path: Path, encoding: str | None = None, tiers: Sequence[str] = ()
+    path: Path,
+    encoding: str | None = None,
+    tiers: Sequence[str] = (),
+    choices: Choices | None = None,
+    roles: RolesRead | None = None,
 ) -> list[GlossedFile]:
     """The file, or those of the folder, if it is an interlinear text."""
-    found = (read_glossed(each, encoding, tiers) for each in _files_in(path, Reading()))
+    found = (
+        read_glossed(each, encoding, tiers, choices, roles) for each in _files_in(path, Reading())
+    )
     return [each for each in found if each]
 
 
@@ -160,8 +179,8 @@ def _listed(names: Collection[str]) -> str:
     return ", ".join(islice(names, _NAMES_LISTED)) + f" and {more:,} more" * (more > 0)
 
 
-def _content_of(opened: Opened, tiers: Sequence[str]) -> Content:
-    content, file, kind = opened.read(tiers), opened.path, opened.format
+def _content_of(opened: Opened, tiers: Sequence[str], choices: Choices) -> Content:
+    content, file, kind = opened.read(tiers, choices), opened.path, opened.format
     if any(text and not text.isspace() for _, text in content.texts):
         return content
     if not opened.data and not opened.decoded.text.strip():

@@ -6,7 +6,7 @@ language decide. Further speakers are those who talk at other times.
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -14,6 +14,7 @@ from itertools import accumulate
 import regex
 
 from harrisgui.corpus.readers.content import picked
+from harrisgui.corpus.readers.roles import TEXT, Role
 from harrisgui.runtime.patterns import pattern_of
 
 _SAMPLE, _SAMPLE_CHARACTERS = 200, 500  # values that speak for a tier, and how much of each
@@ -42,19 +43,19 @@ _GLOSS = pattern_of(r"[-.=:][A-Z]{2}|[A-Z]{2}[-.=:]\S|[123](?i:sg|pl|du)|[ᴀ-�
 _MORPH_BREAK = pattern_of(r"\w[-=]|[-=]\w|^[-=]$")
 # The commonest words of the languages that translations and notes are mostly written in.
 # Those after the bar are words of many languages, and count only beside the first of the row.
-_TRANSLATION_WORDS = [
-    [each.split() for each in words.split("|")]
-    for words in (
-        "the and of is was that this it he she they you with are were his her for not yes yeah"
-        "|a an i in on at to we",
-        "el los las del que y es está una por con para pero se su de|la un en a no",
-        "le les des du et est une il elle ils que qui dans pas de au|la un en à",
-        "os do da que não uma um ele ela com para em foi de|a o e",
-        "der die das und ist nicht ein eine er sie ich mit den zu|in es",
-        "и в не на что он она они это с был его как|",
-        "yang dan itu ini dia tidak dengan saya mereka ke dari|di",
-    )
-]
+_TRANSLATION_WORDS = {
+    tag: [each.split() for each in words.split("|")]
+    for tag, words in {
+        "en": "the and of is was that this it he she they you with are were his her for not yes"
+        " yeah|a an i in on at to we",
+        "es": "el los las del que y es está una por con para pero se su de|la un en a no",
+        "fr": "le les des du et est une il elle ils que qui dans pas de au|la un en à",
+        "pt": "os do da que não uma um ele ela com para em foi de|a o e",
+        "de": "der die das und ist nicht ein eine er sie ich mit den zu|in es",
+        "ru": "и в не на что он она они это с был его как|",
+        "id": "yang dan itu ini dia tidak dengan saya mereka ke dari|di",
+    }.items()
+}
 _TRANSLATION_SHARE = 0.15  # of a tier's words; running text in those languages has about 0.25
 _LEAST_WORDS = 6  # to tell that a tier is in none of them
 _MOST = 0.8
@@ -102,14 +103,26 @@ class _Candidate:
     @cached_property
     def language(self) -> frozenset[str]:
         """The commonest words of its language, if that is one of translations."""
-        least_kinds = min(1 + len(self.words) // 15, 5)  # any language shares one or two by chance
-        counts = Counter(self.words)
-        for common, shared in _TRANSLATION_WORDS:
-            found = sum(counts[word] for word in common + shared * (common[0] in counts))
-            kinds = len(counts.keys() & common)
-            if found > _TRANSLATION_SHARE * len(self.words) and kinds >= least_kinds:
-                return frozenset(common)
-        return frozenset()
+        tag = next(iter(_usual_languages(self.words)), "")
+        return frozenset(_TRANSLATION_WORDS[tag][0] if tag else ())
+
+
+def _usual_languages(words: Sequence[str]) -> dict[str, int]:
+    """Those that it may be in, with the number of its words that are among their commonest."""
+    least_kinds = min(1 + len(words) // 15, 5)  # any language shares one or two by chance
+    counts, languages = Counter(words), {}
+    for tag, (common, shared) in _TRANSLATION_WORDS.items():
+        found = sum(counts[word] for word in common + shared * (common[0] in counts))
+        if found > _TRANSLATION_SHARE * len(words) and len(counts.keys() & common) >= least_kinds:
+            languages[tag] = found
+    return languages
+
+
+def translation_language(lines: Sequence[str]) -> str:
+    """Its tag, if it is clearly one of the usual languages of translation."""
+    found = Counter(_usual_languages(_WORD.findall(" ".join(lines).lower())))
+    (tag, most), (_, next_most), *_ = [*found.most_common(), ("", 0), ("", 0)]
+    return tag if most > next_most + (tag != "en") else ""
 
 
 def name_says(name: str) -> float:
@@ -141,9 +154,15 @@ def _has_words(values: Sequence[str]) -> bool:
     return numbered <= _MOST * len(values) or 2 * _kinds(values) > len(values) + 1
 
 
-def choose(tiers: Sequence[Tier], wanted: Sequence[str]) -> tuple[dict[str, bool], list[str]]:
-    """Whether each is read, and a warning if even the likeliest is unlike a transcription."""
-    read = picked((each.name for each in tiers), wanted, [] if wanted else transcriptions(tiers))
+def choose(
+    tiers: Sequence[Tier], wanted: Sequence[str], roles: Mapping[str, Role] | None = None
+) -> tuple[dict[str, bool], list[str]]:
+    """Whether each is read, and a warning if even the likeliest is unlike a transcription.
+
+    `roles` are those that some of the tiers are known to have."""
+    wanted = wanted or [name for name, role in (roles or {}).items() if role.kind == TEXT]
+    free = [each for each in tiers if each.name not in (roles or ())]
+    read = picked((each.name for each in tiers), wanted, [] if wanted else transcriptions(free))
     taken = [_Candidate(each) for each in tiers if read[each.name] and not wanted]
     # Where the tier that is meant for it is empty, only another of such a name will do.
     least = int(any(name_says(each.name) == 1 and not each.values for each in tiers))

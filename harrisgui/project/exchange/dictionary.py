@@ -11,9 +11,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from harrisgui.corpus.readers.roles import NATIONAL
 from harrisgui.lexicon.formats.incoming import Dictionary, Lexeme
 from harrisgui.lexicon.formats.registry import reread
-from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.lexicon.model.articles import (
     FIRST,
     MAIN,

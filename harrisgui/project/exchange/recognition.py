@@ -1,12 +1,14 @@
 """Decides what a file that is to be imported is, and whether taking it in would be absurd."""
 
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile
+from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.files.tables import Table
+from harrisgui.corpus.readers.glossed.files import RolesRead
 from harrisgui.corpus.readers.registry import (
     LIST_LIKE,
     BinaryFormat,
@@ -39,6 +41,7 @@ class Recognised:
     found: list[GlossedFile] | Segmented | Table
     told: str = ""  # what it is taken for
     doubt: str = ""  # why it should not come in unless the user insists
+    roles: RolesRead = field(default_factory=RolesRead)  # of a glossed text's tiers
 
 
 def recognise(
@@ -49,10 +52,20 @@ def recognise(
     language: str = "",
     gloss_language: str = "",
     is_segmented: bool = False,
+    roles: Mapping[str, str] | None = None,
+    national_language: str = "",
 ) -> Recognised:
     """By its content first. The languages are those that the user has named."""
-    if not is_segmented and (glossed := glossed_files(path, encoding, tiers)):
-        return Recognised(glossed, f"{path}: read as glossed text")
+    main, read = gloss_language or project.settings.gloss_language, RolesRead()
+    choices = Choices(roles or {}, main, national_language)
+    glossed = [] if is_segmented else glossed_files(path, encoding, tiers, choices, read)
+    read.check(choices.roles, path)
+    if glossed:
+        found = {each.gloss_language for file in glossed for each in file.texts} - {""}
+        codes = set(map(language_code, found))
+        if gloss_language and read.roles and codes and language_code(gloss_language) not in codes:
+            raise HarrisError(f"{path}: no glosses are in “{gloss_language}”; the tiers are {read}")
+        return Recognised(glossed, f"{path}: read as glossed text", roles=read)
     name = None if is_segmented else registry.format_of_content(path)
     text_format = None if name or is_segmented else _text_format(path, encoding)
     if not name and (segmented := read_segmented(project, path, encoding, is_segmented)):

@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from harrisgui.corpus.readers.files.tables import Table
+from harrisgui.corpus.readers.roles import NATIONAL
 from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
-from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.lexicon.model.decisions import Step
 from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import import_step
@@ -21,6 +21,7 @@ from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.languages import FileLanguagesDialog
 from harrisgui.views.dialogs.overruling import OverrulingDialog
 from harrisgui.views.dialogs.question import ask
+from harrisgui.views.dialogs.roles import GlossedPreview
 from harrisgui.views.dialogs.sheet import with_sheet
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.offer import import_glosses
@@ -40,7 +41,12 @@ def _read(session: Session, parent: QWidget, glossed: Callable[[], object], path
 
     def go_on(recognised: Recognised) -> None:
         found = recognised.found
-        if isinstance(found, list):
+        if isinstance(found, list) and recognised.roles.roles:
+            preview = GlossedPreview(parent, session.jobs, path, project.settings.gloss_language)
+            preview.confirmed.connect(lambda files: import_glosses(session, files, glossed))
+            preview.show_read((found, recognised.roles))
+            preview.open()
+        elif isinstance(found, list):
             import_glosses(session, found, glossed)
         elif isinstance(found, Dictionary | Termbase) and _needs_languages(found, forms, glosses):
             dialog = FileLanguagesDialog(parent, found, glosses)

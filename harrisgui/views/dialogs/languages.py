@@ -3,11 +3,11 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.corpus.readers.roles import NATIONAL
 from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters, usual_letters
 from harrisgui.corpus.writing.languages import language_name
 from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
 from harrisgui.lexicon.formats.markup import language_tag
-from harrisgui.lexicon.formats.toolbox.reading import NATIONAL
 from harrisgui.project.exchange.export import languages_of
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.views.dialogs.base import Dialog, form

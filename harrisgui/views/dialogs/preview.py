@@ -9,6 +9,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor, QFont, QTextBlockFormat, QTextCharFormat, QTextCursor
 from PySide6.QtWidgets import QCheckBox, QLayout, QPlainTextEdit, QTextEdit, QWidget
 
+from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.source_files import Reading
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.writing.wrapping import join_lines, looks_wrapped
@@ -40,6 +41,7 @@ class _Read(NamedTuple):
     corpus: Corpus
     detected: Settings
     is_wrapped: bool
+    example: GlossedFile | None
 
 
 class PreviewDialog(Dialog):
@@ -74,11 +76,12 @@ class PreviewDialog(Dialog):
         self.doubts = label(wrap=True)
         self._doubted = frame(row(growing(self.doubts), margins=(12, 8)), "banner")
         self._doubted.hide()
-        self.choices = ReadingChoices(self)
+        self.choices = ReadingChoices(self, settings.gloss_language if settings else "")
         self.choices.changed.connect(self._read)
         self.notices = described(QPlainTextEdit(readOnly=True), "Notices")
         self.notices.setFixedHeight(72)
         self.notices.hide()
+        self.accepted.connect(lambda: self.reading and self.reading.roles.remember())
         self.finished.connect(lambda _: jobs.cancel(self))
         self.finished.connect(lambda _: jobs.cancel(self.text))
 
@@ -93,7 +96,8 @@ class PreviewDialog(Dialog):
             row(self.summary, STRETCH, self.caption),
             self.wrapped,
             self._doubted,
-            growing(frame(row(growing(self.text), self.choices.beside))),
+            growing(frame(row(growing(self.text), self.choices.beside, self.choices.roles.tiers))),
+            self.choices.roles.example,
             self.notices,
             form(self.choices.fields, *fields),
         )
@@ -144,7 +148,10 @@ class PreviewDialog(Dialog):
             if joining and is_wrapped:
                 reading = replace(reading, documents=join_lines(reading.documents, progress))
             corpus = Corpus(reading.documents)
-            return _Read(reading, corpus, detect_settings(corpus.text), is_wrapped)
+            readers = (each.glossed for each in reading.documents if each.glossed)
+            first = next(readers, None) if reading.roles.roles else None
+            example = first() if first else None
+            return _Read(reading, corpus, detect_settings(corpus.text), is_wrapped, example)
 
         self.reading = None
         self.ok.setEnabled(False)
@@ -162,7 +169,7 @@ class PreviewDialog(Dialog):
         self._start = int(read.corpus.document_starts[shown])
         self.text.setCurrentCharFormat(QTextCharFormat())
         self.text.setPlainText(documents[shown].text[:_SHOWN])
-        notices = self.choices.show(self.reading)[:_NOTICES_SHOWN]
+        notices = self.choices.show(self.reading, read.example)[:_NOTICES_SHOWN]
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem
 
+from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.files.decoding import (
     AUTOMATIC,
     ENCODINGS,
@@ -18,6 +19,7 @@ from harrisgui.corpus.readers.registry import TEXT_FORMATS
 from harrisgui.corpus.readers.source_files import Reading, read_sources
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
+from harrisgui.views.dialogs.roles import RoleChoices
 from harrisgui.views.widgets.controls import (
     Choice,
     column,
@@ -43,7 +45,7 @@ class ReadingChoices(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, gloss_language: str) -> None:
         super().__init__(parent)
         titles = {name: _as_choice(each.title) for name, each in TEXT_FORMATS.items()}
         self.read_as = Choice("Format", _AUTOMATIC | titles, "Plain text keeps every code and tag")
@@ -70,6 +72,15 @@ class ReadingChoices(QObject):
         self.beside = frame(column(self._heading, growing(self.tiers), gap=4))
         self.beside.setFixedWidth(200)
         self.beside.hide()
+        self.roles = RoleChoices(self, gloss_language)
+        self.roles.changed.connect(self.changed)
+        self.roles.tiers.setFixedWidth(420)
+        self.roles.example.setFixedHeight(118)
+        self._show_roles(False)
+
+    def _show_roles(self, are_shown: bool) -> None:
+        self.roles.tiers.setVisible(are_shown)
+        self.roles.example.setVisible(are_shown)
 
     def preset(self, encoding: str | None) -> None:
         if named := named_encoding(encoding):
@@ -83,15 +94,16 @@ class ReadingChoices(QObject):
         """For a worker: it holds the choices as they are now."""
         encoding = (self.encoding.value or AUTOMATIC) + REPLACE * self.past_damage.isChecked()
         tiers, read_as = self._picked, self.read_as.value
+        roles, main = dict(self.roles.given), self.roles.gloss_language
 
         def read(progress: Progress) -> Reading:
             if tiers == []:  # between unticking one and ticking another
                 raise HarrisError("Tick what makes up the text.")
-            return read_sources(paths, encoding, progress, tiers or (), read_as)
+            return read_sources(paths, encoding, progress, tiers or (), read_as, roles, main)
 
         return read
 
-    def show(self, reading: Reading) -> list[str]:
+    def show(self, reading: Reading, example: GlossedFile | None) -> list[str]:
         """Returns the notices, in the window's words."""
         encodings = {encoding_title(each.encoding) for each in reading.documents}
         formats = {_as_choice(kind.title) for kind in reading.accounts}
@@ -100,8 +112,13 @@ class ReadingChoices(QObject):
                 choice.setItemText(0, f"Automatic: {found.pop() if len(found) == 1 else 'several'}")
         self._heading.setText(f"{reading.part.capitalize()}s to read")
         self._list(reading.tiers)
-        self.beside.setVisible(len(reading.tiers) > 1)
-        return list(map(self.explain, reading.notices))
+        has_roles = len(reading.roles.roles) > 1
+        # The table of roles says which tiers are the text, and all that a notice would of them.
+        says_all = has_roles and reading.tiers.keys() == reading.roles.roles.keys()
+        self.beside.setVisible(len(reading.tiers) > 1 and not says_all)
+        self.roles.show(reading.roles, example)
+        self._show_roles(has_roles)
+        return list(map(self.explain, reading.problems if says_all else reading.notices))
 
     def explain(self, refusal: str) -> str:
         """Offers the way to go on, and returns the message in the window's words."""
@@ -131,6 +148,7 @@ class ReadingChoices(QObject):
 
     def _start_afresh(self) -> None:
         """Another format has other tiers, and another encoding spells their names otherwise."""
-        self._picked = None
+        self._picked, self.roles.given = None, {}
         self.beside.hide()
+        self._show_roles(False)
         self.changed.emit()

@@ -1,11 +1,9 @@
 """Toolbox's standard format, and other texts whose lines start with a backslash code."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
 from dataclasses import dataclass
 
-from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
-from harrisgui.corpus.readers.transcription import Tier, choose
+from harrisgui.corpus.readers.content import text_of
 from harrisgui.runtime.patterns import pattern_of
 
 _FIELD = pattern_of(r"[ \t]*\\(\S*)[ \t]?(.*)")
@@ -50,29 +48,6 @@ def is_toolbox(head: str) -> bool:
     )
 
 
-def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
-    fields = [each for each in parse_fields(text) if not each.marker.startswith("_")]
-    values = defaultdict(list)
-    for each in fields:
-        if each.marker and each.value.strip():
-            values[each.marker].append(" ".join(each.value.split()))
-    check_tier_count(len(values), name)
-    if "lx" in values and "tx" not in values:  # a lexicon: its examples, or else its headwords
-        likeliest = ["\\xv" if "xv" in values else "\\lx"]
-        read, warnings = picked((f"\\{each}" for each in values), wanted, likeliest), list[str]()
-    else:
-        read, warnings = choose([Tier(f"\\{each}", own) for each, own in values.items()], wanted)
-    chosen = {marker for marker in values if read[f"\\{marker}"]}
-    texts = [
-        (title, text)
-        for title, own in texts_in(fields)
-        if (text := text_of(_utterances(own, chosen)))
-    ]
-    if fields and not fields[0].marker:
-        warnings.append("what stands above the first marker is left out")
-    return Content(texts, read, warnings)
-
-
 def texts_in(fields: list[Field]) -> list[tuple[str, list[Field]]]:
     """Each with its title. Some files use \\id for sentences, and not for texts."""
     counts = Counter(each.marker for each in fields if each.value.strip())
@@ -84,22 +59,3 @@ def texts_in(fields: list[Field]) -> list[tuple[str, list[Field]]]:
             texts.append((text_of([each.value]), []))
         texts[-1][1].append(each)
     return texts
-
-
-def _utterances(fields: list[Field], chosen: set[str]) -> Iterator[str]:
-    """Toolbox wraps a long sentence into several bundles of lines, all in one record."""
-    pieces: list[str] = []
-    in_record, opened, previous = False, "", ""
-    for each in fields:
-        starts_record = each.marker in RECORD_MARKERS
-        in_record |= starts_record
-        is_chosen = each.marker in chosen
-        wraps = in_record and each.marker == opened != previous
-        if starts_record or (not wraps if is_chosen else TRANSLATION.fullmatch(each.marker)):
-            yield " ".join(pieces)
-            pieces = []
-        if is_chosen:
-            pieces.append(each.value)
-            opened = each.marker
-        previous = each.marker
-    yield " ".join(pieces)

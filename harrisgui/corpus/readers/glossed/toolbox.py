@@ -1,108 +1,219 @@
-"""Toolbox's interlinear texts, aligned in columns or hyphenated."""
+"""Reads Toolbox's records, whose interlinear lines are aligned in columns or hyphenated."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
-from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence
+from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence, Word
 from harrisgui.corpus.interlinear.leipzig import Misaligned
-from harrisgui.corpus.readers.content import Content, text_of
+from harrisgui.corpus.readers.choices import Choices
+from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.corpus.readers.formats import toolbox
-from harrisgui.corpus.readers.glossed.tiers import TEXT, TRANSLATION, role_of, words_of
+from harrisgui.corpus.readers.glossed.judging import Held, judged
+from harrisgui.corpus.readers.glossed.languages import keyed, translated, with_languages
+from harrisgui.corpus.readers.glossed.tiers import OF_MORPHS, OF_WORDS, told_problems, words_of
+from harrisgui.corpus.readers.roles import (
+    NOTE,
+    REFERENCE,
+    SPEAKER,
+    TEXT,
+    TIME,
+    TRANSLATION,
+    WORDS,
+    Role,
+    kind_of,
+)
+from harrisgui.corpus.readers.transcription import Tier, choose
+from harrisgui.runtime.patterns import pattern_of
 
 # ELAN writes and reads these in a Toolbox file.
-BEGIN, END, SPEAKER, MEDIA, MIME = (
+BEGIN, END, PARTICIPANT, MEDIA, MIME = (
     f"ELAN{each}" for each in ("Begin", "End", "Participant", "MediaURL", "MediaMIME")
 )
+_FIXED = {BEGIN: TIME, END: TIME, PARTICIPANT: SPEAKER, MEDIA: NOTE, MIME: NOTE}
+# As Toolbox names a stretch to play: the file, and perhaps two times.
+_SOUND = pattern_of(r"(?i)(.+\.(?:wav|mp3|flac|ogg|m4a|mp4))(?:\s+([\d.:]+)\s+([\d.:]+))?")
 
 
-def read_toolbox(text: str, name: object, wanted: Sequence[str]) -> Content:
-    content = toolbox.read_toolbox(text, name, wanted)
-    read = [tier for tier, is_read in content.tiers.items() if is_read]
-    return replace(content, lines=lambda: read_texts(text, name, read))
+class _Record(NamedTuple):
+    text: str
+    fields: list[toolbox.Field]
 
 
-def read_texts(text: str, name: object, read: Collection[str]) -> list[GlossedText]:
-    fields = [each for each in toolbox.parse_fields(text) if each.marker[:1] not in ("", "_")]
-    counts = Counter(each.marker for each in fields if each.value.strip())
-    if "lx" in counts and "tx" not in counts:
-        return []
-    markers: dict[str, str] = {}
-    for marker, _ in counts.most_common():
-        if f"\\{marker}" not in read and not marker.startswith("ELAN"):
-            markers.setdefault(role_of(marker), marker)
-    roles = {marker: role for role, marker in markers.items() if role}
-    roles |= {each[1:]: TEXT for each in read}
-    texts = (_text(title, own, roles) for title, own in toolbox.texts_in(fields))
-    return [each for each in texts if each.sentences]
-
-
-def _text(title: str, fields: Sequence[toolbox.Field], roles: Mapping[str, str]) -> GlossedText:
-    media = [{"MEDIA_URL": each.value.strip()} for each in fields if each.marker == MEDIA]
-    kinds = (each.value.strip() for each in fields if each.marker == MIME)
-    for each, kind in zip(media, kinds, strict=False):
-        each["MIME_TYPE"] = kind
-    rest = [each for each in fields if each.marker not in ("id", MEDIA, MIME)]
-    sentences = (_sentence(each, roles) for each in _records(rest, roles))
-    return GlossedText(title, tuple(each for each in sentences if each.text), tuple(media))
+def read_toolbox(
+    text: str, name: object, wanted: Sequence[str], choices: Choices | None = None
+) -> Content:
+    fields = [each for each in toolbox.parse_fields(text) if not each.marker.startswith("_")]
+    values, choices = defaultdict(list), choices or Choices()
+    for each in fields:
+        if each.marker and each.value.strip():
+            values[f"\\{each.marker}"].append(" ".join(each.value.split()))
+    check_tier_count(len(values), name)
+    told = choices.roles_of(values)
+    is_lexicon = "\\lx" in values and "\\tx" not in values
+    if is_lexicon := is_lexicon and TEXT not in (each.kind for each in told.values()):
+        likeliest = ["\\xv" if "\\xv" in values else "\\lx"]  # its examples, or else its headwords
+        read, warnings = picked(values, wanted, likeliest), list[str]()
+    else:
+        read, warnings = choose([Tier(*each) for each in values.items()], wanted, told)
+    if fields and not fields[0].marker:
+        warnings.append("what stands above the first marker is left out")
+    said = {marker[1:] for marker in values if read[marker]}
+    texts = [
+        (title, own, records)
+        for title, own in toolbox.texts_in([each for each in fields if each.marker])
+        if (records := list(_records(own, said, bool(title))))
+    ]
+    documents = [(title, "\n".join(each.text for each in own)) for title, _, own in texts]
+    if is_lexicon:
+        return Content(documents, read, warnings)
+    roles, main = _roles([each for *_, own in texts for each in own], read, told, choices)
+    reader = _Reader(roles, main)
+    return Content(
+        documents, read, warnings, lambda: [reader.text(*each) for each in texts], roles, told
+    )
 
 
 def _records(
-    fields: Sequence[toolbox.Field], roles: Mapping[str, str]
+    fields: Sequence[toolbox.Field], said: Collection[str], is_titled: bool
+) -> Iterator[_Record]:
+    counts = Counter(each.marker for each in fields)
+    is_named = not is_titled and counts["id"] > 1  # each sentence, by its \id
+    fields = [each for each in fields if each.marker != "id" or is_named]
+    for own in _wrapped(fields, said, counts):
+        if text := text_of([" ".join(each.value for each in own if each.marker in said)]):
+            yield _Record(text, own)
+
+
+def _wrapped(
+    fields: Sequence[toolbox.Field], said: Collection[str], counts: Counter[str]
 ) -> Iterator[list[toolbox.Field]]:
-    """The fields of each sentence, which is wrapped as `toolbox.read_toolbox` takes it to be."""
+    """Toolbox wraps a long sentence into several bundles of lines, all in one record."""
+    first = next((at for at, each in enumerate(fields) if each.marker in said), 0)
+    # Where no marker opens the records, some may still stand before each one's text.
+    opening = {each.marker for each in fields[:first] if counts[each.marker] > 1}
     record: list[toolbox.Field] = []
     in_record, is_closed, opened = False, False, ""
     for each in fields:
-        starts_record = each.marker in toolbox.RECORD_MARKERS
+        starts_record, is_text = each.marker in toolbox.RECORD_MARKERS, each.marker in said
+        if starts_record and (opened or any(own.marker == each.marker for own in record)):
+            yield record
+            record, is_closed, opened = [], False, ""
         in_record |= starts_record
-        is_text = roles.get(each.marker) == TEXT
         wraps = not opened or (
             in_record and not is_closed and each.marker == opened != record[-1].marker
         )
-        if (starts_record and opened) or (is_text and not wraps):
-            yield record
-            record, is_closed, opened = [], False, ""
+        if is_text and not wraps:
+            cut = len(record)
+            while not in_record and record[cut - 1].marker in opening:
+                cut -= 1
+            yield record[:cut]
+            record, is_closed = record[cut:], False
         record.append(each)
         opened = each.marker if is_text else opened
-        is_closed |= bool(opened and toolbox.TRANSLATION.fullmatch(each.marker))
+        is_closed |= bool(opened and not is_text and toolbox.TRANSLATION.fullmatch(each.marker))
     yield record
 
 
-def _sentence(fields: Sequence[toolbox.Field], roles: Mapping[str, str]) -> Sentence:
-    bundles: list[dict[str, str]] = []
-    others, tiers = [], []
-    for each in fields:
-        role, kept = roles.get(each.marker), Field(each.marker, "", text_of([each.value]))
-        if role == TEXT:
-            bundles.append({TEXT: each.value})
-        elif role and role != TRANSLATION and bundles:
-            earlier = bundles[-1].get(role)
-            bundles[-1][role] = f"{earlier}\n{each.value}" if earlier else each.value
-            tiers.append(kept)
-        elif kept.text:
-            others.append(kept)
-    said = {each.kind: each.text for each in others}
-    begin, end = (_milliseconds(said.get(each, "")) for each in (BEGIN, END))
-    sentence = Sentence(
-        text_of([" ".join(each[TEXT] for each in bundles)]),
-        translation=" ".join(each.text for each in others if roles.get(each.kind) == TRANSLATION),
-        speaker=said.get(SPEAKER, ""),
-        times=None if begin is None or end is None else (begin, end),
-        fields=tuple(
-            each
-            for each in others
-            if roles.get(each.kind) != TRANSLATION and each.kind not in (BEGIN, END, SPEAKER)
-        ),
-    )
-    try:
-        words = [word for each in bundles if each[TEXT].strip() for word in words_of(each)]
-    except Misaligned as error:
-        line = next(each.line for each in fields if roles.get(each.marker) == TEXT)
-        return sentence._replace(
-            problem=f"line {line:,}: {error}", fields=(*sentence.fields, *tiers)
+def _roles(
+    records: Sequence[_Record], read: Mapping[str, bool], told: Mapping[str, Role], choices: Choices
+) -> tuple[dict[str, Role], str]:
+    values: dict[str, dict[int, list[str]]] = {marker[1:]: {} for marker in read}
+    for number, record in enumerate(records):
+        for each in record.fields:
+            if each.value.strip():
+                values[each.marker].setdefault(number, []).append(each.value)
+    tiers = [Held(f"\\{marker}", own) for marker, own in values.items()]
+    fixed = {f"\\{marker}": Role(kind) for marker, kind in _FIXED.items()}
+    fixed |= {f"\\{marker}": Role(REFERENCE) for marker in toolbox.RECORD_MARKERS}
+    for tier in tiers:
+        if tier.sample and all(map(_SOUND.fullmatch, tier.sample.values())):
+            fixed.setdefault(tier.name, Role(TIME))
+    # Of two markers that could be one thing, it is the commoner.
+    others = sorted((e for e in tiers if not read[e.name]), key=lambda each: -len(each.values))
+    text = Held("", {number: [each.text] for number, each in enumerate(records)})
+    kinds = judged(text, others, fixed | {k: v for k, v in told.items() if v.kind != TEXT})
+    kinds = {each.name: kinds.get(each.name, TEXT) if each.values else NOTE for each in tiers}
+    return with_languages(tiers, kinds, told, choices)
+
+
+class _Reader:
+    def __init__(self, roles: Mapping[str, Role], main: str) -> None:
+        self.roles, self.main = {name[1:]: role for name, role in roles.items()}, main
+        self.keys = {
+            name: key
+            for key, name in keyed(self.roles, self.roles, main).items()
+            if kind_of(key) in (WORDS, *OF_MORPHS, *OF_WORDS)
+        }
+
+    def text(
+        self, title: str, fields: Sequence[toolbox.Field], records: Sequence[_Record]
+    ) -> GlossedText:
+        media = [{"MEDIA_URL": each.value.strip()} for each in fields if each.marker == MEDIA]
+        kinds = (each.value.strip() for each in fields if each.marker == MIME)
+        for medium, kind in zip(media, kinds, strict=False):
+            medium["MIME_TYPE"] = kind
+        sentences = list(map(self._sentence, records))
+        recordings = dict.fromkeys(each.recording for each in sentences if each.recording)
+        if len(recordings) == 1 and not media:
+            media = [{"MEDIA_URL": each} for each in recordings]
+            sentences = [each._replace(recording="") for each in sentences]
+        spoken = (role.language for role in self.roles.values() if role.kind == TEXT)
+        return GlossedText(title, tuple(sentences), tuple(media), (), next(spoken, ""), self.main)
+
+    def _sentence(self, record: _Record) -> Sentence:
+        bundles: list[dict[str, str]] = []
+        said, tiers, notes = defaultdict[str, list[str]](list), [], []
+        translations: dict[str, list[str]] = defaultdict(list)
+        for each in record.fields:
+            kind = self.roles.get(each.marker, Role(NOTE)).kind
+            if kind == TEXT:
+                bundles.append({TEXT: each.value})
+            elif bundles and (key := self.keys.get(each.marker)):
+                earlier = bundles[-1].get(key)
+                bundles[-1][key] = f"{earlier}\n{each.value}" if earlier else each.value
+                tiers.append(each)
+            elif each.marker not in (MEDIA, MIME) and (value := text_of([each.value])):
+                (translations[each.marker] if kind == TRANSLATION else said[kind]).append(value)
+                notes += [Field(each.marker, "", value)] * (
+                    kind not in (TRANSLATION, TIME, SPEAKER) and said[REFERENCE] != [value]
+                )
+        words: list[Word] = []
+        problems: list[str] = []
+        for bundle in bundles:
+            try:
+                words += words_of(bundle, problems) if bundle[TEXT].strip() else []
+            except Misaligned as error:
+                problems.append(str(error))
+        if problems:
+            notes += [Field(each.marker, "", text_of([each.value])) for each in tiers]
+        line = next(
+            e.line for e in record.fields if self.roles.get(e.marker, Role("")).kind == TEXT
         )
-    return sentence._replace(words=tuple(words))
+        recording, times = _stretch(said[TIME])
+        sentence = Sentence(
+            record.text,
+            tuple(words),
+            speaker=next(iter(said[SPEAKER]), ""),
+            times=times,
+            fields=tuple(notes),
+            problem=told_problems(f"line {line:,}", problems),
+            reference=next(iter(said[REFERENCE]), ""),
+            recording=recording,
+        )
+        own = [(self.roles[name].language, " ".join(e)) for name, e in translations.items()]
+        return translated(sentence, own, self.main)
+
+
+def _stretch(values: Sequence[str]) -> tuple[str, tuple[int, int] | None]:
+    """The recording and the times that a record's fields of time name."""
+    recording, numbers = "", list[str]()
+    for each in values:
+        if sound := _SOUND.fullmatch(each):
+            recording, each = sound[1], f"{sound[2] or ''} {sound[3] or ''}"
+        numbers += each.split()
+    times = [time for each in numbers if (time := _milliseconds(each)) is not None]
+    return recording, (min(times), max(times)) if len(times) > 1 else None
 
 
 def _milliseconds(time: str) -> int | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
-from harrisgui.corpus.readers.glossed.tiers import role_of
+from harrisgui.corpus.readers.roles import role_of
 from harrisgui.lexicon.formats.interlinear.elan_tiers import (
     CONSTRAINTS,
     ITEM,
@@ -72,7 +72,10 @@ class _Tiers:
         self.times += [start, end]
         slots = f'TIME_SLOT_REF1="ts{len(self.times) - 1}" TIME_SLOT_REF2="ts{len(self.times)}"'
         phrase = self._add(f"{who}_phrase-txt-{text.language}", "phrase", sentence.text, "", slots)
-        items = {f"gls-{text.gloss_language}": sentence.translation}
+        items = {
+            f"gls-{text.gloss_language}": sentence.main_translation,
+            "segnum": sentence.reference,
+        }
         for kind, language, said in sentence.fields:
             kind = kind.partition("@")[0].rpartition("_phrase-")[2]
             name = f"{kind}-{language}" if language else "note" if role_of(kind) else kind

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
-from harrisgui.corpus.readers.glossed.tiers import APPROVED
+from harrisgui.corpus.readers.roles import APPROVED
 from harrisgui.corpus.text import normalize
 from harrisgui.lexicon.formats.interlinear.elan_corrections import corrected
 from harrisgui.lexicon.formats.interlinear.elan_file import (

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
-from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS
+from harrisgui.corpus.readers.roles import APPROVED, GUESS
 from harrisgui.lexicon.formats.interlinear.columns import words_and_marks
 
 WORD, MORPH, ITEM = "harrisgui-word", "harrisgui-morph", "harrisgui-item"

@@ -110,12 +110,11 @@ class _Text:
         text, fields = self._text, sentence.fields
         words = (_inside("word", self._word(each)) for each in words_and_marks(sentence))
         numbers = [each for each in fields if each.kind == "segnum"]
-        is_repeated = any(e.kind == "gls" and e.text == sentence.translation for e in fields)
         lines = [
             *self._items([("txt", text.language, sentence.text)]),
             *self._items(numbers or [("segnum", text.gloss_language, sentence.reference)]),
             *_inside("words", (line for each in words for line in each)),
-            *self._items([("gls", text.gloss_language, sentence.translation)] * (not is_repeated)),
+            *self._items([("gls", text.gloss_language, sentence.main_translation)]),
             *self._items(each for each in fields if each.kind != "segnum"),
         ]
         return _inside("phrase", lines, self._attributes(sentence))

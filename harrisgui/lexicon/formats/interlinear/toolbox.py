@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence
 from harrisgui.corpus.readers.formats.toolbox import RECORD_MARKERS
-from harrisgui.corpus.readers.glossed.tiers import APPROVED, GUESS, NOTHING, role_of
-from harrisgui.corpus.readers.glossed.toolbox import BEGIN, END, MEDIA, MIME, SPEAKER
+from harrisgui.corpus.readers.glossed.toolbox import BEGIN, END, MEDIA, MIME, PARTICIPANT
+from harrisgui.corpus.readers.roles import APPROVED, GUESS, NATIONAL, NOTHING, role_of
 from harrisgui.lexicon.formats.interlinear.columns import Column, columns_of
 from harrisgui.runtime.patterns import pattern_of
 
@@ -31,14 +31,22 @@ def _record(sentence: Sentence, name: str) -> Iterator[str]:
     for marker, time in zip((BEGIN, END), sentence.times or (), strict=False):
         yield f"\\{marker} {time / 1000:.3f}"
     if sentence.speaker:
-        yield f"\\{SPEAKER} {sentence.speaker}"
+        yield f"\\{PARTICIPANT} {sentence.speaker}"
     yield from _bundle(columns_of(sentence))
-    if sentence.translation:
+    if sentence.main_translation:
         yield f"\\ft {sentence.translation}"
     yield from (_note(each) for each in sentence.fields if each not in named[:1])
 
 
+def _further(level: str, language: str) -> str:
+    """The marker of a translation or a gloss that is not in the main language."""
+    national = "fn" if level == "phrase" else "gn"
+    return national if language == NATIONAL else f"{level}-gls-{language}"
+
+
 def _note(field: Field) -> str:
+    if field.kind == "gls" and field.language:
+        return f"\\{_further('phrase', field.language)} {field.text}"
     is_free = field.kind not in ("tx", *RECORD_MARKERS) and not role_of(field.kind)
     if is_free and not field.language and _PLAIN_MARKER.fullmatch(field.kind):
         return f"\\{field.kind} {field.text}"
@@ -46,7 +54,9 @@ def _note(field: Field) -> str:
 
 
 def _bundle(columns: Sequence[Column]) -> Iterator[str]:
-    lines = dict.fromkeys(_MARKERS, "")
+    morphs = [_morphs(each) for each in columns]
+    markers = [*_MARKERS, *(marker for own in morphs for each in own for marker in each)]
+    lines = dict.fromkeys(markers, "")
 
     def add(cells: dict[str, str]) -> None:
         """They start in one column, and clear of what their lines hold."""
@@ -55,14 +65,13 @@ def _bundle(columns: Sequence[Column]) -> Iterator[str]:
             if cell:
                 lines[marker] += " " * (start - _width(lines[marker])) + "_".join(cell.split())
 
-    for text, word in columns:
-        first, *others = _morphs(Column(text, word))
+    for (text, word), (first, *others) in zip(columns, morphs, strict=True):
         status = "" if not word else NOTHING
         if word and word.analysis:
             status = GUESS if word.is_guess else APPROVED
-        add(dict.fromkeys(_MARKERS, "") | first | {"tx": text, "st": status})
+        add(dict.fromkeys(markers, "") | first | {"tx": text, "st": status})
         for each in others:
-            add(each)
+            add(dict.fromkeys(lines.keys() - _MARKERS, "") | each)
     has_guess = any(word and word.analysis and word.is_guess for _, word in columns)
     for marker, line in lines.items():
         is_empty = not set(line.split()) - {NOTHING}
@@ -85,6 +94,11 @@ def _morphs(column: Column) -> list[dict[str, str]]:
             "ge": each.form.replace(each.bare, each.label) if each.gloss and each.bare else NOTHING,
             "ps": each.pos or NOTHING,
             "cf": each.lexeme or NOTHING,
+        }
+        | {
+            _further("morph", e.language): e.text
+            for e in each.fields
+            if e.kind == "gls" and e.language
         }
         for each in analysis.written
     ]

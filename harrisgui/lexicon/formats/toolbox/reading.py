@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from harrisgui.corpus.readers.files.decoding import read_text
+from harrisgui.corpus.readers.roles import NATIONAL, REGIONAL
 from harrisgui.lexicon.formats.incoming import (
     Dictionary,
     Lexeme,
@@ -24,7 +25,7 @@ OWN = "z"  # markers that begin so are by custom the user's own
 VARIANTS = ("va", "a")  # the second holds the allomorphs for Toolbox's parser
 TRANSLATIONS = ("xe", "xn", "xr")
 # MDF names a language by its role. These tags stand in until the user says which they are.
-NATIONAL, REGIONAL, VERNACULAR = "qaa-x-national", "qaa-x-regional", "qaa-x-own"
+VERNACULAR = "qaa-x-own"
 ENDINGS = {MAIN: "e", NATIONAL: "n", REGIONAL: "r", VERNACULAR: "v"}
 _LANGUAGES = {ending: tag for tag, ending in ENDINGS.items()}
 _READ = ("hm", "lc", "ph", "ps", "sn", "xv", "xe", "nt", *VARIANTS)

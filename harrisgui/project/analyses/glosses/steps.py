@@ -36,18 +36,6 @@ def with_own_glosses(documents: Sequence[Document]) -> Lexicon:
     return Lexicon(answers=answers)
 
 
-def told_of(files: Sequence[GlossedFile]) -> str:
-    words = [word for file in files for word in file.analysed]
-    counts = {
-        "analysed words imported": len(words),
-        "guesses among them": sum(each.is_guess for each in words),
-        "sentences whose tiers do not line up": sum(len(each.problems) for each in files),
-    }
-    return "; ".join(
-        f"{what}: {count:,}" for at, (what, count) in enumerate(counts.items()) if count or not at
-    )
-
-
 def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
     """A file takes the place of its own earlier version. Decisions made here stay above both."""
     draft, kept = Draft(project, settles=False), kept_files(project.lexicon)

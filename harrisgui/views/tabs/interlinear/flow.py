@@ -173,7 +173,7 @@ class GlossFlow(Flow):
             each.siblings = rows
         translation, problem = line.sentence.translation, line.sentence.problem
         said = f"‘{translation}’" if translation else ""
-        warning = f"Its glosses were not imported: {problem}." if problem else ""
+        warning = f"Not all its glosses were imported: {problem}." if problem else ""
         for text, is_warning in ((said, False), (warning, True)):
             rows[-1].below += [(own, is_warning) for own in self._lines_of(text.split())]
         return rows

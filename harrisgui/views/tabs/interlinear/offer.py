@@ -7,7 +7,8 @@ from PySide6.QtCore import Signal
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.glossed_files import INTERLINEAR
-from harrisgui.project.analyses.glosses.steps import import_glossed, told_of, waiting_files
+from harrisgui.project.analyses.glosses.arrival import told_of
+from harrisgui.project.analyses.glosses.steps import import_glossed, waiting_files
 from harrisgui.views.session.session import Session
 from harrisgui.views.session.writer import MANY
 from harrisgui.views.widgets.banner import Banner
@@ -17,9 +18,13 @@ from harrisgui.views.widgets.controls import counted
 def import_glosses(
     session: Session, files: Sequence[GlossedFile], then: Callable[[], object]
 ) -> None:
+    def say(told: str) -> None:
+        session.said.emit(f"{told[0].upper()}{told[1:]}.")
+
     def done() -> None:
         then()
-        session.said.emit(told_of(files).capitalize() + ".")
+        project = session.project
+        session.jobs.start(told_of, lambda _: told_of(files, project), say)
 
     session.decide(lambda now: import_glossed(now, files), MANY, done)
 

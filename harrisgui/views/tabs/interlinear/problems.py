@@ -13,7 +13,7 @@ class ProblemsDialog(Dialog):
         super().__init__(parent, "Sentences that do not line up", "Close")
         self.listed = described(QPlainTextEdit("\n\n".join(problems), readOnly=True), "Sentences")
         advice = (
-            "Their glosses were left out. Mend the file and import it again, or gloss them here."
+            "Glosses were left out here. Mend the file and import it again, or gloss the words."
         )
         self.fill(label(advice, wrap=True), growing(self.listed))
         self.cancel.hide()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from harrisgui.lexicon.formats.toolbox.reading import NATIONAL, REGIONAL
+from harrisgui.corpus.readers.roles import NATIONAL, REGIONAL
 from harrisgui.lexicon.model.articles import MAIN, Article, Sense, joined
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.project.review import senses
