@@ -2,7 +2,13 @@
 
 import pytest
 
-from harrisgui.project.exchange.elan_files import own_name
+from harrisgui.corpus.readers.glossed.files import read_glossed
+from harrisgui.project.exchange.elan_files import OwnFile, own_name
+from harrisgui.project.exchange.interlinear import ELAN, GLOSSED_FORMATS, export_glossed
+from harrisgui.project.store.guard import Guard
+from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
+from harrisgui.runtime.progress import silent
 from helpers import FIXTURES
 
 STORY = (FIXTURES / "story.eaf").read_text(encoding="utf-8")
@@ -82,3 +88,37 @@ def test_the_sources_are_replaced_only_by_force_and_all_are_counted(run, project
     assert files_in(tmp_path / "texts") == before
     run(*command, "--force")
     assert "the corpus comes from this file" in run(*command, fails=True).err
+
+
+def export_own(project, out):
+    def own_file(document):
+        path = project.parent / "texts" / document.name
+        if path.suffix != ".eaf":
+            return None
+        source = path.read_text(encoding="utf-8")
+        return OwnFile(document.name, source, read_glossed(path).sentences, path.parent)
+
+    inputs, format = Inputs.of(Project.open(project)), GLOSSED_FORMATS[ELAN]
+    return export_glossed(inputs, format, ("tr", "en"), out, Guard(), silent, own_file)
+
+
+def test_the_users_file_comes_back_with_glosses_that_are_read_again(run, write, project, tmp_path):
+    write("texts/story.wav", b"")
+    table = "form\tstatus\tkind\tvalue\nevler\taccepted\tgloss\tev-ler house-PL\n"
+    run("decide", project, write("d.tsv", table))
+    export_own(project, tmp_path / "out")
+    files = files_in(tmp_path / "out")
+    assert "<!-- checked twice -->" in files["story.eaf"]
+    assert 'RELATIVE_MEDIA_URL="../texts/story.wav"' in files["story.eaf"]
+    assert 'TIER_ID="A_phrase-txt-tr"' in files["Story-2.eaf"]
+    first = read_glossed(tmp_path / "out" / "story.eaf").sentences[0]
+    assert (first.text, first.translation) == ("evler geldi.", "houses came")
+    assert first.words[0].analysis.lines == ("ev-ler", "house-PL")
+
+
+def test_a_line_that_is_glossed_in_pieces_goes_back_whole(run, write, tmp_path):
+    line = "kedi,uyudu " * 400
+    write("texts/story.eaf", STORY.replace("evler geldi.", line))
+    run("new", tmp_path / "p.harris", tmp_path / "texts")
+    assert "left out" not in export_own(tmp_path / "p.harris", tmp_path / "out.eaf")
+    assert f">{line}<" in (tmp_path / "out.eaf").read_text(encoding="utf-8")
