@@ -478,11 +478,12 @@ def test_other_markup_gets_a_notice(write, text, kind):
         ("a.TextGrid", FILES["long.TextGrid"][:-30], "ends too early"),
         ("a.TextGrid", FILES["long.TextGrid"].replace("simba", 'a "b'), "line 1[0-9]: .* damaged"),
         ("a.csv", "id,text,translation\n", "holds no text"),
+        ("a.md", "a\n\n" + "> " * 120 + "b", "limit of 100 levels"),
         ("a.srt", "only prose", "read as subtitles, this holds no text"),
         ("a.csv", "id,text\n1,a b\n2,c d\n3,e, f\n", "line 4: there are more cells"),
         ("a.txt", "".join(f"\\m{n} a\n" * 2 for n in range(1001)) + "\\_sh", "1,000 tiers"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_refusals(write, name, content, cause):
     with pytest.raises(HarrisError, match=cause):
@@ -504,6 +505,12 @@ SEEDS = FILES | {
     "„</item></word><word><item type='txt'>a</item></word></words></phrase></phrases>"
     "</interlinear-text></document>",
     "a.aff": "SET UTF-8\nFLAG num\nAF 1\nAF 1,2\nNEEDAFFIX 1\nSFX 2 Y 1\nSFX 2 0 0/1 [^a]b",
+    "a.md": "---\na: b\n---\n# A\n\n> 1. **b** [c](d.e) <p>f</p> &amp;\n\n|g|h|\n|-|-|\n|i|j|",
+    "aozora.txt": "｜猫《ねこ》※［＃「木＋世」、第3水準1-85-56］※［＃U+546D］\n底本：猫",
+    "gb4e.tex": "\\ex A b\n\\gll a-\\'{e} b\\\\ x-\\textsc{pl} {y z}\\\\\n\\glt `c'",
+    "cldf.csv": "ID,Primary_Text,Analyzed_Word,Gloss,Start,End\n1,ab c,a-b\tc,x-Y\tz,1,2.5",
+    "xigt.xml": '<xigt-corpus><igt><tier type="words"><item id="w">ab</item></tier><tier '
+    'type="morphemes"><item id="m" segmentation="w[0:1]"/></tier></igt></xigt-corpus>',
     "list.txt": "# words\n1. simba 12 n\n2. ndege - bird\nmti, a, b",
 }
 STRAY = [*'\\<>"{}[]|*/_#@:,;.-\t\n 0²茶', "", "\n\n", "-1", "9" * 30, "1e999", "\\f ", "-->"]
@@ -523,7 +530,11 @@ def test_a_damaged_file_gives_text_or_our_own_error(write, name, rounds=40):
             assert all(read_words(write("a.dic", "2\nab/1\nb/2") if name == "a.aff" else path)[0])
         for read_as in (None, chance.choice(list(TEXT_FORMATS))):
             with suppress(HarrisError):
-                assert text_of(path, read_as=read_as).strip()
+                documents = read_sources([path], read_as=read_as).documents
+                assert "".join(each.text for each in documents).strip()
+                if file := documents[0].glossed and documents[0].glossed():
+                    lines = ("\n".join(e.text for e in text.sentences) for text in file.texts)
+                    assert list(lines) == [each.text for each in documents]
 
 
 def test_a_reading_with_a_class_is_no_part_of_a_cue(write):

@@ -30,6 +30,7 @@ from harrisgui.corpus.readers.formats import (
 from harrisgui.corpus.readers.formats.plain import markup_warnings, read_plain
 from harrisgui.corpus.readers.glossed import elan as glossed_elan
 from harrisgui.corpus.readers.glossed import flextext as glossed_flextext
+from harrisgui.corpus.readers.glossed import latex, xigt
 from harrisgui.corpus.readers.glossed import toolbox as glossed_toolbox
 from harrisgui.corpus.text import digest_of, normalize
 from harrisgui.corpus.writing.scripts import Class, main_class
@@ -61,11 +62,6 @@ class BinaryFormat:
     suffixes: tuple[str, ...]
     leaves_out: str = ""
     part: str = "column"
-
-
-def _read_conllu(text: str, path: Path, wanted: Sequence[str]) -> Content:
-    lines = (each.text for each in treebank.read_conllu(text, path))
-    return Content([("", normalize("\n".join(lines)))])
 
 
 def _read_trees(text: str, path: Path, wanted: Sequence[str]) -> Content:
@@ -114,6 +110,7 @@ TEXT_FORMATS = {
         lambda head: _root_is("TEI", "TEI.2", "teiCorpus")(head) or _HAS_TEI_HEADER.match(head),
         "the header, and any notes, speakers' names and variant readings",
     ),
+    "xigt": Format("Xigt examples", xigt.read_xigt, (), _root_is("xigt-corpus")),
     "fodt": Format(
         "flat OpenDocument text",
         documents.read_flat_odt,
@@ -128,7 +125,9 @@ TEXT_FORMATS = {
         textgrid.is_textgrid,
         "any marks of pauses and noises",
     ),
-    "conllu": Format("CoNLL-U", _read_conllu, (".conllu",), treebank.is_conllu, "the annotation"),
+    "conllu": Format(
+        "CoNLL-U", treebank.read_treebank, (".conllu",), treebank.is_conllu, "the annotation"
+    ),
     "trees": Format(
         "bracketed trees",
         _read_trees,
@@ -136,13 +135,13 @@ TEXT_FORMATS = {
         lambda head: trees.SINICA.match(head) or _PENN.match(head),
         "the labels",
     ),
-    "chat": Format("CHAT", chat.read_chat, (".cha",), chat.is_chat, "headers, times and codes"),
+    "chat": Format("CHAT", chat.read_chat, (".cha",), chat.is_chat, "headers and codes"),
     "subtitles": Format(
         "subtitles",
         subtitles.read_subtitles,
         (".srt", ".vtt", ".sbv"),
         subtitles.is_subtitles,
-        "numbers, times, styles, speakers' names and [sounds]",
+        "styles and [sounds]",
         "line",
     ),
     "usfm": Format(
@@ -184,6 +183,9 @@ TEXT_FORMATS = {
         (".md", ".markdown"),
         markdown.is_markdown,
         "its marks, and any addresses, pictures, front matter and blocks of code",
+    ),
+    "latex": Format(
+        "glossed examples in LaTeX", latex.read_latex, leaves_out="all but the examples"
     ),
     "aozora": Format(
         "Aozora Bunko text",
@@ -230,6 +232,12 @@ class Opened:
     data: bytes = b""
     digest: str = ""
 
+    @property
+    def may_be_glossed(self) -> bool:
+        if self.format in (TEXT_FORMATS["table"], BINARY_FORMATS["xlsx"]):
+            return columns.may_hold_examples(self.decoded.text, self.data)
+        return self.format in (*INTERLINEAR, TEXT_FORMATS["xigt"], TEXT_FORMATS["latex"])
+
     def read(self, tiers: Sequence[str], choices: Choices | None = None) -> Content:
         if isinstance(self.format, BinaryFormat):
             content = self.format.read(self.data, self.path, tiers)
@@ -270,6 +278,8 @@ def _binary_format(data: bytes, suffix: str) -> str | None:
 def _text_format(text: str, by_ending: str | None, suffix: str) -> str:
     if by_ending and by_ending not in _VAGUE_ENDINGS:
         return by_ending
+    if not by_ending and latex.has_examples(text):  # its backslashes may look like Toolbox's
+        return "latex"
     head = text.lstrip("\n")[:_HEAD]
     if len(head) == _HEAD:
         head = head.rpartition("\n")[0] or head

@@ -62,6 +62,7 @@ class Reading:
     doubtful: bool = False
     accounts: dict[Format | BinaryFormat, _Account] = field(default_factory=dict)
     roles: RolesRead = field(default_factory=RolesRead)
+    has_lines: bool = False  # whether a format knew more of them than their text
 
     @property
     def notices(self) -> list[str]:
@@ -69,6 +70,8 @@ class Reading:
         accounts = [str(account) for kind, account in self.accounts.items() if kind is not plain]
         has_more = bool(INTERLINEAR & self.accounts.keys()) and not all(self.tiers.values())
         kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
+        if not has_more and self.has_lines and not all(self.tiers.values()):
+            kept = ["any translations, speakers, times and references stay with their lines"]
         return accounts + self.problems + kept
 
     @property
@@ -91,6 +94,7 @@ class Reading:
         glossed = partial(glossed_in, opened, content) if content.lines else None
         copy = decoded.text if kind is TEXT_FORMATS["elan"] else ""
         self.roles.take(content)
+        self.has_lines |= bool(glossed)
         if content.chosen:  # some may be remembered, which another computer would not know
             options = options | {"roles": {e: str(role) for e, role in content.chosen.items()}}
         file = SourceFile(opened.path, opened.digest, options, copy)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
 from harrisgui.corpus.text import Corpus, Document
-from harrisgui.lexicon.formats.interlinear import examples, flextext, toolbox
+from harrisgui.lexicon.formats.interlinear import cldf, examples, flextext, toolbox
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord
@@ -28,6 +28,7 @@ class GlossedFormat:
     title: str
     suffixes: tuple[str, ...]
     lines: Callable[[Texts], Iterable[str]] | None  # ELAN has none: it may take several files
+    write_beside: Callable[[Path, Texts], None] = lambda path, texts: None
 
 
 GLOSSED_FORMATS = {
@@ -38,6 +39,9 @@ GLOSSED_FORMATS = {
     "toolbox-text": GlossedFormat("Glossed text, for Toolbox", (".tbt",), toolbox.write_toolbox),
     "html": GlossedFormat("Glossed examples, as HTML", (".html", ".htm"), examples.write_html),
     "latex": GlossedFormat("Glossed examples, as LaTeX", (".tex",), examples.write_latex),
+    "cldf-examples": GlossedFormat(
+        "Glossed examples, as CLDF", (".csv",), cldf.write_examples, cldf.write_metadata
+    ),
 }
 
 
@@ -101,6 +105,7 @@ def export_glossed(
         written, told = linked.texts, told + linked.notice
     with guard.writing(path) as aside, aside.open("w", encoding="utf-8", newline="\n") as file:
         file.writelines(f"{line}\n" for line in format.lines(written))
+        format.write_beside(aside, written)
     return told
 
 

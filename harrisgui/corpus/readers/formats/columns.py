@@ -1,15 +1,34 @@
 """A corpus that is a column of a table: a line for each cell."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import reduce
+from itertools import compress
 from pathlib import Path
+from zipfile import ZipFile
 
 import regex
 
+from harrisgui.corpus.interlinear.glossed import GlossedText
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
-from harrisgui.corpus.readers.files.tables import find_delimiter, heads_with_a_language, read_grid
+from harrisgui.corpus.readers.files.containers import office_file
+from harrisgui.corpus.readers.files.tables import (
+    column_name,
+    find_delimiter,
+    heads_with_a_language,
+    read_grid,
+)
 from harrisgui.corpus.readers.files.workbooks import best_sheet, read_sheets
+from harrisgui.corpus.readers.formats.html_in_text import has_html, without_html
+from harrisgui.corpus.readers.formats.rows import sentences_in
+from harrisgui.corpus.readers.glossed import cldf
+from harrisgui.corpus.readers.lines import (
+    content_of_lines,
+    media_of,
+    recording_beside,
+    timed_sentences,
+)
 from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken, is_text, name_says
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -20,6 +39,7 @@ _OTHER_HEADERS = pattern_of(
     r"|english|file|part of speech"
 )
 _TIME = pattern_of(r"\d+(?::\d\d)*[.:]\d+")
+_CLDF_HEADER, _CLDF_HEAD = pattern_of(r"(?im)^.*\bPrimary[_ ]Text\b.*"), 2_000
 _HEADER_CHARACTERS, _HEADER_WORDS = 40, 3
 _TITLE_ROWS, _SAMPLE = 30, 200
 _NEARLY_ALL = 0.9
@@ -67,6 +87,8 @@ def _header_row(grid: _Grid) -> int | None:
 
 def is_table(head: str) -> bool:
     """Without the ending of one: it has a header that we know, or a column of numbers or labels."""
+    if (header := _CLDF_HEADER.match(head)) and find_delimiter(header[0], "\t;,"):
+        return True
     if not (delimiter := find_delimiter(head, "\t;,")):
         return False
     lines = [line for line in head.split("\n")[:_SAMPLE] if line.strip()]
@@ -83,12 +105,22 @@ def is_table(head: str) -> bool:
 
 
 def read_delimited(text: str, path: Path, wanted: Sequence[str]) -> Content:
-    grid = read_grid(text, path, delimiter := find_delimiter(text))
+    # In CLDF the cells hold tabs, which its header does not.
+    header = _CLDF_HEADER.search(text, endpos=_CLDF_HEAD)
+    grid = read_grid(text, path, delimiter := find_delimiter(header[0] if header else text))
     if grid and delimiter not in (None, "\t") and _is_prose(grid, text, delimiter):
         grid = read_grid(text, path, None)
     if tiers := _tiers_in_rows(grid, path):
         read, warnings = choose(tiers, wanted)
-        return content_of(in_order_spoken(tiers, read), read, warnings)
+        lines = in_order_spoken(tiers, read)
+        return content_of_lines(
+            lines,
+            lambda: GlossedText(
+                "", timed_sentences(tiers, read), media_of(recording_beside(path, path.stem))
+            ),
+            read,
+            warnings,
+        )
     return _read({"": grid}, "", path, wanted)
 
 
@@ -124,6 +156,16 @@ def _is_prose(grid: _Grid, text: str, delimiter: str | None) -> bool:
     return spaced and _header_row(grid) is None and is_text(firsts) and '", ' not in text
 
 
+def may_hold_examples(text: str, workbook: bytes = b"") -> bool:
+    """Whether it may be CLDF's table, which is told without reading a long one."""
+    if not workbook:
+        return bool(_CLDF_HEADER.search(text, endpos=_CLDF_HEAD))
+    with suppress(HarrisError), office_file(workbook, "") as file, ZipFile(file) as archive:
+        name = cldf.PRIMARY_TEXT.encode()
+        return any(name in archive.read(part).lower() for part in archive.namelist())
+    return False
+
+
 def read_workbook(data: bytes, path: Path, wanted: Sequence[str]) -> Content:
     if not (sheets := read_sheets(data, path)):
         return content_of([])
@@ -146,9 +188,12 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
     }
     if main not in sheets:
         return content_of([])
-    names, rows, titles = sheets[main]
+    names, body, titles = sheets[main]
+    primary = [name for name in names if column_name(name) == cldf.PRIMARY_TEXT]
+    if primary and [*compress(names, (read := picked(names, wanted, primary)).values())] == primary:
+        return cldf.read_examples(names, body, read, path)
     tiers = [
-        Tier(name, [row[at] for row in rows if at < len(row) and row[at]])
+        Tier(name, [row[at] for _, row in body if at < len(row) and row[at]])
         for at, name in enumerate(names)
     ]
     every = [name for own, _, _ in sheets.values() for name in own]
@@ -161,18 +206,31 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
     ]
     prefixes = ["", *alike] if any(map(_is_known, names)) else [""]
     read = picked(every, wanted, (p + name for p in prefixes for name in names if likeliest[name]))
-    cells = (
-        cell
-        for own, rows, _ in sheets.values()
-        for row in rows
-        for name, cell in zip(own, row, strict=False)
-        if read[name]
-    )
+    tables = [(own, [row for _, row in rows]) for own, rows, _ in sheets.values()]
     warnings += [f"rows above the header are left out: {titles}"] * bool(titles)
-    return content_of((line for cell in cells for line in cell.split("\n")), read, warnings)
+
+    def cells() -> Iterator[tuple[list[str], int]]:
+        for own, rows in tables:
+            taken = [at for at, name in enumerate(own) if read[name]]
+            yield from ((row, at) for row in rows for at in taken if at < len(row))
+
+    if has_html("\n".join(row[at] for row, at in cells())):
+        warnings.append("HTML's tags are left out, and its entities are read as their characters")
+        for row, at in cells():
+            row[at] = without_html(row[at])
+
+    def described() -> GlossedText:
+        sentences = tuple(each for table in tables for each in sentences_in(*table, read))
+        is_timed = any(each.times for each in sentences) and not any(e.recording for e in sentences)
+        return GlossedText(
+            "", sentences, media_of(recording_beside(path, path.stem) if is_timed else "")
+        )
+
+    lines = (line for row, at in cells() for line in row[at].split("\n"))
+    return content_of_lines(lines, described, read, warnings)
 
 
-def _columns(grid: _Grid, prefix: str, path: Path) -> tuple[list[str], list[list[str]], int]:
+def _columns(grid: _Grid, prefix: str, path: Path) -> tuple[list[str], _Grid, int]:
     """Their names, the rows under them, and how many rows are above them."""
     check_tier_count(width := max(len(cells) for _, cells in grid), path)
     at = _header_row(grid)
@@ -187,4 +245,4 @@ def _columns(grid: _Grid, prefix: str, path: Path) -> tuple[list[str], list[list
         while prefix + name in names:
             name += f" {number}"
         names[prefix + name] = None
-    return list(names), [cells for _, cells in body if cells != header], at or 0
+    return list(names), [each for each in body if each[1] != header], at or 0

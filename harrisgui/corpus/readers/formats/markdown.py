@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from harrisgui.corpus.readers.content import Content
 from harrisgui.corpus.readers.formats.html_in_text import without_html
 from harrisgui.corpus.readers.formats.plain import read_plain
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ _SIGNS = {
     "](": pattern_of(r"\]\([^()\s]*[./][^()\s]*\)"),
     "**": pattern_of(r"\*\*\w[^*\n]*\*\*"),
 }
+_DEPTH = 100
 _FRONT_MATTER = pattern_of(r"\A(---|\+\+\+)\n[\w-]+ ?[:=].*\n(?:.*\n)*?(?:\1|\.\.\.)(?=\n|\Z)")
 # Footnotes' marks, a task's box and a heading's anchor, which are not in CommonMark.
 _EXTENSIONS = pattern_of(r"(?m)^\[\^[\w-]+\]: *|\[\^[\w-]+\]|(?<=[-*+] )\[[ xX]\] | \{#[\w-]+\}$")
@@ -35,13 +37,15 @@ def _parser() -> "MarkdownIt":
     from markdown_it import MarkdownIt
 
     # To its HTML, s<um>ulat would hold a tag. And what is indented is mostly an example, not code.
-    return MarkdownIt("js-default", {"html": False}).disable("code")
+    return MarkdownIt("js-default", {"html": False, "maxNesting": _DEPTH}).disable("code")
 
 
 def read_markdown(text: str, name: object, wanted: Sequence[str]) -> Content:
     text = _FRONT_MATTER.sub(lambda found: "\n" * found[0].count("\n"), text)
     lines: list[list[str]] = [[] for _ in range(text.count("\n") + 1)]
     for block in _parser().parse(_EXTENSIONS.sub("", text)):
+        if block.level >= _DEPTH - 1:  # the parser would drop what is deeper
+            raise HarrisError(f"{name}: the Markdown is over the limit of {_DEPTH} levels")
         if block.children and block.map:
             for at, line in enumerate("".join(_pieces(block.children)).split("\n"), block.map[0]):
                 lines[min(at, len(lines) - 1)].append(line)  # a table's row has several

@@ -5,9 +5,17 @@ To Praat, and so here, the file is a run of numbers and quoted strings, and all 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from pathlib import Path
 from statistics import median
 
-from harrisgui.corpus.readers.content import Content, check_tier_count, content_of
+from harrisgui.corpus.interlinear.glossed import GlossedText
+from harrisgui.corpus.readers.content import Content, check_tier_count
+from harrisgui.corpus.readers.lines import (
+    content_of_lines,
+    media_of,
+    recording_beside,
+    timed_sentences,
+)
 from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -106,13 +114,20 @@ def parse_textgrid(text: str, name: object) -> list[Tier]:
     return list(made.values())
 
 
-def read_textgrid(text: str, name: object, wanted: Sequence[str]) -> Content:
-    tiers = parse_textgrid(text, name)
+def read_textgrid(text: str, path: Path, wanted: Sequence[str]) -> Content:
+    tiers = parse_textgrid(text, path)
     read, warnings = choose(tiers, wanted)
-    lines = in_order_spoken([_in_phrases(each) for each in tiers], read)
+    tiers = [_in_phrases(each) if read[each.name] else each for each in tiers]
+    lines = in_order_spoken(tiers, read)
     coded = next(filter(None, map(_TRIGRAPH.search, lines)), None)
     warning = "codes such as {} are read as typed; in Praat, convert them to Unicode first"
-    return content_of(lines, read, [*warnings, warning.format(coded[0])] if coded else warnings)
+    warnings += [warning.format(coded[0])] if coded else []
+
+    def described() -> GlossedText:
+        media = media_of(recording_beside(path, path.stem))
+        return GlossedText("", timed_sentences(tiers, read), media)
+
+    return content_of_lines(lines, described, read, warnings)
 
 
 def _in_phrases(tier: Tier) -> Tier:

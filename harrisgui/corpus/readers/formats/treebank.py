@@ -1,12 +1,20 @@
 """CoNLL-U, which is a corpus and a gold standard at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import regex
 
-from harrisgui.corpus.interlinear.glossed import Analysis
+from harrisgui.corpus.interlinear.glossed import Analysis, GlossedText, Sentence
+from harrisgui.corpus.readers.content import Content
+from harrisgui.corpus.readers.lines import gathered, times_of, translations
+from harrisgui.corpus.text import normalize
+from harrisgui.corpus.writing.languages import language_tag
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.patterns import pattern_of
+
+_TRANSLATION = pattern_of(r"(?:text|translation)[_\[]([a-z]{2,3}(?:-\w+)?)\]?|translation|trans")
+_BEGIN, _END = (pattern_of(rf"[\t|](?:Word)?Align{each}=(\d{{1,9}})") for each in ("Begin", "End"))
 
 
 @dataclass(frozen=True)
@@ -64,6 +72,55 @@ def read_conllu(text: str, name: object) -> list[GoldSentence]:
                 tokens.append(GoldToken(cells[1], (word,), spaced, lemma))
         sentences.append(GoldSentence(first_line, tokens))
     return sentences
+
+
+def read_treebank(text: str, name: object, wanted: Sequence[str]) -> Content:
+    """As a corpus."""
+    found = [(each.line, normalize(each.text)) for each in read_conllu(text, name)]
+    return Content(
+        [("", "\n".join(line for _, line in found))],
+        lines=lambda: [gathered(GlossedText("", tuple(_described(found, text.split("\n")))))],
+    )
+
+
+def _described(found: Sequence[tuple[int, str]], lines: Sequence[str]) -> Iterator[Sentence]:
+    """A recording that is named once holds for the rest of its document."""
+    recording, at = "", 0
+    for first, text in found:
+        pairs = (each[1:].partition("=") for each in lines[at : first - 1] if each[:1] == "#")
+        comments = {key.strip(): value.strip() for key, _, value in pairs}
+        at = next((n for n in range(first, len(lines)) if not lines[n].strip()), len(lines))
+        is_new = "newdoc" in comments or "newdoc id" in comments
+        recording = (
+            comments.get("sound_url") or comments.get("video_url") or recording * (not is_new)
+        )
+        languages = ((_language_of(key), value) for key, value in comments.items())
+        yield Sentence(
+            text,
+            speaker=comments.get("speaker") or comments.get("speaker_id", ""),
+            times=_times(comments, "\n".join(lines[first - 1 : at])),
+            fields=translations((tag, value) for tag, value in languages if tag is not None),
+            reference=comments.get("sent_id", ""),
+            recording=recording,
+        )
+
+
+def _language_of(key: str) -> str | None:
+    """Of a translation. Three letters may be anything, as in text_ipa or text_raw."""
+    if not (found := _TRANSLATION.fullmatch(key)):
+        return None
+    tag = language_tag(found[1] or "")
+    return tag if not key.startswith("text") or len(tag.partition("-")[0]) == 2 else None
+
+
+def _times(comments: Mapping[str, str], tokens: str) -> tuple[int, int] | None:
+    own = [comments.get(f"sound_alignment_{each}", "") for each in ("begin", "end")]
+    if all(each.isdecimal() and len(each) < 10 for each in own):
+        return times_of(*map(int, own))
+    if "Align" not in tokens:
+        return None
+    begins, ends = (map(int, each.findall(tokens)) for each in (_BEGIN, _END))
+    return times_of(min(begins, default=None), max(ends, default=None))
 
 
 def _blocks(text: str) -> Iterator[tuple[int, list[tuple[int, list[str]]]]]:

@@ -1,9 +1,11 @@
 """USFM, the markup of Paratext's scripture translations."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from harrisgui.corpus.readers.content import Content, content_of, picked
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
+from harrisgui.corpus.readers.content import Content, picked
 from harrisgui.corpus.readers.formats.markup import unwrapped
+from harrisgui.corpus.readers.lines import content_of_lines
 from harrisgui.runtime.patterns import pattern_of
 
 _VERSE = pattern_of(r"(?m)^[ \t]*(?:\\\w+ +(?:\d+ +)?){0,3}\\v \d")
@@ -33,6 +35,7 @@ _SPANS = dict.fromkeys(("f", "fe", "ef"), _NOTES) | dict.fromkeys(
     ("x", "ex", "fig", "va", "vp", "ca", "rq", "ref", "ior", "cat", "fm", "pro", "ndx"), ""
 )
 _NUMBERED = {"c", "v", "f", "fe", "ef"}  # a number or a note's caller follows
+_PLACES = ("id", "c", "v")  # book, chapter and verse
 _NOTE_REFERENCES = {"fr", "fv", "xt"}
 
 
@@ -44,35 +47,49 @@ def is_usfm(head: str) -> bool:
 
 def read_usfm(text: str, name: object, wanted: Sequence[str]) -> Content:
     text = _UNCLOSED.sub(" ", _GLUED_NUMBER.sub(" ", text))
-    lines = [(tier, "".join(pieces)) for tier, pieces in _paragraphs(text) if tier]
-    names = (tier for tier, line in lines if line.strip())
+    found = [(tier, verse, "".join(pieces)) for tier, verse, pieces in _paragraphs(text) if tier]
+    names = (tier for tier, _, line in found if line.strip())
     read = picked(names, wanted, [_TEXT, _HEADINGS, _INTRODUCTION])
-    return content_of(
-        (unwrapped(_SPACE.sub(" ", line)) for tier, line in lines if read.get(tier)), read
+    sentences = tuple(
+        Sentence(unwrapped(_SPACE.sub(" ", line)), reference=verse)
+        for tier, verse, line in found
+        if read.get(tier)
     )
+    lines = (each.text for each in sentences)
+    return content_of_lines(lines, lambda: GlossedText("", sentences), read)
 
 
-def _paragraphs(text: str) -> list[tuple[str, list[str]]]:
-    """A verse or a paragraph ends a note that was never closed, so that no more is lost."""
-    paragraph = current = (_TEXT, list[str]())
-    found, span = [paragraph], ""
+def _paragraphs(text: str) -> list[tuple[str, str, list[str]]]:
+    """Each with its tier and its reference. A verse or a paragraph ends a note that was never
+    closed, so that no more is lost."""
+    paragraph = current = (_TEXT, "", list[str]())
+    found, span, place = [paragraph], "", dict.fromkeys(_PLACES, "")
     for marker, closes, following in _marked(text):
         kind = marker.rstrip("0123456789-")
+        if not closes and kind in place:
+            place |= dict.fromkeys(_PLACES[_PLACES.index(kind) :], "")
+            place[kind] = "".join(following.split()[:1])
         if closes:
             if marker == span:
                 current, span = paragraph, ""
         elif kind in _PARAGRAPHS:
-            paragraph = current = (_PARAGRAPHS[kind], [])
+            paragraph = current = (_PARAGRAPHS[kind], _reference(place, _PARAGRAPHS[kind]), [])
             found.append(paragraph)
             span = ""
         elif kind in _SPANS and not span:
-            current, span = (_SPANS[kind], []), marker
+            current, span = (_SPANS[kind], paragraph[1], []), marker
             found.append(current)
         if not closes and kind in _NUMBERED and (number := _NUMBER.match(following)):
             following = following[number.end() :]
         if closes or kind not in _NOTE_REFERENCES:
-            current[1].append(following)
+            current[2].append(following)
     return found
+
+
+def _reference(place: Mapping[str, str], tier: str) -> str:
+    """A heading is no part of the verse before it."""
+    numbers = ":".join(filter(None, [place["c"], place["v"] * (tier == _TEXT)]))
+    return f"{place['id']} {numbers}".strip()
 
 
 def _marked(text: str) -> Iterator[tuple[str, bool, str]]:

@@ -93,6 +93,8 @@ def _if_interlinear(
     opened: Opened, tiers: Sequence[str], choices: Choices | None, roles: RolesRead
 ) -> GlossedFile | None:
     """Other formats have lines too, but are interlinear only if their words are analysed."""
+    if not opened.may_be_glossed:
+        return None
     is_interlinear = opened.format in INTERLINEAR
     try:
         content = opened.read(tiers, choices)
