@@ -134,6 +134,17 @@ def test_the_lines_are_the_text_whichever_tiers_are_read(write, tiers):
     assert [each.text for each in document.glossed().sentences] == document.text.split("\n")
 
 
+def test_the_user_picks_the_main_language_of_the_glosses(run, write, tmp_path):
+    run("new", project := tmp_path / "p.harris", path := write("a.flextext", MARKED))
+    run("import", project, path, "--gloss-language", "sv")
+    assert glosses(run, project)[0][1] == "häst-PLUR=också"
+    phrase = exported(run, project)[1].find(".//phrase")
+    assert {each.get("lang"): each.text for each in phrase.iterfind("item[@type='gls']")} == {
+        "sv": "Hästarna också.",
+        "en": "The horses too.",
+    }
+
+
 def test_stars_and_equals_signs_are_marks_and_a_variant_adds_to_its_gloss(run, write, tmp_path):
     project = imported(run, tmp_path, write("a.flextext", MARKED))
     assert glosses(run, project) == [("hevose-t=kin", "horse-PL=too"), ("söi", "eat.PST")]

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from harrisgui.corpus.interlinear.discontinuous import placed
-from harrisgui.corpus.interlinear.glossed import Analysis, Morph
+from harrisgui.corpus.interlinear.glossed import Analysis, Field, Morph
+from harrisgui.corpus.interlinear.leipzig import with_stems
 from harrisgui.engine.glosses.shapes import shapes_of
 from harrisgui.lexicon.model.articles import article_of, written
 from harrisgui.lexicon.model.glossed_files import analysis_value, read_analysis
@@ -148,6 +149,14 @@ def test_no_mixture_of_marks_loses_a_letter(morphs, glosses):
 
 def letters(text):
     return "".join(filter(str.islower, text))
+
+
+def test_glosses_in_a_second_language_are_parted_and_joined_alike():
+    spanish = Field("gls", "es", "[<VA>PR~comprar")
+    whole = Morph("[g<um>at~gatang", "[<AV>PROG~buy", fields=(spanish,))
+    (parted,) = with_stems([Analysis((whole,))]).values()
+    assert [each.item("gls", "es") for each in parted.morphs] == ["VA", "PR", "comprar"]
+    assert [each.item("gls", "es") for each in parted.written] == ["<VA>PR~comprar"]
 
 
 def test_a_known_infix_takes_its_place_in_the_word_that_is_typed():

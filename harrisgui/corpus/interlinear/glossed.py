@@ -1,6 +1,6 @@
 """Interlinear text: sentences whose words are cut into morphs and glossed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -129,6 +129,26 @@ def _with_reduplicants(morphs: Sequence[Morph]) -> list[Morph]:
     return found
 
 
+def _written(morphs: Sequence[Morph]) -> list[Morph]:
+    return _with_reduplicants(_with_infixes(morphs))
+
+
+def in_each_language(
+    change: Callable[[Sequence[Morph]], list[Morph]], morphs: Sequence[Morph]
+) -> list[Morph]:
+    """Joins or parts the morphs, and their further glosses in the same way as the main ones."""
+    found = change(morphs)
+    for tag in dict.fromkeys(e.language for own in morphs for e in own.fields if e.kind == "gls"):
+        theirs = change([each._replace(gloss=each.item("gls", tag)) for each in morphs])
+        if [each.form for each in theirs] != [each.form for each in found]:
+            continue
+        for at, (own, other) in enumerate(zip(found, theirs, strict=True)):
+            fields = [each for each in own.fields if each[:2] != ("gls", tag)]
+            fields += [Field("gls", tag, other.gloss)] * bool(other.gloss)
+            found[at] = own._replace(fields=tuple(fields))
+    return found
+
+
 class Analysis(NamedTuple):
     morphs: tuple[Morph, ...] = ()
     gloss: str = ""  # of the word as a whole, if the file has one
@@ -148,7 +168,7 @@ class Analysis(NamedTuple):
         """What stands between the hyphens: `s<um>ulat` and `bi~bili` are one morph each here."""
         for each in self.morphs:
             if each.type in (INFIX, REDUPLICANT):
-                return _with_reduplicants(_with_infixes(self.morphs))
+                return in_each_language(_written, self.morphs)
         return self.morphs
 
     @property

@@ -11,6 +11,7 @@ from harrisgui.corpus.interlinear.glossed import (
     UNKNOWN,
     Analysis,
     Morph,
+    in_each_language,
 )
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -60,7 +61,7 @@ def is_lexical(gloss: str) -> bool:
 
 def with_stem(morphs: Sequence[Morph], share: Callable[[Morph], float]) -> tuple[Morph, ...]:
     """Move each sign to the affix that it belongs to. `share` is how often a morph is a stem."""
-    morphs = list(map(_unbracketed, morphs))
+    morphs = _without_brackets(morphs)
     scores = [
         (2 * share(each) + is_lexical(each.gloss) if _may_be_stem(each) else -1, len(each.bare))
         for each in morphs
@@ -77,6 +78,10 @@ def with_stem(morphs: Sequence[Morph], share: Callable[[Morph], float]) -> tuple
 
 def _may_be_stem(morph: Morph) -> bool:
     return bool(morph.bare) and not _INFIX.fullmatch(morph.bare)
+
+
+def _without_brackets(morphs: Sequence[Morph]) -> tuple[Morph, ...]:
+    return tuple(in_each_language(lambda own: list(map(_unbracketed, own)), morphs))
 
 
 def _unbracketed(morph: Morph) -> Morph:
@@ -107,7 +112,11 @@ def _taken_apart(morphs: Sequence[Morph]) -> tuple[Morph, ...]:
     """The reverse of `Analysis.written`."""
     if len(morphs) == 1 and not _may_be_stem(morphs[0]):  # as `<unclear>` is no infix
         return tuple(morphs)
-    return tuple(part for each in morphs for own in _copies(each) for part in _infixes(own))
+
+    def parts(own: Sequence[Morph]) -> list[Morph]:
+        return [part for each in own for copy in _copies(each) for part in _infixes(copy)]
+
+    return tuple(in_each_language(parts, morphs))
 
 
 def _copies(morph: Morph) -> list[Morph]:
@@ -164,7 +173,7 @@ def _infixes(morph: Morph) -> list[Morph]:
 
 def with_stems(analyses: Iterable[Analysis]) -> dict[Analysis, Analysis]:
     """A hyphen does not say on which side the stem is. Stems are what few words share."""
-    distinct = {each: tuple(map(_unbracketed, each.morphs)) for each in dict.fromkeys(analyses)}
+    distinct = {each: _without_brackets(each.morphs) for each in dict.fromkeys(analyses)}
     words = Counter((each.bare, each.gloss) for own in distinct.values() for each in own)
 
     def spread(morph: Morph) -> tuple[bool, float, int]:

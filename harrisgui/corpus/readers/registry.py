@@ -102,6 +102,7 @@ TEXT_FORMATS = {
         glossed_flextext.read_flextext,
         (".flextext",),
         _root_is("document", holding="<interlinear-text"),
+        read_by_roles=glossed_flextext.read_flextext,
     ),
     "tei": Format(
         "TEI",

@@ -18,8 +18,10 @@ from harrisgui.corpus.interlinear.glossed import (
     Sentence,
     Word,
 )
+from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.corpus.readers.files.containers import parse_xml
+from harrisgui.corpus.readers.glossed.languages import translated
 from harrisgui.corpus.writing.languages import language_code
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -58,7 +60,7 @@ def _unit(element: Any, paths: Sequence[str]) -> _Unit:
 
 
 def read_flextext(
-    text: str, name: object, wanted: Sequence[str], gloss_language: str = ""
+    text: str, name: object, wanted: Sequence[str], choices: Choices | None = None
 ) -> Content:
     """Beside the baseline, each item of the phrases is a tier, such as gls-en."""
     texts = [_unit(each, _LEVELS) for each in parse_xml(text, name).iter("interlinear-text")]
@@ -68,6 +70,7 @@ def read_flextext(
     read = picked((tier for own in tiers for each in own for tier in each), wanted, [_BASELINE])
     check_tier_count(len(read), name)
     lines = [[{t: said for t, said in e.items() if read[t] and said} for e in own] for own in tiers]
+    gloss_language = choices.gloss_language if choices else ""
     titles = [each.item("title") or str(number) for number, each in enumerate(texts, 1)]
     return Content(
         [
@@ -133,7 +136,6 @@ def _text(text: _Unit, lines: Sequence[Mapping[str, str]], wanted: str) -> Gloss
     media = {e.get("guid", ""): e.get("location", "") for e in text.element.iterfind(".//media")}
     used = dict.fromkeys(each.element.get("media-file") for each in text.parts)
     used = dict.fromkeys(filter(media.__contains__, used))
-    translated = [e.language for own in text.parts for e in own.items if e.kind == "gls"]
     paragraphs: dict[Any, int] = {}
     sentences = []
     for phrase, own in zip(text.parts, lines, strict=True):
@@ -141,8 +143,6 @@ def _text(text: _Unit, lines: Sequence[Mapping[str, str]], wanted: str) -> Gloss
             paragraph=paragraphs.setdefault(phrase.element.getparent(), len(paragraphs) + 1),
             recording=media.get(phrase.element.get("media-file"), "") * (len(used) > 1),
         )
-        if gloss_language not in translated:  # it is shown, and also stays under its language
-            sentence = sentence._replace(translation=phrase.item("gls"))
         for tier, said in own.items():
             words = sentence.words if tier == _BASELINE else ()
             sentences.append(sentence._replace(text=said, words=words))
@@ -172,20 +172,21 @@ def _form(fields: list[Field], kind: str, language: str) -> str:
 def _sentence(phrase: _Unit, language: str, gloss_language: str) -> Sentence:
     fields, element = list(phrase.items), phrase.element
     _taken(fields, "txt")
-    translation, reference = _taken(fields, "gls", gloss_language), _taken(fields, "segnum")
+    reference = _taken(fields, "segnum")
     begin, end = (element.get(f"{each}-time-offset", "") for each in ("begin", "end"))
     is_timed = begin.isdecimal() and end.isdecimal() and len(begin + end) < 32
     words = (_word(each, language, gloss_language) for each in phrase.parts)
-    return Sentence(
+    sentence = Sentence(
         "",
         tuple(each for each in words if each.form),
-        translation,
+        "",
         element.get("speaker", ""),
         (int(begin), int(end)) if is_timed else None,
-        tuple(fields),
+        tuple(each for each in fields if each.kind != "gls"),
         reference=reference,
         guid=element.get("guid", ""),
     )
+    return translated(sentence, [each[1:] for each in fields if each.kind == "gls"], gloss_language)
 
 
 def _word(word: _Unit, language: str, gloss_language: str) -> Word:
@@ -216,7 +217,8 @@ def _morph(morph: _Unit, language: str, gloss_language: str) -> Morph:
         form = _MARKED.get(morph_type, "{}").format(form)
     if lexeme in (f"{COPY}-", f"-{COPY}"):
         morph_type, lexeme = REDUPLICANT, ""
+    fields = [e._replace(text=e.text.strip("=")) if e.kind == "gls" else e for e in fields]
     gloss, pos = _taken(fields, "gls", gloss_language), _taken(fields, "msa")
-    found = Morph(form, gloss.strip("="), lexeme, morph_type, pos, tuple(fields))
+    found = Morph(form, gloss, lexeme, morph_type, pos, tuple(fields))
     before, after = (found.item(each, gloss_language) for each in (PREPENDED, APPENDED))
-    return found._replace(gloss=before + found.gloss + after)
+    return found._replace(gloss=before + gloss + after)
