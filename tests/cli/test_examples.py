@@ -1,5 +1,8 @@
 """Glossed examples: CLDF's table, Xigt and LaTeX."""
 
+import re
+
+import openpyxl
 import pycldf
 import pytest
 
@@ -37,6 +40,7 @@ def igt(name, text, stretches, glosses, translation):
 FILES = {
     "examples.csv": CLDF,
     "escaped.txt": CLDF.replace("\t", "\\t").replace(",", ";"),
+    "tabs.tsv": re.sub(r"([^,]*\t[^,]*)", r'"\1"', CLDF).replace(",", "\t"),
     "xigt.xml": "<xigt-corpus>{}{}</xigt-corpus>".format(
         igt(
             "a",
@@ -87,6 +91,16 @@ def test_examples_are_a_corpus_and_its_glosses(run, write, tmp_path, name):
     assert translations == ["The birds flew.", "The water was cold."]
     run("new", project, path)
     assert "read as glossed text" in run("import", project, path).err
+    assert approved(run("interlinear", project)) == GLOSSED
+
+
+def test_examples_may_have_been_saved_as_a_workbook(run, tmp_path):
+    book, path, project = openpyxl.Workbook(), tmp_path / "a.xlsx", tmp_path / "a.harris"
+    for row in CLDF.split("\n"):
+        book.active.append(row.split(","))
+    book.save(path)
+    run("new", project, path)
+    run("import", project, path)
     assert approved(run("interlinear", project)) == GLOSSED
 
 

@@ -63,6 +63,9 @@ ABSURD = {
     "h.dic": ("\\le\n\\ps\nmbwa\npaka\nmti\nmaji\nmoto", "backslash codes"),
     "i.srt": ("1\n00:00:01,000 --> 00:00:02,000\nmbwa", "subtitles"),
     "j.lift": (lift("lexical-unit", "wo", "ndox"), "in Wolof (wo), and the project is in Swahili"),
+    "l.csv": ("id,speaker,text\n1,A,mbwa anabweka sana\n2,B,paka analia", "sentences"),
+    "m.txt": ("Mbwa_NN anabweka_VB sana_RB ._.\nPaka_NN analia_VB leo_RB ._.", "tagged text"),
+    "n.vrt": ("<s>\nmbwa\tN\nanabweka\tV\n</s>", "vertical text"),
     "k.sfm": ("\\lx вода\n\\ge water", "another script"),
 }
 
@@ -87,8 +90,9 @@ def test_an_absurd_import_is_refused_until_it_is_forced(run, write, project, nam
         ("a.csv", "word,sentence\nmbwa,Mbwa anabweka.\npaka,Paka analia.", 2),
         ("a.csv", "Kiswahili,English,Sentence\nmbwa,dog,Mbwa anabweka.\npaka,cat,Paka analia.", 2),
         ("a.tsv", "form\tstatus\nHaraka haraka haina baraka.\taccepted", 1),
+        ("a.txt", "mbwa/NN\npaka/NN\nmti/NN\nsoma/VB\nlala/VB", 5),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_list_may_have_phrases_and_examples(run, write, project, name, content, count):
     assert "read as a word list" in run("import", project, write(name, content)).err

@@ -108,6 +108,12 @@ def test_each_translation_is_kept_under_its_language(write):
     assert text.sentences[0].fields == (Field("gls", "fr", "le lion dort"),)
 
 
+def test_a_time_that_is_not_understood_is_named(write):
+    path = write("a.csv", f"text,start,end\n{FIRST},０．５,2\n{SECOND},about 3,5")
+    assert [each.times for each in read(path).sentences] == [(500, 2000), None]
+    assert "1, such as “about 3” on line 3" in " ".join(read_sources([path]).notices)
+
+
 def test_a_cell_of_several_lines_and_with_tags(write):
     text = read(write("a.csv", f'text,translation\n"<p>{FIRST}</p>\n{SECOND}","{LION}\n{BIRDS}"'))
     assert details(text) == [(FIRST, "", None, LION), (SECOND, "", None, BIRDS)]

@@ -1,6 +1,7 @@
 """What a format knows of each line beside its text: who said it, when, and what it means."""
 
 import os
+import unicodedata
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -100,7 +101,7 @@ def recording_beside(path: Path, *stems: str) -> str:
 
 def milliseconds(time: str) -> int | None:
     """From seconds, with any minutes and hours before them."""
-    if not (found := _TIME.fullmatch(time.strip())):
+    if not (found := _TIME.fullmatch(unicodedata.normalize("NFKC", time).strip())):
         return None
     hours, minutes, seconds = (int(each or 0) for each in found.groups()[:3])
     return round(1000 * (3600 * hours + 60 * minutes + seconds + float(f"0.{found[4] or 0}")))

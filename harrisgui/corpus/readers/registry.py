@@ -213,12 +213,6 @@ _MARKED = {"aozora": aozora.is_aozora, "html-in-text": html_in_text.has_html}
 _PLAIN_TEXTS = [TEXT_FORMATS[name] for name in (PLAIN, "markdown", *_MARKED)]
 # Whoever typed or scanned these may have ended each line at the margin.
 TYPED = {*_PLAIN_TEXTS, *(BINARY_FORMATS[name] for name in ("docx", "odt", "rtf"))}
-# A word list may look like one of these, and like no other.
-LIST_LIKE = {
-    *_PLAIN_TEXTS,
-    *(TEXT_FORMATS[name] for name in ("table", "tagged", "vertical")),
-    BINARY_FORMATS["xlsx"],
-}
 # An ending that says less than the content may: .xml holds ELAN, and .tsv vertical text.
 _VAGUE_ENDINGS = ("xml", "table")
 
@@ -232,6 +226,16 @@ class Opened:
     decoded: Decoded
     data: bytes = b""
     digest: str = ""
+
+    @property
+    def may_be_a_list(self) -> bool:
+        """Of words, as the other formats never are."""
+        head = self.decoded.text[:_HEAD]
+        if self.format is TEXT_FORMATS["tagged"]:
+            return len(head.split()) < 3 * len(head.strip().split("\n"))
+        if self.format is TEXT_FORMATS["vertical"]:
+            return "\n</" not in head
+        return self.format in (*_PLAIN_TEXTS, TEXT_FORMATS["table"], BINARY_FORMATS["xlsx"])
 
     @property
     def may_be_glossed(self) -> bool:

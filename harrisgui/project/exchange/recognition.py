@@ -10,7 +10,6 @@ from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.files.tables import Table
 from harrisgui.corpus.readers.glossed.files import RolesRead
 from harrisgui.corpus.readers.registry import (
-    LIST_LIKE,
     BinaryFormat,
     Format,
     open_file,
@@ -97,12 +96,12 @@ def languages_read(table: Table) -> list[str]:
 def _text_format(path: Path, encoding: str | None) -> Format | None:
     """A format that holds running text, and never a list."""
     try:
-        found = open_file(path, encoding, None).format
+        opened = open_file(path, encoding, None)
     except HarrisError:
         return None  # the reader of lists knows more encodings, and says what is wrong
-    if found in LIST_LIKE:
+    if opened.may_be_a_list:
         return None
-    if isinstance(found, BinaryFormat):
+    if isinstance(found := opened.format, BinaryFormat):
         raise HarrisError(
             f"{path}: this is {found.title}; save a word list as plain text, and add a text to "
             "the corpus"

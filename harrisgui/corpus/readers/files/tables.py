@@ -114,11 +114,14 @@ def find_delimiter(text: str, candidates: str = _DELIMITERS) -> str | None:
     return best if agreement(best) >= 0.5 or (best == "\t" and agreement(best)) else None
 
 
-def read_grid(text: str, path: Path, delimiter: str | None) -> list[tuple[int, list[str]]]:
-    """The rows that hold anything, each with its line. With no delimiter there is one column."""
+def read_grid(
+    text: str, path: Path, delimiter: str | None, has_tabs: bool = False
+) -> list[tuple[int, list[str]]]:
+    """The rows that hold anything, each with its line. With no delimiter there is one column.
+    `has_tabs` says that cells may hold them, within quotation marks."""
     lines = text.split("\n")
     above = int(bool(_SEPARATOR_LINE.fullmatch(lines[0])))
-    if delimiter in (None, "\t"):
+    if delimiter is None or (delimiter == "\t" and not (has_tabs and '\t"' in text)):
         records = _leniently(path, lines, above, delimiter)
     else:
         records = list(_quoted(path, lines[above:], above, delimiter))

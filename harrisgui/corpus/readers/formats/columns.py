@@ -21,7 +21,7 @@ from harrisgui.corpus.readers.files.tables import (
 )
 from harrisgui.corpus.readers.files.workbooks import best_sheet, read_sheets
 from harrisgui.corpus.readers.formats.html_in_text import has_html, without_html
-from harrisgui.corpus.readers.formats.rows import sentences_in
+from harrisgui.corpus.readers.formats.rows import sentences_in, unread_times
 from harrisgui.corpus.readers.glossed import cldf
 from harrisgui.corpus.readers.lines import (
     content_of_lines,
@@ -107,7 +107,8 @@ def is_table(head: str) -> bool:
 def read_delimited(text: str, path: Path, wanted: Sequence[str]) -> Content:
     # In CLDF the cells hold tabs, which its header does not.
     header = _CLDF_HEADER.search(text, endpos=_CLDF_HEAD)
-    grid = read_grid(text, path, delimiter := find_delimiter(header[0] if header else text))
+    delimiter = find_delimiter(header[0] if header else text)
+    grid = read_grid(text, path, delimiter, has_tabs=bool(header))
     if grid and delimiter not in (None, "\t") and _is_prose(grid, text, delimiter):
         grid = read_grid(text, path, None)
     if tiers := _tiers_in_rows(grid, path):
@@ -208,6 +209,7 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
     read = picked(every, wanted, (p + name for p in prefixes for name in names if likeliest[name]))
     tables = [(own, [row for _, row in rows]) for own, rows, _ in sheets.values()]
     warnings += [f"rows above the header are left out: {titles}"] * bool(titles)
+    warnings += unread_times(names, body)
 
     def cells() -> Iterator[tuple[list[str], int]]:
         for own, rows in tables:

@@ -51,6 +51,22 @@ def sentences_in(names: Sequence[str], rows: Rows, read: Mapping[str, bool]) -> 
                 yield said._replace(text=line, fields=fields)
 
 
+def unread_times(names: Sequence[str], body: Sequence[tuple[int, Sequence[str]]]) -> list[str]:
+    """A warning, if the columns of times hold anything else."""
+    starts, ends = (
+        [at for at, name in enumerate(names) if own.fullmatch(column_name(name))]
+        for own in (_START, _END)
+    )
+    unread = [
+        (line, text)
+        for line, row in (body if starts and ends else ())
+        for text in (cell(row, starts[0]), cell(row, ends[0]))
+        if text and milliseconds(text) is None
+    ]
+    told = "times that are not understood are left out: {:,}, such as “{}” on line {:,}"
+    return [told.format(len(unread), text[:20], line) for line, text in unread[:1]]
+
+
 class Columns:
     def __init__(self, names: Sequence[str], rows: Rows, read: Sequence[int]) -> None:
         self.read = read

@@ -8,7 +8,7 @@ from pathlib import Path
 from harrisgui.corpus.interlinear.glossed import Field, GlossedText
 from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.files.tables import Row, column_name, read_table
-from harrisgui.corpus.readers.formats.rows import Columns
+from harrisgui.corpus.readers.formats.rows import Columns, unread_times
 from harrisgui.corpus.readers.glossed.examples import Example, content_of_examples, unsegmented
 from harrisgui.corpus.readers.lines import translations
 from harrisgui.corpus.readers.roles import GLOSS, MORPHS, STATUS
@@ -70,7 +70,7 @@ def read_examples(
             for title, examples in texts.items()
         ],
         read,
-        [mixed] * (len(spoken) > 1),
+        [mixed] * (len(spoken) > 1) + unread_times(names, body),
     )
 
 

@@ -15,6 +15,9 @@ _FULL_STOP = pattern_of(
 )
 _UNSPACED = pattern_of(r"(?=\p{L})[\p{Han}\p{Hiragana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]")
 _TEXT_COLUMN = pattern_of(r"(?:primary_)?texts?|sentences?|utterances?|transcriptions?")
+_LABEL_COLUMN = pattern_of(
+    r"speaker|participant|who|author|file(_?name)?|source|language|date|ref(erence)?|(.*_)?id"
+)
 
 
 def first_sentence(forms: Sequence[str]) -> str:
@@ -36,16 +39,16 @@ def sentence_in(table: WordTable) -> str:
     forms = [cells["form"] for _, cells in table.rows if cells["form"]]
     if found := first_sentence(forms):
         return found
-    if names_forms(table.titles.get("form", "")):
+    heading = table.titles.get("form", "")
+    if names_forms(heading):
         return ""
+    are_labels = _LABEL_COLUMN.fullmatch(column_name(heading)) or 2 * len(set(forms)) <= len(forms)
     for column, title in table.titles.items():
-        if not _TEXT_COLUMN.fullmatch(column_name(title)):
-            continue
-        texts = [text for _, cells in table.rows if (text := cells.get(column))]
-        are_labels = 2 * len(set(forms)) <= len(forms) or all(
-            each[-1].isdecimal() for each in forms
-        )
-        several = [each for each in texts if len(each.split()) > 2]
-        if column == "form" or are_labels:
-            return first_sentence(texts) or (several[0] if 2 * len(several) > len(texts) else "")
+        if _TEXT_COLUMN.fullmatch(column_name(title)):
+            texts = [text for _, cells in table.rows if (text := cells.get(column))]
+            several = [each for each in texts if len(each.split()) > 2]
+            if column == "form":
+                return several[0] if 2 * len(several) > len(texts) else ""
+            if are_labels:
+                return (several or texts)[0]
     return ""
