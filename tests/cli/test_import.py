@@ -161,6 +161,8 @@ def test_the_terms_that_are_left_to_review_are_those_that_the_termbase_lacks(run
     assert {"rotor blade", "towers", "nacelle", "gearbox"} <= waiting()
     run("import", path, write("a.tbx", TERMBASES["tig"]))
     assert waiting() & {"rotor blade", "towers", "nacelle", "gearbox"} == {"nacelle", "gearbox"}
+    assert "rotor blade turns" in run("segment", path).out
+    assert statuses(Project.open(path))["rotor blade"] == "accepted"
 
 
 def test_our_termbase_is_valid_by_the_dtd_that_it_names_and_comes_back(run, write, tmp_path):

@@ -9,7 +9,7 @@ from harrisgui.corpus.readers.files.tables import Row
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.writing.scripts import sample
 from harrisgui.lexicon.formats.incoming import Termbase
-from harrisgui.lexicon.model.decisions import SETTINGS, Question, Status, Step
+from harrisgui.lexicon.model.decisions import SETTINGS, Question, Step
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.editing import set_column
 from harrisgui.project.store.project import Project
@@ -85,7 +85,8 @@ def _lowered_like(form: str, words: Sequence[str]) -> str:
 
 
 def termbase_step(project: Project, termbase: Termbase) -> Step:
-    """A term is known by its form alone, and its entry keeps what is said of it already."""
+    """A term is known by its form alone, and its entry keeps what is said of it already. As in the
+    queue, a phrase that is a term does not become one word of the text."""
     draft, is_term = Draft(project, settles=False), dict[str, bool]()
     for row in termbase.rows:
         try:
@@ -93,7 +94,6 @@ def termbase_step(project: Project, termbase: Termbase) -> Step:
         except HarrisError as error:
             raise termbase.error(row, error) from error
         if entry.id not in is_term:
-            draft.set_status(entry, Status.ACCEPTED)
             for column in ("pos", "gloss", "note"):
                 if row[column] and not getattr(entry, column):
                     set_column(draft, entry, column, row[column], bare_links=False)

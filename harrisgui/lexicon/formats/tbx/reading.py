@@ -53,7 +53,7 @@ def read_tbx(path: Path, encoding: str | None, language: str = "", glosses: str 
     entries = ((each[0][0].line, _cells(each)) for each in uses.values())
     table = entry_table(path, entries, decoded.notices(path))
     deprecated = sum(bool(row["deprecated"]) for row in table.rows)
-    told = f"{path}: deprecated terms come in as words that are no terms: {deprecated:,}"
+    told = f"{path}: deprecated terms come in marked as no terms: {deprecated:,}"
     notices = table.notices + [told] * bool(deprecated)
     terms = {tag: [t.form for each in concepts for t in each.get(tag, ())] for tag in languages}
     return Termbase(path, table.rows, notices, terms, others)
