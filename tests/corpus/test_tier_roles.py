@@ -153,6 +153,11 @@ def arrangements(text):
         "parallel": [tx, flat, ("ge", "tx", PARTS, per_line(gloss, "|", "|")), ft],
         "words beside": [tx, wd, flat, ge, ft],
         "whole lines": [tx, *((name, "tx", ONE, own) for name, own in lines), ft],
+        "a translation that could be divided": [tx, wd, mb, ge, ("ft", "tx", PARTS, free)],
+        "lines that could be divided": [
+            tx,
+            *((n, "tx", PARTS, own) for n, own in [*lines, ("ft", free)]),
+        ],
         "independent": [tx, *((name, 40, OWN, own) for name, own in [*lines, ("ft", free)])],
     }
     for title, tiers in layouts.items():
@@ -338,6 +343,45 @@ def test_a_line_keeps_its_reference_speaker_times_and_place(write):
         ("s.3", "Ece", (6000, 8000), "a2.2 a2.3", "The fish swam."),
     ]
     assert not any(each.fields for each in found)
+
+
+def test_a_translation_with_the_same_times_inside_a_paragraph(write):
+    inside = [(name, "paragraph", TIMED, ["|".join(own)]) for name, *_, own in (TEXT, FREE)]
+    file = read_glossed(write("a.eaf", eaf(("paragraph", 0, OWN, ["1"]), *inside)))
+    assert [each.translation for each in file.sentences] == FREE[3]
+
+
+def test_glosses_are_in_the_language_of_the_translation_that_has_their_words(write):
+    german = ["Vogel", "PL", "Garten", "LOC", "singen", "PST", "Fisch", "schwimmen", "PST"]
+    russian = ["птица", "PL", "сад", "LOC", "петь", "PST", "рыба", "плыть", "PST"]
+    content = eaf(
+        *(TEXT, WORDS, MORPHS, GLOSSES, ("gg", "mb", ONE, german), ("gr", "mb", ONE, russian)),
+        ("fg", "tx", ONE, ["Die Vögel singen in dem Garten.", "Der Fisch ist geschwommen."]),
+        ("fr", "tx", ONE, ["Птицы пели в саду.", "И рыба не плыла."]),
+        ("cyr", "tx", ONE, ["Кушлар бахчеде өттү.", "Балык йүздү."]),
+    )
+    roles = roles_in(path := write("a.eaf", content))
+    assert [roles[each] for each in ("gg", "gr", "cyr")] == ["gloss:de", "gloss:ru", "note"]
+    first = read_glossed(path).sentences[0]
+    assert first.translation.startswith("Die Vögel")
+    assert not first.main_translation  # so no export calls it English
+
+
+def test_pauses_among_the_words_are_passed_over(write):
+    content = eaf(
+        ("tx", 0, OWN, ["Balık yüzdü."]),
+        ("wd", "tx", TIMED, ["Balık|<p:>|yüzdü"]),
+        ("mb", "wd", TIMED, ["balık", "<p:>", "yüz|-dü"]),
+        ("gl", "mb", ONE, ["fish", "<p:>", "swim", "PST"]),
+    )
+    file = read_glossed(write("a.eaf", content))
+    assert (analyses(file), file.problems) == (READ[3:], [])
+
+
+def test_word_glosses_in_columns_may_have_spaces(write):
+    content = "\\ref 1\n\\tx ormanda       uyudu\n\\ge in the forest slept\n"
+    found = analyses(read_glossed(write("a.txt", content)))
+    assert [each[2] for each in found] == ["in.the.forest", "slept"]
 
 
 def test_toolbox_lines_keep_their_speaker_and_recording(write):

@@ -136,6 +136,7 @@ class Tree:
         # By an annotation's tier and id, those directly below it, each with its tier.
         self.children: dict[tuple[str, str], list[tuple[str, Annotation]]] = defaultdict(list)
         self._dividing: set[str] = set()
+        self.undivided: set[str] = set()  # these may divide their parent, but hold whole lines
         for tier in self.tiers.values():
             if parent := self.tiers.get(tier.parent or ""):
                 self._hang(tier, parent)
@@ -150,6 +151,8 @@ class Tree:
             owners.add(owner)
         if tier.constraint != _ASSOCIATION and (tier.constraint or len(owners) < len(own)):
             self._dividing.add(tier.name)
+            if len(owners) == len(own) and 4 * sum(" " in e.value for e in own) > len(own):
+                self.undivided.add(tier.name)
 
     def ancestry(self, name: str) -> list[str]:
         """The tier, its parent, and so on."""

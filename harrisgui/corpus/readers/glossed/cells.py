@@ -41,6 +41,7 @@ _SPACED_MARK = pattern_of(r"(?<=\S)\s*([-=])\s*(?=\S)")
 _DOUBLED_QUOTES = pattern_of(r"^\W*(?:``|'')|(?:''|´´)\W*$")
 
 
+@lru_cache(maxsize=50_000)
 def joints_of(form: str) -> str:
     return "".join(each for each in form if each in MARKS)
 

@@ -150,7 +150,7 @@ class _Speaker:
         items[tier].append(_Item(annotation.value, path, annotation.id))
         for name, child in self.tree.children.get((tier, annotation.id), ()):
             if name not in self._foreign and name != self.top:
-                step = self.tree.divides(name)
+                step = self.tree.divides(name) and bool(levels or name not in self.tree.undivided)
                 self.gather(child, name, items, levels + (name,) * step, path + (child.id,) * step)
         return items
 
@@ -183,8 +183,8 @@ class _Speaker:
 
 
 def _attach_independent_tiers(tree: Tree, speakers: Sequence[_Speaker]) -> None:
-    """A tier with no parent belongs to the lines whose times it has, or nearly has."""
-    roots = {tree.ancestry(each.text)[-1] for each in speakers}
+    """A tier that does not hang on them belongs to the lines whose times it has, or nearly has."""
+    above = {name for each in speakers for name in tree.ancestry(each.text)}
     lines = [(speaker, line) for speaker in speakers for line in speaker.lines]
     lines.sort(key=lambda each: each[1].annotation.start)
     starts = [line.annotation.start for _, line in lines]
@@ -202,8 +202,9 @@ def _attach_independent_tiers(tree: Tree, speakers: Sequence[_Speaker]) -> None:
                 found.append((shared / (own.end - own.start), shared / both, at))
         yield from [each for each in sorted(found)[-1:] if each[0] > _MOST or each[1] > _MOST]
 
-    for name, tier in tree.tiers.items():
-        if name in roots or tier.parent in tree.tiers:
+    for name in sorted(tree.tiers, key=lambda each: len(tree.ancestry(each))):
+        tier, is_taken = tree.tiers[name], any(name in each.levels for each in speakers)
+        if is_taken or name in above or any(each.parent for each in tier.annotations):
             continue
         annotations = sorted(tier.annotations, key=lambda each: each.start)
         places = [(each, *place) for each in annotations for place in best(tier, each)]

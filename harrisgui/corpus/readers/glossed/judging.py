@@ -46,7 +46,8 @@ _LABEL = pattern_of(
     r"\p{Ll}[-.=:]\p{Lu}{2}|\p{Lu}{2}[-.=:]\S|^[-=]?\p{Lu}{2,}\d?[-=]?$|[123](?i:sg|pl|du)"
 )
 _MEANING = pattern_of(
-    r"^\W*(?:\p{Ll}[\p{Ll}\p{M}]+|\p{Lo}+)(?:$|[^\p{L}+=]\P{Ll}*$|[._ ]\p{Ll}+\W*$)"
+    r"^\W*(?:(?:\p{Lu}\p{Ll})?\p{Ll}[\p{Ll}\p{M}]+|\p{Lo}+)"
+    r"(?:$|[^\p{L}+=]\P{Ll}*$|[._ ]\p{Ll}+\W*$)"
 )
 _TAGS = pattern_of(r"\w[+|]\w|^\W*[\p{Lu}\d][\p{Lu}\d.:_]*\W*$")
 _PART_OF_SPEECH = pattern_of(
@@ -117,7 +118,7 @@ class Held:
         if self.levels and self.levels[-1:] == other.levels[-1:]:
             return 1
         by_pieces = self.compared(other, lambda a, b: _count(a) == _count(b))
-        if not self.levels:
+        if not (self.levels and other.levels):
             return by_pieces
         sizes = (len(self.values[at]) == len(other.values.get(at, ())) for at in self.sample)
         return max(by_pieces, _share(bool, sizes))
@@ -273,13 +274,19 @@ class _Judge:
             return GLOSS * (pairs >= 0.6 and tier.has_labels)
         if not tier.levels and not tier.has_labels:
             is_free = self.base.levels or translation_language(list(tier.sample.values()))
-            if tier.is_prose or (
-                pairs < 0.5 and is_free and "  " not in "".join(tier.sample.values())
-            ):
+            is_padded = any(
+                "  " in e.strip() for own in (tier, self.text) for e in own.sample.values()
+            )
+            if tier.is_prose or (pairs < 0.5 and is_free and not is_padded):
                 return TRANSLATION
         if len(tier.pieces) > 3 and tier.share(_PART_OF_SPEECH, tier.pieces) > 0.85:
             return POS
-        if tier.levels and not self.base.levels and pairs < 0.5 and not tier.holds_words:
+        if (
+            tier.levels
+            and not set(tier.levels) & set(self.base.levels)
+            and pairs < 0.5
+            and not tier.holds_words
+        ):
             return TRANSLATION  # in several pieces
         return WORD_GLOSS if named == WORD_GLOSS else GLOSS
 
@@ -317,6 +324,9 @@ class _Judge:
         if not (is_full and 0.2 < length < 5) or tier.named.kind not in ("", MORPHS, WORDS, POS):
             return ""
         language = tier.language or translation_language(lines)
+        is_in_step = tier.compared(self.text, lambda a, b: len(a.split()) == len(b.split())) > 0.9
+        if is_in_step and not language and len(tier.items) > 4:
+            return ""  # the text in another script
         known = {
             each.language or each.named.language or translation_language(list(each.sample.values()))
             for each in self._with(TRANSLATION)

@@ -11,6 +11,7 @@ from harrisgui.corpus.readers.roles import (
     GLOSS,
     IN_A_LANGUAGE,
     NATIONAL,
+    REGIONAL,
     TEXT,
     TRANSLATION,
     WORD_GLOSS,
@@ -22,7 +23,7 @@ from harrisgui.corpus.readers.transcription import translation_language
 from harrisgui.corpus.writing.languages import language_code
 from harrisgui.runtime.patterns import pattern_of
 
-_STEM = pattern_of(r"(?<!\p{L})\p{Ll}{3,4}|\p{Lo}")
+_STEM = pattern_of(r"(?<!\p{L})\p{L}\p{Ll}{2,3}|\p{Lo}")
 _SHARED = 0.3  # of the meanings in a line's glosses, which recur in its translation
 _GLOSSES = (GLOSS, WORD_GLOSS)
 
@@ -72,20 +73,23 @@ def _evident(
     for each in tiers:
         lines[each.plain_name] += each.sample.values()
 
+    regional = [name for name in lines if toolbox_language(name) == REGIONAL]
+
     def language(tier: Held) -> str:
         item = item_role(tier.name)
-        is_national = toolbox_language(tier.plain_name) == NATIONAL
+        custom = toolbox_language(tier.plain_name)
+        is_national = custom == NATIONAL
+        is_translation = kinds[tier.name] == TRANSLATION
+        held = translation_language(lines[tier.plain_name]) if is_translation else ""
+        # \fr may be French, or the translation that goes with \gr.
+        is_regional = custom == REGIONAL and (held or len(regional) > 1)
         return (
             told.get(tier.name, Role("")).language
             or (item.language if item else "")
             or tier.language
-            or tier.named.language
+            or tier.named.language * (not is_regional)
             or choices.national_language * (is_national and kinds[tier.name] != TEXT)
-            or (
-                translation_language(lines[tier.plain_name])
-                if kinds[tier.name] == TRANSLATION
-                else ""
-            )
+            or held
         )
 
     return {each: language(each) for each in tiers}
@@ -119,7 +123,7 @@ def _in_one_language(
 
 def _recurring(glosses: str, translation: str) -> float:
     stems, prose = _STEM.findall(glosses), translation.lower()
-    return sum(each in prose for each in stems) / max(len(stems), 1)
+    return sum(each.lower() in prose for each in stems) / max(len(stems), 1)
 
 
 def _is_same(one: str, other: str) -> bool:

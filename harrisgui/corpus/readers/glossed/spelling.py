@@ -12,7 +12,7 @@ from harrisgui.corpus.text import fold
 from harrisgui.runtime.patterns import pattern_of
 
 ALIKE = 0.5  # two unrelated strings of one alphabet reach about half of this
-_ZERO = pattern_of(r"[-=]?[0∅Øø](?:[_.:]\S*)?[-=]?")
+_ZERO = pattern_of(r"[-=]?[0∅Øø](?:[_.:]\S*)?[-=]?|<p:?>|<<\w+>.*>")  # or a pause, as DoReCo has
 _MOST_PARTS, _MOST_WORDS = 12, 3  # that may be written as one
 _UNMARKED_JOIN = 0.6  # in letters: a space that only one of the two lines has
 _BEAM = 40  # letters by which a way may lag behind the best, and still be followed
@@ -29,6 +29,7 @@ def likeness(one: str, other: str) -> float:
     return Levenshtein.normalized_similarity(letters(one), letters(other))
 
 
+@lru_cache(maxsize=50_000)
 def is_zero(form: str) -> bool:
     """A word or a morph that is glossed but not spoken."""
     return bool(_ZERO.fullmatch(form))

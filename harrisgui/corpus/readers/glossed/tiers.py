@@ -1,8 +1,9 @@
 """Lines up the tiers of one sentence, and makes words of them."""
 
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate, pairwise, takewhile
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import accumulate, chain, pairwise, takewhile
 from operator import eq
 
 from harrisgui.corpus.interlinear.glossed import MARKS, Word, is_punctuation, located, trimmed
@@ -53,7 +54,7 @@ def words_of(tiers: Mapping[str, str], problems: list[str] | None = None) -> lis
     of_words = {role: tiers.pop(role).split() for role in list(tiers) if kind_of(role) in OF_WORDS}
     text, words = tiers[TEXT], tiers.pop(WORDS, "")
     tiers[TEXT] = words or text
-    columns = _by_columns(tiers) if MORPHS in tiers else None
+    columns = _by_columns(tiers) if MORPHS in tiers else _glosses_in_columns(tiers)
     groups = columns or grouped(tiers[TEXT], _by_count(tiers), problems)
     if len(tags := tiers.get(POS, "").split()) == len(groups) and not _any_has(groups, POS):
         of_words.setdefault(WORD_POS, tags)
@@ -185,6 +186,14 @@ def _by_columns(tiers: Mapping[str, str]) -> list[Group] | None:
     return None
 
 
+def _glosses_in_columns(tiers: Mapping[str, str]) -> list[Group] | None:
+    """With no morphs, each word heads a column."""
+    if len(tiers[TEXT].split()) == len(tiers[GLOSS].split()):
+        return None
+    columns = _by_columns({**tiers, MORPHS: tiers[TEXT]})
+    return columns and [(form, [e | {MORPHS: ""} for e in cells]) for form, cells in columns]
+
+
 def _placed(line: str, width: Callable[[str], int]) -> dict[int, str]:
     tokens = list(_TOKEN.finditer(line))
     steps = (width(line[a:b]) for a, b in pairwise([0, *(each.start() for each in tokens)]))
@@ -268,12 +277,12 @@ def grouped(text: str, cells: Sequence[Cell], problems: list[str]) -> list[Group
         return go_in_step(said, [form for form, _ in groups])
 
     apart = [[each] for each in cells]
-    ways = [_by_marks(cells, role, MARKS, lone_marks_join) for lone_marks_join in (True, False)]
+    ways: Iterable[list[list[Cell]]] = (_by_marks(cells, role, MARKS, e) for e in (True, False))
     if len(apart) == len(words) and all(
         _counts(word) == _counts(cell[role]) and (word[0] in MARKS or cell[role][0] not in MARKS)
         for word, cell in zip(words, cells, strict=True)
     ):
-        ways.insert(0, apart)
+        ways = chain([apart], ways)
     even = None
     for groups in map(spelt, ways):
         if fits(groups):
@@ -297,6 +306,7 @@ def grouped(text: str, cells: Sequence[Cell], problems: list[str]) -> list[Group
     raise Misaligned(f"the text has {len(said)} words, and the line under it {len(groups)}")
 
 
+@lru_cache(maxsize=50_000)
 def _counts(token: str) -> bool:
     return not is_punctuation(token) or token.strip(MARKS) in (NOTHING, "???", "∅")
 

@@ -131,7 +131,7 @@ def _roles(
             fixed.setdefault(tier.name, Role(TIME))
     # Of two markers that could be one thing, it is the commoner.
     others = sorted((e for e in tiers if not read[e.name]), key=lambda each: -len(each.values))
-    text = Held("", {number: [each.text] for number, each in enumerate(records)})
+    text = Held("", dict(sorted(item for e in tiers if read[e.name] for item in e.values.items())))
     kinds = judged(text, others, fixed | {k: v for k, v in told.items() if v.kind != TEXT})
     kinds = {each.name: kinds.get(each.name, TEXT) if each.values else NOTE for each in tiers}
     return with_languages(tiers, kinds, told, choices)
