@@ -240,6 +240,17 @@ def test_two_languages_are_kept_and_either_may_be_the_main_one(write):
     assert (first.translation, first.fields) == (BEBAS[0], (("gls", "en", FREE[3][0]),))
 
 
+def test_the_command_picks_the_main_language_of_elan_and_of_flextext(run, write, tmp_path):
+    path, out = write("a.eaf", eaf(*BILINGUAL)), tmp_path / "out.flextext"
+    run("new", first := tmp_path / "first.harris", path)
+    run("import", first, path, "--national-language", "id")
+    run("export", first, out)
+    for each in (path, out):
+        run("new", project := each.with_suffix(".harris"), each)
+        run("import", project, each, "--gloss-language", "id")
+        assert "burung-JMK\tapproved" in run("interlinear", project).out
+
+
 def test_toolbox_keeps_further_glosses_through_an_export(run, write, tmp_path):
     path = write(
         "a.txt",
@@ -509,10 +520,11 @@ def test_a_choice_that_cannot_be_met_is_refused(run, write, tmp_path, home, opti
     assert not (home / "config" / "tiers").exists()
 
 
-def test_nine_in_ten_tabasaran_words_arrive(run, tmp_path):
-    path = shared("formats", "eaf", "tabasaran-naz.eaf")
+@pytest.mark.parametrize("name", ["eaf/tabasaran-naz.eaf", "cldf/tabasaran-utterances.csv"])
+def test_nine_in_ten_tabasaran_words_arrive(run, tmp_path, name):
+    path = shared("formats", name)
     run("new", project := tmp_path / "p.harris", path)
     told, rows = run("import", project, path).err, run("interlinear", project).out
     approved = rows.count("\tapproved\t")
-    assert f"words now approved: {approved} of" in told
+    assert f"words now approved: {approved:,} of" in told
     assert approved >= 0.9 * (rows.count("\n") - 1)

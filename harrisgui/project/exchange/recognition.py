@@ -62,8 +62,9 @@ def recognise(
     if glossed:
         found = {each.gloss_language for file in glossed for each in file.texts} - {""}
         codes = set(map(language_code, found))
-        if gloss_language and read.roles and codes and language_code(gloss_language) not in codes:
-            raise HarrisError(f"{path}: no glosses are in “{gloss_language}”; the tiers are {read}")
+        if gloss_language and codes and language_code(gloss_language) not in codes:
+            has = f"the tiers are {read}" if read.roles else f"most are in {min(found)}"
+            raise HarrisError(f"{path}: no glosses are in “{gloss_language}”; {has}")
         return Recognised(glossed, f"{path}: read as glossed text", roles=read)
     name = None if is_segmented else registry.format_of_content(path)
     text_format = None if name or is_segmented else _text_format(path, encoding)

@@ -121,6 +121,9 @@ class RoleChoices(QObject):
                 item.setToolTip(plain(name))
                 self.table.setItem(at, place, item)
             self.kinds[name] = Choice(f"Role of {name}", TITLES)
+            self.kinds[name].setSizeAdjustPolicy(  # or it would shrink within its cell
+                Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
             self.kinds[name].on_change(partial(self._choose_kind, name))
             self.table.setCellWidget(at, _ROLE, self.kinds[name])
 

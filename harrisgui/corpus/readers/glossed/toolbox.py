@@ -79,10 +79,10 @@ def _records(
 ) -> Iterator[_Record]:
     counts = Counter(each.marker for each in fields)
     is_named = not is_titled and counts["id"] > 1  # each sentence, by its \id
-    fields = [each for each in fields if each.marker != "id" or is_named]
+    is_named |= "id" in said
     for own in _wrapped(fields, said, counts):
         if text := text_of([" ".join(each.value for each in own if each.marker in said)]):
-            yield _Record(text, own)
+            yield _Record(text, [each for each in own if each.marker != "id" or is_named])
 
 
 def _wrapped(
