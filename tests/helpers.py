@@ -13,6 +13,8 @@ from harrisgui.corpus.tokens import segmented_lines
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.words.analysis import WORDS
 from harrisgui.project.analyses.words.steps import judge_words
+from harrisgui.project.exchange.texts import updating
+from harrisgui.project.review.corrections import correct_lines, correction_at
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.review.editing import edit_entry
 from harrisgui.project.store.project import Project
@@ -102,3 +104,18 @@ def locked(path):
     with closing(sqlite3.connect(path, isolation_level=None)) as other:
         other.execute("BEGIN EXCLUSIVE")
         yield
+
+
+def take_in(project, intake, ours_kept=()):
+    revised = updating.revisings(project, intake, ours_kept)
+    return project.decide(updating.intake_step(project, intake, revised))
+
+
+def with_documents(project, documents):
+    return take_in(project, updating.adding(project, documents))
+
+
+def correct(project, line, text, document=0):
+    """`line` counts from 1."""
+    correction = correction_at(project.corpus, project.corpus.start_of_line(document, line), text)
+    return project.decide(correct_lines(project, [correction]))

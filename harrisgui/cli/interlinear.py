@@ -1,7 +1,6 @@
 """`interlinear`, and what the other commands say about glossed files."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +8,7 @@ import click
 import numpy as np
 
 from harrisgui.cli.output import notify, progress_bar, write_table
+from harrisgui.cli.scope import scope_options, with_line_details, within
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.roles import APPROVED, GUESS
@@ -20,35 +20,43 @@ from harrisgui.project.analyses.glosses.glossing import Glossing
 from harrisgui.project.analyses.glosses.steps import (
     import_glossed,
     waiting_files,
-    with_own_glosses,
 )
+from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.runtime.progress import Progress, stage
+
+_COLUMNS = "line form morphs gloss status offset document speaker start end translation"
 
 
 @click.command()
 @click.argument("source", type=PATH, nargs=-1, required=True)
+@scope_options
 @text_options
-def interlinear(source: tuple[Path, ...], **options: Any) -> None:
+def interlinear(
+    source: tuple[Path, ...], documents: tuple[str, ...], speakers: tuple[str, ...], **options: Any
+) -> None:
     """Print each word with its morphs and gloss, approved or guessed."""
     loaded = load_source(source, **options)
     if is_project(source[0]):
         mention_waiting(loaded.lexicon)
     else:
-        loaded = replace(loaded, lexicon=with_own_glosses(loaded.corpus.documents))
+        loaded = with_line_details(loaded)
         _list_problems([kept.file for kept in loaded.result(GLOSSED_FILES)])
+    loaded = within(loaded, documents, speakers)
 
     def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
-        for line in glossing.lines(progress):
+        for line in glossing.lines(progress, loaded.result(CHOSEN)):
+            sentence = line.sentence
+            details = sentence.speaker, *(sentence.times or ("", "")), sentence.translation
             places = loaded.places(np.array([each.start for each in line.words], dtype=np.int64))
             for word, (document, number, offset) in zip(line.words, places, strict=True):
                 status = GUESS if word.is_guess else APPROVED
-                yield number, word.form, *word.lines, status, offset, document
+                yield number, word.form, *word.lines, status, offset, document, *details
 
     with progress_bar("Glossing") as progress:
         glossing = loaded.result(GLOSSES, stage(progress, 0, 0.2)).glossing
         write_table(
-            ["line", "form", "morphs", "gloss", "status", "offset", "document"],
+            _COLUMNS.split(),
             rows(glossing, stage(progress, 0.2, 1)),
         )
 

@@ -1,6 +1,7 @@
-"""`new`, `add`, `decide`, `import`, `export` and `recover`."""
+"""`new`, `decide`, `import`, `export` and `recover`."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -9,30 +10,30 @@ import click
 from harrisgui.cli.interlinear import mention_waiting, take_in
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
+from harrisgui.cli.scope import scope_options, within
 from harrisgui.cli.source import (
     PATH,
     encoding_option,
     force_option,
-    load_documents,
     load_source,
-    reading_options,
+    reviewer_option,
     role_option,
     segmenter_options,
     settle_roles,
-    text,
     text_options,
     tier_option,
 )
 from harrisgui.corpus.readers.files.tables import read_table
-from harrisgui.corpus.writing.doubts import doubts_about, misfit
 from harrisgui.corpus.writing.left_out import find_left_out
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
+from harrisgui.lexicon.formats.registry import FORMATS
 from harrisgui.lexicon.model.decisions import Status, Step
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES
 from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.lexicon.storage.originals import LIFT
-from harrisgui.lexicon.storage.project_file import Gone
+from harrisgui.lexicon.storage.project_file import Gone, ProjectFile
 from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, format_of, languages_of
@@ -44,13 +45,12 @@ from harrisgui.project.exchange.recognition import languages_read, recognise
 from harrisgui.project.exchange.segmented import Segmented
 from harrisgui.project.exchange.selection import ORDERS, Selection
 from harrisgui.project.store import recovery
+from harrisgui.project.store.backups import journal_path
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
-
-reviewer_option = click.option(
-    "--reviewer", type=text, default="", help="A name, if not that of this computer's reviewer."
-)
+from harrisgui.runtime.files import unused_path
 
 
 def language(name: str) -> str:
@@ -90,21 +90,6 @@ def decide(project: Path, file: Path, reviewer: str, settle: bool, encoding: str
     notify(*table.notices, *unmade_cuts(opened, step), f"decisions applied: {count:,}")
     if disputed := sum(entry.status == Status.DISPUTED for entry in entries):
         notify(f"entries on which reviewers disagree: {disputed:,} (see --settle)")
-
-
-@click.command()
-@click.argument("project", type=PATH)
-@click.argument("sources", metavar="SOURCE...", type=PATH, nargs=-1, required=True)
-@reading_options
-def add(project: Path, sources: tuple[Path, ...], join_lines: bool, **reading: Any) -> None:
-    """Add documents to a project. Every decision stays."""
-    opened = open_project(project)
-    added = load_documents(sources, join=join_lines, **reading)
-    new_text, orthography = "\n".join(each.text for each in added), opened.settings.orthography
-    notify(*misfit(new_text, orthography), *doubts_about(new_text, orthography))
-    grown = opened.with_documents(added)
-    notify(f"documents added: {len(grown.corpus.documents) - len(opened.corpus.documents):,}")
-    mention_waiting(grown.lexicon)
 
 
 @click.command("import")
@@ -186,6 +171,7 @@ def _take_in(project: Project, step: Step, keep: bool, told: list[str]) -> None:
 @click.option("--by-headword", is_flag=True, help="An entry for each headword, with its forms.")
 @click.option("--language", type=language, help="Of the forms, if not the project's.")
 @gloss_language_option
+@scope_options
 @force_option
 def export(
     project: Path,
@@ -202,6 +188,8 @@ def export(
     by_headword: bool,
     language: str | None,
     gloss_language: str | None,
+    documents: tuple[str, ...],
+    speakers: tuple[str, ...],
     force: bool,
 ) -> None:
     """Write the lexicon (the accepted entries, unless told otherwise), or the glossed text."""
@@ -227,8 +215,14 @@ def export(
         glosses = glosses or _ask_language("glosses", "--gloss-language", "en")
     request = Request(name, selection, fields, None, forms, glosses)
     guard = Guard(opened.corpus.documents, force=force)
+    inputs = within(Inputs.of(opened), documents, speakers)
+    if name in FORMATS and (documents or speakers) and not least_count:
+        notify(
+            "counts and examples are those of the chosen lines; --least-count 1 leaves out what "
+            "they lack"
+        )
     with progress_bar("Exporting") as progress:
-        notify(f"wrote {write_export(opened, None, request, out, progress, guard)} to {out}")
+        notify(f"wrote {write_export(opened, inputs, request, out, progress, guard)} to {out}")
 
 
 def _ask_language(what: str, option: str, otherwise: str) -> str:
@@ -246,9 +240,22 @@ def _ask_language(what: str, option: str, otherwise: str) -> str:
 @click.argument("project", type=PATH)
 @click.option("--to", "target", type=PATH, help="Save the whole project under this name instead.")
 @click.option("--leave-out", is_flag=True, help="Go on without them, and keep them as a backup.")
-def recover(project: Path, target: Path | None, leave_out: bool) -> None:
+@click.option("--earlier", is_flag=True, help="With --to: the project that had this name before.")
+def recover(project: Path, target: Path | None, leave_out: bool, earlier: bool) -> None:
     """Put back what a project's file has lost, or the whole file if it has gone."""
     file, journal = recovery.kept_here(project)
+    others = recovery.earlier_projects(file)
+    if earlier:
+        if not target:
+            raise click.UsageError("--earlier needs --to and a name for it")
+        if not others:
+            raise HarrisError(f"{project}: this computer has kept no earlier project of this name")
+        return _save_earlier(others, target)
+    if others:
+        notify(
+            f"another project was at {project} before this one, and this computer has kept it; "
+            "--earlier --to NAME saves it"
+        )
     if target:
         recovery.save_copy(file, journal, target)
         return notify(f"saved the whole project as {target}")
@@ -267,3 +274,11 @@ def recover(project: Path, target: Path | None, leave_out: bool) -> None:
         recovery.put_back(file, journal)
         notify(f"{project} is whole again")
     return None
+
+
+def _save_earlier(files: Sequence[ProjectFile], target: Path) -> None:
+    """The latest under that name, and any others beside it."""
+    for number, file in enumerate(files):
+        path = unused_path(target.parent, target.stem, target.suffix) if number else target
+        recovery.save_copy(file, Journal(journal_path(file)), path)
+        notify(f"saved the earlier project as {path}")

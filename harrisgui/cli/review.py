@@ -16,6 +16,9 @@ from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.golds import own_gold
 from harrisgui.project.evaluation.report import write_report
+from harrisgui.project.exchange.texts.merging import merge_copy
+from harrisgui.project.review.span_decisions import disputed_lines
+from harrisgui.project.store.erasing import awaiting_erasure
 from harrisgui.project.store.guard import Guard
 
 _NOTICES_SHOWN = 200
@@ -26,7 +29,17 @@ _NOTICES_SHOWN = 200
 @click.argument("other", type=PATH)
 def merge(project: Path, other: Path) -> None:
     """Take in the decisions of a colleague's copy, and print how far you agree."""
-    _, agreement = open_project(project).merge(other)
+    merged, agreement = merge_copy(open_project(project), other)
+    for line in disputed_lines(merged):
+        notify(
+            f"{line.where} is disputed: {line.reviewer} has "
+            f"{f'“{line.text}”' if line.text else 'taken it out'}"
+        )
+    for text in awaiting_erasure(merged):
+        notify(
+            f"“{text.name}” has been erased in the other copy, and is removed here; `harrisgui "
+            "remove --erase` erases it"
+        )
     write_table(
         ["metric", "value"],
         ((name, "nan" if value is None else value) for name, value in asdict(agreement).items()),

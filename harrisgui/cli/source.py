@@ -52,6 +52,9 @@ def options(*decorators: Callable[[Any], Any]) -> Callable[[_Command], _Command]
 
 
 encoding_option = click.option("--encoding", help="The files' encoding, if the guess is wrong.")
+reviewer_option = click.option(
+    "--reviewer", type=text, default="", help="A name, if not that of this computer's reviewer."
+)
 force_option = click.option(
     "--force", is_flag=True, help="Replace even a project, a corpus or a file that is not ours."
 )
@@ -197,9 +200,14 @@ def load_source(
     roles = given.pop("roles", None)
     if len(paths) == 1 and is_project(paths[0]):
         if join:
-            raise HarrisError(f"{paths[0]}: a project's text is fixed; join lines with new or add")
+            raise HarrisError(
+                f"{paths[0]}: a project's lines stay as they are; join lines with new or add"
+            )
         if tiers or read_as or roles:
-            notify("a project's text is fixed, so --tier, --role and --read-as change nothing here")
+            notify(
+                "a project's texts have been read already, so --tier, --role and --read-as change "
+                "nothing here"
+            )
         project = open_project(paths[0])
         return Source(project.corpus, _overridden(project.settings, given), project.lexicon)
     corpus = Corpus(load_documents(paths, encoding, tiers, join, read_as, roles))

@@ -12,7 +12,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from harrisgui.corpus.versions.version import ORIGINAL, Version
 from harrisgui.runtime.arrays import Flags, Ints, locate
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 # NFC would replace these by unified ideographs, and so change how names are spelt.
@@ -80,6 +82,7 @@ class Document:
     encoding: str = "utf-8"
     id: str = field(default_factory=lambda: str(uuid.uuid4()))
     source: str = ""  # the mark of the file that it came from
+    version: Version | None = field(default=None, repr=False)  # if it has been changed since
     file: SourceFile | None = field(default=None, compare=False, repr=False)
     # That file whole, if it is a treebank. It is there until the text is stored.
     treebank: str = field(default="", compare=False, repr=False)
@@ -94,11 +97,12 @@ def source_mark(path: Path) -> str:
 
 @dataclass(frozen=True)
 class Span:
-    """Code points `start..end` of one document: what anchors a decision about an occurrence."""
+    """What anchors a decision about an occurrence: code points of a document as it first was."""
 
     document: str
     start: int
     end: int
+    wording: str = ORIGINAL  # of the line that the offsets are in, if the words came later
 
 
 class Corpus:
@@ -111,13 +115,17 @@ class Corpus:
         lengths = [len(document.text) + 1 for document in self.documents]
         self.document_starts: Ints = np.cumsum([0, *lengths])[:-1]
         self.line_starts: Ints = np.append(0, np.flatnonzero(self.codes == ord("\n")) + 1)
-        self._start_of = {
-            document.id: int(start)
-            for document, start in zip(self.documents, self.document_starts, strict=True)
-        }
+        self._index_of = {document.id: index for index, document in enumerate(self.documents)}
+
+    @cached_property
+    def characters(self) -> list[str]:
         present = np.zeros(CODE_POINTS, dtype=bool)
         present[self.codes] = True
-        self.characters = [chr(code) for code in np.flatnonzero(present)]
+        return [chr(code) for code in np.flatnonzero(present)]
+
+    def index_of(self, document: str) -> int | None:
+        """By its UUID. None if it has been removed."""
+        return self._index_of.get(document)
 
     @property
     def size(self) -> int:
@@ -180,9 +188,37 @@ class Corpus:
 
     def span(self, start: int, end: int) -> Span:
         index = locate(self.document_starts, start + 1) - 1
-        origin = int(self.document_starts[index])
-        return Span(self.documents[index].id, start - origin, end - origin)
+        document, origin = self.documents[index], int(self.document_starts[index])
+        if document.version:
+            return Span(document.id, *document.version.address(start - origin, end - origin))
+        return Span(document.id, start - origin, end - origin)
+
+    def find(self, span: Span) -> tuple[int, int] | None:
+        """Its offsets. None if its words have changed, or its text has been removed."""
+        if (index := self._index_of.get(span.document)) is None:
+            return None
+        if version := self.documents[index].version:
+            start = version.find(span.start, span.end, span.wording)
+        else:
+            start = span.start if span.wording == ORIGINAL else None
+        if start is None:
+            return None
+        start += int(self.document_starts[index])
+        return start, start + span.end - span.start
+
+    def follow(self, earlier: "Corpus", offset: int) -> int:
+        """Where an offset of an earlier corpus is now; failing that, somewhere near."""
+        offset = min(offset, len(earlier.text))
+        if found := self.find(earlier.span(offset, offset + 1)):
+            return found[0]
+        document, line = earlier.line_of(offset)
+        if (index := self.index_of(earlier.documents[document].id)) is None:
+            return int(self.document_starts[min(document, len(self.documents) - 1)])
+        start, end = self.line_around(self.start_of_line(index, min(line, self.count_lines(index))))
+        return min(start + offset - earlier.line_around(offset)[0], max(end - 1, start))
 
     def offsets(self, span: Span) -> tuple[int, int]:
-        origin = self._start_of[span.document]
-        return origin + span.start, origin + span.end
+        """Of one that was made on this very corpus."""
+        if (found := self.find(span)) is None:
+            raise HarrisError("the text has changed there meanwhile")
+        return found

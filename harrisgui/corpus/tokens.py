@@ -72,6 +72,13 @@ class Tokens:
             word_of_type,
         )
 
+    def only(self, which: Flags) -> "Tokens":
+        """Those of some whole lines, for counting. The types stay, though they may not occur."""
+        types, gaps = self.types[which], self.gaps[np.append(which, True)]
+        counts = count_each(types, len(self.forms)).astype(np.int64)
+        starts, ends = self.starts[which], self.ends[which]
+        return Tokens(self.units, gaps, starts, ends, types, self.forms, counts, self.is_word)
+
     def prepare(self) -> None:
         """Build the index of forms now, so that the window need not."""
         _ = self._type_by_key

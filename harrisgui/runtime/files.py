@@ -1,9 +1,12 @@
 """Where the program's own files are, and how a file is replaced safely."""
 
+import errno
 import os
+import sqlite3
+import stat
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
@@ -16,7 +19,11 @@ _FOLDERS = {
     "config": platformdirs.user_config_path,
     "cache": platformdirs.user_cache_path,
 }
-_SQLITE_HEADER = b"SQLite format 3\0"
+
+
+PROJECT_SUFFIX = ".harris"
+_SQLITE_HEADER_BYTES = 100
+_data_folders: list[Path] = []
 
 
 def resource(*parts: str) -> Path:
@@ -28,9 +35,21 @@ def resource(*parts: str) -> Path:
 
 def user_folder(purpose: str) -> Path:
     """The user's `data`, `config` or `cache` folder. It may not exist yet."""
+    if purpose == "data" and _data_folders:
+        return _data_folders[-1]
     if home := os.environ.get("HARRISGUI_HOME"):
         return Path(home) / purpose
     return _FOLDERS[purpose]("harrisgui", appauthor=False)
+
+
+@contextmanager
+def data_kept_in(folder: Path) -> Iterator[None]:
+    """In the place of the user's data folder, for work that is to leave nothing behind."""
+    _data_folders.append(folder)
+    try:
+        yield
+    finally:
+        _data_folders.pop()
 
 
 def make_folder(folder: Path) -> None:
@@ -46,13 +65,30 @@ def unused_path(folder: Path, name: str, suffix: str = "") -> Path:
 
 
 def is_database(path: Path) -> bool:
-    if not os.path.isfile(path):  # reading from a pipe would use it up
+    """A damaged one too. SQLite is asked, because closing a file that we had opened ourselves
+    would drop the locks that other threads hold on it."""
+    # Reading from a pipe would use it up, and to SQLite an empty file is a database.
+    if not os.path.isfile(path) or os.path.getsize(path) < _SQLITE_HEADER_BYTES:
         return False
     try:
-        with path.open("rb") as file:
-            return file.read(len(_SQLITE_HEADER)) == _SQLITE_HEADER
-    except OSError:
-        return False
+        with closing(sqlite3.connect(f"{database_uri(path)}?immutable=1", uri=True)) as database:
+            database.execute("PRAGMA schema_version")
+    except sqlite3.Error as error:
+        return error.sqlite_errorcode == sqlite3.SQLITE_CORRUPT
+    return True
+
+
+def database_uri(path: Path) -> str:
+    """With an empty authority, so that a Windows share (//server/...) is a path too."""
+    address = path.absolute().as_uri().removeprefix("file://")
+    return f"file://{address if address.startswith('/') else '//' + address}"
+
+
+def check_readable(path: Path) -> None:
+    """Raises what opening it would, but does not open it: see `is_database`."""
+    code = errno.EISDIR if stat.S_ISDIR(path.stat().st_mode) else 0
+    if code := code or errno.EACCES * (not os.access(path, os.R_OK)):
+        raise OSError(code, os.strerror(code))
 
 
 def beside(path: Path) -> Path:

@@ -3,13 +3,9 @@
 import pytest
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
-from harrisgui.project.exchange.elan_files import OwnFile, own_name
-from harrisgui.project.exchange.interlinear import ELAN, GLOSSED_FORMATS, export_glossed
-from harrisgui.project.store.guard import Guard
+from harrisgui.project.exchange.elan_files import own_name
 from harrisgui.project.store.project import Project
-from harrisgui.project.store.results import Inputs
-from harrisgui.runtime.progress import silent
-from helpers import FIXTURES
+from helpers import FIXTURES, correct
 
 STORY = (FIXTURES / "story.eaf").read_text(encoding="utf-8")
 
@@ -87,26 +83,16 @@ def test_the_sources_are_replaced_only_by_force_and_all_are_counted(run, project
     assert "more of your files" in told
     assert files_in(tmp_path / "texts") == before
     run(*command, "--force")
+    assert "update the text first" in run(*command, fails=True).err
+    run("update", project), run("import", project, tmp_path / "texts")
     assert "the corpus comes from this file" in run(*command, fails=True).err
-
-
-def export_own(project, out):
-    def own_file(document):
-        path = project.parent / "texts" / document.name
-        if path.suffix != ".eaf":
-            return None
-        source = path.read_text(encoding="utf-8")
-        return OwnFile(document.name, source, read_glossed(path).sentences, path.parent)
-
-    inputs, format = Inputs.of(Project.open(project)), GLOSSED_FORMATS[ELAN]
-    return export_glossed(inputs, format, ("tr", "en"), out, Guard(), silent, own_file)
 
 
 def test_the_users_file_comes_back_with_glosses_that_are_read_again(run, write, project, tmp_path):
     write("texts/story.wav", b"")
     table = "form\tstatus\tkind\tvalue\nevler\taccepted\tgloss\tev-ler house-PL\n"
     run("decide", project, write("d.tsv", table))
-    export_own(project, tmp_path / "out")
+    run("export", project, tmp_path / "out", "--format", "elan", "--language", "tr")
     files = files_in(tmp_path / "out")
     assert "<!-- checked twice -->" in files["story.eaf"]
     assert 'RELATIVE_MEDIA_URL="../texts/story.wav"' in files["story.eaf"]
@@ -120,5 +106,15 @@ def test_a_line_that_is_glossed_in_pieces_goes_back_whole(run, write, tmp_path):
     line = "kedi,uyudu " * 400
     write("texts/story.eaf", STORY.replace("evler geldi.", line))
     run("new", tmp_path / "p.harris", tmp_path / "texts")
-    assert "left out" not in export_own(tmp_path / "p.harris", tmp_path / "out.eaf")
+    assert "left out" not in run("export", tmp_path / "p.harris", tmp_path / "out.eaf").err
     assert f">{line}<" in (tmp_path / "out.eaf").read_text(encoding="utf-8")
+
+
+def test_corrections_go_back_into_the_file_though_it_has_left_the_computer(run, write, tmp_path):
+    run("new", path := tmp_path / "p.harris", source := write("story.eaf", STORY))
+    correct(Project.open(path), 1, "evler yandı.")
+    source.unlink()
+    run("export", path, out := tmp_path / "out.eaf")
+    written = out.read_text(encoding="utf-8")
+    assert ">evler yandı.<" in written
+    assert "<!-- checked twice -->" in written

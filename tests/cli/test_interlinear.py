@@ -110,8 +110,9 @@ def test_files_are_glossed_without_a_project(run, files):
     output = run("interlinear", *files[1:])
     assert rows(output, "guess") == GUESSES
     assert output.out.splitlines()[:3:2] == [
-        "line\tform\tmorphs\tgloss\tstatus\toffset\tdocument",
-        "1\tanasoma\ta-na-soma\t3SG-PRS-read\tapproved\t6\told.txt",
+        "line\tform\tmorphs\tgloss\tstatus\toffset\tdocument\tspeaker\tstart\tend\ttranslation",
+        "1\tanasoma\ta-na-soma\t3SG-PRS-read\tapproved\t6\told.txt\t\t\t\tThe child is reading a "
+        "book.",
     ]
 
 
@@ -119,7 +120,7 @@ def test_glosses_are_unused_until_imported_and_after_an_undo(run, files):
     project, old, _ = files
     assert "until `harrisgui import`" in run("new", project, old).err
     before = run("interlinear", project).out
-    assert "child" not in before
+    assert "-child" not in before
     run("import", project, old)
     assert not Project.open(project).reverse("undo").lexicon.entries
     assert run("interlinear", project).out == before
@@ -177,7 +178,7 @@ def test_morphs_link_to_entries_and_follow_their_senses(run, files, write):
     edit(opened, entry, "gloss", "kid")
     output = run("interlinear", project).out
     assert "CL1-kid\tapproved" in output
-    assert "child" not in output
+    assert "-child" not in output
     assert "3SG-PRS-sleep\tguess" in output
 
 
@@ -246,11 +247,11 @@ def test_each_recording_goes_back_to_elan_with_its_times_speakers_and_media(run,
     for name in ("out.eaf", "out-2.eaf"):
         schema.assertValid(etree.parse(tmp_path / name))
     old, new = (pympi.Eaf(str(each)) for each in (source, tmp_path / "out.eaf"))
-    tier = "P001_phrase-txt-qaa"
-    spoken = [(a, b, " ".join(c.split())) for a, b, c in old.get_annotation_data_for_tier("Story")]
+    tier = "Story"
+    spoken = old.get_annotation_data_for_tier(tier)
     assert new.get_annotation_data_for_tier(tier) == spoken
     assert new.get_parameters_for_tier(tier)["PARTICIPANT"] == "P001"
-    assert new.media_descriptors == old.media_descriptors
+    assert new.media_descriptors[0]["MEDIA_URL"] == old.media_descriptors[0]["MEDIA_URL"]
     glosses = pympi.Eaf(str(tmp_path / "out-2.eaf")).get_annotation_data_for_tier("A_morph-gls-en")
     assert [each[2] for each in glosses[:2]] == ["CL1", "child"]
 

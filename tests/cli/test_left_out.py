@@ -30,7 +30,9 @@ PATTERNS = ("--leave-out", r"\[.*?\]", "--leave-out", r"^\w+(?=:)")
 )
 def test_the_ready_choices(choice, text, expected):
     found = find_left_out(text, [list(READY.values())[choice]])
-    assert [text[start:end] for start, end in zip(*found, strict=True)] == expected
+    assert [
+        text[start:end] for start, end in zip(found.starts, found.ends, strict=True)
+    ] == expected
 
 
 @pytest.mark.parametrize("spacing", ["spaced", "tokenized"])

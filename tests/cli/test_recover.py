@@ -58,3 +58,32 @@ def test_a_ruined_file_is_left_and_the_way_out_is_named(run, path, tmp_path):
     assert "--to" in run("recover", path, fails=True).err
     run("recover", path, "--to", tmp_path / "whole.harris")
     assert statuses(Project.open(tmp_path / "whole.harris")) == WHOLE
+
+
+def test_a_text_that_was_lost_and_added_again_is_there_once(run, write, tmp_path):
+    run("new", path := tmp_path / "p.harris", write("a.txt", "bir iki"))
+    older, more = path.read_bytes(), write("b.txt", "üç dört")
+    run("add", path, more)
+    path.write_bytes(older)
+    run("add", path, more)
+    run("recover", path)
+    path.unlink()
+    run("recover", path)
+    assert run("texts", path).column("document") == ["a.txt", "b.txt"]
+
+
+def test_a_renamed_project_has_a_journal_once_anything_has_read_it(run, write, tmp_path):
+    run("new", path := tmp_path / "p.harris", write("a.txt", "bir iki"))
+    run("words", path := path.rename(tmp_path / "renamed.harris"))
+    path.unlink()
+    run("recover", path)
+    assert run("texts", path).column("document") == ["a.txt"]
+
+
+def test_a_project_whose_name_another_has_taken_can_still_be_had(run, write, tmp_path):
+    run("new", path := tmp_path / "p.harris", write("a.txt", "bir iki"))
+    path.unlink()
+    run("new", path, write("b.txt", "üç dört"))
+    assert "another project was at" in run("recover", path).err
+    run("recover", path, "--earlier", "--to", tmp_path / "old.harris")
+    assert run("texts", tmp_path / "old.harris").column("document") == ["a.txt"]

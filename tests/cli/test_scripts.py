@@ -26,7 +26,7 @@ def test_wrapped_lines_are_noticed_and_joined(run, write, tmp_path):
     assert (counts(joined)["harvest"], joined.err) == (2, "")
     run("new", project, text, "--join-lines")
     assert run("segment", project).out.count("\n") == 1
-    assert "is fixed" in run("segment", project, "--join-lines", fails=True).err
+    assert "stay as they are" in run("segment", project, "--join-lines", fails=True).err
 
 
 def test_letters_without_spaces_are_announced(run, write):

@@ -1,17 +1,21 @@
 import os
 import shutil
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.lexicon.storage.project_file import ProjectFile
 from harrisgui.project.store.backups import back_up, list_backups
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import restore
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import is_database
 from helpers import FIXTURES, judge, make_project, statuses
 
 _SYNC_PRAGMAS = ("synchronous", "fullfsync", "journal_mode")
@@ -149,3 +153,20 @@ def test_an_older_format_that_cannot_be_written_is_still_read(tmp_path, monkeypa
     path = shutil.copy(old, tmp_path / "read-only.harris")
     assert statuses(Project.open(path)) == expected != {}
     assert path.read_bytes() == old.read_bytes()
+
+
+def test_opening_a_project_leaves_the_locks_of_other_threads_alone(tmp_path):
+    path = make_project(tmp_path).file.path
+    attempt = (
+        "import sqlite3, sys; sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')"
+    )
+    with closing(sqlite3.connect(path, isolation_level=None)) as writer:
+        writer.execute("BEGIN IMMEDIATE")
+        assert is_database(path)
+        Project.open(path)
+        with pytest.raises(HarrisError, match="project"):
+            read_sources([path])
+        other = subprocess.run(
+            [sys.executable, "-c", attempt, path], capture_output=True, check=False
+        )
+    assert b"database is locked" in other.stderr

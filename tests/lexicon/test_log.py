@@ -11,6 +11,7 @@ from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.headwords import headword_of
 from harrisgui.lexicon.model.records import record_of
 from harrisgui.lexicon.storage import replay, schema
+from harrisgui.project.exchange.texts.removing import removed_texts
 from harrisgui.project.review.editing import add_entry, judge_entries
 from harrisgui.project.review.history import history_of
 from harrisgui.project.store.project import Project
@@ -190,6 +191,15 @@ def test_format_2_keeps_senses_sources_headwords_lines_and_glosses(run, tmp_path
     assert headword_of(lexicon.find("kediler"), lexicon).form == "kedi"
     assert lexicon.find("evde").answer(Question.TERM) is True
     assert len(list(lexicon.answered("span", Question.LINE))) == 1
+
+
+def test_format_3_keeps_corrections_updates_and_removals(tmp_path):
+    project = Project.open(shutil.copy(FIXTURES / "format-3.harris", tmp_path / "old.harris"))
+    assert [each.text for each in project.corpus.documents[1:]] == [
+        "天亮了\n河边有一条大船\n船上坐着两个人"
+    ]
+    assert [each.name for each in removed_texts(project)] == ["removed.txt"]
+    assert [bool(each.erased) for each in project.texts] == [False, False, False, True]
 
 
 def test_the_manual_describes_every_question():

@@ -7,17 +7,22 @@ from pathlib import Path
 import pytest
 
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Question, Subject, asked
+from harrisgui.corpus.versions.comparing import word_pattern
+from harrisgui.corpus.versions.revising import revise
+from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Question, Step, Subject, asked
 from harrisgui.lexicon.model.records import record_of
+from harrisgui.lexicon.model.texts import version_of
 from harrisgui.lexicon.storage import replay
 from harrisgui.project.analyses.words.analysis import decided_cuts
+from harrisgui.project.exchange.texts.removing import remove_texts
+from harrisgui.project.review.corrections import revision_decisions
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.editing import add_entry, class_named, judge_entries
 from harrisgui.project.review.history import disputes_of
 from harrisgui.project.review.own_files import DICTIONARY, gold_standards, keep_file, own_file
 from harrisgui.project.store.backups import list_backups
 from harrisgui.project.store.project import Project
-from helpers import FIXTURES, edit, judge, make_project, statuses
+from helpers import FIXTURES, correct, edit, judge, make_project, statuses, with_documents
 
 
 def copies(project, *names):
@@ -49,13 +54,19 @@ def with_words(project, *words):
 
 
 def contents(project):
-    """A span by its offset, since copies may know its document by different UUIDs."""
+    """A text by its original, since copies may know it by different UUIDs."""
+    originals, lexicon = {each.id: each.text for each in project.texts}, project.lexicon
     answers = {
-        project.corpus.offsets(subject.span()) if subject.kind == "span" else subject: each
-        for subject, each in project.lexicon.answers.items()
+        (
+            subject.kind,
+            originals.get(subject.document),
+            subject.key.removeprefix(subject.document),
+        ): each
+        for subject, each in lexicon.answers.items()
         if each and subject.kind != "project"
     }
-    return project.lexicon.entries, answers, project.lexicon.aliases
+    aliases = {key: own for key, own in lexicon.aliases.items() if own not in originals}
+    return lexicon.entries, answers, aliases
 
 
 @pytest.fixture
@@ -153,8 +164,8 @@ def test_two_gold_standards_are_both_kept_and_never_mixed(pair):
 
 
 def test_a_colleagues_new_documents_come_with_their_spans(pair):
-    a = cut(pair[0].with_documents([Document("both", "一样的话")]), 1)
-    b = pair[1].with_documents([Document("new", "新的话"), Document("both", "一样的话")])
+    a = cut(with_documents(pair[0], [Document("both", "一样的话")]), 1)
+    b = with_documents(pair[1], [Document("new", "新的话"), Document("both", "一样的话")])
     b = cut(cut(b, b.corpus.text.index("新的话") + 1), b.corpus.text.index("一样") + 2, False)
     for project in met(a, b):
         text = project.corpus.text
@@ -201,6 +212,26 @@ def test_projects_merged_in_format_1_open_whole_and_converge(tmp_path):
 FORMS = ["bank", "bnak", "Haus", "Hous"]
 
 
+STORIES = ["山上有一个村子\n村里的人都种茶", "河边有一条小船\n船上坐着一个人"]
+
+
+def change_text(project, chance, mark):
+    """Corrects, updates or removes one. The first keeps its first line, which has the cuts."""
+    at = chance.randrange(len(project.corpus.documents))
+    document = project.corpus.documents[at]
+    lines = document.text.split("\n")
+    line = chance.randrange(not at and len(lines) > 1, len(lines))
+    if at and chance.random() < 0.2:
+        return project.decide(remove_texts(project, [document.id]))
+    if chance.random() < 0.5:
+        return correct(project, line + 1, lines[line] + mark, at)
+    lines[line + 1 : line + chance.randint(1, 2)] = [f"新的一行{mark}"]
+    revising = revise(version_of(document), lines, word_pattern(False))
+    return project.decide(
+        Step("update", revision_decisions(document.id, revising, project.lexicon))
+    )
+
+
 def act(project, chance, serial):
     """One random step. Each text is unlike any other, so that it can be looked for."""
     entries = sorted(project.lexicon.entries.values(), key=lambda each: each[1:4])
@@ -213,6 +244,9 @@ def act(project, chance, serial):
         lambda: project.reverse(chance.choice(["undo", "undo", "redo"])),
         lambda: with_words(project, *words, text),
         lambda: cut(project, chance.randint(1, 2), chance.random() < 0.5),
+        lambda: with_documents(project, [Document(chance.choice("xy"), chance.choice(STORIES))]),
+        lambda: change_text(project, chance, text),
+        lambda: change_text(project, chance, text),
     ]
     if entry:
         choices += [lambda: edit(project, entry, "form", form)] * 3 + [
@@ -258,6 +292,8 @@ def shows(lexicon, subject, question, value):
         values = [each for each, _ in rivals] or [entry.answer(question)]
     else:  # removed, which leaves only its name
         return question == Question.FORM
+    if question in (Question.IN_CORPUS, Question.POSITION):  # of which the latest stands
+        return True
     if isinstance(value, str):
         return set(value.split()) <= set(" ".join(values).split())
     return asked(question).gist(value) in map(asked(question).gist, values)
@@ -289,6 +325,7 @@ def test_random_histories_merged_in_any_order_converge_and_lose_no_answer(
         for other in order[1:]:
             merged = merged.merge(other.file.path)[0]
         results.append(contents(merged))
+        results[-1] = results[-1], sorted(each.text for each in merged.corpus.documents)
     assert results[0] == results[1] == results[2]
     lexicon = merged.lexicon
     answers = list(unanswered_since(merged))

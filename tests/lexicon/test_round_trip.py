@@ -155,7 +155,8 @@ def test_real_dictionaries_come_back_whole(tmp_path, file):
     before, original = exported(project, name), path.read_bytes().decode()
     assert canonical(before) == canonical(original) if name == "lift" else before == original
     assert all(is_as_imported(e, project.lexicon, name) for e in project.lexicon.entries.values())
-    entry = next(each for each in project.lexicon.entries.values() if each.gloss)
+    glossed = (each for each in project.lexicon.entries.values() if each.gloss)
+    entry = next(glossed) if name == "lift" else min(glossed, key=lambda each: each[1:4])
     gloss = record_of(entry, project.lexicon).gloss
     project = edit(project, entry, "gloss", gloss.replace(entry.gloss, "edited", 1))
     changed = differences(before, exported(project, name))

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 from harrisgui.corpus.text import Document
 from harrisgui.views.review.queue_table import COUNT
 from harrisgui.views.text.place_bar import GoToDialog
-from helpers import TEXTS, make_project, sample, statuses
+from helpers import TEXTS, make_project, sample, statuses, with_documents
 
 TEXT = sample("zh")
 
@@ -90,7 +90,7 @@ def test_a_neighbours_bar_narrows_the_lines_and_they_are_copied_and_exported(
 
 
 def test_the_text_names_its_place_and_goes_to_another_and_back(user, tmp_path):
-    project = make_project(tmp_path, TEXT).with_documents([Document("more", TEXTS["zh"])])
+    project = with_documents(make_project(tmp_path, TEXT), [Document("more", TEXTS["zh"])])
     text = user.open(project).tab.text
     assert (text.bar.place.text(), text.bar.back.isEnabled()) == ("text, line 1", False)
     user.press("Ctrl+G")

@@ -5,7 +5,7 @@ import pytest
 from harrisgui.corpus.text import Document
 from harrisgui.project.analyses.words.analysis import WordAnalyser
 from harrisgui.project.store.results import Analyser
-from helpers import judge, make_project, sample
+from helpers import judge, make_project, sample, with_documents
 
 
 class Gated(Analyser):
@@ -84,7 +84,7 @@ def test_added_texts_leave_no_result_of_the_old_ones_in_any_view(tea):
     tea.show_tab("function_words")
     labels = tea.tab
     tea.show_tab("words")
-    tea.session.adopt(tea.session.project.with_documents([Document("more", "今年的茶叶很好。")]))
+    tea.session.adopt(with_documents(tea.session.project, [Document("more", "今年的茶叶很好。")]))
     assert labels.found is tea.tab.found is tea.tab.panel.table.current is None
     tea.show_tab("function_words")
     assert labels.found.tokens.corpus is tea.session.project.corpus
@@ -106,6 +106,6 @@ def test_added_texts_are_analysed_though_an_analysis_was_stopped(tea, gated):
     tea.press("Ctrl+Period")
     gated[0].gate.set()
     tea.session.scheduler.words.is_halted = True
-    tea.session.adopt(tea.session.project.with_documents([Document("more", "今年的茶叶很好。")]))
+    tea.session.adopt(with_documents(tea.session.project, [Document("more", "今年的茶叶很好。")]))
     tea.settle()
     assert tea.session.words.tokens.corpus is tea.session.project.corpus

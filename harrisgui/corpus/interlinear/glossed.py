@@ -206,6 +206,7 @@ class Word(NamedTuple):
     form: str
     analysis: Analysis | None = None
     is_guess: bool = False
+    rival: Analysis | None = None  # that a colleague's version of the file has instead
 
 
 class Sentence(NamedTuple):
@@ -237,6 +238,7 @@ class GlossedText(NamedTuple):
     language: str = ""
     gloss_language: str = ""
     guid: str = ""  # by which FieldWorks knows it
+    document: str = ""  # the UUID of the project's text that this is about, if that is known
 
 
 class GlossedFile(NamedTuple):

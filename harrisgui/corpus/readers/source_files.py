@@ -25,9 +25,9 @@ from harrisgui.corpus.readers.registry import (
 from harrisgui.corpus.text import Document, SourceFile, source_mark
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError, file_error
+from harrisgui.runtime.files import PROJECT_SUFFIX
 from harrisgui.runtime.progress import Progress, silent
 
-PROJECT_SUFFIX = ".harris"
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini"}
 _NAMES_LISTED = 20
 _TREEBANKS = (TEXT_FORMATS["conllu"], TEXT_FORMATS["trees"])
@@ -97,6 +97,11 @@ class Reading:
         self.has_lines |= bool(glossed)
         if content.chosen:  # some may be remembered, which another computer would not know
             options = options | {"roles": {e: str(role) for e, role in content.chosen.items()}}
+        if "tiers" in options:  # the other files of its folder may have others
+            own = [
+                each for each in options["tiers"] if tier_key(each) in map(tier_key, content.tiers)
+            ]
+            options = options | {"tiers": own}
         file = SourceFile(opened.path, opened.digest, options, copy)
         for title, text in content.texts:
             self.documents.append(
@@ -176,6 +181,11 @@ def glossed_files(
         read_glossed(each, encoding, tiers, choices, roles) for each in _files_in(path, Reading())
     )
     return [each for each in found if each]
+
+
+def files_in(path: Path) -> list[Path]:
+    """The file, or those of the folder that would be read."""
+    return _files_in(path, Reading())
 
 
 def _listed(names: Collection[str]) -> str:

@@ -37,7 +37,7 @@ class Examples:
         chosen = best % max(len(tokens), 1)
         self._corpus = corpus
         self._sentences, self._places = tokens.starts[firsts], places
-        self._spans = tokens.starts[chosen], tokens.ends[chosen]
+        self._spans = np.append(tokens.starts, 0)[chosen], np.append(tokens.ends, 0)[chosen]
 
     def of(self, word: int) -> str:
         starts, ends = self._spans

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,7 +26,8 @@ READY = {
 _SECONDS, _SECONDS_A_CHARACTER = 10.0, 5e-6  # for one pattern, which may be slow on every line
 
 
-class LeftOut(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class LeftOut:
     """Stretches of a text, in order, that neither overlap nor touch."""
 
     starts: Ints
@@ -48,7 +49,7 @@ def find_left_out(text: str, patterns: Sequence[str], progress: Progress = silen
         _matches(text, each, stage(progress, at / len(patterns), (at + 1) / len(patterns)))
         for at, each in enumerate(patterns)
     ]
-    starts, ends = map(np.concatenate, zip(NOTHING, *found, strict=True))
+    starts, ends = map(np.concatenate, zip((NOTHING.starts, NOTHING.ends), *found, strict=True))
     order = starts.argsort(kind="stable")
     starts, ends = starts[order], np.maximum.accumulate(ends[order])
     opens = starts > before(ends, -1)

@@ -38,6 +38,9 @@ def looks_wrapped(documents: Sequence[Document]) -> bool:
     return any(_is_wrapped(document.text) for document in documents[::step])
 
 
+JOINED = "join_lines"  # among the options that a file was read with
+
+
 def join_lines(documents: Sequence[Document], progress: Progress = silent) -> list[Document]:
     """A document that does not look wrapped keeps the line ends after its sentences."""
     whole = "\n".join(document.text for document in documents)
@@ -46,7 +49,12 @@ def join_lines(documents: Sequence[Document], progress: Progress = silent) -> li
     joined = []
     for done, document in enumerate(documents):
         progress(done / len(documents))
-        joined.append(replace(document, text=_joined(document.text, needs_space, hyphens)))
+        file = document.file and document.file._replace(
+            options={**document.file.options, JOINED: True}
+        )
+        joined.append(
+            replace(document, text=_joined(document.text, needs_space, hyphens), file=file)
+        )
     return joined
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from typing import Any, NamedTuple, Self
 
-from harrisgui.corpus.text import Span
+from harrisgui.corpus.text import Document, Span
 
 PLUS = " + "
 
@@ -29,6 +29,7 @@ class OnConflict(Enum):
     DISPUTE_UNSEEN = auto()
     SIDE_BY_SIDE = auto()
     LINE_BY_LINE = auto()
+    WORD_BY_WORD = auto()  # of a glossed file
     LATEST = auto()
 
 
@@ -200,8 +201,23 @@ class Question(StrEnum):
         "link:",
         Asked("entry", str, OnConflict.LATEST, "in the texts", in_words=lambda sense: "linked"),
     )
-    GLOSSED_FILE = "glossed file", Asked("interlinear", dict, title="glossed text")
+    GLOSSED_FILE = (
+        "glossed file",
+        Asked("interlinear", dict, OnConflict.WORD_BY_WORD, "glossed text"),
+    )
     IMPORTED = "imported", Asked("interlinear", int, title="imported")
+    WORDING = (
+        "wording",
+        Asked("line", dict, OnConflict.DISPUTE_UNSEEN, "wording", gist=lambda own: own["text"]),
+    )
+    POSITION = "position", Asked("line", list, title="position")
+    IN_CORPUS = "in corpus", Asked("text", bool, title="in the corpus")
+    ERASED = "erased", Asked("text", bool, title="erased")
+    READING = (
+        "reading",
+        Asked("text", dict, title="read", brief=lambda reading: reading | {"lines": []}),
+    )
+    FILE_COPY = "file copy", Asked("text", str, title="its file", brief=lambda copy: True)
     NAME = "name", Asked("class", str, OnConflict.SIDE_BY_SIDE, "name")
     CLASS = "class", Asked("class", str, OnConflict.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, OnConflict.LINE_BY_LINE, "text")
@@ -229,6 +245,9 @@ def is_judgement(question: str) -> bool:
     return asked(question).on_conflict is OnConflict.DISPUTE
 
 
+IN_A_TEXT = ("text", "line", "span")  # the kinds of subject whose keys begin with a text's UUID
+
+
 class Subject(NamedTuple):
     kind: str
     key: str
@@ -239,11 +258,17 @@ class Subject(NamedTuple):
 
     @classmethod
     def of_span(cls, span: Span) -> "Subject":
-        return cls("span", f"{span.document}:{span.start}:{span.end}")
+        key = f"{span.document}:{span.start}:{span.end}"
+        return cls("span", f"{key}:{span.wording}" if span.wording else key)
 
     def span(self) -> Span:
-        document, start, end = self.key.split(":")
-        return Span(document, int(start), int(end))
+        document, start, end, *wording = self.key.split(":")
+        return Span(document, int(start), int(end), *wording)
+
+    @property
+    def document(self) -> str:
+        """The UUID of the text that this is, or is in; empty for any other kind of subject."""
+        return self.key.partition(":")[0] if self.kind in IN_A_TEXT else ""
 
 
 SETTINGS = Subject("project", "settings")  # each setting is a question about it
@@ -265,6 +290,7 @@ class Step:
     description: str  # completes "Undo ..."
     decisions: Sequence[Decision]
     is_import: bool = False  # it takes in a file, so its answers are not the reviewer's own work
+    texts: Sequence[Document] = ()  # just read: new ones, and others under the UUID they have here
 
 
 @dataclass(frozen=True)

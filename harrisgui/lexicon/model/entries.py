@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from harrisgui.corpus.text import Corpus
 from harrisgui.lexicon.model.decisions import Question, Status, Subject, asked
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES as MORPH_TYPES
 from harrisgui.lexicon.model.morph_types import WORD as WORD
@@ -98,7 +99,9 @@ class Lexicon:
     revision: Revision = field(default_factory=Revision)
     entries: Mapping[str, Entry] = field(default_factory=dict)
     answers: Mapping[Subject, Mapping[str, Answer]] = field(default_factory=dict)
-    aliases: Mapping[str, str] = field(default_factory=dict)  # other UUIDs of entries and classes
+    aliases: Mapping[str, str] = field(
+        default_factory=dict
+    )  # other UUIDs of entries, classes, texts
     _ids_by_key: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 
     def updated(self, changes: Update) -> "Lexicon":
@@ -175,6 +178,12 @@ class Lexicon:
         for subject, answers in self.answers.items():
             if subject.kind == kind and question in answers:
                 yield subject, answers[question]
+
+    def placed(self, corpus: Corpus, question: str) -> Iterator[tuple[tuple[int, int], Answer]]:
+        """The answers about spans that the corpus still has, each with its offsets there."""
+        for subject, answer in self.answered("span", question):
+            if offsets := corpus.find(subject.span()):
+                yield offsets, answer
 
 
 def _precedence(entry: Entry) -> tuple[bool, int, str]:

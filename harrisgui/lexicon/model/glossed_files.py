@@ -5,9 +5,10 @@ makes no difference whether its text is added before it, after it, or never.
 """
 
 import json
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from hashlib import blake2b
 from itertools import count
 from typing import Any
@@ -21,9 +22,11 @@ from harrisgui.corpus.interlinear.glossed import (
     Sentence,
     Word,
 )
+from harrisgui.corpus.interlinear.merging import merge_files
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.model.decisions import Decision, Question, Subject
 from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.lexicon.model.texts import is_removed
 
 INTERLINEAR = "interlinear"  # the kind of subject that a glossed file is
 Value = dict[str, Any]
@@ -34,6 +37,7 @@ class Kept:
     key: str
     digest: str
     imported: int  # its place among the imports, from 1; until then its analyses are not used
+    documents: tuple[str | None, ...]  # that each text is about, if known; None for a removed one
     value: Value = field(compare=False, repr=False)
 
     @property
@@ -46,8 +50,11 @@ class Kept:
 
     @cached_property
     def file(self) -> GlossedFile:
-        """Slow for a long one."""
-        return _read_file(self.value)
+        """Without the texts that have been removed. Slow for a long one."""
+        file = read_file(self.value)
+        pairs = zip(file.texts, self.documents, strict=True)
+        texts = (text._replace(document=own) for text, own in pairs if own is not None)
+        return file._replace(texts=tuple(texts))
 
 
 def _value(record: Any, **instead: Any) -> Value:
@@ -86,23 +93,29 @@ def file_value(file: GlossedFile) -> Value:
 
     def word(own: Word) -> list[object]:
         number = own.analysis and numbers.setdefault(own.analysis, len(numbers))
-        return [own.form, number, *[True] * own.is_guess]
+        rival = [numbers.setdefault(own.rival, len(numbers))] if own.rival else []
+        return [own.form, number, *[True] * own.is_guess, *rival]
 
     def text(own: GlossedText) -> Value:
         sentences = [_value(each, words=list(map(word, each.words))) for each in own.sentences]
-        return _value(own, sentences=sentences)
+        return _value(own, sentences=sentences, document="")
 
     value: Value = {"texts": list(map(text, file.texts))}
     value["analyses"] = list(map(analysis_value, numbers))
     digest = blake2b(json.dumps(value).encode(), digest_size=12).hexdigest()
+    for told, own in zip(value["texts"], file.texts, strict=True):  # the digest is the file's own
+        told |= {"document": own.document} if own.document else {}
     return {"name": file.name, "digest": digest, **value}
 
 
-def _read_file(value: Value) -> GlossedFile:
+def read_file(value: Value) -> GlossedFile:
     analyses = {None: None} | dict(enumerate(map(read_analysis, value["analyses"])))
 
     def sentence(own: Value) -> Sentence:
-        words = (Word(form, analyses[at], bool(guess)) for form, at, *guess in own.get("words", ()))
+        words = (
+            Word(form, analyses[at], bool(more), analyses[more[1]] if more[1:] else None)
+            for form, at, *more in own.get("words", ())
+        )
         times = tuple(own["times"]) if "times" in own else None
         found: Sentence = _read(Sentence, own, words=tuple(words), times=times)
         return found
@@ -120,34 +133,64 @@ def _read_file(value: Value) -> GlossedFile:
     return GlossedFile(value["name"], tuple(texts))
 
 
+def merged_value(base: Value | None, versions: Sequence[Value]) -> Value:
+    """Of versions that were taken in side by side, in different copies of the project."""
+    first, *others = map(read_file, versions)
+    return file_value(
+        reduce(partial(merge_files, read_file(base) if base else None), others, first)
+    )
+
+
 def kept_files(lexicon: Lexicon) -> list[Kept]:
     """In the order in which they overrule each other: the latest import is the last."""
-    files = [
-        Kept(
-            file.key, kept.value["digest"], lexicon.value(file, Question.IMPORTED) or 0, kept.value
+    files = []
+    for file, (value, *_) in lexicon.answered(INTERLINEAR, Question.GLOSSED_FILE):
+        named = (text.get("document", "") for text in value["texts"])
+        documents = tuple(
+            None if is_removed(each, lexicon) else lexicon.aliases.get(each, each) for each in named
         )
-        for file, kept in lexicon.answered(INTERLINEAR, Question.GLOSSED_FILE)
-    ]
+        if any(each is not None for each in documents):
+            imported = lexicon.value(file, Question.IMPORTED) or 0
+            files.append(Kept(file.key, value["digest"], imported, documents, value))
     return sorted(files, key=lambda kept: (kept.imported, kept.key))
 
 
-def unused_key(name: str, kept: Iterable[str]) -> str:
-    taken = set(kept)
+def taken_keys(lexicon: Lexicon) -> set[str]:
+    return {file.key for file, _ in lexicon.answered(INTERLINEAR, Question.GLOSSED_FILE)}
+
+
+def unused_key(name: str, taken: Collection[str]) -> str:
     keys = (f"{name} ({number})" if number > 1 else name for number in count(1))
     return next(each for each in keys if each not in taken)
 
 
-def keeping_glossed(documents: Iterable[Document], lexicon: Lexicon) -> list[Decision]:
-    """The decisions that keep what the files of new documents say beside their text."""
-    readers = dict.fromkeys(each.glossed for each in documents if each.glossed)
-    if not readers:
-        return []
-    digests, decisions = {each.key: each.digest for each in kept_files(lexicon)}, []
-    for file in filter(None, (read() for read in readers)):
-        if not any(any(each[1:]) for each in file.sentences):
-            continue
-        if (value := file_value(file))["digest"] not in digests.values():
-            key = unused_key(file.name, digests) if file.name in digests else file.name
-            digests[key] = value["digest"]
-            decisions.append(Decision(Subject(INTERLINEAR, key), Question.GLOSSED_FILE, value))
+def glossed_files_of(documents: Iterable[Document]) -> Iterator[GlossedFile]:
+    """What the files of documents that were just read say beside their text."""
+    by_reader: dict[Callable[[], GlossedFile | None], list[Document]] = defaultdict(list)
+    for document in documents:
+        if document.glossed:
+            by_reader[document.glossed].append(document)
+    for read, own in by_reader.items():
+        if (file := read()) and any(any(sentence[1:]) for sentence in file.sentences):
+            ids = defaultdict(list)
+            for document in reversed(own):
+                ids[document.text].append(document.id)
+            wholes = ("\n".join(each.text for each in text.sentences) for text in file.texts)
+            texts = (
+                text._replace(document=ids[whole].pop()) if ids[whole] else text
+                for text, whole in zip(file.texts, wholes, strict=True)
+            )
+            bound = tuple(texts)  # a text that was left out leaves nothing behind
+            yield file._replace(texts=tuple(each for each in bound if each.document) or bound)
+
+
+def keeping_glossed(documents: Iterable[Document]) -> list[Decision]:
+    """For a new project."""
+    keys: set[str] = set()
+    decisions = []
+    for file in glossed_files_of(documents):
+        keys.add(key := unused_key(file.name, keys))
+        decisions.append(
+            Decision(Subject(INTERLINEAR, key), Question.GLOSSED_FILE, file_value(file))
+        )
     return decisions

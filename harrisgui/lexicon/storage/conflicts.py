@@ -8,6 +8,7 @@ from typing import Any
 
 from harrisgui.corpus.text import fold
 from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, OnConflict, Question, asked
+from harrisgui.lexicon.model.glossed_files import merged_value
 from harrisgui.lexicon.storage.events import Event
 
 
@@ -37,6 +38,9 @@ def combined(voices: Sequence[Event], events: Sequence[Event]) -> Any:
         return " | ".join(dict.fromkeys(json.loads(each.value) for each in voices))
     if len(voices) > 1 and on_conflict is OnConflict.LINE_BY_LINE and not _is_gold(voices[0]):
         return _line_by_line(voices, events)
+    if len(voices) > 1 and on_conflict is OnConflict.WORD_BY_WORD:
+        base = _seen_by_all(voices, events)
+        return merged_value(base, [json.loads(each.value) for each in voices])
     return json.loads(voices[-1].value)
 
 
@@ -49,11 +53,16 @@ def _letters(form: str) -> str:
     return "".join(each for each in letters if unicodedata.category(each) in ("Ll", "Lo", "Nd"))
 
 
+def _seen_by_all(voices: Sequence[Event], events: Sequence[Event]) -> Any:
+    """The latest value that all these answers replace."""
+    seen = set.intersection(*(set(each.overruled) for each in voices))
+    return next((json.loads(each.value) for each in reversed(events) if each.id in seen), None)
+
+
 def _line_by_line(voices: Sequence[Event], events: Sequence[Event]) -> str:
     """Every line that anyone added, less those that anyone took from the version all had seen."""
-    seen_by_all = set.intersection(*(set(each.overruled) for each in voices))
-    base = next((each for each in reversed(events) if each.id in seen_by_all), None)
-    shared = set((json.loads(base.value) or "").split("\n")) if base else set()
+    base = _seen_by_all(voices, events)
+    shared = set(base.split("\n")) if base else set()
     merged, *others = (json.loads(each.value).split("\n") for each in voices)
     removed = {line for lines in (merged, *others) for line in shared.difference(lines)}
     for lines in others:

@@ -10,10 +10,18 @@ import json
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from harrisgui.lexicon.model.decisions import Question, Subject
-from harrisgui.lexicon.storage.events import AMONG, Event, encode, events_about, in_order, standing
+from harrisgui.lexicon.model.decisions import IN_A_TEXT, Question, Reviewer, Subject
+from harrisgui.lexicon.storage.events import (
+    AMONG,
+    NULL,
+    Event,
+    encode,
+    events_about,
+    in_order,
+    standing,
+)
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -56,7 +64,8 @@ def identify(db: Database, subjects: Collection[Subject]) -> list[Known]:
         same = {key: each.subject.key for each in classes for key in each.keys}
         known += _entries(db, keys.pop("entry", set()), same)
         known += classes * any(kind == "class" for kind, _ in subjects)
-    known += _spans(db, keys.pop("span", set()))
+    for kind in IN_A_TEXT:
+        known += _in_texts(db, kind, keys.pop(kind, set()))
     for kind, others in keys.items():
         events = (each for each in events_about(db, others) if each.kind == kind)
         known += (_known(kind, [key], own) for key, own in _by_subject(events).items())
@@ -194,7 +203,7 @@ def _with_namesakes(db: Database, keys: set[str]) -> tuple[list[Event], dict[str
     return events, names
 
 
-def _spans(db: Database, keys: set[str]) -> Iterator[Known]:
+def _in_texts(db: Database, kind: str, keys: set[str]) -> Iterator[Known]:
     """Under this copy's UUID for their document."""
     if not keys:
         return
@@ -204,16 +213,16 @@ def _spans(db: Database, keys: set[str]) -> Iterator[Known]:
         others[document].append(other)
 
     def own_key(key: str) -> str:
-        document, _, offsets = key.partition(":")
-        return f"{ours.get(document, document)}:{offsets}"
+        document, colon, place = key.partition(":")
+        return f"{ours.get(document, document)}{colon}{place}"
 
     every = {}
     for key in map(own_key, keys):
-        document, _, offsets = key.partition(":")
-        every[key] = [key, *(f"{other}:{offsets}" for other in others.get(document, ()))]
+        document, colon, place = key.partition(":")
+        every[key] = [key, *(other + colon + place for other in others.get(document, ()))]
     grouped = _by_subject(events_about(db, [key for same in every.values() for key in same]))
     for same in every.values():
-        yield _known("span", same, (event for key in same for event in grouped.get(key, ())))
+        yield _known(kind, same, (event for key in same for event in grouped.get(key, ())))
 
 
 def all_subjects(db: Database) -> list[Subject]:
@@ -223,3 +232,21 @@ def all_subjects(db: Database) -> list[Subject]:
 def aliases_among(db: Database, keys: Collection[str]) -> dict[str, str]:
     query = f"SELECT id, same_as FROM aliases WHERE id {AMONG}"
     return dict(db.execute(query, [encode(list(keys))]))
+
+
+def earlier_versions(
+    db: Database, subject: Subject, question: str, reviewer: Reviewer
+) -> list[Any]:
+    """The values that a reviewer's file may be the next version of: those that stand, and the
+    last of their own. If they have given none, any; then the last is None, for none at all."""
+    events = [
+        event
+        for known in identify(db, [subject])
+        for event in known.events
+        if event.in_force and event.question == question
+    ]
+    own = [event for event in events if reviewer.made(event.author, event.reviewer)]
+    if own:
+        events = [event for some in (own, events) for event in standing(some).get(question, ())]
+    values = [json.loads(each.value) for each in reversed(in_order(events)) if each.value != NULL]
+    return values if own else [*values, None]

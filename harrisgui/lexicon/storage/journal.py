@@ -13,10 +13,11 @@ import weakref
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from harrisgui.lexicon.model.entries import Revision
 from harrisgui.lexicon.storage import log
+from harrisgui.lexicon.storage.documents import last_document
 from harrisgui.lexicon.storage.events import encode
 from harrisgui.lexicon.storage.schema import LOGGED, add_rows
 
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
 
 _WHOLE = b"]}\t.\n"  # how a line ends that was written to the end
 _PIECE = 1 << 16
-_STEP = b'{"steps"'
+_STEP, _ALIAS = b'{"steps"', b'{"same_documents"'
+
+_Rows = tuple[list[str], list[list[Any]]]  # the columns, and the rows
 
 
 class Journal:
@@ -36,6 +39,7 @@ class Journal:
         self._lock = threading.RLock()
         self._ids: set[str] = set()
         self._steps: set[str] = set()
+        self._aliases: set[str] = set()  # a text that was lost and added again is a text too
         self._read_up_to = 0
         self._kept_up_to = Revision()
         self._unwritten: list[bytes] = []
@@ -63,14 +67,12 @@ class Journal:
             steps = db.execute("SELECT id FROM steps WHERE position > ? ORDER BY position", [since])
             new = [step for (step,) in steps if step not in self._ids]
             lines = []
-            # Texts come only with a merge or a step of their own, and there can be very many.
-            has_texts = db.execute(
-                "SELECT 1 FROM steps WHERE action = 'setup' AND position > ?", [since]
-            ).fetchone()
+            has_texts = last_document(db) not in self._ids  # there can be very many to look at
             was_merged = log.revision(db).generation != self._kept_up_to.generation
             for table in ("documents", "same_documents") if has_texts or was_merged else ():
                 ids = [each for (each,) in db.execute(f"SELECT id FROM {table} ORDER BY rowid")]
-                lines += [_line(db, each, {table: "id"}) for each in ids if each not in self._ids]
+                known = self._ids if table == "documents" else self._aliases
+                lines += [_line(db, each, {table: "id"}) for each in ids if each not in known]
             lines += [_line(db, step, {"steps": "id", "events": "step"}) for step in new]
             return log.revision(db), lines
 
@@ -95,14 +97,20 @@ class Journal:
         with self._lock:
             self._catch_up()
             lines = [*self._lines(), *self._unwritten]
+        kept: dict[str, list[_Rows]] = {table: [] for table in LOGGED}
         for line in lines:
             identifier, _, rest = line.partition(b"\t")
             with suppress(ValueError):  # damaged since it was written
-                tables = json.loads(rest.rpartition(b"\t")[0])
-                if identifier not in seen:  # two programs may each have kept it
-                    seen.add(identifier)
-                    for table, (columns, rows) in tables.items():
-                        add_rows(db, table, rows, columns)
+                for table, rows in json.loads(rest.rpartition(b"\t")[0]).items():
+                    if (identifier, table) not in seen:  # two programs may each have kept it
+                        seen.add((identifier, table))
+                        kept[table].append(rows)
+        kept["documents"], kept["same_documents"] = _each_text_once(
+            kept["documents"], kept["same_documents"]
+        )
+        for table, some in kept.items():
+            for columns, rows in some:
+                add_rows(db, table, rows, columns)
 
     def begin_anew(self) -> None:
         with self._lock:
@@ -110,8 +118,18 @@ class Journal:
             self._unwritten = []
             self._forget()
 
+    def replace_by(self, db: Database) -> None:
+        """In the same file, so that no program that has it open keeps what it held."""
+        with self._lock:
+            if self.path.exists():
+                self.begin_anew()
+            self._unwritten = []
+            self._forget()
+            self.keep(self.news_of(db))
+
     def _forget(self) -> None:
         self._ids, self._steps, self._read_up_to, self._kept_up_to = set(), set(), 0, Revision()
+        self._aliases = set()
         for line in self._unwritten:
             self._note(line)
 
@@ -154,6 +172,25 @@ class Journal:
         self._ids.add(key := identifier.decode(errors="replace"))
         if rest.startswith(_STEP):
             self._steps.add(key)
+        elif rest.startswith(_ALIAS):
+            self._aliases.add(key)
+
+
+def _each_text_once(
+    documents: list[_Rows], aliases: list[_Rows]
+) -> tuple[list[_Rows], list[_Rows]]:
+    """A text that was lost and added again is here under two UUIDs. The first of them serves."""
+    groups: dict[str, set[str]] = {}
+    for _, rows in aliases:
+        for one, other in rows:
+            group = groups.get(one, {one}) | groups.get(other, {other})
+            groups |= dict.fromkeys(group, group)
+    firsts, same = [], dict[str, str]()
+    for columns, rows in documents:
+        if (key := rows[0][0]) not in same:
+            firsts.append((columns, rows))
+            same.update((other, key) for other in sorted(groups.get(key, ())) if other != key)
+    return firsts, [(LOGGED["same_documents"], [list(pair) for pair in same.items()])]
 
 
 def _seek(file: BinaryIO, place: int) -> None:

@@ -6,16 +6,19 @@ order hold the same log, and `identity.py` makes the same lexicon of it.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from json import loads
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from harrisgui.corpus.text import digest_of
 from harrisgui.lexicon.model.decisions import SETTINGS, asked, is_judgement
+from harrisgui.lexicon.model.texts import StoredText
 from harrisgui.lexicon.storage.conflicts import disagree
-from harrisgui.lexicon.storage.documents import add_documents, read_documents
+from harrisgui.lexicon.storage.documents import copy_documents, read_texts
+from harrisgui.lexicon.storage.erasing import erase_texts
 from harrisgui.lexicon.storage.events import NULL, Event
 from harrisgui.lexicon.storage.identity import all_subjects, identify
 from harrisgui.lexicon.storage.replay import rebuild
@@ -37,15 +40,24 @@ class Agreement:
 
 def merge(db: Database, theirs: Database, name: Path) -> Agreement:
     """Our settings stay ours."""
-    texts = {each.text for each in read_documents(db)}
-    if not any(each.text in texts for each in read_documents(theirs)):
+    marks = {mark for text in read_texts(db) for mark in (text.id, _digest(text))}
+    if not any(text.id in marks or _digest(text) in marks for text in read_texts(theirs)):
         raise HarrisError(f"{name}: this project has none of the same texts, so it is not a copy")
     return _agreement(db, unite(db, theirs, with_settings=False))
 
 
 def unite(db: Database, theirs: Database, with_settings: bool) -> int:
-    """Add all that only they have, and count the judgements among it. Twice changes nothing."""
-    _unite_documents(db, theirs)
+    """Add all that only they have, and count the judgements among it. Twice changes nothing.
+
+    `theirs` must be a copy in memory, since what we have erased is first erased there.
+    """
+    known_documents = {
+        row[0] for row in db.execute("SELECT id FROM documents UNION SELECT id FROM same_documents")
+    }
+    same = _unite_documents(db, theirs)
+    erased = {row[0] for row in db.execute("SELECT id FROM documents WHERE erased != ''")}
+    if returning := [key for key, own in same.items() if own in erased]:
+        erase_texts(theirs, returning)
     known = {row[0] for row in db.execute("SELECT id FROM steps")}
     steps = [row for row in _logged(theirs, "steps") if row[0] not in known]
     # Merges in format 1 logged an event anew under the copy's own UUIDs. Both versions are kept.
@@ -57,7 +69,7 @@ def unite(db: Database, theirs: Database, with_settings: bool) -> int:
     ]
     add_rows(db, "steps", steps)
     add_rows(db, "events", events)
-    if steps or events:
+    if steps or events or not known_documents.issuperset(same):
         rebuild(db)
     judgements = {row[0] for row in events if is_judgement(row[4]) and row[5] != NULL}
     return len(judgements - {each[0] for each in versions})
@@ -77,24 +89,38 @@ def _logged(db: Database, table: str) -> list[tuple[str, ...]]:
     ).fetchall()
 
 
-def _unite_documents(db: Database, theirs: Database) -> None:
-    """A text that we have under another UUID is noted, and not added a second time."""
-    ours = read_documents(db)
-    same = {each.id: each.id for each in ours}
+def _digest(text: StoredText) -> str:
+    return text.erased or digest_of(text.text.encode())
+
+
+def _unite_documents(db: Database, theirs: Database) -> dict[str, str]:
+    """A text that we have under another UUID is noted, and not added a second time. Returns our
+    UUID for each that either copy knows."""
+    ours, others = read_texts(db), read_texts(theirs)
+    same = {text.id: text.id for text in ours}
     same |= db.execute("SELECT id, same_as FROM same_documents")
-    known = set(same)
-    by_text = {each.text: each.id for each in ours}
-    by_name_and_text = {(each.name, each.text): each.id for each in ours}
+    known, their_aliases = set(same), dict(theirs.execute("SELECT id, same_as FROM same_documents"))
+    for other, document in their_aliases.items():
+        if other in known:
+            same.setdefault(document, same[other])
+    # What either has erased does not swallow a text that was added anew afterwards.
+    closed = {same.get(text.id) for text in others if text.erased}
+    closed |= {text.id for text in ours if text.erased} & {same.get(text.id) for text in others}
+    namesakes = defaultdict(list)
+    for text in ours:
+        if text.id not in closed:
+            namesakes[_digest(text)].append(text)
     new = []
-    for each in read_documents(theirs):
-        if each.id not in same:
-            ours_for_it = by_name_and_text.get((each.name, each.text)) or by_text.get(each.text)
-            same[each.id] = ours_for_it or each.id
-            new += [each] * (not ours_for_it)
-    for other, document in theirs.execute("SELECT id, same_as FROM same_documents"):
+    for text in others:
+        if text.id not in same:
+            alike = sorted(namesakes[_digest(text)], key=lambda own: own.name != text.name)
+            same[text.id] = alike[0].id if alike else text.id
+            new += [text.id] * (not alike)
+    for other, document in their_aliases.items():
         same.setdefault(other, same[document])
-    add_documents(db, new)
+    copy_documents(db, theirs, new)
     add_rows(db, "same_documents", [(a, b) for a, b in same.items() if a != b and a not in known])
+    return same
 
 
 def _agreement(db: Database, new_decisions: int) -> Agreement:

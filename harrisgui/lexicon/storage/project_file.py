@@ -22,7 +22,7 @@ from harrisgui.lexicon.storage import log, schema
 from harrisgui.lexicon.storage.documents import add_documents
 from harrisgui.lexicon.storage.replay import rebuild
 from harrisgui.runtime.errors import HarrisError, file_error
-from harrisgui.runtime.files import creating, is_database, unused_path
+from harrisgui.runtime.files import check_readable, creating, database_uri, is_database, unused_path
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -70,9 +70,7 @@ def _database(connection: sqlite3.Connection) -> Database:
 def _connect(
     path: Path, patience: float = PATIENCE, name: Path | None = None
 ) -> Iterator[Database]:
-    # With an empty authority, so that a Windows share (//server/...) is a path too.
-    address = path.absolute().as_uri().removeprefix("file://")
-    uri = f"file://{address if address.startswith('/') else '//' + address}?mode=rw"
+    uri = f"{database_uri(path)}?mode=rw"
     try:
         connection = sqlite3.connect(uri, timeout=patience, isolation_level=None, uri=True)
         with closing(connection):
@@ -113,7 +111,7 @@ class ProjectFile:
         with creating(path) as temporary, _connect(temporary, name=path) as db, db.atomic():
             schema.migrate(db)
             name_project(db, project_id)
-            add_documents(db, documents)
+            add_documents(db, documents, path, is_added=False)
             log.append(db, setup, reviewer, action="setup")
         return cls(path.absolute(), project_id)
 
@@ -193,7 +191,7 @@ def _migrate(db: Database) -> None:
 @contextmanager
 def _recognised(path: Path) -> Iterator[Database]:
     try:
-        path.open("rb").close()
+        check_readable(path)
     except OSError as error:
         kind = Gone if isinstance(error, FileNotFoundError) else HarrisError
         raise kind(str(file_error(path, error))) from error
@@ -247,3 +245,16 @@ def _checked_version(db: Database, path: Path) -> int:
     if (version := _version(db)) > schema.VERSION:
         raise HarrisError(f"{path}: saved by a newer release of harrisgui; update to open it")
     return version
+
+
+@contextmanager
+def overwriting(path: Path, patience: float = PATIENCE) -> Iterator[Database]:
+    """A transaction after which no trace is left in the file of what it has deleted."""
+    with _connect(path, patience) as db:
+        db.execute("PRAGMA secure_delete = ON")
+        if _version(db) < schema.VERSION:
+            _migrate(db)
+        db.execute("BEGIN IMMEDIATE")
+        yield db
+        db.execute("COMMIT")
+        db.execute("VACUUM")  # pages that were freed earlier were not wiped

@@ -129,6 +129,13 @@ CREATE TABLE aliases (
 """
 
 
+_VERSION_3 = """
+ALTER TABLE documents ADD COLUMN reading TEXT NOT NULL DEFAULT '';
+ALTER TABLE documents ADD COLUMN erased TEXT NOT NULL DEFAULT '';
+CREATE INDEX events_of_lines ON events (subject) WHERE kind = 'line';
+"""
+
+
 def _log_and_lexicon(db: Database) -> None:
     _run(db, _VERSION_1, only_added_to=("documents", "steps", "events"))
     db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
@@ -140,7 +147,16 @@ def _identities(db: Database) -> None:
     db.execute("PRAGMA user_version = 2")
 
 
-MIGRATIONS = {"001_log_and_lexicon": _log_and_lexicon, "002_identities": _identities}
+def _versions(db: Database) -> None:
+    _run(db, _VERSION_3, only_added_to=())
+    db.execute("PRAGMA user_version = 3")
+
+
+MIGRATIONS = {
+    "001_log_and_lexicon": _log_and_lexicon,
+    "002_identities": _identities,
+    "003_versions": _versions,
+}
 
 
 def migrate(db: Database) -> None:
@@ -164,12 +180,12 @@ def _run(db: Database, script: str, only_added_to: Sequence[str]) -> None:
             )
 
 
-VERSION = 2
+VERSION = 3
 # What passes from copy to copy. A row's position is the copy's own.
 LOGGED = {
     table: columns.split()
     for table, columns in {
-        "documents": "id name encoding text source",
+        "documents": "id name encoding text source reading erased",
         "same_documents": "id same_as",
         "steps": "id action target description reviewer time clock author",
         "events": "id step kind subject question value overrules note method score kept",

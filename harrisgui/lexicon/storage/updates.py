@@ -54,7 +54,8 @@ def _read(db: Database, subjects: Collection[Subject] | None) -> Update:
         voices = tuple(map(tuple, json.loads(rivals))) if rivals else ()
         answer = Answer(json.loads(value), bool(disputed), reviewer, time, voices)
         answers.setdefault(Subject(kind, key), {})[question] = answer
-    return Update(revision(db), subjects is None, entries, answers, dict(rows("aliases", "id")))
+    aliases = dict(rows("aliases", "id")) | dict(rows("same_documents", "id"))
+    return Update(revision(db), subjects is None, entries, answers, aliases)
 
 
 def _all_entries(db: Database) -> dict[str, Entry | None]:

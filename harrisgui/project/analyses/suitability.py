@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.writing.scripts import Class, main_class
-from harrisgui.project.store.project import Project
+from harrisgui.project.store.settings import Settings
 
 _SAMPLE = 5000
 _SHORT = 2.2  # characters: Chinese and Japanese words are shorter on average, and Korean longer
@@ -34,7 +35,7 @@ def obstacle_to(analysis: str, tokens: Tokens) -> Obstacle | None:
     return None
 
 
-def first_queue(project: Project) -> str:
+def first_queue(corpus: Corpus, settings: Settings) -> str:
     """Where a word has many letters and no spaces, a line teaches far more than a word does."""
-    is_unspaced = project.settings.orthography.spacing == "unspaced"
-    return "lines" if is_unspaced and main_class(project.corpus.text) != Class.HAN else "words"
+    is_unspaced = settings.orthography.spacing == "unspaced"
+    return "lines" if is_unspaced and main_class(corpus.text) != Class.HAN else "words"

@@ -128,9 +128,7 @@ class GlossScorer(ItemScorer):
 
     def decided(self) -> Iterable[bool]:
         lexicon, corpus = self.trial.lexicon, self.trial.tokens.corpus
-        own = {
-            corpus.offsets(each.span()) for each, _ in lexicon.answered("span", Question.ANALYSIS)
-        }
+        own = {offsets for offsets, _ in lexicon.placed(corpus, Question.ANALYSIS)}
         imported = self.trial.inputs.result(ALIGNED_FILES).words
         return (
             span in own or bool(span in imported and lesson_in(imported[span]))

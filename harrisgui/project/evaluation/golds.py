@@ -38,9 +38,10 @@ def kept_golds(documents: Sequence[Document], lexicon: Lexicon) -> dict[str, Kep
     """The chosen one comes first."""
     chosen = gold_standards(lexicon)
     golds = {f"{GOLD} {at}": KeptGold(each[0], (each,)) for at, each in enumerate(chosen)}
-    if treebanks := kept_treebanks(lexicon):
+    # A text may have been removed, and an imported file may only teach.
+    names = "\n".join(each.name for each in documents)
+    if treebanks := [each for each in kept_treebanks(lexicon) if each[0] in names]:
         golds[OWN] = KeptGold(OWN, tuple(treebanks))
-    names = "\n".join(each.name for each in documents)  # an imported file may only teach
     files = sorted(kept_files(lexicon), key=lambda kept: kept.key)
     if glossed := tuple(kept for kept in files if kept.name in names and kept.has_analyses):
         golds[OWN_GLOSSES] = KeptGold(OWN_GLOSSES, glossed=glossed)
@@ -49,7 +50,7 @@ def kept_golds(documents: Sequence[Document], lexicon: Lexicon) -> dict[str, Kep
 
 def own_gold(documents: Sequence[Document], lexicon: Lexicon) -> Gold | None:
     """Of a project, or else of the files that were just read."""
-    keeps = [*keeping_treebanks(documents), *keeping_glossed(documents, Lexicon())]
+    keeps = [*keeping_treebanks(documents), *keeping_glossed(documents)]
     read = {each.subject: {each.question: Answer(each.value, False, "", "")} for each in keeps}
     golds = kept_golds(documents, Lexicon(answers={**lexicon.answers, **read}))
     return next((each.read() for each in golds.values()), None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import compress
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.lexicon.model.records import record_of
 from harrisgui.project.analyses.classes.analysis import INDUCED_CLASSES
 from harrisgui.project.analyses.function_words.analysis import LABELLING, final_labels
+from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, stage
@@ -53,9 +54,11 @@ def conllu_lines(inputs: Inputs, progress: Progress) -> Iterator[str]:
         np.append(tokens.starts.searchsorted(corpus.line_starts), len(tokens))
     ).tolist()
     documents, lines, _ = corpus.places(tokens.starts[bounds[:-1]])
-    for at, (first, stop) in enumerate(pairwise(bounds)):
+    document = None
+    for at in np.flatnonzero(inputs.result(CHOSEN).holds(tokens.starts[bounds[:-1]])).tolist():
         progress(0.7 + 0.3 * at / len(bounds))
-        if at == 0 or documents[at] != documents[at - 1]:
+        first, stop = bounds[at : at + 2]
+        if document != (document := documents[at]):
             yield f"# newdoc id = {' '.join(corpus.documents[documents[at]].name.split())}\n"
         yield f"# sent_id = {documents[at] + 1}-{lines[at]}\n"
         # What lies between two tokens, be it a tsheg, is a space to CoNLL-U.
@@ -75,6 +78,14 @@ def conllu_lines(inputs: Inputs, progress: Progress) -> Iterator[str]:
         yield "\n"
 
 
+def segmented_text(inputs: Inputs) -> Iterator[str]:
+    pieces, chosen = segmented_lines(inputs.result(TOKENS)), inputs.result(CHOSEN)
+    if chosen.are_all:
+        return pieces
+    lines = "".join(pieces).split("\n")
+    return (f"{line}\n" for line in compress(lines, chosen.holds(inputs.corpus.line_starts)))
+
+
 @dataclass(frozen=True)
 class CorpusFormat:
     title: str
@@ -86,7 +97,7 @@ CORPUS_FORMATS = {
     "segmented": CorpusFormat(
         "The corpus, with spaces between words",
         (".txt",),
-        lambda inputs, progress: segmented_lines(inputs.result(TOKENS)),
+        lambda inputs, progress: segmented_text(inputs),
     ),
     "conllu": CorpusFormat("The corpus, annotated, as CoNLL-U", (".conllu",), conllu_lines),
 }

@@ -8,6 +8,7 @@ from harrisgui.corpus.readers.files.cells import guard
 from harrisgui.corpus.search.concordance import Occurrences, are_tokens, context
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.project.analyses.texts.searching import Hits
 from harrisgui.runtime.progress import Progress, silent
 
 COLUMNS = ("line", "offset", "left", "match", "right", "word", "document")
@@ -33,6 +34,14 @@ def concordance_rows(
             verdict = "" if is_word is None else "yes" if is_word else "no"
             name = corpus.documents[document].name
             yield line, offset, left, corpus.text[start:end], right, verdict, name
+
+
+def rows_of_hits(corpus: Corpus, hits: Hits, width: int) -> Iterator[tuple[object, ...]]:
+    """The context is that in the translation or gloss. After it comes what that belongs to."""
+    places = concordance_rows(corpus, None, hits.places, 0)
+    matches = concordance_rows(hits.searched, None, hits.matches, width)
+    for (line, offset, _, text, _, word, name), match in zip(places, matches, strict=True):
+        yield line, offset, *match[2:5], word, name, text
 
 
 def as_text(rows: Iterator[Row]) -> str:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import count
 from pathlib import Path, PurePosixPath
@@ -29,6 +29,7 @@ class OwnFile(NamedTuple):
     source: str
     as_read: Sequence[Sentence]
     folder: Path | None = None  # where it lies, if that is known: its relative links start there
+    places: Mapping[int, str] = {}  # of the text's lines as they are now, which count from 0
 
 
 class Outgoing(NamedTuple):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 
-from harrisgui.corpus.tokens import segmented_lines
+from harrisgui.corpus.search.scope import ALL_LINES
 from harrisgui.corpus.writing.languages import language_tag as tag_of_name
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
@@ -15,8 +16,9 @@ from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import forms_by_headword, has_terms
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
+from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
-from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
+from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat, segmented_text
 from harrisgui.project.exchange.fieldworks import FIELDWORKS, LEXICON_FILE, TEXTS_FILE
 from harrisgui.project.exchange.interlinear import (
     FLEXTEXT,
@@ -28,6 +30,7 @@ from harrisgui.project.exchange.interlinear import (
 from harrisgui.project.exchange.selection import ORDERS as ORDERS
 from harrisgui.project.exchange.selection import Selection as Selection
 from harrisgui.project.exchange.selection import Usage, select
+from harrisgui.project.exchange.texts.own_files import OwnFiles
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
@@ -92,7 +95,7 @@ def export(
         forms, glosses = languages_of(project.settings)
         languages = request.language or forms, request.gloss_language or glosses
         rest = stage(progress, 0.3, 1)
-        return export_glossed(inputs, glossed, languages, path, guard, rest)
+        return export_glossed(inputs, glossed, languages, path, guard, rest, OwnFiles(project).of)
     if request.format in CORPUS_FORMATS:
         with (
             guard.writing(path) as temporary,
@@ -184,11 +187,15 @@ def preview(
     if inputs and request.format in GLOSSED_FORMATS:
         return preview_glossed(inputs, _PREVIEWED)
     if request.format not in FORMATS:
-        text = next(segmented_lines(inputs.result(TOKENS))) if inputs else ""
+        text = "".join(islice(segmented_text(inputs), _PREVIEWED)) if inputs else ""
         return (
-            len(project.corpus.line_starts),
+            int(
+                (inputs.result(CHOSEN) if inputs else ALL_LINES)
+                .holds(project.corpus.line_starts)
+                .sum()
+            ),
             ["text"],
-            [[line[:300]] for line in text.split("\n")[:_PREVIEWED]],
+            [[line[:300]] for line in text.split("\n", _PREVIEWED)[:_PREVIEWED]],
         )
     by_headword, lexicon = _is_by_headword(request), project.lexicon
     if inputs:

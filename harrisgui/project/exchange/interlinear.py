@@ -11,12 +11,13 @@ from harrisgui.lexicon.formats.interlinear import cldf, examples, flextext, tool
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord
-from harrisgui.project.exchange.elan_files import SUFFIX, Outgoing, write_elan_files
-from harrisgui.project.exchange.elan_files import OwnFile as OwnFile
+from harrisgui.project.analyses.texts.chosen import CHOSEN
+from harrisgui.project.exchange.elan_files import SUFFIX, Outgoing, OwnFile, write_elan_files
 from harrisgui.project.exchange.fieldworks import LinkedTexts
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import locate
+from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, stage
 
 Texts = Sequence[GlossedText]
@@ -61,11 +62,11 @@ def _word(word: GlossedWord) -> Word:
 def preview_glossed(inputs: Inputs, size: int) -> tuple[int, Sequence[str], list[list[str | int]]]:
     """How many lines would go out, the names of three tiers, and the first lines in those."""
     glossing = inputs.result(GLOSSES).glossing
-    rows: list[list[str | int]] = []
-    for line in islice(glossing.lines(), size):
+    chosen, rows = inputs.result(CHOSEN), list[list[str | int]]()
+    for line in islice(glossing.lines(chosen=chosen), size):
         tiers = (" ".join(word.lines[tier] for word in line.words) for tier in (0, 1))
         rows.append([line.text, *tiers])
-    return len(glossing), ["text", "morphs", "glosses"], rows
+    return int(chosen.holds(glossing.bounds).sum()), ["text", "morphs", "glosses"], rows
 
 
 def export_glossed(
@@ -81,7 +82,7 @@ def export_glossed(
     an `own_file` goes back in that."""
     corpus, texts = inputs.corpus, []
     glossing = inputs.result(GLOSSES, stage(progress, 0, 0.2)).glossing
-    lines = glossing.lines(stage(progress, 0.2, 0.9))
+    lines = glossing.lines(stage(progress, 0.2, 0.9), inputs.result(CHOSEN))
     for number, some in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
         document = corpus.documents[number - 1]
         own = None if format.lines else own_file(document)
@@ -90,11 +91,13 @@ def export_glossed(
         text = text._replace(
             guid=text.guid or document.id,
             title=text.title or Path(document.name).stem,
-            sentences=tuple(map(sentence_of, _whole_lines(said, corpus) if own else said)),
+            sentences=tuple(map(sentence_of, _whole_lines(said, corpus, own) if own else said)),
             language=languages[0] or text.language or UNLISTED,
             gloss_language=languages[1] or text.gloss_language or "en",
         )
         texts.append(Outgoing(document.name, text, own))
+    if not texts:
+        raise HarrisError("there are no lines to export")
     words = [word for each in texts for line in each.text.sentences for word in line.words]
     told = f"{len(words):,} words ({sum(each.is_guess for each in words):,} guessed)"
     if not format.lines:
@@ -109,11 +112,16 @@ def export_glossed(
     return told
 
 
-def _whole_lines(lines: Iterable[GlossedLine], corpus: Corpus) -> Iterator[GlossedLine]:
+def _whole_lines(
+    lines: Iterable[GlossedLine], corpus: Corpus, file: OwnFile
+) -> Iterator[GlossedLine]:
     """A very long line is glossed in pieces, and its first alone would pass for a correction."""
     for (start, end), own in groupby(lines, lambda each: corpus.line_around(each.start)):
         pieces = list(own)
         words = [word for each in pieces for word in each.words]
         said = dict.fromkeys(each.sentence.translation for each in pieces)
-        sentence = pieces[0].sentence._replace(translation=" ".join(filter(None, said)))
+        place = file.places.get(corpus.line_of(start)[1] - 1, "")
+        sentence = pieces[0].sentence._replace(
+            translation=" ".join(filter(None, said)), place=place
+        )
         yield GlossedLine(start, end, corpus.text[start:end], words, sentence)

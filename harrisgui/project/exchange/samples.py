@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX, read_sources
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.project.analyses.glosses.steps import import_glossed, waiting_files
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
-from harrisgui.runtime.files import make_folder, resource, user_folder
+from harrisgui.runtime.files import PROJECT_SUFFIX, make_folder, resource, user_folder
 
 
 @dataclass(frozen=True)

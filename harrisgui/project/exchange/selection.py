@@ -15,6 +15,7 @@ from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.lexicon.model.records import Record, is_as_imported, only_as, record_of
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, is_imported
 from harrisgui.project.analyses.glosses.approved import approved_analyses
+from harrisgui.project.analyses.texts.chosen import CHOSEN_INDEX
 from harrisgui.project.analyses.usage.counts import (
     HOLDERS,
     Holders,
@@ -22,7 +23,6 @@ from harrisgui.project.analyses.usage.counts import (
     example_of,
     occurrences_of,
 )
-from harrisgui.project.analyses.words.analysis import INDEX
 from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
@@ -60,7 +60,7 @@ class Usage:
     def of(cls, inputs: Inputs, by_headword: bool = False, progress: Progress = silent) -> "Usage":
         holders, lexicon = inputs.result(HOLDERS, progress), inputs.lexicon
         forms, analyses = forms_by_headword(lexicon), partial(approved_analyses, inputs)
-        return cls(lexicon, inputs.result(INDEX), holders, forms, by_headword, analyses)
+        return cls(lexicon, inputs.result(CHOSEN_INDEX), holders, forms, by_headword, analyses)
 
     def count(self, entry: Entry) -> int:
         if self.by_headword and entry.id in self.forms:

@@ -53,8 +53,8 @@ def line_status(lexicon: Lexicon, subject: Subject) -> Status:
 def decided_lines(corpus: Corpus, lexicon: Lexicon) -> dict[Line, list[str]]:
     """In the order of the text, and without those in dispute."""
     found = (
-        (Line(*corpus.offsets(subject.span())), answer.value)
-        for subject, answer in lexicon.answered("span", Question.LINE)
+        (Line(*offsets), answer.value)
+        for offsets, answer in lexicon.placed(corpus, Question.LINE)
         if not answer.disputed and answer.value is not None
     )
     return dict(sorted(found))
@@ -180,5 +180,5 @@ class LineDraft:
 
     @cached_property
     def _single_cuts(self) -> list[tuple[int, Subject]]:
-        answers = self._draft.lexicon.answered("span", Question.CUT)
-        return sorted((self._corpus.offsets(subject.span())[0], subject) for subject, _ in answers)
+        answers = self._draft.lexicon.placed(self._corpus, Question.CUT)
+        return sorted((at[0], Subject.of_span(self._corpus.span(*at))) for at, _ in answers)

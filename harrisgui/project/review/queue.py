@@ -8,6 +8,7 @@ from typing import ClassVar, Generic, NamedTuple, Protocol, TypeVar
 import numpy as np
 
 from harrisgui.corpus.search.concordance import Occurrences
+from harrisgui.corpus.text import Corpus
 from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
@@ -91,6 +92,10 @@ class Queue(ABC, Generic[_Found, _Proposal]):
     def size(self, items: Sequence[Item]) -> int:
         """About how many entries an answer to them writes."""
         return len(items)
+
+    def is_gone(self, corpus: Corpus, item: Item) -> bool:
+        """Whether an item is about a place whose words have since been changed."""
+        return False
 
     def method(self, found: _Found, settings: Settings) -> object:
         """While this stays the same, a new result leaves the rows in view where they are."""

@@ -1,15 +1,22 @@
-"""Decisions that are anchored to one place in the text."""
+"""Decisions that are anchored to one place in the text, and lines whose wording is in dispute."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from harrisgui.corpus.search.concordance import context
 from harrisgui.corpus.tokens import Tokens
-from harrisgui.lexicon.model.decisions import Question, Step, Subject
+from harrisgui.lexicon.model.decisions import Question, Step, Subject, asked
+from harrisgui.lexicon.model.entries import Answer
+from harrisgui.lexicon.model.texts import version_of
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
+from harrisgui.runtime import limits
+from harrisgui.runtime.batches import paced
 
 _CONTEXT = 14
+IN_FORCE, DISPUTED, LEFT = "in force", "disputed", "its words have changed"
+_ALWAYS_LISTED = (Question.CUT, Question.LABEL)  # the others have queues of their own
 
 
 class SpanDecision(NamedTuple):
@@ -20,6 +27,7 @@ class SpanDecision(NamedTuple):
     state: str
     where: str
     reviewer: str
+    wording: Any = None  # one of those that a line's dispute is between
 
 
 def token_at(tokens: Tokens, start: int, end: int) -> int | None:
@@ -31,25 +39,58 @@ def token_at(tokens: Tokens, start: int, end: int) -> int | None:
 
 def span_decisions(project: Project, tokens: Tokens | None) -> list[SpanDecision]:
     """Those that need a look come first, and otherwise they are in corpus order."""
-    corpus, places = project.corpus, []
-    for question in (Question.CUT, Question.LABEL):
-        for subject, answer in project.lexicon.answered("span", question):
-            start, end = corpus.offsets(subject.span())
-            earlier, later = context(corpus, start, end, _CONTEXT)
-            if question == Question.CUT:
-                marked, decision = "|", "cut forced" if answer.value else "cut forbidden"
-                gap = tokens.units.gap_at(start) if tokens else None
-                applies = bool(tokens and gap and tokens.units.may_join(gap))
-            else:
-                marked, decision = f"[{corpus.text[start:end]}]", f"labelled {answer.value}"
-                applies = tokens is not None and token_at(tokens, start, end) is not None
-            state = "disputed" if answer.disputed else "in force" if applies else "dormant"
-            text, where = earlier + marked + later, corpus.describe(start)
-            place = SpanDecision(
-                subject, question, text, decision, state if tokens else "", where, answer.reviewer
-            )
-            places.append((state == "in force", start, place))
-    return [place for *_, place in sorted(places)]
+    corpus, places, old = project.corpus, [], OldPlaces(project)
+    for subject, answers in paced(project.lexicon.answers.items()):
+        if subject.kind != "span" or corpus.index_of(subject.document) is None:
+            continue
+        extent = corpus.find(subject.span())
+        for question, answer in answers.items():
+            if extent is None or (
+                question == Question.FREE_TRANSLATION and _is_astray(project, *extent)
+            ):
+                places.append((0, 0, old.described(subject, question)))
+            elif question in _ALWAYS_LISTED or answer.disputed:
+                place = _placed(project, tokens, extent, subject, question, answer)
+                places.append((1 + (place.state == IN_FORCE), extent[0], place))
+    return [*disputed_lines(project), *(place for *_, place in sorted(places))]
+
+
+def disputed_lines(project: Project) -> Iterator[SpanDecision]:
+    """A row for each wording."""
+    for subject, answer in project.lexicon.answered("line", Question.WORDING):
+        if answer.disputed and (index := project.corpus.index_of(subject.document)) is not None:
+            document = project.corpus.documents[index]
+            number = version_of(document).changed_lines.get(subject.key.partition(":")[2])
+            where = document.name if number is None else f"{document.name}, line {number + 1:,}"
+            for wording, reviewer in answer.rivals:
+                told = "line taken out" if wording["text"] is None else "line worded so"
+                text = wording["text"] or ""
+                yield SpanDecision(
+                    subject, Question.WORDING, text, told, DISPUTED, where, reviewer, wording
+                )
+
+
+class OldPlaces:
+    """Tells of decisions whose words the text no longer has."""
+
+    def __init__(self, project: Project) -> None:
+        self._project = project
+
+    @cached_property
+    def _wordings(self) -> dict[str, str]:
+        return self._project.wordings_ever()
+
+    def described(self, subject: Subject, question: str) -> SpanDecision:
+        span, corpus = subject.span(), self._project.corpus
+        document = corpus.documents[corpus.index_of(span.document) or 0]
+        original = version_of(document).original.text
+        text = self._wordings.get(span.wording, "") if span.wording else original
+        answer = self._project.lexicon.answers[subject][question]
+        earlier = text[max(span.start - _CONTEXT, 0) : span.start].rpartition("\n")[2]
+        later = text[span.end : span.end + _CONTEXT].partition("\n")[0]
+        shown = earlier + _marked(text[span.start : span.end]) + later
+        told = _told(question, answer)
+        return SpanDecision(subject, question, shown, told, LEFT, document.name, answer.reviewer)
 
 
 def take_back_span_decisions(project: Project, places: Sequence[SpanDecision]) -> Step:
@@ -57,3 +98,44 @@ def take_back_span_decisions(project: Project, places: Sequence[SpanDecision]) -
     for place in places:
         draft.answer_about(place.subject, place.question, None)
     return draft.step(f"take back {named([place.text for place in places], 'decisions')}")
+
+
+def _placed(
+    project: Project,
+    tokens: Tokens | None,
+    extent: tuple[int, int],
+    subject: Subject,
+    question: str,
+    answer: Answer,
+) -> SpanDecision:
+    corpus, (start, end) = project.corpus, extent
+    if question == Question.CUT:
+        gap = tokens.units.gap_at(start) if tokens else None
+        applies = bool(tokens and gap and tokens.units.may_join(gap))
+    else:
+        applies = tokens is not None and token_at(tokens, start, end) is not None
+    state = (
+        DISPUTED if answer.disputed else "" if not tokens else IN_FORCE if applies else "dormant"
+    )
+    earlier, later = context(corpus, start, end, _CONTEXT)
+    text, told = earlier + _marked(corpus.text[start:end]) + later, _told(question, answer)
+    return SpanDecision(
+        subject, question, text, told, state, corpus.describe(start), answer.reviewer
+    )
+
+
+def _is_astray(project: Project, start: int, end: int) -> bool:
+    """A translation of what is now only a part of a line, and not of a very long one."""
+    first, last = project.corpus.line_around(start)
+    return (first, last) != (start, end) and last - first < limits.FORM_CHARACTERS
+
+
+def _marked(text: str) -> str:
+    return f"[{text}]" if text else "|"
+
+
+def _told(question: str, answer: Answer) -> str:
+    if question == Question.LABEL:
+        return f"labelled {answer.value}"
+    about = asked(question)
+    return f"{about.title}{' ' if question == Question.CUT else ': '}{about.in_words(answer.value)}"

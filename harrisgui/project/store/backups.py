@@ -2,19 +2,20 @@
 
 import glob
 import os
+import threading
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.corpus.text import source_mark
 from harrisgui.lexicon.storage import log
 from harrisgui.lexicon.storage.project_file import ProjectFile, copy_database
-from harrisgui.runtime.files import make_folder, user_folder
+from harrisgui.runtime.files import PROJECT_SUFFIX, make_folder, user_folder
 
 _LATEST, _EARLIER_DAYS = 3, 3  # kept: so many of the newest, and the last of so many other days
 _JOURNAL = "steps.journal"
+BACKING_UP = threading.Lock()  # erasing must not miss a backup that is being written
 
 
 @dataclass(frozen=True)
@@ -25,20 +26,29 @@ class Backup:
 
 
 def journal_path(file: ProjectFile) -> Path:
-    return _folder_of(file) / _JOURNAL
+    return folder_of(file) / _JOURNAL
+
+
+def all_kept_at(path: Path) -> list[ProjectFile]:
+    """The projects that were worked on under a path and whose journals are here, the last first."""
+    journals = sorted(_root().glob(f"*/{source_mark(path)}/{_JOURNAL}"), key=os.path.getmtime)
+    return [ProjectFile(path.absolute(), each.parents[1].name) for each in reversed(journals)]
 
 
 def last_kept_at(path: Path) -> ProjectFile | None:
-    """The project that was last worked on under a path, if its journal is here."""
-    journals = _root().glob(f"*/{source_mark(path)}/{_JOURNAL}")
-    latest = max(journals, key=os.path.getmtime, default=None)
-    return ProjectFile(path.absolute(), latest.parents[1].name) if latest else None
+    return next(iter(all_kept_at(path)), None)
+
+
+def kept_of(file: ProjectFile) -> tuple[list[Path], list[Path]]:
+    """The journals and the backups of all copies of a project."""
+    folder = _root() / file.id
+    return sorted(folder.glob(f"*/{_JOURNAL}")), sorted(folder.rglob(f"*{PROJECT_SUFFIX}"))
 
 
 def back_up(file: ProjectFile) -> None:
     """Unless nothing has been decided since the last one."""
-    folder = _folder_of(file)
-    with file.reading() as db:
+    folder = folder_of(file)
+    with BACKING_UP, file.reading() as db:
         revision = log.revision(db)
         if revision.position <= 1 or any(folder.glob(f"{glob.escape(revision.step)}*")):
             return
@@ -65,6 +75,6 @@ def _root() -> Path:
     return user_folder("data") / "backups"
 
 
-def _folder_of(file: ProjectFile) -> Path:
+def folder_of(file: ProjectFile) -> Path:
     """A colleague's copy has the same UUID, so the path counts too."""
     return _root() / file.id / source_mark(file.path)

@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.errors import HarrisError, file_error
 from harrisgui.runtime.files import replacing, resource, user_folder
 
 _MOST_BYTES = 4_000_000_000
@@ -82,6 +82,15 @@ def recall(key: object, given: Sequence[object] = ()) -> Any:
         path.touch()
         return result
     return None
+
+
+def clear() -> None:
+    """All of it: a result does not say which texts went into it."""
+    for file in user_folder("cache").glob("*.npz"):
+        try:
+            file.unlink(missing_ok=True)
+        except OSError as error:
+            raise file_error(file, error) from error
 
 
 def _own_dataclass(name: str) -> Any:

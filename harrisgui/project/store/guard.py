@@ -7,11 +7,12 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX, read_sources
+from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.corpus.text import Document, source_mark
+from harrisgui.corpus.versions.comparing import compare, word_pattern
 from harrisgui.project.store.written import as_written, checksum, remember_written
 from harrisgui.runtime.errors import HarrisError, Precious, file_error
-from harrisgui.runtime.files import beside, flush, is_database, unused_path
+from harrisgui.runtime.files import PROJECT_SUFFIX, beside, flush, is_database, unused_path
 
 _UNKNOWN = "is not known as an export from this computer"
 
@@ -105,10 +106,14 @@ class Guard:
         namesakes = [each for each in self.documents if path.name in each.name]
         if namesakes:
             with suppress(HarrisError):
-                texts = [
-                    each.text for each in read_sources([path], namesakes[0].encoding).documents
-                ]
-                return any(each.text in text for each in namesakes for text in texts)
+                texts = read_sources([path], namesakes[0].encoding).documents
+                return any(
+                    compare(
+                        own.text.split("\n"), text.text.split("\n"), word_pattern()
+                    ).is_same_text
+                    for own in namesakes
+                    for text in texts
+                )
         return False
 
 

@@ -7,7 +7,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from harrisgui.lexicon.storage.documents import read_documents
+from harrisgui.lexicon.storage.documents import read_texts
+from harrisgui.lexicon.storage.erasing import erase_texts
 from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.lexicon.storage.merge import unite
 from harrisgui.lexicon.storage.project_file import (
@@ -19,7 +20,8 @@ from harrisgui.lexicon.storage.project_file import (
     opened_copy,
 )
 from harrisgui.lexicon.storage.replay import rebuild
-from harrisgui.project.store.backups import Backup, journal_path, last_kept_at
+from harrisgui.project.store.backups import Backup, all_kept_at, journal_path, last_kept_at
+from harrisgui.project.store.erasing import erase_everywhere
 from harrisgui.project.store.project import Project, unused_project_path
 from harrisgui.runtime.errors import HarrisError, file_error
 from harrisgui.runtime.files import make_folder, unused_path
@@ -48,11 +50,21 @@ def kept_here(path: Path) -> tuple[ProjectFile, Journal]:
     return file, Journal(journal_path(file))
 
 
+def earlier_projects(file: ProjectFile) -> list[ProjectFile]:
+    """Others that were at its path before it, and that this computer has kept."""
+    return [each for each in all_kept_at(file.path) if each.id != file.id]
+
+
 def put_back(file: ProjectFile, journal: Journal) -> None:
     """Give the file the steps that it has lost, or make it again. Nothing in it is replaced."""
     try:
         with _from_journal(file, journal) as kept, file.writing() as db:
+            erased = _erased_only_in(kept, db)
             unite(db, kept, with_settings=True)
+            news = journal.news_of(db)  # such as which of its texts are the file's
+        journal.keep(news)
+        if erased:  # the copy that was put back is older than that
+            erase_everywhere(file, journal, erased)
     except Gone as error:
         if file.path.exists():
             raise HarrisError(
@@ -68,10 +80,14 @@ def save_copy(file: ProjectFile, journal: Journal, target: Path) -> None:
         if file.is_in(db):
             if journal.missing_from(db):
                 with _from_journal(file, journal) as kept:
+                    erased = _erased_only_in(kept, db)
                     unite(db, kept, with_settings=True)
+                if erased:
+                    erase_texts(db, erased)
+                    db.execute("VACUUM")
             return copy_database(db, target)
     with _from_journal(file, journal) as kept:
-        if not read_documents(kept):
+        if not read_texts(kept):
             raise HarrisError(f"{file.path}: this computer has kept nothing of it")
         rebuild(kept)
         return copy_database(kept, target)
@@ -94,6 +110,11 @@ def restore(backup: Backup) -> Project:
     with opened_copy(backup.path) as db:
         copy_database(db, path)
     return Project.open(path)
+
+
+def _erased_only_in(kept: Database, db: Database) -> list[str]:
+    done = {text.id for text in read_texts(db) if text.erased}
+    return [text.id for text in read_texts(kept) if text.erased and text.id not in done]
 
 
 @contextmanager

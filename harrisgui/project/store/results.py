@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
+from harrisgui.corpus.search.scope import WHOLE_CORPUS, Scope
 from harrisgui.corpus.text import Corpus
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.store import disk_cache
@@ -29,6 +30,7 @@ class Analyser(ABC, Generic[_Result]):
     # A large result is shown before it is written to the disk cache, and on the way back before
     # it has learnt from the latest decisions.
     is_large: ClassVar[bool] = False
+    needs_words: ClassVar[bool] = True  # otherwise the window does not wait for them
     needs: "tuple[Analyser[Any], ...]" = ()  # they run side by side; the longest comes first
 
     def lessons(self, inputs: "Inputs") -> Any:
@@ -118,6 +120,7 @@ class Inputs:
     results: Results = field(default_factory=Results)
     purpose: str = ""  # the results of one purpose do not push out those of another
     given: Mapping[Analyser[Any], Any] = field(default_factory=dict)  # taken as they are
+    scope: Scope = WHOLE_CORPUS  # of counts, concordances and exports; analyses learn from it all
     _found: dict[Analyser[Any], Any] = field(default_factory=dict, init=False)
 
     @classmethod

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
+from dataclasses import replace
 
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.model.decisions import Decision, Question, Subject
@@ -29,3 +30,14 @@ def kept_treebanks(lexicon: Lexicon) -> list[tuple[str, str]]:
         for subject, answer in lexicon.answered("file", Question.TEXT)
         if subject.key.startswith(_TREEBANK)
     )
+
+
+def replacing_treebank(document: Document, name: str, lexicon: Lexicon) -> list[Decision]:
+    """For the text of that name, whose file has been read again."""
+    new = keeping_treebanks([replace(document, name=name)])
+    old = (
+        Decision(subject, Question.TEXT, None)
+        for subject, _ in lexicon.answered("file", Question.TEXT)
+        if new and subject.key.startswith(_TREEBANK) and subject.key.split(" ", 2)[2] == name
+    )
+    return [*old, *new]

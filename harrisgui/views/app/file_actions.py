@@ -1,13 +1,11 @@
-"""What the File menu does with an open project: add texts, import, merge and save a copy."""
-
-from pathlib import Path
+"""What the File menu does with an open project: import, merge and save a copy."""
 
 from PySide6.QtCore import QObject, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.readers.source_files import Reading
 from harrisgui.lexicon.storage.merge import Agreement
+from harrisgui.project.exchange.texts.merging import merge_copy
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.recovery import save_copy
@@ -16,8 +14,7 @@ from harrisgui.runtime.progress import Progress
 from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.app.rescue import ask_for_a_copys_name
 from harrisgui.views.dialogs.agreement import AgreementDialog
-from harrisgui.views.dialogs.files import ask_for_file, ask_for_files, ask_for_folder
-from harrisgui.views.dialogs.preview import PreviewDialog
+from harrisgui.views.dialogs.files import ask_for_file
 from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.session.session import Session
 from harrisgui.views.session.writer import MANY
@@ -36,26 +33,12 @@ class FileActions(QObject):
         return {
             "show_folder": self.show_folder,
             "save_copy": self.save_copy,
-            "ask_for_texts": self.ask_for_texts,
-            "ask_for_folder_of_texts": self.ask_for_folder_of_texts,
             "ask_to_import": self.ask_to_import,
             "ask_to_merge": self.ask_to_merge,
         }
 
     def show_folder(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(self.session.project.file.path.parent))
-
-    def ask_for_texts(self) -> None:
-        self._add_texts(ask_for_files(self._owner, self.session.preferences, "Texts to add"))
-
-    def ask_for_folder_of_texts(self) -> None:
-        self._add_texts(
-            [
-                *filter(
-                    None, [ask_for_folder(self._owner, self.session.preferences, "A folder to add")]
-                )
-            ]
-        )
 
     def ask_to_import(self) -> None:
         if path := ask_for_file(
@@ -78,27 +61,6 @@ class FileActions(QObject):
                 session, self._owner, "Saving a copy", write, lambda _: session.said.emit(told)
             )
 
-    def _add_texts(self, paths: list[Path]) -> None:
-        session = self.session
-
-        def add(reading: Reading) -> None:
-            session.writer.write(
-                lambda project, patience: project.with_documents(reading.documents, patience), MANY
-            )
-
-        if paths:
-            preview = PreviewDialog(
-                self._owner,
-                paths,
-                session.look,
-                session.jobs,
-                "Add texts",
-                "Add to the project",
-                session.settings,
-            )
-            preview.confirmed.connect(add)
-            preview.begin()
-
     def ask_to_merge(self) -> None:
         if not (
             path := ask_for_file(
@@ -109,7 +71,7 @@ class FileActions(QObject):
         agreements: list[Agreement] = []
 
         def merge(project: Project, patience: float) -> Project:
-            merged, agreement = project.merge(path, patience)
+            merged, agreement = merge_copy(project, path, patience)
             agreements.append(agreement)
             return merged
 

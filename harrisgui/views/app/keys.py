@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 from shiboken6 import isValid
 
 # Controls that use Enter, Space or letters themselves, whatever those mean in the queue.
@@ -31,8 +31,8 @@ class FieldKeys(QObject):
         keys = QKeySequence(event.keyCombination())
         if any(keys in each.shortcuts() for each in self._reversals):
             # A field would take these for itself, though it may have nothing to take back.
-            is_draft = isinstance(watched, QLineEdit) and watched.property("draft")
-            event.setAccepted(bool(is_draft and watched.property("modified")))
+            is_typed_in = watched.property("modified") or watched.inherits("QPlainTextEdit")
+            event.setAccepted(bool(watched.property("draft") and is_typed_in))
             return True
         if keys == _EXPORT:  # on Linux a field would go to its end
             event.ignore()

@@ -6,7 +6,7 @@ import signal
 import sys
 import tempfile
 from collections.abc import MutableMapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import (
@@ -22,13 +22,13 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from harrisgui.corpus.readers.source_files import read_sources
-from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.project.store.settings import detect_settings
 from harrisgui.runtime import process
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.files import data_kept_in
 from harrisgui.views.app import display
 from harrisgui.views.app.garbage import collect_cycles
 from harrisgui.views.app.window import MainWindow
@@ -133,14 +133,17 @@ def settle(window: MainWindow) -> None:
 
 def _screenshot(window: MainWindow, options: Launch, target: Path) -> None:
     """A corpus gets a project that is thrown away, so that a picture leaves nothing behind."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+    with (
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
+        data_kept_in(Path(folder)),
+    ):
         try:
             window.show()
             project = _project(options, Path(folder))
             guard = Guard(project.corpus.documents if project else (), force=options.force)
             guard.check(target)
             if project:
-                window.show_project(replace(project, journal=Journal(Path(folder, "journal"))))
+                window.show_project(project)
             settle(window)
             if window.banner.property("problem"):
                 raise HarrisError(window.banner.message.text())

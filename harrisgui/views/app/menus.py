@@ -8,18 +8,22 @@ from PySide6.QtGui import QAction, QActionGroup, QCursor, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from harrisgui.project.store.project import Project
-from harrisgui.views.tabs.registry import TABS
+from harrisgui.views.tabs.registry import TAB_KEYS, TABS
 from harrisgui.views.widgets.actions import HIDDEN, MENUS, NAMES, NOT_REPEATED, Action, Offers
 from harrisgui.views.widgets.controls import literal
 from harrisgui.views.widgets.look import THEMES, Look
 
 _GO_TO = [
-    Action("show_tab", title, (f"Ctrl+{number}",), name)
-    for number, (name, title) in enumerate(TABS.items(), 1)
+    Action("show_tab", title, (f"Ctrl+{TAB_KEYS[name]}",), name) for name, title in TABS.items()
 ]
 _SHOW_IN = [
-    Action("show_word_in", f"Show the word in {title}", (f"Alt+{number}",), name)
-    for number, (name, title) in enumerate(TABS.items(), 1)
+    Action(
+        "show_word_in",
+        f"Show the word in {title}",
+        (f"Alt+{TAB_KEYS[name]}",) * TAB_KEYS[name].isdigit(),
+        name,
+    )
+    for name, title in TABS.items()
 ]
 ALL_MENUS = {**MENUS, "&View": [*_GO_TO, None, *_SHOW_IN, None, *MENUS["&View"]]}
 # Left to guess from the titles, macOS would take "About this tab" for the application's own.

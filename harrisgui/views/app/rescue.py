@@ -5,12 +5,12 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.lexicon.storage.project_file import ProjectFile
 from harrisgui.project.store import recovery
 from harrisgui.project.store.backups import journal_path
 from harrisgui.project.store.project import Project
+from harrisgui.runtime.files import PROJECT_SUFFIX
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.session.session import Session
 from harrisgui.views.session.writer import MANY

@@ -168,6 +168,7 @@ class MainWindow(QMainWindow):
             self.preferences.opened(project.file.path)
             self._refresh_menus()
             session.scheduler.run_due()
+            session.sources.check()
             # Importing it would hold up the first tab that has a plot.
             self.jobs.start("plots", lambda _: import_module("pyqtgraph"), lambda _: None)
 
@@ -181,6 +182,7 @@ class MainWindow(QMainWindow):
         session = workbench.session
         failures = session.writer.failed_writes
         workbench.page.finish_typing()
+        workbench.lines.finish_typing()
         session.writer.try_again()
         while session.writer.saving:
             flags = QEventLoop.ProcessEventsFlag
@@ -188,6 +190,7 @@ class MainWindow(QMainWindow):
         if session.writer.failed_writes > failures:
             return False
         workbench.remember_layout()
+        workbench.lines.player.stop()
         self.jobs.start(object(), session.close(), lambda _: None, failed=str)
         self.jobs.cancel("show")
         self.workbench = None

@@ -10,7 +10,9 @@ from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.analyses.suitability import first_queue
 from harrisgui.views.app.advice import Advice
 from harrisgui.views.app.file_actions import FileActions
-from harrisgui.views.app.word_menu import pop_up_for_word
+from harrisgui.views.app.line_actions import LineActions
+from harrisgui.views.app.text_actions import TextActions
+from harrisgui.views.app.word_menu import Entries, pop_up_for_word
 from harrisgui.views.dialogs.export import ExportDialog
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
@@ -56,14 +58,18 @@ class Workbench(QWidget):
         strip = frame(row(self.bar, STRETCH, self.search, margins=(4, 0, 12, 0)), "tabStrip")
         self.files = FileActions(session, self)
         self.files.conflicts_wanted.connect(self._show_conflicts)
-        self.advice = Advice(session, partial(self.show_tab, "words"), self.files.ask_for_texts)
+        self.texts = TextActions(session, self)
+        self.lines = LineActions(session, self, lambda: self.page)
+        self.advice = Advice(session, partial(self.show_tab, "words"), self.texts.ask_for_texts)
         self.offer = GlossOffer(session)
         for has_glosses in (self.offer.taken, self.files.glosses_imported):
             has_glosses.connect(partial(self.show_tab, "interlinear"))
-        self.setLayout(column(strip, self.offer, self.advice, growing(self._pages), gap=0))
+        self.setLayout(
+            column(strip, *self.texts.banners, self.offer, self.advice, growing(self._pages), gap=0)
+        )
         is_known = session.project.file.path in session.preferences.recent()
         first = first_tab or (session.preferences.get("tab", "") if is_known else "")
-        self.bar.setCurrentIndex(list(TABS).index(first) if first in TABS else 0)
+        self.bar.setCurrentIndex(list(TABS).index(first if first in TABS else "words"))
         self.tab_name = self._last_of_the_tabs = _PAGES[self.bar.currentIndex()]
         self.bar.currentChanged.connect(self._switch)
         self._switch()
@@ -126,6 +132,8 @@ class Workbench(QWidget):
             "export": self.export,
             "explain": self.explain,
             **self.files.offers(),
+            **self.texts.offers(),
+            **self.lines.offers(),
             **self.page.offers(),
         }
 
@@ -161,7 +169,7 @@ class Workbench(QWidget):
         if any(
             answer.disputed
             for subject, answers in self.session.lexicon.answers.items()
-            if subject.kind == "span"
+            if subject.kind in ("span", "line")
             for answer in answers.values()
         ):
             self.show_places()
@@ -210,6 +218,10 @@ class Workbench(QWidget):
             self.session.navigation.leave()
         if name == "words":
             self.show_place(form, offset)
+        elif name == "texts":
+            self.session.navigation.picked = None
+            self.show_tab(name)
+            self.page.visit(form, offset)
         else:
             self.session.navigation.picked = None
             self.show_tab(name)
@@ -227,23 +239,28 @@ class Workbench(QWidget):
         if isinstance(tab, ReviewTab):
             tab.page_made.connect(self._connect_page)
             tab.page_changed.connect(self.tab_changed)
-            tab.open(first_queue(session.project))
+            tab.open(first_queue(session.project.corpus, session.settings))
         else:
             self._connect_page(tab)
         self._pages.addWidget(tab)
         return tab
 
+    def _pop_up_for(self, panel: TextView | Concordance, offset: int | None, more: Entries) -> None:
+        entries = [*self.lines.entries_for(panel, offset), *more]
+        pop_up_for_word(self.session, self, self._show_in, offset, entries)
+
     def _connect_page(self, page: Page) -> None:
         page.menu_wanted.connect(self.menu_wanted)
         page.place_wanted.connect(self.show_place)
         page.proposed.connect(self._propose)
-        page.export_wanted.connect(self.export)
+        page.action_wanted.connect(lambda name: self.offers()[name]())
+        page.queue_wanted.connect(self.show_queue)
         panels: list[TextView | Concordance] = [
             *page.findChildren(TextView),
             *page.findChildren(Concordance),
         ]
         for panel in panels:
-            panel.menu_wanted.connect(partial(pop_up_for_word, self.session, self, self._show_in))
+            panel.menu_wanted.connect(partial(self._pop_up_for, panel))
         for panes in page.findChildren(QSplitter):
             state = self.session.preferences.get(f"splitter {panes.objectName()}", "")
             panes.restoreState(QByteArray.fromHex(state.encode(errors="ignore")))

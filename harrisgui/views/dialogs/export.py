@@ -32,6 +32,7 @@ from harrisgui.views.dialogs.languages import (
     tag_in,
 )
 from harrisgui.views.dialogs.question import save_file
+from harrisgui.views.dialogs.scope import scope_in_words
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
     STRETCH,
@@ -266,6 +267,9 @@ class ExportDialog(Dialog):
             )
             if request.selection.changed_only:
                 self.count.setText(f"{self.count.text()}, new or changed since the import")
+            if chosen := scope_in_words(self._session):
+                told = "with the counts and examples of" if of_entries else "of"
+                self.count.setText(f"{self.count.text()}, {told} {chosen} only")
             self.table.setRowCount(len(rows))
             self.table.setColumnCount(len(columns))
             self.table.setHorizontalHeaderLabels(list(columns))

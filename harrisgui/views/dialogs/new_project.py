@@ -6,11 +6,10 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.corpus.readers.source_files import PROJECT_SUFFIX
 from harrisgui.corpus.text import Corpus
 from harrisgui.project.store.project import Project, unused_project_path
 from harrisgui.project.store.settings import Settings
-from harrisgui.runtime.files import make_folder
+from harrisgui.runtime.files import PROJECT_SUFFIX, make_folder
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.files import ask_where_to_save
 from harrisgui.views.dialogs.preview import PreviewDialog

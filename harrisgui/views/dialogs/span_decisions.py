@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
+from harrisgui.project.review.corrections import settle_line
 from harrisgui.project.review.span_decisions import (
     SpanDecision,
     span_decisions,
@@ -10,6 +11,9 @@ from harrisgui.project.review.span_decisions import (
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import described, growing, label
+
+_MOST_LISTED = 2000
+_WIDEST = 330
 
 
 class SpanDecisionsDialog(Dialog):
@@ -25,14 +29,24 @@ class SpanDecisionsDialog(Dialog):
         self.list.setRootIsDecorated(False)
         self.list.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.fill(self.advice, growing(self.list))
-        self.resize(860, 440)
+        self.resize(1040, 480)
+        self.list.itemSelectionChanged.connect(self._name_the_action)
         session.lexicon_changed.connect(self._refresh)
         session.words_changed.connect(self._refresh)
         self._refresh()
 
     def confirm(self) -> None:
-        chosen = [self._places[index.row()] for index in self.list.selectionModel().selectedRows()]
-        self._session.decide(lambda project: take_back_span_decisions(project, chosen), len(chosen))
+        if len(chosen := self._selected()) == 1 and chosen[0].wording:
+            self._session.decide(lambda _: settle_line(chosen[0].subject, chosen[0].wording))
+        elif places := [each for each in chosen if not each.wording]:
+            self._session.decide(lambda now: take_back_span_decisions(now, places), len(places))
+
+    def _selected(self) -> list[SpanDecision]:
+        return [self._places[index.row()] for index in self.list.selectionModel().selectedRows()]
+
+    def _name_the_action(self) -> None:
+        is_wording = [bool(each.wording) for each in self._selected()] == [True]
+        self.ok.setText("Keep this wording" if is_wording else "Take the selected back")
 
     def _refresh(self) -> None:
         project, words = self._session.project, self._session.words
@@ -40,18 +54,24 @@ class SpanDecisionsDialog(Dialog):
         self._session.jobs.start(self, lambda _: span_decisions(project, tokens), self._show)
 
     def _show(self, places: list[SpanDecision]) -> None:
-        self._places = places
         self.list.clear()
+        self._places = places[:_MOST_LISTED]
         rows = [
-            [each.text, each.decision, each.state, each.where, each.reviewer] for each in places
+            [each.text, each.decision, each.state, each.where, each.reviewer]
+            for each in self._places
         ]
         self.list.addTopLevelItems([QTreeWidgetItem(cells) for cells in rows])
         for at in range(self.list.columnCount()):
             self.list.resizeColumnToContents(at)
+            self.list.setColumnWidth(at, min(self.list.columnWidth(at), _WIDEST))
         self.ok.setEnabled(bool(places))
         self.advice.setText(
-            "A dormant decision is about a place that is no longer a gap or a word. It is kept, "
-            "and wakes if the place comes back."
+            "A decision whose words have changed, or that is dormant since its place is no "
+            "longer a "
+            "gap or a word, is kept, and holds again if the place comes back. Where the wording of "
+            "a line is disputed, select the one to keep."
+            + f" These are the first {_MOST_LISTED:,} of {len(places):,}."
+            * (len(places) > _MOST_LISTED)
             if places
             else "There are none yet. In Words, click a gap among the curves to force a cut."
         )

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from harrisgui.corpus.search.concordance import (
@@ -14,6 +15,7 @@ from harrisgui.corpus.search.concordance import (
     joined,
     sort_occurrences,
 )
+from harrisgui.corpus.search.scope import WHOLE_CORPUS
 from harrisgui.project.exchange.concordance import Row, as_text, concordance_rows, write_concordance
 from harrisgui.project.store.guard import Guard
 from harrisgui.runtime.progress import Progress
@@ -62,7 +64,9 @@ class Concordance(QWidget):
         self.dispersion = Dispersion(session)
         self.order = Choice("Concordance order", ORDERS, role="quiet")
         self.order.on_change(lambda: self._arrange(self.current()))
-        more = button("⋯", lambda: None, "link", "Copy or export these lines")
+        more = button(
+            "⋯", lambda: None, "link", "Copy or export these lines, or show their translations"
+        )
         more.setAccessibleName("Copy or export")
         more.clicked.connect(lambda: self._pop_up_under(more))
         self.table = LineTable(self.lines)
@@ -73,7 +77,10 @@ class Concordance(QWidget):
         self.table.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.table.customContextMenuRequested.connect(self._ask_for_menu)
         self.dispersion.clicked.connect(self._go_near)
-        session.words_changed.connect(self.table.viewport().update)
+        for signal in (session.words_changed, session.details.arrived, session.lexicon_changed):
+            signal.connect(self.table.viewport().update)
+        session.corpus_changed.connect(self._forget_lines)
+        self.lines.shows_translations = session.preferences.get(self._preference, False)
         counts = (self.as_word, self.otherwise, self.widen)
         self._head = row(
             self.title,
@@ -124,7 +131,8 @@ class Concordance(QWidget):
             self.others if others is None else others,
             title,
         )
-        self.table.set_hint(_SELECT if found is NOWHERE else "This does not occur in the corpus.")
+        where = "corpus" if self._session.scope == WHOLE_CORPUS else "chosen lines"
+        self.table.set_hint(_SELECT if found is NOWHERE else f"This does not occur in the {where}.")
         self._arrange(at, quietly)
 
     def add_others(self, others: Occurrences) -> None:
@@ -137,6 +145,17 @@ class Concordance(QWidget):
         self.widen.setText(literal(f"{title}: {len(some):,}  ✕"))
         self.widen.setAccessibleName("Show all lines")
         self._arrange(None)
+
+    def show_translations(self, are_shown: bool) -> None:
+        self.lines.shows_translations = are_shown
+        self.table.viewport().update()
+
+    def toggle_translations(self) -> None:
+        self.show_translations(not self.lines.shows_translations)
+        self._session.preferences.update(**{self._preference: self.lines.shows_translations})
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.show_translations(self._session.preferences.get(self._preference, False))
 
     def copy(self, everything: bool = False) -> None:
         shown = self.lines.occurrences
@@ -162,6 +181,15 @@ class Concordance(QWidget):
                     write_concordance(aside, rows(progress))
 
             save_file(session, self.table, "Exporting", write, lambda _: session.said.emit(told))
+
+    @property
+    def _preference(self) -> str:
+        return f"translations {self._session.project.file.id}"
+
+    def _forget_lines(self) -> None:
+        """Their offsets are those of the earlier text."""
+        self.show_occurrences(NOWHERE)
+        self.table.set_hint("The text has changed, and its lines are being found again…")
 
     def _rows_of(self, lines: Occurrences) -> Callable[[Progress], Iterator[Row]]:
         corpus, words = self._session.project.corpus, self._session.words
@@ -251,6 +279,10 @@ class Concordance(QWidget):
             (f"Copy {counted(len(self.table.selected_rows()), 'selected line')}", self.copy),
             (f"Copy all {count:,}", partial(self.copy, everything=True)),
             ("Export the lines…", self.export),
+            (
+                f"{'Hide' if self.lines.shows_translations else 'Show'} translations",
+                self.toggle_translations,
+            ),
         ]
 
     def _ask_for_menu(self, point: QPoint) -> None:

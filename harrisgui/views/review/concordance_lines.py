@@ -1,5 +1,6 @@
 """The concordance's virtual table: a keyword in its context on each row."""
 
+import textwrap
 from collections.abc import Callable, Hashable
 from typing import Any, NamedTuple
 
@@ -32,6 +33,7 @@ class ConcordanceLines(QAbstractTableModel):
         self.session = session
         self.occurrences = NOWHERE
         self.remarks: Remarks | None = None
+        self.shows_translations = False
 
     def show(self, occurrences: Occurrences) -> None:
         self.beginResetModel()
@@ -40,6 +42,12 @@ class ConcordanceLines(QAbstractTableModel):
 
     def offsets(self, at: int) -> tuple[int, int]:
         return int(self.occurrences.starts[at]), int(self.occurrences.ends[at])
+
+    def translation(self, at: int) -> str | None:
+        """None unless they are shown."""
+        if self.remarks or not self.shows_translations:
+            return None
+        return self.session.sentence_at(self.offsets(at)[0]).translation
 
     def cuts(self, at: int) -> tuple[int, ...]:
         """Where the words begin and end that the keyword overlaps, if the analysis has cut it
@@ -66,7 +74,11 @@ class ConcordanceLines(QAbstractTableModel):
         start, end = self.offsets(index.row())
         remark = f"\n{self.remarks.text(start)}".rstrip() if self.remarks else ""
         if role == Role.ToolTipRole:
-            return plain(corpus.describe(start) + remark)
+            line = self.session.sentence_at(start)
+            place = "  ·  ".join(
+                filter(None, [corpus.describe(start), line.speaker, line.reference])
+            )
+            return plain(f"{place}{remark}\n{textwrap.fill(line.translation, 90)}".rstrip())
         earlier, later = context(corpus, start, end, _REACH)
         return f"{earlier} {corpus.text[start : min(end, start + _REACH)]} {later}{remark}"
 
@@ -78,6 +90,7 @@ class LineTable(DrawnTable):
         super().__init__("Concordance", lines.session.look, row_height=1.12)
         self._lines = lines
         self.setModel(lines)
+        lines.session.corpus_changed.connect(self._forget)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.horizontalHeader().hide()
         self.horizontalHeader().setStretchLastSection(True)
@@ -99,7 +112,12 @@ class LineTable(DrawnTable):
         super().mousePressEvent(event)
 
     def row_content(self, at: int) -> Hashable:
-        return self._lines.offsets(at), self._lines.cuts(at), self._margin()
+        return (
+            self._lines.offsets(at),
+            self._lines.cuts(at),
+            self._margin(),
+            self._lines.translation(at),
+        )
 
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
         theme, (start, end) = self.look.theme, self._lines.offsets(at)
@@ -130,6 +148,10 @@ class LineTable(DrawnTable):
         self._fade_out(painter, area, text_area.width())
         if remarks := self._lines.remarks:
             remarks.paint(painter, start, area.adjusted(text_area.width() + 6, 0, -6, 0))
+        elif translation := self._lines.translation(at):
+            self._paint_translation(
+                painter, translation, area.adjusted(text_area.width() + 6, 0, -6, 0)
+            )
         self._paint_place(painter, start, QRectF(12, 0, self._margin() - 12, area.height()))
 
     def _laid_out(self, at: int) -> tuple[Row, float]:
@@ -154,7 +176,21 @@ class LineTable(DrawnTable):
 
     def _remarks_width(self) -> int:
         remarks = self._lines.remarks
-        return min(remarks.width + 12, self.viewport().width() // 2) if remarks else 0
+        if not remarks:
+            return self._lines.shows_translations * self.viewport().width() * 2 // 5
+        return min(remarks.width + 12, self.viewport().width() // 2)
+
+    def _paint_translation(self, painter: QPainter, text: str, cell: QRectF) -> None:
+        font = self.look.text_font(0.82)
+        font.setItalic(True)
+        painter.setFont(font)
+        painter.setPen(QColor(self.look.theme.muted))
+        shown = painter.fontMetrics().elidedText(
+            text[:300], Qt.TextElideMode.ElideRight, int(cell.width())
+        )
+        painter.drawText(
+            cell, Align.AlignLeft | Align.AlignVCenter | Qt.TextFlag.TextSingleLine, shown
+        )
 
     def _fade_out(self, painter: QPainter, area: QRectF, width: float) -> None:
         """The context runs out at both sides."""

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject
 
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, cut_otherwise, neighbours
+from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.items import Item
 from harrisgui.views.review.concordance import Concordance
@@ -37,7 +38,8 @@ class Lookup(QObject):
 
     def show(self, item: Item, find: Finder, quietly: bool, with_other_cuts: bool) -> None:
         """`quietly`, the text does not move. `with_other_cuts` adds where the form is no word."""
-        jobs, tokens = self._session.jobs, self._session.inputs.result(TOKENS)
+        jobs, inputs = self._session.jobs, self._session.inputs
+        tokens = inputs.result(TOKENS)
         # A quiet look-up must not swallow the jump that a pending one was going to make.
         quietly &= self.shows(item) and not self._is_jumping
         self._is_jumping = not quietly
@@ -51,7 +53,7 @@ class Lookup(QObject):
             jobs.cancel(against := (self, "cut otherwise"))
             if found.are_tokens and with_other_cuts:
                 add = self._concordance.add_others
-                jobs.start(against, lambda _: cut_otherwise(tokens, item.form), add)
+                jobs.start(against, lambda _: chosen(cut_otherwise(tokens, item.form)), add)
             if not quietly:
                 if self.text and self.scroll_back:
                     self.text.position = self.scroll_back
@@ -63,8 +65,18 @@ class Lookup(QObject):
                 meanwhile=None if quietly else lambda: self._bars.show_sides(()),
             )
 
+        def chosen(found: Occurrences) -> Occurrences:
+            """An item that is one place keeps its line, which would otherwise lead away from it."""
+            if (lines := inputs.result(CHOSEN)).are_all:
+                return found
+            return found[
+                lines.holds(found.starts) | (found.starts == (at if item.identity else -1))
+            ]
+
         def begin() -> None:
-            jobs.start(self, lambda _: find(), arrived, meanwhile=None if quietly else self._blank)
+            jobs.start(
+                self, lambda _: chosen(find()), arrived, meanwhile=None if quietly else self._blank
+            )
 
         jobs.after(self, 0, begin)  # the item itself is drawn first
 

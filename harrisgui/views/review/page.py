@@ -14,7 +14,8 @@ from harrisgui.views.widgets.controls import Choice, ElidedLabel, growing, plain
 
 class Page(QFrame):
     menu_wanted = Signal()  # the user asked for the current word's context menu
-    export_wanted = Signal()
+    action_wanted = Signal(str)  # one of `actions.py` that the workbench offers
+    queue_wanted = Signal(str)
     place_wanted = Signal(str, int)  # a form, and the offset of one of its occurrences
     proposed = Signal(int, int)  # a span of the text, as a word
 
@@ -79,6 +80,10 @@ class Page(QFrame):
 
     def current_form(self) -> str | None:
         raise NotImplementedError
+
+    def visit(self, form: str, offset: int) -> None:
+        """Show a word at one of its occurrences."""
+        self.reveal(form)
 
     def reveal(self, form: str) -> None:
         """Show a word that was picked in another tab."""

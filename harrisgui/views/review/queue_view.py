@@ -81,6 +81,8 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         self.watch.arrived.connect(self.outdate)
         session.lexicon_changed.connect(self._show_card)
         session.state_changed.connect(self._show_waiting)
+        session.replaced.connect(self._keep_the_place)
+        session.scope_changed.connect(lambda: self._moved(quietly=True))
 
     def assemble(self, evidence: QWidget, details: QWidget | None = None) -> None:
         """Put the page together around its evidence."""
@@ -258,7 +260,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         focus = self.focusWidget()  # which may say what a key is about
 
         def go_back() -> None:
-            if item:
+            if item and not self.queue.is_gone(self.session.project.corpus, item):
                 self.lookup.stay_at, self.lookup.scroll_back = offset, scrolled
                 self.panel.return_to(item)
                 (focus if isinstance(focus, Table) else self.panel).setFocus()
@@ -355,6 +357,17 @@ class QueueView(Page, Generic[_Found, _Proposal]):
             build, size = self._judgement(items, status), self.queue.size(items)
             advance = status != Status.UNDECIDED
             if_meant(self, status, len(items), lambda: self.commit(build, size, advance))
+
+    def _keep_the_place(self, old: Project) -> None:
+        """For when the changed text has been analysed."""
+        corpus, item, lookup = self.session.project.corpus, self.panel.table.current, self.lookup
+        if corpus is old.corpus or (offset := self.concordance.current()) is None:
+            return
+        lookup.stay_at = offset = corpus.follow(old.corpus, offset)
+        if self.text:
+            lookup.scroll_back = corpus.follow(old.corpus, self.text.position[0]), 0
+        if item and self.queue.is_gone(corpus, item):
+            self.when_found(partial(self.pick_at, offset))
 
     def _go(self, offset: int, move: Callable[[], object]) -> None:
         before, self.lookup.stay_at = self.panel.table.current, offset

@@ -2,12 +2,14 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.corpus.search.scope import Scope
 from harrisgui.project.analyses.words.analysis import WORDS, on_words
 from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.project import Project
@@ -80,12 +82,15 @@ class Scheduler(QObject):
         """Whether something in view waits for F5."""
         return any(watch.is_halted and self._is_wanted(watch) for watch in self._watches)
 
-    def watch(self, analyser: Analyser[_Result] | None, viewer: QWidget) -> Watch[_Result]:
-        """With no analyser, it is the viewer's own, to be given one by `exchange`."""
+    def watch(
+        self, analyser: Analyser[_Result] | None, viewer: QWidget | None = None
+    ) -> Watch[_Result]:
+        """With no analyser, it is the viewer's own, to be given one by `exchange`. With no viewer
+        it is always kept up to date."""
         shared = (watch for watch in self._watches if analyser and watch.analyser is analyser)
         if (watch := next(shared, None)) is None:
             self._watches.append(watch := Watch(analyser, self))
-        watch.viewers.append(viewer)
+        watch.viewers += [viewer] if viewer else []
         return watch
 
     def exchange(self, watch: Watch[_Result], analyser: Analyser[_Result] | None) -> None:
@@ -94,6 +99,12 @@ class Scheduler(QObject):
         watch.analyser, watch.running_on = analyser, None
         watch.is_due, watch.is_halted = True, False
         self.run_due()
+
+    def choose(self, scope: Scope) -> None:
+        self.inputs = replace(self.inputs, scope=scope)
+        self._renew_inputs()
+        for watch in self._watches[1:]:
+            self._outdate(watch)
 
     def run_again(self) -> None:
         """What F5 does."""
@@ -104,21 +115,33 @@ class Scheduler(QObject):
     def run_due(self, but: Watch[Any] | None = None) -> None:
         for watch in self._watches:
             has_words = self.words.result and not self._jobs.is_running(self.words)
-            if watch is not but and self._is_waiting(watch) and (watch is self.words or has_words):
+            if (
+                watch is not but
+                and self._is_waiting(watch)
+                and (has_words or not self._needs_words(watch))
+            ):
                 self._start(watch)
 
     def _is_waiting(self, watch: Watch[Any]) -> bool:
         is_due = bool(watch.analyser) and watch.is_due
         return is_due and self._is_wanted(watch) and not self._jobs.is_running(watch)
 
+    def _needs_words(self, watch: Watch[Any]) -> bool:
+        return watch is not self.words and bool(watch.analyser and watch.analyser.needs_words)
+
     def _is_wanted(self, watch: Watch[Any]) -> bool:
-        return watch is self.words or any(viewer.isVisible() for viewer in watch.viewers)
+        return (
+            watch is self.words
+            or not watch.viewers
+            or any(viewer.isVisible() for viewer in watch.viewers)
+        )
 
     def _inputs_of(self, watch: Watch[Any]) -> Inputs:
         return self.bare_inputs if watch is self.words else self.inputs
 
     def _renew_inputs(self) -> None:
-        inputs = self.bare_inputs = Inputs.of(self._current.project, self.inputs.results)
+        inputs = Inputs.of(self._current.project, self.inputs.results)
+        inputs = self.bare_inputs = replace(inputs, scope=self.inputs.scope)
         self.inputs = on_words(inputs, self.words.result) if self.words.result else inputs
 
     def _follow_project(self, old: Project) -> None:
@@ -188,7 +211,7 @@ class Scheduler(QObject):
             watch.result, watch.changes = run.result, run.changes
             if watch is self.words:
                 self._renew_inputs()
-                for other in self._watches[1:]:
+                for other in filter(self._needs_words, self._watches):
                     self._outdate(other)
             watch.arrived.emit()
         watch.finished.emit()

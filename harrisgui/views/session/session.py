@@ -4,8 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Signal
 
+from harrisgui.corpus.interlinear.glossed import Sentence
 from harrisgui.corpus.search.index import TokenIndex
+from harrisgui.corpus.search.scope import WHOLE_CORPUS, Scope
 from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, AlignedFiles
+from harrisgui.project.analyses.texts.chosen import CHOSEN_INDEX
 from harrisgui.project.analyses.words.analysis import INDEX, WordAnalysis
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
@@ -14,7 +18,8 @@ from harrisgui.runtime.progress import Progress
 from harrisgui.views.session.current import CurrentProject
 from harrisgui.views.session.file_watcher import FileWatcher
 from harrisgui.views.session.navigation import Navigation
-from harrisgui.views.session.scheduler import Scheduler
+from harrisgui.views.session.scheduler import Scheduler, Watch
+from harrisgui.views.session.source_watcher import SourceWatcher
 from harrisgui.views.session.writer import Writer
 from harrisgui.views.widgets.look import Look
 from harrisgui.views.widgets.preferences import Preferences
@@ -22,6 +27,7 @@ from harrisgui.views.widgets.preferences import Preferences
 
 class Session(CurrentProject):
     words_changed = Signal()
+    scope_changed = Signal()
     imported = Signal()  # a word list, a lexicon or a segmented text
 
     def __init__(self, project: Project, look: Look, preferences: Preferences) -> None:
@@ -32,6 +38,10 @@ class Session(CurrentProject):
         self.writer = Writer(self, self.navigation)
         self.file_watcher = FileWatcher(self, self.writer)
         self.scheduler.words.arrived.connect(self.words_changed)
+        self.details = self.scheduler.watch(ALIGNED_FILES)  # speakers, times and translations
+        self.sources = SourceWatcher(self)
+        self._chosen_index: Watch[TokenIndex] = self.scheduler.watch(None)
+        self._chosen_index.arrived.connect(self.scope_changed)
 
     @property
     def words(self) -> WordAnalysis | None:
@@ -44,8 +54,24 @@ class Session(CurrentProject):
 
     @property
     def index(self) -> TokenIndex | None:
-        """It builds nothing until it is asked, so this takes no time."""
+        """Of the chosen lines. It builds nothing until it is asked, so this takes no time."""
+        if self.scope != WHOLE_CORPUS:
+            return self._chosen_index.result
         return self.inputs.result(INDEX) if self.words else None
+
+    @property
+    def scope(self) -> Scope:
+        return self.inputs.scope
+
+    def choose(self, scope: Scope) -> None:
+        self.scheduler.choose(scope)
+        self.scheduler.exchange(self._chosen_index, None if scope == WHOLE_CORPUS else CHOSEN_INDEX)
+        self.scope_changed.emit()
+
+    def sentence_at(self, offset: int) -> Sentence:
+        """What is known so far of the line that holds an offset."""
+        details = self.details.result or AlignedFiles(())
+        return details.sentence_at(self.project.corpus, offset, self.lexicon)
 
     def decide(
         self,
@@ -65,6 +91,7 @@ class Session(CurrentProject):
     def close(self) -> Callable[[Progress], None]:
         """The caller waits until nothing is being saved, and then runs what this returns."""
         farewell = self.file_watcher.stop()
+        self.sources.stop()
         self.jobs.cancel_all()
         self.jobs.wait()
         return farewell

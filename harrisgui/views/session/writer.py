@@ -60,9 +60,14 @@ class Writer(QObject):
     ) -> None:
         """Nothing shows, and `then` does not run, until the step is on the disk."""
 
+        seen = self._current.project.corpus
+
         def apply(project: Project, patience: float) -> Project:
             try:
                 step = build(project)
+                is_other_text = project.corpus is not seen and project.corpus.text != seen.text
+                if is_other_text and any(each.subject.kind == "span" for each in step.decisions):
+                    raise HarrisError("the text has changed meanwhile")  # and its offsets with it
             except HarrisError as error:
                 raise _Unfit(str(error)) from error
             return project.decide(step, patience)

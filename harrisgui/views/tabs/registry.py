@@ -10,6 +10,7 @@ from harrisgui.views.session.session import Session
 
 # The folder under tabs/, which is also the page under resources/help/, and the title.
 TABS = {
+    "texts": "Texts",
     "words": "Words",
     "function_words": "Function words",
     "compounds": "Compounds",
@@ -20,6 +21,10 @@ TABS = {
     "lexicon": "Lexicon",
     "error_analysis": "Error analysis",
 }
+
+
+# With Ctrl it shows the tab, and a digit with Alt the current word there.
+TAB_KEYS = dict(zip(TABS, "T123456789", strict=True))
 
 
 def tab_named(text: str) -> str:

@@ -14,7 +14,8 @@ from harrisgui.corpus.search.concordance import (
     are_tokens,
     neighbours,
 )
-from harrisgui.corpus.search.query import Query, search
+from harrisgui.corpus.search.query import Query
+from harrisgui.project.analyses.texts.searching import TEXT, TIERS, search_tier
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.neighbours import NeighbourBars
@@ -23,6 +24,7 @@ from harrisgui.views.session.session import Session
 from harrisgui.views.text.view import TextView
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
+    Choice,
     button,
     column,
     described,
@@ -72,6 +74,8 @@ class SearchTab(Page):
             "Regular expression",
             r"For example \bun\w+ for words in un-, or (.)\1 for any doubled character",
         )
+        self.tier = Choice("Where to look", TIERS, "The glosses are those that have been approved")
+        self.tier.on_change(self._follow_tier)
         self.propose_button = button(
             "Propose as a word  W", self.propose, tip="Take the current line's string to Words"
         )
@@ -82,7 +86,9 @@ class SearchTab(Page):
         beside = frame(column(self.neighbours, margins=(16, 8, 14, 12)))
         upper = splitter("search upper", False, (self.concordance, 900, True), (beside, 330, False))
         whole = splitter("search", True, (upper, 420, True), (self.text, 200, False))
-        strip = tool_strip(self.is_exact, 8, self.is_pattern, 16, self.notice, self.propose_button)
+        strip = tool_strip(
+            self.tier, 8, self.is_exact, 8, self.is_pattern, 16, self.notice, self.propose_button
+        )
         self.setLayout(column(strip, growing(whole), gap=0))
         self.setFocusProxy(self.concordance.table)
         for box in (self.is_exact, self.is_pattern):
@@ -90,6 +96,8 @@ class SearchTab(Page):
             box.toggled.connect(self.outdate)
         field.textChanged.connect(self.outdate)
         session.words_changed.connect(self.outdate)
+        session.scope_changed.connect(self.outdate)
+        session.lexicon_changed.connect(lambda: None if self.tier.value == TEXT else self.outdate())
         self.concordance.visited.connect(self.text.show_span)
         self.concordance.table.doubleClicked.connect(self.propose)
         self.neighbours.chosen.connect(self.concordance.narrow)
@@ -109,6 +117,7 @@ class SearchTab(Page):
 
     def reveal(self, form: str) -> None:
         self.is_pattern.setChecked(False)
+        self.tier.choose(TEXT)
         self._field.setText(form)
 
     def whereabouts(self) -> Callable[[], object]:
@@ -124,7 +133,7 @@ class SearchTab(Page):
         return go_back
 
     def propose(self) -> None:
-        if span := self.concordance.current_span():
+        if self.tier.value == TEXT and (span := self.concordance.current_span()):
             self.proposed.emit(*span)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -134,12 +143,12 @@ class SearchTab(Page):
             super().keyPressEvent(event)
 
     def refresh(self) -> None:
-        project, words, query = self.session.project, self.session.words, self._query()
-        jobs = self.session.jobs
+        inputs, words, query = self.session.inputs, self.session.words, self._query()
+        jobs, tier = self.session.jobs, self.tier.value
 
         def work(progress: Progress) -> tuple[Occurrences, Occurrences, Occurrences]:
-            found = search(project.corpus, project.settings.orthography, query, progress)
-            if words is None or not found:
+            found = search_tier(inputs, query, tier, progress).distinct_places
+            if words is None or not found or tier != TEXT:
                 return found, found, NOWHERE
             whole = are_tokens(words.tokens, found)
             return found, found[whole], found[~whole]
@@ -158,7 +167,7 @@ class SearchTab(Page):
             self._show_problem("")
             self.text.mark(found, keep_current=is_same)
             self.concordance.show_occurrences(as_word, at, is_same, "Found", others)
-            self.propose_button.setEnabled(bool(found))
+            self.propose_button.setEnabled(bool(found) and tier == TEXT)
             jobs.start(self.neighbours, lambda _: sides(found), self.neighbours.show_sides)
 
         def blank(problem: str = "") -> None:
@@ -173,6 +182,12 @@ class SearchTab(Page):
 
         meanwhile = None if query == self._shown else blank
         jobs.start(self, work, show, "Searching", blank, meanwhile=meanwhile, is_awaited=True)
+
+    def _follow_tier(self) -> None:
+        self._shown = None
+        if self.tier.value != TEXT:
+            self.concordance.show_translations(True)
+        self.outdate()
 
     def _query(self) -> Query:
         return Query(self._field.text(), self.is_pattern.isChecked(), self.is_exact.isChecked())

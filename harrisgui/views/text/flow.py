@@ -135,13 +135,15 @@ class Flow:
     ) -> None:
         self.corpus, self.font, self.width = corpus, font, width
         self.right_to_left, self.airy = right_to_left, airy
+        self.first, self.last = 0, len(corpus.text)  # of the lines that it has
         self._blocks: dict[int, Block] = {}
 
     def row_at(self, offset: int) -> Row:
         """The row with the first visible character from `offset` on, or else the last row."""
         text = self.corpus.text
-        ink = _INK.search(text, offset) or _LAST_INK.search(text)
-        offset = ink.start() if ink else 0
+        ink = _INK.search(text, max(offset, self.first), self.last)
+        ink = ink or _LAST_INK.search(text, self.first, self.last)
+        offset = ink.start() if ink else self.first
         block = self._block_at(offset)
         index = bisect_right(block.row_starts, offset) - 1
         if index not in block.rows:
@@ -149,10 +151,10 @@ class Flow:
         return block.rows[index]
 
     def after(self, row: Row) -> Row | None:
-        return self.row_at(row.end) if _INK.search(self.corpus.text, row.end) else None
+        return self.row_at(row.end) if _INK.search(self.corpus.text, row.end, self.last) else None
 
     def before(self, row: Row) -> Row | None:
-        ink = _LAST_INK.search(self.corpus.text, 0, row.start)
+        ink = _LAST_INK.search(self.corpus.text, self.first, row.start)
         return self.row_at(ink.start()) if ink else None
 
     def _block_at(self, offset: int) -> Block:

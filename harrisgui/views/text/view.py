@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -80,7 +80,7 @@ class TextView(QAbstractScrollArea):
         self.verticalScrollBar().sliderPressed.connect(session.navigation.leave)
         self.verticalScrollBar().valueChanged.connect(self._jump)
         self.look.changed.connect(self.lay_out)
-        session.corpus_changed.connect(self.lay_out)
+        session.corpus_changed.connect(self._follow_corpus)
         session.lexicon_changed.connect(self._forget_verdicts)
         session.words_changed.connect(self._forget_verdicts)
         self.lay_out()
@@ -113,15 +113,18 @@ class TextView(QAbstractScrollArea):
             self.clicked.emit(offset)
 
     def ask_where_to_go(self) -> None:
-        dialog = GoToDialog(self, self.flow.corpus, self._place())
+        dialog = GoToDialog(self, self.flow.corpus, self.place())
 
         def go() -> None:
             self.session.navigation.leave()
-            self.position = dialog.offset, 0
+            self.go_to(dialog.offset)
             self.setFocus()
 
         dialog.accepted.connect(go)
         dialog.open()
+
+    def go_to(self, offset: int) -> None:
+        self.position = offset, 0
 
     def make_flow(self) -> Flow:
         font = self.look.text_font(self.scale)
@@ -185,6 +188,13 @@ class TextView(QAbstractScrollArea):
             if top <= point.y() < top + self.height_of(row):
                 return Hit(row, point.x() - self.left_margin, point.y() - top)
         return None
+
+    def area_of(self, offset: int) -> QRect:
+        """Of the row that holds an offset, or else of the first, in the viewport."""
+        rows = list(self.rows())
+        top = next((top for row, top in rows if row.start <= offset <= row.end), rows[0][1])
+        height = self.text_bottom - self.text_top
+        return QRect(0, round(top) + self.text_top, self.viewport().width(), height)
 
     def box(self, row: Row, start: int, end: int) -> QRectF:
         left, right = row.extent(start, end)
@@ -312,6 +322,13 @@ class TextView(QAbstractScrollArea):
             box = self.box(row, start, end).adjusted(4, 0, -4, -1)
             painter.drawLine(box.bottomLeft(), box.bottomRight())
 
+    def _follow_corpus(self) -> None:
+        """The same lines stay in view."""
+        old, corpus = self.flow.corpus, self.session.project.corpus
+        self._top, self._others = corpus.follow(old, self._top), NOWHERE
+        self.current = self.current and corpus.find(old.span(*self.current))
+        self.lay_out()
+
     def _forget_verdicts(self) -> None:
         self._verdicts = {}
         self.viewport().update()
@@ -323,7 +340,7 @@ class TextView(QAbstractScrollArea):
     def _go_to_next_word(self, step: int) -> None:
         if not (words := self.session.words):
             return
-        tokens, origin = words.tokens, self._place()
+        tokens, origin = words.tokens, self.place()
         is_past = step > 0 and self._is_current_in_view
         at = locate(tokens.starts, origin + is_past) - (step < 0)
         while 0 <= at < len(tokens) and not tokens.is_word[tokens.types[at]]:
@@ -332,7 +349,7 @@ class TextView(QAbstractScrollArea):
             self.show_span(int(tokens.starts[at]), int(tokens.ends[at]))
             self.clicked.emit(int(tokens.starts[at]))
 
-    def _place(self) -> int:
+    def place(self) -> int:
         """The highlighted word's, or the first row's if that word is out of sight."""
         if self.current and self._is_current_in_view:
             return self.current[0]
@@ -341,13 +358,13 @@ class TextView(QAbstractScrollArea):
     def _show_place(self) -> None:
         start = self.current[0] if self.current else -1
         self._is_current_in_view = any(row.start <= start < row.end for row, _ in self.rows())
-        self.bar.place.setText(self.flow.corpus.describe(self._place()))
+        self.bar.place.setText(self.flow.corpus.describe(self.place()))
         self.viewport().update()
 
     def _moved(self) -> None:
-        bar, size = self.verticalScrollBar(), len(self.flow.corpus.text)
+        bar = self.verticalScrollBar()
         with QSignalBlocker(bar):
-            bar.setRange(0, max(size - 1, 0))
+            bar.setRange(self.flow.first, max(self.flow.last - 1, self.flow.first))
             bar.setPageStep(int(self.flow.width / self.em * self.height() / self.row_height))
             bar.setValue(self._top)
         self._show_place()

@@ -25,8 +25,6 @@ MENUS: dict[str, list[Action | None]] = {
         Action("ask_for_files", "Open…", ("Ctrl+O",)),
         Action("ask_for_folder", "Open a folder…", ("Ctrl+Shift+O",)),
         SEPARATOR,
-        Action("ask_for_texts", "Add texts…"),
-        Action("ask_for_folder_of_texts", "Add a folder of texts…"),
         Action("ask_to_import", "Import a lexicon, or a segmented or glossed text…", ("Ctrl+I",)),
         Action("ask_to_merge", "Merge a colleague's copy…"),
         Action("export", "Export…", ("Ctrl+E",)),
@@ -51,6 +49,25 @@ MENUS: dict[str, list[Action | None]] = {
         Action("go_back", "Back", ("Alt+Left",)),
         SEPARATOR,
         Action("ask_for_name", "Your name as a reviewer…"),
+    ],
+    "&Texts": [
+        Action("ask_for_texts", "Add texts…"),
+        Action("ask_for_folder_of_texts", "Add a folder of texts…"),
+        Action("update_texts", "Update from the files…", ("Ctrl+U",)),
+        Action("find_folder", "Find a folder that has moved…"),
+        Action("find_file", "Find a file that has moved…"),
+        SEPARATOR,
+        Action("remove_texts", "Remove from the corpus"),
+        Action("restore_texts", "Put back"),
+        Action("erase_texts", "Erase for good…"),
+        SEPARATOR,
+        Action("correct_line", "Correct the line", ("Ctrl+K",)),
+        Action("replace_spelling", "Replace a spelling everywhere…", ("Ctrl+R",)),
+        Action("hear_line", "Hear the line", ("H", "F4")),
+        Action("find_recording", "Find the recording…"),
+        SEPARATOR,
+        Action("choose_lines", "Choose texts and speakers…", ("Ctrl+Shift+T",)),
+        Action("toggle_translations", "Show or hide translations in the concordance", ("Shift+T",)),
     ],
     "&Review": [
         Action("accept", "Accept", ("A", "Return", "Enter")),
@@ -120,7 +137,15 @@ MENUS: dict[str, list[Action | None]] = {
 # Keys with no row in a menu.
 HIDDEN = [Action("pick", f"Pick analysis {key}", (str(key),), key - 1) for key in range(2, 10)]
 # A key that is held down must not decide on what the user has not seen.
-NOT_REPEATED = {"accept", "reject", "mark_unwanted", "pick", "remove_entries", "accept_all"}
+NOT_REPEATED = {
+    "accept",
+    "reject",
+    "mark_unwanted",
+    "pick",
+    "remove_entries",
+    "accept_all",
+    "hear_line",
+}
 NAMES = {each.name for actions in MENUS.values() for each in actions if each} | {
     "show_tab",
     "show_word_in",

@@ -277,6 +277,11 @@ class TextTable(Table):
             )
             header.resizeSection(at, width)
 
+    def renew_rows(self, rows: Sequence[Sequence[object]]) -> None:
+        """As many as before, so that the selection stays."""
+        self._rows.rows = rows
+        self.viewport().update()
+
     def show_rows(self, rows: Sequence[Sequence[object]], hint: str = "") -> None:
         self._rows.beginResetModel()
         self._rows.rows = rows

@@ -9,6 +9,7 @@ from pathlib import Path
 from harrisgui.corpus.text import normalize
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError, file_error
+from harrisgui.runtime.files import PROJECT_SUFFIX, is_database
 from harrisgui.runtime.patterns import pattern_of
 
 ENCODINGS = {
@@ -118,6 +119,8 @@ def encoding_title(encoding: str) -> str:
 
 
 def read_bytes(path: Path) -> bytes:
+    if path.suffix.lower() == PROJECT_SUFFIX and is_database(path):  # which must not be opened so
+        raise HarrisError(f"{path}: this is a project's database, not a text or a list")
     try:
         with path.open("rb") as file:
             too_large = path.stat().st_size > limits.FILE_BYTES

@@ -38,10 +38,8 @@ def decided_label(lexicon: Lexicon, form: str) -> str:
 
 
 def occurrence_labels(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int], str]:
-    answers = lexicon.answered("span", Question.LABEL)
-    return {
-        corpus.offsets(subject.span()): each.value for subject, each in answers if not each.disputed
-    }
+    answers = lexicon.placed(corpus, Question.LABEL)
+    return {offsets: each.value for offsets, each in answers if not each.disputed}
 
 
 def labels_given(tokens: Tokens, lexicon: Lexicon) -> GivenLabels:

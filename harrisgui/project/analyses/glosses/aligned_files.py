@@ -1,23 +1,20 @@
-"""Finds the sentences of glossed files among the lines of a corpus."""
+"""Lays what files say of their lines over the corpus: speakers, times, translations, glosses."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from difflib import SequenceMatcher
-from functools import cached_property
 
-from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word, located
-from harrisgui.corpus.text import Corpus, fold
+from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence, Word
+from harrisgui.corpus.text import Corpus
 from harrisgui.engine.glosses.word_contexts import lesson_in
-from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.decisions import Question, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.glossed_files import Kept, kept_files, read_word
+from harrisgui.project.analyses.glosses.finding_lines import SentenceFinder
 from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.arrays import locate
-from harrisgui.runtime.patterns import pattern_of
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
-
-_NO_LETTERS = pattern_of(r"[^\p{L}\p{M}\p{N}]+")
 
 
 @dataclass(eq=False)
@@ -29,6 +26,13 @@ class AlignedFiles:
     sentences: dict[int, Sentence] = field(default_factory=dict)  # by the start of the line
     words: dict[tuple[int, int], Word] = field(default_factory=dict)  # of imported files
     elsewhere: list[Sentence] = field(default_factory=list)  # imported, and not in the corpus
+
+    def sentence_at(self, corpus: Corpus, offset: int, lexicon: Lexicon) -> Sentence:
+        """What is known of the line that holds an offset, with the translation in force."""
+        start, end = corpus.line_around(offset)
+        sentence = self.sentences.get(start, Sentence(""))
+        own = lexicon.value(Subject.of_span(corpus.span(start, end)), Question.FREE_TRANSLATION)
+        return sentence if own is None else sentence._replace(translation=own)
 
 
 class FileAnalyser(Analyser[list[Kept]]):
@@ -51,12 +55,18 @@ GLOSSED_FILES = FileAnalyser()
 
 class AlignmentAnalyser(Analyser[AlignedFiles]):
     title = FileAnalyser.title
+    setting_names = ("orthography",)
     needs = (GLOSSED_FILES,)
+    needs_words = False
 
     def run(
         self, inputs: Inputs, lessons: None, earlier: AlignedFiles | None, progress: Progress
     ) -> AlignedFiles:
-        return _align(inputs.corpus, inputs.result(GLOSSED_FILES))
+        return _align(
+            inputs.corpus,
+            sentence_finder(inputs.corpus, inputs.settings),
+            inputs.result(GLOSSED_FILES),
+        )
 
 
 ALIGNED_FILES = AlignmentAnalyser()
@@ -65,29 +75,39 @@ ALIGNED_FILES = AlignmentAnalyser()
 def own_words(corpus: Corpus, lexicon: Lexicon) -> dict[tuple[int, int], Word]:
     """Those that were glossed here, which stand above the files' words."""
     return {
-        corpus.offsets(subject.span()): read_word(answer.value)
-        for subject, answer in lexicon.answered("span", Question.ANALYSIS)
+        offsets: read_word(answer.value)
+        for offsets, answer in lexicon.placed(corpus, Question.ANALYSIS)
     }
 
 
-def _align(corpus: Corpus, files: Sequence[Kept]) -> AlignedFiles:
-    aligned, lines = AlignedFiles(files), _Lines(corpus)
-    words: dict[int, dict[tuple[int, int], Word]] = {}
-    for kept in files:
+def sentence_finder(corpus: Corpus, settings: Settings) -> SentenceFinder:
+    return SentenceFinder(corpus, settings.orthography.spacing != "unspaced")
+
+
+def _align(corpus: Corpus, finder: SentenceFinder, files: Sequence[Kept]) -> AlignedFiles:
+    aligned = AlignedFiles(files)
+    words: dict[int, dict[tuple[int, int], Word]] = {}  # by the start of the line
+    for kept in paced(files):
         for text in kept.file.texts:
-            found = lines.find(text, kept.file.name)
-            for number, sentence in enumerate(text.sentences):
-                if (start := found.get(number)) is None:
+            found = finder.find(text, kept.file.name)
+            for number, sentence in paced(enumerate(text.sentences)):
+                if (start := found.lines.get(number)) is not None:
+                    document = locate(corpus.document_starts, start + 1) - 1
+                    if text.media or not aligned.texts.get(document, text).media:
+                        aligned.texts[document] = text
+                    aligned.sentences[start] = _over(
+                        sentence, aligned.sentences.get(start, sentence)
+                    )
+                elif number not in found.stretches:
                     aligned.elsewhere += [sentence] * bool(kept.imported)
                     continue
-                document = locate(corpus.document_starts, start + 1) - 1
-                if text.media or not aligned.texts.get(document, text).media:
-                    aligned.texts[document] = text
-                aligned.sentences[start] = _over(sentence, aligned.sentences.get(start, sentence))
-                if kept.imported and any(each.analysis for each in sentence.words):
-                    line = corpus.text[start : corpus.line_around(start)[1]]
-                    own = {(start + a, start + b): w for (a, b), w in located(sentence.words, line)}
-                    words[start] = _with_approved(own, words.get(start, {}))
+                if kept.imported and any(word.analysis for word in sentence.words):
+                    own = found.words(number, text, corpus)
+                    if start is None or number in found.stretches:  # lines may have been joined
+                        for extent, word in own.items():
+                            words.setdefault(corpus.line_around(extent[0])[0], {})[extent] = word
+                    else:
+                        words[start] = _with_approved(own, words.get(start, {}))
     aligned.words = {extent: word for own in words.values() for extent, word in own.items()}
     return aligned
 
@@ -104,59 +124,3 @@ def _with_approved(
     """A later file's guess does not replace what was approved."""
     approved = {at: word for at, word in old.items() if at in new and lesson_in(word)}
     return new | {at: word for at, word in approved.items() if not lesson_in(new[at])}
-
-
-class _Lines:
-    def __init__(self, corpus: Corpus) -> None:
-        self._corpus = corpus
-        self._by_text = defaultdict(list)
-        for number, document in enumerate(corpus.documents):
-            self._by_text[document.text].append(number)
-
-    @cached_property
-    def _all(self) -> tuple[list[tuple[int, int]], Counter[int], SequenceMatcher[str]]:
-        """Each line's document and start, each document's letters, and the lines to compare."""
-        places, keys, sizes = [], [], Counter[int]()
-        for number, document in enumerate(self._corpus.documents):
-            for start, line in self._lines_of(number, document.text):
-                if key := _letters(line):
-                    places.append((number, start))
-                    keys.append(key)
-                    sizes[number] += len(key)
-        return places, sizes, SequenceMatcher(None, [], keys, autojunk=False)
-
-    def _lines_of(self, document: int, text: str) -> Iterator[tuple[int, str]]:
-        start = int(self._corpus.document_starts[document])
-        for line in text.split("\n"):
-            yield start, line
-            start += len(line) + 1
-
-    def find(self, text: GlossedText, name: str) -> dict[int, int]:
-        """The line of each sentence, by its number. A new text may repeat a sentence of an old
-        one, so a document counts only if most of it, or most of this text, is the same."""
-        whole, documents = "\n".join(each.text for each in text.sentences), self._corpus.documents
-        if same := self._by_text.get(whole):
-            best = max(
-                same, key=lambda at: sum(e in documents[at].name for e in (name, text.title))
-            )
-            return {at: start for at, (start, _) in enumerate(self._lines_of(best, whole))}
-        places, sizes, matcher = self._all
-        keys = [_letters(each.text) for each in text.sentences]
-        matcher.set_seq1(keys)
-        pairs = [
-            (own + step, *places[other + step])
-            for own, other, size in matcher.get_matching_blocks()
-            for step in range(size)
-        ]
-        shared, size = Counter[int](), sum(map(len, keys))
-        for number, document, _ in pairs:
-            shared[document] += len(keys[number])
-        return {
-            number: start
-            for number, document, start in pairs
-            if 2 * shared[document] > min(size, sizes[document])
-        }
-
-
-def _letters(line: str) -> str:
-    return _NO_LETTERS.sub("", fold(line))

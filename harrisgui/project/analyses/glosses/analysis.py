@@ -32,6 +32,8 @@ from harrisgui.runtime.arrays import Flags, Ints, locate
 from harrisgui.runtime.progress import Progress, stage
 
 IMPORTED_KIND = "imported"  # the kind of an item that came approved
+_CONTESTED_KIND = "contested"  # and of one that two reviewers' files gloss differently
+_STATUS_OF_KIND = {IMPORTED_KIND: Status.ACCEPTED, _CONTESTED_KIND: Status.DISPUTED}
 _MOST_ROWS, _ROWS_BEFORE = 60_000, 2000  # of a larger corpus, around the first guess
 _MOST_WEIGHED = 250
 _STEM_LETTERS = 4
@@ -43,7 +45,7 @@ def gloss_status(lexicon: Lexicon, item: Item) -> Status:
     answers = lexicon.answers.get(Subject("span", item.identity))
     if answers and (answer := answers.get(Question.ANALYSIS)):
         return status_of_answer(answer)
-    return Status.ACCEPTED if item.kind == IMPORTED_KIND else Status.UNDECIDED
+    return _STATUS_OF_KIND.get(item.kind, Status.UNDECIDED)
 
 
 class _Words:
@@ -64,6 +66,7 @@ class _Words:
         self.counts = np.bincount(self.keys, minlength=len(self.numbers))
         imported = [at[0] for at in glossing.aligned.words if glossing.is_imported(*at)]
         self.is_imported: Flags = np.isin(starts, imported)
+        self._contested = {at[0] for at, word in glossing.aligned.words.items() if word.rival}
 
     def fits(self, glossing: Glossing) -> bool:
         own = self.glossing
@@ -79,7 +82,9 @@ class _Words:
         return Item(
             glossing.corpus.text[start:end],
             int(self.counts[self.keys[at]]),
-            kind=IMPORTED_KIND * bool(self.is_imported[at]),
+            kind=_CONTESTED_KIND
+            if start in self._contested
+            else IMPORTED_KIND * bool(self.is_imported[at]),
             identity=Subject.of_span(glossing.corpus.span(start, end)).key,
         )
 
@@ -118,7 +123,8 @@ class GlossedCorpus:
         return Items(numbers, self._words.item, self._number_of)
 
     def _number_of(self, item: Item) -> int | None:
-        at = self._index(self.extent(item)[0])
+        extent = self.glossing.corpus.find(Subject("span", item.identity).span())
+        at = self._index(extent[0]) if extent else None
         return at if at is not None and self._words.item(at).identity == item.identity else None
 
     def _most_informative(self) -> list[int]:

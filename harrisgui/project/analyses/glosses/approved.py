@@ -18,14 +18,14 @@ def approved_analyses(inputs: Inputs) -> dict[str, tuple[str, Analysis]]:
     """By its folded form: each word as it is written, with its commonest analysis."""
     files = inputs.result(GLOSSED_FILES)
     imported = (word for kept in files if kept.imported for word in kept.file.analysed)
-    answers = inputs.lexicon.answered("span", Question.ANALYSIS)
+    answers = inputs.lexicon.placed(inputs.corpus, Question.ANALYSIS)
     return _commonest(imported) | _commonest(read_word(answer.value) for _, answer in answers)
 
 
 def _commonest(words: Iterable[Word]) -> dict[str, tuple[str, Analysis]]:
     return {
         fold(form): (form, analysis)
-        for (form, analysis, is_guess), _ in reversed(Counter(words).most_common())
+        for (form, analysis, is_guess, _), _ in reversed(Counter(words).most_common())
         if analysis and analysis.morphs and not is_guess
     }
 

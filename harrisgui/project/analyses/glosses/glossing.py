@@ -17,6 +17,7 @@ from harrisgui.corpus.interlinear.glossed import (
     trimmed,
 )
 from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
+from harrisgui.corpus.search.scope import ALL_LINES, ChosenLines
 from harrisgui.corpus.text import Span
 from harrisgui.engine.glosses.glosser import Glosser, Guess
 from harrisgui.engine.glosses.word_contexts import contexts_in, lesson_in
@@ -121,8 +122,10 @@ class Glossing:
         sentence = self._sentence(number, lexicon)
         return GlossedLine(start, end, self.corpus.text[start:end], words, sentence)
 
-    def lines(self, progress: Progress = silent) -> Iterator[GlossedLine]:
-        for number in range(len(self)):
+    def lines(
+        self, progress: Progress = silent, chosen: ChosenLines = ALL_LINES
+    ) -> Iterator[GlossedLine]:
+        for number in np.flatnonzero(chosen.holds(self.bounds)).tolist():
             progress(number / len(self))
             was_guessed = number in self._guesses  # as a line in the window is
             yield self.line(number)
@@ -136,6 +139,7 @@ class Glossing:
         else:
             word = self.aligned.words.get((start, end), Word(""))
             status = Status.ACCEPTED if self.is_imported(start, end) else Status.UNDECIDED
+            status = Status.DISPUTED if word.rival else status
         analysis = word.analysis and self.entries.followed(word.analysis)
         if status == Status.UNDECIDED and not (analysis and analysis.is_glossed):
             analysis = self.guesses(start)[0].analysis
@@ -148,7 +152,7 @@ class Glossing:
         if not word or not word.analysis or word.is_guess:
             return False
         sentence = (
-            self.aligned.sentences[self.corpus.line_around(start)[0]]
+            self.aligned.sentences.get(self.corpus.line_around(start)[0])
             if not lesson_in(word)
             else None
         )
@@ -188,6 +192,11 @@ class Glossing:
         if len(pieces := list(filter(None, pieces))) > 1:
             morphs = read_hyphenated("-".join(pieces), "")
             ranked = [Guess(self._glossed(with_stem(morphs, lambda _: 0)), 0, 0), *ranked]
+        if given and word.rival:
+            both = [Guess(given, 0.5, 1), Guess(word.rival, 0.5, 1)]
+            ranked = both + [
+                e for e in ranked if e.analysis.lines not in (given.lines, word.rival.lines)
+            ]
         if word.form[0].isupper() and not is_first and not word.form.isupper():
             ranked = [each._replace(analysis=_as_a_name(each.analysis, word)) for each in ranked]
         return ranked

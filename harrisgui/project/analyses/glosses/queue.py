@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from harrisgui.corpus.interlinear.glossed import Word
 from harrisgui.corpus.search.concordance import Occurrences
+from harrisgui.corpus.text import Corpus
 from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.glosses.analysis import (
@@ -88,6 +89,9 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
         places = [found.everywhere(draft.lexicon, word) for word in answers.values()]
         add_glosses(draft, [place for own in places for place in own])
         return sum(map(bool, places))
+
+    def is_gone(self, corpus: Corpus, item: Item) -> bool:
+        return corpus.find(Subject("span", item.identity).span()) is None
 
     def method(self, found: GlossedCorpus, settings: Settings) -> object:
         return found.glossing.aligned

@@ -8,14 +8,12 @@ from harrisgui.lexicon.model.articles import tidy
 from harrisgui.lexicon.model.decisions import SETTINGS, Question, Step, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import (
-    INTERLINEAR,
-    Kept,
-    file_value,
     keeping_glossed,
     kept_files,
-    unused_key,
     word_value,
 )
+from harrisgui.project.analyses.glosses.aligned_files import sentence_finder
+from harrisgui.project.analyses.glosses.keeping import FileKeeper
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.morph_entries import enter_morphs
 from harrisgui.project.store.project import Project
@@ -30,7 +28,7 @@ def waiting_files(lexicon: Lexicon) -> list[GlossedFile]:
 def with_own_glosses(documents: Sequence[Document]) -> Lexicon:
     """For files that are in no project: a lexicon into which they have been imported."""
     answers: dict[Subject, Mapping[str, Answer]] = {}
-    for number, each in enumerate(keeping_glossed(documents, Lexicon()), 1):
+    for number, each in enumerate(keeping_glossed(documents), 1):
         values = {each.question: each.value, Question.IMPORTED: number}
         answers[each.subject] = {name: Answer(own, False, "", "") for name, own in values.items()}
     return Lexicon(answers=answers)
@@ -38,19 +36,11 @@ def with_own_glosses(documents: Sequence[Document]) -> Lexicon:
 
 def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
     """A file takes the place of its own earlier version. Decisions made here stay above both."""
-    draft, kept = Draft(project, settles=False), kept_files(project.lexicon)
-    keys = [each.key for each in kept]
-    for number, file in enumerate(files, 1 + max((each.imported for each in kept), default=0)):
-        value = file_value(file)
-        same = next((each for each in kept if each.digest == value["digest"]), None)
-        earlier = same or next((each for each in kept if _is_version_of(file, each)), None)
-        keys.append(earlier.key if earlier else unused_key(file.name, keys))
-        subject = Subject(INTERLINEAR, keys[-1])
-        if not same:
-            draft.answer_about(subject, Question.GLOSSED_FILE, value)
-        if not (same and same.imported):
-            draft.answer_about(subject, Question.IMPORTED, number)
-    enter_morphs(draft, (word for file in files for word in file.analysed))
+    draft, keeper = Draft(project, settles=False), FileKeeper(project)
+    finder = sentence_finder(project.corpus, project.settings)
+    for file in files:
+        keeper.keep(draft, file, is_import=True, bind=finder.bound)
+    enter_morphs(draft, keeper.imported_words)
     text, settings = files[0].texts[0], project.settings
     if text.language and not settings.writing_system:
         draft.answer_about(SETTINGS, "writing_system", text.language)
@@ -59,14 +49,6 @@ def import_glossed(project: Project, files: Sequence[GlossedFile]) -> Step:
     return draft.step(
         f"import {files[0].name if len(files) == 1 else 'the glosses'}", is_import=True
     )
-
-
-def _is_version_of(file: GlossedFile, kept: Kept) -> bool:
-    """Two texts in different folders may well have one name."""
-    if file.name != kept.name:
-        return False
-    old, new = ({sentence.text for sentence in own.sentences} for own in (kept.file, file))
-    return 2 * len(old & new) > len(old)
 
 
 def gloss_words(project: Project, words: Sequence[tuple[Span, Word, Shown]]) -> Step:

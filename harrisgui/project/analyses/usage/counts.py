@@ -17,6 +17,7 @@ from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
+from harrisgui.project.analyses.texts.chosen import CHOSEN_INDEX
 from harrisgui.project.analyses.usage.glossed_uses import (
     GlossedUses,
     glossed_uses,
@@ -44,7 +45,7 @@ NO_HOLDERS: Holders = MappingProxyType({})
 
 class HolderAnalyser(Analyser[Holders]):
     title = "Counting morphs"
-    needs = (INDEX,)
+    needs = (CHOSEN_INDEX,)
 
     def lessons(self, inputs: Inputs) -> tuple[Lexicon, Settings]:
         return inputs.lexicon, inputs.settings
@@ -58,7 +59,7 @@ HOLDERS = HolderAnalyser()
 
 def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
     """In a lexicon that has morphs, a word that never stands alone is counted as a stem."""
-    index, lexicon = inputs.result(INDEX), inputs.lexicon
+    index, lexicon = inputs.result(CHOSEN_INDEX), inputs.lexicon
     entries, tokens = lexicon.entries.values(), index.tokens
     if not index.has_phrases and any(is_phrase(entry, tokens) for entry in entries):
         index.phrases()
@@ -71,6 +72,9 @@ def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
             wanted[entry.id] = [Morph(fold(entry.form), "stem")]
     factorized = inputs.result(FACTORIZED, progress)
     analysis, words = factorized.analysis, factorized.inventory.words
+    counts = analysis.counts
+    if index is not inputs.result(INDEX):
+        counts = {form: sum(map(tokens.count, analysis.spellings([form]))) for form in counts}
     holders = _by_glosses(tokens, uses, factorized) if uses.by_entry else {}
     for identifier, (morph, *others) in wanted.items():
         if identifier in holders:
@@ -81,7 +85,7 @@ def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
         if shapes := allomorphs_of(lexicon.entries[identifier]):
             every = {*forms, *(form for each in shapes for form in words.get(each, ()))}
             forms = sorted(every, key=lambda form: (-analysis.counts[form], form))
-        count = sum(analysis.counts[form] for form in forms)
+        count = sum(counts[form] for form in forms)
         holders[identifier] = Held(analysis.spellings(forms), count)
     return holders
 
@@ -135,7 +139,7 @@ def example_of(entry: Entry, index: TokenIndex, holders: Holders) -> str:
     if held and held.approved:
         return index.examples.among(occurrences_at(held.approved))
     forms = held.forms if held else [entry.form] * (entry.morph_type == WORD)
-    if (word := next(map(tokens.type_of, forms), None)) is not None:
+    if (word := next(map(tokens.type_of, filter(tokens.count, forms)), None)) is not None:
         return index.examples.of(word)
     if is_phrase(entry, tokens) and len(found := index.find(entry.form)):
         return index.examples.among(found)

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import compress
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from harrisgui.engine.glosses.shapes import is_close, shapes_of
 from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
 from harrisgui.project.analyses.glosses.approved import approved_analyses
+from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.review.morphs import read_morph
 from harrisgui.project.store.results import Inputs
@@ -46,7 +48,8 @@ def glossed_uses(inputs: Inputs) -> GlossedUses:
 
     places = []
     given = inputs.result(ALIGNED_FILES).words | own_words(inputs.corpus, inputs.lexicon)
-    for extent, word in given.items():
+    is_chosen = inputs.result(CHOSEN).holds(np.array([start for start, _ in given], dtype=np.int64))
+    for extent, word in compress(given.items(), is_chosen.tolist()):
         if (analysis := lesson_in(word)) and analysis.morphs:
             places.append(extent)
             for each in set(map(id_of, analysis.morphs)):

@@ -167,7 +167,7 @@ def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidanc
 
 def decided_cuts(corpus: Corpus, lexicon: Lexicon) -> dict[int, bool]:
     return {
-        corpus.offsets(subject.span())[0]: bool(answer.value)
-        for subject, answer in lexicon.answered("span", Question.CUT)
+        offsets[0]: bool(answer.value)
+        for offsets, answer in lexicon.placed(corpus, Question.CUT)
         if not answer.disputed
     }

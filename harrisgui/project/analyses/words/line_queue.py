@@ -88,6 +88,9 @@ class LineQueue(Queue[WordAnalysis, LineCuts]):
             lines.decide(*row)
         return len(lines.decided)
 
+    def is_gone(self, corpus: Corpus, item: Item) -> bool:
+        return corpus.find(Subject("span", item.identity).span()) is None
+
     def method(self, found: WordAnalysis, settings: Settings) -> object:
         return found.tokens.units.orthography, found.segmenter.settings.method
 
@@ -127,7 +130,9 @@ def _items(
         return line_item(corpus, line, int(counts[at]), sure)
 
     def number_of(item: Item) -> int | None:
-        place = locate(rising, line_of(corpus, item).start + 1)
+        if not (line := corpus.find(Subject("span", item.identity).span())):
+            return None
+        place = locate(rising, line[0] + 1)
         near = in_text[max(place - 1, 0) : place + 1].tolist()
         return next((at for at in near if item_at(at).key == item.key), None)
 

@@ -49,7 +49,8 @@ def summarize_left_out(
     corpus: Corpus, patterns: Sequence[str], progress: Progress
 ) -> LeftOutSummary:
     """The examples come from all over the text, the commonest first."""
-    starts, ends = find_left_out(corpus.text, list(map(normalize, patterns)), progress)
+    found = find_left_out(corpus.text, list(map(normalize, patterns)), progress)
+    starts, ends = found.starts, found.ends
     some = slice(None, None, len(starts) // _EXAMPLES_FROM + 1)
     seen = Counter(
         corpus.text[start : min(end, start + _LONGEST_EXAMPLE)].strip()

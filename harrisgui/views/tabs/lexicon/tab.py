@@ -63,7 +63,9 @@ class LexiconTab(Page):
         self._wanted: tuple[str, int | None] | None = None  # an entry to go to, and a column
         self.total = label(role="muted")
         add = button("Add entry…", self.add_entry, tip="A form that is there becomes a homograph")
-        self.export_button = button("Export…", self.export_wanted.emit, "primary")
+        self.export_button = button(
+            "Export…", partial(self.action_wanted.emit, "export"), "primary"
+        )
         languages = button("Languages…", self.ask_for_languages, tip="And the alphabet")
         self.filter = FilterBar(self.total, languages, add, self.export_button, wide=True)
         self.model = LexiconModel(session, self)
@@ -115,6 +117,7 @@ class LexiconTab(Page):
         session.settings_changed.connect(self._follow_settings)
         session.lexicon_changed.connect(self.outdate)
         session.words_changed.connect(self.outdate)
+        session.scope_changed.connect(self._follow_settings)
 
     def shown(self) -> list[Entry]:
         entries = self.session.lexicon.entries

@@ -31,7 +31,7 @@ class TermsView(ParadigmView[Terms]):
         "Is this a term of your subject? Press A if so, and R if not. "
         "Each answer teaches the ranking."
     )
-    no_items = "No word or phrase occurs twice. Add more text with File ▸ Add texts."
+    no_items = "No word or phrase occurs twice. Add more text with Texts ▸ Add texts."
     columns = Columns("Term")
 
     def __init__(self, session: Session) -> None:

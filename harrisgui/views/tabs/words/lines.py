@@ -61,6 +61,7 @@ class LinesView(ViewWithCurves[LineCuts]):
         super().__init__(session, frame(column(self.view, foot, gap=0)))
         self.panel.table.holds_sentences = True
         self.view.gap_clicked.connect(self.toggle_at)
+        session.corpus_changed.connect(lambda: self._touched.clear())
 
     def shown_proposals(self, items: Sequence[Item], status: Status) -> dict[Item, LineCuts]:
         seen = {item: cut for item in items if (cut := self._in_hand(item))}

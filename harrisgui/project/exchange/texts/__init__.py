@@ -1,0 +1,1 @@
+"""Follows the files of a corpus: texts that come, change and go."""
