@@ -29,6 +29,7 @@ NAMES = [
     "queues",
     "interlinear",
     "curves",
+    "texts",
 ]
 
 
