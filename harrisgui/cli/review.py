@@ -40,9 +40,15 @@ def merge(project: Path, other: Path) -> None:
             f"“{text.name}” has been erased in the other copy, and is removed here; `harrisgui "
             "remove --erase` erases it"
         )
+    figures = asdict(agreement)
+    if count := figures.pop("side_by_side"):
+        notify(
+            f"wordings that differ are kept side by side, with “ | ” between them, in {count:,} of "
+            "the glosses, notes and other fields"
+        )
     write_table(
         ["metric", "value"],
-        ((name, "nan" if value is None else value) for name, value in asdict(agreement).items()),
+        ((name, "nan" if value is None else value) for name, value in figures.items()),
     )
 
 

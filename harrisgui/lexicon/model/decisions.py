@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 from harrisgui.corpus.text import Document, Span
 
 PLUS = " + "
+DERIVED = "derived"  # the answer to `heads` or `part` that follows from those about other entries
 
 
 class Status(StrEnum):
@@ -178,8 +179,10 @@ class Question(StrEnum):
         Asked(
             "entry",
             dict,
+            OnConflict.DISPUTE_UNSEEN,
             title="imported",
             in_words=lambda source: source["file"],
+            gist=lambda source: source["text"].split(),
             brief=lambda source: source["origin"],
         ),
     )

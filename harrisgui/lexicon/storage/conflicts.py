@@ -9,7 +9,7 @@ from typing import Any
 from harrisgui.corpus.text import fold
 from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, OnConflict, Question, asked
 from harrisgui.lexicon.model.glossed_files import merged_value
-from harrisgui.lexicon.storage.events import Event
+from harrisgui.lexicon.storage.events import NOTHING, Event
 
 
 def disagree(voices: Sequence[Event]) -> bool:
@@ -18,6 +18,8 @@ def disagree(voices: Sequence[Event]) -> bool:
     if len(voices) == 1 or first.question == Question.REMOVED:  # which stands only if contested
         return first.question == Question.REMOVED
     question = asked(first.question)
+    if first.question.startswith(Question.SOURCE) and all(e.overrules != NOTHING for e in voices):
+        return False  # versions of one record, of which the latest stands
     if question.on_conflict not in (OnConflict.DISPUTE, OnConflict.DISPUTE_UNSEEN) and not _is_gold(
         first
     ):
@@ -29,12 +31,17 @@ def disagree(voices: Sequence[Event]) -> bool:
     return any(question.gist(each) != question.gist(values[0]) for each in values)
 
 
+def are_side_by_side(voices: Sequence[Event]) -> bool:
+    differ = any(each.value != voices[0].value for each in voices)
+    return differ and asked(voices[0].question).on_conflict is OnConflict.SIDE_BY_SIDE
+
+
 def combined(voices: Sequence[Event], events: Sequence[Event]) -> Any:
     """The value in force, or of those that disagree the latest. `events` are the subject's."""
     if len(voices) == 1 and (value := voices[0].value)[0] == '"' and "\\" not in value:
         return value[1:-1]  # most answers, and far sooner than by the parser
     on_conflict = asked(voices[0].question).on_conflict
-    if len(voices) > 1 and on_conflict is OnConflict.SIDE_BY_SIDE:
+    if are_side_by_side(voices):
         return " | ".join(dict.fromkeys(json.loads(each.value) for each in voices))
     if len(voices) > 1 and on_conflict is OnConflict.LINE_BY_LINE and not _is_gold(voices[0]):
         return _line_by_line(voices, events)

@@ -6,12 +6,13 @@ import json
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.decisions import Question, asked, is_judgement
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
 NULL = "null"
+NOTHING = "[]"  # as `overrules`, where it matters that there was nothing to overrule
 encode = json.JSONEncoder(
     ensure_ascii=False, sort_keys=True, allow_nan=False, check_circular=False
 ).encode
@@ -35,6 +36,7 @@ class Event(NamedTuple):
     kind: str
     value: str
     overrules: str | None
+    logged_as: str = ""  # its question, if that names a class by another UUID
 
     @property
     def overruled(self) -> list[str]:
@@ -45,7 +47,7 @@ def events_about(db: Database, keys: Collection[str]) -> list[Event]:
     if not keys:
         return []
     rows = db.execute(
-        """SELECT step, subject, question, events.id, kind, events.value, overrules
+        """SELECT step, subject, question, events.id, kind, events.value, overrules, ''
            FROM json_each(?) AS keys CROSS JOIN events WHERE subject = +keys.value""",
         [encode(list(keys))],
     ).fetchall()
@@ -74,11 +76,11 @@ def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
     live = [event for event in events if event.in_force]
     removals = [event for event in live if event.question == Question.REMOVED]
     if not removals:
-        return _not_overruled(live)
+        return _not_overruled(live, events)
     kept = {each for event in removals if event.value == "false" for each in event.overruled}
     void = {event.step for event in removals if event.id in kept}
     live = [each for each in live if each.step not in void and each.question != Question.REMOVED]
-    answers = _not_overruled(live)
+    answers = _not_overruled(live, events)
     others = [each for name, voices in answers.items() if name != Question.FORM for each in voices]
     contested = [
         removal
@@ -90,14 +92,55 @@ def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
     if not contested:
         return answers
     void = {each.step for each in contested}
-    answers = _not_overruled([each for each in live if each.step not in void])
+    answers = _not_overruled([each for each in live if each.step not in void], events)
     return answers | {Question.REMOVED: contested}
 
 
-def _not_overruled(live: Sequence[Event]) -> dict[str, list[Event]]:
+def _not_overruled(live: Sequence[Event], events: Sequence[Event]) -> dict[str, list[Event]]:
     overruled = {each for event in live if event.overrules for each in event.overruled}
     answers: dict[str, list[Event]] = {}
     for event in live:
-        if event.value != NULL and event.id not in overruled:
+        if event.id not in overruled:
             answers.setdefault(event.question, []).append(event)
-    return answers
+    if not overruled and all(each.value != NULL for each in live):
+        return answers
+    for question, voices in list(answers.items()):
+        if len(voices) > 1:
+            voices = _not_corrected(voices, events) or voices
+        answers[question] = [each for each in voices if each.value != NULL]
+    return {question: voices for question, voices in answers.items() if voices}
+
+
+def _not_corrected(voices: Sequence[Event], events: Sequence[Event]) -> list[Event]:
+    """Without those that say what another copy had said too, and has since corrected.
+
+    That holds for any wording. A judgement or a spelling is the reviewer's own, and to take back
+    one's answer leaves a colleague's, unless both only came with a dictionary.
+    """
+    question = voices[0].question
+    if not any(each.overrules for each in voices) or voices[0].kind != "entry":
+        return list(voices)
+    own = {each.id: each for each in events if each.question == question}
+    imports = {
+        each.step
+        for each in events
+        if each.question.startswith(Question.SOURCE) and each.value != NULL
+    }
+    is_wording = not is_judgement(question) and question != Question.FORM
+
+    def gist(event: Event) -> object:
+        return None if event.value == NULL else asked(question).gist(json.loads(event.value))
+
+    def unseen(by: Event, replaced_by: Event) -> list[Event]:
+        return [own[each] for each in {*replaced_by.overruled} - {*by.overruled} if each in own]
+
+    def corrects(later: Event, voice: Event) -> bool:
+        if gist(later) in map(gist, [voice, *unseen(later, voice)]):
+            return False
+        return any(
+            (is_wording and later.value != NULL) or {voice.step, each.step} <= imports
+            for each in unseen(voice, later)
+            if gist(each) == gist(voice)
+        )
+
+    return [each for each in voices if not any(corrects(other, each) for other in voices)]

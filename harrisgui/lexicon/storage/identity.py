@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -22,6 +22,7 @@ from harrisgui.lexicon.storage.events import (
     in_order,
     standing,
 )
+from harrisgui.lexicon.storage.pointers import Pointer, outliving, pointers_to
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -47,6 +48,7 @@ class Known:
     events: list[Event]
     answers: dict[str, list[Event]]  # those that stand
     name: Name | None = None  # of an entry
+    pointers: Sequence[Pointer] = ()  # to an entry, the oldest first
 
     @property
     def is_answered(self) -> bool:
@@ -84,7 +86,7 @@ def naming_of(known: Known) -> Event | None:
         return max(reversed(voices), key=lambda each: bool(each.overrules))
     # Undoing the step that made an entry must not take a colleague's answers with it.
     namings = (each for each in known.events if each.question == Question.FORM)
-    return next(namings, None) if known.answers else None
+    return next(namings, None) if known.answers or known.pointers else None
 
 
 def _known(kind: str, keys: list[str], events: Iterable[Event]) -> Known:
@@ -106,6 +108,7 @@ def _joined(some: list[Known]) -> Known:
     keys = [key for each in some for key in each.keys]
     known = _known(some[0].subject.kind, keys, (event for each in some for event in each.events))
     known.name = some[0].name
+    known.pointers = outliving((own for each in some for own in each.pointers), known.events)
     return known
 
 
@@ -144,10 +147,26 @@ def _classes(db: Database) -> list[Known]:
         row[0] for row in db.execute("SELECT DISTINCT subject FROM events WHERE kind = 'class'")
     ]
     namesakes: dict[Hashable, list[Known]] = defaultdict(list)
-    for each in sorted(_tied("class", events_about(db, keys)), key=lambda each: each.events[0]):
+    classes = sorted(_tied("class", events_about(db, keys)), key=lambda each: each.events[0])
+    nameless = [each for each in classes if Question.NAME not in each.answers]
+    members = pointers_to(db, [key for each in nameless for key in each.keys])
+    for each in classes:
+        if any(key in members for key in each.keys):
+            _restore_name(each)
         names = frozenset(voice.value for voice in each.answers.get(Question.NAME, ()))
         namesakes[names or each.subject].append(each)
-    return list(map(_joined, namesakes.values()))
+    joined = list(map(_joined, namesakes.values()))
+    for each, some in zip(joined, namesakes.values(), strict=True):
+        if Question.NAME not in each.answers and Question.NAME in some[0].answers:
+            each.answers[Question.NAME] = some[0].answers[Question.NAME]
+    return joined
+
+
+def _restore_name(known: Known) -> None:
+    """A class that was undone or dissolved stays while it has a member, under its last name."""
+    names = [each for each in known.events if each.question == Question.NAME and each.value != NULL]
+    if names:
+        known.answers[Question.NAME] = [each for each in names if each.in_force][-1:] or names[:1]
 
 
 def _entries(db: Database, keys: set[str], classes: dict[str, str]) -> Iterator[Known]:
@@ -159,10 +178,16 @@ def _entries(db: Database, keys: set[str], classes: dict[str, str]) -> Iterator[
     events, names = _with_namesakes(db, keys)
     if memberships:
         events = [
-            each._replace(question=memberships.get(each.question, each.question)) for each in events
+            each._replace(question=memberships[each.question], logged_as=each.question)
+            if each.question in memberships
+            else each
+            for each in events
         ]
     namesakes: dict[Name, list[Known]] = defaultdict(list)
+    pointers = pointers_to(db, {each.subject for each in events})
     for each in _tied("entry", events):
+        if pointers and (own := [one for key in each.keys for one in pointers.get(key, ())]):
+            each.pointers = outliving(own, each.events)
         if naming := naming_of(each):
             each.name = names[naming.value]
         if naming and each.name and not (each.name.homograph and naming.overrules):

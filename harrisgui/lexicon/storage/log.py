@@ -20,7 +20,7 @@ from harrisgui.lexicon.model.decisions import (
     is_judgement,
 )
 from harrisgui.lexicon.model.entries import Entry, Revision
-from harrisgui.lexicon.storage.events import AMONG, NULL, Stamp, encode
+from harrisgui.lexicon.storage.events import AMONG, NOTHING, NULL, Stamp, encode
 from harrisgui.lexicon.storage.identity import NAMING, Known, identify
 from harrisgui.lexicon.storage.new_entries import entries_of_step, names_of_new_entries
 from harrisgui.lexicon.storage.replay import replay
@@ -82,6 +82,8 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
                 question, value = str(each.question), encode(each.value)
                 identifier = f"{batch}{next(serials):012x}"
                 overrules = _overruled(each, earlier, reviewer) if earlier else None
+                if not overrules and question.startswith(Question.SOURCE):
+                    overrules = NOTHING
                 rest = (overrules, each.note, each.method, each.score, each.kept)
                 is_naming = question == NAMING.get(kind)
                 # A name is what made several UUIDs one subject, so a new one is given to them all.
@@ -118,7 +120,7 @@ def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | 
     """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
     contested = [each.id for each in earlier.answers.get(Question.REMOVED, ())]
     if decision.question == Question.REMOVED:
-        return encode(contested) if contested else None
+        return encode(contested + [each.event for each in earlier.pointers if decision.value])
     everyones = decision.settles or not is_judgement(decision.question)
     ids = [
         each.id
@@ -198,7 +200,11 @@ def worked_on(db: Database) -> set[str]:
         f"SELECT DISTINCT subject FROM events WHERE kind = 'entry' AND step {AMONG}",
         [encode(own_steps)],
     )
-    return {subject for (subject,) in rows}
+    own = {subject for (subject,) in rows}
+    headwords = db.execute(
+        "SELECT subject, target FROM pointers WHERE question = ? AND stands", [Question.HEADS.value]
+    )
+    return own | {headword for form, headword in headwords if form in own}
 
 
 def revision(db: Database) -> Revision:

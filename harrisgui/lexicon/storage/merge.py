@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from harrisgui.corpus.text import digest_of
 from harrisgui.lexicon.model.decisions import SETTINGS, asked, is_judgement
 from harrisgui.lexicon.model.texts import StoredText
-from harrisgui.lexicon.storage.conflicts import disagree
+from harrisgui.lexicon.storage.conflicts import are_side_by_side, disagree
 from harrisgui.lexicon.storage.documents import copy_documents, read_texts
 from harrisgui.lexicon.storage.erasing import erase_texts
 from harrisgui.lexicon.storage.events import NULL, Event
@@ -36,6 +36,7 @@ class Agreement:
     agreement: float | None
     kappa: float | None
     conflicts: int  # not yet settled
+    side_by_side: int = 0  # glosses, notes and the like of which two wordings are shown
 
 
 def merge(db: Database, theirs: Database, name: Path) -> Agreement:
@@ -124,15 +125,18 @@ def _unite_documents(db: Database, theirs: Database) -> dict[str, str]:
 
 
 def _agreement(db: Database, new_decisions: int) -> Agreement:
-    pairs, conflicts = list[tuple[str, str]](), 0
+    pairs, conflicts, side_by_side = list[tuple[str, str]](), 0, 0
     for known in identify(db, all_subjects(db)):
         for question, voices in known.answers.items():
             conflicts += disagree(voices)
+            side_by_side += are_side_by_side(voices)
             if is_judgement(question) and len(answers := _independent(known.events, voices)) > 1:
                 first, second = (repr(asked(question).gist(loads(e.value))) for e in answers[:2])
                 pairs.append((first, second))
     agreed = sum(first == second for first, second in pairs) / len(pairs) if pairs else None
-    return Agreement(new_decisions, len(pairs), agreed, cohens_kappa(pairs), conflicts)
+    return Agreement(
+        new_decisions, len(pairs), agreed, cohens_kappa(pairs), conflicts, side_by_side
+    )
 
 
 def _independent(events: list[Event], voices: list[Event]) -> list[Event]:

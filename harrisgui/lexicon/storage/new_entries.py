@@ -14,13 +14,14 @@ from harrisgui.lexicon.model.decisions import Decision, Question, Subject
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.storage.events import Event, Stamp
 from harrisgui.lexicon.storage.identity import Known, Name, forms_ever_given
+from harrisgui.lexicon.storage.pointers import POINTING
 from harrisgui.lexicon.storage.replay import entry_of
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
 Said = tuple[tuple[str, str], ...]  # each question other than the form, with its answer as JSON
-_NOT_ALONE = (Question.MEMBER, Question.REMOVED)  # whose meaning depends on other events
+_NOT_ALONE = (*POINTING, Question.REMOVED)  # which bear on other events
 _NAMELESS = Name("", "", 0)
 
 

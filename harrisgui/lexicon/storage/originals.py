@@ -13,10 +13,11 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.model.articles import FIRST, MAIN, Article, Sense
-from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.decisions import Question, Subject
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import marked
 from harrisgui.lexicon.storage.events import AMONG, NULL, encode
+from harrisgui.lexicon.storage.identity import identify
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -105,10 +106,16 @@ def read_originals(db: Database, format: str, ids: Collection[str]) -> dict[str,
     """By the entries' UUIDs."""
     same = dict(db.execute("SELECT id, same_as FROM aliases"))
     keys = [*ids, *(other for other, own in same.items() if own in ids)]
-    found = _in_force(db, keys, Question.SOURCE + format)
+    question, found, several = Question.SOURCE + format, dict[str, Any](), set[Subject]()
+    for key, value in _in_force(db, keys, question):
+        if found.setdefault(own := same.get(key, key), value) is not value:
+            several.add(Subject.entry(own))
+    for known in identify(db, several):  # the latest may be what a colleague has since updated
+        if known.subject in several and (voices := known.answers.get(question)):
+            found[known.subject.key] = json.loads(voices[-1].value)
     return {
-        same.get(key, key): Original(**value)._replace(origin=Origin(*value["origin"]))
-        for key, value in found
+        key: Original(**value)._replace(origin=Origin(*value["origin"]))
+        for key, value in found.items()
     }
 
 

@@ -1,4 +1,4 @@
-"""Derives the tables `entries`, `answers` and `aliases` from the log, a subject at a time."""
+"""Derives the tables `entries`, `answers`, `aliases` and `pointers` from the log."""
 
 from __future__ import annotations
 
@@ -8,11 +8,12 @@ from json import loads
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
-from harrisgui.lexicon.model.decisions import Question, Status, Subject, asked
+from harrisgui.lexicon.model.decisions import DERIVED, Question, Status, Subject, asked
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.storage.conflicts import combined, disagree
 from harrisgui.lexicon.storage.events import AMONG, Event, encode
 from harrisgui.lexicon.storage.identity import NAMING, Known, aliases_among, all_subjects, identify
+from harrisgui.lexicon.storage.pointers import pointers_of, replace_pointers, targets_of
 from harrisgui.lexicon.storage.schema import insert
 
 if TYPE_CHECKING:
@@ -24,13 +25,14 @@ _KEY_OF = {"entries": "id", "answers": "subject", "aliases": "id"}
 
 def replay(db: Database, subjects: Collection[Subject]) -> None:
     """Bring the rows of these subjects up to date. The caller holds the transaction."""
-    known = identify(db, subjects)
+    known = _with_targets(db, identify(db, subjects))
     keys = {key for each in known for key in each.keys}
     rows = _rows(known)
     aliases = aliases_among(db, keys)
     if any(each.subject.kind == "class" for each in known) and aliases != dict(rows["aliases"]):
         return rebuild(db)  # the members of classes that are now one, or two, can be anywhere
-    bystanders = keys - {subject.key for subject in subjects}
+    named = {subject.key for subject in subjects}
+    bystanders = keys - named - {target.key for target in targets_of(db, named)}
     if aliases != dict(rows["aliases"]) or _would_change(db, rows, bystanders):
         _have_all_read_again(db)
     listed = [encode(list(keys))]
@@ -41,10 +43,32 @@ def replay(db: Database, subjects: Collection[Subject]) -> None:
 
 def rebuild(db: Database) -> None:
     """Make the tables anew from the log."""
-    for table in _KEY_OF:
+    for table in (*_KEY_OF, "pointers"):
         db.execute(f"DELETE FROM {table}")
-    _insert(db, _rows(identify(db, all_subjects(db))))
+    alone = identify(db, subjects := all_subjects(db))
+    known = _with_targets(db, alone)
+    if _same_classes(known) != _same_classes(alone):  # one that only its members keep has a twin
+        known = identify(db, subjects)
+    _insert(db, _rows(known))
     _have_all_read_again(db)
+
+
+def _with_targets(db: Database, known: list[Known]) -> list[Known]:
+    """Note what these point to, and look anew at whatever has gained or lost a pointer."""
+    entries = [each for each in known if each.subject.kind == "entry"]
+    pointers = (
+        own for each in entries for own in pointers_of(each.keys, each.events, each.answers)
+    )
+    changed = replace_pointers(db, [key for each in entries for key in each.keys], pointers)
+    if not changed:
+        return known
+    targets = identify(db, changed)
+    keys = {key for each in targets for key in each.keys}
+    return [each for each in known if each.subject.key not in keys] + targets
+
+
+def _same_classes(known: Iterable[Known]) -> list[list[str]]:
+    return sorted(each.keys for each in known if each.subject.kind == "class")
 
 
 def _have_all_read_again(db: Database) -> None:
@@ -68,7 +92,7 @@ def _insert(db: Database, rows: dict[str, list[_Row]]) -> None:
 
 
 def _rows(known: Sequence[Known]) -> dict[str, list[_Row]]:
-    entries = [each for each in known if each.name and each.is_answered]
+    entries = [each for each in known if each.name and (each.is_answered or each.pointers)]
     return {
         "entries": list(_numbered(entries)),
         "answers": [
@@ -87,6 +111,8 @@ def _rows(known: Sequence[Known]) -> dict[str, list[_Row]]:
 
 
 def _rivals(voices: Sequence[Event]) -> list[tuple[Any, str]]:
+    if voices[0].question.startswith(Question.SOURCE):  # whose texts stay in the log
+        return [({"file": loads(each.value)["file"]}, each.reviewer) for each in voices]
     return [(loads(each.value), each.reviewer) for each in voices]
 
 
@@ -121,14 +147,14 @@ def entry_of(known: Known) -> Entry:
     cells: dict[str, Any] = {}
     more, rivals, classes, is_analysed = {}, {}, [], False
     for question, voices in known.answers.items():
-        if disagree(voices):
+        if is_disputed := disagree(voices):
             rivals[question] = _rivals(voices)
             if question == Question.REMOVED:
                 others = (
                     each for own in known.answers.values() if own is not voices for each in own
                 )
                 rivals[question].append((False, max(others).reviewer))
-        elif question != Question.FORM:
+        if question.startswith(Question.SOURCE) or not (is_disputed or question == Question.FORM):
             about, value = asked(question), combined(voices, known.events)
             is_analysed |= about.takes_for_a_word and bool(value)
             if about.column:
@@ -137,7 +163,11 @@ def entry_of(known: Known) -> Entry:
                 classes.append(question.removeprefix(Question.MEMBER))
             else:
                 more[question] = about.brief(value) if about.brief else value
-    last = next(event for event in reversed(known.events) if event.in_force)
+    for pointer in known.pointers:
+        more.setdefault(pointer.question, DERIVED)
+        is_analysed = True
+    last = next((each for each in reversed(known.events) if each.in_force), None)
+    last_word = last or known.pointers[0]
     return Entry(
         known.subject.key,
         *known.name,
@@ -145,8 +175,8 @@ def entry_of(known: Known) -> Entry:
         **cells,
         classes=encode(sorted(classes)) if classes else "",
         disputed=encode(sorted(rivals)) if rivals else "",
-        reviewer=last.reviewer,
-        time=last.time,
+        reviewer=last_word.reviewer,
+        time=last_word.time,
         more=encode(more) if more else "",
         rivals=encode(rivals) if rivals else "",
     )

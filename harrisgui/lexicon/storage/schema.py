@@ -133,6 +133,19 @@ _VERSION_3 = """
 ALTER TABLE documents ADD COLUMN reading TEXT NOT NULL DEFAULT '';
 ALTER TABLE documents ADD COLUMN erased TEXT NOT NULL DEFAULT '';
 CREATE INDEX events_of_lines ON events (subject) WHERE kind = 'line';
+CREATE TABLE pointers (
+    clock INTEGER NOT NULL,
+    event TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    time TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    target TEXT NOT NULL,  -- a headword, a part or a class
+    kind TEXT NOT NULL,  -- of the target
+    question TEXT NOT NULL,  -- which it answers for the target
+    stands INTEGER NOT NULL
+);
+CREATE INDEX pointers_by_subject ON pointers (subject);
+CREATE INDEX pointers_by_target ON pointers (target);
 """
 
 

@@ -11,6 +11,7 @@ from harrisgui.lexicon.model.decisions import Subject
 from harrisgui.lexicon.model.entries import Answer, Entry, Revision, Update
 from harrisgui.lexicon.storage.events import AMONG, encode
 from harrisgui.lexicon.storage.log import holds, revision
+from harrisgui.lexicon.storage.pointers import targets_of
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -32,7 +33,8 @@ def update_since(db: Database, seen: Revision) -> Update:
     if events > _MANY and events > db.execute("SELECT count(*) FROM entries").fetchone()[0] / 4:
         return _read(db, None)  # which is then quicker than looking each one up
     rows = db.execute(f"SELECT DISTINCT kind, subject FROM {_NEW_EVENTS}", [seen.position])
-    return _read(db, [Subject(*row) for row in rows])
+    subjects = [Subject(*row) for row in rows]
+    return _read(db, [*subjects, *targets_of(db, [each.key for each in subjects])])
 
 
 def _read(db: Database, subjects: Collection[Subject] | None) -> Update:

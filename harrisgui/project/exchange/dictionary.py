@@ -7,8 +7,9 @@ changed here, and the edits that the user has made meanwhile stay.
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from harrisgui.corpus.readers.roles import NATIONAL
@@ -18,7 +19,6 @@ from harrisgui.lexicon.model.articles import (
     FIRST,
     MAIN,
     Article,
-    Sense,
     answers_of,
     article_of,
     sense_id,
@@ -86,6 +86,17 @@ def dictionary_step(
     return taking.step()
 
 
+def _uuid_of(lexeme: Lexeme, meaning: str, is_taken: Callable[[str], bool]) -> str:
+    """For an entry or a sense that the file gives none. It is the same in every project that takes
+    the file in, and another for a namesake from another dictionary. Like a guid, it has the version
+    of a drawn UUID, since it stands for more than a form."""
+    key = "\0".join((lexeme["form"], lexeme["morph_type"], lexeme["homograph"], meaning))
+    while True:
+        key = str(uuid.UUID(bytes=blake2b(key.encode(), digest_size=16).digest(), version=4))
+        if not is_taken(key):
+            return key
+
+
 class _Import:
     def __init__(self, project: Project, dictionary: Dictionary, main: str, national: str) -> None:
         self.draft, self.dictionary = Draft(project, settles=False), dictionary
@@ -111,6 +122,7 @@ class _Import:
         if any(each.parts for each in self.lexemes):  # a link may lead to one of an entry's senses
             senses = ((sense.key, each) for each in self.lexemes for sense in each.article.senses)
             self.named = {key: each for key, each in senses if key} | self.named
+        self.sense_keys = {key for each in self.sources.values() for key in each.keys}
         self.followed: set[tuple[str, str]] = set()
 
     def step(self) -> Step:
@@ -159,12 +171,11 @@ class _Import:
                 keys = [*by_text.get(each.text.strip(), ()), by_guid.get(each["id"]), each["id"]]
                 claim(each, [lexicon.entry(key) for key in keys if key])
             # Two Toolbox files, one of nouns and one of verbs, may well share a form.
-            files = {each.file for each in self.sources.values()}
-            is_same_book = bool(claimed) or self.file in files
+            book = {self.file, *(self.sources[key].file for key in claimed & self.sources.keys())}
             for is_exact in (True, False):
                 for each in self.lexemes:
                     if id(each) not in entries:
-                        claim(each, self._namesakes(each, is_exact, is_same_book))
+                        claim(each, self._namesakes(each, is_exact, book))
         numbers: dict[tuple[str, str], set[int]] = {}
         for each in self.lexemes:
             if id(each) not in entries:
@@ -174,7 +185,8 @@ class _Import:
                     raise self.dictionary.error(each, error) from error
         return entries
 
-    def _namesakes(self, lexeme: Lexeme, is_exact: bool, is_same_book: bool) -> list[Entry]:
+    def _namesakes(self, lexeme: Lexeme, is_exact: bool, book: set[str]) -> list[Entry]:
+        """`book` has the names under which this dictionary has come in."""
         form, kind, number = lexeme["form"], lexeme["morph_type"], int(lexeme["homograph"])
         found = self.lexicon.homographs(form, kind)
         if not found and kind != WORD and marked(form, lexeme.article.type) == form:
@@ -186,7 +198,8 @@ class _Import:
             each
             for each in found
             if each.id not in self.origins
-            or (may_be_its_own and (is_same_book or article_of(each).gloss == lexeme["gloss"]))
+            or (may_be_its_own and self.sources[each.id].file in book)
+            or (may_be_its_own and article_of(each).gloss == lexeme["gloss"])
         ]
 
     def _new_entry(self, lexeme: Lexeme, numbers: dict[tuple[str, str], set[int]]) -> Entry:
@@ -197,7 +210,9 @@ class _Import:
         if (number := int(lexeme["homograph"])) in taken:
             number = max(*taken, 1) + 1
         taken.add(number)
-        wanted = "" if self.lexicon.entry(lexeme["id"]) else lexeme["id"]
+        wanted = lexeme["id"].lower()
+        if self.lexicon.entry(wanted) or not _UUID.fullmatch(wanted):
+            wanted = _uuid_of(lexeme, lexeme["gloss"], self.draft.is_taken)
         return self.draft.new_entry(form, kind, number, wanted)
 
     def take(self, lexeme: Lexeme) -> None:
@@ -217,11 +232,12 @@ class _Import:
             earlier.parent,
             earlier.text.strip(),
         )
-        if read_as and read_as == (language, renamed, parent_id, lexeme.text.strip()):
+        is_as_before = read_as == (language, renamed, parent_id, lexeme.text.strip())
+        if is_as_before and not entry.disputes(Question.SOURCE + self.format):
             return
         was = reread(self.format, earlier) if earlier else None
         ours = article_of(entry)
-        keys = self._sense_keys(entry, lexeme.article.senses, ours, earlier, was)
+        keys = self._sense_keys(entry, lexeme, ours, earlier, was)
         source = Original("", lexeme.text, _NO_ORIGIN, language, tuple(keys), renamed)
         article = source.adopt(lexeme.article)
         theirs = Version(cells, answers_of(article, cells["form"]))
@@ -320,12 +336,13 @@ class _Import:
     def _sense_keys(
         self,
         entry: Entry,
-        senses: Sequence[Sense],
+        lexeme: Lexeme,
         ours: Article,
         earlier: Original | None,
         was: Lexeme | None,
     ) -> list[str]:
         """A sense stays the same one however it has moved: by its id, or else by its gloss."""
+        senses = lexeme.article.senses
         if len(senses) == 1 and not earlier and not entry.more:
             return [FIRST]
         old = list(zip(earlier.keys, was.article.senses, strict=True)) if earlier and was else []
@@ -348,7 +365,9 @@ class _Import:
             unnamed = [key for key, other in old if not other.key]
             own = each.key if _UUID.fullmatch(each.key) and each.key != entry.id else None
             give(place, [*unnamed, None if old else FIRST, own])
-            name = each.key or str(place)
-            while place not in keys:
-                give(place, [name := str(uuid.uuid5(uuid.UUID(entry.id), name))])
+            if place not in keys:
+                keys[place] = _uuid_of(
+                    lexeme, f"sense {each.key or each.gloss}", self.sense_keys.__contains__
+                )
+                self.sense_keys.add(keys[place])
         return [keys[place] for place in range(len(senses))]

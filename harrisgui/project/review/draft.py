@@ -98,6 +98,9 @@ class Draft:
         self._is_named[identifier] = False
         return entry
 
+    def is_taken(self, identifier: str) -> bool:
+        return identifier in self._is_named or self.lexicon.entry(identifier) is not None
+
     def derived_id(self, name: str) -> str:
         """Derived, not drawn: two copies that each add a thing must agree on its UUID."""
         namespace, lexicon = uuid.UUID(self.project.file.id), self.lexicon
@@ -116,24 +119,33 @@ class Draft:
         return max(*taken, 1) + 1 if taken else 0
 
     def answer(self, entry: Entry, question: str, value: Any, shown: Shown = UNPROMPTED) -> None:
-        if not self._is_named.get(entry.id, True):
-            self._is_named[entry.id] = True
-            self._name(entry)
-        elif self._settles and question == Question.WORD and entry.disputes(Question.FORM):
-            self._name(entry)  # the verdict is on the spelling that is shown
+        self.point_to(entry)
         self._values[entry.id, question] = value
         self.answered[entry.id] = entry
-        if (
-            self._settles
-            and question == Question.WORD
-            and value
-            and entry.disputes(Question.REMOVED)
-        ):
-            self.answer(entry, Question.REMOVED, False)
+        if self._settles and question == Question.WORD and entry.disputed:
+            self._settle_as_shown(entry, bool(value))
         # To take an answer back is to take back everyone's, or nothing would seem to happen.
         settles = self._settles and (value is None or entry.disputes(question))
         subject = Subject("entry", entry.id)
         self._decisions.append(Decision(subject, question, value, *shown, None, settles))
+
+    def point_to(self, entry: Entry) -> str:
+        """Its UUID, for another entry's answer, which is all that it takes for it to exist."""
+        if not self._is_named.get(entry.id, True):
+            self._is_named[entry.id] = True
+            self._name(entry)
+        return entry.id
+
+    def _settle_as_shown(self, entry: Entry, stays: bool) -> None:
+        """A verdict is on the spelling and the dictionary's record that are shown."""
+        for question in entry.parsed("disputed"):
+            if question == Question.FORM:
+                self._name(entry)
+            elif stays and question == Question.REMOVED:
+                self.answer(entry, question, False)
+            elif stays and question.startswith(Question.SOURCE):
+                originals = self.project.originals(question.partition(":")[2], [entry.id])
+                self.answer(entry, question, originals[entry.id].value())
 
     def value(self, entry: Entry, question: str) -> Any:
         """The answer that will be in force once this step is saved."""

@@ -104,11 +104,9 @@ def set_split(
     """No parts means "not a compound", and None no answer. Each part gets an entry of its own."""
     value = []
     for place, part in enumerate(parts or (), 1):
-        own = draft.entry(part.lemma)
-        if own.status == Status.UNDECIDED:
-            draft.answer(own, Question.PART, True)
+        own = draft.point_to(draft.entry(part.lemma))
         is_head = place == len(parts or ())
-        value.append({"lemma": part.lemma, "link": part.link, "entry": own.id, "head": is_head})
+        value.append({"lemma": part.lemma, "link": part.link, "entry": own, "head": is_head})
     draft.answer(entry, Question.SPLIT, None if parts is None else value, shown)
 
 

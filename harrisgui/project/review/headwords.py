@@ -10,16 +10,15 @@ from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, checked_for
 
 def set_headword(draft: Draft, entry: Entry, text: str, shown: Shown = UNPROMPTED) -> None:
     """The headword becomes an entry too. An empty text takes the answer back."""
-    old, new = draft.value(entry, Question.HEADWORD), None
+    old, new, was_removed = draft.value(entry, Question.HEADWORD), None, False
     if text.strip():
         key = draft.lexicon.key(checked_form(text))
         headword = entry if key == draft.lexicon.key(entry.form) else draft.entry(text)
-        new = {"form": headword.form, "entry": headword.id}
-        if headword.id != entry.id and not draft.value(headword, Question.HEADS):
-            draft.answer(headword, Question.HEADS, True)
+        new = {"form": headword.form, "entry": draft.point_to(headword)}
+        was_removed = headword.id not in draft.lexicon.entries
         if draft.value(entry, Question.APART + headword.form):
             draft.answer(entry, Question.APART + headword.form, None)
-    if new != old or entry.disputes(Question.HEADWORD):
+    if new != old or was_removed or entry.disputes(Question.HEADWORD):
         draft.answer(entry, Question.HEADWORD, new, shown)
         if old:
             _release(draft, old["entry"])
@@ -46,12 +45,7 @@ def reopen_headword(draft: Draft, headword: str, forms: Iterable[str]) -> None:
 
 
 def _release(draft: Draft, identifier: str) -> None:
-    """A mistyped headword must not stay in the lexicon once its last form has left it."""
+    """Formats 1 and 2 said `heads` outright, which would keep a headword that has no forms."""
     headword = draft.lexicon.entry(identifier)
-    if headword and draft.value(headword, Question.HEADS):
-        saved = (each for each in draft.lexicon.entries.values() if identifier in each.more)
-        for entry in (*saved, *draft.answered.values()):
-            named = draft.value(entry, Question.HEADWORD)
-            if named and named["entry"] == identifier and entry.id != headword.id:
-                return
+    if headword and draft.value(headword, Question.HEADS) is True:
         draft.answer(headword, Question.HEADS, None)

@@ -7,6 +7,7 @@ from harrisgui.views.dialogs.base import Dialog, form
 from harrisgui.views.widgets.controls import described, label
 
 _KAPPA = "Agreement beyond what chance would give: 1 is perfect, and 0 is no better than chance."
+_SIDE_BY_SIDE = " Two wordings of a gloss or a note are both shown, with “ | ” between them."
 
 
 class AgreementDialog(Dialog):
@@ -21,6 +22,8 @@ class AgreementDialog(Dialog):
             "Cohen's kappa": "–" if agreement.kappa is None else f"{agreement.kappa:.2f}",
             "Conflicts": f"{agreement.conflicts:,}",
         }
+        if agreement.side_by_side:
+            self.figures["Wordings kept side by side"] = f"{agreement.side_by_side:,}"
         rows = (
             described(label(text), title, _KAPPA * ("kappa" in title))
             for title, text in self.figures.items()
@@ -28,7 +31,7 @@ class AgreementDialog(Dialog):
         told = (
             "Nobody's decision was overwritten. Where you differ, the entry is disputed until "
             "someone decides again."
-        )
+        ) + _SIDE_BY_SIDE * bool(agreement.side_by_side)
         self.fill(
             label(f"{name} has been merged", "heading"),
             form(*rows),
