@@ -21,6 +21,7 @@ NAMES = [
     "term_speed",
     "morph_learning",
     "glosses",
+    "guessing",
     "langlais",
     "files",
     "speed",
@@ -31,17 +32,18 @@ NAMES = [
     "curves",
     "texts",
 ]
+_COMPARING = ("scale", "guessing")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", help=f"of {', '.join(NAMES)}; by default all")
-    parser.add_argument("--beside", type=Path, help="another checkout for scale to compare with")
+    parser.add_argument("--beside", type=Path, help="another checkout, for scale and guessing")
     given = parser.parse_args()
     if given.beside and not (given.beside / "harrisgui").is_dir():  # ours would run in its place
         parser.error(f"{given.beside} is no checkout of harrisgui")
     for name in given.names or NAMES:
-        options = {"beside": given.beside.resolve()} if given.beside and name == "scale" else {}
+        options = {"beside": given.beside.resolve()} if given.beside and name in _COMPARING else {}
         with tempfile.TemporaryDirectory() as home:
             os.environ["HARRISGUI_HOME"] = home
             importlib.import_module(f"benchmarks.{name}").main(**options)

@@ -11,6 +11,7 @@ from harrisgui.runtime.giving_way import give_way
 _Arguments = TypeVarTuple("_Arguments")
 _Result = TypeVar("_Result")
 _Signature = tuple[object, ...]  # numba's type of each argument
+_ARRAY_TYPES: dict[tuple[object, ...], object] = {}
 _COMPILING = threading.Lock()  # so that no thread empties a cache that another has just rebuilt
 
 
@@ -21,11 +22,9 @@ def kernel(function: Callable[[*_Arguments], _Result]) -> Callable[[*_Arguments]
 
     @functools.wraps(function)
     def call(*arguments: *_Arguments) -> _Result:
-        import numba
-
         give_way()
         # Compiling is kept apart from running: it may be tried again, and a run may not.
-        signature = tuple(map(numba.typeof, arguments))
+        signature = tuple(map(_type_of, arguments))
         if signature not in compiled:
             with _COMPILING:
                 if signature not in compiled:
@@ -33,6 +32,20 @@ def kernel(function: Callable[[*_Arguments], _Result]) -> Callable[[*_Arguments]
         return compiled[signature](*arguments)
 
     return call
+
+
+def _type_of(value: Any) -> object:
+    """Asking numba about each array would take longer than a short kernel does."""
+    import numba
+    import numpy as np
+
+    if type(value) is not np.ndarray:
+        return numba.typeof(value)
+    flags = value.flags
+    key = (value.dtype, value.ndim, flags.c_contiguous, flags.f_contiguous, flags.writeable)
+    if key not in _ARRAY_TYPES:
+        _ARRAY_TYPES[key] = numba.typeof(value)
+    return _ARRAY_TYPES[key]
 
 
 def _compile(function: Callable[..., object], signature: _Signature) -> Any:

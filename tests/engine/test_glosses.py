@@ -64,7 +64,7 @@ def test_a_stem_that_only_the_lexicon_has_is_used():
 def test_with_no_text_to_learn_from_a_prefix_comes_before_the_stem_and_a_suffix_after():
     listed = {morph: [morph.bare] for morph in morphs("en-:CAUS -en:PTCP light:light")}
     composer = Composer([], listed)
-    assert composer.compose("enlighten")[0].morphs == morphs("en-:CAUS light:light -en:PTCP")
+    assert composer.compose(["enlighten"]).analyses[0] == morphs("en-:CAUS light:light -en:PTCP")
 
 
 def test_given_morphs_get_their_glosses_and_an_unknown_one_gets_none():
@@ -124,8 +124,8 @@ def test_no_guess_has_a_suffix_before_its_stem_or_a_prefix_after_it(pieces):
     composer = Composer([("evler", morphs("ev:house -ler:PL"))], listed)
     if not (letters := [each for each in pieces if each != "-"]):
         return
-    for each in composer.compose("".join(pieces)):
-        assert is_in_order(each.morphs)
+    for each in composer.compose(["".join(pieces)]).analyses:
+        assert is_in_order(each)
     cut = with_stem(read_hyphenated("-".join(letters), ""), lambda _: 0)
     assert is_in_order(found := composer.glossed(cut))
     assert [each.bare for each in found] == letters
@@ -145,3 +145,19 @@ def test_nothing_is_learnt_from_a_guess_or_from_bare_cuts():
     assert lesson_in(Word("lala", analysis)) == analysis
     assert lesson_in(Word("lala", analysis, is_guess=True)) is None
     assert lesson_in(Word("lala", Analysis(morphs("lala")))) is None
+
+
+def test_words_that_are_composed_together_get_what_each_would_alone():
+    words = ["walisoma", "", "ninacheza", "álilála", "a" * 70, "wa-li-pika", "nilisomo", "1984"]
+    together = Glosser(VERBS, {})
+    together.prepare(words)
+    for word in words:
+        alone = Glosser(VERBS, {}).candidates(word)
+        assert together.candidates(word).analyses == alone.analyses
+        assert together.candidates(word).features == pytest.approx(alone.features)
+
+
+@pytest.mark.parametrize("word", ["alisomo", "alisom", "alisooma", "alisóma"])
+def test_a_stem_is_known_with_one_letter_changed(word):
+    found = Glosser(VERBS, {}).candidates(word).analyses
+    assert "3SG-PST-read" in [each.gloss_line for each in found]

@@ -157,7 +157,10 @@ class Analysis(NamedTuple):
 
     @property
     def is_glossed(self) -> bool:
-        return bool(self.gloss) or any(each.gloss for each in self.morphs)
+        for each in self.morphs:  # no generator: this is asked of every word, several times
+            if each.gloss:
+                return True
+        return bool(self.gloss)
 
     @property
     def has_gaps(self) -> bool:
@@ -187,12 +190,28 @@ class Analysis(NamedTuple):
     @property
     def lines(self) -> tuple[str, str]:
         """What two analyses share if they are the same to a reader."""
-        written, morphs, glosses = self.written, "", ""
-        for joint, each in zip(_joints(written), written, strict=True):
-            morphs, glosses = morphs + joint + each.bare, glosses + joint + each.label
-        if self.gloss and not any(each.gloss for each in self.morphs):
-            glosses = ".".join(self.gloss.split())
-        return morphs, glosses
+        return _lines(self)
+
+
+@lru_cache(maxsize=50_000)
+def _spelt(morph: Morph) -> tuple[str, str, bool]:
+    """Its letters, its label, and whether it may be a clitic."""
+    return morph.bare, morph.label, "=" in morph.form or morph.type == "clitic"
+
+
+@lru_cache(maxsize=50_000)
+def _lines(analysis: Analysis) -> tuple[str, str]:
+    if not (written := analysis.written):
+        return "", ".".join(analysis.gloss.split())
+    forms, labels, clitics = zip(*map(_spelt, written), strict=True)
+    if any(clitics):
+        joints = _joints(written)
+        morphs, glosses = ("".join(map(str.__add__, joints, each)) for each in (forms, labels))
+    else:
+        morphs, glosses = "-".join(forms), "-".join(labels)
+    if analysis.gloss and not any(each.gloss for each in analysis.morphs):
+        glosses = ".".join(analysis.gloss.split())
+    return morphs, glosses
 
 
 def _joints(morphs: Sequence[Morph]) -> list[str]:

@@ -1,209 +1,137 @@
 """Builds analyses of a word from the morphs of other words. All counts are over distinct words."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from heapq import nlargest
 from itertools import accumulate, pairwise
-from math import log
 from typing import NamedTuple
 
-from rapidfuzz.distance import Postfix, Prefix
+import numpy as np
 
 from harrisgui.corpus.interlinear.glossed import GAP, INFIX, MARKS, REDUPLICANT, Morph, host_of
 from harrisgui.corpus.text import fold
+from harrisgui.engine.glosses.order import EDGE, NEW, STEM, Chains, Order
+from harrisgui.engine.glosses.search import BEAM, Paths, Search
 from harrisgui.engine.glosses.shapes import plain, shapes_of
+from harrisgui.engine.glosses.spellings import Matches, Pieces, Spellings, Written
+from harrisgui.engine.glosses.tables import Counts, bounds_of, paired
+from harrisgui.runtime.arrays import Floats, Ints
 
-_EDGE, _NEW = 0, 1  # the numbers of the word's edge, and of a stem that is not known
-_STEM = -1  # stands for any stem
-_BEAM, _KEPT = 12, 8
+EVIDENCE = (
+    *("order", "shapes", "longer order", "frame", "new pairs", "joins", "morphs", "stems"),
+    *("unwritten", "respelt", "stem's words", "new stem", "new letters", "stem's times"),
+)
+_KEPT = 8
 _MOST_INFIXED = 6  # places in a word at which an infix is tried
-_LONGEST_WORD, _LONGEST_MORPH = 60, 24
-_OTHER_ACCENTS = 0.15  # how much a shape counts for one that differs from it in accents
-_UNLIKELY = 2e-5  # a shape that is not worth trying
-_FAR_BEHIND = 12.0  # in nats: an analysis that is not worth going on with
-_DOUBTFUL = -3.0  # the log probability of a shape that is not tried as a second stem
-_UNSEEN_EDIT = 3e-5  # the probability of a change that no stem has shown
-_NEVER_SO = -8.0  # the log probability of a shape that a morph has never had
+_LONGEST_WORD = 60
 _LAST_RESORT = -1000.0  # in nats: to take a morph that is known for a new one
-_NEW_LETTER = 2.7  # the cost of each letter of a new stem, in nats
+
+Morphs = tuple[Morph, ...]
+_Spelt = tuple[Sequence[int], Sequence[str]]  # the morphs' numbers, and their shapes
 
 
 class Composed(NamedTuple):
-    morphs: tuple[Morph, ...]
-    evidence: dict[str, float]
+    """Analyses of several words."""
 
-
-class _Path(NamedTuple):
-    score: float
-    numbers: tuple[int, ...]
-    shapes: tuple[str, ...]
-    has_stem: bool
-
-
-class _Followers(Counter[int]):
-    size = 0
-
-    def add(self, follower: int) -> None:
-        self[follower] += 1
-        self.size += 1
-
-    def smoothed(self, follower: int, otherwise: float) -> float:
-        """By Witten and Bell: the more kinds have followed, the likelier is yet another."""
-        if not self:
-            return otherwise
-        return (self.get(follower, 0) + len(self) * otherwise) / (self.size + len(self))
+    words: list[int]  # which word each is of
+    analyses: list[Morphs]
+    evidence: Floats  # a row for each, in the order of EVIDENCE
 
 
 class Composer:
     def __init__(
-        self, words: Iterable[tuple[str, tuple[Morph, ...]]], listed: Mapping[Morph, Sequence[str]]
+        self,
+        words: Iterable[tuple[str, Morphs]],
+        listed: Mapping[Morph, Sequence[str]],
+        times: Mapping[tuple[str, str], int] | None = None,
     ) -> None:
-        """`listed` has the lexicon's morphs, each with its shapes."""
+        """`listed` has the lexicon's morphs, each with its shapes, and `times` how often each form
+        has had each gloss in running text."""
         self.morphs = [Morph("-"), Morph("?")]
         self._numbers: dict[tuple[str, str], int] = {}
-        self._shapes: dict[str, dict[int, Counter[str]]] = defaultdict(dict)  # by plain shape
-        self._counts: Counter[int] = Counter()
-        self._after: dict[Hashable, _Followers] = defaultdict(_Followers)
-        self._frames: Counter[tuple[int, ...]] = Counter()
-        self._joins: Counter[tuple[str, str]] = Counter()
         self._steps: dict[tuple[int, int], float] = {}
-        self._pieces: dict[str, dict[int, float]] = {}
-        self._silent: dict[int, list[tuple[float, int]]] = {}
+        self._glossed: dict[Morphs, Morphs] = {}
         self._after_host: Counter[int] = Counter()  # an infix's gloss: +1 if after, -1 if before
-        chains = []
+        numbers, shapes, sizes = list[int](), list[str](), list[int]()
         for word, morphs in words:
-            shapes = shapes_of(word, morphs)
-            chains.append([_EDGE, *map(self._add, morphs, shapes), _EDGE])
-            self._joins.update(pairwise(shapes))
-            for at in (at for at, each in enumerate(morphs) if each.type == INFIX):
-                host = host_of(morphs, at) or 0
-                self._after_host[chains[-1][at + 1]] += 1 if at > host else -1
-        as_cited = [(each, [fold(each.bare)]) for each in self.morphs[_NEW + 1 :] if each.bare]
+            shapes += shapes_of(word, morphs)
+            sizes.append(len(morphs))
+            for at, morph in enumerate(morphs):
+                numbers.append(self._add(morph))
+                if morph.type == INFIX:
+                    self._after_host[numbers[-1]] += 1 if at > (host_of(morphs, at) or 0) else -1
+        chains = Chains(np.array(numbers, np.int64), bounds_of(sizes))
+        known = set(zip(numbers, map(plain, shapes), strict=True))
+        as_cited = [(each, [fold(each.bare)]) for each in self.morphs[NEW + 1 :] if each.bare]
         for morph, variants in [*as_cited, *listed.items()]:
             for shape in variants:
-                if self._number(morph) not in self._shapes.get(plain(shape), ()):
-                    self._add(morph, shape)
-        self._kinds = [_STEM if each.is_stem else at for at, each in enumerate(self.morphs)]
-        self._count_order(chains)
-        self._infixes = {at for at, each in enumerate(self.morphs) if each.type == INFIX}
-        self._suffixes = {at for at, each in enumerate(self.morphs) if each.is_suffix}
-        self._prefixes = {at for at, each in enumerate(self.morphs) if each.is_prefix}
+                if (use := (self._add(morph), plain(shape))) not in known:
+                    known.add(use)
+                    numbers.append(use[0])
+                    shapes.append(shape)
+        uses, pieces = np.array(numbers, np.int64), Written(shapes).whole()
+        self._order = Order(self.morphs, chains, np.bincount(uses, minlength=len(self.morphs)))
+        self._is_stem = self._order.kinds == STEM
+        cited = Written([each.bare for each in self.morphs]).whole()
+        self._spellings = Spellings(pieces, uses, cited, self._is_stem)
+        self._search = Search(self.morphs, self._order, self._spellings)
+        joins = _joins(pieces.at(np.arange(len(chains.morphs))))
+        self._joins = Counts(joins[chains.after() != EDGE])
+        self._times = np.log1p([times.get(each[:2], 0) if times else 0 for each in self.morphs])
+        self._is_copy = np.array([each.type == REDUPLICANT for each in self.morphs])
+        self._infixes = [at for at in self._commonest() if self.morphs[at].type == INFIX]
 
-    def _number(self, morph: Morph) -> int | None:
-        return self._numbers.get((morph.form, morph.gloss))
-
-    def _add(self, morph: Morph, shape: str) -> int:
-        number = self._numbers.setdefault((morph.form, morph.gloss), len(self.morphs))
+    def _add(self, morph: Morph) -> int:
+        number = self._numbers.setdefault(morph[:2], len(self.morphs))
         if number == len(self.morphs):
             self.morphs.append(morph)
-        known = self._shapes[plain(shape)]
-        if number not in known:
-            known[number] = Counter()
-        known[number][shape] += 1
-        self._counts[number] += 1
         return number
 
-    def _count_order(self, chains: Sequence[Sequence[int]]) -> None:
-        kinds, after = self._kinds, self._after
-        for chain in chains:
-            self._frames[tuple(kinds[each] for each in chain)] += 1
-            for first, second in pairwise(chain):
-                after[first].add(second)
-                after["kind", kinds[first]].add(kinds[second])
-            for first, second, third in zip(chain, chain[1:], chain[2:], strict=False):
-                after["two", kinds[first], kinds[second]].add(kinds[third])
-        stems = [at for at, kind in enumerate(kinds) if kind == _STEM]
-        # Stems that most often take the same affix are taken to be of one class.
-        self._classes = {at: max(own, key=own.__getitem__) for at in stems if (own := after[at])}
-        for stem, affix in self._classes.items():
-            for follower in after[stem]:
-                after["class", affix].add(kinds[follower])
-        self._counts[_EDGE] = len(chains) + 1
-        self._counts[_NEW] = 1 + sum(self._counts[each] == 1 for each in stems)
-        self._stems = sum(self._counts[each] for each in stems)
-        self._total = self._counts.total()
-
-    def _step(self, first: int, second: int) -> float:
-        if (found := self._steps.get((first, second))) is None:
-            kind, after, count = self._kinds[second], self._after, self._counts[second]
-            of_kind = self._stems if kind == _STEM else count
-            chance = of_kind / self._total
-            if self._is_out_of_order(first, second):
-                chance /= 100
-            chance = after["kind", self._kinds[first]].smoothed(kind, chance)
-            if first in self._classes:
-                chance = after["class", self._classes[first]].smoothed(kind, chance)
-            chance = after[first].smoothed(second, chance * count / of_kind)
-            found = self._steps[first, second] = log(chance)
-        return found
-
-    def _is_out_of_order(self, first: int, second: int) -> bool:
-        """A prefix leads to a stem, and a suffix follows one."""
-        before, form = (self.morphs[each].form or "-" for each in (first, second))
-        wants_stem = first == _EDGE or (before[0] not in MARKS and before[-1] in MARKS)
-        return wants_stem == (form[0] in MARKS)
-
-    @cached_property
-    def _near(self) -> tuple[dict[str, set[str]], Counter[tuple[str, ...]]]:
-        """The stems' shapes by what is left without one letter, and the edits that stems show."""
-        shapes, edits = defaultdict(set), Counter[tuple[str, ...]]()
-        for shape, numbers in self._shapes.items():
-            for number in (each for each in numbers if self._kinds[each] == _STEM):
-                edits[_edit(plain(self.morphs[number].bare), shape)] += 1
-                for each in _shortened(shape):
-                    shapes[each].add(shape)
-        return shapes, edits
-
-    def _written_as(self, piece: str) -> dict[int, float]:
-        """The morphs that may be written so, each with the log probability that it is."""
-        if (found := self._pieces.get(piece)) is None:
-            letters, (near, edits) = plain(piece), self._near
-            chances: dict[int, float] = {}
-            for shape in sorted({s for each in _shortened(letters) for s in near.get(each, ())}):
-                if shape != letters and len(shape) + len(letters) > 4:
-                    chance = edits[_edit(shape, letters)] / (edits.total() + 50) + _UNSEEN_EDIT
-                    for number, seen in self._shapes[shape].items():
-                        if self._kinds[number] == _STEM:
-                            own = 3 * chance * seen.total() / self._counts[number] ** 1.5
-                            chances[number] = chances.get(number, 0) + own
-            for number, seen in self._shapes.get(letters, {}).items():
-                count = seen[piece] + _OTHER_ACCENTS * (seen.total() - seen[piece])
-                chances[number] = count / self._counts[number]
-            found = self._pieces[piece] = {n: log(e) for n, e in chances.items() if e > _UNLIKELY}
-        return found
+    def _commonest(self) -> list[int]:
+        return [at for at in np.argsort(-self._order.counts, kind="stable").tolist() if at > NEW]
 
     def commonest_first(self) -> list[Morph]:
-        known = (self.morphs[at] for at, _ in self._counts.most_common() if at > _NEW)
+        known = (self.morphs[at] for at in self._commonest())
         return [each for each in known if each.bare and each.gloss]
 
     def glossed(self, morphs: Sequence[Morph]) -> tuple[Morph, ...]:
         """The likeliest glosses for morphs that are given. One that is not known has none."""
-        paths = [_Path(0, (_EDGE,), (), False)]
+        if (given := tuple(morphs)) not in self._glossed:
+            self._glossed[given] = self._gloss(given)
+        return self._glossed[given]
+
+    def _step(self, first: int, second: int) -> float:
+        if (first, second) not in self._steps:
+            self._steps[first, second] = self._order.steps(*np.array([[first], [second]])).item()
+        return self._steps[first, second]
+
+    def _gloss(self, morphs: tuple[Morph, ...]) -> tuple[Morph, ...]:
+        paths: list[tuple[float, tuple[int, ...], bool]] = [(0.0, (EDGE,), False)]
         for morph in morphs:
             known = (each for each in self._by_form.get(morph.bare, ()) if self._fits(each, morph))
-            costs = dict.fromkeys(known, 0.0) | {_NEW: _LAST_RESORT}
+            costs = dict.fromkeys(known, 0.0) | {NEW: _LAST_RESORT}
             longer = (
-                _Path(score + cost + self._step(own[-1], n), (*own, n), (), has_stem or is_stem)
+                (score + cost + self._step(own[-1], n), (*own, n), has_stem or is_stem)
                 for n, cost in costs.items()
-                for is_stem in [self._kinds[n] == _STEM]
-                for score, own, _, has_stem in paths
-                if self._may_follow(own[-1], n, has_stem)
+                for is_stem in [self.morphs[n].is_stem]
+                for score, own, has_stem in paths
+                if self._search.may_follow(own[-1], n, has_stem)
             )
-            paths = nlargest(_BEAM, longer)
+            paths = nlargest(BEAM, longer)
         ended = (
-            (score + self._step(own[-1], _EDGE), own[1:])
-            for score, own, _, has_stem in paths
-            if self._may_follow(own[-1], _EDGE, has_stem)
+            (score + self._step(own[-1], EDGE), own[1:])
+            for score, own, has_stem in paths
+            if self._search.may_follow(own[-1], EDGE, has_stem)
         )
-        _, best = max(ended, default=(0, (_NEW,) * len(morphs)))
+        _, best = max(ended, default=(0, (NEW,) * len(morphs)))
         found = [
-            morph if number == _NEW else self.morphs[number]._replace(within=morph.within)
+            morph if number == NEW else self.morphs[number]._replace(within=morph.within)
             for morph, number in zip(morphs, best, strict=True)
         ]
         if not _is_in_order(found):  # what was taken for the stem has proved to be an affix
             found = [
-                each._replace(form=each.bare) if number == _NEW and not each.type else each
+                each._replace(form=each.bare) if number == NEW and not each.type else each
                 for each, number in zip(found, best, strict=True)
             ]
         return tuple(found) if _is_in_order(found) else tuple(morphs)
@@ -222,137 +150,120 @@ class Composer:
             numbers[self.morphs[number].bare].append(number)
         return numbers
 
-    def compose(self, word: str) -> list[Composed]:
-        """The likeliest analyses. One of them has a new stem, whose gloss is empty."""
-        if len(word) > _LONGEST_WORD:
-            return [Composed((Morph(word),), {})]
-        found = [*map(self._composed, self._paths(word)), *self._infixed(word)]
-        return found or [Composed((Morph(word),), {})]
+    def compose(self, words: Sequence[str]) -> Composed:
+        """The likeliest analyses of each. One has a new stem, whose gloss is empty."""
+        words_or_not = [each if len(each) <= _LONGEST_WORD else "" for each in words]
+        paths = self._paths(words_or_not)
+        owners, analyses = paths.words.tolist(), self._morphs_of(paths)
+        evidence = [self._evidence(paths.chains, paths.steps, paths.pieces, paths.matches)]
+        if infixed := list(self._infixed(words_or_not)):
+            owners += [word for word, _, _ in infixed]
+            analyses += [morphs for _, morphs, _ in infixed]
+            evidence.append(self._evidence_of([spelt for _, _, spelt in infixed]))
+        whole = sorted(set(range(len(words))).difference(owners))
+        analyses += [(Morph(words[each]),) for each in whole]
+        evidence.append(np.zeros((len(whole), len(EVIDENCE))))
+        return Composed(owners + whole, analyses, np.vstack(evidence))
 
-    def _infixed(self, word: str) -> Iterator[Composed]:
-        """The analyses of what is left of the word without an infix, with that put back."""
-        places = [
-            (start, number)
-            for number in sorted(self._infixes, key=lambda each: (-self._counts[each], each))
-            for start in range(1, len(word) - len(self.morphs[number].bare))
-            if word.startswith(fold(self.morphs[number].bare), start)
-        ]
-        for start, number in places[:_MOST_INFIXED]:
-            infix = self.morphs[number]
-            for path in self._paths(word[:start] + word[start + len(infix.bare) :])[: _KEPT // 2]:
-                morphs, ends = self._composed(path).morphs, list(accumulate(map(len, path.shapes)))
-                at = next(n for n, end in enumerate(ends) if end >= start)
-                host, place = morphs[at].bare, start - ends[at] + len(path.shapes[at])
-                if place < len(host):
-                    own = infix._replace(within=host[:place] + GAP + host[place:])
-                    at += self._after_host[number] > 0
-                    numbers = (*path.numbers[1 : at + 1], number, *path.numbers[at + 1 :])
-                    shapes = (*path.shapes[:at], fold(infix.bare), *path.shapes[at:])
-                    evidence = self._evidence(numbers, shapes)
-                    yield Composed((*morphs[:at], own, *morphs[at:]), evidence)
+    def _paths(self, words: Sequence[str]) -> Paths:
+        paths = self._search.paths(words)
+        copying = np.flatnonzero(paths.chains.sums(self._is_copy[paths.chains.morphs])).tolist()
+        paths.scores[[each for each in copying if not self._copies_fit(paths, each)]] = -np.inf
+        return paths.best(_KEPT)
 
-    def _copies_fit(self, path: _Path) -> bool:
+    def _copies_fit(self, paths: Paths, path: int) -> bool:
         """A reduplicant repeats a part of its base."""
-        shapes = ["", *map(plain, path.shapes), ""]
+        shapes, (numbers, bounds) = ["", *map(plain, paths.shapes(path)), ""], paths.chains
+        morphs = (self.morphs[each] for each in numbers[bounds[path] : bounds[path + 1]])
         return all(
-            shapes[at] and shapes[at] in shapes[at + 1 if number in self._prefixes else at - 1]
-            for at, number in enumerate(path.numbers)
-            if self.morphs[number].type == REDUPLICANT
+            shapes[at] and shapes[at] in shapes[at + 1 if morph.is_prefix else at - 1]
+            for at, morph in enumerate(morphs, 1)
+            if morph.type == REDUPLICANT
         )
 
-    def _paths(self, word: str) -> list[_Path]:
-        cuts = [at for at, letter in enumerate(word) if not at or plain(letter) or letter == "-"]
-        cuts.append(len(word))
-        paths: dict[int, list[_Path]] = {at: [] for at in cuts}
-        paths[0].append(_Path(0, (_EDGE,), (), False))
-        ended: list[_Path] = []
-        for start in cuts:
-            best = _best(paths[start], _BEAM)
-            best += _best(self._unwritten(best), _BEAM // 2) if start else []
-            if start == len(word):
-                ended = [
-                    each._replace(score=each.score + self._step(each.numbers[-1], _EDGE))
-                    for each in best
-                    if self._may_follow(each.numbers[-1], _EDGE, each.has_stem)
-                    and self._copies_fit(each)
-                ]
-            for end in (at for at in cuts if start < at <= start + _LONGEST_MORPH):
-                paths[end] += self._extended(best, word[start:end])
-        distinct = {each.numbers: each for each in sorted(ended)}
-        return _best(distinct.values(), _KEPT)
+    def _morphs_of(self, paths: Paths) -> list[Morphs]:
+        numbers, bounds = paths.chains
+        morphs = list(map(self.morphs.__getitem__, numbers.tolist()))
+        new = np.flatnonzero(numbers == NEW)
+        written, starts, ends = paths.pieces.at(paths.steps[new])
+        for at, start, end in zip(new.tolist(), starts.tolist(), ends.tolist(), strict=True):
+            shape = written.text[start:end]
+            morphs[at] = Morph(shape.strip(MARKS) or shape)
+        every = tuple(morphs)
+        return [every[start:end] for start, end in pairwise(bounds.tolist())]
 
-    def _extended(self, paths: Sequence[_Path], piece: str) -> Iterator[_Path]:
-        written = (
-            self._written_as(piece) | {_NEW: -_NEW_LETTER * len(piece)} if plain(piece) else {}
+    def _infixed(self, words: Sequence[str]) -> Iterator[tuple[int, Morphs, _Spelt]]:
+        """The analyses of what is left of each word without an infix, with that put back."""
+        infixes = [(each, fold(self.morphs[each].bare)) for each in self._infixes]
+        tries, rests = [], []
+        for owner, word in enumerate(words if infixes else ()):
+            places = [
+                (start, number, shape)
+                for number, shape in infixes
+                for start in range(1, len(word) - len(shape))
+                if word.startswith(shape, start)
+            ]
+            for start, number, shape in places[:_MOST_INFIXED]:
+                tries.append((owner, start, number, shape))
+                rests.append(word[:start] + word[start + len(shape) :])
+        if not tries:
+            return
+        paths = self._paths(rests)
+        ranks = np.arange(len(paths.words)) - paths.words.searchsorted(paths.words)
+        paths = paths.at(np.flatnonzero(ranks < _KEPT // 2))
+        for path, morphs in enumerate(self._morphs_of(paths)):
+            (owner, start, number, shape), shapes = tries[paths.words[path]], paths.shapes(path)
+            ends = list(accumulate(map(len, shapes)))
+            at = next(n for n, end in enumerate(ends) if end >= start)
+            host, place = morphs[at].bare, start - ends[at] + len(shapes[at])
+            if place < len(host):
+                own = self.morphs[number]._replace(within=host[:place] + GAP + host[place:])
+                at += self._after_host[number] > 0
+                numbers = paths.chains.morphs[paths.chains.bounds[path] :][: len(morphs)].tolist()
+                numbers.insert(at, number)
+                shapes.insert(at, shape)
+                yield owner, (*morphs[:at], own, *morphs[at:]), (numbers, shapes)
+
+    def evidence(self, words: Iterable[tuple[str, Morphs]]) -> Floats:
+        """For analyses that were learnt from."""
+        return self._evidence_of(
+            [([self._numbers[e[:2]] for e in own], shapes_of(word, own)) for word, own in words]
         )
-        for number, chance in written.items():
-            if number in self._infixes:
-                continue
-            is_stem = self._kinds[number] == _STEM
-            is_doubtful = is_stem and (number == _NEW or chance < _DOUBTFUL)
-            for score, numbers, shapes, has_stem in paths:
-                if is_stem and has_stem and (is_doubtful or _NEW in numbers):
-                    continue
-                if not self._may_follow(numbers[-1], number, has_stem):
-                    continue
-                score += chance + self._step(numbers[-1], number)
-                yield _Path(score, (*numbers, number), (*shapes, piece), has_stem or is_stem)
 
-    def _unwritten(self, paths: Sequence[_Path]) -> Iterator[_Path]:
-        """With an affix that has no letters of its own, as it has been seen after such a morph."""
-        for score, numbers, shapes, has_stem in paths:
-            if (last := numbers[-1]) not in self._silent:
-                seen = self._after["kind", self._kinds[last]]
-                chances = self._written_as("").items()
-                steps = ((own + self._step(last, n), n) for n, own in chances if n in seen)
-                self._silent[last] = nlargest(_BEAM // 3, steps)
-            for step, number in self._silent[last]:
-                if number not in self._infixes and self._may_follow(last, number, has_stem):
-                    yield _Path(score + step, (*numbers, number), (*shapes, ""), has_stem)
+    def _evidence_of(self, words: Sequence[_Spelt]) -> Floats:
+        numbers = np.array([each for own, _ in words for each in own], np.int64)
+        chains = Chains(numbers, bounds_of([len(own) for own, _ in words]))
+        shapes: dict[str, int] = {}
+        steps = [shapes.setdefault(each, len(shapes)) for _, own in words for each in own]
+        pieces = Written(list(shapes)).whole()
+        matches = self._spellings.match(pieces)
+        return self._evidence(chains, np.array(steps, np.int64), pieces, matches)
 
-    def _may_follow(self, first: int, second: int, has_stem: bool) -> bool:
-        """A suffix needs a stem before it, and a prefix one after it."""
-        if second == _EDGE or second in self._suffixes:
-            return has_stem and first not in self._prefixes
-        return True
-
-    def _composed(self, path: _Path) -> Composed:
-        numbers = path.numbers[1:]
-        morphs = tuple(
-            Morph(shape.strip(MARKS) or shape) if number == _NEW else self.morphs[number]
-            for number, shape in zip(numbers, path.shapes, strict=True)
-        )
-        return Composed(morphs, self._evidence(numbers, path.shapes))
-
-    def evidence(self, word: str, morphs: tuple[Morph, ...]) -> dict[str, float]:
-        """For an analysis that was learnt from."""
-        numbers = [self._numbers[each.form, each.gloss] for each in morphs]
-        return self._evidence(numbers, shapes_of(word, morphs))
-
-    def _evidence(self, numbers: Sequence[int], shapes: Sequence[str]) -> dict[str, float]:
-        chain = [_EDGE, *numbers, _EDGE]
-        kinds = tuple(self._kinds[each] for each in chain)
-        pieces = list(zip(numbers, shapes, strict=True))
-        known = [(number, shape) for number, shape in pieces if number != _NEW]
-        after = self._after
-        return {
-            "order": sum(self._step(*each) for each in pairwise(chain)),
-            "shapes": sum(self._written_as(shape).get(n, _NEVER_SO) for n, shape in known),
-            "longer order": sum(
-                log(after["two", a, b].smoothed(c, after["kind", b].smoothed(c, 0.01)))
-                for a, b, c in zip(kinds, kinds[1:], kinds[2:], strict=False)
-            ),
-            "frame": log(1 + self._frames[kinds]),
-            "new pairs": sum(b not in after[a] for a, b in pairwise(chain) if _NEW not in (a, b)),
-            "joins": sum(log(1 + self._joins[each]) for each in pairwise(shapes)),
-            "morphs": len(numbers),
-            "stems": kinds.count(_STEM),
-            "unwritten": sum(not each for each in shapes),
-            "respelt": sum(n not in self._shapes.get(plain(shape), ()) for n, shape in known),
-            "stem's words": sum(log(self._counts[n]) for n, _ in known if self._kinds[n] == _STEM),
-            "new stem": len(pieces) - len(known),
-            "new letters": sum(len(shape) for number, shape in pieces if number == _NEW),
+    def _evidence(self, chains: Chains, steps: Ints, pieces: Pieces, matches: Matches) -> Floats:
+        numbers, own = chains.morphs, pieces.at(steps)
+        is_known, is_stem, lengths = numbers != NEW, self._is_stem[numbers], own.ends - own.starts
+        chances, is_attested = matches.of(steps, numbers)
+        of_morphs: dict[str, Floats] = {
+            "shapes": chances * is_known,
+            "joins": np.log1p(self._joins[_joins(own)]) * (chains.after() != EDGE),
+            "morphs": np.ones(len(numbers)),
+            "stems": is_stem,
+            "unwritten": lengths == 0,
+            "respelt": is_known & ~is_attested,
+            "stem's words": np.log(self._order.counts[numbers]) * (is_known & is_stem),
+            "new stem": ~is_known,
+            "new letters": lengths * ~is_known,
         }
+        found = {name: chains.sums(each) for name, each in of_morphs.items()}
+        times = np.where(is_stem, self._times[numbers], np.inf)
+        rarest = np.minimum.reduceat(times, chains.bounds[:-1])
+        found |= self._order.evidence(chains) | {"stem's times": np.nan_to_num(rarest, posinf=0)}
+        return np.column_stack([found[name] for name in EVIDENCE])
+
+
+def _joins(shapes: Pieces) -> Ints:
+    hashes = shapes.hashes()
+    return paired(hashes, np.roll(hashes, -1))
 
 
 def _is_in_order(morphs: Sequence[Morph]) -> bool:
@@ -361,24 +272,3 @@ def _is_in_order(morphs: Sequence[Morph]) -> bool:
         "p" if each.is_prefix else "s" if each.is_suffix else "S" * each.is_stem for each in morphs
     )
     return "S" in order and order[0] != "s" and order[-1] != "p" and "ps" not in order
-
-
-def _best(paths: Iterable[_Path], most: int) -> list[_Path]:
-    """Those with a new stem are kept apart, so that neither kind crowds out the other."""
-    known, new = list[_Path](), list[_Path]()
-    for each in paths:
-        (new if _NEW in each.numbers else known).append(each)
-    kinds = (nlargest(most, known), nlargest(most // 3, new))
-    return [each for own in kinds for each in own if each.score > own[0].score - _FAR_BEHIND]
-
-
-def _shortened(shape: str) -> list[str]:
-    return [shape, *(shape[:at] + shape[at + 1 :] for at in range(len(shape)) if len(shape) > 2)]
-
-
-def _edit(old: str, new: str) -> tuple[str, ...]:
-    """Where two shapes differ, and how."""
-    head = Prefix.similarity(old, new)
-    tail = Postfix.similarity(old[head:], new[head:])
-    place = "end" if not tail else "start" if not head else "inside"
-    return place, old[head : len(old) - tail], new[head : len(new) - tail]

@@ -33,6 +33,7 @@ from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.progress import Progress, reported, silent, stage
 
 METHOD = "default"
+_FIRST_LINES, _LINES_AT_ONCE = 20, 500  # a preview wants only the first
 
 
 class GlossedWord(NamedTuple):
@@ -125,16 +126,26 @@ class Glossing:
     def lines(
         self, progress: Progress = silent, chosen: ChosenLines = ALL_LINES
     ) -> Iterator[GlossedLine]:
-        for number in np.flatnonzero(chosen.holds(self.bounds)).tolist():
+        numbers = np.flatnonzero(chosen.holds(self.bounds)).tolist()
+        for at, number in enumerate(numbers):
             progress(number / len(self))
+            if at in (0, _FIRST_LINES) or not at % _LINES_AT_ONCE:
+                self.prepare(numbers[at : at + (_LINES_AT_ONCE if at else _FIRST_LINES)])
             was_guessed = number in self._guesses  # as a line in the window is
             yield self.line(number)
             if not was_guessed:
                 self._guesses.pop(number, None)
 
+    def prepare(self, numbers: Sequence[int]) -> None:
+        """Composes the words of these lines together, which is far quicker than line by line."""
+        extents = (each for number in numbers for each in self._extents(number))
+        text, given = self.corpus.text, self._given
+        self.glosser.prepare(self.key(text[at[0] : at[1]]) for at in extents if at not in given)
+
     def word(self, start: int, end: int, lexicon: Lexicon) -> GlossedWord:
-        answers = lexicon.answers.get(Subject.of_span(self.corpus.span(start, end)), {})
-        if answer := answers.get(Question.ANALYSIS):
+        may_be_own = lexicon is not self.lexicon or (start, end) in self.own
+        answers = may_be_own and lexicon.answers.get(Subject.of_span(self.corpus.span(start, end)))
+        if answers and (answer := answers.get(Question.ANALYSIS)):
             word, status = read_word(answer.value), status_of_answer(answer)
         else:
             word = self.aligned.words.get((start, end), Word(""))
