@@ -22,10 +22,11 @@ from harrisgui.project.analyses.glosses.steps import (
     waiting_files,
 )
 from harrisgui.project.analyses.texts.chosen import CHOSEN
+from harrisgui.project.analyses.translations.analysis import SUGGESTIONS
 from harrisgui.project.store.project import Project, is_project
 from harrisgui.runtime.progress import Progress, stage
 
-_COLUMNS = "line form morphs gloss status offset document speaker start end translation"
+_COLUMNS = "line form morphs gloss status offset document speaker start end translation suggestions"
 
 
 @click.command()
@@ -45,13 +46,15 @@ def interlinear(
     loaded = within(loaded, documents, speakers)
 
     def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
+        suggestions = loaded.result(SUGGESTIONS)
         for line in glossing.lines(progress, loaded.result(CHOSEN)):
             sentence = line.sentence
             details = sentence.speaker, *(sentence.times or ("", "")), sentence.translation
             places = loaded.places(np.array([each.start for each in line.words], dtype=np.int64))
             for word, (document, number, offset) in zip(line.words, places, strict=True):
                 status = GUESS if word.is_guess else APPROVED
-                yield number, word.form, *word.lines, status, offset, document, *details
+                offered = " | ".join(each.gloss for each in suggestions.at(word.start, word.form))
+                yield number, word.form, *word.lines, status, offset, document, *details, offered
 
     with progress_bar("Glossing") as progress:
         glossing = loaded.result(GLOSSES, stage(progress, 0, 0.2)).glossing

@@ -1,6 +1,6 @@
 """The lemma lists of simplemma and the frequencies of wordfreq, which come with the program."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import chain, islice, repeat
@@ -80,12 +80,19 @@ def general_frequencies(language: str) -> dict[str, float]:
 def suggest_language(text: str) -> str:
     """The language whose commonest words fill the text, if there is such a one."""
     import chardet
-    import wordfreq
 
     passage = sample(text)
     code = chardet.detect(passage.encode()).get("language") or ""
-    if (path := wordfreq.available_languages("small").get(code)) is None:
-        return ""
+    return code if is_full_of(regex.findall(r"\w+", passage.casefold()), code) else ""
+
+
+def is_full_of(words: Sequence[str], language: str) -> bool:
+    """Whether so many are among the language's commonest as in a text in that language."""
+    import wordfreq
+
+    code = language_code(language)
+    path = wordfreq.available_languages("small").get(_FREQUENCY_ALIASES.get(code, code))
+    if path is None:
+        return False
     common = set(islice(chain.from_iterable(wordfreq.read_cBpack(path)), _COMMON_WORDS))
-    words = regex.findall(r"\w+", passage.casefold())
-    return code if sum(word in common for word in words) > _COMMON_SHARE * len(words) else ""
+    return sum(word in common for word in words) > _COMMON_SHARE * len(words)

@@ -109,7 +109,9 @@ def test_the_glossed_words_show_which_signs_are_letters(run, write, tmp_path, op
 def test_files_are_glossed_without_a_project(run, files):
     output = run("interlinear", *files[1:])
     assert rows(output, "guess") == GUESSES
-    assert output.out.splitlines()[:3:2] == [
+    lines = [each.rpartition("\t") for each in output.out.splitlines()[:3:2]]
+    assert [last.split(" | ")[0] for _, _, last in lines] == ["suggestions", "read"]
+    assert [first for first, _, _ in lines] == [
         "line\tform\tmorphs\tgloss\tstatus\toffset\tdocument\tspeaker\tstart\tend\ttranslation",
         "1\tanasoma\ta-na-soma\t3SG-PRS-read\tapproved\t6\told.txt\t\t\t\tThe child is reading a "
         "book.",

@@ -25,7 +25,7 @@ from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import read_word
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
-from harrisgui.project.analyses.glosses.word_bounds import find_passages, find_words
+from harrisgui.project.analyses.glosses.word_bounds import find_passages, words_with_glosses
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.results import Inputs
@@ -82,9 +82,7 @@ class Glossing:
         self.own = own_words(self.corpus, lexicon)
         progress(0.2)
         self._given = self.aligned.words | self.own
-        glossed = {each.form for each in self._given.values()}
-        glossed.update(word.form for each in self.aligned.elsewhere for word in each.words)
-        self.starts, self.ends = find_words(tokens, glossed, [self.aligned.words, self.own])
+        self.starts, self.ends = words_with_glosses(tokens, self.aligned, self.own)
         self.bounds = find_passages(tokens)
         self._firsts = np.append(self.starts.searchsorted(self.bounds), len(self.starts))
         progress(0.4)

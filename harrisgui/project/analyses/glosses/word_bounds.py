@@ -8,10 +8,20 @@ import numpy as np
 
 from harrisgui.corpus.interlinear.glossed import APOSTROPHES, Extent, Word, is_punctuation, trimmed
 from harrisgui.corpus.tokens import Tokens
+from harrisgui.project.analyses.glosses.aligned_files import AlignedFiles
 from harrisgui.runtime.arrays import Ints
 
 _USUAL = 0.01  # the share of the words that have a sign inside them, if it is one of their letters
 _PASSAGE = 300  # tokens; a longer line is glossed in pieces
+
+
+def words_with_glosses(
+    tokens: Tokens, aligned: AlignedFiles, own: Mapping[Extent, Word]
+) -> tuple[Ints, Ints]:
+    """With the words that were imported, and those that were glossed here."""
+    glossed = {each.form for layer in (aligned.words, own) for each in layer.values()}
+    glossed.update(word.form for each in aligned.elsewhere for word in each.words)
+    return find_words(tokens, glossed, [aligned.words, own])
 
 
 def find_words(

@@ -1,0 +1,1 @@
+"""Which word of a line's free translation is this word?"""

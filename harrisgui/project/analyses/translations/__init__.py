@@ -1,0 +1,1 @@
+"""Glosses that the free translations suggest."""
