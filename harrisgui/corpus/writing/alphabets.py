@@ -95,6 +95,22 @@ class Alphabet:
             stop = second + 1
         return order
 
+    def initials(self, forms: Sequence[str]) -> list[str]:
+        """The heading that each form stands under in a dictionary; none if it has no letter."""
+        names = {rank: letter for letter, rank in reversed(self._ranks().items())}
+
+        @cache
+        def heading(first: str) -> str:
+            if (rank := ord(first or " ")) < _LETTERS:
+                return "0–9" if rank >= _DIGITS else ""
+            letter = names.get(rank) or chr(rank - _OTHERS)
+            if "가" <= letter <= "힣":  # a Korean syllable stands under its first consonant
+                return unicodedata.normalize("NFD", letter)[0]
+            is_dotted = letter == "i" and has_dotless_i(self.language)
+            return "İ" if is_dotted else letter.capitalize()
+
+        return [heading(key[:1]) for key in self.keys(forms)]
+
     def _folded(self, text: str) -> str:
         if has_dotless_i(self.language):
             text = text.replace("I", "ı")

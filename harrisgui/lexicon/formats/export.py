@@ -1,9 +1,10 @@
 """What every writer is given."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
 
+from harrisgui.corpus.writing.alphabets import Alphabet
 from harrisgui.lexicon.model.articles import MAIN, Article, Sense, example_at, joined
 from harrisgui.lexicon.model.morph_types import WORD, bare, marked, usual_type
 from harrisgui.lexicon.model.records import Record
@@ -29,6 +30,8 @@ class Export:
     sources: Mapping[str, Original] = field(default_factory=dict)  # of parts and parents too
     frames: Sequence[Frame] = ()  # the latest first
     is_whole: bool = True  # otherwise what the files held beside their entries stays behind
+    alphabet: Alphabet = field(default_factory=Alphabet)
+    imported: Collection[str] = ()  # the UUIDs of the entries that came from a dictionary
 
     def cells(self) -> list[list[str | int]]:
         getters = [attrgetter(column) for column in self.columns]

@@ -18,6 +18,7 @@ from harrisgui.lexicon.formats.tbx import reading as tbx
 from harrisgui.lexicon.formats.tbx.writing import write_tbx
 from harrisgui.lexicon.formats.toolbox import reading as toolbox
 from harrisgui.lexicon.formats.toolbox.writing import write_toolbox
+from harrisgui.lexicon.formats.web_page import write_web_page
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import WORD
@@ -26,6 +27,7 @@ from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, Original
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
+WEB_PAGE = "dictionary"
 _HEAD = 40_000
 _RECORD = pattern_of(r"(?:\A|[\r\n])[ \t]*\\lx\s")
 
@@ -41,6 +43,7 @@ class Format:
     by_headword: bool = False  # whatever the user chooses
     names_languages: bool = False
     is_for_terms: bool = False  # it takes only the terms, once the user has marked any
+    has_its_ending: bool = True  # otherwise it must be asked for by name
 
     @property
     def is_folder(self) -> bool:
@@ -65,6 +68,14 @@ FORMATS = {
     "csv": Format("CSV, for spreadsheets", (".csv",), plain.write_csv),
     "tsv": Format("TSV, for programs", (".tsv",), plain.write_tsv),
     "json": Format("JSON", (".json",), plain.write_json, read=plain.read_json),
+    WEB_PAGE: Format(
+        "Dictionary to read and print",
+        (".html", ".htm"),
+        write_web_page,
+        ("form", "pronunciation", "pos", "gloss", "example"),
+        names_languages=True,
+        has_its_ending=False,
+    ),
     LIFT: Format("LIFT, for FieldWorks", (".lift",), write_lift, _ALL, names_languages=True),
     TOOLBOX: Format(
         "Toolbox (MDF)",
@@ -100,9 +111,8 @@ FORMATS = {
 
 def format_for(path: Path) -> str | None:
     suffix = path.suffix.lower()
-    return next(
-        (name for name, each in FORMATS.items() if suffix and suffix in each.suffixes), None
-    )
+    named = (name for name, own in FORMATS.items() if own.has_its_ending and suffix in own.suffixes)
+    return next(named, None) if suffix else None
 
 
 def format_of_content(path: Path) -> str | None:

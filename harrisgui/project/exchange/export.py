@@ -69,7 +69,8 @@ def languages_of(settings: Settings) -> tuple[str, str]:
 
 
 def format_of(path: Path) -> str:
-    named = (name for name, each in ALL_FORMATS.items() if path.suffix.lower() in each.suffixes)
+    others = CORPUS_FORMATS | GLOSSED_FORMATS
+    named = (name for name, each in others.items() if path.suffix.lower() in each.suffixes)
     if name := format_for(path) or (path.suffix and next(named, None)):
         return name
     raise HarrisError(
@@ -164,6 +165,8 @@ def _gather(
         },
         articles,
         {each.id: own for each in entries if (own := gloss_language_of(each))},
+        alphabet=project.settings.collation,
+        imported={each.id for each in entries if is_imported(each)},
     )
     if format not in ROUND_TRIP:
         return gathered

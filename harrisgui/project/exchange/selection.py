@@ -7,6 +7,7 @@ from functools import partial
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.writing.alphabets import Alphabet
+from harrisgui.lexicon.formats.registry import WEB_PAGE
 from harrisgui.lexicon.model.articles import Article, article_of, joined
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Entry, Lexicon
@@ -28,7 +29,7 @@ from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
-_DICTIONARIES = (LIFT, TOOLBOX, "tei", "cldf")
+_DICTIONARIES = (LIFT, TOOLBOX, "tei", "cldf", WEB_PAGE)
 
 
 @dataclass(frozen=True)
