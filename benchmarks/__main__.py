@@ -24,6 +24,7 @@ NAMES = [
     "guessing",
     "langlais",
     "files",
+    "deciding",
     "speed",
     "scale",
     "window",

@@ -1,6 +1,7 @@
 """Small model-written texts, and shortcuts that the tests share."""
 
 import os
+import shutil
 import sqlite3
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -78,6 +79,20 @@ def tokens_of(text, **settings):
 def make_project(folder, text=TEXTS["zh"], name="test", reviewer="first", **settings):
     chosen = detect_settings(text).changed(**settings)
     return Project.create(folder / f"{name}.harris", [Document("text", text)], chosen, reviewer)
+
+
+def copies(project, *names):
+    folder = project.file.path.parent
+    return [
+        Project.open(shutil.copy(project.file.path, folder / f"{name}.harris"), name)
+        for name in names
+    ]
+
+
+def met(one, other):
+    """Both, once each has taken in the other."""
+    one = one.merge(other.file.path)[0]
+    return one, other.merge(one.file.path)[0]
 
 
 def judge(project, status, *forms):

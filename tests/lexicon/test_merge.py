@@ -22,21 +22,17 @@ from harrisgui.project.review.history import disputes_of
 from harrisgui.project.review.own_files import DICTIONARY, gold_standards, keep_file, own_file
 from harrisgui.project.store.backups import list_backups
 from harrisgui.project.store.project import Project
-from helpers import FIXTURES, correct, edit, judge, make_project, statuses, with_documents
-
-
-def copies(project, *names):
-    folder = project.file.path.parent
-    return [
-        Project.open(shutil.copy(project.file.path, folder / f"{name}.harris"), name)
-        for name in names
-    ]
-
-
-def met(one, other):
-    """Both, once each has taken in the other."""
-    one = one.merge(other.file.path)[0]
-    return one, other.merge(one.file.path)[0]
+from helpers import (
+    FIXTURES,
+    copies,
+    correct,
+    edit,
+    judge,
+    make_project,
+    met,
+    statuses,
+    with_documents,
+)
 
 
 def say(project, subject, question, value):

@@ -22,7 +22,7 @@ MAIN = ""  # stands for the entry's main gloss language
 LIST_SEPARATOR = "; "
 _OTHER_DIGIT = str.maketrans("0123456789abcdef", "fedcba9876543210")
 _IMPORTED = f'{{"{Question.SOURCE}'
-_OF_A_SENSE = (
+OF_A_SENSE = (
     Question.SENSE,
     Question.SENSE_POS,
     Question.SENSE_GLOSS,
@@ -160,7 +160,7 @@ def article_of(entry: Entry) -> Article:
         name, colon, rest = question.partition(":")
         if name + colon == Question.VARIANT:
             variants.append((value, rest))
-        elif name + colon in _OF_A_SENSE:
+        elif name + colon in OF_A_SENSE:
             key, _, which = rest.partition(":")
             senses[key].setdefault(name + colon, {})[which] = value
     order = sorted(senses, key=lambda key: (senses[key].get(Question.SENSE, {}).get("", 0), key))

@@ -98,6 +98,7 @@ class Question(StrEnum):
         "removed",
         Asked("entry", bool, OnConflict.LATEST, "removed", "", _either("yes", "no")),
     )
+    PRESUMES = "presumes", Asked("entry", dict)
     LABEL = (
         "label",
         Asked("entry span", str, OnConflict.DISPUTE, "v/P", "label", takes_for_a_word=True),

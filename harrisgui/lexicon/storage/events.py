@@ -40,7 +40,7 @@ class Event(NamedTuple):
 
     @property
     def overruled(self) -> list[str]:
-        return json.loads(self.overrules) if self.overrules else []
+        return json.loads(self.overrules) if self.overrules and self.overrules != NOTHING else []
 
 
 def events_about(db: Database, keys: Collection[str]) -> list[Event]:
@@ -68,12 +68,26 @@ def in_order(events: Iterable[Event]) -> list[Event]:
 
 
 def standing(events: Sequence[Event]) -> dict[str, list[Event]]:
-    """For each question, the answers that nothing has overruled; the latest last.
+    """For each question, the answers that nothing has overruled; the latest last."""
+    live = [each for each in events if each.in_force]
+    presuming = [each for each in live if each.question == Question.PRESUMES]
+    if not presuming:
+        return _unless_removed(live, events)
+    live = [each for each in live if each.question != Question.PRESUMES]
+    answers = _unless_removed(live, events)
+    taken_back = [each for each in live if each.value == NULL]
+    for event in reversed(presuming):  # what it relied on stays, though that has been undone
+        seen = event.overruled
+        gone = {each.question for each in taken_back if each.id not in seen}
+        for question, value in json.loads(event.value).items():
+            if question not in answers and question not in gone:
+                answers[question] = [event._replace(question=question, value=encode(value))]
+    return answers
 
-    The removal of an entry has no effect while an answer stands that was given without knowing of
-    it. It then stands itself, as a dispute.
-    """
-    live = [event for event in events if event.in_force]
+
+def _unless_removed(live: list[Event], events: Sequence[Event]) -> dict[str, list[Event]]:
+    """The removal of an entry has no effect while an answer stands that was given without knowing
+    of it. It then stands itself, as a dispute."""
     removals = [event for event in live if event.question == Question.REMOVED]
     if not removals:
         return _not_overruled(live, events)

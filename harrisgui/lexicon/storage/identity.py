@@ -8,13 +8,16 @@ from __future__ import annotations
 
 import json
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from harrisgui.lexicon.model.decisions import IN_A_TEXT, Question, Reviewer, Subject
+from harrisgui.lexicon.storage.conflicts import disagree
 from harrisgui.lexicon.storage.events import (
     AMONG,
+    NOTHING,
     NULL,
     Event,
     encode,
@@ -23,6 +26,7 @@ from harrisgui.lexicon.storage.events import (
     standing,
 )
 from harrisgui.lexicon.storage.pointers import Pointer, outliving, pointers_to
+from harrisgui.lexicon.storage.same_senses import same_senses, under_one_key
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -64,7 +68,7 @@ def identify(db: Database, subjects: Collection[Subject]) -> list[Known]:
     if keys.pop("class", None) or "entry" in keys:
         classes = _classes(db)
         same = {key: each.subject.key for each in classes for key in each.keys}
-        known += _entries(db, keys.pop("entry", set()), same)
+        known += map(_with_same_senses, _entries(db, keys.pop("entry", set()), same))
         known += classes * any(kind == "class" for kind, _ in subjects)
     for kind in IN_A_TEXT:
         known += _in_texts(db, kind, keys.pop(kind, set()))
@@ -183,7 +187,7 @@ def _entries(db: Database, keys: set[str], classes: dict[str, str]) -> Iterator[
             else each
             for each in events
         ]
-    namesakes: dict[Name, list[Known]] = defaultdict(list)
+    namesakes: dict[tuple[str, str], list[Known]] = defaultdict(list)
     pointers = pointers_to(db, {each.subject for each in events})
     for each in _tied("entry", events):
         if pointers and (own := [one for key in each.keys for one in pointers.get(key, ())]):
@@ -191,18 +195,77 @@ def _entries(db: Database, keys: set[str], classes: dict[str, str]) -> Iterator[
         if naming := naming_of(each):
             each.name = names[naming.value]
         if naming and each.name and not (each.name.homograph and naming.overrules):
-            namesakes[each.name].append(each)
+            namesakes[each.name[:2]].append(each)
         else:  # undone; or respelt like another entry, and numbered to stay apart from it
             yield each
     for some in namesakes.values():
-        if len(some) == 1:
-            yield some[0]
-            continue
-        some.sort(key=_seniority)
-        drawn = [each for each in some if not _is_derived(each.subject.key)]
-        drawn.sort(key=lambda each: not each.is_answered)
-        yield _joined(drawn[:1] + some[len(drawn) :])
-        yield from drawn[1:]
+        yield from _distinct(some) if len(some) > 1 else some
+
+
+def _distinct(namesakes: list[Known]) -> Iterator[Known]:
+    """Entries of one form are one if they came as the same record of a dictionary; or if they have
+    one homograph number, and one stands only for its form."""
+    by_record: list[Known] = []
+    for each in sorted(namesakes, key=_seniority):
+        _gather(by_record, each, _is_same_record)
+    by_record.sort(key=lambda each: (_is_derived(each.subject.key), not each.is_answered))
+    by_name: dict[Name | None, list[Known]] = defaultdict(list)
+    for each in [each for each in by_record if not _is_derived(each.subject.key)]:
+        by_name[each.name].append(each)
+    for each in sorted((e for e in by_record if _is_derived(e.subject.key)), key=_seniority):
+        _gather(by_name[each.name], each, lambda one, other: not _are_rival_records(one, other))
+    return chain.from_iterable(by_name.values())
+
+
+def _gather(found: list[Known], known: Known, is_same: Callable[[Known, Known], bool]) -> None:
+    for at, each in enumerate(found):
+        if is_same(each, known):
+            found[at] = _joined([each, known])
+            return
+    found.append(known)
+
+
+def _records(known: Known) -> list[Event]:
+    """Those that began it. Formats 1 and 2 do not mark them, and so keep their meaning."""
+    sources = (each for each in known.events if each.question.startswith(Question.SOURCE))
+    records = [each for each in sources if each.overrules == NOTHING and each.in_force]
+
+    def has_lost(record: Event) -> bool:
+        shown = known.answers.get(record.question, [])[-1:]
+        has_rival = any(e.question == record.question and disagree([e, record]) for e in records)
+        return has_rival and disagree([record, *shown])
+
+    return [each for each in records if not has_lost(each)]
+
+
+def _is_same_record(one: Known, other: Known) -> bool:
+    """A file may well have a record twice."""
+    ours, theirs = _records(one), _records(other)
+    if not (ours and theirs) or {each.step for each in ours} & {each.step for each in theirs}:
+        return False
+    return any(a.question == b.question and not disagree([a, b]) for a in ours for b in theirs)
+
+
+def _are_rival_records(one: Known, other: Known) -> bool:
+    pairs = ((a, b) for a in _records(one) for b in _records(other))
+    return any(a.question == b.question and disagree([a, b]) for a, b in pairs)
+
+
+def _with_same_senses(known: Known) -> Known:
+    if known.events[0].step != known.events[-1].step and (same := same_senses(known.events)):
+        known.events = [under_one_key(each, same) for each in known.events]
+        known.answers = standing(known.events)
+    return known
+
+
+def removed_namesakes(db: Database, names: Mapping[str, Name]) -> dict[str, list[Event]]:
+    """For entries that are about to be made: the removals of earlier ones with their names."""
+    rows = db.execute(f"SELECT subject FROM {_NAMINGS}", [encode([e.form for e in names.values()])])
+    removals: dict[Name, list[Event]] = defaultdict(list)
+    for each in identify(db, [Subject.entry(key) for (key,) in rows]):
+        if each.name and not each.is_answered:
+            removals[each.name] += [own for own in each.events if own.question == Question.REMOVED]
+    return {key: removals[name] for key, name in names.items() if name in removals}
 
 
 def _with_namesakes(db: Database, keys: set[str]) -> tuple[list[Event], dict[str, Name]]:

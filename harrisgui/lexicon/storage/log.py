@@ -21,9 +21,10 @@ from harrisgui.lexicon.model.decisions import (
 )
 from harrisgui.lexicon.model.entries import Entry, Revision
 from harrisgui.lexicon.storage.events import AMONG, NOTHING, NULL, Stamp, encode
-from harrisgui.lexicon.storage.identity import NAMING, Known, identify
+from harrisgui.lexicon.storage.identity import NAMING, Known, identify, removed_namesakes
 from harrisgui.lexicon.storage.new_entries import entries_of_step, names_of_new_entries
 from harrisgui.lexicon.storage.replay import replay
+from harrisgui.lexicon.storage.same_senses import is_main_gloss
 from harrisgui.lexicon.storage.schema import add_rows, insert
 from harrisgui.runtime.parallel import in_parallel, parts_of
 
@@ -32,7 +33,8 @@ if TYPE_CHECKING:
 
 _SERIAL_FROM = 24  # the last twelve digits of a UUID
 _PART = 5_000  # subjects
-_NOTHING_MORE = (None,) * 5
+_NOTHING_MORE = (None,) * 4
+_MARKED = (Question.SOURCE, Question.GLOSS)
 _IN_FORCE = "EXISTS (SELECT 1 FROM steps_in_force AS live WHERE live.id = {})"
 
 
@@ -68,7 +70,9 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
         for each in identify(db, subjects)
         for key in each.keys
     }
-    names = names_of_new_entries(db, step.decisions, known)
+    names, namesakes = names_of_new_entries(db, step.decisions, known)
+    for key, removals in removed_namesakes(db, namesakes).items():  # which it does not contest
+        known[Subject.entry(key)] = Known(Subject.entry(key), [key], removals, {})
     batch = str(uuid.uuid4())[:_SERIAL_FROM]  # drawing a UUID for each would slow an import
     serials, new_entry = count(), entries_of_step(stamp)
 
@@ -80,21 +84,30 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
             for each in by_subject[subject].values():
                 # sqlite3 is several times slower over an enumeration's member, or None.
                 question, value = str(each.question), encode(each.value)
+                if earlier and _is_presumed_already(each, earlier, reviewer):
+                    continue
                 identifier = f"{batch}{next(serials):012x}"
                 overrules = _overruled(each, earlier, reviewer) if earlier else None
-                if not overrules and question.startswith(Question.SOURCE):
+                if not overrules and question.startswith(_MARKED) and _is_first(each, earlier):
                     overrules = NOTHING
-                rest = (overrules, each.note, each.method, each.score, each.kept)
+                rest: tuple[object, ...] = (
+                    overrules,
+                    each.note,
+                    each.method,
+                    each.score,
+                    each.kept,
+                )
+                rest = rest if rest[1:] != _NOTHING_MORE else rest[: bool(overrules)]
                 is_naming = question == NAMING.get(kind)
                 # A name is what made several UUIDs one subject, so a new one is given to them all.
                 for own in earlier.keys if earlier and is_naming else (key,):
                     row = (identifier, step_id, kind, own, question, value)
-                    events.append(row if rest == _NOTHING_MORE else row + rest)
+                    events.append(row + rest)
                 if not is_naming and value != NULL:
                     said.append((question, value))
             if said and key in names:
                 entries.append(new_entry(key, names[key], tuple(said)))
-        return events, entries
+        return sorted(events, key=len), entries  # rows of one width go in together
 
     # SQLite takes in one part while the next is made.
     for _, (events, entries) in in_parallel(rows_of, parts_of(len(subjects), length=_PART)):
@@ -116,11 +129,35 @@ def _is_unmarked_import(description: str) -> bool:
     return description.startswith("import ")
 
 
+def _is_first(decision: Decision, earlier: Known | None) -> bool:
+    """Whether it is an entry's first record from a dictionary, or a gloss that it has never had."""
+    if not is_main_gloss(decision.question):
+        return decision.question.startswith(Question.SOURCE) and decision.value is not None
+    value = encode(decision.value)
+    events = earlier.events if earlier else ()
+    return not any(each.value == value and is_main_gloss(each.question) for each in events)
+
+
+def _is_presumed_already(decision: Decision, earlier: Known, reviewer: Reviewer) -> bool:
+    """Once is enough, since a reviewer cannot undo that step before this one."""
+    if decision.question != Question.PRESUMES:
+        return False
+    said = encode(decision.value), _overruled(decision, earlier, reviewer)
+    return any(
+        each.in_force and reviewer.made(each.author, each.reviewer)
+        for each in earlier.events
+        if each.question == decision.question and (each.value, each.overrules) == said
+    )
+
+
 def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
     """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
     contested = [each.id for each in earlier.answers.get(Question.REMOVED, ())]
     if decision.question == Question.REMOVED:
         return encode(contested + [each.event for each in earlier.pointers if decision.value])
+    if decision.question == Question.PRESUMES:
+        ids = [e.id for e in earlier.events if e.value == NULL and e.question in decision.value]
+        return encode(ids) if ids else None
     everyones = decision.settles or not is_judgement(decision.question)
     ids = [
         each.id
@@ -197,8 +234,9 @@ def worked_on(db: Database) -> set[str]:
         if not (json.loads(mark) if mark else _is_unmarked_import(description))
     ]
     rows = db.execute(
-        f"SELECT DISTINCT subject FROM events WHERE kind = 'entry' AND step {AMONG}",
-        [encode(own_steps)],
+        f"""SELECT DISTINCT subject FROM events
+            WHERE kind = 'entry' AND step {AMONG} AND question != ?""",
+        [encode(own_steps), Question.PRESUMES.value],
     )
     own = {subject for (subject,) in rows}
     headwords = db.execute(
@@ -234,4 +272,5 @@ def history(db: Database, subject: Subject) -> list[HistoryItem]:
     return [
         HistoryItem(time, reviewer, question, json.loads(value), method, score, bool(in_force))
         for time, reviewer, question, value, method, score, in_force in rows
+        if question != Question.PRESUMES
     ]

@@ -27,8 +27,8 @@ _NAMELESS = Name("", "", 0)
 
 def names_of_new_entries(
     db: Database, decisions: Iterable[Decision], known: Collection[Subject]
-) -> dict[str, Name]:
-    """Their names, by their UUIDs."""
+) -> tuple[dict[str, Name], dict[str, Name]]:
+    """By their UUIDs: their names, and those of the new entries whose form another has had."""
     names, involved = {}, set()
     for each in decisions:
         if each.question == Question.FORM:
@@ -36,12 +36,14 @@ def names_of_new_entries(
             names[each.subject.key] = Name(name["form"], name["morph_type"], name["homograph"])
         elif each.value is not None and each.question.startswith(_NOT_ALONE):
             involved.add(each.subject.key)
-    involved.update(each.key for each in known)
+    renamed = [names.pop(each.key).form for each in known if each.key in names]
     forms = Counter([name.form for name in names.values()])
-    forms.update(forms_ever_given(db, forms))
-    return {
+    forms.update(given := set(forms_ever_given(db, forms)))
+    forms.update(renamed)
+    alone = {
         key: name for key, name in names.items() if forms[name.form] == 1 and key not in involved
     }
+    return alone, {key: name for key, name in names.items() if name.form in given}
 
 
 def entries_of_step(stamp: Stamp) -> Callable[[str, Name, Said], Entry]:

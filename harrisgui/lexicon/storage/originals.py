@@ -110,13 +110,26 @@ def read_originals(db: Database, format: str, ids: Collection[str]) -> dict[str,
     for key, value in _in_force(db, keys, question):
         if found.setdefault(own := same.get(key, key), value) is not value:
             several.add(Subject.entry(own))
-    for known in identify(db, several):  # the latest may be what a colleague has since updated
+    with_keys = [key for key, value in found.items() if "keys" in value]
+    several.update(map(Subject.entry, _worked_on_later(db, with_keys, same)))
+    # The latest may be one that a colleague has since updated, and a sense may have joined theirs.
+    for known in identify(db, several):
         if known.subject in several and (voices := known.answers.get(question)):
             found[known.subject.key] = json.loads(voices[-1].value)
     return {
         key: Original(**value)._replace(origin=Origin(*value["origin"]))
         for key, value in found.items()
     }
+
+
+def _worked_on_later(db: Database, keys: list[str], same: Mapping[str, str]) -> set[str]:
+    """Those of these entries that more than one step has had to do with."""
+    rows = db.execute(
+        f"""SELECT subject FROM events WHERE subject {AMONG}
+            GROUP BY subject HAVING min(step) != max(step)""",
+        [encode(keys)],
+    )
+    return {key for (key,) in rows} | {*same.values()}.intersection(keys)
 
 
 def read_frames(db: Database, format: str, names: Collection[str]) -> list[Frame]:

@@ -166,8 +166,9 @@ def entry_of(known: Known) -> Entry:
     for pointer in known.pointers:
         more.setdefault(pointer.question, DERIVED)
         is_analysed = True
-    last = next((each for each in reversed(known.events) if each.in_force), None)
-    last_word = last or known.pointers[0]
+    live = [each for each in known.events if each.in_force]
+    own = [each for each in live if each.question != Question.PRESUMES]
+    last = (own or live)[-1] if live else known.pointers[0]
     return Entry(
         known.subject.key,
         *known.name,
@@ -175,8 +176,8 @@ def entry_of(known: Known) -> Entry:
         **cells,
         classes=encode(sorted(classes)) if classes else "",
         disputed=encode(sorted(rivals)) if rivals else "",
-        reviewer=last_word.reviewer,
-        time=last_word.time,
+        reviewer=last.reviewer,
+        time=last.time,
         more=encode(more) if more else "",
         rivals=encode(rivals) if rivals else "",
     )

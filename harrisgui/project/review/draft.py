@@ -2,7 +2,9 @@
 
 import re
 import uuid
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from harrisgui.corpus.text import normalize
@@ -68,12 +70,33 @@ class Draft:
         self._decisions: list[Decision] = []
         self._values: dict[tuple[str, str], Any] = {}
         self.answered: dict[str, Entry] = {}  # as they were before this step
+        self._presumed: dict[str, dict[str, Any]] = {}
         self._new: dict[tuple[str, str], tuple[Entry, ...]] = {}  # by form and morph type
         self._is_named: dict[str, bool] = {}  # of each new one, whether the step has its form yet
         self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
 
     def step(self, description: str, is_import: bool = False) -> Step:
-        return Step(description, self._decisions, is_import)
+        presumed = [
+            Decision(Subject.entry(key), Question.PRESUMES, answers)
+            for key, answers in self._presumed.items()
+            if answers and self._decisions
+        ]
+        return Step(description, self._decisions + presumed, is_import)
+
+    @cached_property
+    def classes(self) -> dict[str, str]:
+        """Their UUIDs by their names, with those that this step has made."""
+        found = self.lexicon.answered("class", Question.NAME)
+        return {answer.value: subject.key for subject, answer in found}
+
+    @cached_property
+    def members(self) -> dict[str, list[Entry]]:
+        """Of each class, before this step."""
+        found = defaultdict(list)
+        for entry in self.lexicon.entries.values():
+            for identifier in entry.parsed("classes") or ():
+                found[identifier].append(entry)
+        return found
 
     def entry(self, form: str, morph_type: str = WORD) -> Entry:
         """The entry for a form; a new one comes to exist with the first answer about it."""
@@ -135,6 +158,13 @@ class Draft:
             self._is_named[entry.id] = True
             self._name(entry)
         return entry.id
+
+    def presume(self, entry: Entry, questions: Iterable[str]) -> None:
+        """This step would give these answers if they were not there, so it keeps them there when
+        the step that gave them is undone."""
+        for question in questions:
+            if (entry.id, question) not in self._values and entry.answer(question) is not None:
+                self._presumed.setdefault(entry.id, {})[question] = entry.answer(question)
 
     def _settle_as_shown(self, entry: Entry, stays: bool) -> None:
         """A verdict is on the spelling and the dictionary's record that are shown."""
@@ -220,7 +250,7 @@ class Draft:
         others = [*(entry.parsed("more") or ()), *(entry.parsed("disputed") or ())]
         single = [each for each in questions_about("entry") if not each.endswith(":")]
         for question in sorted(
-            {*single, *memberships, *others} - {Question.FORM, Question.REMOVED}
+            {*single, *memberships, *others} - {Question.FORM, Question.REMOVED, Question.PRESUMES}
         ):
             self.answer(entry, question, None)
         self.answer(entry, Question.REMOVED, True)

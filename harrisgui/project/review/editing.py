@@ -112,12 +112,10 @@ def set_split(
 
 def class_named(draft: Draft, name: str) -> str:
     """The UUID of the class with this name, which is made if there is none."""
-    for subject, answer in draft.lexicon.answered("class", Question.NAME):
-        if answer.value == name:
-            return subject.key
-    identifier = draft.derived_id(f"class:{name}")
-    draft.answer_about(Subject("class", identifier), Question.NAME, name)
-    return identifier
+    if name not in draft.classes:
+        draft.classes[name] = draft.derived_id(f"class:{name}")
+        draft.answer_about(Subject("class", draft.classes[name]), Question.NAME, name)
+    return draft.classes[name]
 
 
 def set_classes(draft: Draft, entry: Entry, names: Sequence[str]) -> None:

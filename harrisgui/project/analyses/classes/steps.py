@@ -35,11 +35,8 @@ def name_class(project: Project, word_class: WordClass, name: str) -> Step:
 def free_name(draft: Draft, word_class: WordClass, typed: str) -> str:
     if ";" in (name := checked_form(typed)):
         raise HarrisError("a class's name cannot hold a semicolon")
-    for subject, answer in draft.lexicon.answered("class", Question.NAME):
-        if answer.value == name and subject != word_class.subject:
-            raise HarrisError(
-                f"there is a class “{name}” already; select both and press M to merge"
-            )
+    if draft.classes.get(name, word_class.id) != word_class.id:
+        raise HarrisError(f"there is a class “{name}” already; select both and press M to merge")
     return name
 
 
@@ -91,7 +88,7 @@ def dissolve_class(draft: Draft, word_class: WordClass, rejected: bool) -> None:
 
 def _set_members(draft: Draft, word_class: WordClass, forms: set[str]) -> None:
     question = Question.MEMBER + word_class.id
-    current = [entry for entry in draft.lexicon.entries.values() if word_class.id in entry.classes]
+    current = draft.members.get(word_class.id, [])
     for entry in current:
         if entry.form not in forms:
             draft.answer(entry, question, None)
