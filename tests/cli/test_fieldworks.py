@@ -265,7 +265,7 @@ def test_real_texts_are_valid_and_every_morph_finds_its_sense(run, tmp_path, lan
 
 @pytest.fixture
 def analysed(run, write, tmp_path):
-    """Three words are cut as the window cuts them, and one by a table, which enters no stem."""
+    """Three words are cut as the window cuts them, and one by a table."""
     run("new", path := tmp_path / "p.harris", write("a.txt", "talossa talot kissat koirat\n"))
     project = Project.open(path)
     cuts = (["talo", "ssa"], ["talo", "t"], ["kissa", "t"])
@@ -293,7 +293,7 @@ def test_a_dictionary_takes_stems_and_affixes_for_word_forms(
 ):
     run("export", analysed, out := analysed.with_name(file), "--format", name, *options)
     found = re.findall(headword, (out / "entries.csv" if out.is_dir() else out).read_text("utf-8"))
-    assert {each.strip("-") for each in found} == {"talo", "kissa", "ssa", "t", "talot", "koirat"}
+    assert {each.strip("-") for each in found} == {"talo", "kissa", "ssa", "t", "talot", "koira"}
 
 
 def test_a_table_keeps_the_word_forms(run, analysed):

@@ -270,7 +270,7 @@ def test_an_entry_is_counted_and_illustrated_by_its_glosses(run, write, tmp_path
     run("import", path, old)
     project = Project.open(path)
     usage = Usage.of(Inputs.of(project))
-    entries = {each.gloss: each for each in project.lexicon.entries.values()}
+    entries = {article_of(each).gloss: each for each in project.lexicon.entries.values()}
     wanted = {"become": 4, "bring": 1, "INF": 3, "dog": 3, "go": 1, "PST": 1, "and": 2}
     assert {gloss: usage.count(entries[gloss]) for gloss in wanted} == wanted
     assert {gloss: len(usage.occurrences(entries[gloss])) for gloss in wanted} == wanted

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 
 from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.project import Project
@@ -47,7 +48,7 @@ def test_from_glossed_texts_to_an_export(user, tmp_path):
     user.type("gel-me-di come-NEG-PST")
     user.press("Enter")
     assert user.current == "Annesi"
-    assert user.session.lexicon.find("me", "suffix").gloss == "NEG"
+    assert article_of(user.session.lexicon.find("me", "suffix")).gloss == "NEG"
     user.press("Ctrl+E")
     dialog = user.dialog(ExportDialog)
     dialog.format.choose("elan")

@@ -42,6 +42,7 @@ class Morph(NamedTuple):
     pos: str = ""
     fields: tuple[Field, ...] = ()
     within: str = ""  # of an infix: its host with a gap for it, as in `s<>ulat`
+    link: str = ""  # the name by which it points to its sense, if not its form and its gloss
 
     @property
     def bare(self) -> str:

@@ -35,18 +35,17 @@ class Examples:
         ranked += np.arange(len(tokens))
         np.minimum.at(best, tokens.types, ranked)
         chosen = best % max(len(tokens), 1)
-        self._corpus = corpus
         self._sentences, self._places = tokens.starts[firsts], places
         self._spans = np.append(tokens.starts, 0)[chosen], np.append(tokens.ends, 0)[chosen]
 
-    def of(self, word: int) -> str:
+    def place_of(self, word: int) -> tuple[int, int]:
         starts, ends = self._spans
-        return sentence_at(self._corpus, int(starts[word]), int(ends[word]))
+        return int(starts[word]), int(ends[word])
 
-    def among(self, found: Occurrences) -> str:
-        """For a phrase. It must occur."""
+    def best(self, found: Occurrences) -> tuple[int, int]:
+        """There must be one."""
         best = self._places[self._sentences.searchsorted(found.starts, "right") - 1].argmin()
-        return sentence_at(self._corpus, int(found.starts[best]), int(found.ends[best]))
+        return int(found.starts[best]), int(found.ends[best])
 
 
 def sentence_at(corpus: Corpus, start: int, end: int) -> str:

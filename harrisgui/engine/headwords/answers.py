@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,17 @@ _MOSTLY_WHOLE = 0.3
 _HALF_TRUST = 20  # headwords
 
 
+class Stem(NamedTuple):
+    key: str  # the same for all the words that have it
+    form: str = ""
+    is_citable: bool = False  # as a headword, even if the corpus never has it alone
+
+
 @dataclass(frozen=True)
 class Given:
     headwords: Mapping[str, str] = field(default_factory=dict)  # by form
     apart: frozenset[tuple[str, str]] = frozenset()  # a form, and a headword that is not its own
+    stems: Mapping[str, Stem] = field(default_factory=dict)  # by form, from its analysis
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ import numpy as np
 from harrisgui.engine.headwords.answers import Answers, Given, answers_of
 from harrisgui.engine.headwords.clustering import cluster
 from harrisgui.engine.headwords.naming import names_of
+from harrisgui.engine.headwords.stems import cited_by_stems, seeded, words_by_stem
 from harrisgui.engine.headwords.survey import Survey
 from harrisgui.engine.learning.asking import doubt_of, most_instructive
 from harrisgui.engine.learning.correction import fit_labels
@@ -58,6 +59,8 @@ class Grouping:
             np.maximum.at(best, words, self.probability)
         is_alone = np.bincount(self.groups)[self.groups] == 1
         found = np.where(known, total / np.maximum(known, 1), _IRREGULAR)
+        for own in words_by_stem(survey.words, self.given.stems).values():
+            found[own] = np.maximum(found[own], _IRREGULAR * (len(own) > 1))
         return np.where(self.answers.named >= 0, 1, np.where(is_alone, 1 - best, found))
 
 
@@ -70,6 +73,8 @@ def group_words(
     progress(0.5)
     named, count = answers.named, len(answers.names)
     seeds = np.where(named >= 0, named, count + np.arange(len(named)))
+    kin = words_by_stem(survey.words, given.stems)
+    seeds = seeded(seeds, kin, answers)
     irregular, apart = survey.irregular_pairs, answers.apart
     one, other = np.hstack([[survey.one, survey.other], irregular, apart])
     is_settled = answers.in_whole[irregular].any(axis=0)
@@ -77,7 +82,10 @@ def group_words(
     found = cluster(seeds, count, one, other, np.concatenate(links))
     groups = np.unique(found, return_inverse=True)[1]
     progress(0.8)
-    return Grouping(survey, given, answers, probability, groups, names_of(survey, answers, groups))
+    names = names_of(survey, answers, groups)
+    if kin:
+        names = cited_by_stems(names, groups, kin, answers, survey.words)
+    return Grouping(survey, given, answers, probability, groups, names)
 
 
 def _learn(survey: Survey, answers: Answers) -> Floats:

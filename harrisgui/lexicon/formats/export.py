@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 
 from harrisgui.corpus.writing.alphabets import Alphabet
-from harrisgui.lexicon.model.articles import MAIN, Article, Sense, example_at, joined
+from harrisgui.lexicon.model.articles import MAIN, Article, Example, Sense, joined
 from harrisgui.lexicon.model.morph_types import WORD, bare, marked, usual_type
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import Frame, Original
@@ -32,20 +32,21 @@ class Export:
     is_whole: bool = True  # otherwise what the files held beside their entries stays behind
     alphabet: Alphabet = field(default_factory=Alphabet)
     imported: Collection[str] = ()  # the UUIDs of the entries that came from a dictionary
+    examples: Mapping[str, Mapping[str, tuple[Example, ...]]] = field(default_factory=dict)
 
     def cells(self) -> list[list[str | int]]:
         getters = [attrgetter(column) for column in self.columns]
         return [[get(record) for get in getters] for record in self.records]
 
     def article(self, record: Record) -> Article:
-        """With at least one sense, and with the corpus's example if none was chosen."""
+        """With at least one sense, and with the corpus's example for each that has none."""
         article = self.articles.get(record.id) or Article(
             usual_type(record.form, record.morph_type)
         )
-        first, *others = article.senses or [Sense()]
-        if record.example and not article.example:
-            first = first._replace(examples=(example_at(0, record.example),))
-        return article._replace(senses=(first, *others))
+        examples, senses = self.examples.get(record.id, {}), article.senses or [Sense()]
+        return article._replace(
+            senses=tuple(e._replace(examples=examples.get(e.key, e.examples)) for e in senses)
+        )
 
     def gloss_language_of(self, record: Record) -> str:
         return self.gloss_languages.get(record.id) or self.gloss_language

@@ -72,9 +72,10 @@ def _pos(pos: str) -> str:
 def _meanings(sense: Sense, gloss_language: str) -> Iterator[str]:
     for tag, text in (*sense.glosses.items(), *sense.definitions.items()):
         yield f'<def xml:lang="{language_tag(tag)}">{escape(text)}</def>'
-    for _, text, translation in sense.examples:
+    for _, text, translation, source in sense.examples:
         translated = translation and (
             f'<cit type="translation" xml:lang="{language_tag(gloss_language)}">'
             f"<quote>{escape(translation)}</quote></cit>"
         )
-        yield f'<cit type="example"><quote>{escape(text)}</quote>{translated}</cit>'
+        cited = source and f"<bibl>{escape(source)}</bibl>"
+        yield f'<cit type="example"><quote>{escape(text)}</quote>{translated}{cited}</cit>'

@@ -36,6 +36,7 @@ class Example(NamedTuple):
     key: str  # examples are in the order of their keys
     text: str
     translation: str = ""
+    source: str = ""  # where the corpus has it, which is looked up and never stored
 
     @property
     def place(self) -> int:

@@ -205,6 +205,10 @@ class Question(StrEnum):
         "link:",
         Asked("entry", str, OnConflict.LATEST, "in the texts", in_words=lambda sense: "linked"),
     )
+    BECOMES = (
+        "becomes",
+        Asked("morph", dict, OnConflict.LATEST, "in the texts"),
+    )
     GLOSSED_FILE = (
         "glossed file",
         Asked("interlinear", dict, OnConflict.WORD_BY_WORD, "glossed text"),

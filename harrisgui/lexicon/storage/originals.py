@@ -97,7 +97,7 @@ def fingerprint(cells: Sequence[str], article: Article) -> str:
             "\1",
             key,
             pos,
-            *chain(*glosses.items(), "\2", *definitions.items(), "\3", *examples),
+            *chain(*glosses.items(), "\2", *definitions.items(), "\3", *(e[:3] for e in examples)),
         )
     return blake2b("\0".join(told).encode(), digest_size=6).hexdigest()
 

@@ -12,6 +12,7 @@ from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
 from harrisgui.lexicon.model.records import AS_A_PART
 from harrisgui.project.analyses.queues import QUEUES, queue_named
+from harrisgui.project.analyses.senses.entries import decide_same
 from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.exchange.termbase import termbase_step
 from harrisgui.project.review.draft import Draft, checked_form, named
@@ -19,7 +20,6 @@ from harrisgui.project.review.editing import set_column
 from harrisgui.project.review.queue import Queue, Verdict
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
-from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
 
 _ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
@@ -27,6 +27,7 @@ _ABOUT_ENTRIES = {*_ATTRIBUTES, "morph_type"}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.
 _NO_DECISION = (Status.UNDECIDED, Status.DISPUTED)
+SAME = "same"  # the one kind of row that no queue asks about
 _QUEUE_OF = {kind: name for name, listed in QUEUES.items() for kind in listed.kinds}
 
 
@@ -73,13 +74,13 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
         # All entries first, so that one keeps its UUID though an earlier row has it as a part.
         entries, others = [], defaultdict(list)
         for row in table.rows:
-            if (kind := _kind(row["kind"])) in _queue_of(kind).entry_kinds:
+            if (kind := _kind(row["kind"])) != SAME and kind in _queue_of(kind).entry_kinds:
                 entries.append((row, kind, _entry(draft, row, may_respell)))
             else:
                 others[kind].append(row)
-        inputs = Inputs.of(draft.project)
+        same = others.pop(SAME, [])
         count = sum(
-            _queue_of(kind).decide_rows(draft, inputs, verdicts(kind, rows))
+            _queue_of(kind).decide_rows(draft, draft.inputs, verdicts(kind, rows))
             for kind, rows in others.items()
         )
         decided.clear()
@@ -94,6 +95,7 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
             for column, text in row.cells.items():
                 if text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
+        count += decide_same(draft, verdicts(SAME, same))
     except HarrisError as error:
         assert row
         raise table.error(row, error) from error
@@ -126,8 +128,8 @@ def _queue_of(kind: str) -> Queue[Any, Any]:
 @lru_cache(64)
 def _kind(cell: str) -> str:
     kind = cell.lower() or WORD
-    if kind not in _QUEUE_OF:
-        raise HarrisError(f"the kind “{cell}” is not one of {', '.join(_QUEUE_OF)}")
+    if kind not in _QUEUE_OF and kind != SAME:
+        raise HarrisError(f"the kind “{cell}” is not one of {', '.join([*_QUEUE_OF, SAME])}")
     return kind
 
 

@@ -28,8 +28,8 @@ from harrisgui.project.exchange.interlinear import (
     preview_glossed,
 )
 from harrisgui.project.exchange.selection import ORDERS as ORDERS
+from harrisgui.project.exchange.selection import WITH_SENSES, Usage, select
 from harrisgui.project.exchange.selection import Selection as Selection
-from harrisgui.project.exchange.selection import Usage, select
 from harrisgui.project.exchange.texts.own_files import OwnFiles
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.project import Project
@@ -137,12 +137,14 @@ def _gather(
     project: Project, entries: Sequence[Entry], usage: Usage, request: Request, progress: Progress
 ) -> Export:
     lexicon, format = project.lexicon, request.format
-    records, articles = [], {}
+    records, articles, examples = [], {}, {}
     for done, entry in enumerate(entries):
         if done % 2000 == 0:
             progress(done / len(entries))
         articles[entry.id] = article = article_of(entry)
         records.append(usage.record(entry, article))
+        if format in WITH_SENSES:
+            examples[entry.id] = usage.examples(entry, article)
     parts = {
         each.id: [
             lexicon.aliases.get(part["entry"], part["entry"]) for part in each.parsed("split")
@@ -167,6 +169,7 @@ def _gather(
         {each.id: own for each in entries if (own := gloss_language_of(each))},
         alphabet=project.settings.collation,
         imported={each.id for each in entries if is_imported(each)},
+        examples=examples,
     )
     if format not in ROUND_TRIP:
         return gathered

@@ -1,11 +1,13 @@
 """What the entry pane tells beside an entry's own fields, and what it offers for them."""
 
+import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from harrisgui.lexicon.formats.registry import unshown
+from harrisgui.lexicon.model.articles import Example, article_of
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.records import is_as_imported, only_as
@@ -14,11 +16,12 @@ from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.store.project import Project
 
 _GLOSS_LANGUAGE = re.compile(f'"{Question.SENSE_GLOSS}[0-9a-f-]*:([\\w-]+)": ')
+_POS = re.compile(f'"{Question.SENSE_POS}[0-9a-f-]+": ("(?:[^"\\\\]|\\\\.)*")')
 _LANGUAGES_OFFERED = 3
 
 
 class Overview(NamedTuple):
-    example: str = ""  # which an export gives the entry if none is chosen
+    examples: Mapping[str, Example] = {}  # which an export gives each sense that has none
     forms: Sequence[tuple[str, int]] = ()
     remarks: Sequence[str] = ()
 
@@ -42,14 +45,16 @@ def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
             remarks.append(f"From {source.file}, and {state} since.")
             if kept := unshown(format, source):
                 remarks.append(f"Also kept for the export: {', '.join(kept)}.")
-    example = "" if is_imported(entry) else usage.example(entry)
-    return Overview(example, usage.counted_forms(entry), remarks)
+    examples = {} if is_imported(entry) else usage.usual_examples(entry, article_of(entry))
+    return Overview(examples, usage.counted_forms(entry), remarks)
 
 
 def suggestions_of(lexicon: Lexicon) -> Suggestions:
     entries = lexicon.entries.values()
     parts_of_speech = Counter(each.pos for each in entries if each.pos)
-    languages = Counter(_GLOSS_LANGUAGE.findall("".join([each.more for each in entries])))
+    more = "".join([each.more for each in entries])
+    parts_of_speech.update(map(json.loads, _POS.findall(more)))
+    languages = Counter(_GLOSS_LANGUAGE.findall(more))
     return Suggestions(
         [name for name, _ in parts_of_speech.most_common()],
         [tag for tag, _ in languages.most_common(_LANGUAGES_OFFERED)],

@@ -1,20 +1,22 @@
 """Which entries go into an export, in what order, and what the corpus adds to them."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
+from harrisgui.corpus.interlinear.glossed import Extent
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.writing.alphabets import Alphabet
 from harrisgui.lexicon.formats.registry import WEB_PAGE
-from harrisgui.lexicon.model.articles import Article, article_of, joined
+from harrisgui.lexicon.model.articles import Article, Example, Sense, article_of, joined
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.headwords import forms_by_headword, headword_of
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.lexicon.model.records import Record, is_as_imported, only_as, record_of
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, is_imported
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, AlignedFiles
 from harrisgui.project.analyses.glosses.approved import approved_analyses
 from harrisgui.project.analyses.texts.chosen import CHOSEN_INDEX
 from harrisgui.project.analyses.usage.counts import (
@@ -24,12 +26,15 @@ from harrisgui.project.analyses.usage.counts import (
     example_of,
     occurrences_of,
 )
+from harrisgui.project.analyses.usage.glossed_uses import occurrences_at
+from harrisgui.project.analyses.usage.quoting import Quoter
 from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
 
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
 _DICTIONARIES = (LIFT, TOOLBOX, "tei", "cldf", WEB_PAGE)
+WITH_SENSES = (*_DICTIONARIES, "tbx")
 
 
 @dataclass(frozen=True)
@@ -56,12 +61,14 @@ class Usage:
     forms: Mapping[str, Sequence[Entry]] = field(default_factory=dict)  # a headword's others
     by_headword: bool = False
     analyses: Callable[[], Analyses] = dict  # the approved ones, which few callers need
+    aligned: AlignedFiles | None = None  # for the examples' translations
 
     @classmethod
     def of(cls, inputs: Inputs, by_headword: bool = False, progress: Progress = silent) -> "Usage":
         holders, lexicon = inputs.result(HOLDERS, progress), inputs.lexicon
         forms, analyses = forms_by_headword(lexicon), partial(approved_analyses, inputs)
-        return cls(lexicon, inputs.result(CHOSEN_INDEX), holders, forms, by_headword, analyses)
+        index, aligned = inputs.result(CHOSEN_INDEX), inputs.result(ALIGNED_FILES)
+        return cls(lexicon, index, holders, forms, by_headword, analyses, aligned)
 
     def count(self, entry: Entry) -> int:
         if self.by_headword and entry.id in self.forms:
@@ -82,18 +89,53 @@ class Usage:
         return [counted[0], *sorted(counted[1:], key=lambda pair: -pair[1])]
 
     def example(self, entry: Entry) -> str:
-        if not self.index:
-            return ""
+        """Of the entry as a whole: that of its first sense which has one."""
+        usual = self._of_senses(entry, article_of(entry).senses) if self._senses(entry) else ()
+        found = next((each for _, each in usual), None) or self._of_entry(entry)
+        return found.text if found else ""
+
+    def usual_examples(self, entry: Entry, article: Article) -> dict[str, Example]:
+        """For the senses that have none. Where there are several, only glossed words can tell
+        which sense a sentence shows."""
+        lacking = [each for each in article.senses or (Sense(),) if not each.examples]
+        if self._senses(entry):
+            return dict(self._of_senses(entry, lacking))
+        found = self._of_entry(entry) if lacking and len(article.senses) < 2 else None
+        return {lacking[0].key: found} if found else {}
+
+    def examples(self, entry: Entry, article: Article) -> dict[str, tuple[Example, ...]]:
+        """By sense, as an export has them: with their sources."""
+        found = {key: (each,) for key, each in self.usual_examples(entry, article).items()}
+        if not self.index or is_imported(entry) or not article.example:
+            return {**found}
+        sourced = self._quoter.sourced
+        return {e.key: tuple(map(sourced, e.examples)) for e in article.senses} | found
+
+    @cached_property
+    def _quoter(self) -> Quoter:
+        assert self.index
+        return Quoter(self.index.tokens.corpus, self.aligned, self.lexicon)
+
+    def _senses(self, entry: Entry) -> Mapping[str, list[Extent]]:
+        return held.senses if (held := self.holders.get(entry.id)) else {}
+
+    def _of_senses(self, entry: Entry, senses: Sequence[Sense]) -> Iterator[tuple[str, Example]]:
+        for sense in senses:
+            if self.index and (places := self._senses(entry).get(sense.key)):
+                best = self.index.examples.best(occurrences_at(self._quoter.translated(places)))
+                yield sense.key, self._quoter.example(best)
+
+    def _of_entry(self, entry: Entry) -> Example | None:
         for own in (entry, *self.forms.get(entry.id, ())):
-            if example := example_of(own, self.index, self.holders):
-                return example
-        return ""
+            if self.index and (place := example_of(own, self.index, self.holders)):
+                return self._quoter.example(place)
+        return None
 
     def occurrences(self, entry: Entry) -> Occurrences:
         """A headword's are those of all its forms."""
         if not self.index:
             return NOWHERE
-        if entry.id in self.forms:
+        if entry.id in self.forms and not self._senses(entry):
             return self.index.find_any([own.form for own in (entry, *self.forms[entry.id])])
         return occurrences_of(entry, self.index, self.holders)
 

@@ -3,7 +3,8 @@
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ from harrisgui.lexicon.model.decisions import (
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.store.project import Project
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError
 
@@ -62,7 +64,10 @@ def named(forms: Sequence[str], plural: str = "words") -> str:
 class Draft:
     """With `settles`, an answer to a question that is in dispute ends the dispute."""
 
-    def __init__(self, project: Project, settles: bool = True) -> None:
+    def __init__(
+        self, project: Project, settles: bool = True, inputs: Inputs | None = None
+    ) -> None:
+        self._inputs = inputs
         self.project = project
         self.lexicon = project.lexicon
         self.articles: dict[str, Article] = {}  # as this step has changed them so far
@@ -74,6 +79,20 @@ class Draft:
         self._new: dict[tuple[str, str], tuple[Entry, ...]] = {}  # by form and morph type
         self._is_named: dict[str, bool] = {}  # of each new one, whether the step has its form yet
         self._by_form: set[str] = set()  # entries that were asked for as a form, not as themselves
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        """For the answers that need an analysis. It knows nothing of this step."""
+        if self._inputs and self._inputs.lexicon is self.lexicon:
+            return self._inputs
+        return Inputs.of(self.project, self._inputs.results if self._inputs else None)
+
+    @contextmanager
+    def settling(self) -> Iterator[None]:
+        """For answers that make sense only if they have the last word."""
+        earlier, self._settles = self._settles, True
+        yield
+        self._settles = earlier
 
     def step(self, description: str, is_import: bool = False) -> Step:
         presumed = [

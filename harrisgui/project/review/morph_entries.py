@@ -1,10 +1,16 @@
-"""Links the morphs of analyses to the lexicon's entries and senses."""
+"""Links the morphs of analyses to the lexicon's entries and senses.
+
+A morph in a text has a name, made of its form and the gloss that it was given. An entry's `link`
+leads from that name to a sense, and texts show the gloss that this sense has now. So a sense is
+reworded, merged or moved without touching a word of the texts.
+"""
 
 import uuid
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache, partial
-from itertools import repeat
+from itertools import count, repeat
+from weakref import WeakKeyDictionary
 
 from harrisgui.corpus.interlinear.discontinuous import placed
 from harrisgui.corpus.interlinear.glossed import (
@@ -12,6 +18,7 @@ from harrisgui.corpus.interlinear.glossed import (
     COPY,
     INFIX,
     REDUPLICANT,
+    UNKNOWN,
     Analysis,
     Morph,
     Word,
@@ -21,9 +28,10 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import is_morph
 from harrisgui.engine.glosses.shapes import certain_shapes, plain
 from harrisgui.engine.glosses.word_contexts import lesson_in
-from harrisgui.lexicon.model.articles import FIRST, MAIN, Article, Sense, article_of, written
-from harrisgui.lexicon.model.decisions import Question, Status
+from harrisgui.lexicon.model.articles import MAIN, Article, Sense, article_of, written
+from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.glossed_files import analysis_value, read_analysis
 from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES, WORD, bare, kind_of, type_shown_by
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.review.draft import Draft, checked_form
@@ -32,6 +40,8 @@ from harrisgui.runtime import limits
 
 _article_of = lru_cache(maxsize=50_000)(article_of)
 _NO_MORPH_TYPE = {"stem": WORD}  # a text does not say whether a stem is bound
+_SENSES = uuid.UUID("6f1d3c52-7a0e-4b8f-9c41-2e5d8a7b3f10")  # the namespace of their keys
+_MOST_RECUTS = 12  # of one morph; two reviewers' re-cuts might lead in a circle
 
 
 def fieldworks_type(morph: Morph) -> str:
@@ -53,73 +63,156 @@ def _glosses(sense: Sense) -> set[str]:
     return {Morph("-", each).label for each in (sense.gloss, *sense.glosses.values())}
 
 
-def _link(morph: Morph) -> str:
-    return f"{Question.LINK}{morph.lexeme or morph.form}\t{morph.gloss}"
+def link_name(morph: Morph) -> str:
+    listed = as_listed(morph)
+    return morph.link or f"{listed.lexeme or listed.form}\t{listed.gloss}"
+
+
+def links_of(entry: Entry) -> dict[str, str]:
+    """The key of the sense that each name leads to."""
+    return _mentions(entry)[1] if Question.LINK in entry.more else {}
+
+
+def _subject(morph: Morph) -> Subject:
+    return Subject("morph", f"{morph.form}\t{link_name(morph)}")
+
+
+def unglossed(morph: Morph) -> Morph:
+    return Morph(morph.form, type=morph.type, within=morph.within)
+
+
+def replace_everywhere(draft: Draft, morph: Morph, others: Iterable[Morph]) -> None:
+    """In every analysis that has it, even one that a colleague approves meanwhile."""
+    draft.answer_about(_subject(morph), Question.BECOMES, analysis_value(Analysis(tuple(others))))
+
+
+def namesakes(lexicon: Lexicon, morph: Morph) -> list[Entry]:
+    """The entries that are spelt as it is, and are of its kind."""
+    return [each for each in _spelt_like(lexicon, morph) if _is_alike(each, morph)]
+
+
+def _spelt_like(lexicon: Lexicon, morph: Morph) -> list[Entry]:
+    form = morph.lexeme or morph.form
+    spellings = [bare(form), form, fold(bare(form))]
+    if not morph.gloss:  # as a cut has it, which knows neither capitals nor clitics
+        spellings += [bare(form).capitalize(), form.replace("-", "=")]
+    named = [entry for each in dict.fromkeys(spellings) for entry in lexicon.spelt(each)]
+    if number := _homograph(morph):  # homographs may share a gloss
+        named.sort(key=lambda each: (each.homograph or 1) == number, reverse=True)
+    return named
 
 
 class MorphEntries:
-    """The lexicon as the glosses of a text see it."""
+    """The lexicon as the analyses of words see it."""
 
     def __init__(self, lexicon: Lexicon) -> None:
-        self._lexicon = lexicon
+        self.lexicon = lexicon
         self._followed: dict[Analysis, Analysis] = {}
+        self._morphs: dict[Morph, tuple[Morph, ...]] = {}
+        self._found: dict[Morph, tuple[Entry, Sense | None] | None] = {}
 
     @cached_property
     def _by_variant(self) -> dict[str, list[Entry]]:
         found = defaultdict(list)
-        for entry in self._lexicon.entries.values():
-            for variant in _mentions(entry)[0] if entry.more else ():
+        for entry in self.lexicon.entries.values():
+            for variant in _mentions(entry)[0] if Question.VARIANT in entry.more else ():
                 found[variant].append(entry)
         return found
 
     @cached_property
-    def _linked(self) -> dict[str, tuple[Entry, str]]:
-        return _links_of(self._lexicon.entries.values())
+    def _linking(self) -> dict[str, list[Entry]]:
+        found = defaultdict(list)
+        for entry in sorted(e for e in self.lexicon.entries.values() if Question.LINK in e.more):
+            for name in links_of(entry):
+                found[name].append(entry)
+        return found
+
+    def _target(self, morph: Morph) -> tuple[Entry, Sense] | None:
+        """Where its link leads. A sense that has been removed has no gloss."""
+        name, gone = link_name(morph), None
+
+        def entries() -> Iterator[Entry]:
+            # Most often the link is on a namesake, and the lexicon need not be searched.
+            yield from _spelt_like(self.lexicon, as_listed(morph))
+            yield from self._linking.get(name, ())
+
+        for entry in entries():
+            if (key := links_of(entry).get(name)) is not None:
+                if (sense := _article_of(entry).sense(key)).gloss:
+                    return entry, sense
+                gone = entry, sense
+        return gone
 
     def find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
         """Its entry, by its form or as an allomorph; and the sense, if one has its gloss."""
+        if morph not in self._found:
+            self._found[morph] = self._find(morph) if morph.bare else None
+        return self._found[morph]
+
+    def _find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
+        if morph.gloss and (target := self._target(morph)) and target[1].gloss:
+            return target
         morph = as_listed(morph)
-        form, link, number = morph.lexeme or morph.form, _link(morph), _homograph(morph)
-        spellings = dict.fromkeys([bare(form), form, fold(bare(form))])
-        named = [entry for each in spellings for entry in self._lexicon.spelt(each)]
-        if number:  # homographs may share a gloss
-            named.sort(key=lambda each: (each.homograph or 1) == number, reverse=True)
-        # Most often the link is on a namesake, and the lexicon need not be searched.
-        if linked := _links_of(reversed(named)).get(link) or self._linked.get(link):
-            entry, key = linked
-            if (sense := _article_of(entry).sense(key)).gloss:
-                return entry, sense
-        named = [each for each in named if _is_alike(each, morph)]
-        varied = [e for e in self._by_variant.get(fold(bare(form)), ()) if _is_alike(e, morph)]
+        form, named = bare(morph.lexeme or morph.form), namesakes(self.lexicon, morph)
+        varied = [each for each in self._by_variant.get(fold(form), ()) if _is_alike(each, morph)]
+        if not morph.gloss:
+            best = min(named or varied, key=precedence, default=None)
+            return (best, None) if best else None
         for entry in named + varied:
             for sense in _article_of(entry).senses:
                 if morph.label in _glosses(sense):
                     return entry, sense
-        named = [e for e in named if bare(e.form) == bare(form) or not e.gloss]
-        if number:
+        named = [e for e in named if bare(e.form) == form or not _article_of(e).gloss]
+        if number := _homograph(morph):
             named = [each for each in named if (each.homograph or 1) == number]
         return (min(named, key=lambda each: each.homograph), None) if named else None
 
+    def pos(self, morph: Morph) -> str:
+        """Its sense's part of speech, or else the one that its file gave it."""
+        _, sense = self.find(morph) or (None, None)
+        return (sense.pos if sense else "") or morph.pos
+
     def followed(self, analysis: Analysis) -> Analysis:
-        """With the glosses that its senses have now, since one may have been reworded."""
+        """As the lexicon now has its morphs, which may have been reworded or re-cut."""
         if (found := self._followed.get(analysis)) is None:
-            morphs = tuple(map(self._follow, analysis.morphs))
-            found = analysis if morphs == analysis.morphs else analysis._replace(morphs=morphs)
+            morphs = tuple(each for morph in analysis.morphs for each in self._follow(morph))
+            found = analysis
+            if morphs != analysis.morphs:
+                gloss = "" if analysis.gloss == analysis.gloss_line else analysis.gloss
+                found = analysis._replace(morphs=morphs, gloss=gloss)
             self._followed[analysis] = found
+        return analysis if found == analysis else found
+
+    def _follow(self, morph: Morph, depth: int = 0) -> tuple[Morph, ...]:
+        if not morph.gloss:
+            return (morph,)
+        if (found := self._morphs.get(morph)) is None:
+            others = self.lexicon.value(_subject(morph), Question.BECOMES)
+            if others and depth < _MOST_RECUTS:
+                pieces = read_analysis(others).morphs
+                if len(pieces) == 1:
+                    pieces = (pieces[0]._replace(within=morph.within),)
+                found = tuple(each for own in pieces for each in self._follow(own, depth + 1))
+            else:
+                target = self._target(morph)
+                found = (in_sense(morph, target[1]) if target else morph,)
+            self._morphs[morph] = found
         return found
 
-    def _follow(self, morph: Morph) -> Morph:
-        listed = as_listed(morph)
-        if not (linked := self._linked.get(_link(listed))):
-            return morph
-        sense = _article_of(linked[0]).sense(linked[1])
-        if not sense.gloss or listed.gloss == sense.gloss or listed.label in _glosses(sense):
-            return morph
-        return morph._replace(gloss=morph.gloss.replace(listed.gloss, sense.gloss, 1))
+    def meant(self, morph: Morph) -> Morph:
+        """One that is approved now means what it says, even if its gloss once meant something
+        that has since been reworded. It then gets a name of its own."""
+        plain_name, named = link_name(morph._replace(link="")), morph
+        for number in count(2):
+            first, *others = self._follow(named)
+            if not others and first.label in (morph.label, UNKNOWN):
+                break
+            named = morph._replace(link=f"{plain_name}\t{number}")
+        return named
 
     def listed(self) -> dict[Morph, list[str]]:
         """Each sense as a morph, with the shapes that it may have."""
-        entries = (each for each in self._lexicon.entries.values() if each.gloss or each.more)
+        entries = (each for each in self.lexicon.entries.values() if each.gloss or each.more)
         return {
             morph: shapes
             for entry in entries
@@ -128,17 +221,46 @@ class MorphEntries:
         }
 
 
-def _links_of(entries: Iterable[Entry]) -> dict[str, tuple[Entry, str]]:
-    return {link: (each, key) for each in entries if each.more for link, key in _mentions(each)[1]}
+_OF_DRAFTS = WeakKeyDictionary[Draft, MorphEntries]()
+
+
+def entries_of(draft: Draft) -> MorphEntries:
+    """One for all the rows of a table, since it may have to search the lexicon."""
+    if draft not in _OF_DRAFTS:
+        _OF_DRAFTS[draft] = MorphEntries(draft.lexicon)
+    return _OF_DRAFTS[draft]
+
+
+def precedence(entry: Entry) -> tuple[bool, bool, int]:
+    """Among the entries that a piece of a word may stand for."""
+    return entry.status == Status.REJECTED, entry.morph_type == WORD, entry.homograph
+
+
+def in_sense(morph: Morph, sense: Sense) -> Morph:
+    """With that sense's glosses, and still under the name that it had."""
+    listed = as_listed(morph)
+    if not sense.gloss:
+        return unglossed(morph)
+    if listed.gloss == sense.gloss or listed.label in _glosses(sense):
+        return morph
+    fields = (
+        each._replace(text=sense.glosses.get(each.language, each.text))
+        if each.kind == "gls" and each.language
+        else each
+        for each in morph.fields
+    )
+    gloss = morph.gloss.replace(listed.gloss, sense.gloss, 1)
+    return morph._replace(gloss=gloss, fields=tuple(fields), link=link_name(morph))
 
 
 @lru_cache(maxsize=50_000)
-def _mentions(entry: Entry) -> tuple[list[str], list[tuple[str, str]]]:
+def _mentions(entry: Entry) -> tuple[list[str], dict[str, str]]:
     more = entry.parsed("more")
     variants = (each for each in more if each.startswith(Question.VARIANT))
+    links = (each for each in more if each.startswith(Question.LINK))
     return (
         [fold(bare(each.removeprefix(Question.VARIANT))) for each in variants],
-        [(each, key) for each, key in more.items() if each.startswith(Question.LINK)],
+        {each.removeprefix(Question.LINK): more[each] for each in links},
     )
 
 
@@ -188,18 +310,23 @@ def enter_morphs(draft: Draft, words: Iterable[Word]) -> None:
     """Link the approved morphs to their senses, adding those and the entries that are missing.
 
     An entry from a dictionary keeps its senses as they are, and only learns allomorphs."""
-    known, made = MorphEntries(draft.lexicon), dict[tuple[str, str, int], Entry]()
+    known, made = entries_of(draft), dict[tuple[str, str, int], Entry]()
     for morph, shapes in _shapes(words).items():
+        if others := draft.lexicon.value(_subject(morph), Question.BECOMES):
+            if read_analysis(others).is_glossed:
+                continue
+            draft.answer_about(_subject(morph), Question.BECOMES, None)  # its entry comes back
         entry, sense = known.find(morph) or (_new_entry(draft, morph, made), None)
         if entry.status == Status.REJECTED:
             continue
         article = draft.articles.get(entry.id) or article_of(entry)
         sense = sense or next((e for e in article.senses if morph.label in _glosses(e)), None)
         if not sense and not (is_imported(entry) and article.gloss):
-            sense = _new_sense(entry, article, morph)
-        change_article(draft, entry, partial(_with_morph, entry, sense, morph, shapes))
-        if sense and entry.answer(_link(morph)) != sense.key:
-            draft.answer(entry, _link(morph), sense.key)
+            sense = _new_sense(draft, entry, article, morph)
+        change_article(draft, entry, partial(_with_allomorphs, entry, morph, shapes))
+        link, key = Question.LINK + link_name(morph), sense.key if sense else None
+        if draft.value(entry, link) != key:
+            draft.answer(entry, link, key)
         if not entry.word and entry.status in (Status.UNDECIDED, Status.ACCEPTED):
             draft.answer(entry, Question.WORD, Status.ACCEPTED)
 
@@ -218,18 +345,26 @@ def _new_entry(draft: Draft, morph: Morph, made: dict[tuple[str, str, int], Entr
     return made[key]
 
 
-def _new_sense(entry: Entry, article: Article, morph: Morph) -> Sense:
-    """In the place of one that has no gloss, if there is one."""
-    key = str(uuid.uuid5(uuid.UUID(entry.id), morph.gloss)) if article.senses else FIRST
-    sense = next((each for each in article.senses if not each.gloss), Sense(key))
-    if sense.key == key and article.sense(key).gloss:  # it had this gloss, and was reworded
-        sense = Sense(str(uuid.uuid4()))
+def _new_sense(draft: Draft, entry: Entry, article: Article, morph: Morph) -> Sense:
+    """In the place of one that has no gloss, if there is one. Its key follows from the gloss, so
+    two reviewers' senses are one if they agree, and two if they do not."""
+    key = str(uuid.uuid5(_SENSES, f"{entry.homograph}\t{link_name(morph)}"))
+    while article.sense(key).gloss:  # it had this gloss, and was reworded
+        key = str(uuid.uuid5(_SENSES, key))
+    old = next((each for each in article.senses if not each.gloss), Sense(key))
     further = {tag: text for kind, tag, text in sorted(morph.fields) if kind == "gls" and tag}
-    return sense._replace(pos=sense.pos or morph.pos, glosses={MAIN: morph.gloss, **further})
+    new = old._replace(
+        key=old.key if is_imported(entry) and old in article.senses else key,
+        pos=old.pos or morph.pos,
+        glosses={MAIN: morph.gloss, **further},
+    )
+    senses = tuple(new if each is old else each for each in article.senses)
+    change_article(draft, entry, lambda own: own._replace(senses=senses).with_sense(new))
+    return new
 
 
-def _with_morph(
-    entry: Entry, sense: Sense | None, morph: Morph, shapes: Mapping[str, None], article: Article
+def _with_allomorphs(
+    entry: Entry, morph: Morph, shapes: Mapping[str, None], article: Article
 ) -> Article:
     def allomorphs() -> Iterator[str]:
         known = {fold(bare(each)) for each in (entry.form, *article.variants)}
@@ -238,5 +373,4 @@ def _with_morph(
                 known.add(fold(shape))
                 yield morph.form.replace(morph.bare, shape) if entry.morph_type != WORD else shape
 
-    article = article._replace(variants=(*article.variants, *allomorphs()))
-    return article.with_sense(sense) if sense and not article.sense(sense.key).gloss else article
+    return article._replace(variants=(*article.variants, *allomorphs()))

@@ -1,8 +1,9 @@
 """The lexicon's morphs, and the steps that decide on morphs and on words' analyses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from harrisgui.corpus.interlinear.glossed import COPY
+from harrisgui.corpus.interlinear.glossed import Morph as WrittenMorph
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory, is_morph
 from harrisgui.engine.analogy.lessons import Morph
@@ -11,6 +12,7 @@ from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
+from harrisgui.project.review.morph_entries import entries_of, namesakes, precedence
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -78,15 +80,30 @@ def may_be_stem(entry: Entry) -> bool:
 
 def entry_of(lexicon: Lexicon, morph: Morph) -> Entry | None:
     """The morph's own entry however it is written, or else the word that serves as this stem."""
-    marked = written(morph)
-    spellings = (morph.form, morph.form.capitalize(), marked, marked.replace("-", "="))
-    entries = [entry for each in dict.fromkeys(spellings) for entry in lexicon.spelt(each)]
+    entries = namesakes(lexicon, WrittenMorph(written(morph)))
     found = [entry for entry in entries if morph in morphs_of(entry)]
     if not found and morph.type == "stem":
         found = list(filter(may_be_stem, entries))
-    return min(
-        found, key=lambda each: (each.status == Status.REJECTED, each.homograph), default=None
-    )
+    return min(found, key=precedence, default=None)
+
+
+def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph]) -> None:
+    """Those of a cut, which have no glosses. An allomorph of an entry needs none of its own."""
+    for piece in dict.fromkeys(each for each in pieces if is_morph(each.bare)):
+        morph = read_morph(fold(piece.form))
+        entry = entry_of(draft.lexicon, morph)
+        found = None if entry else entries_of(draft).find(piece)
+        if found and morph in allomorphs_of(found[0]):
+            continue
+        if (entry := entry or draft.entry(*morph)).status == Status.UNDECIDED:
+            draft.answer(entry, Question.PART, True)
+
+
+def typed_pieces(inventory: MorphInventory, pieces: Sequence[str]) -> list[WrittenMorph]:
+    """Each with the hyphen of its type; none for a word that is left whole."""
+    morphs = inventory.typed(pieces) if len(pieces) > 1 else []
+    bare = (each._replace(form=each.form.strip(_MARKS)) for each in morphs if is_morph(each.form))
+    return [WrittenMorph(written(each)) for each in bare if each.form]
 
 
 def choose_morphs(
@@ -96,20 +113,13 @@ def choose_morphs(
     status: Status,
 ) -> Step:
     """Accepting a word's analysis enters those of its morphs that the lexicon lacks."""
-    draft, entries = Draft(project), project.lexicon.entries.values()
-    entered = {
-        morph for each in entries if each.status == Status.ACCEPTED for morph in allomorphs_of(each)
-    }
+    draft = Draft(project)
     for form, pieces, shown in chosen:
         has_parts = status == Status.ACCEPTED and len(pieces) > 1
         value = pieces if has_parts else None if status == Status.UNDECIDED else []
         draft.answer(draft.entry(form, WORD), Question.MORPHS, value, shown)
-        for morph in inventory.typed(pieces) if has_parts else ():
-            if is_morph(morph.form) and morph not in entered:
-                entered.add(morph)
-                entry = entry_of(project.lexicon, morph) or draft.entry(*morph)
-                if entry.status == Status.UNDECIDED:
-                    draft.answer(entry, Question.PART, True)
+    if status == Status.ACCEPTED:
+        enter_pieces(draft, (e for _, pieces, _ in chosen for e in typed_pieces(inventory, pieces)))
     verb = (
         "analyse {}"
         if any(len(each[1]) > 1 for each in chosen) and status == Status.ACCEPTED

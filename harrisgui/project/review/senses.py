@@ -151,10 +151,18 @@ def with_example(key: str, example: str | None, text: str) -> Change:
     return _in_sense(key, change)
 
 
-def with_other_example(key: str, replaced: str | None, text: str) -> Change:
+def with_other_example(key: str, replaced: str | None, text: str, translation: str = "") -> Change:
     """Another sentence, which does not inherit the translation or the reference of the old one."""
     remove, add = with_example(key, replaced, ""), with_example(key, None, text)
-    return lambda article: add(remove(article))
+
+    def change(article: Article) -> Article:
+        article = add(remove(article))
+        for each in article.sense(key).examples:
+            if each.text == tidy(text) and not each.translation:
+                return with_translation(key, each.key, translation)(article)
+        return article
+
+    return change
 
 
 def with_translation(key: str, example: str, text: str) -> Change:

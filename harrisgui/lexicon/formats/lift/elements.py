@@ -47,7 +47,8 @@ def translation(text: str, language: str) -> str:
 
 def example(own: Example, language: str, gloss_language: str) -> str:
     translated = translation(own.translation, gloss_language)
-    return f"<example>{own.text and form(own.text, language)}{translated}</example>"
+    source = own.source and f' source="{escape(own.source)}"'
+    return f"<example{source}>{own.text and form(own.text, language)}{translated}</example>"
 
 
 def sense(identifier: str, own: Sense, language: str, gloss_language: str) -> str:

@@ -26,4 +26,5 @@ def meanings(sense: Sense, renamed: Mapping[str, str]) -> Iterator[Field]:
 
 
 def example(own: Example) -> list[Field]:
-    return [("xv", own.text), *[("xe", own.translation)] * bool(own.translation)]
+    cited = [("rf", own.source)] * bool(own.source)
+    return [*cited, ("xv", own.text), *[("xe", own.translation)] * bool(own.translation)]

@@ -1,33 +1,117 @@
-"""What the approved glosses teach the morph analysis."""
+"""The approved analyses, typed or imported, as the lexicon now has their morphs."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
-from harrisgui.corpus.interlinear.glossed import UNKNOWN, Analysis, Morph, Word
+from harrisgui.corpus.interlinear.glossed import UNKNOWN, Analysis, Extent, Morph, Word
 from harrisgui.corpus.text import fold
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
-from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.lexicon.model.glossed_files import read_word
-from harrisgui.project.analyses.glosses.aligned_files import GLOSSED_FILES
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
+from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.results import Analyser, Inputs
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
 
 
-def approved_analyses(inputs: Inputs) -> dict[str, tuple[str, Analysis]]:
-    """By its folded form: each word as it is written, with its commonest analysis."""
-    files = inputs.result(GLOSSED_FILES)
-    imported = (word for kept in files if kept.imported for word in kept.file.analysed)
-    answers = inputs.lexicon.placed(inputs.corpus, Question.ANALYSIS)
-    return _commonest(imported) | _commonest(read_word(answer.value) for _, answer in answers)
+class Analysed(NamedTuple):
+    form: str
+    analysis: Analysis
 
 
-def _commonest(words: Iterable[Word]) -> dict[str, tuple[str, Analysis]]:
-    return {
-        fold(form): (form, analysis)
-        for (form, analysis, is_guess, _), _ in reversed(Counter(words).most_common())
-        if analysis and analysis.morphs and not is_guess
-    }
+@dataclass
+class SenseUse:
+    """Where approved analyses have a sense."""
+
+    places: list[Extent] = field(default_factory=list)  # in the corpus
+    morphs: dict[Morph, None] = field(default_factory=dict)  # as the analyses have it
+
+
+class Approved:
+    """What was glossed here stands above what a file says of the same occurrence."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        aligned, own = inputs.result(ALIGNED_FILES), own_words(inputs.corpus, inputs.lexicon)
+        self.entries = MorphEntries(inputs.lexicon)
+        self._own = list(own)
+        self.words: dict[Extent, Analysed] = {}
+        self._known: dict[tuple[str, int], Analysed] = {}  # a file's words share their analyses
+        for extent, word in paced((aligned.words | own).items()):
+            if analysed := self._followed(word):
+                self.words[extent] = analysed
+        outside = (word for sentence in aligned.elsewhere for word in sentence.words)
+        self.elsewhere = list(filter(None, map(self._followed, paced(outside))))
+        self._known.clear()
+
+    def _followed(self, word: Word) -> Analysed | None:
+        if not word.analysis or word.is_guess:
+            return None
+        if (key := (word.form, id(word.analysis))) not in self._known:
+            self._known[key] = Analysed(word.form, self.entries.followed(word.analysis))
+        return self._known[key]
+
+    @cached_property
+    def by_form(self) -> dict[str, Analysed]:
+        """Each folded form's commonest analysis; of those that were approved here, if any was."""
+        own = filter(None, map(self.words.get, self._own))
+        return _commonest([*self.words.values(), *self.elsewhere]) | _commonest(own)
+
+    @cached_property
+    def places(self) -> dict[Analysis, list[Extent]]:
+        """Of each analysis. One that only sentences outside the corpus have has none."""
+        found: dict[Analysis, list[Extent]] = {each.analysis: [] for each in self.elsewhere}
+        for extent, word in paced(self.words.items()):
+            found.setdefault(word.analysis, []).append(extent)
+        return found
+
+    @cached_property
+    def uses(self) -> dict[str, dict[str | None, SenseUse]]:
+        """By an entry's UUID and its sense's key, which is None if no sense has the gloss."""
+        uses: dict[str, dict[str | None, SenseUse]] = defaultdict(lambda: defaultdict(SenseUse))
+        for analysis, places in paced(self.places.items()):
+            counted = set()
+            for morph in analysis.morphs if analysis.is_glossed else ():
+                if found := self.entries.find(morph):
+                    use = uses[found[0].id][found[1].key if found[1] else None]
+                    use.morphs[morph] = None
+                    if id(use) not in counted:
+                        counted.add(id(use))
+                        use.places += places
+        return {identifier: dict(own) for identifier, own in uses.items()}
+
+    def use(self, entry: str, sense: str) -> SenseUse:
+        return self.uses.get(entry, {}).get(sense) or SenseUse()
+
+    def places_of(self, entry: str) -> list[Extent]:
+        return sorted({at for use in self.uses.get(entry, {}).values() for at in use.places})
+
+
+class ApprovalAnalyser(Analyser[Approved]):
+    title = "Reading glosses"
+    needs = (ALIGNED_FILES,)
+    needs_words = False
+
+    def lessons(self, inputs: Inputs) -> Lexicon:
+        return inputs.lexicon
+
+    def run(self, inputs: Inputs, lessons: object, earlier: object, progress: Progress) -> Approved:
+        return Approved(inputs)
+
+
+APPROVED = ApprovalAnalyser()
+
+
+def approved_analyses(inputs: Inputs) -> dict[str, Analysed]:
+    return inputs.result(APPROVED).by_form
+
+
+def _commonest(words: Iterable[Analysed]) -> dict[str, Analysed]:
+    ranked = reversed(Counter(words).most_common())
+    return {fold(word.form): word for word, _ in ranked if word.analysis.morphs}
 
 
 def glossed_morphs(inputs: Inputs) -> dict[str, list[str]]:
@@ -43,7 +127,7 @@ class KnownGlosses:
     """What the approved analyses make of a word that is cut in some way."""
 
     def __init__(self, inputs: Inputs) -> None:
-        self._lexicon = inputs.lexicon
+        self._entries = inputs.result(APPROVED).entries
         self._words: dict[tuple[str, ...], str] = {}
         self._pieces: dict[tuple[str, bool], Counter[str]] = defaultdict(Counter)
         for form, (_, analysis) in approved_analyses(inputs).items():
@@ -61,9 +145,10 @@ class KnownGlosses:
     def _of_piece(self, piece: str, is_first: bool) -> str:
         if seen := self._pieces.get((piece, is_first)):
             return seen.most_common(1)[0][0]
-        wrong = "suffix" if is_first else "prefix"
-        entries = (each for each in self._lexicon.spelt(piece) if each.morph_type != wrong)
-        return next((Morph(piece, each.gloss).label for each in entries if each.gloss), "")
+        forms = (piece, f"{piece}-" if is_first else f"-{piece}")
+        entries = (found[0] for form in forms if (found := self._entries.find(Morph(form))))
+        glosses = (sense.gloss for entry in entries for sense in article_of(entry).senses)
+        return next((Morph(piece, each).label for each in glosses if each), "")
 
 
 class KnownGlossAnalyser(Analyser[KnownGlosses]):

@@ -16,7 +16,6 @@ from harrisgui.corpus.interlinear.glossed import (
     located,
     trimmed,
 )
-from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
 from harrisgui.corpus.search.scope import ALL_LINES, ChosenLines
 from harrisgui.corpus.text import Span
 from harrisgui.engine.glosses.glosser import Glosser, Guess
@@ -25,6 +24,7 @@ from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import read_word
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
+from harrisgui.project.analyses.glosses.cuts import as_morphs, decided_cuts, keeps_cut
 from harrisgui.project.analyses.glosses.word_bounds import find_passages, words_with_glosses
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.morph_entries import MorphEntries
@@ -77,8 +77,10 @@ class Glossing:
         self.aligned, self.entries = inputs.result(ALIGNED_FILES), MorphEntries(lexicon)
         self.cut: Callable[[str], list[str]] = lambda form: [form]
         self._folded = tokens.units.orthography.folded
+        self._later = self.entries
         self._keys: dict[str, str] = {}
         self._guesses: dict[int, dict[int, list[Guess]]] = {}
+        self._cuts = decided_cuts(lexicon, self.key)
         self.own = own_words(self.corpus, lexicon)
         progress(0.2)
         self._given = self.aligned.words | self.own
@@ -149,11 +151,29 @@ class Glossing:
             word = self.aligned.words.get((start, end), Word(""))
             status = Status.ACCEPTED if self.is_imported(start, end) else Status.UNDECIDED
             status = Status.DISPUTED if word.rival else status
-        analysis = word.analysis and self.entries.followed(word.analysis)
-        if status == Status.UNDECIDED and not (analysis and analysis.is_glossed):
-            analysis = self.guesses(start)[0].analysis
+        entries = self.entries_in(lexicon)
+        analysis = word.analysis and entries.followed(word.analysis)
         form = self.corpus.text[start:end]
+        if status == Status.UNDECIDED and not self._may_stand(form, analysis):
+            analysis = self.guesses(start)[0].analysis
+            if entries is not self.entries:
+                analysis = entries.followed(analysis)
         return GlossedWord(start, end, form, status, analysis and placed(form, analysis))
+
+    def _may_stand(self, form: str, guess: Analysis | None) -> bool:
+        """One that came with a file, or that was approved once."""
+        if not (guess and guess.is_glossed):
+            return False
+        cut = self._cuts.get(key := self.key(form))
+        return not cut or keeps_cut(key, guess, cut)
+
+    def entries_in(self, lexicon: Lexicon) -> MorphEntries:
+        """So that a reworded gloss shows at once, and not only when it has been learnt."""
+        if lexicon is self.lexicon:
+            return self.entries
+        if (later := self._later).lexicon is not lexicon:
+            later = self._later = MorphEntries(lexicon)
+        return later
 
     def is_imported(self, start: int, end: int) -> bool:
         """As approved. Morphs in a sentence with no gloss at all are still to be glossed."""
@@ -197,10 +217,18 @@ class Glossing:
         if given and given.morphs and not given.is_glossed:
             alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
             return alike + [Guess(self._glossed(given.morphs), 0, 0)] * (not alike)
-        pieces = [] if best.is_glossed else [self.key(e).strip(MARKS) for e in self.cut(word.form)]
-        if len(pieces := list(filter(None, pieces))) > 1:
-            morphs = read_hyphenated("-".join(pieces), "")
-            ranked = [Guess(self._glossed(with_stem(morphs, lambda _: 0)), 0, 0), *ranked]
+        if cut := self._cuts.get(key := self.key(word.form)):
+            ranked = [each for each in ranked if keeps_cut(key, each.analysis, cut)]
+            total = sum(each.probability for each in ranked) or 1
+            ranked = [each._replace(probability=each.probability / total) for each in ranked]
+            if not ranked or ranked[0].analysis.has_gaps:
+                own = self._glossed(as_morphs(cut, self.entries))
+                others = (each for each in ranked if each.analysis.lines != own.lines)
+                ranked = [Guess(own, 0, 0), *others]
+        elif not best.is_glossed:
+            pieces = [self.key(each).strip(MARKS) for each in self.cut(word.form)]
+            if len(pieces := list(filter(None, pieces))) > 1:
+                ranked = [Guess(self._glossed(as_morphs(pieces, self.entries)), 0, 0), *ranked]
         if given and word.rival:
             both = [Guess(given, 0.5, 1), Guess(word.rival, 0.5, 1)]
             ranked = both + [

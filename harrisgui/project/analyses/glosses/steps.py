@@ -15,7 +15,7 @@ from harrisgui.lexicon.model.glossed_files import (
 from harrisgui.project.analyses.glosses.aligned_files import sentence_finder
 from harrisgui.project.analyses.glosses.keeping import FileKeeper
 from harrisgui.project.review.draft import Draft, Shown, named
-from harrisgui.project.review.morph_entries import enter_morphs
+from harrisgui.project.review.morph_entries import enter_morphs, entries_of
 from harrisgui.project.store.project import Project
 
 
@@ -60,13 +60,18 @@ def gloss_words(project: Project, words: Sequence[tuple[Span, Word, Shown]]) -> 
 
 def add_glosses(draft: Draft, words: Sequence[tuple[Span, Word, Shown]]) -> None:
     """A word with no analysis is to stay unglossed, and a guess is one that is open again."""
+    entries, meant = entries_of(draft), []
     for span, word, shown in words:
+        if word.analysis and not word.is_guess:
+            morphs = tuple(map(entries.meant, word.analysis.morphs))
+            word = word._replace(analysis=word.analysis._replace(morphs=morphs))
+        meant.append(word)
         subject = Subject.of_span(span)
         if not word.is_guess:
             draft.answer_about(subject, Question.ANALYSIS, word_value(word), shown)
         elif word.analysis or draft.lexicon.value(subject, Question.ANALYSIS):
             draft.answer_about(subject, Question.ANALYSIS, word.analysis and word_value(word))
-    enter_morphs(draft, (word for _, word, _ in words))
+    enter_morphs(draft, meant)
 
 
 def translate_line(project: Project, span: Span, translation: str) -> Step:

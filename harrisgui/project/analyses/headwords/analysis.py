@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from harrisgui.engine.headwords.vocabulary import Vocabulary, vocabulary_of
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.headwords import headword_of, kept_apart_from
+from harrisgui.project.analyses.headwords.stems import decided_stems
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.store.results import Analyser, Inputs
@@ -186,7 +187,7 @@ class HeadwordAnalyser(Analyser[Headwords]):
     needs = (SURVEY,)
 
     def lessons(self, inputs: Inputs) -> Given:
-        return given_headwords(inputs.lexicon)
+        return replace(given_headwords(inputs.lexicon), stems=decided_stems(inputs))
 
     def run(self, inputs: Inputs, lessons: Given, earlier: object, progress: Progress) -> Headwords:
         grouping = group_words(inputs.result(SURVEY), lessons, progress)

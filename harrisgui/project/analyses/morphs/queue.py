@@ -9,13 +9,13 @@ import numpy as np
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words
 from harrisgui.engine.analogy.word_list import cuts_of
 from harrisgui.lexicon.model.decisions import PLUS, Question, Status, Step
-from harrisgui.lexicon.model.entries import Lexicon
+from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
 from harrisgui.project.analyses.words.analysis import TOKENS
-from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.draft import Draft, Shown
 from harrisgui.project.review.editing import decide_analysis
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.morphs import choose_morphs
+from harrisgui.project.review.morphs import choose_morphs, enter_pieces, typed_pieces
 from harrisgui.project.review.queue import (
     INFORMATIVE,
     Asking,
@@ -29,13 +29,19 @@ from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress
 
 
+def _decide_morphs(draft: Draft, entry: Entry, status: Status, value: str) -> None:
+    decide_analysis("morphs", draft, entry, status, value)
+    if len(pieces := draft.value(entry, Question.MORPHS)) > 1:
+        enter_pieces(draft, typed_pieces(draft.inputs.result(FACTORIZED).inventory, pieces))
+
+
 class MorphQueue(Queue[Factorized, list[str]]):
     """To reject a word is to say that it has no parts."""
 
     analyser = FACTORIZED
     orders: ClassVar = {**INFORMATIVE, "default": "Best first", "count": "Count"}
     questions = (Question.MORPHS,)
-    entry_kinds: ClassVar = {"morphs": partial(decide_analysis, "morphs")}
+    entry_kinds: ClassVar = {"morphs": _decide_morphs}
 
     def items(self, found: Factorized, inputs: Inputs, order: str, progress: Progress) -> Items:
         size = len(found.pieces)

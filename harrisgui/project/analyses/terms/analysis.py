@@ -1,7 +1,7 @@
 """Terms in a project: the ranked words and phrases, with their forms gathered."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -19,6 +19,7 @@ from harrisgui.lexicon.model.decisions import Question
 from harrisgui.project.analyses.function_words.analysis import LABELLING
 from harrisgui.project.analyses.headwords.analysis import HEADWORDS, Headwords, Paradigm
 from harrisgui.project.analyses.headwords.paradigm_rows import headword_first
+from harrisgui.project.analyses.morphs.lessons import non_words
 from harrisgui.project.analyses.terms.reference import ReferenceAnalyser, TermReference
 from harrisgui.project.analyses.words.analysis import INDEX, TOKENS
 from harrisgui.project.store.changes import Change, Changes
@@ -48,6 +49,7 @@ class Terms:
     forms: list[str]  # for each candidate, as written
     judged: Mapping[int, bool]  # by the user
     scores: Floats
+    non_words: Sequence[int] = ()  # the candidates that the user has rejected as words
 
     @property
     def tokens(self) -> Tokens:
@@ -55,7 +57,8 @@ class Terms:
 
     @cached_property
     def order(self) -> Ints:
-        return np.argsort(-self.scores, kind="stable")
+        order = np.argsort(-self.scores, kind="stable")
+        return order[~np.isin(order, self.non_words)]
 
     @cached_property
     def names(self) -> list[str]:
@@ -162,6 +165,11 @@ class Terms:
         return name if cited is None else self.spaced(cited)
 
 
+class _Lessons(NamedTuple):
+    judged: list[tuple[str, bool]]
+    non_words: set[str]
+
+
 class TermAnalyser(Analyser[Terms]):
     title = "Finding terms"
     questions = (Question.TERM,)
@@ -171,18 +179,19 @@ class TermAnalyser(Analyser[Terms]):
         self._comparing = ReferenceAnalyser(reference)
         self.needs = (HEADWORDS, LABELLING, self._comparing)
 
-    def lessons(self, inputs: Inputs) -> list[tuple[str, bool]]:
+    def lessons(self, inputs: Inputs) -> _Lessons:
         tokens = inputs.result(TOKENS)
-        return sorted(
+        judged = sorted(
             (_key(tokens, entry.form), is_term)
             for entry in inputs.lexicon.words()
             if (is_term := entry.answer(Question.TERM)) is not None
         )
+        return _Lessons(judged, {_key(tokens, form) for form in non_words(inputs.lexicon)})
 
     def run(
         self,
         inputs: Inputs,
-        lessons: list[tuple[str, bool]],
+        lessons: _Lessons,
         earlier: Terms | None,
         progress: Progress,
     ) -> Terms:
@@ -200,10 +209,11 @@ class TermAnalyser(Analyser[Terms]):
             found = candidates_of(running_words(words, labelling, general), stems, general)
             progress(0.5)
             forms = written_forms(found)
-        numbers = _numbers(labelling.tokens, forms) if lessons else {}
-        judged = {numbers[key]: is_term for key, is_term in lessons if key in numbers}
+        numbers = _numbers(labelling.tokens, forms) if any(lessons) else {}
+        judged = {numbers[key]: is_term for key, is_term in lessons.judged if key in numbers}
         index, scores = inputs.result(INDEX), score(found, judged)
-        return Terms(index, headwords, labelling, comparison, found, forms, judged, scores)
+        gone = [numbers[key] for key in lessons.non_words if key in numbers]
+        return Terms(index, headwords, labelling, comparison, found, forms, judged, scores, gone)
 
     def prepare(self, result: Terms) -> None:
         HEADWORDS.prepare(result.headwords)

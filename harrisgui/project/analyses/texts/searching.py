@@ -10,11 +10,10 @@ from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.search.query import Query, search
 from harrisgui.corpus.text import Corpus, Document
 from harrisgui.corpus.writing.orthography import Orthography
-from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.lexicon.model.decisions import Question
-from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.approved import APPROVED
 from harrisgui.project.analyses.texts.chosen import CHOSEN
-from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress, silent
@@ -65,8 +64,6 @@ def _translations(inputs: Inputs) -> Iterator[tuple[Extent, str]]:
 
 def _glosses(inputs: Inputs) -> Iterator[tuple[Extent, str]]:
     """Those that have been approved."""
-    entries = MorphEntries(inputs.lexicon)
-    given = inputs.result(ALIGNED_FILES).words | own_words(inputs.corpus, inputs.lexicon)
-    for extent, word in paced(given.items()):
-        if analysis := lesson_in(word):
-            yield extent, entries.followed(analysis).gloss_line
+    for extent, (_, analysis) in paced(inputs.result(APPROVED).words.items()):
+        if analysis.is_glossed:
+            yield extent, analysis.gloss_line

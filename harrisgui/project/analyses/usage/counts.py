@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from harrisgui.corpus.interlinear.glossed import Extent
+from harrisgui.corpus.interlinear.leipzig import pieces_of
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words, find_occurrences, joined
 from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.text import fold
@@ -37,6 +38,7 @@ class Held(NamedTuple):
     occurrences: int
     approved: list[Extent] | None = None  # the words whose approved glosses have it
     glossed: list[Extent] | None = None  # all approved words, where `forms` have no say
+    senses: Mapping[str, list[Extent]] = {}  # the approved words of each sense, by its key
 
 
 Holders = Mapping[str, Held]  # by the entry's id
@@ -71,11 +73,11 @@ def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
         if may_be_stem(entry) and not count_of(entry, index, NO_HOLDERS):
             wanted[entry.id] = [Morph(fold(entry.form), "stem")]
     factorized = inputs.result(FACTORIZED, progress)
-    analysis, words = factorized.analysis, factorized.inventory.words
+    analysis, words = factorized.analysis, _words_by_morph(factorized)
     counts = analysis.counts
     if index is not inputs.result(INDEX):
         counts = {form: sum(map(tokens.count, analysis.spellings([form]))) for form in counts}
-    holders = _by_glosses(tokens, uses, factorized) if uses.by_entry else {}
+    holders = _by_glosses(tokens, uses, words) if uses.by_entry else {}
     for identifier, (morph, *others) in wanted.items():
         if identifier in holders:
             continue
@@ -90,7 +92,26 @@ def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
     return holders
 
 
-def _by_glosses(tokens: Tokens, uses: GlossedUses, factorized: Factorized) -> dict[str, Held]:
+def _words_by_morph(factorized: Factorized) -> Mapping[Morph, list[str]]:
+    """A word's own hyphen is a cut too, wherever the analysis has left it: *he'ih-noohow* has
+    the prefix or the stem *he'ih*."""
+    words, more = factorized.inventory.words, defaultdict(list)
+    for word, pieces in factorized.pieces.items():
+        if "-" in word or "=" in word:
+            parts = [part for each in pieces for part in pieces_of(fold(each)) if part]
+            for at, part in enumerate(parts):
+                is_set_off = part not in map(fold, pieces) or part in pieces_of(fold(word))
+                kinds = ["stem", *["prefix"] * (at < len(parts) - 1), *["suffix"] * (at > 0)]
+                for kind in kinds if is_set_off else ():
+                    more[Morph(part, kind)].append(word)
+    return {**words} | {
+        m: list(dict.fromkeys([*words.get(m, ()), *own])) for m, own in more.items()
+    }
+
+
+def _by_glosses(
+    tokens: Tokens, uses: GlossedUses, words: Mapping[Morph, list[str]]
+) -> dict[str, Held]:
     """An approved word is as it was glossed, another occurrence of it as it most often was, and
     only a word that was never glossed as the morph analysis cuts it."""
     taken = count_each(tokens.types[tokens_at(tokens, uses.places)], len(tokens.forms))
@@ -99,13 +120,13 @@ def _by_glosses(tokens: Tokens, uses: GlossedUses, factorized: Factorized) -> di
         if count:
             left[form] = count
             spellings[fold(form)].append(form)
-    holders, words = {}, factorized.inventory.words
+    holders = {}
     for identifier, use in uses.by_entry.items():
         cut = {fold(word) for shape in use.shapes for word in words.get(shape, ())} - uses.words
         forms = [form for word in (*use.words, *cut) for form in spellings.get(word, ())]
         forms.sort(key=lambda form: (-left[form], form))
         count = len(use.places) + sum(map(left.__getitem__, forms))
-        holders[identifier] = Held(forms, count, use.places, uses.places)
+        holders[identifier] = Held(forms, count, use.places, uses.places, use.senses)
     return holders
 
 
@@ -134,16 +155,17 @@ def is_counted(entry: Entry, index: TokenIndex, holders: Holders) -> bool:
     return not morphs_of(entry) and (index.has_phrases or not is_phrase(entry, index.tokens))
 
 
-def example_of(entry: Entry, index: TokenIndex, holders: Holders) -> str:
+def example_of(entry: Entry, index: TokenIndex, holders: Holders) -> Extent | None:
+    """The occurrence whose sentence illustrates it best."""
     held, tokens = holders.get(entry.id), index.tokens
     if held and held.approved:
-        return index.examples.among(occurrences_at(held.approved))
+        return index.examples.best(occurrences_at(held.approved))
     forms = held.forms if held else [entry.form] * (entry.morph_type == WORD)
     if (word := next(map(tokens.type_of, filter(tokens.count, forms)), None)) is not None:
-        return index.examples.of(word)
+        return index.examples.place_of(word)
     if is_phrase(entry, tokens) and len(found := index.find(entry.form)):
-        return index.examples.among(found)
-    return ""
+        return index.examples.best(found)
+    return None
 
 
 def occurrences_of(entry: Entry, index: TokenIndex, holders: Holders) -> Occurrences:

@@ -2,30 +2,28 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import compress
 
 import numpy as np
 
-from harrisgui.corpus.interlinear.glossed import Extent, Morph
+from harrisgui.corpus.interlinear.glossed import MARKS, Extent, Morph
 from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.analogy import lessons
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
-from harrisgui.engine.glosses.word_contexts import lesson_in
-from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
-from harrisgui.project.analyses.glosses.approved import approved_analyses
+from harrisgui.project.analyses.glosses.approved import APPROVED
 from harrisgui.project.analyses.texts.chosen import CHOSEN
-from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.review.morphs import read_morph
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import Ints, ranges
+from harrisgui.runtime.batches import paced
 
 
 @dataclass
 class Use:
     places: list[Extent] = field(default_factory=list)  # of approved words
+    senses: dict[str, list[Extent]] = field(default_factory=dict)  # the same, by sense
     words: list[str] = field(default_factory=list)  # folded; their commonest analysis has it
     shapes: list[lessons.Morph] = field(default_factory=list)  # more often its than another's
 
@@ -38,22 +36,27 @@ class GlossedUses:
 
 
 def glossed_uses(inputs: Inputs) -> GlossedUses:
-    entries, analyses = MorphEntries(inputs.lexicon), approved_analyses(inputs)
+    approved, chosen = inputs.result(APPROVED), inputs.result(CHOSEN)
+    entries, analyses = approved.entries, approved.by_form
     uses: dict[str, Use] = defaultdict(Use)
 
-    @cache
     def id_of(morph: Morph) -> str:
-        found = entries.find(morph) if morph.bare else None
-        return found[0].id if found else ""
+        return found[0].id if (found := entries.find(morph)) else ""
 
-    places = []
-    given = inputs.result(ALIGNED_FILES).words | own_words(inputs.corpus, inputs.lexicon)
-    is_chosen = inputs.result(CHOSEN).holds(np.array([start for start, _ in given], dtype=np.int64))
-    for extent, word in compress(given.items(), is_chosen.tolist()):
-        if (analysis := lesson_in(word)) and analysis.morphs:
-            places.append(extent)
-            for each in set(map(id_of, analysis.morphs)):
-                uses[each].places.append(extent)
+    every = [
+        extent
+        for analysis, own in approved.places.items()
+        if analysis.morphs and analysis.is_glossed
+        for extent in own
+    ]
+    is_chosen = chosen.holds(np.array([start for start, _ in every], dtype=np.int64))
+    places = sorted(compress(every, is_chosen.tolist()))
+    holds = set(places).__contains__
+    for identifier, senses in paced(approved.uses.items()):
+        uses[identifier].places = list(filter(holds, approved.places_of(identifier)))
+        uses[identifier].senses = {
+            key: sorted(filter(holds, use.places)) for key, use in senses.items() if key is not None
+        }
     owners: dict[lessons.Morph, Counter[str]] = defaultdict(Counter)
     glossed = {form: each for form, (_, each) in analyses.items() if each.is_glossed}
     for form, analysis in glossed.items():
@@ -63,7 +66,9 @@ def glossed_uses(inputs: Inputs) -> GlossedUses:
         shapes = shapes_of(form, morphs) if is_close(form, morphs) else ()
         for morph, shape in zip(morphs, shapes, strict=False):
             if shape and morph.bare:
-                owners[lessons.Morph(fold(shape), read_morph(morph.form).type)][id_of(morph)] += 1
+                owners[lessons.Morph(fold(shape).strip(MARKS), read_morph(morph.form).type)][
+                    id_of(morph)
+                ] += 1
     for written, counts in owners.items():
         uses[counts.most_common(1)[0][0]].shapes.append(written)
     uses.pop("", None)
