@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from harrisgui.corpus.search.examples import Examples
+from harrisgui.corpus.search.examples import Examples, sentence_at
 from harrisgui.corpus.writing.alphabets import Alphabet, checked_letters
 from harrisgui.lexicon.formats import registry
 from harrisgui.lexicon.model.articles import article_of, shared_out
@@ -113,7 +113,7 @@ def test_the_example_is_a_whole_short_clean_sentence():
         f"We drink tea {'and then more tea ' * 8}every day. {good} We drink."
     )
     tokens = analyse(text).tokens
-    assert Examples(tokens).of(tokens.type_of("tea")) == good
+    assert sentence_at(tokens.corpus, *Examples(tokens).place_of(tokens.type_of("tea"))) == good
 
 
 @pytest.mark.parametrize(
@@ -146,4 +146,4 @@ def test_a_piece_of_a_sentence_or_of_a_word_is_no_example(flawed):
         "All through the long winter we drink our tea by the stove in the small room at the back."
     )
     tokens = analyse(f"{flawed}\n{good}\n" * 2).tokens
-    assert Examples(tokens).of(tokens.type_of("tea")) == good
+    assert sentence_at(tokens.corpus, *Examples(tokens).place_of(tokens.type_of("tea"))) == good

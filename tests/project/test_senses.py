@@ -14,6 +14,7 @@ from harrisgui.project.analyses.glosses.steps import gloss_words, import_glossed
 from harrisgui.project.analyses.headwords.analysis import HEADWORDS
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED
 from harrisgui.project.analyses.senses import cuts, entries, glosses
+from harrisgui.project.analyses.senses.parts_of_speech import give_part_of_speech
 from harrisgui.project.analyses.terms.analysis import TERMS
 from harrisgui.project.exchange.export import Request, export
 from harrisgui.project.exchange.selection import Usage
@@ -300,3 +301,11 @@ def test_an_affix_with_an_apostrophe_counts_in_all_its_words(tmp_path, mark, joi
     project = gloss(project, 1, words[0], f"he{mark}ih-noohow NARR-see")
     usage, prefix = Usage.of(Inputs.of(project)), entry(project, f"he{mark}ih-")
     assert usage.count(prefix) == len(usage.occurrences(prefix)) == len(words)
+
+
+def test_a_class_gives_its_part_of_speech_to_stems_that_have_none(project):
+    project = edit(project, entry(project, "gel"), "pos", "v")
+    forms = ["evler", "evlerde", "odalar", "geldiler"]
+    project = apply(project, give_part_of_speech, forms, "n", words=2)
+    stems = [article_of(entry(project, each)).pos for each in ("ev", "oda", "gel")]
+    assert (stems, project.lexicon.find("evler")) == (["n", "n", "v"], None)

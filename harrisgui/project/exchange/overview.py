@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.lexicon.formats.registry import unshown
 from harrisgui.lexicon.model.articles import Example, article_of
 from harrisgui.lexicon.model.decisions import Question
@@ -24,6 +25,7 @@ class Overview(NamedTuple):
     examples: Mapping[str, Example] = {}  # which an export gives each sense that has none
     forms: Sequence[tuple[str, int]] = ()
     remarks: Sequence[str] = ()
+    senses: Mapping[str, Occurrences] = {}  # the approved words of each sense that has any
 
 
 class Suggestions(NamedTuple):
@@ -46,7 +48,7 @@ def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
             if kept := unshown(format, source):
                 remarks.append(f"Also kept for the export: {', '.join(kept)}.")
     examples = {} if is_imported(entry) else usage.usual_examples(entry, article_of(entry))
-    return Overview(examples, usage.counted_forms(entry), remarks)
+    return Overview(examples, usage.counted_forms(entry), remarks, usage.by_sense(entry))
 
 
 def suggestions_of(lexicon: Lexicon) -> Suggestions:

@@ -111,6 +111,9 @@ class Usage:
         sourced = self._quoter.sourced
         return {e.key: tuple(map(sourced, e.examples)) for e in article.senses} | found
 
+    def by_sense(self, entry: Entry) -> dict[str, Occurrences]:
+        return {key: occurrences_at(own) for key, own in self._senses(entry).items()}
+
     @cached_property
     def _quoter(self) -> Quoter:
         assert self.index

@@ -16,7 +16,7 @@ from harrisgui.lexicon.model.articles import (
     tidy,
 )
 from harrisgui.lexicon.model.decisions import Question, Step
-from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES, WORD, bare, kind_of, marked
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.review.draft import Draft, named
@@ -195,6 +195,18 @@ def without_sense(key: str) -> Change:
     return lambda article: article._replace(
         senses=tuple(each for each in article.senses if each.key != key)
     )
+
+
+def emptied_senses(step: Step, lexicon: Lexicon) -> list[tuple[Entry, Sense]]:
+    """Those whose only gloss the step clears."""
+    found = []
+    for each in step.decisions:
+        is_gloss = each.question.partition(":")[0] == Question.GLOSS
+        if is_gloss and each.value is None and (entry := lexicon.entry(each.subject.key)):
+            sense = article_of(entry).sense([*each.question.split(":"), FIRST][1])
+            if len(sense.glosses) == 1 and not sense.definitions:
+                found.append((entry, sense))
+    return found
 
 
 def with_sense_moved(key: str, places: int) -> Change:

@@ -17,10 +17,12 @@ from harrisgui.project.analyses.classes.steps import (
     name_class,
     remove_members,
 )
+from harrisgui.project.analyses.senses.parts_of_speech import give_part_of_speech
 from harrisgui.project.analyses.words.steps import absence
 from harrisgui.project.review.items import Item
 from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
+from harrisgui.views.dialogs.change import ChangeDialog
 from harrisgui.views.review.lookup import Finder
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.review.queue_view import QueueView
@@ -29,6 +31,7 @@ from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
     button,
     column,
+    field,
     frame,
     growing,
     number,
@@ -82,6 +85,11 @@ class ClassesView(QueueView[Classes, WordClass | None]):
                 "Merge  M",
                 self.merge_classes,
                 tip="Merge the classes that are selected in the queue",
+            ),
+            button(
+                "Part of speech…",
+                self.give_part_of_speech,
+                tip="Give the words of this class its name, or another, as their part of speech",
             ),
             self.notice,
             self.count,
@@ -213,6 +221,17 @@ class ClassesView(QueueView[Classes, WordClass | None]):
         if chosen := self._current_class():
             advice = "Type a name for this class."
             self.begin_edit(chosen.name, advice, lambda now, name: name_class(now, chosen, name))
+
+    def give_part_of_speech(self) -> None:
+        if chosen := self._current_class():
+            dialog = ChangeDialog(self.session, self, "Give these words a part of speech", "Give")
+            dialog.nouns, typed = ("entry", "entries"), field("Part of speech")
+            typed.setText(chosen.name)
+            dialog.ask(
+                "It goes to the senses that have none; for a glossed word, to that of its stem.",
+                lambda: partial(give_part_of_speech, forms=chosen.members, pos=typed.text()),
+                typed,
+            )
 
     def merge_classes(self) -> None:
         items = self.panel.selection()

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QPainter
 
-from harrisgui.corpus.interlinear.glossed import touching
+from harrisgui.corpus.interlinear.glossed import Morph, touching
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.writing.scripts import runs_right_to_left
 from harrisgui.project.analyses.glosses.glossing import GlossedLine, GlossedWord, Glossing
 from harrisgui.views.text.flow import Flow, Row
 from harrisgui.views.widgets.look import Look
 
+PosOf = Callable[[Morph], str]
 _LINES_KEPT = 120
 _GAP = 1.05  # between words, in ems
 
@@ -37,6 +38,7 @@ class Faces:
         self.word = Face.of(look.text_font(scale))
         self.morph, self.gloss = (Face.of(look.text_font(each * scale)) for each in (0.86, 0.76))
         self.translation = Face.of(look.text_font(0.8 * scale), italic=True)
+        self.pos = Face.of(look.text_font(0.68 * scale), italic=True)
         self.em = QFontInfo(self.word.font).pixelSize()
 
 
@@ -48,6 +50,7 @@ class Cell(NamedTuple):
     gloss: str
     start: float  # from where the word begins, in the direction of reading
     width: float
+    pos: str
 
 
 @dataclass
@@ -59,19 +62,22 @@ class Column:
     left: float = 0
 
 
-def _column(text: str, word: GlossedWord | None, faces: Faces) -> Column:
+def _column(text: str, word: GlossedWord | None, faces: Faces, pos_of: PosOf | None) -> Column:
     analysis, cells, reached = word and word.analysis, [], 0.0
     if word and analysis:
         written = zip(analysis.joints, analysis.written, strict=True)
-        pieces = [(joint, each.bare, each.label) for joint, each in written]
-        for joint, morph, gloss in (
+        pieces = [
+            (joint, each.bare, each.label, pos_of(each) if pos_of else "")
+            for joint, each in written
+        ]
+        for joint, morph, gloss, pos in (
             pieces
             if any(e.gloss for e in analysis.morphs) or not analysis.gloss
-            else [("", *word.lines)]
+            else [("", *word.lines, analysis.pos if pos_of else "")]
         ):
             reached += joint_width(faces) * bool(joint)
-            width = max(faces.morph.width(morph), faces.gloss.width(gloss))
-            cells.append(Cell(joint, morph, gloss, reached, width))
+            width = max(faces.morph.width(morph), faces.gloss.width(gloss), faces.pos.width(pos))
+            cells.append(Cell(joint, morph, gloss, reached, width, pos))
             reached += width
     return Column(text, word, cells, max(faces.word.width(text), reached))
 
@@ -114,9 +120,11 @@ class GlossFlow(Flow):
         right_to_left: bool,
         glossing: Glossing,
         line: Callable[[int], GlossedLine],
+        pos_of: PosOf | None = None,
     ) -> None:
         super().__init__(corpus, faces.word.font, width, right_to_left, False)
         self._faces, self._glossing, self._line = faces, glossing, line
+        self._pos_of = pos_of
         self._rows: dict[int, list[GlossRow]] = {}
 
     def row_at(self, offset: int) -> GlossRow:
@@ -140,9 +148,17 @@ class GlossFlow(Flow):
             if isinstance(each, GlossRow) and each.number < len(self._glossing)
         ]
         for row in {each.number: each for each in rows}.values():
-            if row.glossed == self._line(row.number):
+            if row.glossed == self._line(row.number) and self._has_its_pos(row):
                 self._rows[row.number] = row.siblings
         return {each.start for each in rows if each.number in self._rows}
+
+    def _has_its_pos(self, row: GlossRow) -> bool:
+        """The lexicon may have changed them, though the line is the same."""
+        return not self._pos_of or all(
+            each.cells == _column(each.text, each.word, self._faces, self._pos_of).cells
+            for own in row.siblings
+            for each in own.columns
+        )
 
     def _rows_of(self, number: int) -> list[GlossRow]:
         if number not in self._rows:
@@ -156,7 +172,7 @@ class GlossFlow(Flow):
         is_mirrored = runs_right_to_left(line.text, self.right_to_left)
         extents = [((each.start - line.start, each.end - line.start), each) for each in line.words]
         for text, word in touching(line.text, extents):
-            column = _column(text, word, self._faces)
+            column = _column(text, word, self._faces, self._pos_of)
             if (
                 word
                 and word.start > rows[-1].start

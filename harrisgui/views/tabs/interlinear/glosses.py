@@ -18,12 +18,14 @@ from harrisgui.project.review.draft import Shown, named
 from harrisgui.project.review.items import Item
 from harrisgui.project.review.typed_glosses import typed_analysis
 from harrisgui.project.store.project import Project
+from harrisgui.views.dialogs.change import ask_to_rename
 from harrisgui.views.review import choices
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.completion import Completer
 from harrisgui.views.tabs.interlinear.problems import ProblemsDialog
+from harrisgui.views.tabs.interlinear.reglossing import ask_to_regloss
 from harrisgui.views.tabs.interlinear.text import MEANINGS, InterlinearText
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
@@ -161,6 +163,9 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
             "pick": self.pick,
             "edit": self.edit,
             "repeat_everywhere": self.repeat_everywhere,
+            "regloss_word": self.regloss_word,
+            "rename_gloss": self.rename_gloss,
+            "toggle_pos": self.glossed.toggle_pos,
             "translate": self.translate,
             "copy_example": self.copy_example,
             "copy_latex": self.copy_latex,
@@ -215,6 +220,14 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
                 self.panel.advance(past_decided=True)
 
         self.session.decide(build, self._others(), done)
+
+    def regloss_word(self) -> None:
+        if (word := self.word) and self.found:
+            ask_to_regloss(self.session, self, word, self.found.known_morphs)
+
+    def rename_gloss(self) -> None:
+        morphs = word.analysis.morphs if (word := self.word) and word.analysis else ()
+        ask_to_rename(self.session, self, morphs[-1].gloss if morphs else "")
 
     def copy_example(self) -> None:
         self._copy(examples.plain_examples, examples.html_examples)

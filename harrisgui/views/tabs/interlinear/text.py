@@ -33,6 +33,8 @@ MEANINGS = _MEANINGS | {
 }
 # In ems: the baselines under the word's, the foot of a column, and a line of translation.
 _MORPHS, _GLOSSES, _FOOT, _TRANSLATION, _BETWEEN_LINES = 1.32, 2.42, 2.86, 1.15, 0.55
+_POS = 0.95  # the tier of parts of speech, if it is shown
+_SHOWS_POS = "parts of speech"
 _PADDING = 5
 _LINES_READY = 20
 
@@ -47,12 +49,22 @@ class InterlinearText(TextView):
     def __init__(self, session: Session) -> None:
         self.glossing: Glossing | None = None
         self._selected: Collection[int] = ()
+        self._set_tiers(session.preferences.get(_SHOWS_POS, False))
         super().__init__(session, "Text with morphs and glosses")
         session.lexicon_changed.connect(self._renew)
 
     def show_glosses(self, glossing: Glossing | None) -> None:
         self.glossing = glossing if glossing and len(glossing) else None
         self._renew()
+
+    def toggle_pos(self) -> None:
+        self._set_tiers(not self.shows_pos)
+        self.session.preferences.update(**{_SHOWS_POS: self.shows_pos})
+        self.lay_out()
+
+    def _set_tiers(self, shows_pos: bool) -> None:
+        self.shows_pos, self._foot = shows_pos, _FOOT + _POS * shows_pos
+        self.below = InterlinearText.below + _POS * shows_pos
 
     def show_selection(self, starts: Collection[int]) -> None:
         self._selected = starts
@@ -70,6 +82,9 @@ class InterlinearText(TextView):
             plain.right_to_left,
             glossing,
             lambda number: glossing.line(number, session.lexicon),
+            (lambda morph: glossing.entries_in(session.lexicon).pos(morph))
+            if self.shows_pos
+            else None,
         )
 
     def height_of(self, row: Row) -> int:
@@ -96,7 +111,7 @@ class InterlinearText(TextView):
         if not isinstance(row, GlossRow) or not box.width():
             return box
         is_current = (start, end) == self.current
-        box.setBottom(self.baseline + (_FOOT + 0.12 if is_current else 0.32) * self.em)
+        box.setBottom(self.baseline + (self._foot + 0.12 if is_current else 0.32) * self.em)
         return box.adjusted(-_PADDING - 2 * is_current, 0, _PADDING + 2 * is_current, 0)
 
     def paint_pointer(self, painter: QPainter, row: Row) -> None:
@@ -115,7 +130,7 @@ class InterlinearText(TextView):
             self._paint_number(painter, row)
         for column in row.columns:
             self._paint_column(painter, row, column)
-        baseline = self.baseline + _FOOT * self.em
+        baseline = self.baseline + self._foot * self.em
         for text, is_warning in row.below:
             baseline += _TRANSLATION * self.em
             left = width - faces.translation.width(text) if row.right_to_left else 0
@@ -134,7 +149,7 @@ class InterlinearText(TextView):
         painter.drawText(place, Align.AlignRight | Align.AlignVCenter, str(number))
 
     def _frame(self, column: Column, top: float) -> QRectF:
-        bottom = self.baseline + _FOOT * self.em
+        bottom = self.baseline + self._foot * self.em
         left, width = round(column.left) - _PADDING + 0.5, round(column.width) + 2 * _PADDING - 1
         return QRectF(left, round(top) + 0.5, width, round(bottom - top))
 
@@ -158,7 +173,7 @@ class InterlinearText(TextView):
             painter.drawRoundedRect(self._frame(column, self.baseline + 0.42 * self.em), 4, 4)
         if word and not column.cells:
             write(faces.morph, theme.faint, 0, _MORPHS, "–")
-        for joint, morph, gloss, start, _ in column.cells:
+        for joint, morph, gloss, start, _, pos in column.cells:
             if joint:
                 middle = start - (joint_width(faces) + faces.gloss.width(joint)) / 2
                 for drop in (_MORPHS, _GLOSSES):
@@ -172,6 +187,8 @@ class InterlinearText(TextView):
                 else theme.muted
             )
             write(faces.gloss, colour, start, _GLOSSES, gloss)
+            if pos:
+                write(faces.pos, theme.muted, start, _GLOSSES + _POS, pos)
 
     @staticmethod
     def _write(painter: QPainter, face: Face, colour: str, x: float, y: float, text: str) -> None:
@@ -193,7 +210,7 @@ class InterlinearText(TextView):
         return "\n".join([f"{word.form}: {MEANINGS[word.status]}", *map(self._told, morphs)])
 
     def _told(self, morph: Morph) -> str:
-        found = self.glossing and self.glossing.entries.find(morph)
+        found = self.glossing and self.glossing.entries_in(self.session.lexicon).find(morph)
         if not found:
             return f"{morph.form}  {morph.label}:  not in the lexicon"
         entry, article = found[0], article_of(found[0])

@@ -8,13 +8,14 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QScrollArea, QWidget
 
 from harrisgui.corpus.writing.languages import language_tag
-from harrisgui.lexicon.model.articles import MAIN, Article, Sense, article_of
+from harrisgui.lexicon.model.articles import MAIN, Article, Example, Sense, article_of
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import headword_of
 from harrisgui.lexicon.model.morph_types import FIELDWORKS_TYPES
 from harrisgui.lexicon.storage.originals import gloss_language_of
 from harrisgui.project.exchange.overview import Overview, Suggestions
 from harrisgui.project.review import senses
+from harrisgui.project.review.morph_entries import links_of
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.lexicon.contents import (
     entry_contents,
@@ -49,6 +50,9 @@ class EntryPane(QScrollArea):
     edited = Signal(str, object)  # an entry's UUID, and an Edit
     entry_wanted = Signal(str)
     language_wanted = Signal()
+    sense_menu_wanted = Signal(object)  # its card
+    removal_wanted = Signal(object)  # the card of a sense that the texts use
+    words_wanted = Signal(object, str)  # a sense's occurrences, and its gloss
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -109,6 +113,11 @@ class EntryPane(QScrollArea):
         focused = QApplication.focusWidget()
         return focused is not None and self.isAncestorOf(focused)
 
+    @property
+    def active(self) -> SenseCard:
+        """That of the sense which commands act on."""
+        return self.cards[self._active]
+
     def display(self, entry: Entry | None) -> None:
         if (entry and entry.id) != (self._entry and self._entry.id):
             self.save()
@@ -158,10 +167,13 @@ class EntryPane(QScrollArea):
     def remove_sense(self, card: SenseCard | None = None) -> None:
         self.save()
         if self._entry:
-            key = (card or self.cards[self._active]).key
-            self._edit(of_article("remove a sense of {}", senses.without_sense(key)))
+            card = card or self.active
+            if card.key in links_of(self._entry).values():
+                self.removal_wanted.emit(card)
+            else:
+                self._edit(of_article("remove a sense of {}", senses.without_sense(card.key)))
 
-    def take_example(self, sentence: str) -> None:
+    def take_example(self, example: Example) -> None:
         """In place of the example that has the focus, or else as one more."""
         self.save()
         if not self._entry:
@@ -171,7 +183,9 @@ class EntryPane(QScrollArea):
         replaced = (
             each.key for at, each in enumerate(examples) if card.fields["example", at].hasFocus()
         )
-        change = senses.with_other_example(card.key, next(replaced, None), sentence)
+        change = senses.with_other_example(
+            card.key, next(replaced, None), example.text, example.translation
+        )
         self._edit(of_article("choose an example for {}", change))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -297,12 +311,16 @@ class EntryPane(QScrollArea):
             self.cards.append(card := SenseCard(len(self.cards) + 1, self._new_field))
             card.moved.connect(partial(self.move_sense, card=card))
             card.removed.connect(partial(self.remove_sense, card))
+            card.menu_wanted.connect(partial(self.sense_menu_wanted.emit, card))
+            card.words_wanted.connect(partial(self._show_words, card))
             self._cards.addWidget(card)
         main = gloss_language_of(entry) or language_tag(self._session.settings.gloss_language)
         languages = [*self._languages, *self._added_languages]
         for place, (card, sense) in enumerate(zip(self.cards, shown, strict=False)):
-            usual = "" if place or article.example else self._overview.example
-            contents = dict(sense_contents(sense, main, languages, usual))
+            uses = self._overview.senses
+            usual = None if sense.examples else self._overview.examples.get(sense.key)
+            contents = dict(sense_contents(sense, main, languages, usual.text if usual else ""))
+            card.show_use(len(uses.get(sense.key, ())) if uses else None, usual)
             card.key = sense.key
             card.arrange(contents, place, len(article.senses))
             for where, content in contents.items():
@@ -314,6 +332,10 @@ class EntryPane(QScrollArea):
         self._mark_active()
         if isinstance(focused, Field) and not focused.isVisible() and self.isVisible():
             self.begin()
+
+    def _show_words(self, card: SenseCard) -> None:
+        if self._entry and (found := self._overview.senses.get(card.key)):
+            self.words_wanted.emit(found, article_of(self._entry).sense(card.key).gloss)
 
     def _show_links(self, entry: Entry) -> None:
         lexicon = self._session.lexicon

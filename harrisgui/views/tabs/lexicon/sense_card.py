@@ -5,9 +5,10 @@ from collections.abc import Callable, Mapping
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QPushButton
 
+from harrisgui.lexicon.model.articles import Example
 from harrisgui.views.tabs.lexicon.contents import Place
-from harrisgui.views.tabs.lexicon.fields import Content, Field
-from harrisgui.views.widgets.controls import STRETCH, button, column, label, row
+from harrisgui.views.tabs.lexicon.fields import Content, Field, titled_row
+from harrisgui.views.widgets.controls import STRETCH, button, column, counted, growing, label, row
 
 
 class SenseCard(QFrame):
@@ -15,6 +16,8 @@ class SenseCard(QFrame):
 
     moved = Signal(int)
     removed = Signal()
+    menu_wanted = Signal()
+    words_wanted = Signal()
 
     def __init__(self, number: int, new_field: Callable[[], Field]) -> None:
         super().__init__()
@@ -26,10 +29,29 @@ class SenseCard(QFrame):
         self._up = _tool("↑", "Move this sense up", "Ctrl+Shift+Up", lambda: self.moved.emit(-1))
         self._down = _tool("↓", "Move it down", "Ctrl+Shift+Down", lambda: self.moved.emit(1))
         self._remove = _tool("×", "Remove this sense", "Ctrl+Shift+Backspace", self.removed.emit)
+        self.more = _tool("⋯", "Merge, split or re-cut", "Ctrl+Shift+M", self.menu_wanted.emit)
+        self.words = button(
+            "", self.words_wanted.emit, "link", "Show only these in the concordance"
+        )
+        self.words.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._quoted = label(role="muted", wrap=True)
+        self._quoted.setContentsMargins(8, 0, 0, 2)
+        self._quoted_row = titled_row(label(), growing(self._quoted))
         title = label(f"Sense {number}", "heading")
-        head = row(title, STRETCH, self._up, self._down, self._remove, gap=0)
-        self._rows = column(head, margins=(10, 6, 6, 6), gap=1)
+        head = row(
+            title, 6, self.words, STRETCH, self._up, self._down, self.more, self._remove, gap=0
+        )
+        self._rows = column(head, self._quoted_row, margins=(10, 6, 6, 6), gap=1)
         self.setLayout(self._rows)
+
+    def show_use(self, words: int | None, usual: Example | None) -> None:
+        """`words` is None for an entry that no approved gloss has."""
+        self.words.setVisible(words is not None)
+        self.words.setEnabled(bool(words))
+        self.words.setText(counted(words or 0, "word"))
+        said = [usual.translation and f"‘{usual.translation}’", usual.source] if usual else []
+        self._quoted.setText("\n".join(filter(None, said)))
+        self._quoted_row.setVisible(bool(usual))
 
     def arrange(self, contents: Mapping[Place, Content], place: int, total: int) -> None:
         """`total` is 0 for the blank sense of an entry that has none."""

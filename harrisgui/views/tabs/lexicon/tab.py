@@ -5,29 +5,34 @@ from functools import partial
 from operator import attrgetter
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget
+from PySide6.QtWidgets import QListWidget, QMenu
 
 from harrisgui.corpus.search.concordance import NOWHERE
-from harrisgui.corpus.search.examples import sentence_at
-from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import forms_by_headword
 from harrisgui.project.analyses.usage.counts import HOLDERS, NO_HOLDERS, count_of
+from harrisgui.project.analyses.usage.quoting import Quoter
 from harrisgui.project.analyses.words.steps import absence
 from harrisgui.project.exchange.overview import Overview, Suggestions, overview_of, suggestions_of
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
 from harrisgui.project.review.filters import Filter
 from harrisgui.project.review.history import disputes_of, history_of
+from harrisgui.project.review.morph_entries import links_of
+from harrisgui.project.review.senses import emptied_senses
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
+from harrisgui.views.dialogs.change import ask_to_rename
 from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
-from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
+from harrisgui.views.dialogs.question import ask, ask_for_text, ask_to_accept_all, if_meant
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.page import Page
 from harrisgui.views.session.session import Session
+from harrisgui.views.tabs.lexicon.changes import EntryChanges
 from harrisgui.views.tabs.lexicon.entry_grid import LexiconTable
 from harrisgui.views.tabs.lexicon.fields import Edit
 from harrisgui.views.tabs.lexicon.model import (
@@ -38,6 +43,7 @@ from harrisgui.views.tabs.lexicon.model import (
     searched_text,
 )
 from harrisgui.views.tabs.lexicon.pane import EntryPane
+from harrisgui.views.tabs.lexicon.sense_card import SenseCard
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
     button,
@@ -89,7 +95,10 @@ class LexiconTab(Page):
         self.concordance.offer(
             button("Use as example", self.use_example, "link", "The current line (Ctrl+L)")
         )
+        self.mover = button("Move to a sense…", self.move_lines, "link", "The selected lines")
+        self.concordance.offer(self.mover)
         self.pane = EntryPane(session)
+        self.changes = EntryChanges(session, self, self._go_to_entry)
         past = frame(
             column(label("History", "heading"), self.history, margins=(19, 10, 8, 4), gap=4)
         )
@@ -114,6 +123,10 @@ class LexiconTab(Page):
         self.pane.keys.left.connect(self.table.setFocus)
         self.pane.entry_wanted.connect(self._go_to_entry)
         self.pane.language_wanted.connect(self._ask_for_gloss_language)
+        self.pane.sense_menu_wanted.connect(self.change_sense)
+        self.pane.removal_wanted.connect(self._remove_sense)
+        self.pane.words_wanted.connect(self.concordance.narrow)
+        session.details.arrived.connect(self.outdate)
         session.settings_changed.connect(self._follow_settings)
         session.lexicon_changed.connect(self.outdate)
         session.words_changed.connect(self.outdate)
@@ -190,6 +203,9 @@ class LexiconTab(Page):
             "add_sense": self.pane.add_sense,
             "move_sense": self.pane.move_sense,
             "remove_sense": self.pane.remove_sense,
+            "change_sense": self.change_sense,
+            "merge_entry": self.merge_entry,
+            "rename_gloss": self.rename_gloss,
             "use_example": self.use_example,
             "ask_for_languages": self.ask_for_languages,
             "add_note": partial(self._edit_column, column_of("note")),
@@ -228,7 +244,44 @@ class LexiconTab(Page):
         if not (span := self._current_line()):
             self.session.said.emit("The concordance has no line to take as an example.")
         else:
-            self.pane.take_example(sentence_at(self.session.project.corpus, *span))
+            session = self.session
+            quoter = Quoter(session.project.corpus, session.details.result, session.lexicon)
+            self.pane.take_example(quoter.example(span))
+
+    def merge_entry(self) -> None:
+        """With two rows selected, the other one is offered."""
+        if entry := self._saved_entry():
+            others = [each for each in self._selected() if each.id != entry.id]
+            self.changes.merge(entry, others[0] if len(others) == 1 else None)
+
+    def rename_gloss(self) -> None:
+        entry = self._saved_entry()
+        gloss = article_of(entry).sense(self.pane.active.key).gloss if entry else ""
+        ask_to_rename(self.session, self, gloss)
+
+    def change_sense(self, card: SenseCard | None = None) -> None:
+        if not (entry := self._saved_entry()):
+            return
+        card, article, changes = card or self.pane.active, article_of(entry), self.changes
+        sense, has_others = article.sense(card.key), len(article.senses) > 1
+        menu = QMenu(self)
+        menu.aboutToHide.connect(menu.deleteLater)
+        for title, act, is_possible in (
+            ("Merge into another sense…", partial(changes.merge_sense, entry, sense), has_others),
+            ("Split off as a homograph…", partial(changes.split_off, entry, sense), has_others),
+            ("Move the selected lines here…", partial(self.move_lines, card), has_others),
+            ("Re-cut in all its words…", partial(changes.recut, entry, sense), True),
+        ):
+            menu.addAction(title, act).setEnabled(is_possible)
+        menu.popup(card.more.mapToGlobal(card.more.rect().bottomLeft()))
+
+    def move_lines(self, card: SenseCard | None = None) -> None:
+        lines = self.concordance.lines
+        places = list(map(lines.offsets, self.concordance.table.selected_rows()))
+        if not places:
+            self.session.said.emit("Select lines in the concordance first.")
+        elif (entry := self._saved_entry()) and article_of(entry).senses:
+            self.changes.move_lines(entry, places, (card or self.pane.active).key)
 
     def ask_for_languages(self) -> None:
         LanguagesDialog(self.session, self).open()
@@ -247,6 +300,17 @@ class LexiconTab(Page):
             self.session.decide(lambda now: add_entry(now, form), then=added)
 
         ask_for_text(self, "Add an entry", "Form", "Add", add)
+
+    def _saved_entry(self) -> Entry | None:
+        self.finish_typing()
+        return self.model.entry(self.table.currentIndex().row())
+
+    def _selected(self) -> list[Entry]:
+        return [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
+
+    def _remove_sense(self, card: SenseCard) -> None:
+        if entry := self._saved_entry():
+            self.changes.remove_sense(entry, article_of(entry).sense(card.key))
 
     def _ask_for_gloss_language(self) -> None:
         dialog = GlossLanguageDialog(self)
@@ -282,7 +346,7 @@ class LexiconTab(Page):
 
     def _judge(self, status: Status | None) -> None:
         """None removes the selected entries."""
-        entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
+        entries = self._selected()
 
         def act() -> None:
             failures = self.session.writer.failed_writes
@@ -291,7 +355,9 @@ class LexiconTab(Page):
             if len(entries) == 1 and status and self.session.writer.failed_writes == failures:
                 self.skip()
 
-        if entries:
+        if not status and any(map(links_of, entries)):
+            self.changes.remove(entries)
+        elif entries:
             if_meant(self, status, len(entries), act)
 
     def _decide(self, entries: Sequence[Entry], status: Status | None) -> None:
@@ -335,18 +401,42 @@ class LexiconTab(Page):
         return self._save(build, len(cells))
 
     def _save(self, build: Callable[[Project], Step], size: int = 1) -> bool:
+        session = self.session
         try:
-            if (
-                size <= _CHECKED_AT_ONCE
-                and not build(self.session.project).decisions
-                and not self.session.writer.saving
-            ):
-                return True
+            step = build(session.project) if size <= _CHECKED_AT_ONCE else None
         except HarrisError as error:
-            self.session.problem.emit(f"Nothing was changed: {error}.")
+            session.problem.emit(f"Nothing was changed: {error}.")
             return False
-        self.session.decide(build, size, self.session.say_saved)
+        if step and not step.decisions and not session.writer.saving:
+            return True
+        respelt = [
+            each.subject.key
+            for each in (step.decisions if step and size == 1 else ())
+            if each.question == Question.FORM and session.lexicon.entry(each.subject.key)
+        ]
+
+        def saved() -> None:
+            session.say_saved()
+            if entry := respelt and session.lexicon.entry(respelt[0]):
+                self._offer_merge(entry)
+
+        def decide() -> None:
+            session.decide(build, size, saved)
+
+        emptied = emptied_senses(step, session.lexicon) if step else []
+        if not (used := [own for own in emptied if own[1].key in links_of(own[0]).values()]):
+            decide()
+        elif len(used) == size == 1:
+            self.changes.remove_sense(*used[0])
+        else:
+            told = "The texts use them, and their morphs will be left with no gloss."
+            ask(self, f"Clear {len(used):,} of the glosses?", told, "Clear", decide)
         return True
+
+    def _offer_merge(self, entry: Entry) -> None:
+        namesakes = self.session.lexicon.homographs(entry.form, entry.morph_type)
+        if other := next((each for each in namesakes if each.id != entry.id), None):
+            self.changes.merge(entry, other, is_respelt=True)
 
     def _warn_if_absent(self, form: str) -> None:
         if words := self.session.words:
@@ -418,11 +508,18 @@ class LexiconTab(Page):
     def _show_entry(self) -> None:
         entry, jobs = self.model.entry(self.table.currentIndex().row()), self.session.jobs
         project, holders = self.session.project, self.model.holders
-        usage = Usage(project.lexicon, self.session.index, holders, self._forms)
+        usage = Usage(
+            project.lexicon,
+            self.session.index,
+            holders,
+            self._forms,
+            aligned=self.session.details.result,
+        )
         is_same = bool(entry) and self._shown_id == (entry and entry.id)
         self._shown_id = entry.id if entry else ""
         line = self.concordance.current() if is_same else None
         self.pane.display(entry)
+        self.mover.setVisible(bool(entry and len(article_of(entry).senses) > 1))
         jobs.start(
             self.pane,
             lambda _: overview_of(project, usage, entry) if entry else Overview(),
