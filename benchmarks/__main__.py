@@ -21,6 +21,7 @@ NAMES = [
     "term_speed",
     "morph_learning",
     "glosses",
+    "gloss_questions",
     "guessing",
     "langlais",
     "files",

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -11,6 +12,7 @@ from harrisgui.corpus.interlinear.leipzig import read_hyphenated, with_stem
 from harrisgui.engine.glosses.composer import Composer
 from harrisgui.engine.glosses.context import WordContext
 from harrisgui.engine.glosses.glosser import Glosser
+from harrisgui.engine.glosses.questions import most_informative, typicality
 from harrisgui.engine.glosses.shapes import certain_shapes, is_close, shapes_of
 from harrisgui.engine.glosses.word_contexts import lesson_in
 
@@ -161,3 +163,16 @@ def test_words_that_are_composed_together_get_what_each_would_alone():
 def test_a_stem_is_known_with_one_letter_changed(word):
     found = Glosser(VERBS, {}).candidates(word).analyses
     assert "3SG-PST-read" in [each.gloss_line for each in found]
+
+
+def test_a_word_with_an_affix_that_many_lack_is_asked_before_a_more_frequent_one_and_only_once():
+    verbs = {f"tuna{stem}": ["tu", "na", stem] for stem in ("lala", "soma", "pika")}
+    counts = {"kitabu": 11, "alilala": 50, **dict.fromkeys(verbs, 10)}
+    asked = most_informative(Glosser(VERBS, {}), counts, lambda word: verbs.get(word, [word]))
+    assert asked[:2] == ["tunalala", "kitabu"]
+
+
+def test_the_typical_place_of_a_word_is_between_its_usual_neighbours():
+    spellings, keys = ["we", "saw", "it", "the", "cuts"], np.array([3, 1, 4, 0, 1, 2, 0, 1, 2])
+    scores = typicality(keys, spellings)
+    assert scores[1] < scores[4] == scores[7]

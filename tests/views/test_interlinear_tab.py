@@ -122,6 +122,47 @@ def test_the_new_stem_of_many_words_is_the_most_informative(tales):
     assert tales.queue[0].startswith("kedi")
 
 
+def test_in_the_informative_order_an_answer_holds_everywhere_unless_that_is_turned_off(tales):
+    assert not tales.tab.for_all.isVisible()
+    tales.tab.panel.order.choose("informative")
+    tales.settle()
+    for approved in (3, 1):
+        go_to(tales, "kedi")
+        assert tales.tab.for_all.text() == "Answer for all 3"
+        tales.press("E")
+        tales.type("kedi cat")
+        tales.press("Enter")
+        assert shown(tales, "kedi").count(("cat", Status.ACCEPTED)) == approved
+        tales.press("Ctrl+Z")
+        assert {status for _, status in shown(tales, "kedi")} == {Status.UNDECIDED}
+        tales.tab.for_all.setChecked(False)
+    tales.tab.for_all.setChecked(True)
+    go_to(tales, "kedi")
+    tales.press("R")
+    assert [status for _, status in shown(tales, "kedi")] == [Status.REJECTED] * 3
+
+
+def test_progress_is_the_words_that_are_approved_and_those_with_a_whole_guess(
+    user, tmp_path, write
+):
+    lexicon = "\\t ev\n\\m ev\n\\g house\n\n\\t ev kedi\n\\m ev kedi\n\\g house cat\n"
+    user.open(make_project(tmp_path, "ev\nev ev ev ev\nsu su su\nsu su"))
+    assert "approved" not in user.window.status.figures.text()
+    import_lexicon(user.session, user.window, write("a.txt", lexicon))
+    user.settle()
+    user.click(user.dialog(GlossedPreview).ok)
+    user.show_tab("interlinear")
+    user.settle()
+    user.click(user.tab.accept_button)
+    user.window.status.refresh()
+    told = "10% of the words approved, 40% with a whole guess"
+    assert told in user.window.status.figures.text()
+    assert "cover" not in user.window.status.figures.text()
+    user.show_tab("texts")
+    user.settle()
+    assert user.tab.next_steps.steps[0].progress == told
+
+
 def test_analogies_shows_the_glosses(tales):
     tales.show_tab("analogies")
     go_to(tales, "kuyudan")

@@ -85,7 +85,7 @@ def test_the_texts_are_listed_and_the_next_step_is_a_link(texts):
     ]
     texts.press("Down")
     assert texts.tab.reader.bar.place.text() == "song.txt, line 1"
-    assert texts.tab.next_steps.steps[0].progress == "23% of the words approved"
+    assert texts.tab.next_steps.steps[0].progress.startswith("23% of the words approved, ")
     texts.click(texts.tab.next_steps.links[0])
     assert texts.tab.name == "glosses"
 

@@ -184,6 +184,17 @@ class Glosser:
     def ranked(self, candidates: Candidates) -> list[Guess]:
         return self._ranked(candidates, np.array([0, len(candidates.analyses)]))[0]
 
+    def likeliest(self, keys: Sequence[str]) -> list[Guess]:
+        """For each word, whatever its neighbours."""
+        self.prepare(keys)
+        if not (own := [self._candidates[key] for key in keys]):
+            return []
+        bounds = bounds_of([len(each.analyses) for each in own])
+        scores = np.concatenate([each.features for each in own]) @ self.weights[: len(_OF_THE_WORD)]
+        odds = np.exp(scores - scores[bounds[:-1]].repeat(np.diff(bounds)))
+        chances = (1 / np.add.reduceat(odds, bounds[:-1])).tolist()
+        return [Guess(e.analyses[0], p, e.times[0]) for e, p in zip(own, chances, strict=True)]
+
     def _ranked(self, candidates: Candidates, bounds: Ints) -> list[list[Guess]]:
         analyses, times, features = candidates
         scores, starts = features @ self.weights[: features.shape[1]], bounds[:-1]

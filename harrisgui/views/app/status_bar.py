@@ -1,12 +1,16 @@
 """The status bar: how far the review has come, whether it is saved, and what is running."""
 
-import math
-
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QWidget
 
-from harrisgui.project.review.progress import ReviewProgress, reviewed
+from harrisgui.project.analyses.glosses.progress import (
+    GLOSS_PROGRESS,
+    GlossProgress,
+    approved_share,
+)
+from harrisgui.project.review.progress import ReviewProgress, percent, reviewed
 from harrisgui.views.session.jobs import Jobs
+from harrisgui.views.session.scheduler import Watch
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
     button,
@@ -30,6 +34,10 @@ class StatusBar(QStatusBar):
         self._opening = opening
         self._session: Session | None = None
         self._reviewed = ReviewProgress()
+        self._approved: float | None = None  # in a text that is being glossed
+        self._guesses: Watch[GlossProgress | None] | None = None
+        # The guesses are counted only while a page that has to do with them is in view.
+        self._no_viewer = QWidget(self, visible=False)
         self.figures = label(role="muted")
         self.saved = label(role="muted")
         self.message = growing(label(role="muted"))
@@ -57,8 +65,10 @@ class StatusBar(QStatusBar):
 
     def follow(self, session: Session | None) -> None:
         self._session, self._reviewed = session, ReviewProgress()
+        self._approved = self._guesses = None
         self.message.clear()
         if session:
+            self._guesses = session.scheduler.watch(GLOSS_PROGRESS, self._no_viewer)
             session.said.connect(self.say)
             session.state_changed.connect(self._show_saved)
             session.lexicon_changed.connect(self._count_soon)
@@ -83,28 +93,36 @@ class StatusBar(QStatusBar):
 
     def _figures(self, session: Session) -> str:
         figures = [f"{session.project.corpus.size:,} characters"]
-        if session.words:
+        if session.words and self._approved is None:
             figures.append(f"{len(session.words.candidates.forms):,} candidates")
         if session.scheduler.halted:
             figures.append("analysis stopped (F5 runs it)")
         accepted, coverage = self._reviewed
         figures.append(f"{accepted:,} accepted")
-        if coverage:
-            share = "under 1%" if coverage < 0.01 else f"{math.floor(coverage * 100)}%"
-            figures.append(f"reviewed words cover {share} of the text")
+        if self._approved is not None and (watch := self._guesses):
+            is_fresh = watch.is_current or any(each.isVisible() for each in watch.viewers)
+            counted_last = (is_fresh and watch.result) or GlossProgress(0)
+            figures.append(str(counted_last._replace(approved=self._approved)))
+        elif coverage:
+            figures.append(f"reviewed words cover {percent(coverage)} of the text")
         return "  ·  ".join([*figures, ""])
 
     def _count_soon(self) -> None:
         if (session := self._session) is None:
             return
 
-        def arrived(counts: ReviewProgress) -> None:
-            self._reviewed = counts
+        def arrived(counts: tuple[ReviewProgress, float | None]) -> None:
+            self._reviewed, self._approved = counts
             self.refresh()
 
         def count() -> None:
             lexicon, tokens = session.lexicon, session.words.tokens if session.words else None
-            session.jobs.start(self, lambda _: reviewed(lexicon, tokens), arrived)
+            inputs = session.inputs
+            session.jobs.start(
+                self,
+                lambda _: (reviewed(lexicon, tokens), approved_share(inputs) if tokens else None),
+                arrived,
+            )
 
         session.jobs.after(self, _AFTER_THE_NEXT_ITEM_MS, count)
 

@@ -1,6 +1,5 @@
 """The words of a glossed corpus as items to review, one for each occurrence."""
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -10,6 +9,7 @@ from harrisgui.corpus.interlinear.glossed import Extent, Word
 from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.text import Span
 from harrisgui.engine.glosses.glosser import Guess
+from harrisgui.engine.glosses.questions import most_informative, typicality
 from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
@@ -35,8 +35,6 @@ IMPORTED_KIND = "imported"  # the kind of an item that came approved
 _CONTESTED_KIND = "contested"  # and of one that two reviewers' files gloss differently
 _STATUS_OF_KIND = {IMPORTED_KIND: Status.ACCEPTED, _CONTESTED_KIND: Status.DISPUTED}
 _MOST_ROWS, _ROWS_BEFORE = 60_000, 2000  # of a larger corpus, around the first guess
-_MOST_WEIGHED = 250
-_STEM_LETTERS = 4
 _LINES_AHEAD = 8
 _FEW_WORDS = 200  # until so many are glossed, the morph analysis says where to cut the others
 
@@ -67,6 +65,10 @@ class _Words:
         imported = [at[0] for at in glossing.aligned.words if glossing.is_imported(*at)]
         self.is_imported: Flags = np.isin(starts, imported)
         self._contested = {at[0] for at, word in glossing.aligned.words.items() if word.rival}
+
+    @cached_property
+    def typical_first(self) -> Ints:
+        return np.argsort(-typicality(self.keys, list(self.numbers)), kind="stable")
 
     def fits(self, glossing: Glossing) -> bool:
         own = self.glossing
@@ -128,35 +130,15 @@ class GlossedCorpus:
         return at if at is not None and self._words.item(at).identity == item.identity else None
 
     def _most_informative(self) -> list[int]:
-        """One open occurrence of each word, by how many guesses its gloss would mend. A new
-        stem counts for the other words that begin like it, and is asked about only once."""
-        glosser, keys = self.glossing.glosser, list(self._words.numbers)
-        places = np.flatnonzero(self.is_open)
-        numbers, firsts, counts = np.unique(self._words.keys[places], True, return_counts=True)
-        own = {
-            keys[n]: (c, at)
-            for n, c, at in zip(numbers, counts.tolist(), places[firsts].tolist(), strict=True)
-        }
-        kin = Counter[str]()
-        for key in own.keys() - glosser.seen.keys():
-            kin[key[:_STEM_LETTERS]] += own[key][0]
-
-        def promise(key: str) -> float:
-            if not (seen := glosser.seen.get(key)):
-                return float(own[key][0] + kin[key[:_STEM_LETTERS]]) / 2
-            return float(own[key][0] * (1 - max(seen.values()) / (seen.total() + 0.3)))
-
-        likely, asked, worth = sorted(own, key=promise, reverse=True), set(), {}
-        for key in likely[:_MOST_WEIGHED]:
-            best = glosser.ranked(glosser.candidates(key))[0]
-            new = [morph.form for morph in best.analysis.morphs if not morph.gloss]
-            is_first = bool(new) and new[0] not in asked
-            worth[key] = (
-                promise(key) if is_first else own[key][0] * (1 - best.probability * (not new))
-            )
-            asked.update(new)
-        ranked = sorted(worth, key=worth.__getitem__, reverse=True) + likely[_MOST_WEIGHED:]
-        return [own[key][1] for key in ranked[:_MOST_ROWS]]
+        """The most typical open occurrence of each word."""
+        words, glossing = self._words, self.glossing
+        keys, places = list(words.numbers), words.typical_first[self.is_open[words.typical_first]]
+        numbers, firsts, counts = np.unique(words.keys[places], True, return_counts=True)
+        own = [keys[each] for each in numbers.tolist()]
+        asked = dict(zip(own, places[firsts].tolist(), strict=True))
+        still_open = dict(zip(own, counts.tolist(), strict=True))
+        ranked = most_informative(glossing.glosser, still_open, glossing.cut)
+        return [asked[key] for key in ranked[:_MOST_ROWS]]
 
     def _index(self, offset: int) -> int | None:
         at = locate(self.glossing.starts, offset + 1) - 1
@@ -211,6 +193,16 @@ class GlossedCorpus:
             for item in items
             if gloss_status(lexicon, item) == Status.UNDECIDED
         ]
+
+    def with_other_occurrences(
+        self, lexicon: Lexicon, words: Sequence[tuple[Span, Word, Shown]]
+    ) -> list[tuple[Span, Word, Shown]]:
+        """These answers, and the first for each word repeated wherever that is still a guess."""
+        answers = {each[0]: each for each in words}
+        for word in {self.glossing.key(e.form): e for _, e, _ in reversed(words)}.values():
+            for each in () if word.is_guess else self.everywhere(lexicon, word):
+                answers.setdefault(each[0], each)
+        return list(answers.values())
 
 
 class GlossAnalyser(Analyser[GlossedCorpus]):

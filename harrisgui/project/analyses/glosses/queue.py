@@ -1,11 +1,11 @@
 """Is this the word's gloss? There is an item for each occurrence."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import ClassVar
 
 from harrisgui.corpus.interlinear.glossed import Word
 from harrisgui.corpus.search.concordance import Occurrences
-from harrisgui.corpus.text import Corpus
+from harrisgui.corpus.text import Corpus, Span
 from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.glosses.analysis import (
@@ -31,6 +31,10 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
     analyser = GLOSSES
     orders: ClassVar = {"text": "In the order of the text", **INFORMATIVE}
     questions = (Question.ANALYSIS,)
+
+    def __init__(self, holds_everywhere: bool = False) -> None:
+        """If so, an answer is also one for the word's other occurrences that are guesses."""
+        self._holds_everywhere = holds_everywhere
 
     def items(self, found: GlossedCorpus, inputs: Inputs, order: str, progress: Progress) -> Items:
         return found.items(order)
@@ -66,7 +70,19 @@ class GlossQueue(Queue[GlossedCorpus, GlossedWord | None]):
                 words.append((span, Word(word.form), shown))
             elif word.is_guess and word.analysis and not word.analysis.has_gaps:
                 words.append((span, Word(word.form, word.analysis), shown))
+        return self.glossing_step(project, found, words)
+
+    def glossing_step(
+        self, project: Project, found: GlossedCorpus, words: Sequence[tuple[Span, Word, Shown]]
+    ) -> Step:
+        if self._holds_everywhere:
+            words = found.with_other_occurrences(project.lexicon, words)
         return gloss_words(project, words)
+
+    def size(self, items: Sequence[Item]) -> int:
+        if self._holds_everywhere:
+            return sum({each.form: each.frequency for each in items}.values())
+        return len(items)
 
     def ask(self, found: GlossedCorpus, inputs: Inputs, batch: int) -> Iterator[Asking]:
         for item in self.open_items(found, inputs, "informative"):

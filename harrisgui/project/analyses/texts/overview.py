@@ -1,22 +1,24 @@
 """Each text's size, speakers and progress, and what to do next in the project."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from harrisgui.corpus.tokens import Tokens
-from harrisgui.engine.glosses.word_contexts import lesson_in
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.progress import (
+    GlossProgress,
+    approved_tokens,
+    is_documented,
+)
 from harrisgui.project.analyses.suitability import first_queue
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.lines import decided_lines
-from harrisgui.project.review.progress import reviewed
+from harrisgui.project.review.progress import percent, reviewed, touched
 from harrisgui.project.store.results import Analyser, Inputs
-from harrisgui.runtime.arrays import Flags, locate
+from harrisgui.runtime.arrays import locate
 from harrisgui.runtime.progress import Progress
 
 EXPORT = "export"  # in the place of a queue's name
@@ -42,6 +44,15 @@ class TextsOverview:
     figures: dict[str, TextFigures]  # by the text's UUID
     next_steps: list[NextStep]
 
+    def steps_with(self, glossed: GlossProgress | None) -> list[NextStep]:
+        """The guesses take longer to count than the rest, and are added when they are known."""
+        return [
+            step._replace(progress=str(glossed))
+            if glossed and (step.queue, step.share) == ("glosses", glossed.approved)
+            else step
+            for step in self.next_steps
+        ]
+
 
 class OverviewAnalyser(Analyser[TextsOverview]):
     title = "Counting"
@@ -54,11 +65,10 @@ class OverviewAnalyser(Analyser[TextsOverview]):
         self, inputs: Inputs, lessons: Lexicon, earlier: object, progress: Progress
     ) -> TextsOverview:
         corpus, tokens, aligned = inputs.corpus, inputs.result(TOKENS), inputs.result(ALIGNED_FILES)
-        given = aligned.words | own_words(corpus, lessons)
         is_word = tokens.is_word[tokens.types]
-        glossed = is_word & _touched(tokens, [at for at, word in given.items() if lesson_in(word)])
+        glossed = approved_tokens(inputs)
         lines = [line for line, words in decided_lines(corpus, lessons).items() if words]
-        cut = is_word & _touched(tokens, lines)
+        cut = is_word & touched(tokens, lines)
         bounds = np.append(tokens.starts.searchsorted(corpus.document_starts), len(tokens))
         words, approved = (
             np.diff(np.append(0, np.cumsum(own))[bounds]).tolist()
@@ -84,19 +94,6 @@ class OverviewAnalyser(Analyser[TextsOverview]):
 TEXTS_OVERVIEW = OverviewAnalyser()
 
 
-def percent(share: float) -> str:
-    """Never 0 or 100 unless it is so."""
-    return "under 1%" if 0 < share < 0.01 else f"{int(share * 100)}%"
-
-
-def _touched(tokens: Tokens, extents: Sequence[tuple[int, int]]) -> Flags:
-    starts, ends = np.array(extents, dtype=np.int64).reshape(-1, 2).T
-    size = len(tokens) + 1
-    opened = np.bincount(tokens.ends.searchsorted(starts, "right"), minlength=size)
-    closed = np.bincount(tokens.starts.searchsorted(ends), minlength=size)
-    return np.cumsum(opened - closed)[:-1] > 0
-
-
 def _next_steps(inputs: Inputs, glossed: float, cut: float) -> list[NextStep]:
     lexicon, tokens = inputs.lexicon, inputs.result(TOKENS)
     accepted, covered = reviewed(lexicon, tokens)
@@ -104,27 +101,23 @@ def _next_steps(inputs: Inputs, glossed: float, cut: float) -> list[NextStep]:
     analysed = sum(bool(each.morphs) for each in entries)
     gathered = sum(f'"{Question.HEADWORD}"' in each.more for each in entries)
     is_spaced = inputs.settings.orthography.words_are_given
-    is_documented = glossed or any(
-        line.translation for line in inputs.result(ALIGNED_FILES).sentences.values()
-    )
+    is_glossing = glossed or is_documented(inputs.result(ALIGNED_FILES))
     steps = [
-        is_documented
+        is_glossing
         and glossed < 1
-        and NextStep(
-            "glosses", "Gloss the text", f"{percent(glossed)} of the words approved", glossed
-        ),
+        and NextStep("glosses", "Gloss the text", str(GlossProgress(glossed)), glossed),
         first_queue(inputs.corpus, inputs.settings) == "lines"
         and cut < 1
         and NextStep(
             "lines", "Correct the cuts of lines", f"{percent(cut)} of the text approved", cut
         ),
         covered < 1
-        and not is_documented
+        and not is_glossing
         and NextStep(
             "words", "Review the words", f"{percent(covered)} of the text covered", covered
         ),
         is_spaced
-        and not is_documented
+        and not is_glossing
         and NextStep("headwords", "Gather forms under headwords", f"Forms gathered: {gathered:,}"),
         is_spaced and NextStep("morphs", "Cut words into morphs", f"Words cut: {analysed:,}"),
         not is_spaced and NextStep("terms", "Pick the terms", "Words and phrases of this subject"),

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData
-from PySide6.QtWidgets import QApplication, QSplitter
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, Qt
+from PySide6.QtWidgets import QApplication, QCheckBox, QSplitter
 
 from harrisgui.corpus.interlinear.glossed import Analysis, Word
 from harrisgui.engine.glosses.glosser import Guess
@@ -12,10 +12,13 @@ from harrisgui.lexicon.formats.interlinear import examples
 from harrisgui.lexicon.model.decisions import Status, Step
 from harrisgui.project.analyses.glosses.analysis import GlossedCorpus
 from harrisgui.project.analyses.glosses.glossing import METHOD, GlossedWord
+from harrisgui.project.analyses.glosses.progress import GLOSS_PROGRESS
+from harrisgui.project.analyses.glosses.queue import GlossQueue
 from harrisgui.project.analyses.glosses.steps import gloss_words, translate_line
 from harrisgui.project.exchange.interlinear import sentence_of
 from harrisgui.project.review.draft import Shown, named
 from harrisgui.project.review.items import Item
+from harrisgui.project.review.queue import INFORMATIVE
 from harrisgui.project.review.typed_glosses import typed_analysis
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.change import ask_to_rename
@@ -32,6 +35,7 @@ from harrisgui.views.widgets.controls import (
     button,
     column,
     counted,
+    described,
     frame,
     growing,
     literal,
@@ -52,6 +56,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
     no_items = "No word is left to gloss."
     columns = Columns("Word")
     queue_width = 330
+    queue: GlossQueue
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -67,10 +72,19 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
             self.repeat_everywhere,
             tip="Approve that analysis for every occurrence that is still a guess",
         )
+        self.for_all = described(
+            QCheckBox(),
+            "For every occurrence",
+            "An answer holds for every occurrence of the word that is still a guess",
+        )
+        self.for_all.setChecked(True)
+        self.for_all.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        session.scheduler.watch(GLOSS_PROGRESS, self)  # for the status bar
         self.problems = button("", self.show_problems, "link")
         strip = tool_strip(
             button("Edit  E", self.edit, tip="Type the word's morphs and glosses"),
             button("Translate  T", self.translate, tip="Type the line's translation"),
+            self.for_all,
             self.everywhere,
             self.notice,
             self.problems,
@@ -92,6 +106,9 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         self.concordance.visited.connect(lambda start, _: self.pick_at(start))
         self.panel.table.selectionModel().selectionChanged.connect(self._show_selection)
         session.lexicon_changed.connect(self._follow_decisions)
+        self.for_all.toggled.connect(self._show_reach)
+        self.panel.order.on_change(self._show_reach)
+        self.panel.moved.connect(self._show_reach)
         self._show_strip()
 
     @property
@@ -172,10 +189,10 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         }
 
     def pick(self, choice: int) -> None:
-        if choice < len(self._offered) and (word := self.word):
+        if choice < len(self._offered) and (word := self.word) and (words := self.found):
             analysis = self._offered[choice]
             if not analysis.has_gaps:
-                self.commit(lambda now: self._approval(now, word, analysis))
+                self.commit(partial(self._approval, self.queue, words, word, analysis))
             else:
                 self.edit(analysis)
 
@@ -186,7 +203,9 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         self.begin_edit(
             typed,
             "Morphs, a space, glosses. Tab completes.",
-            lambda now, text: self._approval(now, word, known.read(text, word.form)),
+            lambda now, text: self._approval(
+                self.queue, words, word, known.read(text, word.form), now
+            ),
         )
         self.completer.known = known
         if (gap := typed.find("?", typed.find(" "))) > 0:  # which is what wants typing
@@ -251,11 +270,29 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         doubt = f", with {counted(guesses, 'guess', 'guesses')} to check" * bool(guesses)
         self.session.said.emit(f"Copied {counted(len(sentences), 'line')}{doubt}.")
 
-    def _approval(self, project: Project, word: GlossedWord, analysis: Analysis) -> Step:
+    def _approval(
+        self,
+        queue: GlossQueue,
+        words: GlossedCorpus,
+        word: GlossedWord,
+        analysis: Analysis,
+        project: Project,
+    ) -> Step:
         is_kept = bool(word.analysis and word.analysis.lines == analysis.lines)
         self._approved = approved = Word(word.form, word.analysis if is_kept else analysis)
         shown = Shown(METHOD, None, is_kept if word.is_guess else None)
-        return gloss_words(project, [(project.corpus.span(word.start, word.end), approved, shown)])
+        answer = project.corpus.span(word.start, word.end), approved, shown
+        return queue.glossing_step(project, words, [answer])
+
+    def _show_reach(self) -> None:
+        """In the informative order a row stands for a word, and otherwise for one occurrence."""
+        is_by_word = self.panel.order.value in INFORMATIVE
+        item, words = self.panel.table.current, self.found
+        self.queue = GlossQueue(is_by_word and self.for_all.isChecked())
+        self.for_all.setVisible(is_by_word)
+        if is_by_word:
+            count = len(words.open_starts(item.form, self.session.lexicon)) if item and words else 0
+            self.for_all.setText(f"Answer for all {count:,}" if count > 1 else "Answer for all")
 
     def _choose(self, row: int) -> None:
         (self.completer.take if self.completer.known else self.pick)(row)
@@ -296,6 +333,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         return len(words.open_starts(last.form, self.session.lexicon)) if words and last else 0
 
     def _show_strip(self) -> None:
+        self._show_reach()
         others, words = self._others(), self.found
         self.everywhere.setVisible(others > 0)
         if others and self._approved:

@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QPushButton
 
 from harrisgui.corpus.search.concordance import find_occurrences
 from harrisgui.lexicon.model.texts import StoredText
-from harrisgui.project.analyses.texts.overview import EXPORT, TEXTS_OVERVIEW, TextFigures, percent
+from harrisgui.project.analyses.glosses.progress import GLOSS_PROGRESS
+from harrisgui.project.analyses.texts.overview import EXPORT, TEXTS_OVERVIEW, TextFigures
 from harrisgui.project.exchange.texts.removing import remove_texts, removed_texts, restore_texts
 from harrisgui.project.exchange.texts.updating import CHANGED, MISSING, SAME
+from harrisgui.project.review.progress import percent
 from harrisgui.runtime.batches import paced
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.erase import ask_to_erase
@@ -45,6 +47,7 @@ class TextsTab(Page):
         self._ids: list[str] = []
         self._figures: dict[str, TextFigures] = {}  # which stay while they are counted anew
         self._overview = session.scheduler.watch(TEXTS_OVERVIEW, self)
+        self._glossed = session.scheduler.watch(GLOSS_PROGRESS, self)
         self.table = TextTable("Texts", self.look, _COLUMNS, ())
         self.reader, self.next_steps = Reader(session), NextSteps()
 
@@ -90,7 +93,7 @@ class TextsTab(Page):
         self.reader.text_wanted.connect(self._go_to_text_at)
         self.reader.double_clicked.connect(partial(self.action_wanted.emit, "correct_line"))
         self.next_steps.chosen.connect(self._take_step)
-        for signal in (self._overview.arrived, session.sources.checked):
+        for signal in (self._overview.arrived, self._glossed.arrived, session.sources.checked):
             signal.connect(self.outdate)
         self._show_text()
 
@@ -110,7 +113,7 @@ class TextsTab(Page):
         )
         if overview:
             self._figures = overview.figures
-            self.next_steps.show_steps(overview.next_steps)
+            self.next_steps.show_steps(overview.steps_with(self._glossed.result))
         figures, states = self._figures, sources.states
 
         def work(progress: Progress) -> _Listing:
