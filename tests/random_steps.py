@@ -13,14 +13,17 @@ from harrisgui.lexicon.model.articles import MAIN, article_of
 from harrisgui.lexicon.model.decisions import Step
 from harrisgui.lexicon.model.texts import version_of
 from harrisgui.project.analyses.glosses.steps import gloss_words, import_glossed
+from harrisgui.project.analyses.senses import entries, glosses
+from harrisgui.project.analyses.senses.cuts import recut_morph
+from harrisgui.project.analyses.senses.parts_of_speech import give_part_of_speech
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.recognition import recognise
 from harrisgui.project.exchange.texts import updating
 from harrisgui.project.exchange.texts.removing import remove_texts
 from harrisgui.project.review import senses
 from harrisgui.project.review.corrections import correct_lines, correction_at, revision_decisions
-from harrisgui.project.review.draft import UNPROMPTED
-from harrisgui.project.review.editing import edit_entry, judge_entries
+from harrisgui.project.review.draft import UNPROMPTED, Draft
+from harrisgui.project.review.editing import edit_entry
 from harrisgui.project.review.typed_glosses import KnownMorphs
 from harrisgui.runtime.errors import HarrisError
 
@@ -28,6 +31,8 @@ LINES = ["paa mtoto soma", "watoto wasoma paa", "mtoto paa watoto", "wasoma soma
 STORY = "mama soma paa"
 FORMS = ["paa", "soma", "mtoto", "watoto"]
 GLOSSES = ["gazelle", "roof", "read", "study"]
+SENSES = [("paa", "gazelle"), ("paa", "roof"), ("soma", "read"), ("soma", "study")]
+RECUTS = [("mtoto", "child", "m-toto SG-child"), ("soma", "read", "som-a read-FV")]
 ANALYSES = {
     "paa": ["paa gazelle", "paa roof"],
     "soma": ["soma read", "soma study"],
@@ -90,7 +95,7 @@ def set_cell(project, form, column, text):
 
 def remove(project, form):
     entry = project.lexicon.find(form)
-    return entry and judge_entries(project, [entry], None)
+    return entry and entries.remove_entries(Draft(project), [entry]).step
 
 
 def sense_of(project, form, gloss):
@@ -112,9 +117,48 @@ def edit_sense(project, form, gloss, field, text):
     return senses.edit_article(project, entry, "edit {}", change)
 
 
-def remove_sense(project, form, gloss):
+def two_senses(project, form, gloss):
+    """The entry, the key of this sense, and that of its other gloss."""
     entry, key = sense_of(project, form, gloss)
-    return senses.edit_article(project, entry, "edit {}", senses.without_sense(key))
+    (other,) = {each for own, each in SENSES if own == form} - {gloss}
+    if (found := sense_of(project, form, other))[0] != entry:
+        raise HarrisError("they are homographs")
+    return entry, key, found[1]
+
+
+def remove_sense(project, form, gloss, has_heir=False):
+    found = (two_senses if has_heir else sense_of)(project, form, gloss)
+    return entries.remove_sense(Draft(project), *found).step
+
+
+def merge_senses(project, form, gloss):
+    return entries.merge_senses(Draft(project), *two_senses(project, form, gloss)).step
+
+
+def split_off(project, form, gloss):
+    return entries.split_off(Draft(project), *sense_of(project, form, gloss)).step
+
+
+def move_line(project, line, form, gloss):
+    entry, key = sense_of(project, form, gloss)
+    extent = project.corpus.offsets(place_of(project, line, form))
+    return glosses.move_words(Draft(project), entry, [extent], key).step
+
+
+def rename_label(project, old, new):
+    return glosses.rename_label(Draft(project), old, new).step
+
+
+def regloss(project, form, typed):
+    return glosses.regloss_word(Draft(project), form, KnownMorphs([]).read(typed, form)).step
+
+
+def recut(project, form, gloss, typed):
+    return recut_morph(Draft(project), *sense_of(project, form, gloss), typed).step
+
+
+def give_pos(project, form, pos):
+    return give_part_of_speech(Draft(project), [form], pos).step
 
 
 def place_of(project, line, form):
@@ -174,6 +218,7 @@ def _row(chance):
             ("nouns", "members", status, f"{form} {other}"),
             (form, "headword", status, chance.choice([other, "toto"])),
             (form, "term", status),
+            (form, "same", "accepted", other),
             (form, "gloss", status, chance.choice(ANALYSES[form])),
         ]
     )
@@ -197,7 +242,7 @@ def _cell(chance):
 
 
 def _sense(chance):
-    return chance.choice([("paa", "gazelle"), ("paa", "roof"), ("soma", "read"), ("soma", "study")])
+    return chance.choice(SENSES)
 
 
 def _occurrence(chance):
@@ -216,7 +261,18 @@ KINDS = [  # how often, what, and its arguments
     (5, gloss, _occurrence),
     (4, set_cell, _cell),
     (3, edit_sense, _field),
-    (1, remove_sense, _sense),
+    (2, remove_sense, lambda chance: (*_sense(chance), chance.random() < 0.5)),
+    (3, merge_senses, _sense),
+    (3, split_off, _sense),
+    (3, move_line, lambda chance: (chance.randrange(len(LINES)), *_sense(chance))),
+    (
+        2,
+        rename_label,
+        lambda chance: (chance.choice(["PL", *GLOSSES]), chance.choice(["new", "read"])),
+    ),
+    (2, regloss, lambda chance: (form := chance.choice(FORMS), chance.choice(ANALYSES[form]))),
+    (2, recut, lambda chance: chance.choice(RECUTS)),
+    (0.5, give_pos, lambda chance: (chance.choice(FORMS), "n")),
     (1, remove, lambda chance: (chance.choice([*FORMS, "toto"]),)),
     (1, correct, lambda chance: (chance.randrange(len(LINES)), chance.choice(["tena", "sana"]))),
     (0.5, update, lambda chance: (chance.choice(["mama tena", "soma sana"]),)),
@@ -229,3 +285,12 @@ def random_act(chance):
     _, make, arguments = chance.choices(KINDS, [each[0] for each in KINDS])[0]
     reversals = chance.choices([(), ("undo",), ("undo", "redo")], [10, 1, 1])[0]
     return Act(make, arguments(chance), reversals)
+
+
+GLOSSING = [  # after which there are senses to change one's mind about
+    Act(gloss, (0, "paa", "paa gazelle")),
+    Act(gloss, (1, "paa", "paa roof")),
+    Act(gloss, (0, "soma", "soma read")),
+    Act(gloss, (3, "wasoma", "wa-soma they-study")),
+    Act(gloss, (0, "mtoto", "mtoto child")),
+]

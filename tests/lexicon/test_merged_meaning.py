@@ -1,7 +1,19 @@
 """What a merge makes of two imports, and of what exists only because an answer points to it."""
 
 import pytest
-from random_steps import FILES, LINES, decide, edit_sense, gloss, remove, take_in
+from random_steps import (
+    FILES,
+    LINES,
+    decide,
+    edit_sense,
+    gloss,
+    merge_senses,
+    move_line,
+    remove,
+    remove_sense,
+    split_off,
+    take_in,
+)
 
 from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.decisions import Question
@@ -125,3 +137,31 @@ def test_a_merge_says_that_it_has_kept_two_wordings(run, start):
     a, b = copies(judge(start, "accepted", "paa"), "a", "b")
     edit(a, "paa", "note", "rare"), edit(b, "paa", "note", "old")
     assert "side by side" in run("merge", a.file.path, b.file.path).err
+
+
+def test_a_sense_that_a_colleague_has_used_outlasts_the_undo_that_entered_it(start):
+    a, b = copies(did(start, gloss, 0, "paa", "paa gazelle"), "a", "b")
+    a, b = met(a.reverse("undo"), did(b, gloss, 1, "paa", "paa gazelle"))
+    assert (statuses(a), glosses(a, "paa")) == ({"paa": "accepted"}, ["gazelle"])
+    assert statuses(b.reverse("undo")) == {}
+
+
+def test_a_morph_that_a_colleagues_cut_has_outlasts_the_undo_that_entered_it(start):
+    a, b = copies(did(start, decide, "watoto", "morphs", "accepted", "wa + toto"), "a", "b")
+    b = did(b, decide, "wasoma", "morphs", "accepted", "wa + soma")
+    assert statuses(met(a.reverse("undo"), b)[0]).keys() == {"wasoma", "wa", "soma"}
+
+
+@pytest.mark.parametrize("removal", [merge_senses, remove_sense, split_off])
+@pytest.mark.parametrize(
+    "change", [(edit_sense, "paa", "roof", "definition", "top"), (move_line, 0, "paa", "roof")]
+)
+def test_a_sense_that_one_removes_and_the_other_changes_is_disputed(start, removal, change):
+    start = did(did(start, gloss, 0, "paa", "paa gazelle"), gloss, 1, "paa", "paa roof")
+    a, b = copies(start, "a", "b")
+    a = did(a, removal, "paa", "roof")
+    assert set(statuses(a).values()) == {"accepted"}
+    a, agreement = a.merge(did(b, *change).file.path)
+    assert agreement.conflicts == 1
+    assert disputes_of(a.lexicon.find("paa"), a.lexicon) == ["a sense removed: yes (a)  ≠  no (b)"]
+    assert judge(a, "accepted", "paa").lexicon.find("paa").status == "accepted"

@@ -22,7 +22,7 @@ MAIN = ""  # stands for the entry's main gloss language
 LIST_SEPARATOR = "; "
 _OTHER_DIGIT = str.maketrans("0123456789abcdef", "fedcba9876543210")
 _IMPORTED = f'{{"{Question.SOURCE}'
-OF_A_SENSE = (
+_OF_A_SENSE = (
     Question.SENSE,
     Question.SENSE_POS,
     Question.SENSE_GLOSS,
@@ -161,7 +161,7 @@ def article_of(entry: Entry) -> Article:
         name, colon, rest = question.partition(":")
         if name + colon == Question.VARIANT:
             variants.append((value, rest))
-        elif name + colon in OF_A_SENSE:
+        elif name + colon in _OF_A_SENSE:
             key, _, which = rest.partition(":")
             senses[key].setdefault(name + colon, {})[which] = value
     order = sorted(senses, key=lambda key: (senses[key].get(Question.SENSE, {}).get("", 0), key))
@@ -186,6 +186,21 @@ def _sense(key: str, fields: dict[str, dict[str, Any]]) -> Sense:
             for each in sorted(texts.keys() | translations.keys())
         ),
     )
+
+
+def pos_and_gloss(key: str) -> tuple[str, str]:
+    """The questions for a sense's part of speech and its main gloss."""
+    if key == FIRST:
+        return Question.POS, Question.GLOSS
+    return Question.SENSE_POS + key, f"{Question.SENSE_GLOSS}{key}:{MAIN}"
+
+
+def sense_asked(question: str) -> str | None:
+    """The key of the sense that a question is about."""
+    name, colon, rest = question.partition(":")
+    if name + colon in _OF_A_SENSE:
+        return rest.partition(":")[0]
+    return FIRST if question in pos_and_gloss(FIRST) else None
 
 
 def answers_of(article: Article, form: str) -> dict[str, Any]:

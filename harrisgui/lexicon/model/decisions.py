@@ -170,6 +170,15 @@ class Question(StrEnum):
     PRONUNCIATION = "pronunciation", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "pronunciation")
     VARIANT = "variant:", Asked("entry", int, OnConflict.LATEST, "variant", "", "number {}".format)
     SENSE = "sense:", Asked("entry", int, OnConflict.LATEST, "sense", "", "number {}".format)
+    SENSE_REMOVED = (
+        "sense removed:",
+        Asked(
+            "entry",
+            list,
+            title="a sense removed",
+            in_words=lambda links: "no" if links is False else "yes",
+        ),
+    )
     SENSE_POS = "pos:", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "part of speech")
     SENSE_GLOSS = "gloss:", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "gloss")
     DEFINITION = "definition:", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "definition")

@@ -11,12 +11,14 @@ from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, OnConflict, Quest
 from harrisgui.lexicon.model.glossed_files import merged_value
 from harrisgui.lexicon.storage.events import NOTHING, Event
 
+REMOVALS = (Question.REMOVED, Question.SENSE_REMOVED)  # which stand only if they are contested
+
 
 def disagree(voices: Sequence[Event]) -> bool:
     """Whether it takes a reviewer to choose among the answers to one question."""
     first = voices[0]
-    if len(voices) == 1 or first.question == Question.REMOVED:  # which stands only if contested
-        return first.question == Question.REMOVED
+    if len(voices) == 1 or first.question == Question.REMOVED:
+        return first.question.startswith(REMOVALS)
     question = asked(first.question)
     if first.question.startswith(Question.SOURCE) and all(e.overrules != NOTHING for e in voices):
         return False  # versions of one record, of which the latest stands

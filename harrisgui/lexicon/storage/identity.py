@@ -23,10 +23,10 @@ from harrisgui.lexicon.storage.events import (
     encode,
     events_about,
     in_order,
-    standing,
 )
 from harrisgui.lexicon.storage.pointers import Pointer, outliving, pointers_to
 from harrisgui.lexicon.storage.same_senses import same_senses, under_one_key
+from harrisgui.lexicon.storage.standing import standing
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
@@ -211,7 +211,7 @@ def _distinct(namesakes: list[Known]) -> Iterator[Known]:
     by_record.sort(key=lambda each: (_is_derived(each.subject.key), not each.is_answered))
     by_name: dict[Name | None, list[Known]] = defaultdict(list)
     for each in [each for each in by_record if not _is_derived(each.subject.key)]:
-        by_name[each.name].append(each)
+        _gather(by_name[each.name], each, _are_from_two_formats)
     for each in sorted((e for e in by_record if _is_derived(e.subject.key)), key=_seniority):
         _gather(by_name[each.name], each, lambda one, other: not _are_rival_records(one, other))
     return chain.from_iterable(by_name.values())
@@ -244,6 +244,12 @@ def _is_same_record(one: Known, other: Known) -> bool:
     if not (ours and theirs) or {each.step for each in ours} & {each.step for each in theirs}:
         return False
     return any(a.question == b.question and not disagree([a, b]) for a in ours for b in theirs)
+
+
+def _are_from_two_formats(one: Known, other: Known) -> bool:
+    """A LIFT file's entry takes in its namesake from a Toolbox file, as it does in one copy."""
+    ours, theirs = ({each.question for each in _records(own)} for own in (one, other))
+    return bool(ours and theirs) and ours.isdisjoint(theirs)
 
 
 def _are_rival_records(one: Known, other: Known) -> bool:

@@ -26,6 +26,7 @@ from harrisgui.lexicon.storage.new_entries import entries_of_step, names_of_new_
 from harrisgui.lexicon.storage.replay import replay
 from harrisgui.lexicon.storage.same_senses import is_main_gloss
 from harrisgui.lexicon.storage.schema import add_rows, insert
+from harrisgui.lexicon.storage.standing import sense_of
 from harrisgui.runtime.parallel import in_parallel, parts_of
 
 if TYPE_CHECKING:
@@ -87,7 +88,7 @@ def append(db: Database, step: Step, reviewer: Reviewer, action: str = "decide")
                 if earlier and _is_presumed_already(each, earlier, reviewer):
                     continue
                 identifier = f"{batch}{next(serials):012x}"
-                overrules = _overruled(each, earlier, reviewer) if earlier else None
+                overrules = _overruled(each, value, earlier, reviewer) if earlier else None
                 if not overrules and question.startswith(_MARKED) and _is_first(each, earlier):
                     overrules = NOTHING
                 rest: tuple[object, ...] = (
@@ -142,7 +143,7 @@ def _is_presumed_already(decision: Decision, earlier: Known, reviewer: Reviewer)
     """Once is enough, since a reviewer cannot undo that step before this one."""
     if decision.question != Question.PRESUMES:
         return False
-    said = encode(decision.value), _overruled(decision, earlier, reviewer)
+    said = (value := encode(decision.value)), _overruled(decision, value, earlier, reviewer)
     return any(
         each.in_force and reviewer.made(each.author, each.reviewer)
         for each in earlier.events
@@ -150,7 +151,7 @@ def _is_presumed_already(decision: Decision, earlier: Known, reviewer: Reviewer)
     )
 
 
-def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | None:
+def _overruled(decision: Decision, value: str, earlier: Known, reviewer: Reviewer) -> str | None:
     """One's own earlier answers always; a colleague's judgement only to settle a dispute."""
     contested = [each.id for each in earlier.answers.get(Question.REMOVED, ())]
     if decision.question == Question.REMOVED:
@@ -169,6 +170,8 @@ def _overruled(decision: Decision, earlier: Known, reviewer: Reviewer) -> str | 
     if decision.question != Question.FORM:  # it shows that it knew of an earlier removal
         removals = (each for each in earlier.events if each.question == Question.REMOVED)
         ids += [each.id for each in removals if each.id not in contested]
+    if (key := sense_of(decision.question, value)) is not None:
+        ids += [each.id for each in earlier.events if each.question == Question.SENSE_REMOVED + key]
     return encode(ids) if ids else None
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from harrisgui.lexicon.model.decisions import DERIVED, Question, Status, Subject, asked
 from harrisgui.lexicon.model.entries import Entry
-from harrisgui.lexicon.storage.conflicts import combined, disagree
+from harrisgui.lexicon.storage.conflicts import REMOVALS, combined, disagree
 from harrisgui.lexicon.storage.events import AMONG, Event, encode
 from harrisgui.lexicon.storage.identity import NAMING, Known, aliases_among, all_subjects, identify
 from harrisgui.lexicon.storage.pointers import pointers_of, replace_pointers, targets_of
@@ -149,7 +149,7 @@ def entry_of(known: Known) -> Entry:
     for question, voices in known.answers.items():
         if is_disputed := disagree(voices):
             rivals[question] = _rivals(voices)
-            if question == Question.REMOVED:
+            if question.startswith(REMOVALS):
                 others = (
                     each for own in known.answers.values() if own is not voices for each in own
                 )

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from harrisgui.lexicon.model.articles import FIRST, MAIN, OF_A_SENSE
+from harrisgui.lexicon.model.articles import FIRST, MAIN, sense_asked
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.storage.events import NOTHING, NULL, Event, encode
 
@@ -66,7 +66,8 @@ def under_one_key(event: Event, same: Mapping[str, str]) -> Event:
 def _question(question: str, same: Mapping[str, str]) -> str:
     name, colon, rest = question.partition(":")
     key, second, which = rest.partition(":")
-    if name + colon not in OF_A_SENSE or key not in same:
+    is_its = sense_asked(question) == key or name + colon == Question.SENSE_REMOVED
+    if not (colon and is_its and key in same):
         return question
     question = f"{name}:{same[key]}{second}{which}"
     return str(_OF_THE_FIRST.get(question, question))

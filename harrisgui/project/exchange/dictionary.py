@@ -7,7 +7,7 @@ changed here, and the edits that the user has made meanwhile stay.
 import re
 import uuid
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from hashlib import blake2b
 from typing import Any, NamedTuple
@@ -19,6 +19,7 @@ from harrisgui.lexicon.model.articles import (
     FIRST,
     MAIN,
     Article,
+    Sense,
     answers_of,
     article_of,
     sense_id,
@@ -46,6 +47,7 @@ from harrisgui.lexicon.storage.originals import (
 from harrisgui.project.exchange.overruling import UPDATED
 from harrisgui.project.review.draft import Draft, checked_form
 from harrisgui.project.review.editing import set_column
+from harrisgui.project.review.morph_entries import links_of
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 
@@ -95,6 +97,14 @@ def _uuid_of(lexeme: Lexeme, meaning: str, is_taken: Callable[[str], bool]) -> s
         key = str(uuid.UUID(bytes=blake2b(key.encode(), digest_size=16).digest(), version=4))
         if not is_taken(key):
             return key
+
+
+def _linked_senses(entry: Entry) -> Iterator[tuple[str, Sense]]:
+    """Those that texts have used. One that was removed and returns takes its key again, as it
+    would if a colleague glossed a word with it."""
+    for name, key in links_of(entry).items():
+        if key != FIRST:
+            yield key, Sense(key, glosses={MAIN: name.split("\t")[1]})
 
 
 class _Import:
@@ -350,6 +360,8 @@ class _Import:
         by_id |= {each.key: key for key, each in old if each.key}
         known = [*((key, each) for key, each in old if not each.key)]
         known += [(each.key, each) for each in ours.senses if each.key not in dict(old)]
+        had = {*dict(old), *dict(known)}
+        known += [each for each in _linked_senses(entry) if each[0] not in had]
         keys: dict[int, str] = {}
 
         def give(place: int, candidates: Sequence[str | None]) -> None:

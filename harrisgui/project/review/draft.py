@@ -96,9 +96,10 @@ class Draft:
 
     def step(self, description: str, is_import: bool = False) -> Step:
         presumed = [
-            Decision(Subject.entry(key), Question.PRESUMES, answers)
+            Decision(Subject.entry(key), Question.PRESUMES, kept)
             for key, answers in self._presumed.items()
-            if answers and self._decisions
+            if self._decisions
+            and (kept := {q: own for q, own in answers.items() if (key, q) not in self._values})
         ]
         return Step(description, self._decisions + presumed, is_import)
 
@@ -182,7 +183,7 @@ class Draft:
         """This step would give these answers if they were not there, so it keeps them there when
         the step that gave them is undone."""
         for question in questions:
-            if (entry.id, question) not in self._values and entry.answer(question) is not None:
+            if entry.answer(question) is not None:
                 self._presumed.setdefault(entry.id, {})[question] = entry.answer(question)
 
     def _settle_as_shown(self, entry: Entry, stays: bool) -> None:
@@ -192,6 +193,8 @@ class Draft:
                 self._name(entry)
             elif stays and question == Question.REMOVED:
                 self.answer(entry, question, False)
+            elif stays and question.startswith(Question.SENSE_REMOVED):
+                self.answer(entry, question, None)
             elif stays and question.startswith(Question.SOURCE):
                 originals = self.project.originals(question.partition(":")[2], [entry.id])
                 self.answer(entry, question, originals[entry.id].value())

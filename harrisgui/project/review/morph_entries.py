@@ -28,7 +28,14 @@ from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import is_morph
 from harrisgui.engine.glosses.shapes import certain_shapes, plain
 from harrisgui.engine.glosses.word_contexts import lesson_in
-from harrisgui.lexicon.model.articles import MAIN, Article, Sense, article_of, written
+from harrisgui.lexicon.model.articles import (
+    MAIN,
+    Article,
+    Sense,
+    article_of,
+    pos_and_gloss,
+    written,
+)
 from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.glossed_files import analysis_value, read_analysis
@@ -324,11 +331,17 @@ def enter_morphs(draft: Draft, words: Iterable[Word]) -> None:
         if not sense and not (is_imported(entry) and article.gloss):
             sense = _new_sense(draft, entry, article, morph)
         change_article(draft, entry, partial(_with_allomorphs, entry, morph, shapes))
-        link, key = Question.LINK + link_name(morph), sense.key if sense else None
-        if draft.value(entry, link) != key:
-            draft.answer(entry, link, key)
+        link_to_sense(draft, entry, link_name(morph), sense.key if sense else None)
         if not entry.word and entry.status in (Status.UNDECIDED, Status.ACCEPTED):
             draft.answer(entry, Question.WORD, Status.ACCEPTED)
+
+
+def link_to_sense(draft: Draft, entry: Entry, name: str, key: str | None) -> None:
+    """The sense then stays, even if whoever entered it undoes that."""
+    if draft.value(entry, link := Question.LINK + name) != key:
+        draft.answer(entry, link, key)
+    own = () if key is None else (Question.SENSE + key, *pos_and_gloss(key))
+    draft.presume(entry, (Question.WORD, Question.TYPE, link, *own))
 
 
 def _new_entry(draft: Draft, morph: Morph, made: dict[tuple[str, str, int], Entry]) -> Entry:

@@ -97,6 +97,8 @@ def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph]) -> None:
             continue
         if (entry := entry or draft.entry(*morph)).status == Status.UNDECIDED:
             draft.answer(entry, Question.PART, True)
+        elif entry.answer(Question.PART) is True:
+            draft.presume(entry, [Question.PART])
 
 
 def typed_pieces(inventory: MorphInventory, pieces: Sequence[str]) -> list[WrittenMorph]:

@@ -47,6 +47,10 @@ def change_article(draft: Draft, entry: Entry, change: Change) -> None:
     for question in {**before, **after}:
         if before.get(question) != after.get(question):
             draft.answer(entry, question, after.get(question))
+    for key in {each.key for each in old.senses if each.gloss} - {each.key for each in new.senses}:
+        answers = (entry.parsed("more") or {}).items()
+        links = [name for name, own in answers if name.startswith(Question.LINK) and own == key]
+        draft.answer(entry, Question.SENSE_REMOVED + key, links)
 
 
 def set_article_column(draft: Draft, entry: Entry, column: str, text: str) -> None:

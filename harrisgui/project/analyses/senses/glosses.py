@@ -23,6 +23,7 @@ from harrisgui.project.review.morph_entries import (
     enter_morphs,
     in_sense,
     link_name,
+    link_to_sense,
     replace_everywhere,
 )
 from harrisgui.runtime.errors import HarrisError
@@ -42,8 +43,7 @@ def move_words(draft: Draft, entry: Entry, places: Iterable[Extent], key: str) -
     def moved(morph: Morph) -> Morph:
         morph = in_sense(morph._replace(gloss=morph.gloss or sense.gloss, pos=""), sense)
         name = f"{link_name(morph._replace(link=''))}\t{sense_id(entry.id, key)}"
-        if draft.value(entry, Question.LINK + name) != key:
-            draft.answer(entry, Question.LINK + name, key)
+        link_to_sense(draft, entry, name, key)
         return morph._replace(link=name)
 
     for extent in places:

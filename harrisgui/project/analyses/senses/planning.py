@@ -10,7 +10,7 @@ from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.glossed_files import word_value
 from harrisgui.project.analyses.glosses.approved import APPROVED
 from harrisgui.project.review.draft import Draft, named
-from harrisgui.project.review.morph_entries import link_name, links_of
+from harrisgui.project.review.morph_entries import link_name, link_to_sense, links_of
 from harrisgui.project.review.senses import change_article
 from harrisgui.runtime.errors import HarrisError
 
@@ -60,8 +60,7 @@ class Plan:
         for name in sorted(names.union(map(link_name, use.morphs))):
             if heir.id != entry.id:
                 draft.answer(entry, Question.LINK + name, None)
-            if draft.value(heir, Question.LINK + name) != heir_key:
-                draft.answer(heir, Question.LINK + name, heir_key)
+            link_to_sense(draft, heir, name, heir_key)
 
     def set_word(self, extent: Extent, analysis: Analysis, is_guess: bool = False) -> None:
         corpus = self.draft.project.corpus
