@@ -52,15 +52,11 @@ def with_words(project, *words):
 def contents(project):
     """A text by its original, since copies may know it by different UUIDs."""
     originals, lexicon = {each.id: each.text for each in project.texts}, project.lexicon
-    answers = {
-        (
-            subject.kind,
-            originals.get(subject.document),
-            subject.key.removeprefix(subject.document),
-        ): each
-        for subject, each in lexicon.answers.items()
-        if each and subject.kind != "project"
-    }
+    answers = {}
+    for subject, each in lexicon.answers.items():
+        if each and subject.kind != "project":  # two texts may have one original
+            place = originals.get(subject.document), subject.key.removeprefix(subject.document)
+            answers.setdefault((subject.kind, *place), set()).add(repr(sorted(each.items())))
     aliases = {key: own for key, own in lexicon.aliases.items() if own not in originals}
     return lexicon.entries, answers, aliases
 

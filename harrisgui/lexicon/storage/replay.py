@@ -153,7 +153,8 @@ def entry_of(known: Known) -> Entry:
                 others = (
                     each for own in known.answers.values() if own is not voices for each in own
                 )
-                rivals[question].append((False, max(others).reviewer))
+                _, latest = max((each.reviewer != voices[-1].reviewer, each) for each in others)
+                rivals[question].append((False, latest.reviewer))
         if question.startswith(Question.SOURCE) or not (is_disputed or question == Question.FORM):
             about, value = asked(question), combined(voices, known.events)
             is_analysed |= about.takes_for_a_word and bool(value)
