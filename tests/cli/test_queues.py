@@ -19,7 +19,7 @@ def decide(tmp_path, run, write):
         told = run(
             "decide",
             path,
-            write("d.csv", "\n".join(["form,kind,status,value,note", *rows])),
+            write("d.csv", "\n".join(["form,kind,status,value,note,gloss", *rows])),
             fails=fails,
         )
         return told.err if fails else Project.open(path)
@@ -37,6 +37,24 @@ def test_a_gloss_holds_for_every_open_occurrence(decide):
         ("kedi", "rejected", ""),
         ("evler", "accepted", "house-PL"),
     ]
+
+
+def test_a_morph_takes_a_gloss_that_then_stands_in_the_guesses(decide):
+    project = decide(TEXT, "ev,morph,accepted,,,house", "-ler,morph,accepted,,,PL")
+    lines = Inputs.of(project).result(GLOSSES).glossing.lines()
+    assert [w.lines for e in lines for w in e.words if w.form == "evler"] == [
+        ("ev-ler", "house-PL")
+    ] * 2
+
+
+def test_a_glossed_stem_stands_in_a_guess_though_the_affix_beside_it_is_unknown(decide):
+    stems, endings = ("walk", "jump", "kick", "look", "play"), ("", "er", "ers", "ing", "s")
+    text = " ".join(stem + each for stem in stems for each in endings)
+    rows = ["walk,morph,accepted,,,go; march", "-s,morph,accepted,,,PL", "-er,morph,accepted,"]
+    project = decide(text, *rows)
+    lines = Inputs.of(project).result(GLOSSES).glossing.lines()
+    glosses = {word.form: word.lines[1] for line in lines for word in line.words}
+    assert glosses["walkers"] in ("go-?-PL", "march-?-PL")
 
 
 def test_a_morph_has_the_type_that_its_hyphens_or_its_value_give(decide):
@@ -66,6 +84,8 @@ def test_a_class_gets_the_name_and_the_words_of_its_row(decide):
         (["-ler,morph,accepted,", "-ler,morph,rejected,"], "line 3: “-ler” is rejected here"),
         (["-ler,morph,accepted,", "-Ler,morph,rejected,"], "line 3: “-Ler” is rejected here"),
         (["-ler,morph,accepted,prefix"], "line 2: “-ler” is written as a suffix"),
+        (["-ler,morph,rejected,,,PL"], "line 2: “-ler” is rejected, so it cannot have a gloss"),
+        (["-ler,morph,accepted,,,PL", "ler,morph,accepted,suffix,,3"], "line 3: “-ler” is glossed"),
         (["-um-,morph,accepted,"], "line 2: “-um-” is no prefix, stem or suffix"),
         (["ler,morph,accepted,plural"], "line 2: the type “plural” is not one of"),
         (["ler,morph,accepted,,a note"], "line 2: a row of the kind “morph” cannot fill"),

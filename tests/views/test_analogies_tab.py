@@ -1,6 +1,11 @@
 import pytest
 from PySide6.QtCore import QPoint
 
+from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.project.analyses.morphs.glossing import gloss_of
+from harrisgui.project.exchange.samples import open_sample
+from harrisgui.project.review.morphs import entry_of
 from harrisgui.project.store.settings import settings_step
 from harrisgui.views.tabs.lexicon.model import column_of
 from helpers import judge, make_project
@@ -102,6 +107,42 @@ def test_the_queue_of_morphs(verbs):
     assert "walk" + morph in [row[0] for row in verbs.tab.members.rows]
     verbs.press("A")
     assert entries(verbs) == {(morph, "suffix")}
+
+
+def test_a_morph_is_glossed_beside_its_paradigm(verbs):
+    verbs.show_queue("inventory")
+    verbs.click_row(verbs.queue.index("walk"))
+    places = dict(verbs.tab.paradigm.rows)
+    assert places["Stem"].startswith("walk (") and "-ed (1)" in places["Suffix 1"]
+    verbs.press("G")
+    verbs.type("go")
+    verbs.press("Enter")
+    assert verbs.current != "walk" and not verbs.tab.glosses.analyses
+    assert entries(verbs) == {("walk", "stem")}
+    verbs.click_row(verbs.queue.index("walk"))
+    assert [(e.chips[0][0], e.is_chosen) for e in verbs.tab.glosses.analyses] == [("go", True)]
+
+
+def test_a_stem_takes_a_gloss_from_the_translations_by_its_digit(user, tmp_path):
+    user.open(open_sample("tr", tmp_path), queue="inventory")
+    rows = user.tab.panel.model.items
+    lexicon = user.session.lexicon
+    for item in rows:
+        if item.kind == "stem" and not gloss_of(lexicon, morph := Morph(item.form, item.kind)):
+            user.tab.panel.return_to(item)
+            user.settle()
+            if len(offered := [each.chips[0][0] for each in user.tab.glosses.analyses]) > 1:
+                break
+    assert any(translation for *_, translation in user.tab.members.rows)
+    user.press("1")
+    assert gloss_of(user.session.lexicon, morph) == offered[0]
+    user.tab.panel.return_to(item)
+    user.settle()
+    user.press("2")  # which does not replace the first
+    assert gloss_of(user.session.lexicon, morph) == offered[0]
+    user.press("Enter")
+    senses = article_of(entry_of(user.session.lexicon, morph)).senses
+    assert len(senses) == 2 and senses[0].gloss == offered[0]
 
 
 def test_granularity_langlais_and_the_solver(verbs):

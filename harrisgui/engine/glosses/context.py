@@ -66,6 +66,7 @@ class Contexts:
         distinct = Counts(pairs).keys
         glosses = Counts(distinct // size)
         competing = glosses.keys[glosses.counts > 1]
+        self._ambiguous = set((competing[competing % choices == 0] // choices).tolist())
         self._groups = np.full(size * choices, -1)  # the last are for a form that is not known
         self._groups[competing] = np.arange(len(competing))
         rows = np.flatnonzero(self._groups[forms] >= 0)
@@ -113,7 +114,8 @@ class Contexts:
                 break
         else:
             stem = first
-        whole = _UNKNOWN if word == _UNKNOWN else self._number(analysis.gloss_line)
+        is_compared = self._is_learning or word in self._ambiguous
+        whole = self._number(analysis.gloss_line) if is_compared else _UNKNOWN
         prefix = _NO_AFFIX if first is stem else first
         suffix = _NO_AFFIX if last is stem else last
         choices = word, whole, prefix[0], prefix[1], suffix[0], suffix[1], stem[0], stem[1]

@@ -63,12 +63,16 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
 
     def verdicts(kind: str, rows: Sequence[Row]) -> Iterator[Verdict]:
         nonlocal row
+        further = _queue_of(kind).further_columns if kind in _QUEUE_OF else {}
         for row in rows:
             check((row["form"], kind), row["form"], status := _status(row["status"], kind))
             # Tables of lines have always been taken with whatever other columns they have.
-            if kind != Question.LINE and (lost := sorted(filter(row.__getitem__, _ABOUT_ENTRIES))):
+            lost = sorted(filter(row.__getitem__, _ABOUT_ENTRIES.difference(further)))
+            if kind != Question.LINE and lost:
                 raise HarrisError(f"a row of the kind “{kind}” cannot fill the column “{lost[0]}”")
-            yield Verdict(row["form"], status, row["value"])
+            yield (verdict := Verdict(row["form"], status, row["value"]))
+            for column in filter(row.__getitem__, further):
+                further[column](draft, verdict, row[column])
 
     try:
         # All entries first, so that one keeps its UUID though an earlier row has it as a part.

@@ -61,6 +61,8 @@ class Queue(ABC, Generic[_Found, _Proposal]):
     questions: ClassVar[tuple[str, ...]]  # that its answers answer
     # What `decide` does with each of its kinds of row that is about an entry.
     entry_kinds: ClassVar[Mapping[str, AnswerAboutEntry]] = {}
+    # And with a cell in each column that its other rows may fill, besides `value`.
+    further_columns: ClassVar[Mapping[str, Callable[[Draft, Verdict, str], None]]] = {}
 
     @abstractmethod
     def items(self, found: _Found, inputs: Inputs, order: str, progress: Progress) -> Items: ...

@@ -91,6 +91,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("repeat_everywhere", "Repeat the last gloss at every occurrence", ("O",)),
         Action("regloss_word", "Change the gloss of every occurrence…", ("Shift+O",)),
         Action("translate", "Translate the line", ("T",)),
+        Action("gloss_morph", "Gloss the morph", ("G",)),
         Action("merge_classes", "Merge the selected classes", ("M",)),
         SEPARATOR,
         Action("accept_all", "Accept all undecided shown…", ("Ctrl+Shift+A",)),

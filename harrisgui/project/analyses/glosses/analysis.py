@@ -13,6 +13,7 @@ from harrisgui.engine.glosses.questions import most_informative, typicality
 from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.glossed_once import GlossedOnce, glossed_once
 from harrisgui.project.analyses.glosses.glossing import (
     GlossedLine,
     GlossedWord,
@@ -218,8 +219,14 @@ class GlossAnalyser(Analyser[GlossedCorpus]):
         self, inputs: Inputs, lessons: object, earlier: GlossedCorpus | None, progress: Progress
     ) -> GlossedCorpus:
         glossing = Glossing(inputs, stage(progress, 0, 0.5))
-        if len(glossing.glosser.seen) < _FEW_WORDS:
+        glosser, pieces = glossing.glosser, glossed_once(inputs.lexicon)
+        if len(glosser.seen) < _FEW_WORDS:
             glossing.cut = inputs.result(FACTORIZED, stage(progress, 0.5, 1)).pieces_of
+        if pieces:
+            factorized = inputs.result(FACTORIZED, stage(progress, 0.5, 1))
+            glossing.with_own_morphs = GlossedOnce(
+                pieces, factorized, glosser.composer.glossed
+            ).kept
         return GlossedCorpus(glossing, earlier)
 
     def prepare(self, result: GlossedCorpus) -> None:

@@ -76,6 +76,7 @@ class Glossing:
         self.tokens, self.corpus, self.lexicon = tokens, tokens.corpus, lexicon
         self.aligned, self.entries = inputs.result(ALIGNED_FILES), MorphEntries(lexicon)
         self.cut: Callable[[str], list[str]] = lambda form: [form]
+        self.with_own_morphs: Callable[[str, list[Guess]], list[Guess]] = lambda _, ranked: ranked
         self._folded = tokens.units.orthography.folded
         self._later = self.entries
         self._keys: dict[str, str] = {}
@@ -229,6 +230,7 @@ class Glossing:
             pieces = [self.key(each).strip(MARKS) for each in self.cut(word.form)]
             if len(pieces := list(filter(None, pieces))) > 1:
                 ranked = [Guess(self._glossed(as_morphs(pieces, self.entries)), 0, 0), *ranked]
+        ranked = ranked if cut else self.with_own_morphs(word.form, ranked)
         if given and word.rival:
             both = [Guess(given, 0.5, 1), Guess(word.rival, 0.5, 1)]
             ranked = both + [

@@ -9,9 +9,11 @@ import numpy as np
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words
 from harrisgui.engine.analogy.inventory import MorphInventory, langlais_morphs
 from harrisgui.engine.analogy.lessons import Morph
+from harrisgui.engine.analogy.paradigm import Paradigm, paradigm_of
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
+from harrisgui.project.analyses.morphs.glossing import set_gloss
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.review.items import Item, Items
@@ -40,6 +42,11 @@ class Inventory:
 
     def words_with(self, item: Item) -> list[str]:
         return self.morphs.words.get(Morph(item.form, item.kind), [])
+
+    def paradigm(self, item: Item) -> Paradigm:
+        pieces = self.factorized.pieces
+        words = (pieces[each] for each in paced(self.words_with(item)) if each in pieces)
+        return paradigm_of(map(self.factorized.inventory.typed, words))
 
 
 class _SampleAnalyser(Analyser[MorphInventory]):
@@ -71,10 +78,17 @@ class InventoryAnalyser(Analyser[Inventory]):
         return FACTORIZED.changes(old.factorized, new.factorized, near)
 
 
+def _gloss_row(draft: Draft, row: Verdict, gloss: str) -> None:
+    if row.status != Status.ACCEPTED:
+        raise HarrisError(f"{named([row.form])} is {row.status}, so it cannot have a gloss")
+    set_gloss(draft, stated_morph(row.form, row.value), gloss)
+
+
 class InventoryQueue(Queue[Inventory, Morph]):
     analyser = InventoryAnalyser()
     orders: ClassVar = {"default": "In most words first"}
     questions = (Question.MORPHS,)
+    further_columns: ClassVar = {"gloss": _gloss_row}
 
     def items(self, found: Inventory, inputs: Inputs, order: str, progress: Progress) -> Items:
         """A morph occurs as often as the words that hold it."""
