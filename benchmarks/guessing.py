@@ -1,40 +1,44 @@
 """How long guessing takes on the Tsez files, and beside another checkout."""
 
+import importlib
 import json
+import os
+import runpy
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from statistics import median
 
 _TURNS = 3
+_GUESSING = "Guessing the test file, CPU"
+_TIMED = {"guesses": _GUESSING, "prepare": _GUESSING, "__init__": "Learning, CPU"}
 
 
-def _measure(path: Path) -> dict[str, float]:
-    """Run as a script, in either checkout."""
-    from harrisgui.project.analyses.glosses.analysis import GLOSSES
-    from harrisgui.project.store.project import Project
-    from harrisgui.project.store.results import Inputs
-    from harrisgui.runtime.process import tune
+def _measure(project: str) -> dict[str, float]:
+    """Runs the command in either checkout, and times the methods that learn and guess."""
+    module = importlib.import_module("harrisgui.project.analyses.glosses")
+    if not hasattr(module, "Glossing"):  # the first release has it in that module itself
+        module = importlib.import_module(f"{module.__name__}.glossing")
+    seconds = dict.fromkeys(_TIMED.values(), 0.0)
 
-    tune()
-    inputs = Inputs.of(Project.open(path))
-    glossing = inputs.result(GLOSSES).glossing
-    start = time.process_time()
-    glossing = type(glossing)(inputs)
-    learning = time.process_time() - start
-    lines = [each for each in range(len(glossing)) if glossing.is_unguessed(each)]
-    words = zip(glossing.starts.tolist(), glossing.ends.tolist(), strict=True)
-    asked = [at for at, end in words if (at, end) not in glossing.aligned.words]
-    start = time.process_time()
-    if hasattr(glossing, "prepare"):
-        glossing.prepare(lines)
-    for each in asked:
-        glossing.guesses(each)
-    return {
-        "Guessing the test file, CPU": time.process_time() - start,
-        "Learning again from the training file, CPU": learning,
-    }
+    def timed(method: Callable[..., object], title: str) -> Callable[..., object]:
+        def call(*arguments: object) -> object:
+            start, found = time.thread_time(), method(*arguments)
+            seconds[title] += time.thread_time() - start
+            return found
+
+        return call
+
+    for name, title in _TIMED.items():
+        if method := getattr(module.Glossing, name, None):
+            setattr(module.Glossing, name, timed(method, title))
+    sys.argv = ["harrisgui", "interlinear", project]
+    with open(os.devnull, "w") as nowhere, redirect_stdout(nowhere), suppress(SystemExit):
+        runpy.run_module("harrisgui", run_name="__main__")
+    return seconds | {"The whole of `interlinear`, CPU": time.process_time()}
 
 
 def main(beside: Path | None = None) -> None:
@@ -54,8 +58,10 @@ def main(beside: Path | None = None) -> None:
         def times(checkout: Path) -> dict[str, float]:
             project = projects[checkout]
             own = run_python(__file__, project, checkout=checkout, PYTHONPATH=str(checkout))
-            whole = run_python("-m", "harrisgui", "interlinear", project, checkout=checkout)
-            return {**json.loads(own.output), "The whole of `interlinear`": whole.seconds}
+            return {
+                **json.loads(own.output),
+                "The whole of `interlinear`, by the clock": own.seconds,
+            }
 
         # By turns, so that a busy minute slows both.
         turns = [list(map(times, checkouts)) for _ in range(_TURNS)]
@@ -68,4 +74,4 @@ def main(beside: Path | None = None) -> None:
 
 
 if __name__ == "__main__":
-    print(json.dumps(_measure(Path(sys.argv[1]))))
+    print(json.dumps(_measure(sys.argv[1])))

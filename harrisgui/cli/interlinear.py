@@ -24,6 +24,7 @@ from harrisgui.project.analyses.glosses.steps import (
 from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.translations.analysis import SUGGESTIONS
 from harrisgui.project.store.project import Project, is_project
+from harrisgui.runtime.batches import batched
 from harrisgui.runtime.progress import Progress, stage
 
 _COLUMNS = "line form morphs gloss status offset document speaker start end translation suggestions"
@@ -47,11 +48,11 @@ def interlinear(
 
     def rows(glossing: Glossing, progress: Progress) -> Iterator[Sequence[object]]:
         suggestions = loaded.result(SUGGESTIONS)
-        for line in glossing.lines(progress, loaded.result(CHOSEN)):
-            sentence = line.sentence
-            details = sentence.speaker, *(sentence.times or ("", "")), sentence.translation
-            places = loaded.places(np.array([each.start for each in line.words], dtype=np.int64))
-            for word, (document, number, offset) in zip(line.words, places, strict=True):
+        lines = glossing.lines(progress, loaded.result(CHOSEN))
+        for words in batched((word, line.sentence) for line in lines for word in line.words):
+            places = loaded.places(np.array([each.start for each, _ in words], dtype=np.int64))
+            for (word, sentence), (document, number, offset) in zip(words, places, strict=True):
+                details = sentence.speaker, *(sentence.times or ("", "")), sentence.translation
                 status = GUESS if word.is_guess else APPROVED
                 offered = " | ".join(each.gloss for each in suggestions.at(word.start, word.form))
                 yield number, word.form, *word.lines, status, offset, document, *details, offered
