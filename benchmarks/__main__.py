@@ -9,6 +9,7 @@ from pathlib import Path
 NAMES = [
     "segmentation",
     "learning",
+    "new_words",
     "function_words",
     "label_learning",
     "classes",

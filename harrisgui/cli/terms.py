@@ -8,6 +8,7 @@ import click
 from harrisgui.cli.output import notify, progress_bar, write_table
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.project.analyses.terms.analysis import TermAnalyser, listed_forms
+from harrisgui.project.analyses.terms.evidence import texts_with_each
 from harrisgui.project.analyses.terms.reference import count_reference
 
 
@@ -27,15 +28,18 @@ def terms(
             counted = count_reference(reference.name, other.corpus, loaded.settings, progress)
     found = loaded.found(TermAnalyser(counted))
     notify(*filter(None, [found.comparison.notice]))
-    counts = found.candidates.phrases.counts
+    counts, texts = found.candidates.phrases.counts, texts_with_each(found.candidates)
+    keyness = found.candidates.keyness_of(found.candidates.phrases.words)
     write_table(
-        ["form", "count", "score", "headword"],
+        ["form", "count", "score", "headword", "keyness", "texts"],
         (
             (
                 found.spaced(each),
                 int(counts[each]),
                 float(found.scores[each]),
                 found.spaced_name(each),
+                "" if keyness is None else float(keyness[each]),
+                int(texts[each]),
             )
             for each in listed_forms(found)[:top]
         ),

@@ -13,7 +13,7 @@ from harrisgui.cli.source import PATH, load_source, segmenter_options, text_opti
 from harrisgui.corpus.tokens import spaced_lines
 from harrisgui.engine.segmentation.candidates import RANKINGS, entropy_confidence
 from harrisgui.project.analyses.words.analysis import WORDS, find_cuts
-from harrisgui.project.analyses.words.queue import offered
+from harrisgui.project.analyses.words.offering import offered
 from harrisgui.runtime.arrays import true_indices
 from harrisgui.runtime.kernel import load_ahead
 
@@ -67,17 +67,11 @@ def candidates(source: Path, ranking: str, top: int | None, **settings: Any) -> 
     """Print the words found, best first."""
     loaded = load_source([source], **settings)
     words = loaded.found(WORDS)
-    found = words.candidates
-    order, scores = offered(words, loaded.lexicon, ranking)
-    in_bits = entropy_confidence(words.segmentation)[found.types]
+    found = offered(words, loaded, ranking)
+    in_bits = entropy_confidence(words.segmentation).tolist()
+    figures = (each[:top].tolist() for each in (found.counts, found.confidence, found.scores))
+    entropies = ("" if word < 0 else in_bits[word] for word in found.types[:top].tolist())
     write_table(
         ["form", "count", "confidence", "score", "entropy_confidence"],
-        (
-            (
-                found.forms[i],
-                found.counts[i],
-                *map(float, (found.confidence[i], scores[i], in_bits[i])),
-            )
-            for i in order[:top]
-        ),
+        zip(found.forms[:top], *figures, entropies, strict=True),
     )

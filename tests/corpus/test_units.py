@@ -3,8 +3,9 @@ import regex
 from hypothesis import given
 from hypothesis import strategies as st
 
-from harrisgui.corpus.search.concordance import find_occurrences, neighbours, sort_occurrences
+from harrisgui.corpus.search.concordance import find_occurrences, sort_occurrences
 from harrisgui.corpus.search.matching import find_forms
+from harrisgui.corpus.search.neighbours import neighbours
 from harrisgui.corpus.text import Corpus, Document, fold, normalize
 from harrisgui.corpus.units import find_units
 from harrisgui.corpus.writing import graphemes

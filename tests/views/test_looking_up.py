@@ -168,3 +168,36 @@ def test_a_tab_with_little_to_offer_says_why_and_where_to_go(tea):
     assert "characters on average" in advice.message.text()
     tea.take_offer(advice, "Go to Words")
     assert (tea.window.workbench.tab_name, advice.isHidden()) == ("words", True)
+
+
+def test_a_fragment_leaves_the_queue_when_its_word_is_accepted(tea):
+    tea.tab.pick_at(TEXT.index("公里"))
+    tea.settle()
+    tea.press("Shift+Left", "Shift+Left", "A")
+    assert tea.current != "公里"
+    tea.press("A")
+    assert "公里" not in statuses(tea.session.project)
+
+
+def test_a_concordance_is_a_random_sample_and_neighbours_go_by_association(user, tmp_path):
+    lines = [
+        "the tea is hot",
+        "the cat is in the hut",
+        "strong tea",
+        "the tea",
+        "the dog",
+        "the hen",
+    ] * 60
+    user.open(make_project(tmp_path, "\n".join(lines)))
+    user.tab.reveal("tea")
+    user.settle()
+    concordance, bars = user.tab.concordance, user.tab.neighbours
+    assert bars.sides[0].commonest == [("the", 120), ("strong", 60)]
+    bars.order_by(association=True)
+    concordance.order.choose("sample")
+    user.settle()
+    assert bars.sides[0].commonest == [("strong", 60), ("the", 120)]
+    assert bars.sides[0].association[0] == 13
+    starts = concordance.lines.occurrences.starts.tolist()
+    assert starts == sorted(set(starts)) != concordance.found.starts[:100].tolist()
+    assert "100 of 180" in concordance.title.text()

@@ -12,6 +12,7 @@ from harrisgui.runtime.arrays import Flags, Ints
 from harrisgui.runtime.patterns import pattern_of
 
 ORDERS = {"corpus": "Corpus order", "left": "By left context", "right": "By right context"}
+SAMPLE = 100  # lines
 _SORTED_CHARACTERS = 9  # three to a key
 _SENTENCE_END = r"[。！？।॥؟۔።፧։།။។᠃]+[”’」』]?|(?<!\b\w)[.!?]+[”’“»\"]?(?=\s)"
 SENTENCE_END = pattern_of(_SENTENCE_END)
@@ -33,13 +34,6 @@ class Occurrences:
 
 
 NOWHERE = Occurrences(np.zeros(0, dtype=np.int32), np.zeros(0, dtype=np.int32))
-
-
-@dataclass(frozen=True)
-class Neighbours:
-    different: int
-    commonest: list[tuple[str, int]]
-    lines: list[Occurrences]  # beside each of the commonest
 
 
 def joined(parts: Sequence[Occurrences]) -> Occurrences:
@@ -110,6 +104,13 @@ def sort_occurrences(corpus: Corpus, occurrences: Occurrences, order: str) -> Oc
     return occurrences[np.lexsort(keys[::-1])]
 
 
+def sampled(found: Occurrences, size: int = SAMPLE, keep: int | None = None) -> Occurrences:
+    """The same lines each time, in their order. The one at the offset `keep` is among them."""
+    lots = np.random.default_rng(0).random(len(found))
+    lots[found.starts == keep] = -1
+    return found[np.sort(np.argsort(lots)[:size])]
+
+
 def context(corpus: Corpus, start: int, end: int, width: int) -> tuple[str, str]:
     """Up to `width` characters on either side, within the line."""
     line_start, line_end = corpus.line_around(start)
@@ -129,32 +130,3 @@ def sentence_around(corpus: Corpus, start: int, end: int) -> tuple[int, int]:
     elif len(later) == _SENTENCE_REACH:
         later = later.rpartition(" ")[0] or later
     return start - len(earlier), end + len(later)
-
-
-def neighbours(tokens: Tokens, occurrences: Occurrences, side: str, top: int = 5) -> Neighbours:
-    """What comes `before` or `after`: words in a spaced text, and otherwise units."""
-    units, corpus = tokens.units, tokens.corpus
-    spaced = units.orthography.spacing != "unspaced"
-    starts, ends = (tokens.starts, tokens.ends) if spaced else (units.starts, units.ends)
-    if side == "before":
-        beside = np.searchsorted(ends, occurrences.starts, side="right") - 1
-    else:
-        beside = np.searchsorted(starts, occurrences.ends)
-    exists = (beside >= 0) & (beside < len(starts))
-    beside, own = beside[exists], occurrences[exists]
-    lines = corpus.line_starts
-    in_line = lines.searchsorted(starts[beside], "right") == lines.searchsorted(own.starts, "right")
-    beside, own = beside[in_line], own[in_line]
-    if spaced:
-        keys = tokens.types[beside]
-    else:  # fixed tokens have no symbol, so their types stand in
-        keys = units.symbols[beside]
-        fixed = keys < 0
-        keys[fixed] = -1 - tokens.types[tokens.gaps.searchsorted(beside[fixed], "right") - 1]
-    keys = keys - keys.min(initial=0)
-    counts = np.bincount(keys)
-    present = np.flatnonzero(counts)
-    best = present[np.argsort(-counts[present], kind="stable")[:top]]
-    shown = [(beside[(keys == key).argmax()], int(counts[key])) for key in best]
-    commonest = [(corpus.text[starts[i] : ends[i]], n) for i, n in shown]
-    return Neighbours(len(present), commonest, [own[keys == key] for key in best])

@@ -10,6 +10,7 @@ from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import ABSENT, Columns, Dense, Keyed, key_of, take
 from harrisgui.engine.strings import group
 from harrisgui.engine.terms.features import endings_of, term_features
+from harrisgui.engine.terms.keyness import keyness
 from harrisgui.engine.terms.phrases import LONGEST, Phrases, RunningWords, phrases_of
 from harrisgui.engine.weights import Features, Weights, shipped, weighted_sum
 from harrisgui.runtime.arrays import Floats, Ints
@@ -32,6 +33,22 @@ class Candidates:
         """Of the sets of weights for single words and for phrases."""
         suffix = " without a reference" if self.general is None else ""
         return f"words{suffix}", f"phrases{suffix}"
+
+    def keyness_of(self, words: Ints) -> Floats | None:
+        """How many times commoner each row of words is here than in the reference: the geometric
+        mean over its content words, each with all its forms. A row ends with -1, or is full."""
+        if (of_words := self._keyness) is None:
+            return None
+        counted = (words >= 0) & self.text.is_content[words]
+        counted |= (words >= 0) & ~counted.any(axis=1, keepdims=True)
+        return np.asarray(np.exp((of_words[words] * counted).sum(axis=1) / counted.sum(axis=1)))
+
+    @cached_property
+    def _keyness(self) -> Floats | None:
+        if self.general is None:
+            return None
+        own = np.bincount(self.stems, self.text.vocabulary.counts) / max(len(self.text.words), 1)
+        return keyness(own, np.bincount(self.stems, self.general).astype(float))[self.stems]
 
     @cached_property
     def examples(self) -> Ints:

@@ -10,6 +10,8 @@ from harrisgui.corpus.text import Document, Span
 PLUS = " + "
 DERIVED = "derived"  # the answer to `heads` or `part` that follows from those about other entries
 
+WITH_THE_CLASS = "with the class"  # a membership that nobody has looked at, and so no verdict
+
 
 class Status(StrEnum):
     UNDECIDED = "undecided"
@@ -136,7 +138,16 @@ class Question(StrEnum):
     )
     MEMBER = (  # followed by the class's UUID
         "member:",
-        Asked("entry", bool, OnConflict.DISPUTE, "in the class", "", _either("yes", "no"), True),
+        Asked(
+            "entry",
+            object,
+            OnConflict.DISPUTE,
+            "in the class",
+            "",
+            _either("yes", "no"),
+            True,
+            bool,
+        ),
     )
     HEADWORD = (
         "headword",

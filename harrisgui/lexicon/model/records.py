@@ -86,8 +86,8 @@ def classes_of(entry: Entry, lexicon: Lexicon) -> str:
 
 
 def only_as(entry: Entry) -> str:
-    """How an accepted entry came in, if the user has neither chosen it nor worked on it."""
-    if entry.word or entry.joined or entry.status != Status.ACCEPTED:
+    """How an entry came in, if the user has neither chosen it nor worked on it."""
+    if entry.word or entry.joined or entry.status not in (Status.ACCEPTED, Status.UNDECIDED):
         return ""
     if entry.label or entry.pos or entry.gloss or entry.parsed("split") or entry.parsed("morphs"):
         return ""

@@ -8,7 +8,14 @@ from json import loads
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
-from harrisgui.lexicon.model.decisions import DERIVED, Question, Status, Subject, asked
+from harrisgui.lexicon.model.decisions import (
+    DERIVED,
+    WITH_THE_CLASS,
+    Question,
+    Status,
+    Subject,
+    asked,
+)
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.storage.conflicts import REMOVALS, combined, disagree
 from harrisgui.lexicon.storage.events import AMONG, Event, encode
@@ -157,7 +164,7 @@ def entry_of(known: Known) -> Entry:
                 rivals[question].append((False, latest.reviewer))
         if question.startswith(Question.SOURCE) or not (is_disputed or question == Question.FORM):
             about, value = asked(question), combined(voices, known.events)
-            is_analysed |= about.takes_for_a_word and bool(value)
+            is_analysed |= about.takes_for_a_word and bool(value) and value != WITH_THE_CLASS
             if about.column:
                 cells[about.column] = value if about.value is str else voices[-1].value
             elif value and question.startswith(Question.MEMBER):

@@ -7,7 +7,7 @@ from typing import Any
 
 from harrisgui.corpus.readers.files.tables import Row, Table
 from harrisgui.lexicon.formats.incoming import Dictionary, Termbase
-from harrisgui.lexicon.model.decisions import VERDICTS, Question, Status, Step
+from harrisgui.lexicon.model.decisions import VERDICTS, WITH_THE_CLASS, Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES, WORD, kind_of
 from harrisgui.lexicon.model.records import AS_A_PART
@@ -16,7 +16,7 @@ from harrisgui.project.analyses.senses.entries import decide_same
 from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.exchange.termbase import termbase_step
 from harrisgui.project.review.draft import Draft, checked_form, named
-from harrisgui.project.review.editing import set_column
+from harrisgui.project.review.editing import set_classes, set_column
 from harrisgui.project.review.queue import Queue, Verdict
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
@@ -97,7 +97,9 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
                 check((entry.id, kind, value), entry.form, status)
                 _queue_of(kind).entry_kinds[kind](draft, entry, status, value)
             for column, text in row.cells.items():
-                if text and column in _ATTRIBUTES and not _says_nothing(row, column):
+                if column == "classes" and text and row["only_as"] and status in _NO_DECISION:
+                    set_classes(draft, entry, text, WITH_THE_CLASS)
+                elif text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
         count += decide_same(draft, verdicts(SAME, same))
     except HarrisError as error:

@@ -58,7 +58,7 @@ def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: b
     elif column == "morphs":
         draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
     elif column == "classes":
-        set_classes(draft, entry, [name.strip() for name in text.split(LIST_SEPARATOR.strip())])
+        set_classes(draft, entry, text)
     elif column == "headword":
         set_headword(draft, entry, text)
     elif column in ARTICLE_COLUMNS:
@@ -118,11 +118,14 @@ def class_named(draft: Draft, name: str) -> str:
     return draft.classes[name]
 
 
-def set_classes(draft: Draft, entry: Entry, names: Sequence[str]) -> None:
+def set_classes(draft: Draft, entry: Entry, text: str, membership: object = True) -> None:
+    names = map(str.strip, text.split(LIST_SEPARATOR.strip()))
     wanted = {class_named(draft, name) for name in names if name}
     current = set(entry.parsed("classes") or ())
     for identifier in sorted(wanted ^ current):
-        draft.answer(entry, Question.MEMBER + identifier, identifier in wanted or None)
+        draft.answer(
+            entry, Question.MEMBER + identifier, membership if identifier in wanted else None
+        )
 
 
 def judge_entries(project: Project, entries: Sequence[Entry], status: Status | None) -> Step:

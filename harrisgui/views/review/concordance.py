@@ -13,6 +13,7 @@ from harrisgui.corpus.search.concordance import (
     ORDERS,
     Occurrences,
     joined,
+    sampled,
     sort_occurrences,
 )
 from harrisgui.corpus.search.scope import WHOLE_CORPUS
@@ -62,8 +63,12 @@ class Concordance(QWidget):
         )
         self.widen = button("", self._widen, "chip", "Show all lines again")
         self.dispersion = Dispersion(session)
-        self.order = Choice("Concordance order", ORDERS, role="quiet")
-        self.order.on_change(lambda: self._arrange(self.current()))
+        self.order = Choice(
+            "Concordance order", ORDERS | {"sample": "A random sample"}, role="quiet"
+        )
+        self.order.on_change(
+            lambda: self._arrange(None if self.order.value == "sample" else self.current())
+        )
         more = button(
             "⋯", lambda: None, "link", "Copy or export these lines, or show their translations"
         )
@@ -207,7 +212,12 @@ class Concordance(QWidget):
             if is_mingled:
                 both = joined(groups)
                 parts = [both[np.argsort(both.starts, kind="stable")]]
-            parts = [sort_occurrences(corpus, each, order) for each in parts]
+            parts = [
+                sampled(each, keep=at)
+                if order == "sample"
+                else sort_occurrences(corpus, each, order)
+                for each in parts
+            ]
             return joined(parts) if len(parts) > 1 else parts[0]
 
         show = partial(self._show_lines, at=at, quietly=quietly)
@@ -236,6 +246,8 @@ class Concordance(QWidget):
         is_whole = self._narrowed is None
         by_cuts = is_whole and bool(self.others)
         total = counted(len(self.found) + len(self.others), "occurrence")
+        if 0 < len(self.lines.occurrences) < len(self.found) + len(self.others):
+            total = f"{len(self.lines.occurrences):,} of {total}"
         is_bare = self.found is NOWHERE or by_cuts or not is_whole
         self.title.setText(self._name if is_bare else f"{self._name}  ·  {total}")
         for link, text in (

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 
-from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, cut_otherwise, neighbours
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, cut_otherwise
 from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.items import Item
@@ -58,12 +58,7 @@ class Lookup(QObject):
                 if self.text and self.scroll_back:
                     self.text.position = self.scroll_back
                 self.stay_at = self.scroll_back = None
-            jobs.start(
-                self._bars,
-                lambda _: tuple(neighbours(tokens, found, side) for side in ("before", "after")),
-                self._bars.show_sides,
-                meanwhile=None if quietly else lambda: self._bars.show_sides(()),
-            )
+            self._bars.show_beside(found, quietly)
 
         def chosen(found: Occurrences) -> Occurrences:
             """An item that is one place keeps its line, which would otherwise lead away from it."""
@@ -85,6 +80,5 @@ class Lookup(QObject):
         if self.text:
             self.text.mark(NOWHERE)
         self._concordance.show_occurrences(NOWHERE)
-        self._session.jobs.cancel(self._bars)
         self._session.jobs.cancel((self, "cut otherwise"))
-        self._bars.show_sides(())
+        self._bars.show_beside(NOWHERE)

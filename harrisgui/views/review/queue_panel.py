@@ -149,6 +149,13 @@ class QueuePanel(QWidget):
             self.table.go_to(at)
             self.table.show_current()
 
+    def dismiss(self, item: Item) -> None:
+        """An open row leaves, until a new result lists it further down."""
+        at = self.model.items.row_of(item)
+        if at is not None and at != self.table.currentIndex().row() and self.is_open(item):
+            with QSignalBlocker(self):
+                self.model.take(at)
+
     def _bring(self, item: Item) -> None:
         """A row that is out of sight comes to the user, who so keeps their place in the queue."""
         model, table = self.model, self.table

@@ -58,7 +58,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         self.watch = session.scheduler.watch(self.queue.analyser, self)
         self.panel = QueuePanel(session, self.queue)
         self.concordance = Concordance(session)
-        self.neighbours = NeighbourBars(self.look)
+        self.neighbours = NeighbourBars(session)
         self.lookup = Lookup(session, self.concordance, self.neighbours, self)
         self.text: TextView | None = None
         self._when_found: Callable[[], object] | None = None

@@ -7,13 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit
 
-from harrisgui.corpus.search.concordance import (
-    NOWHERE,
-    Neighbours,
-    Occurrences,
-    are_tokens,
-    neighbours,
-)
+from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, are_tokens
 from harrisgui.corpus.search.query import Query
 from harrisgui.project.analyses.texts.searching import TEXT, TIERS, search_tier
 from harrisgui.runtime.progress import Progress
@@ -81,7 +75,7 @@ class SearchTab(Page):
         )
         self.concordance = Concordance(session, mingled=True)
         self.concordance.table.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.neighbours = NeighbourBars(self.look)
+        self.neighbours = NeighbourBars(session, _NEIGHBOURS)
         self.text = TextView(session, "Text")
         beside = frame(column(self.neighbours, margins=(16, 8, 14, 12)))
         upper = splitter("search upper", False, (self.concordance, 900, True), (beside, 330, False))
@@ -153,12 +147,6 @@ class SearchTab(Page):
             whole = are_tokens(words.tokens, found)
             return found, found[whole], found[~whole]
 
-        def sides(found: Occurrences) -> tuple[Neighbours, ...]:
-            if not (words and found):
-                return ()
-            both = ("before", "after")
-            return tuple(neighbours(words.tokens, found, side, _NEIGHBOURS) for side in both)
-
         def show(result: tuple[Occurrences, Occurrences, Occurrences]) -> None:
             found, as_word, others = result
             is_same = query == self._shown and self._return_to is None
@@ -168,7 +156,7 @@ class SearchTab(Page):
             self.text.mark(found, keep_current=is_same)
             self.concordance.show_occurrences(as_word, at, is_same, "Found", others)
             self.propose_button.setEnabled(bool(found) and tier == TEXT)
-            jobs.start(self.neighbours, lambda _: sides(found), self.neighbours.show_sides)
+            self.neighbours.show_beside(found, quietly=True)
 
         def blank(problem: str = "") -> None:
             self._shown = None
@@ -177,8 +165,7 @@ class SearchTab(Page):
             self.concordance.show_occurrences(NOWHERE, title="Found")
             self.concordance.table.set_hint(problem or "Searching… F5 starts it again if stopped.")
             self.propose_button.setEnabled(False)
-            jobs.cancel(self.neighbours)
-            self.neighbours.show_sides(())
+            self.neighbours.show_beside(NOWHERE)
 
         meanwhile = None if query == self._shown else blank
         jobs.start(self, work, show, "Searching", blank, meanwhile=meanwhile, is_awaited=True)

@@ -3,15 +3,13 @@
 import uuid
 from collections.abc import Iterable, Sequence
 
-from harrisgui.lexicon.model.decisions import Question, Status, Step
+from harrisgui.lexicon.model.decisions import WITH_THE_CLASS, Question, Status, Step
 from harrisgui.project.analyses.classes.analysis import WordClass
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.store.project import Project
 from harrisgui.runtime import limits
 from harrisgui.runtime.batches import paced
 from harrisgui.runtime.errors import HarrisError
-
-_ENTERING = ", with the words as entries"
 
 
 def judge_classes(project: Project, classes: Sequence[WordClass], status: Status) -> Step:
@@ -23,13 +21,13 @@ def judge_classes(project: Project, classes: Sequence[WordClass], status: Status
             dissolve_class(draft, word_class, rejected=status == Status.REJECTED)
     verb = {Status.ACCEPTED: "keep", Status.REJECTED: "reject"}.get(status, "reopen")
     told = f"{verb} {named([word_class.title for word_class in classes], 'classes')}"
-    return draft.step(told + _ENTERING * (status == Status.ACCEPTED))
+    return draft.step(told)
 
 
 def name_class(project: Project, word_class: WordClass, name: str) -> Step:
     draft = Draft(project)
     keep_class(draft, word_class, word_class.members, name := free_name(draft, word_class, name))
-    return draft.step(f"name the class {named([name])}{_ENTERING}")
+    return draft.step(f"name the class {named([name])}")
 
 
 def free_name(draft: Draft, word_class: WordClass, typed: str) -> str:
@@ -42,7 +40,8 @@ def free_name(draft: Draft, word_class: WordClass, typed: str) -> str:
 
 def add_member(project: Project, word_class: WordClass, form: str) -> Step:
     draft, form = Draft(project), checked_form(form)
-    keep_class(draft, word_class, [*word_class.members, form])
+    keep_class(draft, word_class, word_class.members)
+    draft.answer(draft.entry(form), Question.MEMBER + word_class.id, True)
     return draft.step(f"add {named([form])} to a class")
 
 
@@ -94,4 +93,4 @@ def _set_members(draft: Draft, word_class: WordClass, forms: set[str]) -> None:
             draft.answer(entry, question, None)
     for form in paced(sorted(forms - {entry.form for entry in current})):
         if len(form) <= limits.FORM_CHARACTERS:
-            draft.answer(draft.entry(form), question, True)
+            draft.answer(draft.entry(form), question, WITH_THE_CLASS)

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from harrisgui.engine.terms.ranking import Candidates
 from harrisgui.project.analyses.headwords.analysis import Paradigm
 from harrisgui.project.analyses.terms.analysis import Terms
+from harrisgui.runtime.arrays import Ints
 
 _MOST_LONGER = 30
 
@@ -15,17 +17,15 @@ _MOST_LONGER = 30
 class TermEvidence(NamedTuple):
     shares: Sequence[tuple[str, int, float | str]] = ()  # a word, per million here and there
     longer: Sequence[tuple[str, int]] = ()
+    keyness: float | None = None
+    texts: int = 0
 
 
 def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
     text, phrases, stems = found.candidates.text, found.candidates.phrases, found.candidates.stems
-    words, tokens, general = text.vocabulary, text.vocabulary.tokens, found.candidates.general
-    places = found.index.find_any(paradigm.forms[:1])
-    if not len(places):
+    words, general = text.vocabulary, found.candidates.general
+    if not len(own := _words_of(found, paradigm)):
         return TermEvidence()
-    first, stop = np.searchsorted(tokens.starts, [places.starts[0], places.ends[0]])
-    own = words.word_of_type[tokens.types[first:stop]]
-    own = own[own >= 0]
     shares = []
     for word in dict.fromkeys(own[text.is_content[own]].tolist() or own.tolist()):
         forms = stems == stems[word]
@@ -45,5 +45,35 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
         found.names[each] for each in rows[np.argsort(-found.scores[rows])].tolist()
     )
     return TermEvidence(
-        shares, [(n, found.terms[n].paradigm.total) for n in islice(names, _MOST_LONGER)]
+        shares,
+        [(n, found.terms[n].paradigm.total) for n in islice(names, _MOST_LONGER)],
+        *figures_of_term(found, paradigm),
     )
+
+
+def figures_of_term(found: Terms, paradigm: Paradigm) -> tuple[float | None, int]:
+    """Its keyness, if there is something to compare with, and how many texts have it."""
+    own, starts = _words_of(found, paradigm), found.index.find_any(paradigm.forms).starts
+    keyness = found.candidates.keyness_of(own[None]) if len(own) else None
+    texts = np.unique(found.tokens.corpus.document_starts.searchsorted(starts, "right"))
+    return None if keyness is None else float(keyness[0]), len(texts)
+
+
+def texts_with_each(found: Candidates) -> Ints:
+    """For each candidate form, how many texts have it."""
+    tokens, phrases = found.text.vocabulary.tokens, found.phrases
+    firsts = tokens.corpus.document_starts
+    texts = firsts.searchsorted(tokens.starts[found.text.tokens[phrases.places]], "right") - 1
+    pairs = np.unique(phrases.phrases.astype(np.int64) * len(firsts) + texts)
+    return np.bincount(pairs // len(firsts), minlength=len(phrases))
+
+
+def _words_of(found: Terms, paradigm: Paradigm) -> Ints:
+    tokens, places = found.tokens, found.index.find_any(paradigm.forms[:1])
+    first, stop = (
+        np.searchsorted(tokens.starts, [places.starts[0], places.ends[0]])
+        if len(places)
+        else (0, 0)
+    )
+    own = found.candidates.text.vocabulary.word_of_type[tokens.types[first:stop]]
+    return np.asarray(own[own >= 0])

@@ -1,6 +1,5 @@
 """Is this a word?"""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import ClassVar
 
@@ -12,6 +11,7 @@ from harrisgui.engine.segmentation.word_questions import informative_questions
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
+from harrisgui.project.analyses.words.offering import is_mostly_listed, offered
 from harrisgui.project.analyses.words.steps import judge_words
 from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.items import Item, Items
@@ -19,11 +19,10 @@ from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
-from harrisgui.runtime.arrays import Floats, Ints
-from harrisgui.runtime.progress import Progress
+from harrisgui.runtime.batches import paced
+from harrisgui.runtime.progress import Progress, silent
 
 JOIN = "join"  # the proposal of an item that the analysis takes for two words
-_LARGE_LEXICON = 1000  # accepted words
 
 
 class WordQueue(Queue[WordAnalysis, bool]):
@@ -47,11 +46,11 @@ class WordQueue(Queue[WordAnalysis, bool]):
         tokens, lexicon = found.tokens, inputs.lexicon
         decided = {e.form for e in lexicon.words() if e.word or e.joined or e.disputed}
         if order in INFORMATIVE:
-            items = _informative(found, lexicon)
+            items = _informative(found, inputs, progress)
             disputed = (entry.form for entry in lexicon.words() if entry.disputed)
             decided -= {form for form in disputed if items.row_of(Item(form)) is not None}
         else:
-            items = _candidates(found, inputs, order)
+            items = _candidates(found, inputs, order, progress)
             types = ((form, tokens.type_of(form)) for form in decided)
             decided = {form for form, word in types if word is None or not tokens.is_word[word]}
         forms = sorted(decided)
@@ -80,7 +79,7 @@ class WordQueue(Queue[WordAnalysis, bool]):
         return judge_words(project, words, status, joins)
 
     def ask(self, found: WordAnalysis, inputs: Inputs, batch: int) -> Iterator[Asking]:
-        for item in _informative(found, inputs.lexicon):
+        for item in _informative(found, inputs):
             yield Asking(item.form, item.proposal or "word", item.frequency, item.form)
 
     def method(self, found: WordAnalysis, settings: Settings) -> object:
@@ -93,58 +92,48 @@ def word_status(lexicon: Lexicon, form: str) -> str:
     return entry.status if entry else Status.UNDECIDED
 
 
-def _candidates(words: WordAnalysis, inputs: Inputs, ranking: str) -> Items:
-    found, settings = words.candidates, inputs.settings
-    order, _ = offered(words, inputs.lexicon, ranking)
+def _candidates(words: WordAnalysis, inputs: Inputs, ranking: str, progress: Progress) -> Items:
+    found, settings = offered(words, inputs, ranking, progress), inputs.settings
+    rows = np.arange(len(found.forms))
     if settings.cut_off:
-        order = order[np.isin(order, rank(found, settings.ranking)[0][: settings.cut_off])]
-    of_type = np.full(len(words.tokens.forms), -1)
+        best = rank(words.candidates, settings.ranking)[0][: settings.cut_off]
+        rows = rows[np.isin(found.types, words.candidates.types[best])]
+    of_type = np.full(len(words.tokens.forms) + 1, -1)
     of_type[found.types] = np.arange(len(found.types))
+    uncut = {found.forms[at]: at for at in np.flatnonzero(found.types < 0).tolist()}
 
     def number_of(item: Item) -> int | None:
-        word = words.tokens.type_of(item.form)
-        return None if word is None or of_type[word] < 0 else int(of_type[word])
-
-    def item_at(at: int) -> Item:
-        return Item(found.forms[at], int(found.counts[at]), float(found.confidence[at]))
-
-    return Items(order, item_at, number_of)
-
-
-def _informative(words: WordAnalysis, lexicon: Lexicon) -> Items:
-    """The undecided words and joins that would teach most."""
-    found = informative_questions(words.segmentation)
-    rows = [row for row, form in enumerate(found.forms) if _is_unanswered(lexicon.find(form))]
-    if words.tokens.units.orthography.spacing == "unspaced" and _is_mostly_listed(lexicon):
-        # A common pair that a dictionary lacks is seldom a word, so the new words come first.
-        best = rank(words.candidates, "default")[0].tolist()
-        places = {words.candidates.forms[at]: place for place, at in enumerate(best)}
-        rows.sort(key=lambda row: places.get(found.forms[row], len(places)))
+        if (word := words.tokens.type_of(item.form)) is None:
+            return uncut.get(item.form)
+        return None if of_type[word] < 0 else int(of_type[word])
 
     def item_at(at: int) -> Item:
         figures = int(found.counts[at]), float(found.confidence[at])
-        return Item(found.forms[at], *figures, JOIN * bool(found.is_join[at]))
+        return Item(found.forms[at], *figures, JOIN * bool(found.types[at] < 0))
 
-    return Items.of_forms(found.forms, item_at).in_rows(rows)
+    return Items(rows, item_at, number_of)
+
+
+def _informative(words: WordAnalysis, inputs: Inputs, progress: Progress = silent) -> Items:
+    """The undecided words and joins that would teach most."""
+    lexicon, is_unspaced = inputs.lexicon, words.tokens.units.orthography.spacing == "unspaced"
+    if is_unspaced and is_mostly_listed(lexicon):  # then the new words are what is wanted
+        items = _candidates(words, inputs, "default", progress)
+        forms = [item.form for item in paced(items)]
+    else:
+        found = informative_questions(words.segmentation)
+
+        def item_at(at: int) -> Item:
+            figures = int(found.counts[at]), float(found.confidence[at])
+            return Item(found.forms[at], *figures, JOIN * bool(found.is_join[at]))
+
+        items, forms = Items.of_forms(found.forms, item_at), found.forms
+    return items.in_rows(
+        [at for at, form in enumerate(forms) if _is_unanswered(lexicon.find(form))]
+    )
 
 
 def _is_unanswered(entry: Entry | None) -> bool:
     if not entry or entry.status == Status.DISPUTED:
         return True
     return not (entry.word or entry.joined or entry.status == Status.UNWANTED)
-
-
-def _is_mostly_listed(lexicon: Lexicon) -> bool:
-    """Whether it holds a large word list. Review alone would have rejected many more."""
-    verdicts = Counter(entry.word or entry.joined for entry in lexicon.words())
-    return verdicts[Status.ACCEPTED] >= max(_LARGE_LEXICON, 3 * verdicts[Status.REJECTED])
-
-
-def offered(words: WordAnalysis, lexicon: Lexicon, ranking: str) -> tuple[Ints, Floats]:
-    """As `rank`; but beside a large lexicon, the default order has the new words first."""
-    order, scores = rank(words.candidates, ranking)
-    if ranking == "default" and _is_mostly_listed(lexicon):
-        entries = map(lexicon.find, words.candidates.forms)
-        known = np.array([bool(e and (e.word or e.joined)) for e in entries], dtype=bool)
-        order = order[np.argsort(known[order], kind="stable")]
-    return order, scores

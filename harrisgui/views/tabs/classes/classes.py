@@ -79,7 +79,7 @@ class ClassesView(QueueView[Classes, WordClass | None]):
             button(
                 "Name  E",
                 self.edit,
-                tip="A class that you name or edit is kept, and its words enter the lexicon",
+                tip="A class that you name or edit is kept. That accepts none of its words.",
             ),
             button(
                 "Merge  M",

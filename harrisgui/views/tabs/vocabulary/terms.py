@@ -20,7 +20,16 @@ from harrisgui.views.dialogs.files import ask_for_files
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.vocabulary.paradigm_view import ParadigmView
-from harrisgui.views.widgets.controls import button, frame, growing, plain, row
+from harrisgui.views.widgets.controls import (
+    button,
+    column,
+    counted,
+    frame,
+    growing,
+    label,
+    plain,
+    row,
+)
 from harrisgui.views.widgets.virtual_table import TextTable
 
 
@@ -51,8 +60,11 @@ class TermsView(ParadigmView[Terms]):
         menu.addAction("General language", lambda: self._keep_reference(""))
         compare.setProperty("menu", True)
         compare.setMenu(menu)
+        self.figures = label(tip="Keyness: how many times commoner its words are here than there")
+        self.figures.setWordWrap(True)
+        how_common = frame(column(growing(self.shares), row(self.figures, margins=(8, 4)), gap=0))
         tables = row(
-            growing(self.table, 5), growing(self.shares, 3), growing(self.longer, 3), gap=16
+            growing(self.table, 5), growing(how_common, 3), growing(self.longer, 3), gap=16
         )
         self.lay_out(frame(tables), compare)
 
@@ -115,4 +127,9 @@ class TermsView(ParadigmView[Terms]):
 
     def _show_figures(self, evidence: TermEvidence) -> None:
         self.shares.show_rows(evidence.shares)
+        texts = counted(len(self.session.project.corpus.documents), "text")
+        told = [f"Keyness {evidence.keyness:,.1f}"] if evidence.keyness is not None else []
+        self.figures.setText(
+            "  ·  ".join([*told, f"In {evidence.texts:,} of {texts}"]) * bool(evidence.texts)
+        )
         self.longer.show_rows(evidence.longer, "None recurs." if evidence.shares else "")

@@ -36,6 +36,7 @@ class WordsView(ViewWithCurves[bool]):
             "Show all", lambda: session.change_settings(cut_off=0), "link", "Set in Error analysis"
         )
         self.panel.box.insertWidget(1, self.cut_off)
+        self._fragment: tuple[Item, Item] | None = None  # and what it was extended to
 
     def show_result(self, found: WordAnalysis | None) -> None:
         cut_off, model = self.session.settings.cut_off, self.panel.model
@@ -61,9 +62,22 @@ class WordsView(ViewWithCurves[bool]):
     def propose_span(self, start: int, end: int) -> None:
         if words := self.found:
             form = " ".join(self.session.project.corpus.text[start:end].split())
+            item, span = self.panel.table.current, self.shown_span()
+            if item and self._fragment and self._fragment[1].key == item.key:
+                item = self._fragment[0]
             self.propose(form, start, "" if words.tokens.count(form) else JOIN)
+            longer, is_around = self.panel.table.current, span and start <= span[0] < span[1] <= end
+            self._fragment = (item, longer) if item and longer and is_around else None
             self.panel.setFocus()
             self.session.said.emit(f"Is {named([form])} a word? A accepts it.")
+
+    def accept(self) -> None:
+        """The fragment that a word was extended from must not be next, for a stray A to accept."""
+        current = self.panel.table.current
+        if self._fragment and current and self._fragment[1].key == current.key:
+            self.panel.dismiss(self._fragment[0])
+        self._fragment = None
+        super().accept()
 
     def edit(self) -> None:
         if item := self.panel.table.current:
