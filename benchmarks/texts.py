@@ -96,7 +96,7 @@ def correcting(path: Path) -> dict[str, float]:
             editor.insertPlainText("x ")
             session = watched.window.session
             times.append(watched.drawn(editor.finish, lambda: session.project.corpus is not corpus))  # noqa: B023
-            watched.settle() if number % 3 == 0 else watched.pause(300)
+            watched.settle() if number % 3 == 0 else watched.pause(0.3)
         figures |= {f"{tab}, median": median(times), f"{tab}, worst": max(times)}
     return figures
 
@@ -116,7 +116,9 @@ def checking(folder: Path) -> float:
 
 def main() -> None:
     print_table(
-        ["Text", "Untouched words", "Carried, %", "On another word"], list(map(following, _TEXTS))
+        "Decisions under random edits",
+        ["Text", "Untouched words", "Carried, %", "On another word"],
+        list(map(following, _TEXTS)),
     )
     with tempfile.TemporaryDirectory() as folder:
         print(f"Checking {_FILES:,} unchanged files: {checking(Path(folder)):.2f} s\n")
@@ -127,7 +129,8 @@ def main() -> None:
         )
         figures = in_a_process("benchmarks.texts", path)
     print_table(
-        [f"A corrected line, in {len(text.split()):,} words", "ms"],
+        f"A corrected line, in {len(text.split()):,} words",
+        ["Tab", "ms"],
         [[name, f"{ms:.0f}"] for name, ms in figures.items()],
     )
 

@@ -16,7 +16,7 @@ from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.golds import own_gold
 from harrisgui.project.evaluation.report import write_report
-from harrisgui.project.exchange.texts.merging import merge_copy
+from harrisgui.project.exchange.texts.merging import contested_words, merge_copy
 from harrisgui.project.review.span_decisions import disputed_lines
 from harrisgui.project.store.erasing import awaiting_erasure
 from harrisgui.project.store.guard import Guard
@@ -35,6 +35,9 @@ def merge(project: Path, other: Path) -> None:
             f"{line.where} is disputed: {line.reviewer} has "
             f"{f'“{line.text}”' if line.text else 'taken it out'}"
         )
+    for word in contested_words(merged):
+        glosses = (each.gloss_line for each in (word.analysis, word.rival) if each)
+        notify(f"“{word.form}” is disputed: the two copies' files have {' and '.join(glosses)}")
     for text in awaiting_erasure(merged):
         notify(
             f"“{text.name}” has been erased in the other copy, and is removed here; `harrisgui "

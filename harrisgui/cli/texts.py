@@ -14,18 +14,16 @@ from harrisgui.cli.source import PATH, load_documents, reading_options, reviewer
 from harrisgui.corpus.text import normalize
 from harrisgui.corpus.versions.merging import Conflict
 from harrisgui.corpus.writing.doubts import doubts_about, misfit
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.carrying import following
 from harrisgui.project.analyses.texts.chosen import no_such_text
 from harrisgui.project.analyses.texts.overview import TEXTS_OVERVIEW
 from harrisgui.project.exchange.texts import updating
 from harrisgui.project.exchange.texts.removing import remove_texts, removed_texts
-from harrisgui.project.review.corrections import count_carried
-from harrisgui.project.review.span_decisions import OldPlaces
 from harrisgui.project.store import erasing
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
-
-_MOST_LISTED = 200
 
 prefer_option = click.option(
     "--prefer",
@@ -118,6 +116,8 @@ def update(project: Path, sources: tuple[Path, ...], prefer: str | None, reviewe
         notify(
             f"texts whose file is missing: {len(missing):,}; give the folder that they are in now"
         )
+    if again := sum(each.id not in intake.paths for each in found.again):
+        notify(f"texts whose file has been found again: {again:,}")
     notify(f"documents updated: {len(intake.changed):,}")
     write_table(["metric", "value"], figures.items())
     mention_waiting(updated.lexicon)
@@ -154,17 +154,17 @@ def _take_in(
     project: Project, intake: updating.Intake, prefer: str | None
 ) -> tuple[Project, dict[str, int]]:
     revised = updating.revisings(project, intake, _corrections_kept(intake, prefer))
-    carried, left = count_carried(project.lexicon, revised)
-    old = OldPlaces(project)
-    places = [old.described(*each) for each in left[:_MOST_LISTED]]
+    aligned = Inputs.of(project).result(ALIGNED_FILES) if revised else None
+    carried, left, places = following(project, aligned, revised)
     updated = project.decide(updating.intake_step(project, intake, revised))
     notify(*(f"{each.where}: left behind at “{each.text}”: {each.decision}" for each in places))
-    if len(left) > len(places):
-        notify(
-            f"and {len(left) - len(places):,} more, under Analysis ▸ Decisions about single places"
-        )
+    if left > len(places):
+        notify(f"and {left - len(places):,} more")
     if left_out := intake.matches.left_out:
-        notify(f"texts that were removed and stay out: {len(left_out):,}, such as {left_out[0]}")
+        notify(
+            f"texts that were removed or erased, and stay out: {len(left_out):,}, such as "
+            f"{left_out[0]}"
+        )
     if intake.matches.gone:
         notify(
             "texts that their file no longer has, and that are removed: "
@@ -174,7 +174,7 @@ def _take_in(
     return updated, {
         "lines_changed": changed,
         "decisions_carried": carried,
-        "decisions_left": len(left),
+        "decisions_left": left,
     }
 
 

@@ -427,3 +427,79 @@ def test_a_text_of_an_earlier_release_is_updated_once_its_file_is_named(run, wri
     assert (figures(output)[0], figures(output)[2]) == (1, 0)
     with closing(sqlite3.connect(path)) as db:
         assert db.execute("PRAGMA user_version").fetchone() == (3,)
+
+
+def approved_glosses(run, project):
+    table = run("interlinear", project)
+    rows = zip(*map(table.column, ("form", "gloss", "status")), strict=True)
+    return [(word, gloss) for word, gloss, status in rows if status == "approved"]
+
+
+@pytest.fixture
+def mistyped(run, write, tmp_path):
+    source = write("talks/talk.txt", TALK.replace("tx kediler", "tx kedilar"))
+    run("new", path := tmp_path / "talk.harris", source.parent), run("import", path, source)
+    return path
+
+
+def test_a_word_retyped_over_its_old_morphs_loses_them_unless_it_is_mended(run, write, mistyped):
+    edited = TALK.replace("tx evler yandı", "tx arılar uçtu").replace(
+        "tx evler yık", "tx eller yık"
+    )
+    write("talks/talk.txt", edited)
+    told = run("update", mistyped)
+    assert told.column("value")[1:] == ["2", "4"]
+    assert "[yandı]" in told.err
+    expected = [("kediler", "cat-PL"), ("kaçtı", "flee-PST"), ("yıkıldı", "collapse-PST")]
+    assert approved_glosses(run, mistyped) == expected
+    write("talks/talk.txt", edited := edited.replace("The cats fled", "Cats ran"))
+    run("update", mistyped), run("import", mistyped, mistyped.parent / "talks/talk.txt")
+    assert approved_glosses(run, mistyped) == expected
+    write(
+        "talks/talk.txt",
+        edited.replace("ev-ler yıkıl-dı\n\\ge house", "el-ler yıkıl-dı\n\\ge hand"),
+    )
+    run("update", mistyped)
+    assert ("eller", "hand-PL") in approved_glosses(run, mistyped)
+
+
+def test_an_edit_to_either_layer_of_an_elan_file_counts(run, write, mistyped, tmp_path):
+    run("export", mistyped, source := tmp_path / "own.eaf")
+    source.write_text(
+        source.read_text("utf-8")
+        .replace("harrisgui-", "mine-")
+        .replace("_word-", "_w-")
+        .replace("_morph-txt", "_mb")
+        .replace("_morph-gls", "_ge"),
+        "utf-8",
+    )
+    run("new", path := tmp_path / "own.harris", source), run("import", path, source)
+    run("export", path, source, "--force"), run("update", path)
+    theirs = source.read_text("utf-8").replace(">cat<", ">lion<", 1)
+    for text in (theirs, ">run<".join(theirs.rsplit(">flee<", 1))):
+        source.write_text(text, "utf-8")
+        run("update", path)
+        assert ("kedilar", "lion-PL") in approved_glosses(run, path)
+    assert ("kaçtı", "run-PST") in approved_glosses(run, path)
+
+
+def test_an_elan_export_of_one_speaker_has_nothing_of_the_others(run, mistyped, tmp_path):
+    run("export", mistyped, tmp_path / "all.eaf")
+    run("new", path := tmp_path / "own.harris", tmp_path / "all.eaf")
+    run("export", path, out := tmp_path / "can.eaf", "--speaker", "Can")
+    assert "kaçtı" in out.read_text("utf-8")
+    assert "yandı" not in out.read_text("utf-8")
+
+
+def test_an_erased_text_stays_out_in_any_version_and_place(run, write, project, tmp_path):
+    write("corpus/song.txt", SONG.replace("gece", "gün"))
+    run("update", project), run("remove", project, "song.txt", "--erase")
+    (tmp_path / "corpus").rename(tmp_path / "moved")
+    assert "stay out" in run("add", project, tmp_path / "moved").err
+    assert run("texts", project).column("document") == ["story.txt"]
+
+
+def test_a_renamed_file_is_the_same_text(run, project, tmp_path):
+    (tmp_path / "corpus/story.txt").rename(tmp_path / "corpus/tale.txt")
+    assert "added: 0" in run("add", project, tmp_path / "corpus").err
+    assert run("texts", project).column("source") == ["same", "same"]

@@ -290,3 +290,10 @@ def test_a_missing_recording_is_asked_for_once_and_no_device_is_a_notice(
     assert "there is no sound device" in said.text()
     texts.press("Down", "H")
     assert "this line has no times" in said.text()
+
+
+def test_an_update_shows_a_changed_translation_and_gloss(texts, write):
+    write("corpus/a talk.txt", TALK.replace("cats fled", "cats ran").replace("burn-", "blaze-"))
+    texts.press("Ctrl+U")
+    shown = texts.dialog(UpdateDialog).differences.toPlainText()
+    assert all(each in shown for each in ("line 1, glosses", "blaze", "line 2, translation", "ran"))

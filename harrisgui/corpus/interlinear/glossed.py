@@ -227,6 +227,7 @@ class Word(NamedTuple):
     analysis: Analysis | None = None
     is_guess: bool = False
     rival: Analysis | None = None  # that a colleague's version of the file has instead
+    beneath: Analysis | None = None  # that the user's own ELAN tiers have, where ours differ
 
 
 class Sentence(NamedTuple):

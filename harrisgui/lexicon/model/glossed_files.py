@@ -92,9 +92,12 @@ def file_value(file: GlossedFile) -> Value:
     numbers: dict[Analysis, int] = {}
 
     def word(own: Word) -> list[object]:
-        number = own.analysis and numbers.setdefault(own.analysis, len(numbers))
-        rival = [numbers.setdefault(own.rival, len(numbers))] if own.rival else []
-        return [own.form, number, *[True] * own.is_guess, *rival]
+        number, *others = (
+            each and numbers.setdefault(each, len(numbers))
+            for each in (own.analysis, own.rival, own.beneath)
+        )
+        more = [own.is_guess, *others] if own.rival or own.beneath else [True] * own.is_guess
+        return [own.form, number, *more]
 
     def text(own: GlossedText) -> Value:
         sentences = [_value(each, words=list(map(word, each.words))) for each in own.sentences]
@@ -113,7 +116,7 @@ def read_file(value: Value) -> GlossedFile:
 
     def sentence(own: Value) -> Sentence:
         words = (
-            Word(form, analyses[at], bool(more), analyses[more[1]] if more[1:] else None)
+            Word(form, analyses[at], any(more[:1]), *map(analyses.__getitem__, more[1:]))
             for form, at, *more in own.get("words", ())
         )
         times = tuple(own["times"]) if "times" in own else None

@@ -38,7 +38,7 @@ class StoredText(NamedTuple):
     text: str
     reading: FileReading
     is_added: bool  # by a step that can be undone
-    erased: str  # the digest of the text that it had
+    erased: str  # the digests of the texts that it had, and the marks of their files
 
     @property
     def subject(self) -> Subject:

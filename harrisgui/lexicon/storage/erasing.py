@@ -15,7 +15,7 @@ from harrisgui.corpus.versions.comparing import compare, word_pattern
 from harrisgui.corpus.versions.quoting import Quotations, letters_in
 from harrisgui.lexicon.model.decisions import GOLD, Question, Subject
 from harrisgui.lexicon.model.glossed_files import file_value, read_file
-from harrisgui.lexicon.model.texts import StoredText
+from harrisgui.lexicon.model.texts import StoredText, text_as_read
 from harrisgui.lexicon.storage.documents import read_texts
 from harrisgui.lexicon.storage.events import AMONG, NULL, encode
 from harrisgui.lexicon.storage.replay import rebuild
@@ -44,7 +44,7 @@ def erase_texts(db: Database, ids: Collection[str]) -> None:
     keys = wanted | {other for other, own in same.items() if own in wanted}
     events = db.execute("SELECT position, step, kind, subject, question, value FROM events")
     rows = [_Row(at, step, Subject(kind, key), *rest) for at, step, kind, key, *rest in events]
-    erasing = _Erasing(texts, keys, rows, [text for text in every if text.id not in wanted])
+    erasing = _Erasing(texts, keys, rows, [text for text in every if text.id not in wanted], same)
     with _unguarded(db):
         erasing.write(db)
     rebuild(db)
@@ -52,10 +52,16 @@ def erase_texts(db: Database, ids: Collection[str]) -> None:
 
 class _Erasing:
     def __init__(
-        self, texts: list[StoredText], keys: set[str], rows: list[_Row], others: list[StoredText]
+        self,
+        texts: list[StoredText],
+        keys: set[str],
+        rows: list[_Row],
+        others: list[StoredText],
+        same: dict[str, str],
     ) -> None:
         self._texts, self._keys = texts, keys
         self._changed: dict[_Row, Any] = {}  # None for an event that goes
+        self._marks = {text.id: _marks_of(text, rows, same) for text in texts}
         own, elsewhere = [text.text for text in texts], [text.text for text in others]
         for row in rows:
             if row.subject.document in keys and row.question != Question.ERASED:
@@ -81,7 +87,7 @@ class _Erasing:
         for text in self._texts:
             db.execute(
                 "UPDATE documents SET name = '', text = '', reading = '', erased = ? WHERE id = ?",
-                [digest_of(text.text.encode()), text.id],
+                [" ".join(self._marks[text.id]), text.id],
             )
         gone = [row.position for row, value in self._changed.items() if value is None]
         db.execute(f"DELETE FROM events WHERE position {AMONG}", [encode(gone)])
@@ -168,6 +174,20 @@ class _Erasing:
         if isinstance(value, dict):
             return {name: self._without_quotations(each) for name, each in value.items()}
         return value
+
+
+def _marks_of(text: StoredText, rows: list[_Row], same: dict[str, str]) -> dict[str, None]:
+    """The digests of its versions, the original's first, and the marks of its files' places."""
+    marks = [digest_of(text.text.encode())]
+    for row in rows:
+        is_reading = row.question == Question.READING and row.value != NULL
+        if is_reading and same.get(row.subject.key, row.subject.key) == text.id:
+            reading = json.loads(row.value)
+            marks += [
+                digest_of(text_as_read(text.text, reading["lines"]).encode()),
+                reading["source"],
+            ]
+    return dict.fromkeys(filter(None, marks))
 
 
 def _lines_in(row: _Row) -> list[str]:

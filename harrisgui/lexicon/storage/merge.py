@@ -91,7 +91,7 @@ def _logged(db: Database, table: str) -> list[tuple[str, ...]]:
 
 
 def _digest(text: StoredText) -> str:
-    return text.erased or digest_of(text.text.encode())
+    return text.erased.partition(" ")[0] or digest_of(text.text.encode())
 
 
 def _unite_documents(db: Database, theirs: Database) -> dict[str, str]:

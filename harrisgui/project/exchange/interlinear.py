@@ -82,10 +82,13 @@ def export_glossed(
     an `own_file` goes back in that."""
     corpus, texts = inputs.corpus, []
     glossing = inputs.result(GLOSSES, stage(progress, 0, 0.2)).glossing
-    lines = glossing.lines(stage(progress, 0.2, 0.9), inputs.result(CHOSEN))
+    lines = glossing.lines(stage(progress, 0.2, 0.9), chosen := inputs.result(CHOSEN))
     for number, some in groupby(lines, lambda each: locate(corpus.document_starts, each.start + 1)):
         document = corpus.documents[number - 1]
-        own = None if format.lines else own_file(document)
+        # The user's own file would give away the lines that were not chosen.
+        first = corpus.line_starts.searchsorted(corpus.document_starts[number - 1])
+        is_whole = chosen.holds(corpus.line_starts[first:][: corpus.count_lines(number - 1)]).all()
+        own = own_file(document) if is_whole and not format.lines else None
         said = list(some)
         text = glossing.aligned.texts.get(number - 1, GlossedText("", ()))
         text = text._replace(

@@ -90,9 +90,8 @@ def correct_lines(
         for document, revising in revisings_of(project, corrections).items()
         for decision in revision_decisions(document, revising, project.lexicon)
     ]
-    return Step(
-        description or f"correct {named([each.new for each in corrections], 'lines')}", decisions
-    )
+    lines = [each.new.strip() or each.old for each in corrections]
+    return Step(description or f"correct {named(lines, 'lines')}", decisions)
 
 
 def revisings_of(project: Project, corrections: Sequence[LineCorrection]) -> dict[str, Revising]:

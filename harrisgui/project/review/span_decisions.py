@@ -48,7 +48,7 @@ def span_decisions(project: Project, tokens: Tokens | None) -> list[SpanDecision
             if extent is None or (
                 question == Question.FREE_TRANSLATION and _is_astray(project, *extent)
             ):
-                places.append((0, 0, old.described(subject, question)))
+                places.append((0, 0, old.described(subject, question, answer)))
             elif question in _ALWAYS_LISTED or answer.disputed:
                 place = _placed(project, tokens, extent, subject, question, answer)
                 places.append((1 + (place.state == IN_FORCE), extent[0], place))
@@ -80,12 +80,11 @@ class OldPlaces:
     def _wordings(self) -> dict[str, str]:
         return self._project.wordings_ever()
 
-    def described(self, subject: Subject, question: str) -> SpanDecision:
+    def described(self, subject: Subject, question: str, answer: Answer) -> SpanDecision:
         span, corpus = subject.span(), self._project.corpus
         document = corpus.documents[corpus.index_of(span.document) or 0]
         original = version_of(document).original.text
         text = self._wordings.get(span.wording, "") if span.wording else original
-        answer = self._project.lexicon.answers[subject][question]
         earlier = text[max(span.start - _CONTEXT, 0) : span.start].rpartition("\n")[2]
         later = text[span.end : span.end + _CONTEXT].partition("\n")[0]
         shown = earlier + _marked(text[span.start : span.end]) + later

@@ -5,11 +5,12 @@ from itertools import compress
 import numpy as np
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.carrying import following
 from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.review.corrections import (
     LineCorrection,
     correct_lines,
-    count_carried,
     replacements,
     revisings_of,
     words_compared,
@@ -82,13 +83,14 @@ class ReplaceDialog(Dialog):
             is_chosen = chosen.holds(np.array([start for start, _ in found], dtype=np.int64))
             found = list(compress(found, is_chosen))
             corrections = [correction for _, correction in found]
-            left = count_carried(project.lexicon, revisings_of(project, corrections)).left
+            left = following(
+                project, inputs.result(ALIGNED_FILES), revisings_of(project, corrections)
+            ).left
             summary = (
                 f"It is in {counted(len(found), 'line' if chosen.are_all else 'chosen line')}."
             )
-            summary += (
-                f" Decisions about these words, which would stay behind: {len(left):,}."
-                * bool(left)
+            summary += f" Decisions about these words, which would stay behind: {left:,}." * bool(
+                left
             )
             summary += " The files themselves are not changed." * bool(found)
             rows = [

@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from harrisgui.corpus.versions.merging import Conflict
 from harrisgui.corpus.versions.revising import Revising
-from harrisgui.project.exchange.texts.updating import Intake, intake_step, revisings
-from harrisgui.project.review.corrections import count_carried, words_compared
-from harrisgui.project.review.span_decisions import OldPlaces
+from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, AlignedFiles
+from harrisgui.project.analyses.glosses.carrying import following
+from harrisgui.project.exchange.texts.updating import Intake, intake_step, revisings, tier_changes
+from harrisgui.project.review.corrections import words_compared
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.base import Dialog
-from harrisgui.views.dialogs.differences import MOST_SHOWN, Differences, differences_html
+from harrisgui.views.dialogs.differences import Differences, differences_html
 from harrisgui.views.session.session import Session
 from harrisgui.views.session.writer import MANY
 from harrisgui.views.widgets.controls import counted, described, growing, label
@@ -80,6 +81,7 @@ class UpdateDialog(Dialog):
 
     def _preview(self) -> None:
         project, intake, theme = self._session.project, self._intake, self._session.look.theme
+        inputs = self._session.inputs
         ticked = (
             self.conflicts.item(at).checkState() == Qt.CheckState.Checked
             for at in range(self.conflicts.count())
@@ -103,7 +105,7 @@ class UpdateDialog(Dialog):
         self.ok.setEnabled(False)
         self._session.jobs.start(
             self,
-            lambda _: _previewed(project, intake, kept, theme),
+            lambda _: _previewed(project, inputs.result(ALIGNED_FILES), intake, kept, theme),
             show,
             failed=self.problem.setText,
         )
@@ -117,7 +119,8 @@ def take_in(session: Session, intake: Intake, revised: dict[str, Revising] | Non
             session.say_saved()
         elif left_out := intake.matches.left_out:
             session.said.emit(
-                f"{left_out[0]} was removed, and stays out. Add the file itself to have it back."
+                f"{left_out[0]} was removed or erased, and stays out. Add the file itself to have "
+                "it back."
             )
         else:
             session.said.emit("The texts are as their files are.")
@@ -126,10 +129,14 @@ def take_in(session: Session, intake: Intake, revised: dict[str, Revising] | Non
 
 
 def _previewed(
-    project: Project, intake: Intake, kept: Collection[Conflict], theme: Theme
+    project: Project,
+    aligned: AlignedFiles,
+    intake: Intake,
+    kept: Collection[Conflict],
+    theme: Theme,
 ) -> _Preview:
     revised, matches = revisings(project, intake, kept), intake.matches
-    carried, left = count_carried(project.lexicon, revised)
+    carried, left, places = following(project, aligned, revised)
     names = {each.text.id: each.document.name for each in intake.updates}
     rows = [
         (f"{names[text]}, " * (len(revised) > 1) + f"line {each.line + 1:,}", each.old, each.new)
@@ -144,11 +151,14 @@ def _previewed(
         "Texts that their file no longer has": len(matches.gone),
         "Files that cannot be read, and stay as they were": len(set(matches.problems.values())),
         "Decisions that follow their words": carried,
-        "Decisions that stay behind": len(left),
+        "Decisions that stay behind": left,
     }
     summary = "".join(f"{what}: {count:,}.  " for what, count in counts.items() if count)
-    old, words = OldPlaces(project), words_compared(project.settings.orthography)
-    places = [old.described(*each) for each in left[:MOST_SHOWN]]
+    words = words_compared(project.settings.orthography)
+    rows += [
+        (f"{names[text]}, " * (len(intake.changed) > 1) + f"line {line + 1:,}, {tier}", old, new)
+        for text, line, tier, old, new in tier_changes(project, intake)
+    ]
     return _Preview(
         revised,
         f"{summary}One Undo takes it all back.",

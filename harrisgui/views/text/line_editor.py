@@ -7,11 +7,11 @@ from shiboken6 import isValid
 
 from harrisgui.corpus.search.concordance import context
 from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.analyses.glosses.carrying import following
 from harrisgui.project.review.corrections import (
     LineCorrection,
     correct_lines,
     correction_at,
-    count_carried,
     revisings_of,
 )
 from harrisgui.project.store.project import Project
@@ -39,7 +39,11 @@ class LineEditor(QPlainTextEdit):
         self.setFont(session.look.text_font(1.15))
         self.setTabChangesFocus(True)
         option = QTextOption(self.document().defaultTextOption())
-        option.setTextDirection(Qt.LayoutDirection.LayoutDirectionAuto)
+        direction = Qt.LayoutDirection
+        self.setLayoutDirection(
+            direction.RightToLeft if session.look.right_to_left else direction.LeftToRight
+        )
+        option.setTextDirection(direction.LayoutDirectionAuto)
         self.document().setDefaultTextOption(option)
         self.setPlainText(earlier + later)
         self.document().setModified(False)
@@ -84,14 +88,22 @@ class LineEditor(QPlainTextEdit):
 
     def _fit(self) -> None:
         rows = min(max(round(self.document().size().height()), 1), _MOST_ROWS)
-        height, page = rows * self.fontMetrics().lineSpacing() + 22, self.parentWidget()
+        policy = Qt.ScrollBarPolicy  # a fallback font's lines may be higher than the font's own
+        self.setVerticalScrollBarPolicy(
+            policy.ScrollBarAlwaysOff if rows < _MOST_ROWS else policy.ScrollBarAsNeeded
+        )
+        row = self.document().firstBlock().layout().lineAt(0)
+        spacing = max(round(row.height()) if row.isValid() else 0, self.fontMetrics().lineSpacing())
+        height, page = rows * spacing + 18, self.parentWidget()
         assert page
-        top = min(self._area.top() - 6, page.height() - height)
+        # It grows upwards, and leaves the translation under the line in view.
+        top = min(self._area.bottom() + 2 - spacing - 18, page.height() - height)
         self.setGeometry(self._area.left() + 8, max(top, 0), self._area.width() - 16, height)
 
 
 def _save(session: Session, correction: LineCorrection) -> None:
     before: list[Project] = []
+    aligned = session.details.result
 
     def build(project: Project) -> Step:
         before[:] = [project]
@@ -99,8 +111,7 @@ def _save(session: Session, correction: LineCorrection) -> None:
 
     def tell(left: int) -> None:
         if left:
-            told = f"Decisions about the old words that stay behind: {left:,}"
-            session.said.emit(f"Saved. {told} (Analysis ▸ Decisions about single places).")
+            session.said.emit(f"Saved. Glosses and other decisions that stay behind: {left:,}.")
 
     def saved() -> None:
         old = before[0]
@@ -108,7 +119,7 @@ def _save(session: Session, correction: LineCorrection) -> None:
             session.say_saved()
             session.jobs.start(
                 "left by a correction",
-                lambda _: len(count_carried(old.lexicon, revisings_of(old, [correction])).left),
+                lambda _: following(old, aligned, revisings_of(old, [correction])).left,
                 tell,
             )
 

@@ -3,10 +3,11 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
 
-from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence, Word
+from harrisgui.corpus.interlinear.glossed import Field, GlossedText, Sentence, Word, trimmed
 from harrisgui.corpus.interlinear.leipzig import Misaligned
 from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, text_of
@@ -41,6 +42,7 @@ from harrisgui.corpus.readers.roles import (
     kind_of,
 )
 from harrisgui.corpus.readers.transcription import Tier, choose
+from harrisgui.corpus.versions.comparing import common_items
 
 OUR_TYPES = "harrisgui-"  # how the linguistic types begin of the tiers that our export adds
 _MOST = 0.5  # of an independent tier's annotations, or of a time that two of them share
@@ -221,6 +223,19 @@ def _value(items: _Items, name: str) -> str:
     return text_of([" ".join(each.value for each in items.get(name, ()))])
 
 
+def _over(ours: list[Word], theirs: Sequence[Word]) -> list[Word]:
+    """What we only guessed does not hide what the user's own tiers say."""
+    forms = ([trimmed(each.form) for each in words] for words in (ours, theirs))
+    for at, other in common_items(*forms):
+        own, beneath = ours[at], theirs[other].analysis
+        if beneath and beneath.is_glossed and not theirs[other].is_guess:
+            if own.is_guess or not own.analysis:
+                ours[at] = Word(own.form, beneath)
+            elif own.analysis.lines != beneath.lines:
+                ours[at] = own._replace(beneath=beneath)
+    return ours
+
+
 class _Reader:
     """Makes sentences of one speaker's lines. Our own tiers are a layer above the user's."""
 
@@ -259,6 +274,8 @@ class _Reader:
             words = self._words(line, self.keys[0] if is_ours else theirs, problems)
         except Misaligned as error:
             words, problems = [], [str(error)]
+        with suppress(Misaligned):
+            words = _over(words, self._words(line, theirs, [])) if is_ours else words
         problem = told_problems(f"at {line.annotation.start / 1000:.1f} s", problems)
         return sentence._replace(words=tuple(words), problem=problem)
 

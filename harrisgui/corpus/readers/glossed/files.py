@@ -122,7 +122,8 @@ def glossed_in(opened: Opened, content: Content) -> GlossedFile | None:
 
 def _tidied(file: GlossedFile) -> GlossedFile:
     """With stems told from affixes, and words without their punctuation."""
-    analyses = list(dict.fromkeys(each.analysis for each in file.analysed if each.analysis))
+    every = (own for each in file.analysed for own in (each.analysis, each.beneath))
+    analyses = list(dict.fromkeys(filter(None, every)))
     stems = with_stems(analyses)
     lines = [each.morph_line or " " for each in analyses]
     # An apostrophe at the edge of a word is a letter if it is one in the morphs.
@@ -136,7 +137,8 @@ def _tidied(file: GlossedFile) -> GlossedFile:
             spelt = analysis.morph_line if analysis else ""
             form = form if "''" in spelt else unquoted(form)
             form = trimmed(trimmed(form, first, last).strip(accents), first, last)
-        return Word(form or word.form, analysis, word.is_guess)
+        beneath = word.beneath and stems.get(word.beneath, word.beneath)
+        return Word(form or word.form, analysis, word.is_guess, beneath=beneath)
 
     def tidy_text(text: GlossedText) -> GlossedText:
         sentences = (each._replace(words=tuple(map(tidy, each.words))) for each in text.sentences)

@@ -1,9 +1,10 @@
 """Keeps a glossed file in the project, in the place of its earlier version."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import count
 
+from harrisgui.corpus.interlinear.editions import as_meant, changed_tiers
 from harrisgui.corpus.interlinear.glossed import GlossedFile, Word
 from harrisgui.corpus.interlinear.merging import compare_texts, merge_files
 from harrisgui.lexicon.model.decisions import Question, Subject
@@ -49,9 +50,8 @@ class FileKeeper:
                 texts=(text._replace(document=text.document or earlier.documents[0]),)
             )
         value = file_value(file := bind(file))
-        if earlier and (base := self._base(earlier, file))["digest"] != earlier.digest:
-            merged = merge_files(read_file(base), read_file(earlier.value), file)
-            value = file_value(merged) | {"read": value}
+        if earlier and (meant := self._merged(earlier, file)) != file:
+            file, value = meant, file_value(meant) | {"read": value}
         self._keys.add(key := earlier.key if earlier else unused_key(file.name, self._keys))
         subject, was_imported = Subject(INTERLINEAR, key), bool(earlier and earlier.imported)
         is_new = not earlier or value["digest"] != earlier.digest
@@ -84,6 +84,23 @@ class FileKeeper:
         earlier = self.earlier(file, former_name)
         return not earlier or _gist(read_file(self._base(earlier, file))) != _gist(file)
 
+    def changes(
+        self, file: GlossedFile, former_name: str = ""
+    ) -> Iterator[tuple[str, int, str, str, str]]:
+        """Each as by `changed_tiers`, after the UUID of its text."""
+        if earlier := self.earlier(file, former_name):
+            olds = {text.document: text for text in earlier.file.texts}
+            for text in self._merged(earlier, file).texts:
+                if old := olds.get(text.document):
+                    yield from ((text.document, *each) for each in changed_tiers(old, text))
+
+    def _merged(self, earlier: Kept, file: GlossedFile) -> GlossedFile:
+        value = self._base(earlier, file)
+        meant = as_meant(base := read_file(value), file)
+        if value["digest"] == earlier.digest:
+            return meant
+        return merge_files(base, read_file(earlier.value), meant)
+
     def _base(self, earlier: Kept, file: GlossedFile) -> Value:
         """Of the versions that were given before, the one that this is most like."""
         given = self._project.earlier_versions(
@@ -111,7 +128,13 @@ def _gist(file: GlossedFile) -> list[object]:
             (sentence.text, sentence.translation, sentence.speaker, sentence.times, *others)
         )
         said += [
-            (sentence.text, at, word.analysis.lines, word.is_guess)
+            (
+                sentence.text,
+                at,
+                word.analysis.lines,
+                word.is_guess,
+                word.beneath and word.beneath.lines,
+            )
             for at, word in enumerate(sentence.words)
             if word.analysis
         ]

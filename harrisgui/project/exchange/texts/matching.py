@@ -1,7 +1,7 @@
 """Tells which texts of the project some files are new versions of, and which are new."""
 
 import os
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -28,6 +28,8 @@ from harrisgui.project.exchange.texts.sources import (
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, silent
+
+_NEARLY_ALL = 0.75
 
 
 @dataclass
@@ -107,7 +109,7 @@ class Matcher:
                         again if not is_other and self._pairs(known, again, is_sure=False) else read
                     )
             pairs = self._pairs(known, read, is_sure=False) or self._pairs(
-                self._lost_namesakes(read), read, is_sure=False
+                self._lost_namesakes(read) or self._renamed(read), read, is_sure=False
             )
             self._note(known if pairs else [], read, pairs, is_named=path is None or path in named)
 
@@ -153,7 +155,9 @@ class Matcher:
     def _erased(self) -> set[str]:
         """The marks of their files, and the digests of their texts."""
         erased = (text for text in self._project.texts if text.erased)
-        return {mark for text in erased for mark in (text.erased, text.reading.source) if mark}
+        return {
+            mark for text in erased for mark in (*text.erased.split(), text.reading.source) if mark
+        }
 
     def _at(self, path: Path) -> list[StoredText]:
         return [text for text in self._by_mark.get(source_mark(path), ()) if not text.erased]
@@ -167,6 +171,25 @@ class Matcher:
             if (text.name, text.text) in same
             or (read[0].file and text.id not in self.paths and self._is_alike(text, read))
         ]
+
+    def _renamed(self, read: Sequence[Document]) -> list[StoredText]:
+        """Those whose file is missing, and which have nearly all their lines in common with one."""
+        found = []
+        for lines in ({*each.text.split("\n")} - {""} for each in read if each.file):
+            shared = Counter(text for line in lines for text in self._lost_by_line.get(line, ()))
+            for at, count in shared.most_common(1):
+                own = {*self._now(self._texts[at]).split("\n")} - {""}
+                found += [self._texts[at]] * (count >= _NEARLY_ALL * max(len(lines), len(own)))
+        return found
+
+    @cached_property
+    def _lost_by_line(self) -> dict[str, list[int]]:
+        found = defaultdict(list)
+        for at, text in enumerate(self._texts):
+            if text.id not in self.paths and self._readings[text.id].digest:
+                for line in set(self._now(text).split("\n")):
+                    found[line].append(at)
+        return found
 
     def _is_alike(self, text: StoredText, read: Sequence[Document]) -> bool:
         return any(compare_wholes(self._now(text), each.text).is_same_text for each in read)

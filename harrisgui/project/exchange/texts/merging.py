@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from harrisgui.corpus.interlinear.glossed import Word
 from harrisgui.lexicon.model.glossed_files import kept_files
 from harrisgui.lexicon.storage.merge import Agreement
 from harrisgui.lexicon.storage.project_file import PATIENCE
@@ -16,15 +17,15 @@ def merge_copy(
 ) -> tuple[Project, Agreement]:
     """The conflicts take in the words that the two have imported with different glosses."""
     merged, agreement = project.merge(other, patience)
-    return merged, replace(agreement, conflicts=agreement.conflicts + contested_words(merged))
+    return merged, replace(agreement, conflicts=agreement.conflicts + len(contested_words(merged)))
 
 
-def contested_words(project: Project) -> int:
+def contested_words(project: Project) -> list[Word]:
     """Those that nobody has glossed here since."""
     if not any(kept.imported for kept in kept_files(project.lexicon)):
-        return 0
+        return []
     aligned = Inputs.of(project).result(ALIGNED_FILES)
     settled = own_words(project.corpus, project.lexicon)
     here = (word for extent, word in aligned.words.items() if extent not in settled)
     elsewhere = (word for sentence in aligned.elsewhere for word in sentence.words)
-    return sum(word.rival is not None for some in (here, elsewhere) for word in some)
+    return [word for some in (here, elsewhere) for word in some if word.rival]

@@ -117,6 +117,14 @@ def revisings(
     }
 
 
+def tier_changes(project: Project, intake: Intake) -> list[tuple[str, int, str, str, str]]:
+    """In the glosses, translations, speakers and times; as `FileKeeper.changes` gives them."""
+    keeper = FileKeeper(project)
+    names = {each.text.id: base_name(each.text.name) for each in intake.changed}
+    known = (file for file in intake.files if file.texts[0].document in names)
+    return [each for file in known for each in keeper.changes(file, names[file.texts[0].document])]
+
+
 def intake_step(project: Project, intake: Intake, revised: dict[str, Revising]) -> Step:
     matches, lexicon, corpus = intake.matches, project.lexicon, project.corpus
     decisions: list[Decision] = [*keeping_treebanks(matches.new)]

@@ -44,6 +44,7 @@ class Reader(TextView):
             self.left_margin = _NUMBERS + _SPEAKERS * is_spoken
         flow = super().make_flow()
         flow.first = 0 if index is None else int(corpus.document_starts[index])
+        self.viewport().setVisible(index is not None)  # or another text's first line would show
         flow.last = flow.first + (0 if index is None else len(corpus.documents[index].text))
         self._italic = self.look.text_font(0.88)
         self._italic.setItalic(True)

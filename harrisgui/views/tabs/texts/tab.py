@@ -120,9 +120,10 @@ class TextsTab(Page):
             rows: dict[str, list[object]] = {}
             for each in paced(filter(attrgetter("id"), project.corpus.documents)):
                 words, speakers, approved = figures.get(each.id, TextFigures(0, 0, (), 0))[1:]
+                size = words if each.id in figures else ""  # until they are counted
                 share = percent(approved / words) if approved else ""
                 state = _STATES.get(states.get(each.id, ""), "")
-                rows[each.id] = [each.name, words, ", ".join(speakers), share, state]
+                rows[each.id] = [each.name, size, ", ".join(speakers), share, state]
             rows |= {text.id: [text.name, "", "", "", "removed"] for text in removed_texts(project)}
             return list(rows), list(rows.values())
 
