@@ -20,6 +20,7 @@ NAMES = [
     "headwords",
     "terms",
     "term_speed",
+    "spellings",
     "morph_learning",
     "glosses",
     "gloss_questions",

@@ -1,16 +1,13 @@
 """Fits the prior of headwords: a network with one hidden layer, over pairs of words."""
 
-import warnings
 from collections.abc import Mapping
 from functools import cache
 
 import numpy as np
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.neural_network import MLPClassifier
 
-from fitting.common import ship
+from fitting.common import fit_network, ship
 from fitting.lemmas import GLOSSED, TREEBANKS, lemmatised
-from harrisgui.engine.headwords.survey import OUTPUT, sides_of
+from harrisgui.engine.headwords.survey import sides_of
 from harrisgui.engine.weights import Weights
 from harrisgui.runtime.arrays import Flags, Floats
 
@@ -49,28 +46,7 @@ def fit(left_out: str = "") -> Mapping[str, Weights]:
     names = kept[0][0][0]
     rows, answers = (np.concatenate([each[part] for each, _ in kept]) for part in (1, 2))
     weights = np.concatenate([each[3] * weight for each, weight in kept])
-    mean, spread = rows.mean(axis=0), rows.std(axis=0)
-    model = MLPClassifier(
-        (_UNITS,),
-        alpha=_STRENGTH,
-        batch_size=1024,
-        max_iter=_ROUNDS,
-        learning_rate_init=0.004,
-        random_state=0,
-    )
-    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
-        model.fit((rows - mean) / spread, answers, sample_weight=weights / weights.mean())
-    hidden = model.coefs_[0] / spread[:, None]
-    hidden = np.vstack([hidden, model.intercepts_[0] - mean @ hidden])
-    used = np.flatnonzero(np.abs(model.coefs_[1][:, 0]) > 0.01)
-
-    def named(names: list[str], values: Floats) -> Weights:
-        pairs = zip([*names, "intercept"], values, strict=True)
-        return {name: round(float(value), 4) for name, value in pairs}
-
-    units = {f"unit {number}": named(names, hidden[:, each]) for number, each in enumerate(used, 1)}
-    output = np.append(model.coefs_[1][used, 0], model.intercepts_[1])
-    return {**units, OUTPUT: named(list(units), output)}
+    return fit_network(names, rows, answers, weights, _UNITS, _ROUNDS, _STRENGTH)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress, count
 from operator import ne
@@ -15,6 +15,7 @@ from harrisgui.corpus.text import CODE_POINTS, Corpus
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.corpus.writing.spellings import WORD_SEPARATORS, tidy
+from harrisgui.corpus.writing.variants import Preferred, preferred_spelling
 from harrisgui.runtime.arrays import Flags, Ints, count_each, locate, ranges, true_indices
 from harrisgui.runtime.kernel import kernel
 from harrisgui.runtime.parallel import parts_of
@@ -36,6 +37,9 @@ class Tokens:
     forms: list[str]  # its commonest spelling, without soft hyphens and the like
     counts: Ints
     is_word: Flags  # neither a number nor punctuation
+    # If the user has made several spellings one word: those, and the tokens without them.
+    preferred: Preferred = field(default_factory=dict)
+    _as_written: "Tokens | None" = None
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -43,6 +47,42 @@ class Tokens:
     @property
     def corpus(self) -> Corpus:
         return self.units.corpus
+
+    @property
+    def as_written(self) -> "Tokens":
+        return self if self._as_written is None else self._as_written
+
+    def spelling_of(self, form: str) -> str:
+        """The one that a form counts as."""
+        return preferred_spelling(form, self.preferred, self.units.orthography)
+
+    def is_preferred(self, form: str) -> bool:
+        """What is said of such a form stands above what is said of its variants."""
+        return self.spelling_of(form) == form
+
+    def respelt(self, preferred: Preferred) -> "Tokens":
+        """With one type for a spelling and its variants, though only they may occur."""
+        written, orthography = self.as_written, self.units.orthography
+        if not preferred or preferred == self.preferred:
+            return self if preferred else written
+        forms, heirs = list(written.forms), np.arange(len(written.forms))
+        is_variant = np.array([key in preferred for key in written.sequence.keys], dtype=bool)
+        absent: dict[str, int] = {}
+        for each in np.flatnonzero(is_variant[written.sequence.word_of_type] & written.is_word):
+            forms[each] = preferred_spelling(forms[each], preferred, orthography)
+            if (heir := written.type_of(forms[each])) is None:
+                heir = absent.setdefault(orthography.key(forms[each]), int(each))
+            heirs[each] = heir
+        kept, numbers = np.unique(heirs, return_inverse=True)
+        return replace(
+            written,
+            types=numbers.astype(written.types.dtype)[written.types],
+            forms=[forms[each] for each in kept.tolist()],
+            counts=np.bincount(numbers, written.counts).astype(np.int64),
+            is_word=written.is_word[kept],
+            preferred=preferred,
+            _as_written=written,
+        )
 
     @cached_property
     def _type_by_key(self) -> dict[str, int]:
@@ -77,7 +117,7 @@ class Tokens:
         types, gaps = self.types[which], self.gaps[np.append(which, True)]
         counts = count_each(types, len(self.forms)).astype(np.int64)
         starts, ends = self.starts[which], self.ends[which]
-        return Tokens(self.units, gaps, starts, ends, types, self.forms, counts, self.is_word)
+        return replace(self, gaps=gaps, starts=starts, ends=ends, types=types, counts=counts)
 
     def prepare(self) -> None:
         """Build the index of forms now, so that the window need not."""
@@ -85,7 +125,9 @@ class Tokens:
 
     def type_of(self, form: str) -> int | None:
         known = self._type_by_key
-        return known[form] if form in known else known.get(self.units.orthography.key(form))
+        if form in known:
+            return known[form]
+        return known.get(self.units.orthography.key(self.spelling_of(form)))
 
     def count(self, form: str) -> int:
         index = self.type_of(form)

@@ -8,9 +8,12 @@ import numpy as np
 
 from harrisgui.runtime.arrays import Floats
 from harrisgui.runtime.files import resource
+from harrisgui.runtime.parallel import parts_of
 
 Weights = Mapping[str, float]
 Features = Mapping[str, Floats]
+OUTPUT = "output"  # of a network's sets of weights; each of the others is a hidden unit
+_ROWS_AT_ONCE = 8192
 
 
 @cache
@@ -27,6 +30,20 @@ def weighted_sum(features: Features, weights: Weights) -> Floats:
     for name, values in features.items():
         total += weights[name] * values
     return total
+
+
+def network(features: Features, weights: Mapping[str, Weights]) -> tuple[Floats, Floats]:
+    """The log odds, and the hidden units that they are summed from."""
+    hidden = [name for name in weights if name != OUTPUT]
+    matrix = np.array([[weights[unit][name] for name in features] for unit in hidden], np.float32)
+    intercepts = np.array([weights[unit]["intercept"] for unit in hidden], np.float32)
+    output = np.array([weights[OUTPUT][unit] for unit in hidden], np.float32)
+    size = len(next(iter(features.values())))
+    odds, units = np.empty(size), np.empty((size, len(hidden)), np.float32)
+    for part in parts_of(size, length=_ROWS_AT_ONCE):
+        inputs = np.array([values[part] for values in features.values()])
+        odds[part] = np.maximum(inputs.T @ matrix.T + intercepts, 0, out=units[part]) @ output
+    return odds + weights[OUTPUT]["intercept"], units
 
 
 def logistic(scores: Floats) -> Floats:

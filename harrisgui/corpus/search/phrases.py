@@ -14,6 +14,9 @@ class Phrases:
         sequence, orthography = tokens.sequence, tokens.units.orthography
         self._folded, self._is_spaced = orthography.folded, orthography.spacing != "unspaced"
         self._numbers = {key: number for number, key in enumerate(sequence.keys)}
+        for variant, spelling in tokens.preferred.items():
+            if (number := self._numbers.get(self._folded(spelling))) is not None:
+                self._numbers[variant] = number
         self._starts, self._ends = tokens.starts, tokens.ends
         self._order = np.argsort(sequence.words, kind="stable").astype(np.int32)
         self._firsts = np.append(0, np.cumsum(sequence.counts))

@@ -60,6 +60,16 @@ class Orthography:
         """In small letters, by the rules of the language, and otherwise as it was spelt."""
         return fold(form.replace("I", "ı") if self.dotless_i else form)
 
+    def capitalised(self, form: str) -> str:
+        first = form[:1].replace("i", "İ") if self.dotless_i else form[:1]
+        return first.title() + form[1:]
+
+    def small(self, form: str) -> str:
+        """Without the capital that opens a sentence, or those of a heading."""
+        count = len(form) if form.isupper() else 1
+        opening = form[:count].replace("I", "ı") if self.dotless_i else form[:count]
+        return opening.replace("İ", "i").lower() + form[count:]
+
     def _speller(self, fold_case: bool) -> Callable[[str], str]:
         dotless_i = fold_case and self.dotless_i
         return speller(fold_case, dotless_i, self.ignored, self.boundaries, self.distinct_letters)

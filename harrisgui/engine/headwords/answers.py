@@ -56,8 +56,8 @@ def answers_of(survey: Survey, given: Given) -> Answers:
     names = {words.key(name): name for name in sorted(headwords.values())}
     numbers = {key: number for number, key in enumerate(names)}
     named = np.full(len(words), -1)
-    # Of two spellings with different headwords, the commoner speaks for the word.
-    for form in sorted(headwords, key=lambda form: (tokens.count(form), form)):
+    # Of two spellings with different headwords, the preferred or commoner speaks for the word.
+    for form in sorted(headwords, key=lambda e: (tokens.is_preferred(e), tokens.count(e), e)):
         named[words.number(form)] = numbers[words.key(headwords[form])]
     answered = Counter(named[named >= 0].tolist())
 

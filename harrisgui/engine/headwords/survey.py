@@ -12,17 +12,14 @@ from harrisgui.engine.headwords.pairs import Alternations, alternations_of
 from harrisgui.engine.headwords.vocabulary import Vocabulary
 from harrisgui.engine.learning.correction import fit_labels
 from harrisgui.engine.learning.features import Columns, Dense, Keyed, take
-from harrisgui.engine.weights import Features, Weights, shipped
+from harrisgui.engine.weights import Features, Weights, network, shipped
 from harrisgui.runtime.arrays import Floats, Ints
-from harrisgui.runtime.parallel import parts_of
 from harrisgui.runtime.progress import Progress, silent
 
-OUTPUT = "output"  # of the sets of weights; each of the others is a hidden unit
 _UNIT_SCALE = 0.25
 _DICTIONARY_ODDS = 3.0  # for a pair that it lists under one lemma, and against one under two
 _DICTIONARY_LESSONS = 20_000
 _DICTIONARY_PARTNERS = 4
-_PAIRS_AT_ONCE = 8192
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +80,7 @@ def survey_of(
     parts, keys = [], []
     for found, features in sides_of(words):
         ends = (found.cuts.words[each] for each in (found.first, found.second))
-        parts.append((*ends, *_network(features, weights or shipped("headwords"))))
+        parts.append((*ends, *network(features, weights or shipped("headwords"))))
         keys.append({**affix_keys(found), "side": Keyed(features["prefix"].astype(int) + 1)})
         del features
         progress(0.4 * len(parts))
@@ -94,20 +91,6 @@ def survey_of(
     }
     columns |= {"units": Dense(units, _UNIT_SCALE), "prior": Dense(prior, 0.15)}
     return Survey(words, [""] * len(words), one, other, prior, columns)
-
-
-def _network(features: Features, weights: Mapping[str, Weights]) -> tuple[Floats, Floats]:
-    """The log odds, and the hidden units that they are summed from."""
-    hidden = [name for name in weights if name != OUTPUT]
-    matrix = np.array([[weights[unit][name] for name in features] for unit in hidden], np.float32)
-    intercepts = np.array([weights[unit]["intercept"] for unit in hidden], np.float32)
-    output = np.array([weights[OUTPUT][unit] for unit in hidden], np.float32)
-    size = len(features["prefix"])
-    odds, units = np.empty(size), np.empty((size, len(hidden)), np.float32)
-    for part in parts_of(size, length=_PAIRS_AT_ONCE):
-        inputs = np.array([values[part] for values in features.values()])
-        odds[part] = np.maximum(inputs.T @ matrix.T + intercepts, 0, out=units[part]) @ output
-    return odds + weights[OUTPUT]["intercept"], units
 
 
 def with_dictionary(survey: Survey, lemmas: list[str]) -> Survey:

@@ -38,7 +38,10 @@ class Vocabulary:
         return {form: self.keys[word] for form, word in pairs if word >= 0}
 
     def key(self, form: str) -> str:
-        return self._keys_by_form.get(form) or self.tokens.units.orthography.folded(form)
+        tokens = self.tokens
+        return self._keys_by_form.get(form) or tokens.units.orthography.folded(
+            tokens.spelling_of(form)
+        )
 
     def number(self, form: str) -> int | None:
         return self._numbers.get(self.key(form))

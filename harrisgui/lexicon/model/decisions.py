@@ -174,7 +174,7 @@ class Question(StrEnum):
     TERM = "term", Asked("entry", bool, OnConflict.DISPUTE, "term", "", _either("yes", "no"), True)
     POS = "pos", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "part of speech", "pos")
     GLOSS = "gloss", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "gloss", "gloss")
-    NOTE = "note", Asked("entry class span", str, OnConflict.SIDE_BY_SIDE, "note", "note")
+    NOTE = "note", Asked("entry class span spellings", str, OnConflict.SIDE_BY_SIDE, "note", "note")
     # The rest of an article. `articles.py` says what follows each colon.
     TYPE = "type", Asked("entry", str, OnConflict.LATEST, "morph type")
     CITATION = "citation", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "citation form")
@@ -246,6 +246,17 @@ class Question(StrEnum):
         Asked("text", dict, title="read", brief=lambda reading: reading | {"lines": []}),
     )
     FILE_COPY = "file copy", Asked("text", str, title="its file", brief=lambda copy: True)
+    SPELLING = (
+        "spelling",
+        Asked(
+            "spellings",
+            dict,
+            OnConflict.DISPUTE,
+            "spelling",
+            in_words=lambda said: f"one word, “{said['of']}”" if said["same"] else "two words",
+            gist=lambda said: said["same"] and said["of"].casefold(),
+        ),
+    )
     NAME = "name", Asked("class", str, OnConflict.SIDE_BY_SIDE, "name")
     CLASS = "class", Asked("class", str, OnConflict.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, OnConflict.LINE_BY_LINE, "text")

@@ -22,6 +22,7 @@ QUEUES = {
     "inventory": Listed("Morphs", "analogies", "morphs.inventory.InventoryQueue", ("morph",)),
     "classes": Listed("Classes", "classes", "classes.queue.ClassQueue", ("class", "members")),
     "headwords": Listed("Headwords", "vocabulary", "headwords.queue.HeadwordQueue", ("headword",)),
+    "spellings": Listed("Spellings", "vocabulary", "spellings.queue.SpellingQueue", ("spelling",)),
     "terms": Listed("Terms", "vocabulary", "terms.queue.TermQueue", ("term",)),
     "glosses": Listed("Glosses", "interlinear", "glosses.queue.GlossQueue", ("gloss",)),
 }

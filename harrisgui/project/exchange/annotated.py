@@ -24,7 +24,7 @@ _MISC_ESCAPES = str.maketrans({"|": "\\p", " ": "\\s", "\\": "\\\\"})
 
 def conllu_lines(inputs: Inputs, progress: Progress) -> Iterator[str]:
     """A sentence for each line. MISC has Label, Class (yours, or else the induced one's number),
-    and the Parts and Morphs that were decided."""
+    the Parts and Morphs that were decided, and a variant's CorrectForm."""
     corpus, lexicon, tokens = inputs.corpus, inputs.lexicon, inputs.result(TOKENS)
     labelling = inputs.result(LABELLING, stage(progress, 0, 0.2))
     labels = final_labels(labelling, lexicon).tolist()
@@ -69,6 +69,8 @@ def conllu_lines(inputs: Inputs, progress: Progress) -> Iterator[str]:
         yield f"# text = {' '.join(spaced.split())}\n"
         for token in range(first, stop):
             misc = [f"Label={SIGNS[labels[token]]}"] * bool(labels[token]) + by_type[types[token]]
+            if (meant := tokens.spelling_of(written := tokens.text(token))) != written:
+                misc.append(f"CorrectForm={meant.translate(_MISC_ESCAPES)}")
             misc += ["SpaceAfter=No"] * (token + 1 < stop and starts[token + 1] == ends[token])
             yield (
                 f"{token - first + 1}\t{corpus.text[starts[token] : ends[token]]}"

@@ -65,7 +65,8 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
         nonlocal row
         further = _queue_of(kind).further_columns if kind in _QUEUE_OF else {}
         for row in rows:
-            check((row["form"], kind), row["form"], status := _status(row["status"], kind))
+            other = row["value"] * (kind == Question.SPELLING)  # a form may be in several pairs
+            check((row["form"], kind, other), row["form"], status := _status(row["status"], kind))
             # Tables of lines have always been taken with whatever other columns they have.
             lost = sorted(filter(row.__getitem__, _ABOUT_ENTRIES.difference(further)))
             if kind != Question.LINE and lost:

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from harrisgui.corpus.interlinear.glossed import Extent
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.corpus.search.index import TokenIndex
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.writing.alphabets import Alphabet
 from harrisgui.lexicon.formats.registry import WEB_PAGE
 from harrisgui.lexicon.model.articles import Article, Example, Sense, article_of, joined
@@ -168,6 +169,8 @@ def select(
     if usage.by_headword:
         gathered = (each for entry in chosen for each in _gathered(entry, lexicon))
         chosen = list({e.id: e for e in gathered if selection.status in ("", e.status)}.values())
+    if usage.index and usage.index.tokens.preferred:
+        chosen = without_variants(chosen, lexicon, usage.index.tokens)
     if selection.changed_only:
         chosen = [entry for entry in chosen if not is_as_imported(entry, lexicon, format)]
     if selection.least_count:
@@ -188,6 +191,22 @@ def _gathered(entry: Entry, lexicon: Lexicon) -> list[Entry]:
         return [entry]
     has_its_own = is_imported(entry) or entry.note or article_of(entry).gloss
     return [headword, entry] if has_its_own else [headword]
+
+
+def without_variants(entries: list[Entry], lexicon: Lexicon, tokens: Tokens) -> list[Entry]:
+    """Less the spellings that add nothing to the preferred one's entry, where that goes out."""
+    listed = {lexicon.key(each.form): each for each in entries if each.morph_type == WORD}
+
+    def is_redundant(entry: Entry) -> bool:
+        if entry.morph_type != WORD or tokens.is_preferred(entry.form):
+            return False
+        other = listed.get(lexicon.key(tokens.spelling_of(entry.form)))
+        if not other or is_imported(entry) or entry.status != other.status:
+            return False
+        said = ("label", "split", "morphs", "classes", "pos", "gloss", "note", "more")
+        return all(getattr(entry, column) in ("", getattr(other, column)) for column in said)
+
+    return [entry for entry in entries if not is_redundant(entry)]
 
 
 def alphabetical(entries: Sequence[Entry], alphabet: Alphabet) -> list[Entry]:

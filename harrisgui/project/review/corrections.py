@@ -65,9 +65,7 @@ def replacements(
         return []
     forms = {spelling: replacement}
     if spelling == spelling.lower() and replacement == replacement.lower():
-        forms.setdefault(
-            _capitalised(spelling, orthography), _capitalised(replacement, orthography)
-        )
+        forms.setdefault(orthography.capitalised(spelling), orthography.capitalised(replacement))
     letter = rf"[\w{regex.escape(orthography.extra_letters + orthography.distinct_letters)}]"
     # A letter is not found in one that has a mark on it, nor a word in a hyphenated one.
     edges = (rf"(?<!{letter}['’-]?)", rf"(?!['’-]?{letter})") if whole_words else ("", r"(?!\p{M})")
@@ -186,8 +184,3 @@ def _line(corpus: Corpus, document: int, number: int) -> str | None:
 def _is_disputed(lexicon: Lexicon, document: str, version: Version, number: int) -> bool:
     answers = lexicon.answers.get(Subject("line", f"{document}:{version.line(number).key}"), {})
     return Question.WORDING in answers and answers[Question.WORDING].disputed
-
-
-def _capitalised(word: str, orthography: Orthography) -> str:
-    first = word[:1].replace("i", "İ") if orthography.dotless_i else word[:1]
-    return first.title() + word[1:]

@@ -46,7 +46,7 @@ class ClassAnalysis:
     notice: str | None
 
     def count(self, form: str) -> int:
-        word = self.word_of.get(fold(form))
+        word = self.word_of.get(fold(self.tokens.spelling_of(form)))
         return 0 if word is None else int(self.sequence.counts[word])
 
 

@@ -25,7 +25,8 @@ def type_labels(lexicon: Lexicon) -> list[tuple[str, str, str]]:
 def known_labels(tokens: Tokens, lexicon: Lexicon) -> dict[str, bool]:
     """Whether each labelled type is v. A label holds for every spelling, and *the*'s for *The*."""
     folded = tokens.units.orthography.folded
-    known = {folded(form): label == "v" for form, _, label in type_labels(lexicon)}
+    labels = sorted(type_labels(lexicon), key=lambda each: tokens.is_preferred(each[0]))
+    known = {folded(tokens.spelling_of(form)): label == "v" for form, _, label in labels}
     forms = tokens.forms if known else []
     return {form: known[key] for form in forms if (key := folded(form)) in known}
 

@@ -105,7 +105,7 @@ class Glossing:
 
     def key(self, form: str) -> str:
         if (key := self._keys.get(form)) is None:
-            key = self._keys[form] = self._folded(trimmed(form) or form)
+            key = self._keys[form] = self._folded(self.tokens.spelling_of(trimmed(form) or form))
         return key
 
     def number_at(self, offset: int) -> int:

@@ -53,7 +53,8 @@ class Headwords:
         """By form of the corpus. A headword that occurs is its own, unless the user says not."""
         tokens, given = self.words.tokens, self.grouping.given
         own = {name: name for name in given.headwords.values() if (name, name) not in given.apart}
-        types = ((tokens.type_of(form), name) for form, name in (own | {**given.headwords}).items())
+        named = sorted((own | {**given.headwords}).items(), key=lambda e: tokens.is_preferred(e[0]))
+        types = ((tokens.type_of(form), name) for form, name in named)
         return {tokens.forms[each]: name for each, name in types if each is not None}
 
     @cached_property

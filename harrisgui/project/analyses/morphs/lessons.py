@@ -28,7 +28,9 @@ def decided_morphs(inputs: Inputs) -> dict[str, list[str]]:
     tokens, lexicon = inputs.result(TOKENS), inputs.lexicon
     decided: dict[str, list[str]] = {}
     entries = (each for each in lexicon.words() if each.morphs and each.status != Status.REJECTED)
-    for entry in sorted(entries, key=lambda each: (each.form, each.homograph)):
+    for entry in sorted(
+        entries, key=lambda e: (not tokens.is_preferred(e.form), e.form, e.homograph)
+    ):
         word = tokens.type_of(entry.form)
         form = entry.form if word is None else tokens.forms[word]
         if pieces := _laid_over(form, entry.parsed("morphs") or [form]):

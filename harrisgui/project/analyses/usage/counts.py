@@ -121,9 +121,11 @@ def _by_glosses(
             left[form] = count
             spellings[fold(form)].append(form)
     holders = {}
+    glossed = {fold(tokens.spelling_of(word)) for word in uses.words}
     for identifier, use in uses.by_entry.items():
-        cut = {fold(word) for shape in use.shapes for word in words.get(shape, ())} - uses.words
-        forms = [form for word in (*use.words, *cut) for form in spellings.get(word, ())]
+        cut = {fold(word) for shape in use.shapes for word in words.get(shape, ())} - glossed
+        own = {fold(tokens.spelling_of(word)) for word in use.words}
+        forms = [form for word in (*own, *cut) for form in spellings.get(word, ())]
         forms.sort(key=lambda form: (-left[form], form))
         count = len(use.places) + sum(map(left.__getitem__, forms))
         holders[identifier] = Held(forms, count, use.places, uses.places, use.senses)

@@ -6,6 +6,7 @@ from harrisgui.corpus.search.index import TokenIndex
 from harrisgui.corpus.text import Corpus
 from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import Units, find_units
+from harrisgui.corpus.writing.variants import Preferred
 from harrisgui.engine.segmentation.candidates import Candidates, find_candidates
 from harrisgui.engine.segmentation.guidance import Guidance
 from harrisgui.engine.segmentation.segmenter import (
@@ -19,6 +20,7 @@ from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.words.lines import word_changes
 from harrisgui.project.review.lines import decided_lines, word_starts
+from harrisgui.project.review.spellings import decided_pairs, preferred_spellings, variant_groups
 from harrisgui.project.store.changes import Changes
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
@@ -48,16 +50,21 @@ class WordAnalyser(Analyser[WordAnalysis]):
     questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE)
     is_large = True
 
-    def lessons(self, inputs: Inputs) -> Guidance:
-        return guidance_of(inputs.corpus, inputs.settings, inputs.lexicon)
+    def lessons(self, inputs: Inputs) -> tuple[Guidance, Preferred]:
+        return AS_WRITTEN.lessons(inputs), TOKENS.lessons(inputs)
 
     def run(
-        self, inputs: Inputs, lessons: Guidance, earlier: WordAnalysis | None, progress: Progress
+        self,
+        inputs: Inputs,
+        lessons: tuple[Guidance, Preferred],
+        earlier: WordAnalysis | None,
+        progress: Progress,
     ) -> WordAnalysis:
+        guidance, preferred = lessons
         if earlier:
-            return relearnt(earlier, lessons, progress)
+            return _respelt(relearnt(earlier, guidance, progress), preferred)
         segmenter = _fit(inputs.corpus, inputs.settings, stage(progress, 0, 0.8))
-        return _words(segmenter, lessons, stage(progress, 0.8, 1))
+        return _respelt(_words(segmenter, guidance, stage(progress, 0.8, 1)), preferred)
 
     def disk_key(self, inputs: Inputs) -> object:
         return inputs.corpus.digest if len(inputs.corpus.text) >= _WORTH_CACHING else None
@@ -69,18 +76,36 @@ class WordAnalyser(Analyser[WordAnalysis]):
         return word_changes(old.segmentation, new.segmentation)
 
 
-class TokenAnalyser(Analyser[Tokens]):
-    """The words alone, for a command that shows no curves."""
+class WrittenAnalyser(Analyser[Tokens]):
+    """The words alone, for a command that shows no curves. Each spelling is a type."""
 
     title, setting_names = WordAnalyser.title, WordAnalyser.setting_names
 
     def lessons(self, inputs: Inputs) -> Guidance:
-        return WORDS.lessons(inputs)
+        return guidance_of(inputs.corpus, inputs.settings, inputs.lexicon)
 
     def run(
         self, inputs: Inputs, lessons: Guidance, earlier: Tokens | None, progress: Progress
     ) -> Tokens:
         return cut_tokens(*find_cuts(inputs, progress))
+
+
+AS_WRITTEN = WrittenAnalyser()
+
+
+class TokenAnalyser(Analyser[Tokens]):
+    """The words that the analyses count: the spellings of one word are one type."""
+
+    title, setting_names = WordAnalyser.title, WordAnalyser.setting_names
+    needs = (AS_WRITTEN,)
+
+    def lessons(self, inputs: Inputs) -> Preferred:
+        return preferred_spellings(inputs.lexicon, inputs.settings.orthography)
+
+    def run(
+        self, inputs: Inputs, lessons: Preferred, earlier: Tokens | None, progress: Progress
+    ) -> Tokens:
+        return inputs.result(AS_WRITTEN).respelt(lessons)
 
 
 class IndexAnalyser(Analyser[TokenIndex]):
@@ -101,12 +126,20 @@ INDEX = IndexAnalyser()
 
 def on_words(inputs: Inputs, words: WordAnalysis) -> Inputs:
     """The other analyses then run on these words, whatever has been decided since."""
-    return replace(inputs, given={WORDS: words, TOKENS: words.tokens})
+    tokens = words.tokens
+    return replace(inputs, given={WORDS: words, TOKENS: tokens, AS_WRITTEN: tokens.as_written})
 
 
 def relearnt(words: WordAnalysis, guidance: Guidance, progress: Progress = silent) -> WordAnalysis:
     is_known = guidance == words.segmentation.guidance
     return words if is_known else _words(words.segmenter, guidance, progress)
+
+
+def _respelt(words: WordAnalysis, preferred: Preferred) -> WordAnalysis:
+    if (tokens := words.tokens.respelt(preferred)) is words.tokens:
+        return words
+    segmentation = replace(words.segmentation, tokens=tokens)
+    return WordAnalysis(segmentation, find_candidates(segmentation))
 
 
 def _words(segmenter: Segmenter, guidance: Guidance, progress: Progress) -> WordAnalysis:
@@ -116,7 +149,7 @@ def _words(segmenter: Segmenter, guidance: Guidance, progress: Progress) -> Word
 
 def find_cuts(inputs: Inputs, progress: Progress = silent) -> tuple[Units, Flags]:
     """Where the tokens begin. The statistics are not kept, which leaves their memory free."""
-    corpus, settings, guidance = inputs.corpus, inputs.settings, WORDS.lessons(inputs)
+    corpus, settings, guidance = inputs.corpus, inputs.settings, AS_WRITTEN.lessons(inputs)
     if settings.orthography.words_are_given and guidance == Guidance():  # no entropy is needed
         units = find_units(corpus, settings.orthography, progress)
         return units, units.edges
@@ -134,7 +167,8 @@ def _fit(corpus: Corpus, settings: Settings, progress: Progress) -> Segmenter:
 
 
 def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidance:
-    """Only four questions bear on the segmentation: word, join, cut and line."""
+    """Four questions bear on the segmentation: word, join, cut and line. An accepted word is one
+    in its other spellings too, unless they are rejected."""
     key = settings.orthography.key
     accepted, joined, rejected = set(), set(), set()
     for entry in lexicon.words():
@@ -145,6 +179,12 @@ def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidanc
         elif Status.REJECTED in (entry.word, entry.joined):
             rejected.add(key(entry.form))
     rejected -= accepted  # one accepted homograph makes the form a word
+    groups = variant_groups(decided := decided_pairs(lexicon), settings.orthography)
+    for pair in decided:
+        variant = key(pair.variant)
+        if variant not in rejected and (word := key(groups.name(pair.variant))) in accepted:
+            accepted.add(variant)
+            joined.update([variant] * (word in joined))
     if settings.orthography.words_are_given:  # only a word that spans tokens can change them
         accepted, joined, rejected = {each for each in accepted if not each.isalpha()}, set(), set()
     cuts = decided_cuts(corpus, lexicon)

@@ -1,0 +1,1 @@
+"""Are these two spellings of one word?"""
