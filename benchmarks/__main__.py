@@ -33,6 +33,7 @@ NAMES = [
     "window",
     "queues",
     "interlinear",
+    "senses",
     "curves",
     "texts",
 ]

@@ -8,6 +8,7 @@ from lxml import etree
 from harrisgui.corpus.interlinear.glossed import Word
 from harrisgui.corpus.readers.glossed.files import read_glossed
 from harrisgui.lexicon.model.articles import article_of
+from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.approved import APPROVED
 from harrisgui.project.analyses.glosses.steps import gloss_words, import_glossed
@@ -112,12 +113,34 @@ def test_two_reviewers_glosses_become_two_senses(plain, tmp_path):
     assert (sorted(meanings(merged, "paa")), agreement.conflicts) == (["gazelle", "roof"], 0)
 
 
-def test_a_gloss_outlasts_the_undo_of_whoever_made_its_sense(plain, tmp_path):
+def test_a_sense_outlasts_the_undo_of_whoever_made_it(plain, tmp_path):
     plain = gloss(plain, 1, "paa", "paa gazelle")
     shutil.copy(plain.file.path, other := tmp_path / "other.harris")
     gloss(Project.open(other, "second"), 3, "paa", "paa gazelle")
     merged, _ = plain.reverse("undo").merge(other)
-    assert shown(merged)[2].endswith(" gazelle")
+    assert entry(merged, "paa").status == Status.ACCEPTED
+    merged = apply(merged, glosses.rename_label, "gazelle", "deer", words=1)
+    assert list(meanings(merged, "paa")) == ["deer"]
+
+
+def test_senses_that_two_reviewers_merge_into_each_other_both_stay(project, tmp_path):
+    shutil.copy(project.file.path, other := tmp_path / "other.harris")
+    paa, keys = entry(project, "paa"), list(meanings(project, "paa").values())
+    apply(Project.open(other, "second"), entries.merge_senses, paa, *keys, words=2)
+    merged, _ = apply(project, entries.merge_senses, paa, *keys[::-1], words=1).merge(other)
+    assert (shown(merged), sorted(meanings(merged, "paa"))) == (GLOSSED, ["gazelle", "roof"])
+
+
+def test_a_colleagues_new_words_follow_a_recut(plain, tmp_path):
+    project = gloss(plain, 2, "evler", "evler houses")
+    shutil.copy(project.file.path, other := tmp_path / "other.harris")
+    gloss(Project.open(other, "second"), 1, "evlerde", "evler-de houses-LOC")
+    key, whole = meanings(project, "evler")["houses"], entry(project, "evler")
+    merged, agreement = apply(
+        project, cuts.recut_morph, whole, key, "ev-ler house-PL", words=1
+    ).merge(other)
+    assert (shown(merged)[0].split()[1], agreement.conflicts) == ("house-PL-LOC", 0)
+    assert not entries.entries_written(merged.lexicon, "evler")
 
 
 def test_entries_merge(project):
@@ -231,15 +254,16 @@ def test_the_words_of_a_removed_sense_move_or_are_open_again(project):
 def test_the_words_of_a_removed_entry_keep_their_cuts(project):
     project = apply(project, entries.remove_entries, [entry(project, "ev")], words=2)
     assert (shown(project, 0)[1], shown(project)[1]) == ("paa [ev-ler]", "roof [?-PL]")
-    assert shown(gloss(project, 2, "evler", "ev-ler house-PL"))[1] == "roof house-PL"
+    again = shown(gloss(project, 2, "evler", "ev-ler home-PL"))
+    assert again[:2] == ["gazelle [home-PL.LOC]", "roof home-PL"]
 
 
-def test_a_gloss_that_is_cleared_is_gone_from_the_texts(project):
+def test_a_sense_stays_while_the_texts_point_to_it(project):
     key = meanings(project, "ev")["house"]
     step = senses.edit_article(
         project, entry(project, "ev"), "clear", senses.with_gloss(key, "", "")
     )
-    assert "house" not in " ".join(shown(project.decide(step)))
+    assert list(meanings(project.decide(step), "ev")) == ["house"]
 
 
 def test_decide_merges_entries(project, run, write):

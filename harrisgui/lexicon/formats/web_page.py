@@ -151,6 +151,7 @@ class _Page:
             for example in sense.examples:
                 pieces += [_text("x", example.text)] * bool(example.text)
                 pieces += [_text("t", example.translation, main)] * bool(example.translation)
+                pieces += [_text("in", f"({example.source})")] * bool(example.source)
             yield f'<span class="sense">{" ".join(pieces)}</span>'
 
 

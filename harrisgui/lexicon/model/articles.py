@@ -164,6 +164,10 @@ def article_of(entry: Entry) -> Article:
         elif name + colon in _OF_A_SENSE:
             key, _, which = rest.partition(":")
             senses[key].setdefault(name + colon, {})[which] = value
+    for link in sorted(each for each in more if each.startswith(Question.LINK)):
+        # Texts point to it, so it stays, though a colleague or a dictionary has taken it out.
+        if not {Question.SENSE_GLOSS, Question.DEFINITION} & senses[more[link]].keys():
+            senses[more[link]][Question.SENSE_GLOSS] = {MAIN: link.split("\t")[1]}
     order = sorted(senses, key=lambda key: (senses[key].get(Question.SENSE, {}).get("", 0), key))
     return Article(
         _fitting(more.get(Question.TYPE), entry),

@@ -142,9 +142,9 @@ def _gather(
         if done % 2000 == 0:
             progress(done / len(entries))
         articles[entry.id] = article = article_of(entry)
-        records.append(usage.record(entry, article))
-        if format in WITH_SENSES:
-            examples[entry.id] = usage.examples(entry, article)
+        own = examples[entry.id] = usage.examples(entry, article) if format in WITH_SENSES else {}
+        first = next((each.text for some in own.values() for each in some), "")
+        records.append(usage.record(entry, article, first))
     parts = {
         each.id: [
             lexicon.aliases.get(part["entry"], part["entry"]) for part in each.parsed("split")

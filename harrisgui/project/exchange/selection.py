@@ -143,8 +143,9 @@ class Usage:
             return self.index.find_any([own.form for own in (entry, *self.forms[entry.id])])
         return occurrences_of(entry, self.index, self.holders)
 
-    def record(self, entry: Entry, article: Article | None = None) -> Record:
-        record = record_of(entry, self.lexicon, self.count(entry), self.example(entry), article)
+    def record(self, entry: Entry, article: Article | None = None, example: str = "") -> Record:
+        example = example or self.example(entry)
+        record = record_of(entry, self.lexicon, self.count(entry), example, article)
         if entry.id not in self.forms:
             return record
         return record._replace(forms=joined(form for form, _ in self.counted_forms(entry)[1:]))

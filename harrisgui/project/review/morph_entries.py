@@ -135,8 +135,7 @@ class MorphEntries:
         return found
 
     def _target(self, morph: Morph) -> tuple[Entry, Sense] | None:
-        """Where its link leads. A sense that has been removed has no gloss."""
-        name, gone = link_name(morph), None
+        name = link_name(morph)
 
         def entries() -> Iterator[Entry]:
             # Most often the link is on a namesake, and the lexicon need not be searched.
@@ -145,10 +144,8 @@ class MorphEntries:
 
         for entry in entries():
             if (key := links_of(entry).get(name)) is not None:
-                if (sense := _article_of(entry).sense(key)).gloss:
-                    return entry, sense
-                gone = entry, sense
-        return gone
+                return entry, _article_of(entry).sense(key)
+        return None
 
     def find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
         """Its entry, by its form or as an allomorph; and the sense, if one has its gloss."""
@@ -157,7 +154,7 @@ class MorphEntries:
         return self._found[morph]
 
     def _find(self, morph: Morph) -> tuple[Entry, Sense | None] | None:
-        if morph.gloss and (target := self._target(morph)) and target[1].gloss:
+        if morph.gloss and (target := self._target(morph)):
             return target
         morph = as_listed(morph)
         form, named = bare(morph.lexeme or morph.form), namesakes(self.lexicon, morph)
@@ -246,8 +243,6 @@ def precedence(entry: Entry) -> tuple[bool, bool, int]:
 def in_sense(morph: Morph, sense: Sense) -> Morph:
     """With that sense's glosses, and still under the name that it had."""
     listed = as_listed(morph)
-    if not sense.gloss:
-        return unglossed(morph)
     if listed.gloss == sense.gloss or listed.label in _glosses(sense):
         return morph
     fields = (

@@ -163,7 +163,7 @@ class Glossing:
 
     def _may_stand(self, form: str, guess: Analysis | None) -> bool:
         """One that came with a file, or that was approved once."""
-        if not (guess and guess.is_glossed):
+        if not (guess and guess.is_glossed) or guess.has_gaps:
             return False
         cut = self._cuts.get(key := self.key(form))
         return not cut or keeps_cut(key, guess, cut)
@@ -218,6 +218,10 @@ class Glossing:
         if given and given.morphs and not given.is_glossed:
             alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
             return alike + [Guess(self._glossed(given.morphs), 0, 0)] * (not alike)
+        if given and word.is_guess and given.has_gaps:  # as when one of its senses was removed
+            own = self._filled(self.entries.followed(given))
+            ranked = [Guess(own, 0, 0), *(e for e in ranked if e.analysis.lines != own.lines)]
+            best = own
         if cut := self._cuts.get(key := self.key(word.form)):
             ranked = [each for each in ranked if keeps_cut(key, each.analysis, cut)]
             total = sum(each.probability for each in ranked) or 1
@@ -239,6 +243,10 @@ class Glossing:
         if word.form[0].isupper() and not is_first and not word.form.isupper():
             ranked = [each._replace(analysis=_as_a_name(each.analysis, word)) for each in ranked]
         return ranked
+
+    def _filled(self, analysis: Analysis) -> Analysis:
+        pairs = zip(analysis.morphs, self._glossed(analysis.morphs).morphs, strict=True)
+        return analysis._replace(morphs=tuple(own if own.gloss else new for own, new in pairs))
 
     def _glossed(self, morphs: Sequence[Morph]) -> Analysis:
         return Analysis(self.glosser.composer.glossed(morphs))

@@ -108,7 +108,8 @@ def merge_senses(draft: Draft, entry: Entry, key: str, into: str) -> Planned:
 
 def fuse_senses(plan: Plan, entry: Entry, sense: Sense, heir: Sense) -> None:
     plan.hand_over(entry, sense.key, entry, heir.key)
-    others = (each for each in plan.article(entry).senses if each.key != sense.key)
+    plan.drop_sense(entry, sense.key)
+    others = plan.article(entry).senses
     plan.set_senses(entry, (fused(e, sense) if e.key == heir.key else e for e in others))
 
 
@@ -134,7 +135,6 @@ def remove_sense(draft: Draft, entry: Entry, key: str, heir: str | None = None) 
     plan = Plan(draft)
     plan.sense(entry, key)
     if heir is None:
-        plan.hand_over(entry, key, entry, key)  # a link to no sense leaves its morphs unglossed
         _reopen(plan, {(entry.id, key)})
     elif heir == key or not plan.sense(entry, heir).gloss:
         raise HarrisError("its words need another sense that has a gloss")
@@ -149,9 +149,6 @@ def remove_entries(draft: Draft, entries: Sequence[Entry]) -> Planned:
     plan = Plan(draft)
     uses = plan.approved.uses
     senses = {(e.id, key) for e in entries for key in uses.get(e.id, ()) if key is not None}
-    for sense in sorted(senses):  # the links go with the entry, so the morphs must say it
-        for morph in plan.approved.use(*sense).morphs:
-            replace_everywhere(draft, morph, [unglossed(morph)])
     _reopen(plan, senses)
     for entry in entries:
         draft.remove(entry)
@@ -159,8 +156,10 @@ def remove_entries(draft: Draft, entries: Sequence[Entry]) -> Planned:
 
 
 def _reopen(plan: Plan, senses: set[tuple[str, str]]) -> None:
-    uses = [plan.approved.use(*each) for each in senses]
-    gone = {morph for use in uses for morph in use.morphs}
+    uses = [plan.approved.use(*each) for each in sorted(senses)]
+    gone = {morph: None for use in uses for morph in use.morphs}
+    for morph in gone:  # for the sentences outside the corpus, and for a colleague's words
+        replace_everywhere(plan.draft, morph, [unglossed(morph)])
     for extent in sorted({extent for use in uses for extent in use.places}):
         analysis = plan.approved.words[extent].analysis
         morphs = tuple(unglossed(each) if each in gone else each for each in analysis.morphs)

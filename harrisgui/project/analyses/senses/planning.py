@@ -50,6 +50,10 @@ class Plan:
         change_article(self.draft, entry, lambda article: article._replace(senses=own))
 
     def drop_sense(self, entry: Entry, key: str) -> None:
+        """With the links that still lead to it, which would keep it there."""
+        for name in links_of(entry):
+            if self.draft.value(entry, Question.LINK + name) == key:
+                self.draft.answer(entry, Question.LINK + name, None)
         self.set_senses(entry, (each for each in self.article(entry).senses if each.key != key))
 
     def hand_over(self, entry: Entry, key: str, heir: Entry, heir_key: str) -> None:

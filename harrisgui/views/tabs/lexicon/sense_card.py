@@ -48,7 +48,7 @@ class SenseCard(QFrame):
         """`words` is None for an entry that no approved gloss has."""
         self.words.setVisible(words is not None)
         self.words.setEnabled(bool(words))
-        self.words.setText(counted(words or 0, "word"))
+        self.words.setText(counted(words or 0, "approved word"))
         said = [usual.translation and f"‘{usual.translation}’", usual.source] if usual else []
         self._quoted.setText("\n".join(filter(None, said)))
         self._quoted_row.setVisible(bool(usual))

@@ -17,6 +17,7 @@ from harrisgui.project.analyses.usage.quoting import Quoter
 from harrisgui.project.analyses.words.steps import absence
 from harrisgui.project.exchange.overview import Overview, Suggestions, overview_of, suggestions_of
 from harrisgui.project.exchange.selection import Usage
+from harrisgui.project.review.draft import named
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
 from harrisgui.project.review.filters import Filter
 from harrisgui.project.review.history import disputes_of, history_of
@@ -27,7 +28,7 @@ from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.change import ask_to_rename
 from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
-from harrisgui.views.dialogs.question import ask, ask_for_text, ask_to_accept_all, if_meant
+from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
 from harrisgui.views.review.concordance import Concordance
 from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.page import Page
@@ -420,17 +421,16 @@ class LexiconTab(Page):
             if entry := respelt and session.lexicon.entry(respelt[0]):
                 self._offer_merge(entry)
 
-        def decide() -> None:
-            session.decide(build, size, saved)
-
         emptied = emptied_senses(step, session.lexicon) if step else []
         if not (used := [own for own in emptied if own[1].key in links_of(own[0]).values()]):
-            decide()
+            session.decide(build, size, saved)
         elif len(used) == size == 1:
             self.changes.remove_sense(*used[0])
         else:
-            told = "The texts use them, and their morphs will be left with no gloss."
-            ask(self, f"Clear {len(used):,} of the glosses?", told, "Clear", decide)
+            what = named([sense.gloss for _, sense in used], "of these glosses")
+            session.problem.emit(
+                f"Nothing was changed: the texts use {what}. Remove the sense instead."
+            )
         return True
 
     def _offer_merge(self, entry: Entry) -> None:
