@@ -1,4 +1,4 @@
-"""Changing one's mind about a gloss, with all the Tsez sentences imported twice over."""
+"""Changing one's mind about a gloss, with all the Tsez sentences imported three times over."""
 
 import json
 import sys
@@ -52,7 +52,7 @@ def main() -> None:
     text = (DATA / "interlinear" / "ddo-train.txt").read_text(encoding="utf-8").strip()
     with tempfile.TemporaryDirectory() as folder:
         project, source = Path(folder, "tsez.harris"), Path(folder, "tsez.txt")
-        source.write_text(f"{text}\n\n{text}\n", encoding="utf-8")
+        source.write_text(f"{text}\n\n{text}\n\n{text}\n", encoding="utf-8")
         run_python("-m", "harrisgui", "new", project, source)
         run_python("-m", "harrisgui", "import", project, source)
         found = in_a_process("benchmarks.senses", project)

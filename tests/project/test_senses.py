@@ -1,6 +1,8 @@
 """One analysis for a word, and a lexicon in which the user can change their mind."""
 
+import random
 import shutil
+from contextlib import suppress
 
 import pytest
 from lxml import etree
@@ -14,6 +16,7 @@ from harrisgui.project.analyses.glosses.approved import APPROVED
 from harrisgui.project.analyses.glosses.steps import gloss_words, import_glossed
 from harrisgui.project.analyses.headwords.analysis import HEADWORDS
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED
+from harrisgui.project.analyses.morphs.queue import MorphQueue
 from harrisgui.project.analyses.senses import cuts, entries, glosses
 from harrisgui.project.analyses.senses.parts_of_speech import give_part_of_speech
 from harrisgui.project.analyses.terms.analysis import TERMS
@@ -25,6 +28,7 @@ from harrisgui.project.review.typed_glosses import KnownMorphs
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.errors import HarrisError
+from harrisgui.runtime.progress import silent
 from helpers import edit, judge, make_project
 
 LINES = [
@@ -76,11 +80,14 @@ def apply(project, build, *arguments, words):
     assert planned.words == words
     project = project.decide(planned.step).reverse("undo")
     assert shown(project) == before
-    project = project.reverse("redo")
+    check_senses(project := project.reverse("redo"))
+    return project
+
+
+def check_senses(project):
     approved = Inputs.of(project).result(APPROVED)
     for morph in (each for own in approved.places for each in own.morphs):
         assert approved.entries.find(morph)[1].gloss == morph.gloss
-    return project
 
 
 @pytest.fixture
@@ -266,6 +273,42 @@ def test_a_sense_stays_while_the_texts_point_to_it(project):
     assert list(meanings(project.decide(step), "ev")) == ["house"]
 
 
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("project", ["imported"], indirect=True)
+def test_after_any_history_every_approved_morph_has_its_sense(project, seed):
+    chance, labels = random.Random(seed), ["PL", "LOC", "roof", "gazelle", "house"]
+    for _ in range(25):
+        every = sorted(project.lexicon.entries.values(), key=lambda each: each[1:4])
+        one, other = chance.choices(every, k=2)
+        keys = chance.choices([each.key for each in article_of(one).senses] or [""], k=2)
+        word, (old, new) = chance.choice(TEXT.split()), chance.sample(labels, 2)
+        places = Inputs.of(project).result(APPROVED).places_of(one.id)[:1]
+        line = next(n for n, each in enumerate(LINES, 1) if word in each[0].split())
+        build, *details = chance.choice(
+            [
+                (entries.merge_entries, one, other),
+                (entries.merge_senses, one, *keys),
+                (entries.split_off, one, keys[0]),
+                (entries.remove_sense, one, keys[0]),
+                (entries.remove_sense, one, *keys),
+                (entries.remove_entries, [one]),
+                (glosses.move_words, one, places, keys[0]),
+                (glosses.rename_label, old, new),
+                (glosses.regloss_word, word, analysis(f"{word} {new}")),
+                (cuts.recut_morph, one, keys[0], f"{one.form[0]}-{one.form[1:]} {old}-{new}"),
+            ]
+        )
+        with suppress(HarrisError):
+            project = project.decide(build(Draft(project), *details).step)
+        if chance.random() < 0.2 and not project.undoable.description.startswith("import"):
+            project = project.reverse("undo")
+        if chance.random() < 0.4 or len(project.lexicon.entries) < 3:
+            project = gloss(project, line, word, f"{word[:2]}-{word[2:]} {old}-{new}")
+            typed = Inputs.of(project).result(APPROVED).words[place(project, line, word)]
+            assert typed.analysis.gloss_line == f"{old}-{new}"
+        check_senses(project)
+
+
 def test_decide_merges_entries(project, run, write):
     rows = "form\tstatus\tkind\tvalue\n-lar\taccepted\tsame\t-ler\n"
     run("decide", project.file.path, write("same.tsv", rows))
@@ -289,6 +332,13 @@ def test_a_cut_is_the_cut_of_every_guess_and_enters_its_stem(plain, run, write):
     assert {each.analysis.morph_line for each in guesses} == {"evl-erde"}
     assert shown(project, 0)[:2] == ["pa-a [evl-erde]", "[paa] ev-ler"]
     assert {"evl", "erde"} <= {each.form for each in project.lexicon.entries.values()}
+
+
+def test_a_glossed_word_is_not_open_in_analogies(plain):
+    inputs, queue = Inputs.of(gloss(plain, 2, "evler", "evl-er house-PL")), MorphQueue()
+    items = queue.items(inputs.result(FACTORIZED), inputs, "count", silent)
+    settled = [each for each in items if queue.status(inputs.lexicon, each) == Status.ACCEPTED]
+    assert [each.proposal for each in settled] == ["evl + er"]
 
 
 def test_words_with_one_stem_are_proposed_under_it(plain):

@@ -69,7 +69,7 @@ def test_a_sense_shows_its_words_and_is_split_off(tales):
     go_to(tales, "bir")
     before, card = glosses(tales, "bir"), tales.tab.pane.cards[1]
     gloss = card.fields["gloss", ""].text()
-    assert card.words.text().startswith(f"{before.count(gloss)} word")
+    assert card.words.text().startswith(f"{before.count(gloss)} approved")
     tales.click(card.words)
     assert tales.tab.concordance.lines.rowCount() == before.count(gloss)
     card.fields["gloss", ""].setFocus()

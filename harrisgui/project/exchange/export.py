@@ -142,8 +142,8 @@ def _gather(
         if done % 2000 == 0:
             progress(done / len(entries))
         articles[entry.id] = article = article_of(entry)
-        own = examples[entry.id] = usage.examples(entry, article) if format in WITH_SENSES else {}
-        first = next((each.text for some in own.values() for each in some), "")
+        shown = examples[entry.id] = usage.examples(entry, article) if format in WITH_SENSES else {}
+        first = next((each.text for some in shown.values() for each in some), "")
         records.append(usage.record(entry, article, first))
     parts = {
         each.id: [

@@ -17,6 +17,7 @@ class Item(NamedTuple):
     proposal: str = ""  # what the analysis says of the form, in a few characters
     kind: str = ""  # tells apart the items of one queue that share a form
     identity: str = ""  # of an item whose form is only a title, and may change
+    is_implied: bool = False  # an answer in another queue has settled it
 
     @property
     def key(self) -> tuple[str, str]:

@@ -59,10 +59,17 @@ class MorphQueue(Queue[Factorized, list[str]]):
             word = found.analysis.words.number(item.form)
             return word if word is not None and word < size else None
 
-        return Items(ranked, partial(_item, found), number_of)
+        def item_at(word: int) -> Item:
+            item = _item(found, word)
+            entry = inputs.lexicon.find(item.form) if item.form in found.decided else None
+            is_glossed = item.form in found.decided and not (entry and entry.morphs)
+            return item._replace(is_implied=is_glossed)
+
+        return Items(ranked, item_at, number_of)
 
     def status(self, lexicon: Lexicon, item: Item) -> str:
-        return analysis_status(lexicon.find(item.form), Question.MORPHS)
+        status = analysis_status(lexicon.find(item.form), Question.MORPHS)
+        return Status.ACCEPTED if item.is_implied and status == Status.UNDECIDED else status
 
     def proposal(self, found: Factorized, lexicon: Lexicon, item: Item) -> list[str]:
         return found.pieces_of(item.form)

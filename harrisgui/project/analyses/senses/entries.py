@@ -24,15 +24,15 @@ _TAKEN_OVER = (Question.LABEL, Question.TERM)
 _OF_A_SPELLING = (Question.MORPHS, Question.SPLIT)
 
 
-def merge_entries(draft: Draft, entry: Entry, into: Entry, keeps_form: bool = True) -> Planned:
-    """With `keeps_form`, the form that goes stays as a variant."""
-    _merge(plan := Plan(draft), entry, into, keeps_form)
+def merge_entries(draft: Draft, entry: Entry, into: Entry) -> Planned:
+    """The form that goes stays as a variant."""
+    _merge(plan := Plan(draft), entry, into)
     warning = "What only its dictionary file holds of it will no longer be exported."
     told = f"merge {named([title_of(entry)])} into {named([title_of(into)])}"
     return plan.done(told, warning * is_imported(entry))
 
 
-def _merge(plan: Plan, entry: Entry, into: Entry, keeps_form: bool) -> None:
+def _merge(plan: Plan, entry: Entry, into: Entry) -> None:
     if entry.id == into.id:
         raise HarrisError("an entry cannot be merged into itself")
     draft, old, new = plan.draft, plan.article(entry), plan.article(into)
@@ -45,7 +45,7 @@ def _merge(plan: Plan, entry: Entry, into: Entry, keeps_form: bool) -> None:
         plan.hand_over(entry, sense.key, into, heir.key)
     plan.touched.update(plan.approved.places_of(entry.id))
     spellings = {bare(each): each for each in (into.form, *new.variants)}
-    for each in (*[written(entry)] * keeps_form, *old.variants):
+    for each in (written(entry), *old.variants):
         spellings.setdefault(bare(each), each)
     new = new._replace(
         citation=new.citation or old.citation,
@@ -202,7 +202,7 @@ def decide_same(draft: Draft, rows: Iterable[Verdict]) -> int:
         if entry.id in heirs or entry.id in draft.articles:
             raise HarrisError(f"{named([form])} is changed by another row, and cannot also go")
         with draft.settling():
-            _merge(Plan(draft), entry, into, keeps_form=True)
+            _merge(Plan(draft), entry, into)
         merged.add(entry.id)
         heirs.add(into.id)
     return len(merged)

@@ -125,6 +125,11 @@ def _rename_in(plan: Plan, entry: Entry, renamed: Callable[[str], str]) -> None:
             plan.hand_over(entry, sense.key, entry, sense.key)
 
 
+def _reading(analysis: Analysis) -> tuple[str, str]:
+    """A morph may have a capital at the start of a sentence."""
+    return fold(analysis.morph_line), analysis.gloss_line
+
+
 def regloss_word(
     draft: Draft, form: str, analysis: Analysis, only: Analysis | None = None
 ) -> Planned:
@@ -135,8 +140,8 @@ def regloss_word(
     forms = {word.form for word in plan.approved.words.values()}
     forms, kept = {each for each in forms if key(trimmed(each) or each) == wanted}, 0
     for extent, word in plan.approved.words.items():
-        if word.form in forms and word.analysis.lines != analysis.lines:
-            if not only or word.analysis.lines == only.lines:
+        if word.form in forms and _reading(word.analysis) != _reading(analysis):
+            if not only or _reading(word.analysis) == _reading(only):
                 plan.set_word(extent, analysis)
             else:
                 kept += 1

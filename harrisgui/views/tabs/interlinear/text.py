@@ -61,6 +61,8 @@ class InterlinearText(TextView):
         self._set_tiers(not self.shows_pos)
         self.session.preferences.update(**{_SHOWS_POS: self.shows_pos})
         self.lay_out()
+        if self.shows_pos:
+            self.session.said.emit("Each morph shows the part of speech that the lexicon gives it.")
 
     def _set_tiers(self, shows_pos: bool) -> None:
         self.shows_pos, self._foot = shows_pos, _FOOT + _POS * shows_pos

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QPushButton
 from harrisgui.lexicon.model.articles import Example
 from harrisgui.views.tabs.lexicon.contents import Place
 from harrisgui.views.tabs.lexicon.fields import Content, Field, titled_row
-from harrisgui.views.widgets.controls import STRETCH, button, column, counted, growing, label, row
+from harrisgui.views.widgets.controls import STRETCH, button, column, growing, label, row
 
 
 class SenseCard(QFrame):
@@ -48,7 +48,7 @@ class SenseCard(QFrame):
         """`words` is None for an entry that no approved gloss has."""
         self.words.setVisible(words is not None)
         self.words.setEnabled(bool(words))
-        self.words.setText(counted(words or 0, "approved word"))
+        self.words.setText(f"{words or 0:,} approved")
         said = [usual.translation and f"‘{usual.translation}’", usual.source] if usual else []
         self._quoted.setText("\n".join(filter(None, said)))
         self._quoted_row.setVisible(bool(usual))
