@@ -27,6 +27,7 @@ NAMES = [
     "guessing",
     "langlais",
     "files",
+    "filters",
     "deciding",
     "speed",
     "scale",

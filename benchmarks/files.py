@@ -5,7 +5,6 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
-from operator import attrgetter
 from pathlib import Path
 
 from benchmarks.measure import print_table, run_python
@@ -13,11 +12,10 @@ from fitting.data import lines_of
 from harrisgui.corpus.text import Document
 from harrisgui.lexicon.formats.registry import FORMATS
 from harrisgui.project.exchange.export import ROUND_TRIP, Request, export
+from harrisgui.project.exchange.listing import Lister, View
 from harrisgui.project.exchange.selection import Usage
-from harrisgui.project.review.filters import Filter
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.settings import detect_settings
-from harrisgui.views.tabs.lexicon.model import in_order
 
 
 def seconds(work: Callable[[], object]) -> str:
@@ -50,17 +48,7 @@ def rows(folder: Path) -> Iterator[list[object]]:
     ]
     yield ["Open", seconds(lambda: Project.open(path))]
     project = Project.open(path)
-    entries, form = list(project.lexicon.entries.values()), attrgetter("form")
-    yield [
-        "Sort",
-        seconds(
-            lambda: in_order(entries, "form", Usage(project.lexicon), project.settings.collation)
-        ),
-    ]
-    yield [
-        "Filter by a pattern",
-        seconds(lambda: Filter("^on.*heid$", True).keep(entries, form, form, len, form)),
-    ]
+    yield ["Sort", seconds(partial(Lister().rows, project, Usage(project.lexicon), View()))]
     for name in FORMATS:
         yield [
             f"Export as {name}",

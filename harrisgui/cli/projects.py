@@ -2,11 +2,13 @@
 
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import click
 
+from harrisgui.cli.entry_filters import filter_fields, filter_options
 from harrisgui.cli.interlinear import mention_waiting, take_in
 from harrisgui.cli.opening import open_project
 from harrisgui.cli.output import notify, progress_bar
@@ -34,6 +36,7 @@ from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.journal import Journal
 from harrisgui.lexicon.storage.originals import LIFT
 from harrisgui.lexicon.storage.project_file import Gone, ProjectFile
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.analyses.words.lines import unmade_cuts
 from harrisgui.project.exchange.decision_table import REQUIRED_COLUMNS, import_step, table_step
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, format_of, languages_of
@@ -41,6 +44,7 @@ from harrisgui.project.exchange.export import export as write_export
 from harrisgui.project.exchange.fieldworks import FIELDWORKS
 from harrisgui.project.exchange.interlinear import FLEXTEXT, GLOSSED_FORMATS
 from harrisgui.project.exchange.overruling import overruled_by, sparing
+from harrisgui.project.exchange.queue_rows import QUEUE_FORMATS, Ranking
 from harrisgui.project.exchange.recognition import languages_read, recognise
 from harrisgui.project.exchange.segmented import Segmented
 from harrisgui.project.exchange.selection import ORDERS, Selection
@@ -169,6 +173,8 @@ def _take_in(project: Project, step: Step, keep: bool, told: list[str]) -> None:
 @click.option("--changed", is_flag=True, help="Only entries that are not as they were imported.")
 @click.option("--terms", is_flag=True, help="Only accepted terms.")
 @click.option("--by-headword", is_flag=True, help="An entry for each headword, with its forms.")
+@filter_options
+@click.option("--queue", type=click.Choice(list(QUEUES)), help="Its open rows, and no entries.")
 @click.option("--language", type=language, help="Of the forms, if not the project's.")
 @gloss_language_option
 @scope_options
@@ -186,11 +192,13 @@ def export(
     changed: bool,
     terms: bool,
     by_headword: bool,
+    queue: str | None,
     language: str | None,
     gloss_language: str | None,
     documents: tuple[str, ...],
     speakers: tuple[str, ...],
     force: bool,
+    **filters: Any,
 ) -> None:
     """Write the lexicon (the accepted entries, unless told otherwise), or the glossed text."""
     fields = (
@@ -200,12 +208,23 @@ def export(
     )
     if unknown := [each for each in fields if each not in Record._fields]:
         raise click.UsageError(f"there is no column “{unknown[0]}”")
-    status = "" if status == "all" else status
-    selection = Selection(
-        status, kind or "", least_count, order, chosen, changed, terms, by_headword
-    )
     name = name or format_of(out)
+    if queue and name not in QUEUE_FORMATS:
+        raise click.UsageError(f"a queue is exported as one of {', '.join(QUEUE_FORMATS)}")
     opened = open_project(project)
+    selection = Selection(
+        status="" if status == "all" else status,
+        morph_type=kind or "",
+        least_count=least_count,
+        order=order,
+        chosen_only=chosen,
+        changed_only=changed,
+        terms_only=terms,
+        by_headword=by_headword,
+        **filter_fields(opened, **filters),
+    )
+    if queue and (columns or selection != Selection()):
+        raise click.UsageError("--queue takes no option that is about entries or their columns")
     forms, glosses = languages_of(opened.settings)
     forms, glosses = language or forms, gloss_language or glosses
     if name in (*GLOSSED_FORMATS, FIELDWORKS):
@@ -214,6 +233,8 @@ def export(
         forms = forms or _ask_language("forms", "--language", UNLISTED)
         glosses = glosses or _ask_language("glosses", "--gloss-language", "en")
     request = Request(name, selection, fields, None, forms, glosses)
+    if queue:
+        request = replace(request, ranking=Ranking(queue))
     guard = Guard(opened.corpus.documents, force=force)
     inputs = within(Inputs.of(opened), documents, speakers)
     if name in FORMATS and (documents or speakers) and not least_count:

@@ -9,6 +9,7 @@ import click
 from harrisgui.cli.output import write_table
 from harrisgui.cli.source import PATH, load_source, text_options
 from harrisgui.project.analyses.queues import QUEUES, queue_named
+from harrisgui.project.review.queue import ASKED_COLUMNS
 
 
 @click.command()
@@ -20,4 +21,4 @@ def queue(project: Path, about: str, top: int, **settings: Any) -> None:
     """Print the undecided items that would teach an analysis most."""
     source, asking = load_source([project], **settings), queue_named(about)
     rows = asking.ask(source.found(asking.analyser), source, top)
-    write_table(["form", "kind", "count", "proposal"], islice(rows, top))
+    write_table(ASKED_COLUMNS, islice(rows, top))

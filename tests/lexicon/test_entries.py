@@ -9,7 +9,8 @@ from harrisgui.lexicon.formats import registry
 from harrisgui.lexicon.model.articles import article_of, shared_out
 from harrisgui.lexicon.model.records import record_of
 from harrisgui.project.exchange.decision_table import import_step
-from harrisgui.project.exchange.export import Request, export, preview
+from harrisgui.project.exchange.export import Request, export
+from harrisgui.project.exchange.preview import preview
 from harrisgui.project.exchange.selection import Selection
 from harrisgui.project.review import senses
 from harrisgui.project.review.draft import Draft

@@ -96,9 +96,7 @@ def test_the_export_asks_for_languages_and_holds_what_was_chosen(user, tmp_path)
     assert user.tab.model.index(0, column_of("status")).data() == "◦ part"
     user.press("Ctrl+E")
     dialog, path = user.dialog(ExportDialog), tmp_path / "out" / "a.lift"
-    assert not dialog.changed_only.isChecked()
     dialog.format.choose("lift")
-    assert dialog.changed_only.isChecked()
     dialog.export_to(path)
     assert "language of the forms" in dialog.problem.text() and not path.exists()
     dialog.language.setText("English")
@@ -163,6 +161,7 @@ def test_a_form_leads_to_its_headword(user, tmp_path):
 
 
 def test_an_imported_list_is_sorted_in(lexicon, write):
+    lexicon.tab.filter.origin.choose("")
     words = [f"a{letter}" for letter in "bcdefghijklm"]
     import_lexicon(lexicon.session, lexicon.window, write("list.txt", "\n".join(words)))
     lexicon.settle()
@@ -178,14 +177,9 @@ def test_an_entry_is_added_by_key(lexicon):
     assert lexicon.tab.current_form() == "money"
 
 
-def test_the_export_remembers_that_it_was_by_headword(lexicon, tmp_path):
-    lexicon.press("Ctrl+E")
-    dialog = lexicon.dialog(ExportDialog)
-    dialog.by_headword.setChecked(True)
-    dialog.export_to(tmp_path / "out.csv")
+def test_the_lexicon_remembers_that_it_was_by_headword(lexicon):
+    lexicon.tab.filter.by_headword.setChecked(True)
     lexicon.settle()
-    lexicon.activate()
-    lexicon.press("Ctrl+E")
-    dialog = lexicon.dialog(ExportDialog)
-    assert (dialog.by_headword.isChecked(), dialog.terms_only.isChecked()) == (True, False)
-    dialog.reject()
+    project = lexicon.session.project
+    lexicon.press("Ctrl+W")
+    assert lexicon.open(project, "lexicon").tab.view.by_headword

@@ -5,8 +5,10 @@ import shutil
 
 import pytest
 
+from harrisgui.corpus.text import fold
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.queues import QUEUES, queue_named
+from harrisgui.project.exchange.queue_rows import Ranking, queue_rows
 from harrisgui.project.exchange.samples import open_sample
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
@@ -57,6 +59,18 @@ def test_its_items_are_distinct_occur_and_are_found_again_in_every_order(name, p
             assert items.after([items[row]])[0] == items[row]
     assert queue.entry_kinds.keys() <= set(QUEUES[name].kinds)
     assert next(iter(queue.ask(found, inputs, 1))).kind in QUEUES[name].kinds
+
+
+@every_queue
+def test_its_rows_are_exported_in_every_order(name, project):
+    queue, inputs = queue_named(name), Inputs.of(project)
+    found = inputs.result(queue.analyser)
+    for order in queue.orders:
+        rows = queue_rows(inputs, Ranking(name, order), silent).rows
+        forms = [fold(each.form) for each in queue.open_items(found, inputs, order)]
+        names = [{fold(each.form.strip("-")), fold(each.proposal)} for each in rows]
+        assert forms[0] in names[0] and set(forms) <= set().union(*names)
+        assert len(rows) <= len(forms)
 
 
 @every_queue

@@ -172,6 +172,7 @@ class Question(StrEnum):
         Asked("entry", bool, OnConflict.LATEST, "kept apart from", "", _either("yes", "no")),
     )
     TERM = "term", Asked("entry", bool, OnConflict.DISPUTE, "term", "", _either("yes", "no"), True)
+    TAG = "tag:", Asked("entry", bool, OnConflict.LATEST, "tag", "", _either("yes", "no"))
     POS = "pos", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "part of speech", "pos")
     GLOSS = "gloss", Asked("entry", str, OnConflict.SIDE_BY_SIDE, "gloss", "gloss")
     NOTE = "note", Asked("entry class span spellings", str, OnConflict.SIDE_BY_SIDE, "note", "note")

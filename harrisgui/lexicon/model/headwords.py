@@ -17,7 +17,8 @@ def headword_of(entry: Entry, lexicon: Lexicon) -> Entry | None:
 def forms_by_headword(lexicon: Lexicon) -> dict[str, list[Entry]]:
     """By a headword's UUID, its other forms, in the order of their code points."""
     forms = defaultdict(list)
-    for entry in lexicon.entries.values():
+    mark = Question.HEADWORD.value
+    for entry in [each for each in lexicon.entries.values() if mark in each.more]:
         headword = headword_of(entry, lexicon) if entry.status != Status.REJECTED else None
         if headword and headword.id != entry.id:
             forms[headword.id].append(entry)

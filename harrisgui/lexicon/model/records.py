@@ -1,11 +1,14 @@
 """An entry as it is shown and exported: in plain words, with what the corpus adds."""
 
+from itertools import compress
 from typing import NamedTuple
 
 from harrisgui.lexicon.model.articles import LIST_SEPARATOR, Article, article_of, joined
 from harrisgui.lexicon.model.decisions import PLUS, Question, Status, Subject, split_text
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.headwords import headword_of
+from harrisgui.lexicon.model.morph_types import WORD, usual_type
+from harrisgui.lexicon.model.tags import tags_of
 from harrisgui.lexicon.storage.originals import COLUMNS, fingerprint, origin_of
 
 __all__ = ["LIST_SEPARATOR", "PLUS", "Record", "classes_of", "record_of"]
@@ -37,6 +40,7 @@ class Record(NamedTuple):
     variants: str = ""
     fieldworks_type: str = ""
     only_as: str = ""
+    tags: str = ""
 
     def cells(self) -> list[str]:
         return [getattr(self, column) for column in COLUMNS]
@@ -76,7 +80,20 @@ def record_of(
         joined(article.variants),
         article.type,
         only_as(entry),
+        joined(tags_of(entry)),
     )
+
+
+def filled_columns(record: Record) -> set[str]:
+    """Those that say more than they do of any word."""
+    filled = set(compress(Record._fields, record))
+    if record.headword == record.form:
+        filled.discard("headword")
+    if record.morph_type == WORD:
+        filled.discard("morph_type")
+    if record.fieldworks_type == usual_type(record.form, record.morph_type):
+        filled.discard("fieldworks_type")
+    return filled
 
 
 def classes_of(entry: Entry, lexicon: Lexicon) -> str:
@@ -92,7 +109,7 @@ def only_as(entry: Entry) -> str:
     if entry.label or entry.pos or entry.gloss or entry.parsed("split") or entry.parsed("morphs"):
         return ""
     others = (entry.parsed("more") or {}).items()
-    incidental = (Question.PART, Question.APART)
+    incidental = (Question.PART, Question.APART, Question.TAG)
     if any(value and not question.startswith(incidental) for question, value in others):
         return ""
     return AS_A_PART if entry.answer(Question.PART) else AS_A_MEMBER if entry.classes else ""

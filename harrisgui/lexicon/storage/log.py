@@ -223,19 +223,39 @@ def latest_kept(db: Database, questions: Sequence[str], most: int) -> list[bool]
     return [bool(kept) for (kept,) in rows]
 
 
-def worked_on(db: Database) -> set[str]:
-    """The entries about which something was decided other than by importing a file."""
+def _live_steps(db: Database) -> list[tuple[str, str, bool]]:
+    """Each with its description, and whether it is an import."""
     steps = db.execute(
         """SELECT id, description, (
                SELECT value FROM events WHERE subject = live.id AND question = ?
-           ) FROM steps_in_force AS live""",
+           ) FROM steps_in_force AS live ORDER BY position""",
         [str(Question.IS_IMPORT)],
     )
-    own_steps = [
-        step
+    return [
+        (step, description, json.loads(mark) if mark else _is_unmarked_import(description))
         for step, description, mark in steps
-        if not (json.loads(mark) if mark else _is_unmarked_import(description))
     ]
+
+
+def imports(db: Database) -> dict[str, str]:
+    """The name of the file that each import in force took in, by its step."""
+    steps = _live_steps(db)
+    return {step: told.removeprefix("import ") for step, told, is_import in steps if is_import}
+
+
+def entries_of(db: Database, step: str) -> set[str]:
+    query = "SELECT json_group_array(subject) FROM events WHERE step = ? AND kind = 'entry'"
+    return set(json.loads(db.execute(query, [step]).fetchone()[0]))
+
+
+def pointers(db: Database) -> list[tuple[str, str]]:
+    """Each entry with the headword, part or class that it names."""
+    return list(db.execute("SELECT subject, target FROM pointers WHERE stands"))
+
+
+def worked_on(db: Database) -> set[str]:
+    """The entries about which something was decided other than by importing a file."""
+    own_steps = [step for step, _, is_import in _live_steps(db) if not is_import]
     rows = db.execute(
         f"""SELECT DISTINCT subject FROM events
             WHERE kind = 'entry' AND step {AMONG} AND question != ?""",

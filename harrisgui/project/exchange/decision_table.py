@@ -22,7 +22,7 @@ from harrisgui.project.review.senses import ARTICLE_COLUMNS
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 
-_ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", *ARTICLE_COLUMNS}
+_ATTRIBUTES = {"label", "parts", "morphs", "classes", "note", "headword", "tags", *ARTICLE_COLUMNS}
 _ABOUT_ENTRIES = {*_ATTRIBUTES, "morph_type"}
 REQUIRED_COLUMNS = ("form", "status")
 # What an export of all entries holds besides decisions.

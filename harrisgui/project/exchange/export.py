@@ -1,11 +1,10 @@
 """Gathers entries for an export, with their counts and an example of each."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from functools import partial
 from pathlib import Path
 
-from harrisgui.corpus.search.scope import ALL_LINES
 from harrisgui.corpus.writing.languages import language_tag as tag_of_name
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.lift.writing import UNLISTED
@@ -13,28 +12,31 @@ from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.registry import FORMATS, Format, format_for
 from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.entries import Entry
-from harrisgui.lexicon.model.headwords import forms_by_headword, has_terms
-from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.model.headwords import has_terms
+from harrisgui.lexicon.model.records import Record, filled_columns, record_of
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
-from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
-from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat, segmented_text
+from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.exchange.fieldworks import FIELDWORKS, LEXICON_FILE, TEXTS_FILE
 from harrisgui.project.exchange.interlinear import (
     FLEXTEXT,
     GLOSSED_FORMATS,
     GlossedFormat,
     export_glossed,
-    preview_glossed,
 )
+from harrisgui.project.exchange.listing import Lister, View
+from harrisgui.project.exchange.queue_rows import Ranking, queue_rows
 from harrisgui.project.exchange.selection import ORDERS as ORDERS
 from harrisgui.project.exchange.selection import WITH_SENSES, Usage, select
 from harrisgui.project.exchange.selection import Selection as Selection
 from harrisgui.project.exchange.texts.own_files import OwnFiles
+from harrisgui.project.review.entry_filters import CHANGED, OWN
 from harrisgui.project.store.guard import Guard
+from harrisgui.project.store.origins import Origins
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
+from harrisgui.runtime.batches import paced
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress, silent, stage
 
@@ -47,7 +49,6 @@ ALL_FORMATS: dict[str, Format | CorpusFormat | GlossedFormat] = {
     ),
 }
 ROUND_TRIP = (LIFT, TOOLBOX)  # the formats whose entries go back as they came
-_PREVIEWED = 40
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,12 @@ class Request:
     format: str
     selection: Selection = field(default_factory=Selection)
     columns: Sequence[str] = Record._fields
-    entries: Sequence[Entry] | None = None  # to choose among, if not the whole lexicon
+    view: View | None = None  # its rows are chosen among, and not the whole lexicon
     language: str = ""  # if not the project's, as for the next
     gloss_language: str = ""
+    # If given, only the columns that hold something go out, and those that are ticked here.
+    ticks: Mapping[str, bool] | None = None
+    ranking: Ranking | None = None  # a queue goes out, and not the lexicon
 
 
 def languages_of(settings: Settings) -> tuple[str, str]:
@@ -90,6 +94,11 @@ def export(
     inputs, guard = inputs or Inputs.of(project), guard or Guard(project.corpus.documents)
     guard.check(path)  # before the wait
     inputs.result(TOKENS, stage(progress, 0, 0.3))
+    if request.ranking:
+        rows = queue_rows(inputs, request.ranking, stage(progress, 0.3, 0.9))
+        with guard.writing(path) as aside:
+            FORMATS[request.format].write(aside, rows)
+        return f"{len(rows.rows):,} {'row' if len(rows.rows) == 1 else 'rows'}"
     if request.format == FIELDWORKS:
         return _for_fieldworks(project, inputs, request, path, stage(progress, 0.3, 1), guard)
     if glossed := GLOSSED_FORMATS.get(request.format):
@@ -104,8 +113,9 @@ def export(
         ):
             file.writelines(CORPUS_FORMATS[request.format].pieces(inputs, stage(progress, 0.3, 1)))
         return "the corpus"
-    usage = Usage.of(inputs, _is_by_headword(request), stage(progress, 0.3, 0.4))
-    entries, chosen = _chosen(project, usage, request), FORMATS[request.format]
+    usage = Usage.of(inputs, is_by_headword(request), stage(progress, 0.3, 0.4))
+    offered = offered_entries(project, usage, request, Lister())
+    entries, chosen = chosen_entries(project, usage, request, offered), FORMATS[request.format]
     gathered = _gather(project, entries, usage, request, stage(progress, 0.4, 0.7))
     with guard.writing(path, chosen.is_folder) as aside:
         chosen.write(aside, gathered)
@@ -155,7 +165,7 @@ def _gather(
     language, gloss_language = languages_of(project.settings)
     gathered = Export(
         records,
-        request.columns,
+        columns_of(request, entries, usage),
         request.language or language,
         project.name,
         request.gloss_language or gloss_language or "en",
@@ -183,56 +193,48 @@ def _gather(
     )
 
 
-def preview(
-    project: Project, inputs: Inputs | None, request: Request
-) -> tuple[int, Sequence[str], list[list[str | int]]]:
-    """How many entries would go out, under which columns, and the first rows. There are no
-    `inputs` until the words have been found."""
-    if request.format == FIELDWORKS:
-        request = replace(request, format=LIFT)
-    if inputs and request.format in GLOSSED_FORMATS:
-        return preview_glossed(inputs, _PREVIEWED)
-    if request.format not in FORMATS:
-        text = "".join(islice(segmented_text(inputs), _PREVIEWED)) if inputs else ""
-        return (
-            int(
-                (inputs.result(CHOSEN) if inputs else ALL_LINES)
-                .holds(project.corpus.line_starts)
-                .sum()
-            ),
-            ["text"],
-            [[line[:300]] for line in text.split("\n", _PREVIEWED)[:_PREVIEWED]],
-        )
-    by_headword, lexicon = _is_by_headword(request), project.lexicon
-    if inputs:
-        usage = Usage.of(inputs, by_headword)
-    else:
-        usage = Usage(lexicon, forms=forms_by_headword(lexicon), by_headword=by_headword)
-    entries = _chosen(project, usage, request)
-    columns = FORMATS[request.format].columns or request.columns
-    records = list(map(usage.record, entries[:_PREVIEWED]))
-    return len(entries), columns, Export(records, columns).cells()
-
-
-def _is_by_headword(request: Request) -> bool:
+def is_by_headword(request: Request) -> bool:
     return request.selection.by_headword or FORMATS[request.format].by_headword
 
 
-def _chosen(project: Project, usage: Usage, request: Request) -> list[Entry]:
-    entries: Iterable[Entry] = project.lexicon.entries.values()
-    if request.entries is not None:  # as they are now: a field may have been saved meanwhile
-        entries = filter(None, (project.lexicon.entry(each.id) for each in request.entries))
-    taken = filter(FORMATS[request.format].takes, entries)
+def offered_entries(
+    project: Project, usage: Usage, request: Request, lister: Lister
+) -> list[Entry]:
+    """Those that the selection and the format choose among."""
+    if not (view := request.view):
+        return list(project.lexicon.entries.values())
+    return lister.rows(project, replace(usage, by_headword=view.by_headword), view)
+
+
+def chosen_entries(
+    project: Project, usage: Usage, request: Request, offered: Sequence[Entry]
+) -> list[Entry]:
+    taken = filter(FORMATS[request.format].takes, offered)
     selection = request.selection
     if selection.changed_only and request.format not in ROUND_TRIP:
         own = project.worked_on()  # there is no original to compare with, so the log says
         taken = filter(lambda entry: entry.id in own, taken)
     if FORMATS[request.format].is_for_terms and has_terms(project.lexicon):
         selection = replace(selection, terms_only=True)
-    chosen = select(taken, selection, request.format, usage, project.settings.collation)
-    if request.format == TOOLBOX and request.selection.changed_only:
-        return _whole_records(project, chosen, request.selection.status)
+    kept = selection.keep(taken, project.lexicon, partial(Origins().updated, project))
+    chosen = select(kept, selection, request.format, usage, project.settings.collation)
+    origin = (request.view.entries if request.view else selection).origin
+    if request.format == TOOLBOX and (selection.changed_only or origin in (OWN, CHANGED)):
+        return _whole_records(project, chosen, selection.status)
     return chosen
+
+
+def columns_of(request: Request, entries: Sequence[Entry], usage: Usage) -> Sequence[str]:
+    if request.ticks is None or FORMATS[request.format].columns:
+        return request.columns
+    filled = {"form"}
+    if counted := next(filter(usage.count, paced(entries)), None):
+        filled |= filled_columns(usage.record(counted))
+    for entry in paced(entries):
+        filled |= filled_columns(record_of(entry, usage.lexicon))
+    if any(each.id in usage.forms for each in entries):
+        filled.add("forms")
+    return [name for name in request.columns if request.ticks.get(name, name in filled)]
 
 
 def _whole_records(project: Project, chosen: list[Entry], status: str) -> list[Entry]:

@@ -30,25 +30,25 @@ from harrisgui.project.analyses.usage.counts import (
 from harrisgui.project.analyses.usage.glossed_uses import occurrences_at
 from harrisgui.project.analyses.usage.quoting import Quoter
 from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among
+from harrisgui.project.review.entry_filters import EntryFilter
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
 
+AS_GIVEN = "given"
 ORDERS = {"form": "By form", "count": "Most frequent first", "time": "In the order decided"}
 _DICTIONARIES = (LIFT, TOOLBOX, "tei", "cldf", WEB_PAGE)
 WITH_SENSES = (*_DICTIONARIES, "tbx")
 
 
-@dataclass(frozen=True)
-class Selection:
+@dataclass(frozen=True, kw_only=True)
+class Selection(EntryFilter):
     """Which entries go out, and in what order. An empty field sets no limit."""
 
     status: str = Status.ACCEPTED
-    morph_type: str = ""
     least_count: int = 0
-    order: str = "form"  # one of ORDERS, or else as given
+    order: str = "form"  # one of ORDERS, or AS_GIVEN
     chosen_only: bool = False  # not those that came in only as parts or class members
     changed_only: bool = False  # not those that are as they were imported
-    terms_only: bool = False
     by_headword: bool = False
 
 
@@ -154,22 +154,16 @@ class Usage:
 def select(
     entries: Iterable[Entry], selection: Selection, format: str, usage: Usage, alphabet: Alphabet
 ) -> list[Entry]:
+    """Of entries that the selection's filter has kept."""
     lexicon = usage.lexicon
-    chosen = [
-        entry
-        for entry in entries
-        if selection.status in ("", entry.status) and selection.morph_type in ("", entry.morph_type)
-    ]
+    chosen = [entry for entry in entries if selection.status in ("", entry.status)]
     morphs: set[str] = set()
     if format in _DICTIONARIES and not selection.terms_only:
         chosen, morphs = lexemes_among(chosen, usage.analyses())
     if selection.chosen_only:
         chosen = [entry for entry in chosen if not only_as(entry) or is_among(entry, morphs)]
-    if selection.terms_only:
-        chosen = [entry for entry in chosen if entry.answer(Question.TERM)]
     if usage.by_headword:
-        gathered = (each for entry in chosen for each in _gathered(entry, lexicon))
-        chosen = list({e.id: e for e in gathered if selection.status in ("", e.status)}.values())
+        chosen = [e for e in under_headwords(chosen, lexicon) if selection.status in ("", e.status)]
     if usage.index and usage.index.tokens.preferred:
         chosen = without_variants(chosen, lexicon, usage.index.tokens)
     if selection.changed_only:
@@ -185,9 +179,24 @@ def select(
     return chosen
 
 
+def under_headwords(entries: Sequence[Entry], lexicon: Lexicon) -> list[Entry]:
+    """Each once, where the first of its forms stood."""
+    mark = Question.HEADWORD.value
+    moved = {id(each): _gathered(each, lexicon) for each in entries if mark in each.more}
+    waiting = {id(each): each for own in moved.values() for each in own}
+    special, gathered = moved.keys() | waiting.keys(), []
+    for entry in entries:
+        if id(entry) not in special:
+            gathered.append(entry)
+        else:
+            own = moved.get(id(entry), (entry,))
+            gathered += [waiting.pop(id(each)) for each in own if id(each) in waiting]
+    return gathered
+
+
 def _gathered(entry: Entry, lexicon: Lexicon) -> list[Entry]:
     """Its headword. A form with a meaning of its own, or from a dictionary, stays beside it."""
-    headword = headword_of(entry, lexicon) if Question.HEADWORD in entry.more else None
+    headword = headword_of(entry, lexicon)
     if not headword or headword.status == Status.REJECTED:
         return [entry]
     has_its_own = is_imported(entry) or entry.note or article_of(entry).gloss

@@ -12,6 +12,7 @@ from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.review.draft import UNPROMPTED, VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.review.headwords import set_headword
 from harrisgui.project.review.senses import ARTICLE_COLUMNS, set_article_column
+from harrisgui.project.review.tags import set_tags
 from harrisgui.project.review.typed_morphs import parse_morphs
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
@@ -59,6 +60,8 @@ def set_column(draft: Draft, entry: Entry, column: str, text: str, bare_links: b
         draft.answer(entry, Question.MORPHS, parse_morphs(entry.form, text) if text else None)
     elif column == "classes":
         set_classes(draft, entry, text)
+    elif column == "tags":
+        set_tags(draft, entry, text)
     elif column == "headword":
         set_headword(draft, entry, text)
     elif column in ARTICLE_COLUMNS:

@@ -1,8 +1,10 @@
 """Which rows of a queue or of the lexicon the user wants to see."""
 
+import re
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import TypeVar
 
 import regex
@@ -18,6 +20,9 @@ _Row = TypeVar("_Row")
 
 _PATTERN_SECONDS = 3.0
 
+# What could see beyond a line, so that a pattern must be tried on each text alone.
+_CROSSES_LINES = re.compile(r"\\|\[[\^:]|\(\?|\(\*")
+_TRIED_AT_ONCE = 50  # texts
 _GRAPHEME = pattern_of(r"\X")
 
 
@@ -45,27 +50,44 @@ class Filter:
         if self.status:
             kept = [row for row in kept if status(row) == self.status]
         if self.text:
-            matches = self._matcher()
-            kept = [row for row in kept if matches(text(row))]
+            kept = list(compress(kept, self.matching(list(map(text, kept)))))
         if self.shortest or self.longest:
             lengths = range(self.shortest, (self.longest or 1_000_000) + 1)
-            kept = [row for row in kept if length_of(form(row)) in lengths]
+            kept = list(compress(kept, map(lengths.__contains__, map(length_of, map(form, kept)))))
         return kept
 
-    def _matcher(self) -> Callable[[str], object]:
+    def in_words(self) -> Iterator[str]:
+        if self.status:
+            yield self.status
+        if self.text:
+            yield f"{'matching' if self.is_pattern else 'with'} “{self.text}”"
+        if self.shortest or self.longest:
+            yield f"of length {self.shortest or 1} to {self.longest or 'any'}"
+        if self.least_count:
+            yield f"with a count from {self.least_count:,}"
+        if self.confidence:
+            yield "by confidence"
+
+    def matching(self, texts: Sequence[str]) -> list[bool]:
         wanted = normalize(self.text)
         if not self.is_pattern:
             wanted = fold(wanted)
-            return lambda text: wanted in fold(text)
+            return [wanted in each for each in map(fold, texts)]
         pattern = compiled(wanted, regex.MULTILINE)
         deadline = time.monotonic() + _PATTERN_SECONDS
 
-        def matches(text: str) -> object:
+        def matches(text: str) -> bool:
             if (left := deadline - time.monotonic()) <= 0:
                 raise HarrisError(TOO_SLOW)
-            return without_stalling(pattern.search, text, left)
+            return bool(without_stalling(pattern.search, text, left))
 
-        return matches
+        if _CROSSES_LINES.search(wanted):
+            return list(map(matches, texts))
+        found: list[bool] = []
+        for start in range(0, len(texts), _TRIED_AT_ONCE):
+            some = texts[start : start + _TRIED_AT_ONCE]
+            found += map(matches, some) if matches("\n".join(some)) else [False] * len(some)
+        return found
 
 
 def length_of(form: str) -> int:

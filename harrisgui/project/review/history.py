@@ -12,13 +12,17 @@ def history_of(project: Project, entry: Entry) -> list[tuple[str, str]]:
     """What was decided, and by whom, when and on whose proposal; the latest first."""
     lines = []
     for item in project.history(Subject.entry(entry.id)):
-        when = datetime.fromisoformat(item.time).astimezone().strftime("%Y-%m-%d %H:%M")
+        when = local_time(item.time)
         shown = f"  ·  {item.method}" if item.method else ""
         shown += "" if item.score is None else f" {item.score:.2f}"
         what = describe_answer(item.question, item.value, project.lexicon)
         what += "" if item.in_force else "  (undone)"
         lines.append((what, f"{item.reviewer}  ·  {when}{shown}"))
     return lines
+
+
+def local_time(logged: str) -> str:
+    return datetime.fromisoformat(logged).astimezone().strftime("%Y-%m-%d %H:%M")
 
 
 def describe_answer(question: str, value: Any, lexicon: Lexicon) -> str:
@@ -30,7 +34,7 @@ def describe_answer(question: str, value: Any, lexicon: Lexicon) -> str:
 
 def title_of(question: str, lexicon: Lexicon) -> str:
     title = asked(question).title or question
-    if question.startswith((Question.APART, Question.VARIANT)):
+    if question.startswith((Question.APART, Question.TAG, Question.VARIANT)):
         return f"{title} “{question.partition(':')[2]}”"
     if question.startswith((Question.SENSE_GLOSS, Question.DEFINITION)) and question[-1] != ":":
         return f"{title} ({question.rpartition(':')[2]})"

@@ -35,6 +35,9 @@ class Asking(NamedTuple):
     proposal: str
 
 
+ASKED_COLUMNS = ("form", "kind", "count", "proposal")
+
+
 class EntryName(NamedTuple):
     form: str
     morph_type: str

@@ -78,6 +78,9 @@ class Guard:
         if any(os.path.exists(each) and path.samefile(each) for each in self.inputs):
             raise Precious(f"{path}: this file is being read, and it would be replaced")
 
+    def check_as_written(self, path: Path) -> None:
+        self._check_unedited({path: ""})
+
     def _check_unedited(self, checksums: Mapping[Path, str]) -> None:
         """Tells of all at once, since the user's consent holds for all."""
         refusals = []

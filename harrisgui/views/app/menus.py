@@ -28,7 +28,15 @@ _SHOW_IN = [
 ALL_MENUS = {**MENUS, "&View": [*_GO_TO, None, *_SHOW_IN, None, *MENUS["&View"]]}
 # Left to guess from the titles, macOS would take "About this tab" for the application's own.
 _ROLES = {"about": QAction.MenuRole.AboutRole, "quit": QAction.MenuRole.QuitRole}
-_IN_CONTEXT_MENU = ("accept", "reject", "mark_unwanted", "reopen", "remove_entries", "copy_form")
+_IN_CONTEXT_MENU = (
+    "accept",
+    "reject",
+    "mark_unwanted",
+    "reopen",
+    "edit_tags",
+    "remove_entries",
+    "copy_form",
+)
 
 
 class Menus(QObject):

@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QApplication, QSplitter, QStackedWidget, QTabBar, 
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.analyses.suitability import first_queue
+from harrisgui.project.exchange.queue_rows import Ranking
 from harrisgui.views.app.advice import Advice
 from harrisgui.views.app.file_actions import FileActions
 from harrisgui.views.app.line_actions import LineActions
 from harrisgui.views.app.text_actions import TextActions
 from harrisgui.views.app.word_menu import Entries, pop_up_for_word
 from harrisgui.views.dialogs.export import ExportDialog
+from harrisgui.views.dialogs.exporting import last_export, run_export
 from harrisgui.views.dialogs.help import HelpDialog
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
@@ -130,6 +132,7 @@ class Workbench(QWidget):
             "show_settings": self.show_settings,
             "show_places": self.show_places,
             "export": self.export,
+            "repeat_export": self.repeat_export,
             "explain": self.explain,
             **self.files.offers(),
             **self.texts.offers(),
@@ -156,10 +159,25 @@ class Workbench(QWidget):
         SpanDecisionsDialog(self.session, self).open()
 
     def export(self) -> None:
-        if isinstance(tab := self.page, LexiconTab):
-            ExportDialog(self.session, self, tab.shown(), tab.filter.wanted.status).open()
+        page, ranking = self.page, None
+        page.finish_typing()
+        if isinstance(page, QueueView):
+            ranking = Ranking(page.name, page.panel.order.value, page.panel.filter.wanted)
+        if "lexicon" not in self.tabs:
+            self.tabs["lexicon"] = self._make_tab("lexicon")
+        lexicon = self.tabs["lexicon"]
+        assert isinstance(lexicon, LexiconTab)
+        lexicon.rearrange()  # an edited row may no longer pass the filter
+        dialog = ExportDialog(self.session, self, lexicon.view, ranking)
+        dialog.lexicon_wanted.connect(partial(self.show_tab, "lexicon"))
+        dialog.open()
+
+    def repeat_export(self) -> None:
+        if last := last_export(self.session):
+            self.page.finish_typing()
+            run_export(self.session, self, *last, is_repeated=True)
         else:
-            ExportDialog(self.session, self, None).open()
+            self.export()
 
     def _show_conflicts(self) -> None:
         self.show_tab("lexicon")

@@ -1,28 +1,31 @@
-"""Chooses entries, columns, order and format for an export, with a preview."""
+"""Chooses the format and the columns of an export, with a preview. The Lexicon's view says which
+entries go out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QTableWidget, QTableWidgetItem, QWidget
 
 from harrisgui.lexicon.formats.registry import FORMATS
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.lexicon.model.entries import Entry
-from harrisgui.lexicon.model.morph_types import MORPH_TYPES
 from harrisgui.lexicon.model.records import Record
 from harrisgui.lexicon.storage.originals import LIFT
-from harrisgui.project.analyses.words.analysis import WORDS, on_words
+from harrisgui.project.analyses.queues import QUEUES, queue_named
 from harrisgui.project.exchange.elan_files import own_name
-from harrisgui.project.exchange.export import ALL_FORMATS, Request, export, languages_of, preview
+from harrisgui.project.exchange.export import ALL_FORMATS, Request, languages_of
 from harrisgui.project.exchange.fieldworks import FIELDWORKS
 from harrisgui.project.exchange.interlinear import ELAN, FLEXTEXT
-from harrisgui.project.exchange.selection import ORDERS, Selection
-from harrisgui.project.store.guard import Guard
+from harrisgui.project.exchange.listing import Lister, View
+from harrisgui.project.exchange.preview import GROUPS, Preview, preview
+from harrisgui.project.exchange.queue_rows import QUEUE_FORMATS, Ranking
+from harrisgui.project.exchange.selection import AS_GIVEN, Selection
 from harrisgui.runtime.errors import HarrisError
-from harrisgui.runtime.files import make_folder, unused_path
-from harrisgui.runtime.progress import Progress, stage
+from harrisgui.runtime.files import unused_path
 from harrisgui.views.dialogs.base import Dialog, form
+from harrisgui.views.dialogs.exporting import last_export, run_export
 from harrisgui.views.dialogs.files import ask_for_folder, ask_where_to_save
 from harrisgui.views.dialogs.languages import (
     FORMS,
@@ -31,26 +34,23 @@ from harrisgui.views.dialogs.languages import (
     remember_languages,
     tag_in,
 )
-from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.dialogs.scope import scope_in_words
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
     STRETCH,
     Align,
     Choice,
+    button,
     column,
     counted,
     described,
     frame,
     growing,
     label,
-    number,
     row,
 )
 
-_STATUSES = {Status.ACCEPTED: "Accepted", "": "Any status"} | {
-    each: each.title() for each in Status
-}
+QUEUE = "queue "  # before a format's name, in the list
 _COLUMN_WIDTH = 200
 _TITLES = {
     "pos": "part of speech",
@@ -61,64 +61,57 @@ _TITLES = {
 }
 
 
-def _option(name: str, tip: str, is_on: bool = False) -> QCheckBox:
-    made = described(QCheckBox(name), name, tip)
-    made.setChecked(is_on)
-    return made
+def _formats(ranking: Ranking | None) -> dict[str, Mapping[str, str]]:
+    groups: dict[str, Mapping[str, str]] = {}
+    if ranking:
+        title = QUEUES[ranking.queue].title
+        groups["This queue, as it is ranked"] = {
+            QUEUE + name: f"The queue {title}: {FORMATS[name].title}" for name in QUEUE_FORMATS
+        }
+    for heading, names in GROUPS.items():
+        groups[heading] = {name: ALL_FORMATS[name].title for name in names}
+    return groups
 
 
 class ExportDialog(Dialog):
+    lexicon_wanted = Signal()
+
     def __init__(
-        self, session: Session, parent: QWidget, shown: Sequence[Entry] | None, status: str = ""
+        self, session: Session, parent: QWidget, view: View, ranking: Ranking | None = None
     ) -> None:
-        """`shown` and `status` are those of the Lexicon tab, if the user comes from there."""
+        """`ranking` is that of the queue which the user comes from."""
         super().__init__(parent, "Export", "Export…")
-        self._session, self._shown = session, shown
-        self.format = Choice("Format", {name: each.title for name, each in ALL_FORMATS.items()})
-        self.format.display(session.preferences.get("export format", "csv"))
-        scopes = {True: "Those shown in the Lexicon tab"} if shown is not None else {}
-        self.scope = Choice("Entries", {**scopes, False: "The whole lexicon"})
-        self.status = Choice("Status", _STATUSES)
-        self.status.display(status or Status.ACCEPTED)
-        self.kind = Choice("Kind", {"": "Any kind"} | {each: each.title() for each in MORPH_TYPES})
-        self.least_count = number("Least count", 0, 99_999, "any")
-        self.order = Choice("Order", ({"shown": "As shown"} if scopes else {}) | ORDERS)
-        self.chosen_only = _option(
-            "Only the entries that I chose",
-            "Leave out those that came in only as a part of another word, or with a class",
-            True,
-        )
-        self.changed_only = _option(
-            "Only new and changed entries", "Leave out those that are as they were imported"
-        )
-        self.terms_only = _option("Only terms", "Those accepted in the queue of terms")
-        self.by_headword = _option(
-            "By headword, with its forms", "One entry for each headword, with the counts summed"
-        )
-        self._options = (self.chosen_only, self.changed_only, self.terms_only, self.by_headword)
-        # By project, since another may have no terms.
-        self._remembered = {
-            f"export {name} {session.project.file.id}": option
-            for name, option in (("terms", self.terms_only), ("headwords", self.by_headword))
-        }
-        for key, option in self._remembered.items():
-            option.setChecked(session.preferences.get(key, False))
+        self._session, self._view, self._ranking, self._lister = session, view, ranking, Lister()
+        last = last_export(session)
+        self._ticks = dict(last[0].ticks or {}) if last else {}
+        self.format = Choice("Format", {})
+        self.format.offer_groups(_formats(ranking))
+        self.format.display("csv")
+        self.format.display(session.preferences.get("export format", ""))
         forms, glosses = languages_of(session.settings)
         self.language = language_field(FORMS, forms)
         self.gloss_language = language_field(GLOSSES, glosses)
         self.columns = {
             name: described(QCheckBox(_TITLES.get(name, name)), name) for name in Record._fields
         }
-        left_out = session.preferences.texts("columns left out")
         grid = QGridLayout()
         grid.setContentsMargins(0, 4, 0, 0)
         for place, (name, box) in enumerate(self.columns.items()):
-            box.setChecked(name == "form" or name not in left_out)
-            box.toggled.connect(self._preview)
+            box.toggled.connect(partial(self._tick, name))
             grid.addWidget(box, place // 3, place % 3)
         self.columns["form"].setEnabled(False)
-        self.column_boxes = described(frame(grid), "Columns")
-        self.count = label(role="heading")
+        self.column_boxes = described(frame(grid), "Columns", "At first, those that hold something")
+        self.count = label(role="heading", wrap=True)
+        self.source = growing(label(role="muted", wrap=True))
+        self.others = button("Choose in the Lexicon", self._go_to_lexicon, "link")
+        self.accepted_only = described(
+            QCheckBox(),
+            "Leave out those that I have not accepted",
+            "Entries of another status, and those that came in only as a part or with a class",
+        )
+        self.accepted_only.setChecked(True)
+        self.accepted_only.hide()
+        self.remark = label(wrap=True)
         self.table = described(QTableWidget(), "Preview")
         self.table.setProperty("framed", True)
         self.table.setShowGrid(False)
@@ -126,79 +119,52 @@ class ExportDialog(Dialog):
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setDefaultAlignment(Align.AlignLeft)
-        choices = (self.format, self.scope, self.status, self.kind)
-        self._fields = fields = form(
-            *choices,
-            self.least_count,
-            self.order,
-            *self._options,
-            self.language,
-            self.gloss_language,
-            self.column_boxes,
-        )
-        self.fill(
-            row(column(fields, STRETCH), growing(frame(column(self.count, self.table))), gap=24)
-        )
+        self._fields = form(self.format, self.language, self.gloss_language, self.column_boxes)
+        told = (self.count, row(self.source, self.others), self.accepted_only, self.remark)
+        left = frame(column(self._fields, STRETCH))
+        left.setMinimumWidth(440)
+        self.fill(row(left, growing(frame(column(*told, growing(self.table), gap=4))), gap=24))
         self.format.on_change(self._follow_format)
-        for choice in (*choices, self.order):
-            choice.on_change(self._preview)
-        for option in self._options:
-            option.toggled.connect(self._preview)
+        self.accepted_only.toggled.connect(self._preview)
         for each in (self.language, self.gloss_language):
             each.textChanged.connect(self.problem.clear)
-        self.least_count.valueChanged.connect(self._preview)
         session.words_changed.connect(self._preview)
         self.finished.connect(self._cancel_jobs)
-        self.resize(1100, 560)
+        self.resize(1100, 520)
         self._follow_format()
-        self._preview()
 
     def confirm(self) -> None:
         if self._languages() is None:
             return
-        name = self._session.project.name + ALL_FORMATS[self.format.value].suffixes[0]
-        documents = self._session.project.corpus.documents
-        if self.format.value == ELAN and len(documents) == 1:
+        session, request = self._session, self._request()
+        format, documents = request.format, session.project.corpus.documents
+        about = f" {request.ranking.queue}" if request.ranking else ""
+        name = session.project.name + about + ALL_FORMATS[format].suffixes[0]
+        if format == ELAN and len(documents) == 1:
             name = own_name(documents[0].name).name
         # FieldWorks takes in all of a LIFT file's folder.
-        if self.format.value in ("cldf", LIFT, FIELDWORKS):
-            parent = ask_for_folder(
-                self, self._session.preferences, "Where to make the export's folder"
-            )
+        if format in ("cldf", LIFT, FIELDWORKS):
+            parent = ask_for_folder(self, session.preferences, "Where to make the export's folder")
             if parent:
-                folder = unused_path(
-                    parent, f"{self._session.project.name} {self.format.value.upper()}"
-                )
-                self.export_to(folder / name if self.format.value == LIFT else folder)
-        elif self.format.value == ELAN and len(documents) > 1:
+                folder = unused_path(parent, f"{session.project.name} {format.upper()}")
+                self.export_to(folder / name if format == LIFT else folder)
+        elif format == ELAN and len(documents) > 1:
             told = "A folder for the ELAN files, each under its text’s name"
-            if chosen := ask_for_folder(self, self._session.preferences, told):
+            if chosen := ask_for_folder(self, session.preferences, told):
                 self.export_to(chosen)
-        elif path := ask_where_to_save(self, self._session.preferences, "Export", name):
+        elif path := ask_where_to_save(self, session.preferences, "Export", name):
             self.export_to(path)
 
     def export_to(self, path: Path) -> None:
         if (languages := self._languages()) is None:
             return
-        session = self._session
         request = replace(self._request(), language=languages[0], gloss_language=languages[1])
-        project, inputs = session.project, session.scheduler.bare_inputs
-        left_out = [name for name, box in self.columns.items() if not box.isChecked()]
-        session.preferences.update(
-            **{"export format": request.format, "columns left out": left_out},
-            **{key: option.isChecked() for key, option in self._remembered.items()},
-        )
+        if not request.ranking:
+            self._session.preferences.update(**{"export format": request.format})
 
-        def work(guard: Guard, progress: Progress) -> str:
-            make_folder(path.parent)
-            # The words that the window shows may not know the latest decision yet.
-            latest = on_words(inputs, inputs.result(WORDS, stage(progress, 0, 0.2)))
-            return export(project, latest, request, path, stage(progress, 0.2, 1), guard)
-
-        def done(what: str) -> None:
+        def done() -> None:
             if all(languages):
-                remember_languages(session, *languages)
-            session.said.emit(f"Exported {what} to {path}")
+                remember_languages(self._session, *languages)
             self.accept()
 
         def failed(message: str) -> None:
@@ -206,7 +172,7 @@ class ExportDialog(Dialog):
             self.ok.setEnabled(True)
 
         self.ok.setEnabled(False)
-        save_file(session, self, "Exporting", work, done, failed)
+        run_export(self._session, self, request, path, done, failed)
 
     def _languages(self) -> tuple[str, str] | None:
         """None if the format needs one that has not been given."""
@@ -226,58 +192,74 @@ class ExportDialog(Dialog):
         for each in (self.language, self.gloss_language):
             self._fields.setRowVisible(each, names_languages)
         self._fields.setRowVisible(self.column_boxes, bool(format and format.columns is None))
-        # An import into FieldWorks cannot be undone, so it should touch as little as it can.
-        self.changed_only.setChecked(name == LIFT)
+        self.others.setVisible(format is not None)
         self.problem.clear()
+        self._preview()
+
+    def _tick(self, name: str, is_on: bool) -> None:
+        self._ticks[name] = is_on
+        self._preview()
+
+    def _go_to_lexicon(self) -> None:
+        self.reject()
+        self.lexicon_wanted.emit()
 
     def _cancel_jobs(self) -> None:
         self._session.jobs.cancel(self)
         self._session.jobs.cancel(self.table)
 
     def _request(self) -> Request:
+        name, view, is_strict = self.format.value, self._view, self.accepted_only.isChecked()
         selection = Selection(
-            self.status.value,
-            self.kind.value,
-            self.least_count.value(),
-            self.order.value,
-            chosen_only=self.chosen_only.isChecked(),
-            changed_only=self.changed_only.isChecked(),
-            terms_only=self.terms_only.isChecked(),
-            by_headword=self.by_headword.isChecked(),
+            status=Status.ACCEPTED if is_strict and not view.rows.status else "",
+            order=AS_GIVEN,
+            chosen_only=is_strict,
+            by_headword=view.by_headword,
         )
-        columns = tuple(name for name, box in self.columns.items() if box.isChecked())
-        request = Request(self.format.value, selection, columns)
-        return replace(request, entries=self._shown) if self.scope.value else request
+        request = Request(name.removeprefix(QUEUE), selection, view=view, ticks=dict(self._ticks))
+        return replace(request, ranking=self._ranking) if name.startswith(QUEUE) else request
 
     def _preview(self) -> None:
-        project, request = self._session.project, self._request()
-        inputs = self._session.inputs if self._session.words else None
-        format = FORMATS.get(LIFT if request.format == FIELDWORKS else request.format)
-        of_entries = format is not None
-        choices = (self.scope, self.status, self.kind, self.least_count, self.order)
-        for each in (*choices, *self._options):
-            each.setEnabled(of_entries)
-        for option in (self.terms_only, self.by_headword):  # a termbase leaves no choice
-            self._fields.setRowVisible(option, not (format and format.is_for_terms))
+        session, request, lister = self._session, self._request(), self._lister
+        project, inputs = session.project, session.inputs if session.words else None
+        session.jobs.start(
+            self.table,
+            lambda progress: preview(project, inputs, request, lister, progress),
+            partial(self._show, request),
+            failed=self.problem.setText,
+        )
 
-        def show(result: tuple[int, Sequence[str], list[list[str | int]]]) -> None:
-            count, columns, rows = result
-            self.count.setText(
-                counted(count, "entry", "entries") if of_entries else counted(count, "line")
-            )
-            if request.selection.changed_only:
-                self.count.setText(f"{self.count.text()}, new or changed since the import")
-            if chosen := scope_in_words(self._session):
-                told = "with the counts and examples of" if of_entries else "of"
-                self.count.setText(f"{self.count.text()}, {told} {chosen} only")
-            self.table.setRowCount(len(rows))
-            self.table.setColumnCount(len(columns))
-            self.table.setHorizontalHeaderLabels(list(columns))
-            for at, cells in enumerate(rows):
-                for place, cell in enumerate(cells):
-                    self.table.setItem(at, place, QTableWidgetItem(str(cell)))
-            widest = max(self.table.viewport().width() // len(columns), _COLUMN_WIDTH)
-            self.table.horizontalHeader().setMaximumSectionSize(widest)
-            self.table.resizeColumnsToContents()
+    def _show(self, request: Request, found: Preview) -> None:
+        self._tell(request, found)
+        for name, box in self.columns.items():
+            with QSignalBlocker(box):
+                box.setChecked(name in found.columns)
+        self.table.setRowCount(len(found.rows))
+        self.table.setColumnCount(len(found.columns))
+        self.table.setHorizontalHeaderLabels(list(found.columns))
+        for at, cells in enumerate(found.rows):
+            for place, cell in enumerate(cells):
+                self.table.setItem(at, place, QTableWidgetItem(str(cell)))
+        widest = max(self.table.viewport().width() // len(found.columns), _COLUMN_WIDTH)
+        self.table.horizontalHeader().setMaximumSectionSize(widest)
+        self.table.resizeColumnsToContents()
 
-        self._session.jobs.start(self.table, lambda _: preview(project, inputs, request), show)
+    def _tell(self, request: Request, found: Preview) -> None:
+        chosen, source = scope_in_words(self._session), ""
+        if ranking := request.ranking:
+            count = counted(found.size, "undecided row")
+            order = queue_named(ranking.queue).orders.get(ranking.order, "")
+            source = "; ".join([order, *ranking.wanted.in_words()])
+        elif view := found.view:
+            count = counted(found.size, "entry", "entries")
+            count += f", with the counts and examples of {chosen} only" * bool(chosen)
+            limits = "; ".join(view.in_words()) or "all entries"
+            source = f"The Lexicon shows {found.shown:,}: {limits}."
+        else:
+            count = counted(found.size, "line") + f", of {chosen} only" * bool(chosen)
+        self.count.setText(count)
+        self.accepted_only.setText(f"{self.accepted_only.accessibleName()}: {found.unaccepted:,}")
+        self.accepted_only.setVisible(bool(found.unaccepted))
+        for each, text in ((self.source, source), (self.remark, found.remark)):
+            each.setText(text)
+            each.setVisible(bool(text))

@@ -52,23 +52,22 @@ class FilterBar(QWidget):
         count = (label("Count from", "muted"), self.least_count)
         sure = (label("Confidence", "muted"), self.least_sure, label("to", "muted"), self.most_sure)
         if wide:  # entries have no confidence
-            self._more = frame(row(self.is_pattern, 12, *length, 12, *count, STRETCH))
-            first = row(growing(self.text), self.status, self.more, *beside)
+            self.more_rows = column(row(*length, 12, *count, 12, self.is_pattern, STRETCH), gap=6)
+            self.first_row = row(growing(self.text), self.status, self.more, *beside)
         else:
-            self._more = frame(
-                column(
-                    row(self.status, STRETCH, self.is_pattern),
-                    row(length[0], STRETCH, *length[1:]),
-                    row(count[0], STRETCH, count[1]),
-                    row(sure[0], STRETCH, *sure[1:]),
-                    gap=6,
-                )
+            self.more_rows = column(
+                row(self.status, STRETCH, self.is_pattern),
+                row(length[0], STRETCH, *length[1:]),
+                row(count[0], STRETCH, count[1]),
+                row(sure[0], STRETCH, *sure[1:]),
+                gap=6,
             )
-            first = row(growing(self.text), self.more, gap=6)
+            self.first_row = row(growing(self.text), self.more, gap=6)
+        self._more = frame(self.more_rows)
         self._more.hide()
         last = [] if wide else [row(*beside)]
         self.setLayout(
-            column(first, self._more, self.problem, *last, margins=(12, 9, 12, 6), gap=6)
+            column(self.first_row, self._more, self.problem, *last, margins=(12, 9, 12, 6), gap=6)
         )
         for signal in (
             self.text.textChanged,
@@ -123,8 +122,11 @@ class FilterBar(QWidget):
 
     def _changed(self) -> None:
         # A filter that is folded away must still be seen to be on.
-        self.more.setText("⋯" if self.wanted == Filter(self.wanted.text) else "•⋯")
+        self.more.setText("•⋯" if self._has_folded_limits() else "⋯")
         self.changed.emit()
+
+    def _has_folded_limits(self) -> bool:
+        return self.wanted != Filter(self.wanted.text)
 
 
 def _confidence(name: str) -> QDoubleSpinBox:

@@ -10,12 +10,15 @@ from typing import Any, ClassVar, Generic, TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.lexicon.model.articles import joined
 from harrisgui.lexicon.model.decisions import Status, Step
+from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.analyses.queues import QUEUES, queue_named, queues_of
 from harrisgui.project.analyses.words.steps import judge_words
-from harrisgui.project.review.draft import UNPROMPTED
+from harrisgui.project.review.draft import UNPROMPTED, named
 from harrisgui.project.review.items import Item
-from harrisgui.project.review.queue import Queue
+from harrisgui.project.review.queue import EntryName, Queue
+from harrisgui.project.review.tags import shared_tags, tagging, typed_tags
 from harrisgui.project.store.changes import Change
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
@@ -36,6 +39,7 @@ from harrisgui.views.widgets.controls import button, column, frame, growing, row
 from harrisgui.views.widgets.virtual_table import Table
 
 Build = Callable[[Project], Step]
+_RECENT_TAGS, _TAGS_SHOWN = 12, 30  # sets of them, and characters
 _Found = TypeVar("_Found")
 _Proposal = TypeVar("_Proposal")
 
@@ -163,6 +167,7 @@ class QueueView(Page, Generic[_Found, _Proposal]):
             "reopen": self.reopen,
             "accept_all": self.accept_all,
             "add_note": self.add_note,
+            "edit_tags": self.edit_tags,
             "begin_filter": self.panel.filter.begin,
             "next_occurrence": partial(self.concordance.step, 1),
             "previous_occurrence": partial(self.concordance.step, -1),
@@ -194,6 +199,25 @@ class QueueView(Page, Generic[_Found, _Proposal]):
 
     def add_note(self) -> None:
         self.card.note.setFocus()
+
+    def edit_tags(self) -> None:
+        """A word with none is offered the last that were typed, so # and Enter repeat them."""
+        if not (names := self._entry_names(self.panel.selection())):
+            return self.session.said.emit("There is no word here to tag.")
+        lexicon, preferences = self.session.lexicon, self.session.preferences
+        shown = shared_tags([lexicon.find(*each) for each in names])
+        recent = preferences.texts(key := f"tags {self.session.project.file.id}")
+
+        def build(project: Project, text: str) -> Step:
+            if typed := joined(sorted(typed_tags(text))):
+                preferences.update(**{key: list(dict.fromkeys([typed, *recent]))[:_RECENT_TAGS]})
+            return tagging(project, names, text, shown)
+
+        advice = f"Tags of {named([each.form for each in names])}, with ; between them."
+        advice += " ↑ and ↓ offer earlier ones." * bool(recent)
+        first = joined(sorted(shown)) or joined(recent[:1])
+        self.begin_edit(first, advice, build, advance=False, alternatives=recent)
+        return None if shown else self.card.editor.selectAll()
 
     def finish_typing(self) -> None:
         self.card.save_note()
@@ -400,13 +424,25 @@ class QueueView(Page, Generic[_Found, _Proposal]):
         if not self.panel.has_source:
             self.panel.table.set_hint(self._waiting_hint())
 
+    def _entry_names(self, items: Sequence[Item]) -> list[EntryName]:
+        """Where the items are lines or classes, those of the words that are picked in them."""
+        noted = [self.queue.noted(self.session.lexicon, item) for item in items]
+        if names := [each for each in noted if isinstance(each, EntryName)]:
+            return list(dict.fromkeys(names))
+        forms = self.selected_words() if self.can_mark_unwanted else [self.current_form() or ""]
+        return [EntryName(form, WORD) for form in forms if form.strip()]
+
     def _show_card(self) -> None:
         item, model = self.panel.table.current, self.panel.model
         if item is None:
             self.card.show_item(None, "", "")
         else:
             status, note = model.status_of(item), self.queue.note(self.session.lexicon, item)
-            self.card.show_item(item, f"{model.signs[status]} {model.meanings[status]}", note)
+            told, lexicon = f"{model.signs[status]} {model.meanings[status]}", self.session.lexicon
+            name = self.queue.noted(lexicon, item)
+            if isinstance(name, EntryName) and (tags := shared_tags([lexicon.find(*name)])):
+                told = f"{joined(sorted(tags))[:_TAGS_SHOWN]}  ·  {told}"
+            self.card.show_item(item, told, note)
 
     def _save_note(self, text: str) -> None:
         item, queue = self.card.item, self.queue

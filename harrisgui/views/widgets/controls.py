@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QTextOption, QWheelEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QStandardItemModel, QTextOption, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -138,6 +138,21 @@ class Choice(QComboBox):
             self.clear()
             self._values = list(titles)
             self.addItems(list(titles.values()))
+
+    def offer_groups(self, groups: Mapping[str, Mapping[Any, str]]) -> None:
+        """Each under a heading, which cannot be chosen."""
+        titles: dict[Any, str] = {}
+        for heading, own in groups.items():
+            titles |= {(None, heading): heading, **own}
+        self.offer(titles)
+        model, font = self.model(), self.font()
+        assert isinstance(model, QStandardItemModel)
+        font.setBold(True)
+        for heading in groups:
+            item = model.item(self._values.index((None, heading)))
+            item.setEnabled(False)
+            item.setFont(font)
+        self.display(self._values[1])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """A turn of the wheel in passing must not change a setting."""

@@ -2,23 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
-from operator import not_
 from typing import Any
 
 from PySide6.QtCore import QAbstractItemModel, QAbstractTableModel, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from harrisgui.corpus.writing.alphabets import Alphabet
 from harrisgui.lexicon.model.articles import written
 from harrisgui.lexicon.model.decisions import Question, Status, asked
-from harrisgui.lexicon.model.entries import Entry, Lexicon
-from harrisgui.lexicon.model.headwords import headword_of
+from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.morph_types import MORPH_TYPES
-from harrisgui.lexicon.model.records import only_as, record_of
-from harrisgui.project.analyses.usage.counts import NO_HOLDERS, count_of, is_counted
-from harrisgui.project.exchange.selection import Usage, alphabetical
+from harrisgui.lexicon.model.records import only_as
+from harrisgui.project.analyses.usage.counts import NO_HOLDERS, is_counted
+from harrisgui.project.exchange.listing import cell_text
+from harrisgui.project.exchange.selection import Usage
+from harrisgui.project.review.history import local_time
+from harrisgui.project.store.origins import Origins
 from harrisgui.views.review.status import SIGNS, status_colour
 from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import (
@@ -34,7 +33,7 @@ from harrisgui.views.widgets.controls import (
 
 @dataclass(frozen=True)
 class Column:
-    field: str  # of Record
+    field: str  # that `cell_text` knows
     title: str
     width: int
     tip: str = ""
@@ -71,6 +70,7 @@ COLUMNS = [
     ),
     Column("pos", "Part of speech", 110),
     Column("gloss", "Gloss", 150, "Of each sense, with ; between them"),
+    Column("tags", "Tags", 80, "Your own, with ; between them (#)"),
     Column("headword", "Headword", 120, "The entry that this is a form of"),
     Column("parts", "Parts", 150, "Of a compound, as in Staat + -s- + Feind"),
     Column("morphs", "Morphs", 120, "As in un + happi + ness"),
@@ -78,6 +78,9 @@ COLUMNS = [
     Column("note", "Note", 110),
     Column("morph_type", "Kind", 70, choices={each: each for each in MORPH_TYPES}),
     Column("reviewer", "Reviewer", 90, "Who last changed the entry", editable=False),
+    Column("time", "Changed", 130, "When it was last changed", editable=False),
+    Column("term", "Term", 60, "Accepted in the queue of terms", editable=False),
+    Column("origin", "Origin", 150, "Work here, and the imports that brought it", editable=False),
 ]
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _MOVES: dict[int, tuple[int, int]] = {
@@ -86,8 +89,6 @@ _MOVES: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Tab: (0, 1),
     Qt.Key.Key_Backtab: (0, -1),
 }
-_SENSES = (Question.SENSE, Question.SENSE_GLOSS, Question.DEFINITION)
-_SEARCHED = (Question.SENSE_GLOSS, Question.DEFINITION, Question.VARIANT, Question.CITATION)
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -105,46 +106,6 @@ def shown_status(entry: Entry) -> str:
     return f"{SIGNS[entry.status]} {entry.status}"
 
 
-def searched_text(entry: Entry) -> str:
-    text = f"{entry.form}\n{entry.gloss}\n{entry.note}".rstrip()
-    if not any(each in entry.more for each in _SEARCHED):
-        return text
-    answers = entry.parsed("more").items()
-    others = (
-        question.partition(":")[2] if question.startswith(Question.VARIANT) else value
-        for question, value in answers
-        if question.startswith(_SEARCHED)
-    )
-    return "\n".join([text, *others])
-
-
-def cell_text(entry: Entry, field: str, lexicon: Lexicon) -> str:
-    if field == "headword":  # a table would otherwise repeat every form
-        headword = headword_of(entry, lexicon)
-        return headword.form if headword else ""
-    has_senses = field in ("pos", "gloss") and any(each in entry.more for each in _SENSES)
-    if field in Entry._fields and field not in ("morphs", "classes") and not has_senses:
-        return str(getattr(entry, field))
-    return str(getattr(record_of(entry, lexicon), field))
-
-
-def in_order(
-    entries: Sequence[Entry], field: str, usage: Usage, alphabet: Alphabet, reverse: bool = False
-) -> list[Entry]:
-    """Entries that tie are in the order of their forms, and empty cells come last."""
-    entries = alphabetical(entries, alphabet)
-    if field == "count":
-        entries.sort(key=lambda entry: -usage.count(entry), reverse=reverse)
-    elif field != "form":
-        texts = [cell_text(entry, field, usage.lexicon) for entry in entries]
-        filled = [at for at, text in enumerate(texts) if text]
-        own = alphabet if field in ("headword", "parts", "morphs") else Alphabet()
-        keys = dict(zip(filled, own.keys([texts[at] for at in filled]), strict=True))
-        filled.sort(key=keys.__getitem__, reverse=reverse)
-        return [*(entries[at] for at in filled), *compress(entries, map(not_, texts))]
-    return entries[::-1] if reverse and field == "form" else entries
-
-
 class LexiconModel(QAbstractTableModel):
     """Holds ids only: a cell always shows what the lexicon has now."""
 
@@ -155,6 +116,10 @@ class LexiconModel(QAbstractTableModel):
         self._session = session
         self.ids: list[str] = []
         self.holders = NO_HOLDERS
+        self.origins = Origins()
+        self.gathered: Mapping[
+            str, Sequence[Entry]
+        ] = {}  # a headword's forms, if it stands for them
 
     def show(self, ids: list[str]) -> None:
         self.beginResetModel()
@@ -206,8 +171,14 @@ class LexiconModel(QAbstractTableModel):
             indexed = self._session.index
             if not indexed or not is_counted(entry, indexed, self.holders):
                 return ""
-            return f"{count_of(entry, indexed, self.holders):,}"
-        text = cell_text(entry, field, self._session.lexicon)
+            return f"{self._usage().count(entry):,}"
+        text = cell_text(entry, field, self._session.lexicon, self.origins)
+        if field == "time" and text:
+            text = local_time(text)
+        if field == "form" and role != Role.EditRole and entry.id in self.gathered:
+            others = ", ".join(form for form, _ in self._usage().counted_forms(entry)[1:])
+            text = f"{shown_form(entry)}  ({others})"
+            return plain(text) if role == Role.ToolTipRole else text
         if role == Role.ToolTipRole:
             return plain(text) if text else None
         if role == Role.DisplayRole and field == "status":
@@ -221,6 +192,10 @@ class LexiconModel(QAbstractTableModel):
         if role == Role.DisplayRole and field == "form":
             return shown_form(entry)
         return text
+
+    def _usage(self) -> Usage:
+        session = self._session
+        return Usage(session.lexicon, session.index, self.holders, self.gathered, by_headword=True)
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         entry = self.entry(index.row())

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from operator import attrgetter
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QMenu
@@ -12,17 +11,20 @@ from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import forms_by_headword
-from harrisgui.project.analyses.usage.counts import HOLDERS, NO_HOLDERS, count_of
+from harrisgui.project.analyses.usage.counts import HOLDERS, NO_HOLDERS
 from harrisgui.project.analyses.usage.quoting import Quoter
 from harrisgui.project.analyses.words.steps import absence
+from harrisgui.project.exchange.listing import Lister, View
 from harrisgui.project.exchange.overview import Overview, Suggestions, overview_of, suggestions_of
 from harrisgui.project.exchange.selection import Usage
 from harrisgui.project.review.draft import named
 from harrisgui.project.review.editing import add_entry, edit_cells, judge_entries
-from harrisgui.project.review.filters import Filter
+from harrisgui.project.review.entry_filters import OWN
 from harrisgui.project.review.history import disputes_of, history_of
 from harrisgui.project.review.morph_entries import links_of
 from harrisgui.project.review.senses import emptied_senses
+from harrisgui.project.review.tags import tagging
+from harrisgui.project.store.origins import Origins
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
@@ -30,18 +32,16 @@ from harrisgui.views.dialogs.change import ask_to_rename
 from harrisgui.views.dialogs.languages import GlossLanguageDialog, LanguagesDialog
 from harrisgui.views.dialogs.question import ask_for_text, ask_to_accept_all, if_meant
 from harrisgui.views.review.concordance import Concordance
-from harrisgui.views.review.filter_bar import FilterBar
 from harrisgui.views.review.page import Page
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.lexicon.changes import EntryChanges
 from harrisgui.views.tabs.lexicon.entry_grid import LexiconTable
 from harrisgui.views.tabs.lexicon.fields import Edit
+from harrisgui.views.tabs.lexicon.filter_bar import EntryFilterBar, offered_by
 from harrisgui.views.tabs.lexicon.model import (
     COLUMNS,
     LexiconModel,
     column_of,
-    in_order,
-    searched_text,
 )
 from harrisgui.views.tabs.lexicon.pane import EntryPane
 from harrisgui.views.tabs.lexicon.sense_card import SenseCard
@@ -59,12 +59,15 @@ from harrisgui.views.widgets.controls import (
 _WHILE_TYPING_MS = 300  # new rows wait, since they would close the cell
 _ADDED_BELOW = 10  # new rows; with more, as after an import, the table is sorted again
 _CHECKED_AT_ONCE = 200  # cells; a slip among more is found when they are saved
+_Listed = tuple[View, Origins, Mapping[str, Sequence[Entry]], list[str]]
 
 
 class LexiconTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rearranging = True
+        self._lister, self._is_first = Lister(), True
+        self._surveyed: object = None  # the lexicon that the filters and suggestions were made of
         self._forms: Mapping[str, Sequence[Entry]] = {}  # by headword
         self._shown_id = ""
         self._wanted: tuple[str, int | None] | None = None  # an entry to go to, and a column
@@ -74,7 +77,8 @@ class LexiconTab(Page):
             "Export…", partial(self.action_wanted.emit, "export"), "primary"
         )
         languages = button("Languages…", self.ask_for_languages, tip="And the alphabet")
-        self.filter = FilterBar(self.total, languages, add, self.export_button, wide=True)
+        self.filter = EntryFilterBar(self.total, languages, add, self.export_button)
+        self.filter.by_headword.setChecked(session.preferences.get(self._gathering, False))
         self.model = LexiconModel(session, self)
         self._holders = session.scheduler.watch(HOLDERS, self)
         self._holders.arrived.connect(self._show_counts)
@@ -110,9 +114,11 @@ class LexiconTab(Page):
         self.setFocusProxy(self.table)
         self.offer_menu_on(self.table)
 
-        self.filter.changed.connect(self._rearrange)
+        self.filter.changed.connect(self.rearrange)
+        self.filter.origin.on_change(self._keep_the_origin)
+        self.filter.by_headword.toggled.connect(self._remember_gathering)
         self.filter.left.connect(self.table.setFocus)
-        header.sortIndicatorChanged.connect(self._rearrange)
+        header.sortIndicatorChanged.connect(self.rearrange)
         self.model.edited.connect(self._save_cell)
         self.table.filled.connect(self._fill)
         self.table.refused.connect(session.said)
@@ -128,10 +134,26 @@ class LexiconTab(Page):
         self.pane.removal_wanted.connect(self._remove_sense)
         self.pane.words_wanted.connect(self.concordance.narrow)
         session.details.arrived.connect(self.outdate)
-        session.settings_changed.connect(self._follow_settings)
+        session.settings_changed.connect(self.rearrange)
         session.lexicon_changed.connect(self.outdate)
         session.words_changed.connect(self.outdate)
-        session.scope_changed.connect(self._follow_settings)
+        session.scope_changed.connect(self.rearrange)
+
+    @property
+    def view(self) -> View:
+        header, bar = self.table.horizontalHeader(), self.filter
+        return View(
+            bar.entries,
+            bar.wanted,
+            bar.by_headword.isChecked(),
+            COLUMNS[header.sortIndicatorSection()].field,
+            header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder,
+            self._is_first and bar.origin.value == OWN,
+        )
+
+    def rearrange(self) -> None:
+        self._rearranging = True
+        self.outdate()
 
     def shown(self) -> list[Entry]:
         entries = self.session.lexicon.entries
@@ -149,43 +171,34 @@ class LexiconTab(Page):
 
     def refresh(self) -> None:
         """An edited row stays where it is until the user sorts or filters again."""
-        inputs, index, wanted = self.session.inputs, self.session.index, self.filter.wanted
-        lexicon, settings = inputs.lexicon, inputs.settings
-        header = self.table.horizontalHeader()
-        field = COLUMNS[header.sortIndicatorSection()].field
-        reverse = header.sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
+        session, lister, wanted = self.session, self._lister, self.view
+        project, inputs, index, lexicon = (
+            session.project,
+            session.inputs,
+            session.index,
+            session.lexicon,
+        )
         staying = [] if self._rearranging else self.model.ids
 
-        self.session.jobs.start(
-            (self, "vocabulary"),
-            lambda _: (suggestions_of(lexicon), forms_by_headword(lexicon)),
-            self._offer,
-        )
-
-        def work(progress: Progress) -> list[str]:
-            holders = NO_HOLDERS
-            if index and (field == "count" or wanted.least_count):  # else the rows need not wait
+        def work(progress: Progress) -> _Listed:
+            view, holders = lister.settled(project, wanted), NO_HOLDERS
+            if index and view.needs_counts:  # else the rows need not wait
                 holders = inputs.result(HOLDERS, progress)
-            entries = wanted.keep(
-                lexicon.entries.values(),
-                searched_text,
-                attrgetter("form"),
-                lambda entry: count_of(entry, index, holders),
-                attrgetter("status"),
-            )
-            kept = [each for each in staying if each in lexicon.entries]
-            known = set(kept)
-            if len(new := [entry for entry in entries if entry.id not in known]) <= _ADDED_BELOW:
-                entries = new
-            else:
-                kept = []
+            forms = forms_by_headword(lexicon) if view.by_headword else {}
+            usage = Usage(lexicon, index, holders, forms, view.by_headword)
+            entries = lister.passing(project, usage, view)
+            if kept := [each for each in staying if each in lexicon.entries]:
+                known = set(kept)
+                if len(new := [each for each in entries if each.id not in known]) <= _ADDED_BELOW:
+                    entries = new
+                else:
+                    kept = []
             progress(0.5)
-            usage = Usage(lexicon, index, holders)
-            entries = in_order(entries, field, usage, settings.collation, reverse)
-            return kept + [entry.id for entry in entries]
+            entries = lister.in_order(project, usage, view, entries)
+            return view, lister.origins(project), forms, kept + [entry.id for entry in entries]
 
         self.table.viewport().update()
-        self.session.jobs.start(self, work, self._show_rows, failed=self.filter.complain)
+        session.jobs.start(self, work, self._show_view, failed=self.filter.complain)
 
     def hideEvent(self, event: object) -> None:
         self._rearranging = True
@@ -210,6 +223,7 @@ class LexiconTab(Page):
             "use_example": self.use_example,
             "ask_for_languages": self.ask_for_languages,
             "add_note": partial(self._edit_column, column_of("note")),
+            "edit_tags": self.edit_tags,
             "copy_form": self.table.copy,
             "begin_filter": self.filter.begin,
             "next_occurrence": partial(self.concordance.step, 1),
@@ -240,6 +254,16 @@ class LexiconTab(Page):
     def edit(self) -> None:
         at = self.table.currentIndex().column()
         self._edit_column(at if COLUMNS[at].editable else 0)
+
+    def edit_tags(self) -> None:
+        entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
+        if len(entries) < 2:
+            return self._edit_column(column_of("tags"))
+
+        def add(text: str) -> None:
+            self._save(lambda now: tagging(now, entries, text), len(entries))
+
+        return ask_for_text(self, f"Tag {len(entries):,} entries", "Tags to add", "Add", add)
 
     def use_example(self) -> None:
         if not (span := self._current_line()):
@@ -327,9 +351,16 @@ class LexiconTab(Page):
         if 0 <= (at := self.table.currentIndex().row() + rows) < len(self.model.ids):
             self.table.go_to(at)
 
-    def _follow_settings(self) -> None:
-        self._rearranging = True
-        self.outdate()
+    @property
+    def _gathering(self) -> str:
+        """Its name in the preferences."""
+        return f"by headword {self.session.project.file.id}"
+
+    def _remember_gathering(self, is_on: bool) -> None:
+        self.session.preferences.update(**{self._gathering: is_on})
+
+    def _keep_the_origin(self) -> None:
+        self._is_first = False
 
     def _save_field(self, identifier: str, edit: Edit) -> None:
         def build(project: Project) -> Step:
@@ -446,9 +477,32 @@ class LexiconTab(Page):
                 lambda warning: self.session.said.emit(f"{warning}.") if warning else None,
             )
 
-    def _rearrange(self) -> None:
-        self._rearranging = True
-        self.refresh()
+    def _show_view(self, found: _Listed) -> None:
+        view, self.model.origins, self.model.gathered, ids = found
+        if self._is_first and not view.is_first:
+            self._is_first = False
+            self.filter.origin.display(view.entries.origin)
+        self._show_rows(ids)
+        self.table.viewport().update()
+        self._survey(view)
+
+    def _survey(self, view: View) -> None:
+        """After the rows, which need not wait for it."""
+        project, lister, jobs = self.session.project, self._lister, self.session.jobs
+        if (lexicon := project.lexicon) is self._surveyed:
+            return
+        self._surveyed, is_ready = lexicon, self._surveyed is not None
+        jobs.start(
+            (self, "vocabulary"),
+            lambda _: (suggestions_of(lexicon), forms_by_headword(lexicon)),
+            self._offer,
+        )
+        jobs.start(
+            self.filter, lambda _: offered_by(lexicon, lister.origins(project)), self.filter.offer
+        )
+        if not (is_ready or view.needs_counts):
+            usage = Usage(lexicon, self.session.index)
+            jobs.start(lister, lambda _: lister.prepare(project, usage, view), lambda _: None)
 
     def _show_rows(self, ids: list[str]) -> None:
         self.filter.complain()
@@ -464,7 +518,7 @@ class LexiconTab(Page):
         if wanted := self._wanted and lexicon.entry(self._wanted[0]):
             assert self._wanted
             target, cell = wanted.id, cell if self._wanted[1] is None else self._wanted[1]
-            if target not in ids and self.filter.wanted != Filter():
+            if target not in ids and not self.view.is_whole:
                 return self.filter.clear()
         self._rearranging, self._wanted = False, None
         is_longer = (
@@ -485,7 +539,7 @@ class LexiconTab(Page):
         some = f"{len(ids):,} of " if len(ids) != total else ""
         self.total.setText(f"{some}{total:,} {'entry' if total == 1 else 'entries'}")
         self.table.set_hint(
-            "Nothing matches the filter."
+            f"Nothing matches the filter: {'; '.join(self.view.in_words())}."
             if total
             else "The lexicon is empty. Accept a word in the Words tab, and it appears here."
         )
