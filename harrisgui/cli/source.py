@@ -86,7 +86,7 @@ role_option = click.option(
     type=text,
     multiple=True,
     callback=_roles,
-    help="What a tier of ELAN or Toolbox holds, such as gn=gloss:id; may be repeated, and is "
+    help="What a tier, marker or column holds, such as gn=gloss:id; may be repeated, and is "
     "remembered for files with the same tiers.",
 )
 read_as_option = click.option(
@@ -180,7 +180,7 @@ def load_documents(
     settle_roles(reading.roles)
     if reading.doubtful:
         notify("if the text looks wrong, name its encoding with --encoding")
-    if not tiers and not all(reading.tiers.values()):
+    if not tiers and not all(reading.tiers.values()) and not str(reading.roles):
         option = reading.part if reading.part in ("marker", "column") else "tier"
         notify(f"--{option} picks others, and --read-as plain takes the whole file as it stands")
     if join:

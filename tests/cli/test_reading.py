@@ -9,8 +9,11 @@ def test_what_was_read_is_said_and_another_marker_can_be_chosen(run, write):
     path = write("a.txt", TOOLBOX)
     output = run("segment", path)
     assert output.out == "simba analala\n"
-    assert "from the marker \\tx; left out the markers \\ref, \\ft" in output.err
-    assert "--marker picks others" in output.err
+    assert output.err.splitlines()[:2] == [
+        f"harrisgui: {path}: read as Toolbox text, from the marker \\tx",
+        "harrisgui: roles: \\ref=reference, \\ft=translation:en; --role changes one",
+    ]
+    assert "--marker picks others" in run("segment", write("b.txt", "\\tx simba\n\\nt 1\n")).err
     for option in ("--tier", "--marker", "--column"):
         assert run("segment", path, option, "ft").out == "the lion sleeps\n"
     assert "\\ref, \\tx, \\ft" in run("segment", path, "--marker", "tz", fails=True).err

@@ -210,9 +210,7 @@ def test_what_is_left_out_is_named_once_for_a_folder(write):
     write("texts/a.txt", FILES["toolbox.txt"])
     folder = write("texts/b.txt", FILES["toolbox.txt"]).parent
     assert read_sources([folder]).notices == [
-        "2 files: read as Toolbox text, from the marker \\tx; "
-        "left out the markers \\id, \\ref, \\mb, \\ge, \\ft",
-        "any glosses, translations and times are kept for the Interlinear tab",
+        "2 files: read as Toolbox text, from the marker \\tx; not used: the marker \\id"
     ]
 
 

@@ -62,6 +62,7 @@ class BinaryFormat:
     suffixes: tuple[str, ...]
     leaves_out: str = ""
     part: str = "column"
+    read_by_roles: Callable[[bytes, Path, Sequence[str], Choices], Content] | None = None
 
 
 def _read_trees(text: str, path: Path, wanted: Sequence[str]) -> Content:
@@ -176,7 +177,12 @@ TEXT_FORMATS = {
         "XML", markup.read_xml, (".xml",), lambda head: head.startswith("<?xml"), part="element"
     ),
     "table": Format(
-        "a table", columns.read_delimited, (".csv", ".tsv"), columns.is_table, part="column"
+        "a table",
+        columns.read_delimited,
+        (".csv", ".tsv"),
+        columns.is_table,
+        part="column",
+        read_by_roles=columns.read_delimited,
     ),
     "markdown": Format(
         "Markdown",
@@ -205,9 +211,12 @@ BINARY_FORMATS = {
     "rtf": BinaryFormat("RTF", rtf.read_rtf, (), _NOTES),
     "epub": BinaryFormat("EPUB", documents.read_epub, (".epub",), "any contents page and notes"),
     "pdf": BinaryFormat("PDF", pdf.read_pdf, (".pdf",), "any page numbers"),
-    "xlsx": BinaryFormat("a workbook", columns.read_workbook, (".xlsx",)),
+    "xlsx": BinaryFormat(
+        "a workbook", columns.read_workbook, (".xlsx",), read_by_roles=columns.read_workbook
+    ),
 }
 INTERLINEAR = {TEXT_FORMATS[name] for name in ("elan", "flextext", "toolbox")}
+TABLES = {TEXT_FORMATS["table"], BINARY_FORMATS["xlsx"]}
 # Plain text may have its first mark far down, so these are tried on the whole of it.
 _MARKED = {"aozora": aozora.is_aozora, "html-in-text": html_in_text.has_html}
 _PLAIN_TEXTS = [TEXT_FORMATS[name] for name in (PLAIN, "markdown", *_MARKED)]
@@ -235,17 +244,18 @@ class Opened:
             return len(head.split()) < 3 * len(head.strip().split("\n"))
         if self.format is TEXT_FORMATS["vertical"]:
             return "\n</" not in head
-        return self.format in (*_PLAIN_TEXTS, TEXT_FORMATS["table"], BINARY_FORMATS["xlsx"])
+        return self.format in (*_PLAIN_TEXTS, *TABLES)
 
     @property
     def may_be_glossed(self) -> bool:
-        if self.format in (TEXT_FORMATS["table"], BINARY_FORMATS["xlsx"]):
-            return columns.may_hold_examples(self.decoded.text, self.data)
-        return self.format in (*INTERLINEAR, TEXT_FORMATS["xigt"], TEXT_FORMATS["latex"])
+        return self.format in (*INTERLINEAR, *TABLES, TEXT_FORMATS["xigt"], TEXT_FORMATS["latex"])
 
     def read(self, tiers: Sequence[str], choices: Choices | None = None) -> Content:
         if isinstance(self.format, BinaryFormat):
-            content = self.format.read(self.data, self.path, tiers)
+            if choices and self.format.read_by_roles:
+                content = self.format.read_by_roles(self.data, self.path, tiers, choices)
+            else:
+                content = self.format.read(self.data, self.path, tiers)
             typed = [] if content.tiers else markup_warnings(content.texts[0][1], self.path)
             return replace(content, warnings=[*content.warnings, *typed])
         if choices and self.format.read_by_roles:

@@ -1,7 +1,7 @@
 """Reads the files and folders that a user names into documents."""
 
 import os
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile
-from harrisgui.corpus.readers.choices import Choices
+from harrisgui.corpus.readers.choices import Choices, is_called
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
 from harrisgui.corpus.readers.glossed.files import RolesRead, glossed_in, read_glossed
 from harrisgui.corpus.readers.registry import (
@@ -22,6 +22,7 @@ from harrisgui.corpus.readers.registry import (
     Opened,
     open_file,
 )
+from harrisgui.corpus.readers.roles import NOTE, TEXT, kind_of
 from harrisgui.corpus.text import Document, SourceFile, source_mark
 from harrisgui.runtime import limits
 from harrisgui.runtime.errors import HarrisError, file_error
@@ -41,6 +42,9 @@ class _Account:
     files: list[Path] = field(default_factory=list)
     read: dict[str, None] = field(default_factory=dict)
     unread: dict[str, None] = field(default_factory=dict)
+    with_roles: set[str] = field(default_factory=set)  # which are told with their roles instead
+    has_roles: bool = False
+    has_lines: bool = False  # whether the format knew more of them than their text
 
     def __str__(self) -> str:
         def named(parts: Collection[str]) -> str:
@@ -49,8 +53,16 @@ class _Account:
 
         files = self.files[0] if len(self.files) == 1 else f"{len(self.files):,} files"
         taken = f", from {named(self.read)}" if self.read else ""
-        left = "; also ".join(filter(None, [named(self.unread), self.format.leaves_out]))
-        return f"{files}: read as {self.format.title}{taken}" + f"; left out {left}" * bool(left)
+        told = [f"{files}: read as {self.format.title}{taken}"]
+        others = named([e for e in self.unread if e not in self.with_roles and e not in self.read])
+        if others and self.has_roles:
+            told, others = [*told, f"not used: {others}"], ""
+        elif others and self.has_lines:
+            kept = "glosses" if self.format in INTERLINEAR else "speakers, references"
+            told.append(f"of {others}, any translations, {kept} and times stay with their lines")
+            others = ""
+        left = "; also ".join(filter(None, [others, self.format.leaves_out]))
+        return "; ".join(told + [f"left out {left}"] * bool(left))
 
 
 @dataclass
@@ -62,17 +74,12 @@ class Reading:
     doubtful: bool = False
     accounts: dict[Format | BinaryFormat, _Account] = field(default_factory=dict)
     roles: RolesRead = field(default_factory=RolesRead)
-    has_lines: bool = False  # whether a format knew more of them than their text
 
     @property
     def notices(self) -> list[str]:
         plain = TEXT_FORMATS[PLAIN]
         accounts = [str(account) for kind, account in self.accounts.items() if kind is not plain]
-        has_more = bool(INTERLINEAR & self.accounts.keys()) and not all(self.tiers.values())
-        kept = ["any glosses, translations and times are kept for the Interlinear tab"] * has_more
-        if not has_more and self.has_lines and not all(self.tiers.values()):
-            kept = ["any translations, speakers, times and references stay with their lines"]
-        return accounts + self.problems + kept
+        return accounts + self.problems
 
     @property
     def problems(self) -> list[str]:
@@ -94,7 +101,6 @@ class Reading:
         glossed = partial(glossed_in, opened, content) if content.lines else None
         copy = decoded.text if kind is TEXT_FORMATS["elan"] else ""
         self.roles.take(content)
-        self.has_lines |= bool(glossed)
         if content.chosen:  # some may be remembered, which another computer would not know
             options = options | {"roles": {e: str(role) for e, role in content.chosen.items()}}
         if "tiers" in options:  # the other files of its folder may have others
@@ -117,6 +123,9 @@ class Reading:
             )
         account = self.accounts.setdefault(kind, _Account(kind))
         account.files.append(opened.path)
+        account.has_roles |= bool(content.roles)
+        account.has_lines |= bool(glossed)
+        account.with_roles |= {name for name, role in content.roles.items() if role.kind != NOTE}
         for tier, was_read in content.tiers.items():
             self.tiers[tier] = self.tiers.get(tier, False) or was_read
             (account.read if was_read else account.unread)[tier] = None
@@ -175,12 +184,22 @@ def glossed_files(
     tiers: Sequence[str] = (),
     choices: Choices | None = None,
     roles: RolesRead | None = None,
+    earlier: Callable[[Path], Mapping[str, Any]] = lambda path: {},
 ) -> list[GlossedFile]:
-    """The file, or those of the folder, if it is an interlinear text."""
-    found = (
-        read_glossed(each, encoding, tiers, choices, roles) for each in _files_in(path, Reading())
-    )
+    """The file, or those of the folder, if it is an interlinear text. `earlier` gives the options
+    that a file's text was read with, which hold unless others are given."""
+    given, found = choices.roles if choices else {}, []
+    for file in _files_in(path, Reading()):
+        options = earlier(file)
+        named = options.get("tiers") or _texts_among(options.get("roles", {}))
+        kept = [name for name in named if not any(is_called(name, each) for each in given)]
+        own = tiers or ([] if _texts_among(given) else kept)
+        found.append(read_glossed(file, encoding or options.get("encoding"), own, choices, roles))
     return [each for each in found if each]
+
+
+def _texts_among(roles: Mapping[str, str]) -> list[str]:
+    return [name for name, role in roles.items() if kind_of(role) == TEXT]
 
 
 def files_in(path: Path) -> list[Path]:

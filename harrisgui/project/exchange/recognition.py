@@ -24,6 +24,7 @@ from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX
 from harrisgui.project.exchange.export import languages_of
 from harrisgui.project.exchange.segmented import Segmented, read_segmented
 from harrisgui.project.exchange.termbase import likeliest_language, without_heading_capitals
+from harrisgui.project.exchange.texts.sources import options_of
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -57,7 +58,8 @@ def recognise(
     """By its content first. The languages are those that the user has named."""
     main, read = gloss_language or project.settings.gloss_language, RolesRead()
     choices = Choices(roles or {}, main, national_language)
-    glossed = [] if is_segmented else glossed_files(path, encoding, tiers, choices, read)
+    earlier = options_of(project)
+    glossed = [] if is_segmented else glossed_files(path, encoding, tiers, choices, read, earlier)
     read.check(choices.roles, path)
     if glossed:
         found = {each.gloss_language for file in glossed for each in file.texts} - {""}

@@ -42,7 +42,7 @@ def _read(session: Session, parent: QWidget, glossed: Callable[[], object], path
     def go_on(recognised: Recognised) -> None:
         found = recognised.found
         if isinstance(found, list) and recognised.roles.roles:
-            preview = GlossedPreview(parent, session.jobs, path, project.settings.gloss_language)
+            preview = GlossedPreview(parent, session.jobs, path, project)
             preview.confirmed.connect(lambda files: import_glosses(session, files, glossed))
             preview.show_read((found, recognised.roles))
             preview.open()

@@ -59,7 +59,7 @@ class CharacterList(QListWidget):
         super().__init__()
         described(self, "Characters by role")
         self.setProperty("framed", True)
-        self.setFixedWidth(_WIDTH)
+        self.setMinimumWidth(_WIDTH)
         self.setFlow(QListView.Flow.LeftToRight)
         self.setWrapping(True)
         self.setSpacing(2)

@@ -33,6 +33,7 @@ from harrisgui.views.widgets.look import Look
 
 _SHOWN = 1500  # characters
 _NOTICES_SHOWN = 200
+_WIDE = 1040  # with a pane beside the text
 _LINE_HEIGHT = 130  # per cent, so that the tints of two lines do not touch
 
 
@@ -96,14 +97,17 @@ class PreviewDialog(Dialog):
             row(self.summary, STRETCH, self.caption),
             self.wrapped,
             self._doubted,
-            growing(frame(row(growing(self.text), self.choices.beside, self.choices.roles.tiers))),
+            growing(frame(row(growing(self.text), self.choices.beside))),
             self.choices.roles.example,
             self.notices,
             form(self.choices.fields, *fields),
         )
-        sides = row(growing(frame(main)), *([aside] if aside else []), gap=20)
+        # The roles have the dialog's whole height, but for a quarter that is left to the rest.
+        roles = self.choices.roles.tiers
+        side = frame(column(growing(roles, 3), growing(frame(aside)))) if aside else roles
+        sides = row(growing(frame(main)), side, gap=20)
         self.fill(*above, growing(frame(sides)))
-        self.resize(1040 if aside else 760, 640)
+        self.resize(_WIDE if aside else 760, 640)
         self.choices.preset(encoding)
         self._read()
         self.open()
@@ -170,6 +174,8 @@ class PreviewDialog(Dialog):
         self.text.setCurrentCharFormat(QTextCharFormat())
         self.text.setPlainText(documents[shown].text[:_SHOWN])
         notices = self.choices.show(self.reading, read.example)[:_NOTICES_SHOWN]
+        if self.reading.roles.roles:
+            self.resize(max(self.width(), _WIDE), self.height())
         self.notices.setPlainText("\n".join(notices))
         self.notices.setVisible(bool(notices))
         doubt = "Does the text read correctly? If not, choose another encoding."

@@ -23,6 +23,8 @@ from harrisgui.corpus.readers.roles import (
 )
 from harrisgui.corpus.readers.source_files import glossed_files
 from harrisgui.corpus.writing.languages import language_name, language_tag
+from harrisgui.project.exchange.texts.sources import options_of
+from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.base import Dialog
@@ -212,12 +214,12 @@ class GlossedPreview(Dialog):
 
     confirmed = Signal(object)  # the files
 
-    def __init__(self, parent: QWidget, jobs: Jobs, path: Path, gloss_language: str) -> None:
+    def __init__(self, parent: QWidget, jobs: Jobs, path: Path, project: Project) -> None:
         super().__init__(parent, "Import a glossed text", "Import")
-        self._jobs, self._path = jobs, path
+        self._jobs, self._path, self._earlier = jobs, path, options_of(project)
         self._found: tuple[list[GlossedFile], RolesRead] | None = None
         self.summary = label(path.name, "heading")
-        self.roles = RoleChoices(self, gloss_language)
+        self.roles = RoleChoices(self, project.settings.gloss_language)
         self.roles.changed.connect(self._read)
         self.roles.example.setFixedHeight(140)
         caption = label("A sentence as it will be read", "muted")
@@ -241,10 +243,11 @@ class GlossedPreview(Dialog):
             self.accept()
 
     def _read(self) -> None:
-        path, choices = self._path, self.roles.choices
+        path, choices, earlier = self._path, self.roles.choices, self._earlier
 
         def read(progress: Progress) -> tuple[list[GlossedFile], RolesRead]:
-            if files := glossed_files(path, choices=choices, roles=(roles := RolesRead())):
+            roles = RolesRead()
+            if files := glossed_files(path, choices=choices, roles=roles, earlier=earlier):
                 return files, roles
             raise HarrisError("Choose the tier that holds the text.")
 

@@ -2,17 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from dataclasses import replace
 from functools import reduce
 from itertools import compress
 from pathlib import Path
-from zipfile import ZipFile
 
 import regex
 
 from harrisgui.corpus.interlinear.glossed import GlossedText
+from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, check_tier_count, content_of, picked
-from harrisgui.corpus.readers.files.containers import office_file
 from harrisgui.corpus.readers.files.tables import (
     column_name,
     find_delimiter,
@@ -23,12 +22,14 @@ from harrisgui.corpus.readers.files.workbooks import best_sheet, read_sheets
 from harrisgui.corpus.readers.formats.html_in_text import has_html, without_html
 from harrisgui.corpus.readers.formats.rows import sentences_in, unread_times
 from harrisgui.corpus.readers.glossed import cldf
+from harrisgui.corpus.readers.glossed.table import read_glossed_rows
 from harrisgui.corpus.readers.lines import (
     content_of_lines,
     media_of,
     recording_beside,
     timed_sentences,
 )
+from harrisgui.corpus.readers.roles import MORPHS, Role
 from harrisgui.corpus.readers.transcription import Tier, choose, in_order_spoken, is_text, name_says
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
@@ -104,7 +105,9 @@ def is_table(head: str) -> bool:
     return any(map(_is_known, full[0])) or any(own and not is_text(own) for own in columns)
 
 
-def read_delimited(text: str, path: Path, wanted: Sequence[str]) -> Content:
+def read_delimited(
+    text: str, path: Path, wanted: Sequence[str], choices: Choices | None = None
+) -> Content:
     # In CLDF the cells hold tabs, which its header does not.
     header = _CLDF_HEADER.search(text, endpos=_CLDF_HEAD)
     delimiter = find_delimiter(header[0] if header else text)
@@ -122,7 +125,7 @@ def read_delimited(text: str, path: Path, wanted: Sequence[str]) -> Content:
             read,
             warnings,
         )
-    return _read({"": grid}, "", path, wanted)
+    return _read({"": grid}, "", path, wanted, choices or Choices())
 
 
 def _tiers_in_rows(grid: _Grid, path: Path) -> list[Tier]:
@@ -157,17 +160,13 @@ def _is_prose(grid: _Grid, text: str, delimiter: str | None) -> bool:
     return spaced and _header_row(grid) is None and is_text(firsts) and '", ' not in text
 
 
-def may_hold_examples(text: str, workbook: bytes = b"") -> bool:
-    """Whether it may be CLDF's table, which is told without reading a long one."""
-    if not workbook:
-        return bool(_CLDF_HEADER.search(text, endpos=_CLDF_HEAD))
-    with suppress(HarrisError), office_file(workbook, "") as file, ZipFile(file) as archive:
-        name = cldf.PRIMARY_TEXT.encode()
-        return any(name in archive.read(part).lower() for part in archive.namelist())
-    return False
+def holds_examples(content: Content) -> bool:
+    return bool(content.roles) or cldf.PRIMARY_TEXT in map(column_name, content.tiers)
 
 
-def read_workbook(data: bytes, path: Path, wanted: Sequence[str]) -> Content:
+def read_workbook(
+    data: bytes, path: Path, wanted: Sequence[str], choices: Choices | None = None
+) -> Content:
     if not (sheets := read_sheets(data, path)):
         return content_of([])
     as_workbook = path.with_suffix(".xlsx")  # whatever it is named, its cells are not quoted
@@ -177,10 +176,12 @@ def read_workbook(data: bytes, path: Path, wanted: Sequence[str]) -> Content:
         cells = "\t".join(text.split("\n", _TITLE_ROWS)[:_TITLE_ROWS]).split("\t")
         return any(_is_known(cell) and name_says(cell) > 0 for cell in cells)
 
-    return _read(grids, best_sheet(sheets, has_text_column), path, wanted)
+    return _read(grids, best_sheet(sheets, has_text_column), path, wanted, choices or Choices())
 
 
-def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str]) -> Content:
+def _read(
+    grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str], choices: Choices
+) -> Content:
     """A column of another sheet than the main one is named Sheet!column."""
     sheets = {
         title: _columns(grid, "" if title == main else f"{title}!", path)
@@ -190,7 +191,8 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
     if main not in sheets:
         return content_of([])
     names, body, titles = sheets[main]
-    primary = [name for name in names if column_name(name) == cldf.PRIMARY_TEXT]
+    told = choices.roles_of(names)
+    primary = [name for name in names if column_name(name) == cldf.PRIMARY_TEXT and not told]
     if primary and [*compress(names, (read := picked(names, wanted, primary)).values())] == primary:
         return cldf.read_examples(names, body, read, path)
     tiers = [
@@ -198,7 +200,7 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
         for at, name in enumerate(names)
     ]
     every = [name for own, _, _ in sheets.values() for name in own]
-    likeliest, warnings = choose(tiers, wanted)
+    likeliest, doubts = choose(tiers, wanted, told)
     # A sheet with the same header goes on where the main one ends.
     alike = [
         f"{title}!"
@@ -208,8 +210,22 @@ def _read(grids: dict[str, _Grid], main: str, path: Path, wanted: Sequence[str])
     prefixes = ["", *alike] if any(map(_is_known, names)) else [""]
     read = picked(every, wanted, (p + name for p in prefixes for name in names if likeliest[name]))
     tables = [(own, [row for _, row in rows]) for own, rows, _ in sheets.values()]
-    warnings += [f"rows above the header are left out: {titles}"] * bool(titles)
+    warnings = [f"rows above the header are left out: {titles}"] * bool(titles)
     warnings += unread_times(names, body)
+
+    texts = [name for name in names if likeliest[name]]
+    texts = texts or [name for name in told if told[name] == Role(MORPHS) and not wanted]
+    if len(texts) == 1 and len(wanted) < 2 and len(names) > 1:
+        going_on = [] if wanted else [prefix[:-1] for prefix in prefixes[1:]]
+        whole = [row for title in (main, *going_on) for row in sheets[title][1]]
+        if found := read_glossed_rows(names, whole, texts[0], wanted, choices):
+            own = {
+                f"{t}!{name}": is_read for t in going_on for name, is_read in found.tiers.items()
+            }
+            return replace(
+                found, tiers=dict.fromkeys(every, False) | found.tiers | own, warnings=warnings
+            )
+    warnings = doubts + warnings
 
     def cells() -> Iterator[tuple[list[str], int]]:
         for own, rows in tables:

@@ -13,6 +13,7 @@ from harrisgui.corpus.readers.lines import (
     times_of,
     translations,
 )
+from harrisgui.corpus.readers.roles import REFERENCE, SPEAKER, TIME
 from harrisgui.runtime.patterns import pattern_of
 
 Rows = Sequence[Sequence[str]]
@@ -68,8 +69,15 @@ def unread_times(names: Sequence[str], body: Sequence[tuple[int, Sequence[str]]]
 
 
 class Columns:
-    def __init__(self, names: Sequence[str], rows: Rows, read: Sequence[int]) -> None:
-        self.read = read
+    def __init__(
+        self,
+        names: Sequence[str],
+        rows: Rows,
+        read: Sequence[int],
+        told: Mapping[int, str] | None = None,
+    ) -> None:
+        """`told` are the roles that the user has given to some."""
+        self.read, told = read, told or {}
         sample = rows[:: len(rows) // _SAMPLE + 1]
         titles = [name.rpartition("!")[2] for name in names]
         values = {
@@ -78,16 +86,20 @@ class Columns:
             if at not in read and (own := [text for row in sample if (text := cell(row, at))])
         }
 
-        def first(fits: Callable[[str], object]) -> int | None:
-            return next((at for at in values if fits(column_name(titles[at]))), None)
+        def first(fits: Callable[[str], object], kind: str, nth: int = 0) -> int | None:
+            given = [at for at in sorted(told) if told[at] == kind][nth:]
+            named = (at for at in values if at not in told and fits(column_name(titles[at])))
+            return given[0] if given else next(named, None)
 
-        references = (first(each.fullmatch) for each in _REFERENCES)
+        references = (first(each.fullmatch, REFERENCE) for each in _REFERENCES)
         self._reference = next((at for at in references if at is not None), None)
-        self._speaker = first(_SPEAKER.fullmatch)
-        self._times = first(_START.fullmatch), first(_END.fullmatch)
+        self._speaker = first(_SPEAKER.fullmatch, SPEAKER)
+        self._times = first(_START.fullmatch, TIME), first(_END.fullmatch, TIME, 1)
         self._recording = next((at for at, own in values.items() if all(map(_is_media, own))), None)
         self._speakers = [title.partition("@")[2] for title in titles]  # as ELAN's columns: tx@A
         taken = self._reference, self._speaker, self._recording, *self._times
+        kinds = zip(taken, (REFERENCE, SPEAKER, TIME, TIME, TIME), strict=True)
+        self.kinds = {at: kind for at, kind in kinds if at is not None}
         self._languages = {
             at: language
             for at, own in values.items()

@@ -9,7 +9,8 @@ from harrisgui.corpus.interlinear.glossed import Field, GlossedText
 from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.files.tables import Row, column_name, read_table
 from harrisgui.corpus.readers.formats.rows import Columns, unread_times
-from harrisgui.corpus.readers.glossed.examples import Example, content_of_examples, unsegmented
+from harrisgui.corpus.readers.glossed.examples import Example, content_of_examples
+from harrisgui.corpus.readers.glossed.spelling import unsegmented
 from harrisgui.corpus.readers.lines import translations
 from harrisgui.corpus.readers.roles import GLOSS, MORPHS, STATUS
 from harrisgui.corpus.writing.languages import language_tag

@@ -13,6 +13,7 @@ from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.files.containers import parse_xml
 from harrisgui.corpus.readers.formats.elan import Annotation, ElanTier, Tree, parse_elan
+from harrisgui.corpus.readers.glossed.baseline import baseline, is_left_open
 from harrisgui.corpus.readers.glossed.cells import Cell
 from harrisgui.corpus.readers.glossed.judging import Held, judged
 from harrisgui.corpus.readers.glossed.languages import keyed, translated, with_languages
@@ -67,11 +68,16 @@ def read_elan(
     ours = {name: role for name in typed if (role := item_role(name))}
     read, warnings = choose(list(map(_described, tree.tiers.values())), wanted, ours | told)
     said = [name for name in tree.tiers if read[name]]
-    speakers = [_Speaker(tree, name, said) for name in said]
-    _attach_independent_tiers(tree, speakers)
+    speakers = _speakers(tree, said, ours)
+    if is_left_open(wanted, told):
+        found_in = ([e for e in own if e.name not in ours] for own in speakers.values())
+        spelt = {baseline(own[0], own[1:], told)[0].name for own in found_in if own}
+        if spelt and spelt != set(said):
+            read, warnings = {name: name in spelt for name in read}, []
+            said = [name for name in tree.tiers if read[name]]
+            speakers = _speakers(tree, said, ours)
     kinds, tiers = dict.fromkeys(tree.tiers, NOTE), list[Held]()
-    for speaker in speakers:
-        own, *others = speaker.held(ours)
+    for own, *others in speakers.values():
         found = judged(own, [each for each in others if each.name not in ours], told)
         kinds |= {name: kind for name, kind in found.items() if kinds[name] == NOTE}
         tiers += [own, *others]
@@ -94,6 +100,15 @@ def read_elan(
 
     whole = "\n".join(line.text for _, line in lines)
     return Content([("", whole)], read, warnings, texts, roles, told)
+
+
+def _speakers(
+    tree: Tree, said: Sequence[str], ours: Mapping[str, Role]
+) -> dict["_Speaker", list[Held]]:
+    """Each with what its tiers hold."""
+    speakers = [_Speaker(tree, name, said) for name in said]
+    _attach_independent_tiers(tree, speakers)
+    return {each: each.held(ours) for each in speakers}
 
 
 def _described(tier: ElanTier) -> Tier:

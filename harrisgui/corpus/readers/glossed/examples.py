@@ -8,11 +8,6 @@ from harrisgui.corpus.readers.content import Content, text_of
 from harrisgui.corpus.readers.glossed.tiers import told_problems, words_of
 from harrisgui.corpus.readers.lines import gathered
 from harrisgui.corpus.readers.roles import NOTHING, TEXT
-from harrisgui.runtime.patterns import pattern_of
-
-_NOT_WRITTEN = pattern_of(
-    r"[-=][∅Ø0](?![^-=\s])|(?<![^-=\s])[∅Ø0][-=]|(?<=\S)[-=~]|[-=~](?=\S)|[<>∅]"
-)
 
 Example = tuple[Sentence, str, Mapping[str, Sequence[str]]]  # its place, and its words by role
 
@@ -37,11 +32,6 @@ def content_of_examples(
 
     documents = [(text.title, "\n".join(line for line, _ in own)) for text, own in said]
     return Content(documents, tiers or {}, warnings, glossed)
-
-
-def unsegmented(morphs: Sequence[str]) -> str:
-    """The sentence, for an example that gives only its morphs."""
-    return _NOT_WRITTEN.sub("", " ".join(morphs).replace(" =", "=").replace("= ", "="))
 
 
 def _sentence(text: str, example: Example) -> Sentence:

@@ -14,9 +14,12 @@ from harrisgui.corpus.interlinear.glossed import (
 from harrisgui.corpus.interlinear.leipzig import with_stems
 from harrisgui.corpus.readers.choices import Choices, is_called, remember
 from harrisgui.corpus.readers.content import Content, file_name, tier_key
+from harrisgui.corpus.readers.formats.columns import holds_examples
 from harrisgui.corpus.readers.glossed.cells import unquoted
+from harrisgui.corpus.readers.glossed.stale import without_stale
 from harrisgui.corpus.readers.registry import (
     INTERLINEAR,
+    TABLES,
     TEXT_FORMATS,
     Opened,
     open_file,
@@ -48,7 +51,10 @@ class RolesRead:
     def check(self, given: Iterable[str], path: Path) -> None:
         for called in given:
             if not self.roles:
-                raise HarrisError(f"{path}: only the tiers of ELAN and Toolbox texts have roles")
+                raise HarrisError(
+                    f"{path}: only the tiers of ELAN and Toolbox texts, and the columns of a "
+                    "table, have roles"
+                )
             if not any(is_called(name, called) for name in self.roles):
                 found = ", ".join(self.roles)
                 raise HarrisError(f"{path}: there is no tier “{called}”; it has {found}")
@@ -102,8 +108,10 @@ def _if_interlinear(
         if is_interlinear:
             raise
         return None
+    if opened.format in TABLES and not holds_examples(content):
+        return None
     file = glossed_in(opened, content)
-    if not is_interlinear and not (file and file.analysed):
+    if not (is_interlinear or content.chosen or (file and file.analysed)):
         return None
     if unknown := [each for each in tiers if tier_key(each) not in map(tier_key, content.tiers)]:
         found = ", ".join(content.tiers)
@@ -117,7 +125,7 @@ def glossed_in(opened: Opened, content: Content) -> GlossedFile | None:
     if not any(each.sentences for each in texts):
         return None
     file = GlossedFile(file_name(opened.path.name), tuple(texts))
-    return file if opened.format is TEXT_FORMATS["flextext"] else _tidied(file)
+    return file if opened.format is TEXT_FORMATS["flextext"] else without_stale(_tidied(file))
 
 
 def _tidied(file: GlossedFile) -> GlossedFile:

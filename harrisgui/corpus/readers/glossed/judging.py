@@ -5,14 +5,14 @@ A name decides only where the content leaves a doubt.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import fmean
 
 import regex
 
 from harrisgui.corpus.interlinear.glossed import MARKS
-from harrisgui.corpus.readers.glossed.spelling import ALIKE, is_zero, letters, likeness
+from harrisgui.corpus.readers.glossed.spelling import ALIKE, is_zero, letters, likeness, unsegmented
 from harrisgui.corpus.readers.glossed.tiers import is_unspaced
 from harrisgui.corpus.readers.roles import (
     APPROVED,
@@ -137,6 +137,21 @@ class Held:
         return self.share(_LABEL) >= 0.15
 
     @cached_property
+    def is_cut(self) -> bool:
+        """Into morphs, by more hyphens than a spelling has."""
+        return self.share(_CUT) >= 0.25
+
+    @cached_property
+    def is_latin(self) -> bool:
+        return bool(_LATIN.search("".join(self.items[:5])))
+
+    def unsegmented(self) -> "Held":
+        """The text that these morphs spell."""
+        return replace(
+            self, name="", values={at: [unsegmented(e)] for at, e in self.values.items()}
+        )
+
+    @cached_property
     def holds_words(self) -> bool:
         """One in each annotation, and no affixes."""
         return _share(lambda each: " " in each or each != each.strip("-"), self.items) <= 0.1
@@ -232,7 +247,7 @@ class _Judge:
             may_be = named == MORPHS or (has_marks and not tier.is_prose) or is_unmarked
             may_be = (may_be and (named != LEXEME or is_cut)) or under_words
         else:  # in another script, perhaps, or far from the surface
-            scripts = {bool(_LATIN.search("".join(e.items[:5]))) for e in (tier, self.text)}
+            scripts = {tier.is_latin, self.text.is_latin}
             is_near = len(scripts) > 1 or self.spells[tier] > 0.3 or is_glossed
             may_be = (named == MORPHS and is_near) or (under_words and len(scripts) > 1)
             may_be = may_be and tier.share(_TAGS) < 0.5 and not tier.has_labels

@@ -8,7 +8,8 @@ import regex
 
 from harrisgui.corpus.interlinear.glossed import GlossedText, Sentence
 from harrisgui.corpus.readers.content import Content
-from harrisgui.corpus.readers.glossed.examples import Example, content_of_examples, unsegmented
+from harrisgui.corpus.readers.glossed.examples import Example, content_of_examples
+from harrisgui.corpus.readers.glossed.spelling import unsegmented
 from harrisgui.corpus.readers.lines import translations
 from harrisgui.corpus.readers.roles import GLOSS, MORPHS
 from harrisgui.runtime.patterns import pattern_of

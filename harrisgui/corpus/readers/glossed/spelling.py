@@ -13,6 +13,10 @@ from harrisgui.runtime.patterns import pattern_of
 
 ALIKE = 0.5  # two unrelated strings of one alphabet reach about half of this
 _ZERO = pattern_of(r"[-=]?[0∅Øø](?:[_.:]\S*)?[-=]?|<p:?>|<<\w+>.*>")  # or a pause, as DoReCo has
+_NOT_WRITTEN = pattern_of(
+    r"[-=][∅Ø0](?![^-=\s])|(?<![^-=\s])[∅Ø0][-=]|(?<=\S)[-=~]|[-=~](?=\S)|[<>∅]"
+)
+MORPHS_OF_A_WORD = pattern_of(r"\S+(?:(?:(?<=[-=])\s+|\s+(?=[-=]))\S+)*")  # as `a- na- soma`
 _MOST_PARTS, _MOST_WORDS = 12, 3  # that may be written as one
 _UNMARKED_JOIN = 0.6  # in letters: a space that only one of the two lines has
 _BEAM = 40  # letters by which a way may lag behind the best, and still be followed
@@ -33,6 +37,12 @@ def likeness(one: str, other: str) -> float:
 def is_zero(form: str) -> bool:
     """A word or a morph that is glossed but not spoken."""
     return bool(_ZERO.fullmatch(form))
+
+
+def unsegmented(morphs: Sequence[str]) -> str:
+    """The sentence, where a file gives only its morphs."""
+    words = MORPHS_OF_A_WORD.findall(" ".join(morphs))
+    return _NOT_WRITTEN.sub("", " ".join("".join(each.split()) for each in words))
 
 
 def are_as_many(words: Sequence[str], parts: Sequence[str]) -> bool:

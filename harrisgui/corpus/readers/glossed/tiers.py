@@ -9,7 +9,14 @@ from operator import eq
 from harrisgui.corpus.interlinear.glossed import MARKS, Word, is_punctuation, located, trimmed
 from harrisgui.corpus.interlinear.leipzig import Misaligned, pieces_of
 from harrisgui.corpus.readers.glossed.cells import PROBLEM, Cell, analysis_of, joints_of
-from harrisgui.corpus.readers.glossed.spelling import are_as_many, go_in_step, is_zero, matches
+from harrisgui.corpus.readers.glossed.spelling import (
+    MORPHS_OF_A_WORD,
+    are_as_many,
+    go_in_step,
+    is_zero,
+    matches,
+    unsegmented,
+)
 from harrisgui.corpus.readers.roles import (
     APPROVED,
     GLOSS,
@@ -64,6 +71,13 @@ def words_of(tiers: Mapping[str, str], problems: list[str] | None = None) -> lis
     morphs = [cell.get(MORPHS, "") for _, cells in columns or () for cell in cells]
     are_morphs = bool(columns) and not any(joints_of(each.strip(MARKS)) for each in morphs)
     return analysed(in_text(text, groups, problems) if words else groups, are_morphs, problems)
+
+
+def text_over(tiers: Mapping[str, str]) -> str:
+    """The text that the morphs spell. If they are in columns, each word is over its first morph."""
+    if not any("  " in each.strip() for each in tiers.values()):
+        return unsegmented([tiers[MORPHS]])
+    return MORPHS_OF_A_WORD.sub(lambda e: unsegmented([e[0]]).ljust(len(e[0])), tiers[MORPHS])
 
 
 def told_problems(where: str, problems: Sequence[str]) -> str:

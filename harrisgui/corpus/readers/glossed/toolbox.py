@@ -9,10 +9,19 @@ from harrisgui.corpus.interlinear.leipzig import Misaligned
 from harrisgui.corpus.readers.choices import Choices
 from harrisgui.corpus.readers.content import Content, check_tier_count, picked, text_of
 from harrisgui.corpus.readers.formats import toolbox
+from harrisgui.corpus.readers.glossed.baseline import baseline, is_left_open
 from harrisgui.corpus.readers.glossed.judging import Held, judged
 from harrisgui.corpus.readers.glossed.languages import keyed, translated, with_languages
-from harrisgui.corpus.readers.glossed.tiers import OF_MORPHS, OF_WORDS, told_problems, words_of
+from harrisgui.corpus.readers.glossed.spelling import unsegmented
+from harrisgui.corpus.readers.glossed.tiers import (
+    OF_MORPHS,
+    OF_WORDS,
+    text_over,
+    told_problems,
+    words_of,
+)
 from harrisgui.corpus.readers.roles import (
+    MORPHS,
     NOTE,
     REFERENCE,
     SPEAKER,
@@ -40,6 +49,9 @@ class _Record(NamedTuple):
     fields: list[toolbox.Field]
 
 
+_Text = tuple[str, list[toolbox.Field], list[_Record]]  # its title first
+
+
 def read_toolbox(
     text: str, name: object, wanted: Sequence[str], choices: Choices | None = None
 ) -> Content:
@@ -56,32 +68,49 @@ def read_toolbox(
         read, warnings = picked(values, wanted, likeliest), list[str]()
     else:
         read, warnings = choose([Tier(*each) for each in values.items()], wanted, told)
+    is_open, is_made = not is_lexicon and is_left_open(wanted, told), False
+    if is_open and not any(read.values()):
+        read = {name: told.get(name) == Role(MORPHS) for name in read}
+    texts = _texts(fields, read)
+    tiers = _held(texts, read)
+    if is_open and len(first := [each for each in tiers if read[each.name]]) == 1:
+        spelt, is_made = baseline(first[0], [e for e in tiers if not read[e.name]], told)
+        if is_made or not read[spelt.name]:
+            read = {name: name == spelt.name for name in read}
+            texts, warnings = _texts(fields, read, is_made), []
+            tiers = _held(texts, read)
     if fields and not fields[0].marker:
         warnings.append("what stands above the first marker is left out")
-    said = {marker[1:] for marker in values if read[marker]}
-    texts = [
-        (title, own, records)
-        for title, own in toolbox.texts_in([each for each in fields if each.marker])
-        if (records := list(_records(own, said, bool(title))))
-    ]
     documents = [(title, "\n".join(each.text for each in own)) for title, _, own in texts]
     if is_lexicon:
         return Content(documents, read, warnings)
-    roles, main = _roles([each for *_, own in texts for each in own], read, told, choices)
-    reader = _Reader(roles, main)
+    roles, main = _roles(tiers, read, is_made, told, choices)
+    reader = _Reader(roles, main, read)
     return Content(
         documents, read, warnings, lambda: [reader.text(*each) for each in texts], roles, told
     )
 
 
+def _texts(
+    fields: Sequence[toolbox.Field], read: Mapping[str, bool], are_morphs: bool = False
+) -> list[_Text]:
+    said = {marker[1:] for marker in read if read[marker]}
+    return [
+        (title, own, records)
+        for title, own in toolbox.texts_in([each for each in fields if each.marker])
+        if (records := list(_records(own, said, bool(title), are_morphs)))
+    ]
+
+
 def _records(
-    fields: Sequence[toolbox.Field], said: Collection[str], is_titled: bool
+    fields: Sequence[toolbox.Field], said: Collection[str], is_titled: bool, are_morphs: bool
 ) -> Iterator[_Record]:
     counts = Counter(each.marker for each in fields)
     is_named = not is_titled and counts["id"] > 1  # each sentence, by its \id
     is_named |= "id" in said
     for own in _wrapped(fields, said, counts):
-        if text := text_of([" ".join(each.value for each in own if each.marker in said)]):
+        lines = [each.value for each in own if each.marker in said]
+        if text := text_of([" ".join(unsegmented([e]) if are_morphs else e for e in lines)]):
             yield _Record(text, [each for each in own if each.marker != "id" or is_named])
 
 
@@ -115,15 +144,23 @@ def _wrapped(
     yield record
 
 
-def _roles(
-    records: Sequence[_Record], read: Mapping[str, bool], told: Mapping[str, Role], choices: Choices
-) -> tuple[dict[str, Role], str]:
+def _held(texts: Sequence[_Text], read: Mapping[str, bool]) -> list[Held]:
     values: dict[str, dict[int, list[str]]] = {marker[1:]: {} for marker in read}
-    for number, record in enumerate(records):
+    for number, record in enumerate(each for *_, own in texts for each in own):
         for each in record.fields:
             if each.value.strip():
                 values[each.marker].setdefault(number, []).append(each.value)
-    tiers = [Held(f"\\{marker}", own) for marker, own in values.items()]
+    return [Held(f"\\{marker}", own) for marker, own in values.items()]
+
+
+def _roles(
+    tiers: Sequence[Held],
+    read: Mapping[str, bool],
+    is_made: bool,
+    told: Mapping[str, Role],
+    choices: Choices,
+) -> tuple[dict[str, Role], str]:
+    """If `is_made`, the marker that is read holds morphs, and the text is made from them."""
     fixed = {f"\\{marker}": Role(kind) for marker, kind in _FIXED.items()}
     fixed |= {f"\\{marker}": Role(REFERENCE) for marker in toolbox.RECORD_MARKERS}
     for tier in tiers:
@@ -132,13 +169,18 @@ def _roles(
     # Of two markers that could be one thing, it is the commoner.
     others = sorted((e for e in tiers if not read[e.name]), key=lambda each: -len(each.values))
     text = Held("", dict(sorted(item for e in tiers if read[e.name] for item in e.values.items())))
+    if is_made:
+        morphs = next(each for each in tiers if read[each.name])
+        text, others = morphs.unsegmented(), [morphs, *others]
+        fixed[morphs.name] = Role(MORPHS)
     kinds = judged(text, others, fixed | {k: v for k, v in told.items() if v.kind != TEXT})
     kinds = {each.name: kinds.get(each.name, TEXT) if each.values else NOTE for each in tiers}
     return with_languages(tiers, kinds, told, choices)
 
 
 class _Reader:
-    def __init__(self, roles: Mapping[str, Role], main: str) -> None:
+    def __init__(self, roles: Mapping[str, Role], main: str, read: Mapping[str, bool]) -> None:
+        self.said = {name[1:] for name in read if read[name]}
         self.roles, self.main = {name[1:]: role for name, role in roles.items()}, main
         self.keys = {
             name: key
@@ -167,8 +209,8 @@ class _Reader:
         translations: dict[str, list[str]] = defaultdict(list)
         for each in record.fields:
             kind = self.roles.get(each.marker, Role(NOTE)).kind
-            if kind == TEXT:
-                bundles.append({TEXT: each.value})
+            if each.marker in self.said:
+                bundles.append({MORPHS if kind == MORPHS else TEXT: each.value})
             elif bundles and (key := self.keys.get(each.marker)):
                 earlier = bundles[-1].get(key)
                 bundles[-1][key] = f"{earlier}\n{each.value}" if earlier else each.value
@@ -181,15 +223,15 @@ class _Reader:
         words: list[Word] = []
         problems: list[str] = []
         for bundle in bundles:
+            if TEXT not in bundle:
+                bundle[TEXT] = text_over(bundle)
             try:
                 words += words_of(bundle, problems) if bundle[TEXT].strip() else []
             except Misaligned as error:
                 problems.append(str(error))
         if problems:
             notes += [Field(each.marker, "", text_of([each.value])) for each in tiers]
-        line = next(
-            e.line for e in record.fields if self.roles.get(e.marker, Role("")).kind == TEXT
-        )
+        line = next(each.line for each in record.fields if each.marker in self.said)
         recording, times = _stretch(said[TIME])
         sentence = Sentence(
             record.text,

@@ -1,7 +1,7 @@
 """Finds the files that a project's texts came from, and reads them again as they were read."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -42,6 +42,20 @@ def locate_sources(project: Project) -> dict[str, str]:
         if path := next(filter(os.path.isfile, paths), None):
             found[text.id] = path
     return found
+
+
+def options_of(project: Project) -> Callable[[Path], Mapping[str, Any]]:
+    """Those that a file was read with, if it is one of the project's texts, or a copy of one."""
+    readings = [reading_of(text, project.lexicon) for text in project.texts]
+    by_place = {each.source: each.options for each in readings}
+    by_content = {each.digest: each.options for each in readings if each.digest and each.options}
+
+    def options(path: Path) -> Mapping[str, Any]:
+        if (mark := source_mark(path)) in by_place:
+            return by_place[mark]
+        return by_content.get(digest_at(path), {}) if by_content else {}
+
+    return options
 
 
 def digest_at(path: str | Path) -> str:
