@@ -59,7 +59,7 @@ class CharacterList(QListWidget):
         super().__init__()
         described(self, "Characters by role")
         self.setProperty("framed", True)
-        self.setMinimumWidth(_WIDTH)
+        self.setFixedWidth(_WIDTH)
         self.setFlow(QListView.Flow.LeftToRight)
         self.setWrapping(True)
         self.setSpacing(2)
@@ -86,7 +86,7 @@ class CharacterList(QListWidget):
             if found:
                 item = QListWidgetItem(heading, self)
                 item.setFlags(Qt.ItemFlag.NoItemFlags)
-                item.setSizeHint(QSize(_WIDTH - _MARGINS, self.fontMetrics().height() + 8))
+                item.setSizeHint(QSize(self.width() - _MARGINS, self.fontMetrics().height() + 8))
             for use in sorted(found[:_MOST_OF_A_ROLE], key=_in_order):
                 self._add(use, use.character == current)
         self.doItemsLayout()

@@ -53,6 +53,7 @@ class NewProjectDialog(PreviewDialog):
     def ask(self, encoding: str | None, spacing: str | None) -> None:
         """With what the command line has said."""
         self._spacing, writing = spacing, self.writing
+        writing.characters.setMaximumWidth(self.choices.roles.tiers.maximumWidth())
         where = described(
             frame(row(growing(self.where), button("Change…", self._choose_file))), "Project file"
         )
