@@ -165,3 +165,17 @@ def test_a_sense_that_one_removes_and_the_other_changes_is_disputed(start, remov
     assert agreement.conflicts
     assert disputes_of(a.lexicon.find("paa"), a.lexicon) == ["a sense removed: yes (a)  ≠  no (b)"]
     assert judge(a, "accepted", "paa").lexicon.find("paa").status == "accepted"
+
+
+def test_a_sense_that_both_split_off_is_one_homograph(start):
+    start = did(did(start, gloss, 0, "paa", "paa gazelle"), gloss, 1, "paa", "paa roof")
+    a, b = (did(each, split_off, "paa", "roof") for each in copies(start, "a", "b"))
+    assert glosses(met(a, b)[0], "paa") == ["gazelle", "roof"]
+
+
+def test_to_clear_the_gloss_that_a_colleague_has_merged_into_is_disputed(start):
+    start = did(did(start, gloss, 0, "paa", "paa gazelle"), gloss, 1, "paa", "paa roof")
+    a, b = copies(start, "a", "b")
+    b = edit(b, "paa", "gloss", "gazelle")
+    assert statuses(b) == {"paa": "accepted"}
+    assert statuses(met(did(a, merge_senses, "paa", "gazelle"), b)[0]) == {"paa": "disputed"}

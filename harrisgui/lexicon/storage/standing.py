@@ -46,7 +46,7 @@ def sense_of(question: str, value: str) -> str | None:
 
 def _remove_sense(answers: Answers, removal: Event) -> None:
     """If another copy has meanwhile changed the sense or given it words, the removal stands as a
-    dispute. Its value lists the links that it knew."""
+    dispute. Its value lists the questions that it knowingly left."""
     key, known = removal.question.removeprefix(Question.SENSE_REMOVED), json.loads(removal.value)
     unseen = [
         each

@@ -12,6 +12,7 @@ from harrisgui.lexicon.model.articles import (
     answers_of,
     article_of,
     example_at,
+    sense_asked,
     shared_out,
     tidy,
 )
@@ -47,10 +48,11 @@ def change_article(draft: Draft, entry: Entry, change: Change) -> None:
     for question in {**before, **after}:
         if before.get(question) != after.get(question):
             draft.answer(entry, question, after.get(question))
-    for key in {each.key for each in old.senses if each.gloss} - {each.key for each in new.senses}:
+    for key in (each.key for each in old.senses if each.gloss and not new.sense(each.key).gloss):
         answers = (entry.parsed("more") or {}).items()
         links = [name for name, own in answers if name.startswith(Question.LINK) and own == key]
-        draft.answer(entry, Question.SENSE_REMOVED + key, links)
+        left = [question for question in after if sense_asked(question) == key]
+        draft.answer(entry, Question.SENSE_REMOVED + key, links + left)
 
 
 def set_article_column(draft: Draft, entry: Entry, column: str, text: str) -> None:

@@ -120,8 +120,10 @@ def split_off(draft: Draft, entry: Entry, key: str) -> Planned:
     if len(article.senses) < 2:
         raise HarrisError(f"{named([title_of(entry)])} has no other sense")
     number = draft.next_homograph(entry.form, entry.morph_type)
-    # Drawn, because the homograph that a colleague adds meanwhile may well be another word.
-    new = draft.new_entry(entry.form, entry.morph_type, number, str(uuid.uuid4()))
+    # It stands for this sense: a colleague's homograph is the same only if it is this split.
+    own = str(uuid.UUID(bytes=uuid.uuid5(uuid.UUID(entry.id), key).bytes, version=4))
+    own = str(uuid.uuid4()) if draft.is_taken(own) else own
+    new = draft.new_entry(entry.form, entry.morph_type, number, own)
     sense = sense._replace(key=sense_id(entry.id, key))
     draft.answer(new, Question.WORD, Status.ACCEPTED)
     change_article(draft, new, lambda _: article._replace(senses=(sense,)))
