@@ -10,6 +10,7 @@ NAMES = [
     "segmentation",
     "learning",
     "new_words",
+    "patterns",
     "function_words",
     "label_learning",
     "classes",

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QFileDialog
 
+from harrisgui.project.evaluation.golds import keep_gold
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.agreement import AgreementDialog
 from helpers import analyse, judge, make_project, sample, segmented
@@ -179,3 +180,25 @@ def test_merging_in_the_window_queues_the_conflicts(user, tmp_path, monkeypatch)
     assert [entry.form for entry in user.tab.shown()] == ["a"]
     user.press("A")
     assert user.session.lexicon.find("a").status == "accepted"
+
+
+def test_a_pattern_becomes_a_rule_and_a_tool_is_compared(user, write, tmp_path, monkeypatch):
+    lines = [f"茶叶 {1900 + at}年 上山 。" for at in range(30)] + ["茶叶 5 年 。"]
+    project = make_project(tmp_path, "\n".join(lines).replace(" ", ""))
+    user.open(project.decide(keep_gold(project, "gold.txt", "\n".join(lines))), "error_analysis")
+    tab, tool = user.tab, write("tool.txt", "\n".join(lines).replace("上山", "上 山"))
+    tab.contents.open(("Words", "Patterns"))
+    user.settle()
+    row = [each[0] for each in tab.section.rows].index("join a number + “年”")
+    tab.table.pick(row), tab.table.setFocus(), user.settle()
+    assert tab.concordance.otherwise.text() == "1 that it would spoil"
+    note = tab.section.note
+    user.press("A")
+    assert user.session.words.tokens.count("1901年") == 1
+    assert tab.section.note != note
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(tool), ""))
+    tab.ask_for_output(), user.settle()
+    tab.contents.open(("Words", "Scores"))
+    assert "tool.txt" in [each[0] for each in tab.section.rows]
+    tab.contents.open(("Words", "Comparison"))
+    assert tab.section.rows[0][0] == "tool.txt against With your decisions"

@@ -8,6 +8,7 @@ from harrisgui.corpus.interning import intern
 from harrisgui.corpus.search.matching import Matches, find_forms
 from harrisgui.corpus.units import Units
 from harrisgui.engine.learning.features import key_of
+from harrisgui.engine.segmentation.gap_rules import Rule
 from harrisgui.engine.segmentation.settings import Boundaries
 from harrisgui.runtime.arrays import Flags, Ints, ranges
 
@@ -23,6 +24,7 @@ class Guidance:
     forbidden: frozenset[int] = frozenset()  # and at which none may
     approved: tuple[int, ...] = ()  # the start and the end of each approved line, in order
     word_starts: frozenset[int] = frozenset()  # the offsets of their words
+    rules: frozenset[Rule] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from harrisgui.corpus.tokens import Tokens, cut_tokens
 from harrisgui.corpus.units import Kind, Units
 from harrisgui.engine.segmentation.conventions import conventional_cuts
 from harrisgui.engine.segmentation.curves import Curves, curves, telling_order
+from harrisgui.engine.segmentation.gap_rules import left_to_rules, ruled_gaps
 from harrisgui.engine.segmentation.guidance import (
     Guidance,
     Placed,
@@ -56,6 +57,7 @@ class Segmentation:
     cuts: Flags
     probability: Floats  # inside a given word, that of a boundary between morphs
     tokens: Tokens
+    ruled: Ints  # the gaps that the user's rules have changed
 
 
 def fit_segmenter(
@@ -71,7 +73,9 @@ def fit_segmenter(
 def segment(segmenter: Segmenter, guidance: Guidance, progress: Progress = silent) -> Segmentation:
     segmenter, boundaries = find_boundaries(segmenter, guidance, progress)
     tokens = cut_tokens(segmenter.units, boundaries.cuts)
-    return Segmentation(segmenter, guidance, boundaries.cuts, boundaries.probability, tokens)
+    return Segmentation(
+        segmenter, guidance, boundaries.cuts, boundaries.probability, tokens, boundaries.ruled
+    )
 
 
 def find_boundaries(
@@ -89,7 +93,17 @@ def find_boundaries(
             set_gaps(boundaries, _classifier_gaps(units, boundaries.cuts), cut=False)
     set_gaps(boundaries, placed.forced, cut=True)
     set_gaps(boundaries, placed.forbidden, cut=False)
+    if guidance.rules:
+        tokens = cut_tokens(units, boundaries.cuts)
+        ruled = ruled_gaps(tokens, guidance.rules, open_to_rules(tokens, placed))
+        boundaries.probability[ruled] = boundaries.cuts[ruled] = ~boundaries.cuts[ruled]
+        boundaries = replace(boundaries, ruled=ruled)
     return segmenter, boundaries
+
+
+def open_to_rules(tokens: Tokens, placed: Placed) -> Flags:
+    decided = np.append(placed.forced, placed.forbidden)
+    return left_to_rules(tokens, placed.accepted + placed.joined, placed.rejected, decided)
 
 
 def _opened_for(segmenter: Segmenter, guidance: Guidance) -> Segmenter:

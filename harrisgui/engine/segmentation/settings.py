@@ -1,10 +1,10 @@
 """The choices that a segmentation depends on, and what a segmenter hands back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from harrisgui.runtime.arrays import Flags, Floats
+from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 RULES = {"adapted": "Adapted to the corpus", "paper": "Exactly as in the paper"}
 
@@ -27,6 +27,7 @@ class Boundaries:
 
     cuts: Flags
     probability: Floats
+    ruled: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))  # changed by rules
 
 
 def at_edges(edges: Flags) -> Boundaries:

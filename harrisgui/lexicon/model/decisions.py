@@ -261,6 +261,7 @@ class Question(StrEnum):
     NAME = "name", Asked("class", str, OnConflict.SIDE_BY_SIDE, "name")
     CLASS = "class", Asked("class", str, OnConflict.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, OnConflict.LINE_BY_LINE, "text")
+    RULE = "rule", Asked("pattern", bool, title="as a rule")
     CATEGORY = "category", Asked("error", str, OnConflict.SIDE_BY_SIDE, "category")
     IS_IMPORT = "is import", Asked("step", bool)
 
@@ -268,6 +269,7 @@ class Question(StrEnum):
 _ASKED: dict[str, Asked] = {each: each.asked for each in Question}
 # Files of which every line bears on the others, so that two versions cannot be mixed.
 GOLD, GOLD_NAME = "gold standard", "gold standard's name"
+TOOL = "output of "  # likewise; followed by the name of another tool's file
 
 
 def asked(question: str) -> Asked:

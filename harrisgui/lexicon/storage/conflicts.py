@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from harrisgui.corpus.text import fold
-from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, OnConflict, Question, asked
+from harrisgui.lexicon.model.decisions import GOLD, TOOL, OnConflict, Question, asked
 from harrisgui.lexicon.model.glossed_files import merged_value
 from harrisgui.lexicon.storage.events import NOTHING, Event
 
@@ -54,7 +54,7 @@ def combined(voices: Sequence[Event], events: Sequence[Event]) -> Any:
 
 
 def _is_gold(event: Event) -> bool:
-    return event.kind == "file" and event.subject in (GOLD, GOLD_NAME)
+    return event.kind == "file" and event.subject.startswith((GOLD, TOOL))
 
 
 def _letters(form: str) -> str:

@@ -13,7 +13,7 @@ from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.corpus.text import digest_of
 from harrisgui.corpus.versions.comparing import compare, word_pattern
 from harrisgui.corpus.versions.quoting import Quotations, letters_in
-from harrisgui.lexicon.model.decisions import GOLD, Question, Subject
+from harrisgui.lexicon.model.decisions import GOLD, TOOL, Question, Subject
 from harrisgui.lexicon.model.glossed_files import file_value, read_file
 from harrisgui.lexicon.model.texts import StoredText, text_as_read
 from harrisgui.lexicon.storage.documents import read_texts
@@ -141,7 +141,7 @@ class _Erasing:
 
     def _is_annotation(self, row: _Row) -> bool:
         """A treebank or a gold standard has the text word by word, where no sentence shows."""
-        if row.subject.key != GOLD and not row.subject.key.startswith("treebank "):
+        if row.subject.key != GOLD and not row.subject.key.startswith(("treebank ", TOOL)):
             return False
         with suppress(HarrisError):
             gold = parse_gold(json.loads(row.value), Path(row.subject.key))

@@ -14,7 +14,9 @@ class Listed(NamedTuple):
 
 
 QUEUES = {
-    "words": Listed("Words", "words", "words.queue.WordQueue", ("word", "join", "wanted")),
+    "words": Listed(
+        "Words", "words", "words.queue.WordQueue", ("word", "join", "wanted", "pattern")
+    ),
     "lines": Listed("Lines", "words", "words.line_queue.LineQueue", ("line",)),
     "labels": Listed("Labels", "function_words", "function_words.queue.LabelQueue", ("label",)),
     "compounds": Listed("Compounds", "compounds", "compounds.queue.CompoundQueue", ("split",)),

@@ -17,6 +17,7 @@ from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_for
 from harrisgui.project.evaluation.scorer import Trial, without_decisions
 from harrisgui.project.evaluation.sections import Findings
 from harrisgui.project.evaluation.sides import Parts
+from harrisgui.project.evaluation.tools import ToolOutput
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.editing import Part, set_split
 from harrisgui.project.review.own_files import DICTIONARY, own_file
@@ -57,6 +58,9 @@ class CompoundScorer(ItemScorer):
     def decided(self) -> Iterable[bool]:
         decided = {fold(word) for word, _ in compound_lessons(self.trial.lexicon).splits}
         return (fold(form) in decided for form in self.forms)
+
+    def result_of(self, tool: ToolOutput) -> Answers | None:
+        return self.by_form(tool.output.parts)
 
     def describe(self, findings: Findings, progress: Progress) -> None:
         notice = dictionary_notice(self.trial.settings.language, bool(self._own_words))

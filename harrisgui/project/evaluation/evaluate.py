@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,14 +22,16 @@ from harrisgui.project.analyses.function_words.analysis import decided_label
 from harrisgui.project.analyses.headwords.analysis import given_headwords
 from harrisgui.project.analyses.morphs.analysis import DECIDED_MORPHS
 from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis, on_words
+from harrisgui.project.analyses.words.offering import dictionary_of
 from harrisgui.project.evaluation.classes import class_scorer
 from harrisgui.project.evaluation.compounds import CompoundScorer
 from harrisgui.project.evaluation.glosses import gloss_scorers
-from harrisgui.project.evaluation.golds import KeptGold
+from harrisgui.project.evaluation.golds import KeptGold, kept_outputs
 from harrisgui.project.evaluation.headwords import HeadwordScorer, headword_scorer
-from harrisgui.project.evaluation.interlinear import gold_sentences, morph_scorer
+from harrisgui.project.evaluation.interlinear import gold_sentences
 from harrisgui.project.evaluation.labels import LabelScorer
-from harrisgui.project.evaluation.morphs import MorphScorer
+from harrisgui.project.evaluation.morphs import MorphScorer, morph_scorer
+from harrisgui.project.evaluation.patterns import Pattern
 from harrisgui.project.evaluation.scorer import (
     FLATTERED,
     TAUGHT,
@@ -42,6 +44,7 @@ from harrisgui.project.evaluation.scorer import (
 )
 from harrisgui.project.evaluation.sections import COMMONEST, Findings, Section
 from harrisgui.project.evaluation.sides import Cases
+from harrisgui.project.evaluation.tools import ToolOutput
 from harrisgui.project.evaluation.words import WordScorer, by_method
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.runtime.errors import HarrisError
@@ -62,10 +65,65 @@ class Evaluation(Findings):
     left_out: list[str] = field(default_factory=list)  # each line that is not scored, and why
 
 
-def evaluate(inputs: Inputs, against: Gold | str, progress: Progress = silent) -> Evaluation:
+class Beside(NamedTuple):
+    """What is held against the gold besides our own analyses."""
+
+    tools: Sequence[Gold] = ()
+    judges_a_tool: bool = False  # the first, in the place of our own analyses
+    known: frozenset[str] | None = None  # a dictionary's keys, if not the project's own
+
+
+def evaluate(
+    inputs: Inputs, against: Gold | str, progress: Progress = silent, beside: Beside | None = None
+) -> Evaluation:
     """`against` is a gold standard, or one of STAND_INS. The `inputs` are `on_words`."""
+    evaluation, note = _begun(inputs, against, beside or Beside(), stage(progress, 0, 0.2))
+    for done, scorer in enumerate(evaluation.scorers):
+        share = 0.8 / len(evaluation.scorers)
+        scorer.evaluate(evaluation, stage(progress, 0.2 + done * share, 0.2 + (done + 1) * share))
+    if evaluation.scorers:
+        evaluation.sections.insert(0, _summary(evaluation.scorers, note))
+    return evaluation
+
+
+def error_patterns(
+    inputs: Inputs, against: Gold | str, beside: Beside, progress: Progress = silent
+) -> tuple[Evaluation, list[Pattern]]:
+    """Only those, with an evaluation that has no more than its notices."""
+    evaluation, patterns = _begun(inputs, against, beside, stage(progress, 0, 0.3))[0], []
+    for scorer in evaluation.scorers:
+        if scorer.has_patterns:
+            result = scorer.current(stage(progress, 0.3, 1))
+            patterns += scorer.patterns(result, scorer.sides_of(result))
+    return evaluation, patterns
+
+
+def _begun(
+    inputs: Inputs, against: Gold | str, beside: Beside, early: Progress
+) -> tuple[Evaluation, str]:
+    """With its scorers, and a note for its summary."""
     evaluation = Evaluation(title=against.name if isinstance(against, Gold) else STAND_INS[against])
-    trial, early = Trial(inputs, against), stage(progress, 0, 0.2)
+    trial, known = Trial(inputs, against), beside.known
+    tokens = trial.tokens
+
+    def placed(output: Gold) -> ToolOutput:
+        sentences = gold_sentences(output.glossed) if output.glossed else output.sentences
+        found = trial.remember(
+            (Beside, output.name),
+            (output, tokens.corpus, tokens.units.skipped),
+            lambda: align(tokens.corpus, sentences, tokens.units.skipped) if sentences else None,
+        )
+        if found and (missing := len(found.unmatched_corpus)):
+            evaluation.notices.append(
+                f"lines that {output.name} lacks, which count as wrong: {missing:,}"
+            )
+        return ToolOutput(output, found if found and len(found.spans) else None, tokens)
+
+    tools, known = (
+        list(map(placed, beside.tools)),
+        dictionary_of(inputs) if known is None else known,
+    )
+    trial = Trial(inputs, against, True, tools, beside.judges_a_tool, known)
     if against == DECISIONS:
         scorers = _against_decisions(trial, early)
         note = "What each analysis says unaided, held against your corrections of it."
@@ -78,12 +136,18 @@ def evaluate(inputs: Inputs, against: Gold | str, progress: Progress = silent) -
         scorers = _against_gold(trial, against, evaluation, early)
         note = "Every analysis that this gold standard can judge."
     evaluation.scorers = list(filter(None, scorers))
-    for done, scorer in enumerate(evaluation.scorers):
-        share = 0.8 / len(evaluation.scorers)
-        scorer.evaluate(evaluation, stage(progress, 0.2 + done * share, 0.2 + (done + 1) * share))
-    if evaluation.scorers:
-        evaluation.sections.insert(0, _summary(evaluation.scorers, note))
-    return evaluation
+    for tool in tools:
+        if not any(tool.name in scorer.tools for scorer in evaluation.scorers):
+            told = f"{tool.name}: nothing in it can be held against {evaluation.title}"
+            if beside.judges_a_tool:
+                raise HarrisError(told)
+            evaluation.notices.append(told)
+    if beside.judges_a_tool:
+        evaluation.scorers = [each for each in evaluation.scorers if tools[0].name in each.tools]
+        note = f"The scores of {tools[0].name}."
+    elif against == inputs.settings.segmentation.method:
+        evaluation.notices.append("this is the project's own method, so only your decisions differ")
+    return evaluation, note
 
 
 class EvaluationAnalyser(Analyser[Evaluation]):
@@ -102,9 +166,13 @@ class EvaluationAnalyser(Analyser[Evaluation]):
     def run(
         self, inputs: Inputs, lessons: object, earlier: object, progress: Progress
     ) -> Evaluation:
-        if isinstance(kept := self.reference, str):
-            return evaluate(inputs, kept, progress)
-        return evaluate(inputs, inputs.results.remember(KeptGold, kept, kept.read), progress)
+        tools = [
+            inputs.results.remember((KeptGold, each.title), each, each.read)
+            for each in kept_outputs(inputs.lexicon)
+        ]
+        kept = self.reference
+        gold = kept if isinstance(kept, str) else inputs.results.remember(KeptGold, kept, kept.read)
+        return evaluate(inputs, gold, progress, Beside(tools if kept != DECISIONS else ()))
 
 
 def _summary(scorers: Sequence[Scorer[Any]], note: str) -> Section:

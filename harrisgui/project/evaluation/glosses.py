@@ -17,12 +17,14 @@ from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, GLOS
 from harrisgui.project.analyses.glosses.approved import approved_analyses
 from harrisgui.project.analyses.glosses.steps import gloss_words
 from harrisgui.project.evaluation.items import Answers, ItemScorer, items_by_token
+from harrisgui.project.evaluation.patterns import Pattern, gloss_marks, patterns_section
 from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import Findings, shares
-from harrisgui.project.evaluation.sides import Parts
+from harrisgui.project.evaluation.sides import Parts, Sides
+from harrisgui.project.evaluation.tools import ToolOutput
 from harrisgui.project.review.draft import UNPROMPTED
 from harrisgui.project.store.project import Project
-from harrisgui.runtime.progress import Progress, stage
+from harrisgui.runtime.progress import Progress, silent, stage
 
 _HELD_OUT = 10  # one part in so many
 
@@ -37,7 +39,7 @@ def gloss_scorers(
     }
     if not glossed:
         return
-    if approved_analyses(trial.inputs):
+    if approved_analyses(trial.inputs) or any(tool.output.glossed for tool in trial.tools):
         yield GlossScorer(trial, glossed)
     corpus, starts = trial.tokens.corpus, trial.tokens.starts
     lines = (corpus.line_starts.searchsorted(starts[list(glossed)], "right")).tolist()
@@ -83,6 +85,7 @@ class GlossScorer(ItemScorer):
     title, headline, measure = "Glosses", "Words wholly right", "Words wholly right"
     metric, items = "gloss_accuracy", "occurrences"
     queue = "glosses"
+    has_patterns = True
     note = "P, R and F count single glosses, wherever in their word they stand. Case is ignored."
     prefix = "gloss"
 
@@ -135,11 +138,29 @@ class GlossScorer(ItemScorer):
             for span in self._spans
         )
 
+    def result_of(self, tool: ToolOutput) -> Answers | None:
+        theirs = map(tool.by_token.get, self._analyses)
+        return (
+            [_glosses(each.analysis if each else None) for each in theirs]
+            if tool.output.glossed
+            else None
+        )
+
+    def patterns(self, result: Answers, sides: Sides) -> list[Pattern]:
+        return self.patterns_of(result, gloss_marks(result, self.gold))
+
+    def describe_tool(self, findings: Findings) -> None:
+        self.describe(findings, silent)
+
     def describe(self, findings: Findings, progress: Progress) -> None:
         names = (f"{self.prefix}_{each}" for each in ("accuracy", "precision", "recall", "f"))
         findings.metrics |= zip(names, self.figures(self.now).values(), strict=True)
         note = "Words whose gloss is not the gold's. A ? stands where none could be guessed."
+        about = (
+            "Labels that are confused. To change one would spoil the words that have it rightly."
+        )
         findings.sections += [
+            patterns_section(self.title, about, self.patterns(self.now, self.sides), self.sides),
             self.errors_section(note, self._mend),
             self.parts_section("gloss", "How often a gloss was wrongly given, or missed.", True),
         ]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from harrisgui.corpus.interlinear.glossed import GlossedFile
 from harrisgui.corpus.readers.gold import Gold, parse_gold
 from harrisgui.corpus.text import Document
-from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, Step
+from harrisgui.lexicon.model.decisions import GOLD, GOLD_NAME, TOOL, Question, Step
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import Kept, keeping_glossed, kept_files
 from harrisgui.project.review.own_files import gold_standards, keep_file
@@ -59,3 +59,18 @@ def own_gold(documents: Sequence[Document], lexicon: Lexicon) -> Gold | None:
 def keep_gold(project: Project, name: str, text: str) -> Step:
     steps = (keep_file(project, GOLD, text), keep_file(project, GOLD_NAME, name))
     return Step("choose a gold standard", [each for step in steps for each in step.decisions])
+
+
+def kept_outputs(lexicon: Lexicon) -> list[KeptGold]:
+    """Those of other tools, by their names."""
+    files = sorted(
+        (subject.key, answer.value) for subject, answer in lexicon.answered("file", Question.TEXT)
+    )
+    named = ((key.removeprefix(TOOL), text) for key, text in files if key.startswith(TOOL) and text)
+    return [KeptGold(name, ((name, text),)) for name, text in named]
+
+
+def keep_output(project: Project, name: str, text: str) -> Step:
+    """An empty text removes it."""
+    decisions = keep_file(project, TOOL + name, text).decisions
+    return Step(f"{'compare with' if text else 'stop comparing with'} {name}", decisions)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from harrisgui.corpus.readers.formats.treebank import GoldToken
 from harrisgui.corpus.text import fold
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.groups import b_cubed
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.entries import Lexicon
@@ -20,6 +21,7 @@ from harrisgui.project.evaluation.items import (
 from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sections import Findings
 from harrisgui.project.evaluation.sides import Error, Parts
+from harrisgui.project.evaluation.tools import Outcome, ToolOutput
 from harrisgui.project.review.draft import Draft
 from harrisgui.project.review.headwords import set_headword
 from harrisgui.runtime.progress import Progress
@@ -27,16 +29,20 @@ from harrisgui.runtime.progress import Progress
 _LEAST_INFLECTED = 0.02  # of the words; below that, a gold has no paradigms to judge by
 
 
-def headword_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordScorer | None":
+def _lemmas(tokens: Tokens, gold: Mapping[int, GoldToken]) -> dict[str, Parts]:
     """Treebanks mark the joints of a compound's lemma with #."""
-    lemmas = commonest_by_word(
-        trial.tokens,
+    return commonest_by_word(
+        tokens,
         (
             (at, (each.lemma.replace("#", "") or each.lemma,))
             for at, each in gold.items()
             if each.lemma
         ),
     )
+
+
+def headword_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> "HeadwordScorer | None":
+    lemmas = _lemmas(trial.tokens, gold)
     inflected = sum(fold(form) != fold(lemma) for form, (lemma,) in lemmas.items())
     return HeadwordScorer(trial, lemmas) if inflected > _LEAST_INFLECTED * len(lemmas) else None
 
@@ -71,6 +77,12 @@ class HeadwordScorer(ItemScorer):
         forms = (*given.headwords, *given.headwords.values(), *(form for form, _ in given.apart))
         decided = set(map(fold, forms))
         return (fold(form) in decided for form in self.forms)
+
+    def result_of(self, tool: ToolOutput) -> Answers | None:
+        return self.by_form(_lemmas(tool.tokens, tool.by_token))
+
+    def outcome(self, result: Answers) -> Outcome | None:
+        return None
 
     def describe(self, findings: Findings, progress: Progress) -> None:
         names = (f"headword_{each}" for each in ("precision", "recall", "f", "accuracy"))

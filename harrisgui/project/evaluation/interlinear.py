@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from harrisgui.corpus.interlinear.glossed import GlossedFile, Sentence, located
 from harrisgui.corpus.readers.formats.treebank import GoldSentence, GoldToken
+from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.glosses.shapes import is_close, shapes_of
 from harrisgui.project.evaluation.items import commonest_by_word
-from harrisgui.project.evaluation.morphs import MorphScorer
-from harrisgui.project.evaluation.scorer import Trial
 from harrisgui.project.evaluation.sides import Parts
 from harrisgui.runtime.patterns import pattern_of
 
@@ -31,8 +30,9 @@ def _tokens(sentence: Sentence) -> Iterator[GoldToken]:
     yield from (GoldToken(each[0], ()) for each in _BETWEEN_WORDS.finditer(text, reached))
 
 
-def morph_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphScorer | None:
-    tokens, analysed, unlike = trial.tokens, list[tuple[int, Parts]](), set[str]()
+def morphs_by_word(tokens: Tokens, gold: Mapping[int, GoldToken]) -> tuple[dict[str, Parts], int]:
+    """With the number of words whose morphs are spelt too differently."""
+    analysed, unlike = list[tuple[int, Parts]](), set[str]()
     for at, each in gold.items():
         if each.analysis and (morphs := each.analysis.morphs):
             form = tokens.forms[tokens.types[at]]
@@ -41,9 +41,4 @@ def morph_scorer(trial: Trial, gold: Mapping[int, GoldToken]) -> MorphScorer | N
             else:
                 unlike.add(form)
     words = commonest_by_word(tokens, analysed)
-    if not any(len(each) > 1 for each in words.values()):
-        return None
-    remark = "Each word has its commonest analysis, laid over its spelling."
-    if left_out := len(unlike - words.keys()):
-        remark += f" Left out, since their morphs are spelt too differently: {left_out:,} words."
-    return MorphScorer(trial, words, remark)
+    return words, len(unlike - words.keys())

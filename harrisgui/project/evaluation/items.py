@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import compress
 from typing import Any
@@ -10,12 +10,15 @@ from typing import Any
 import numpy as np
 
 from harrisgui.corpus.search.concordance import Occurrences
+from harrisgui.corpus.text import fold
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.model.decisions import Step
+from harrisgui.project.evaluation.patterns import Mark, Pattern, item_patterns
 from harrisgui.project.evaluation.scorer import Scorer, Trial
 from harrisgui.project.evaluation.sections import BOTH_SIDES, Mend, Section
-from harrisgui.project.evaluation.sides import Error, Parts, Sides, numbered
+from harrisgui.project.evaluation.sides import Error, Pair, Parts, Sides, numbered
 from harrisgui.project.evaluation.tallies import differing_parts, tally
+from harrisgui.project.evaluation.tools import Outcome
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.arrays import Ints
@@ -67,6 +70,35 @@ class ItemScorer(Scorer[Answers]):
         of_token, tokens = of_item[self.item_of_token], self.trial.tokens
         spans = Occurrences(tokens.starts, tokens.ends)[of_token >= 0]
         return Sides(errors, spans, of_token[of_token >= 0], self.between, self.are_pieces)
+
+    def outcome(self, result: Answers) -> Outcome | None:
+        is_right = np.fromiter(map(self.is_right, result, self.gold), bool, len(self.gold))
+        counts, tokens = np.array(list(map(self.counted, result, self.gold))), self.trial.tokens
+        is_judged = self.item_of_token >= 0
+        places = Occurrences(tokens.starts, tokens.ends)[is_judged]
+        return Outcome(counts, is_right[self.item_of_token[is_judged]], places)
+
+    def counted(self, found: Parts, gold: Parts) -> tuple[int, int, int]:
+        """An item's share of the headline score: what is right, found and wanted."""
+        return self.is_right(found, gold), 1, 1
+
+    def by_form(self, answers: Mapping[str, Sequence[str]]) -> Answers | None:
+        """A word that another tool says nothing of is left as it is."""
+        folded = {fold(form): each for form, each in answers.items()}
+        found = [
+            tuple(answers.get(form) or folded.get(fold(form)) or (form,)) for form in self.forms
+        ]
+        return found if any(fold(form) in folded for form in self.forms) else None
+
+    def patterns_of(self, result: Answers, marks: Iterable[Iterable[Mark]]) -> list[Pattern]:
+        def example(item: int) -> Pair:
+            found, gold = (self.between.join(each[item]) for each in (result, self.gold))
+            return Pair(found if self.are_pieces else f"{self.forms[item]}: {found}", gold)
+
+        spans = Occurrences(self.trial.tokens.starts, self.trial.tokens.ends)
+        return item_patterns(
+            marks, example, lambda items: spans[np.isin(self.item_of_token, items)]
+        )
 
     def tokens_of(self, error: int) -> list[int]:
         places = self.sides.places([error])

@@ -2,7 +2,7 @@
 they have not decided, which alone shows what it has learnt."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -11,8 +11,10 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.queues import queue_named
 from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
+from harrisgui.project.evaluation.patterns import Pattern
 from harrisgui.project.evaluation.sections import Findings, Section
 from harrisgui.project.evaluation.sides import Sides
+from harrisgui.project.evaluation.tools import Outcome, ToolOutput, comparison_section
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.progress import Progress, stage
@@ -31,6 +33,9 @@ class Trial:
     inputs: Inputs  # on the project's words, and with the decisions that the analyses are given
     against: object  # which no result for another reference may be taken for
     may_mend: bool = True
+    tools: Sequence[ToolOutput] = ()
+    judges_a_tool: bool = False  # the first of them, in the place of our own analyses
+    known: frozenset[str] = frozenset()  # the keys of a dictionary's words
 
     @property
     def words(self) -> WordAnalysis:
@@ -83,6 +88,7 @@ class Scorer(ABC, Generic[_Result]):
     items: str  # what it counts
     queue: str  # whose analysis it is, in the table of queues
     note: str  # of its page of scores, which it lacks if this is empty
+    has_patterns = False
     caveat = ""  # for the summary
 
     def __init__(self, trial: Trial) -> None:
@@ -115,6 +121,32 @@ class Scorer(ABC, Generic[_Result]):
     def by_method(self, findings: Findings, progress: Progress) -> dict[str, _Result]:
         """The unaided result of each method, by its title."""
         return {UNAIDED: self.unaided}
+
+    def result_of(self, tool: ToolOutput) -> _Result | None:
+        """None if its output says nothing of this."""
+        return None
+
+    def outcome(self, result: _Result) -> Outcome | None:
+        """None if the headline score is no sum over lines or words."""
+        return None
+
+    def patterns(self, result: _Result, sides: Sides) -> list[Pattern]:
+        return []
+
+    def describe_tool(self, findings: Findings) -> None:
+        """As `describe`, where `now` is another tool's."""
+        findings.metrics[self.metric] = self.score(self.now)
+
+    @cached_property
+    def tools(self) -> dict[str, _Result]:
+        results = ((tool.name, self.result_of(tool)) for tool in self.trial.tools)
+        return {name: result for name, result in results if result is not None}
+
+    def current(self, progress: Progress) -> _Result:
+        """What is being judged: a tool's result, or ours with the decisions."""
+        if self.trial.judges_a_tool:
+            return self.tools[self.trial.tools[0].name]
+        return self._result(TAUGHT, self.trial.lexicon, progress)
 
     def count_decided(self, lexicon: Lexicon, logged: int) -> int:
         """How many items, where the log has answers to its questions about `logged` subjects."""
@@ -154,12 +186,19 @@ class Scorer(ABC, Generic[_Result]):
             self.is_taught = self.figures(self.now) != self.figures(self.unaided)
         rows = [(TAUGHT, self.now, False)] * self.is_taught
         by_method = self.by_method(findings, stage(progress, 0.5, 0.8))
-        rows += [(title, each, False) for title, each in by_method.items()]
+        rows += [(title, each, False) for title, each in (by_method | self.tools).items()]
         if self.is_partly_decided:
             rows += [(UNDECIDED_TAUGHT, self.now, True), (UNDECIDED_UNAIDED, self.unaided, True)]
         if self.note:
             findings.sections.append(self._scores(rows))
-        self.describe(findings, stage(progress, 0.8, 1))
+        ours = {TAUGHT: self.now} if self.is_taught else {}
+        self._compare(findings, self.tools, ours | by_method)
+        if self.trial.judges_a_tool:
+            self.unaided = self.now = self.current(progress)
+            self.is_taught = False
+            self.describe_tool(findings)
+        else:
+            self.describe(findings, stage(progress, 0.8, 1))
         self.standing = Standing(*self._headlines())
         if self.is_taught:
             named = self.standing._asdict().items()
@@ -169,6 +208,17 @@ class Scorer(ABC, Generic[_Result]):
 
     def score(self, result: _Result, undecided: bool = False) -> float:
         return self.figures(result, undecided)[self.headline]
+
+    def _compare(
+        self, findings: Findings, tools: dict[str, _Result], ours: dict[str, _Result]
+    ) -> None:
+        outcomes = ((name, self.outcome(each)) for name, each in (tools | ours).items() if tools)
+        if len(known := {name: each for name, each in outcomes if each}) > 1:
+            findings.sections.append(section := comparison_section(self.title, self.measure, known))
+            for at, name in enumerate(tools, 1):
+                findings.metrics[f"{self.metric}_system_{at}"] = self.score(tools[name])
+            names = (f"{self.metric}_difference{end}" for end in ("", "_low", "_high"))
+            findings.metrics |= zip(names, (e / 100 for e in section.rows[0][1:4]), strict=True)
 
     def _headlines(self) -> Iterable[float]:
         yield self.score(self.unaided)

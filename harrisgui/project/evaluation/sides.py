@@ -92,6 +92,8 @@ class Cases(NamedTuple):
 
     spans: Occurrences
     sides: Sides | None = None
+    others: Occurrences | None = None  # that speak against the row
+    names: tuple[str, str] = ("that it would mend", "that it would spoil")  # of the two
 
 
 def spans_of(parts: Parts, text: str, start: int, end: int) -> list[tuple[int, int]]:

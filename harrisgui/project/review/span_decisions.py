@@ -10,6 +10,7 @@ from harrisgui.lexicon.model.decisions import Question, Step, Subject, asked
 from harrisgui.lexicon.model.entries import Answer
 from harrisgui.lexicon.model.texts import version_of
 from harrisgui.project.review.draft import Draft, named
+from harrisgui.project.review.gap_rules import kept_rules, worded
 from harrisgui.project.store.project import Project
 from harrisgui.runtime import limits
 from harrisgui.runtime.batches import paced
@@ -52,7 +53,13 @@ def span_decisions(project: Project, tokens: Tokens | None) -> list[SpanDecision
             elif question in _ALWAYS_LISTED or answer.disputed:
                 place = _placed(project, tokens, extent, subject, question, answer)
                 places.append((1 + (place.state == IN_FORCE), extent[0], place))
-    return [*disputed_lines(project), *(place for *_, place in sorted(places))]
+    rules = (
+        SpanDecision(
+            subject, Question.RULE, worded(rule), "a rule", IN_FORCE, "everywhere", answer.reviewer
+        )
+        for subject, rule, answer in kept_rules(project.lexicon)
+    )
+    return [*disputed_lines(project), *rules, *(place for *_, place in sorted(places))]
 
 
 def disputed_lines(project: Project) -> Iterator[SpanDecision]:

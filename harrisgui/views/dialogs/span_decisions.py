@@ -18,7 +18,7 @@ _WIDEST = 330
 
 class SpanDecisionsDialog(Dialog):
     def __init__(self, session: Session, parent: QWidget) -> None:
-        super().__init__(parent, "Decisions about single places", "Take the selected back")
+        super().__init__(parent, "Rules and single places", "Take the selected back")
         self._session = session
         self.setProperty("decides", True)  # so Undo works here
         self._places: list[SpanDecision] = []

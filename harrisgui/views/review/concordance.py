@@ -52,6 +52,7 @@ class Concordance(QWidget):
         self._session, self._mingled = session, mingled
         self.found = self.others = NOWHERE
         self._narrowed: Occurrences | None = None
+        self.names: tuple[str, str] | None = None  # of the two kinds of line, if not by their cuts
         self.lines = ConcordanceLines(session, self)
         self.title = label("Concordance", "heading", "Every occurrence, with its context")
         self.as_word = button("", partial(self._narrow_by_cuts, True), "link", "Show only these")
@@ -264,6 +265,8 @@ class Concordance(QWidget):
         self.narrow(self.found if as_word else self.others, self._cut(as_word))
 
     def _cut(self, as_word: bool) -> str:
+        if self.names:
+            return self.names[not as_word]
         if as_word:
             return "as a word"
         return (

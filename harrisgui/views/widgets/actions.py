@@ -124,7 +124,7 @@ MENUS: dict[str, list[Action | None]] = {
         Action("show_settings", "Settings…", ("Ctrl+,",)),
         Action("show_plot", "Detail plot…", ("Ctrl+P",)),
         Action("show_changes", "Places that the last decision changed", ("C",)),
-        Action("show_places", "Decisions about single places…"),
+        Action("show_places", "Rules and single places…"),
         SEPARATOR,
         Action("analyse", "Run", ("F5",)),
         Action("stop", "Cancel", ("Ctrl+.",)),

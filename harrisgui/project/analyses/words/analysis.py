@@ -19,6 +19,7 @@ from harrisgui.engine.segmentation.segmenter import (
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.words.lines import word_changes
+from harrisgui.project.review.gap_rules import kept_rules
 from harrisgui.project.review.lines import decided_lines, word_starts
 from harrisgui.project.review.spellings import decided_pairs, preferred_spellings, variant_groups
 from harrisgui.project.store.changes import Changes
@@ -47,7 +48,7 @@ class WordAnalysis:
 class WordAnalyser(Analyser[WordAnalysis]):
     title = "Finding words"
     setting_names = ("orthography", "segmentation")
-    questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE)
+    questions = (Question.WORD, Question.JOIN, Question.CUT, Question.LINE, Question.RULE)
     is_large = True
 
     def lessons(self, inputs: Inputs) -> tuple[Guidance, Preferred]:
@@ -167,8 +168,8 @@ def _fit(corpus: Corpus, settings: Settings, progress: Progress) -> Segmenter:
 
 
 def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidance:
-    """Four questions bear on the segmentation: word, join, cut and line. An accepted word is one
-    in its other spellings too, unless they are rejected."""
+    """Five questions bear on the segmentation: word, join, cut, line and rule. An accepted word
+    is one in its other spellings too, unless they are rejected."""
     key = settings.orthography.key
     accepted, joined, rejected = set(), set(), set()
     for entry in lexicon.words():
@@ -185,7 +186,9 @@ def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidanc
         if variant not in rejected and (word := key(groups.name(pair.variant))) in accepted:
             accepted.add(variant)
             joined.update([variant] * (word in joined))
-    if settings.orthography.words_are_given:  # only a word that spans tokens can change them
+    rules = frozenset(rule for _, rule, _ in kept_rules(lexicon))
+    # Only a word that spans tokens can change given words, or one that a rule must yield to.
+    if settings.orthography.words_are_given and not rules:
         accepted, joined, rejected = {each for each in accepted if not each.isalpha()}, set(), set()
     cuts = decided_cuts(corpus, lexicon)
     approved: list[int] = []
@@ -202,6 +205,7 @@ def guidance_of(corpus: Corpus, settings: Settings, lexicon: Lexicon) -> Guidanc
         forbidden=frozenset(offset for offset, cut in cuts.items() if not cut),
         approved=tuple(approved),
         word_starts=frozenset(starts),
+        rules=rules,
     )
 
 

@@ -68,7 +68,7 @@ def _new_words(words: WordAnalysis, inputs: Inputs, progress: Progress) -> Offer
     tokens, guidance = words.tokens, words.segmentation.guidance
     if tokens.units.orthography.spacing != "unspaced" or words.candidates.in_bits:
         return None
-    if len(dictionary := _dictionary(inputs)) < _LARGE_LEXICON:
+    if len(dictionary := dictionary_of(inputs)) < _LARGE_LEXICON:
         return None
 
     def find() -> NewWords:
@@ -98,7 +98,7 @@ def _new_words(words: WordAnalysis, inputs: Inputs, progress: Progress) -> Offer
     return Offered(forms, counts[order], chance[order], scores[order], np.array(types, np.int64))
 
 
-def _dictionary(inputs: Inputs) -> frozenset[str]:
+def dictionary_of(inputs: Inputs) -> frozenset[str]:
     """The keys of the accepted words that came many at a time."""
     accepted = [entry for entry in inputs.lexicon.words() if entry.word == Status.ACCEPTED]
     at_once, key = Counter(entry.time for entry in accepted), inputs.settings.orthography.key

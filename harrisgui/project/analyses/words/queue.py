@@ -1,6 +1,6 @@
 """Is this a word?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 import numpy as np
@@ -13,9 +13,10 @@ from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
 from harrisgui.project.analyses.words.offering import is_mostly_listed, offered
 from harrisgui.project.analyses.words.steps import judge_words
-from harrisgui.project.review.draft import Shown
+from harrisgui.project.review.draft import Draft, Shown
+from harrisgui.project.review.gap_rules import rule_worded, set_rule
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue
+from harrisgui.project.review.queue import INFORMATIVE, Asking, Proposals, Queue, Verdict
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
 from harrisgui.project.store.settings import Settings
@@ -81,6 +82,13 @@ class WordQueue(Queue[WordAnalysis, bool]):
     def ask(self, found: WordAnalysis, inputs: Inputs, batch: int) -> Iterator[Asking]:
         for item in _informative(found, inputs):
             yield Asking(item.form, item.proposal or "word", item.frequency, item.form)
+
+    def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
+        """Patterns: one that is accepted becomes a rule, and one that is rejected is none."""
+        verdicts = {rule_worded(row.form): row.status == Status.ACCEPTED for row in rows}
+        for rule, holds in verdicts.items():
+            set_rule(draft, rule, holds)
+        return len(verdicts)
 
     def method(self, found: WordAnalysis, settings: Settings) -> object:
         orthography = found.tokens.units.orthography

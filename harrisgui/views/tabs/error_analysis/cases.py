@@ -42,11 +42,11 @@ class CasesPanel(QWidget):
             self.concordance.table.set_hint("Select a row to see its cases.")
 
     def _show(self, cases: Cases) -> None:
-        spans, sides = cases
+        spans, sides, others, self.concordance.names = cases
         self.text.show_sides(sides)
         self.text.mark(spans)
         self.concordance.table.show_remarks(self._remarks(cases, sides) if sides else None)
-        self.concordance.show_occurrences(spans, title="Cases")
+        self.concordance.show_occurrences(spans, title="Cases", others=others)
         self.concordance.table.set_hint("This row has no cases in the corpus.")
 
     def _remarks(self, cases: Cases, sides: Sides) -> Remarks:

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.project.evaluation.patterns import PATTERNS
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.error_analysis.chart import SectionChart
@@ -21,9 +22,12 @@ from harrisgui.views.widgets.controls import (
     field,
     growing,
     label,
+    plain,
     row,
 )
 
+_FOLLOW = "Make the decision that mends the selected errors. Undo takes it back."
+_RULE = "It holds in later texts too. Analysis ▸ Rules and single places lists and removes rules."
 _FEW_ROWS = 8  # which need no filter
 _MOST_FOR_TABLE = 0.56  # of the width, beside a chart
 
@@ -53,7 +57,7 @@ class PagePanel(QWidget):
             "Follow the gold  A",
             self.mend_wanted.emit,
             "accept",
-            "Make the decision that mends the selected errors. Undo takes it back.",
+            _FOLLOW,
         )
         self.table = FigureTable(session.look)
         self.chart = SectionChart(session)
@@ -140,6 +144,9 @@ class PagePanel(QWidget):
         self.note.setText(section.note + _hint(section) if section else "")
         self.view.setVisible(bool(section and section.view))
         self.category.setVisible(bool(section and section.taggable))
+        is_rule = bool(section and section.title == PATTERNS)
+        self.mend.setText("Make it a rule  A" if is_rule else "Follow the gold  A")
+        self.mend.setToolTip(plain(_RULE if is_rule else _FOLLOW))
         self.mend.setVisible(bool(section and section.mend and has_rows))
         self.filter.setVisible(
             bool((section and len(section.rows) > _FEW_ROWS) or self.filter.text())

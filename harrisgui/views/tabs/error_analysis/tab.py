@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QCompleter
+from PySide6.QtWidgets import QCompleter, QMenu
 
 from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import parse_gold
@@ -15,11 +15,17 @@ from harrisgui.project.evaluation.evaluate import (
     Evaluation,
     EvaluationAnalyser,
 )
-from harrisgui.project.evaluation.golds import KeptGold, keep_gold, kept_golds
+from harrisgui.project.evaluation.golds import (
+    KeptGold,
+    keep_gold,
+    keep_output,
+    kept_golds,
+    kept_outputs,
+)
 from harrisgui.project.evaluation.learning import LEARNING, LearningAnalyser, learning_sections
+from harrisgui.project.evaluation.patterns import PATTERNS
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.project.evaluation.sides import Pair
-from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
 from harrisgui.views.review.page import Page
 from harrisgui.views.session.scheduler import Watch
@@ -38,6 +44,7 @@ from harrisgui.views.widgets.controls import (
     counted,
     growing,
     label,
+    literal,
     splitter,
     tool_strip,
 )
@@ -46,6 +53,11 @@ _NOTHING = "Choose a gold file, or compare with another method or with your own 
 _UNDECIDED = "There is nothing to compare with until you have made some decisions."
 _UNTAUGHT = "Once your decisions change a score, this page plots how it rose."
 _AGAIN = "Press F5 to try again."
+
+
+def _checked_text(path: Path) -> str:
+    parse_gold(text := read_as_text(path).text, Path(path.name))
+    return text
 
 
 class ErrorAnalysisTab(Page):
@@ -64,10 +76,16 @@ class ErrorAnalysisTab(Page):
         self._reference: KeptGold | str = ""
         self.against = Choice("Compare with", {"": "nothing yet"})
         self.report_button = button("Export a report…", self.ask_to_report)
+        tools = button("Other tools", lambda: None, tip="Score their outputs beside ours")
+        self.tools = QMenu(self)
+        self.tools.aboutToShow.connect(self._list_tools)
+        tools.setProperty("menu", True)
+        tools.setMenu(self.tools)
         strip = tool_strip(
             label("Compare with", "muted"),
             self.against,
             button("Choose a gold file…", self.ask_for_gold),
+            tools,
             self.notice,
             self.report_button,
         )
@@ -110,7 +128,7 @@ class ErrorAnalysisTab(Page):
         def names(cell: object) -> bool:
             return form in "|".join(cell).split("|") if isinstance(cell, Pair) else cell == form
 
-        for section in (listed for listed in self.sections if listed.lists_errors):
+        for section in (e for e in self.sections if e.lists_errors and e.title != PATTERNS):
             if rows := [at for at, row in enumerate(section.rows) if names(row[0])]:
                 self.contents.open(section.page)
                 self.page.filter.clear()
@@ -181,11 +199,6 @@ class ErrorAnalysisTab(Page):
         if not (path := ask_for_file(self, self.session.preferences, "A gold standard")):
             return
 
-        def read(progress: Progress) -> str:
-            text = read_as_text(path).text
-            parse_gold(text, Path(path.name))
-            return text
-
         def choose() -> None:
             self.refresh()
             self.against.setCurrentIndex(0)
@@ -193,7 +206,23 @@ class ErrorAnalysisTab(Page):
         def keep(text: str) -> None:
             self.session.decide(lambda now: keep_gold(now, path.name, text), MANY, choose)
 
-        self.session.jobs.start((self, "gold"), read, keep, "Reading")
+        self.session.jobs.start((self, "gold"), lambda _: _checked_text(path), keep, "Reading")
+
+    def ask_for_output(self) -> None:
+        if path := ask_for_file(self, self.session.preferences, "Another tool's output"):
+            keep = partial(self._keep_output, path.name)
+            self.session.jobs.start((self, path), lambda _: _checked_text(path), keep, "Reading")
+
+    def _keep_output(self, name: str, text: str = "") -> None:
+        self.session.decide(lambda now: keep_output(now, name, text), MANY, self.session.say_saved)
+
+    def _list_tools(self) -> None:
+        self.tools.clear()
+        self.tools.addAction("Add an output…", self.ask_for_output)
+        for each in kept_outputs(self.session.lexicon):
+            self.tools.addAction(
+                literal(f"Remove {each.title}"), partial(self._keep_output, each.title, "")
+            )
 
     def ask_to_report(self) -> None:
         project, evaluation, sections = self.session.project, self.evaluation.result, self.sections
