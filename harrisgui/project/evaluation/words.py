@@ -15,7 +15,7 @@ from harrisgui.engine.segmentation.methods import METHODS
 from harrisgui.engine.segmentation.segmenter import Segmentation, segment
 from harrisgui.lexicon.model.decisions import Step
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WordAnalysis
+from harrisgui.project.analyses.words.analysis import AS_WRITTEN, WordAnalysis
 from harrisgui.project.analyses.words.offering import dictionary_of
 from harrisgui.project.evaluation.lexicon import word_list_sections
 from harrisgui.project.evaluation.patterns import Pattern, patterns_section, word_patterns
@@ -70,6 +70,9 @@ class WordScorer(Scorer[Comparison]):
     def inputs(self) -> object:
         settings = self.trial.settings
         return self._corpus, settings.orthography, settings.segmentation
+
+    def lessons(self, lexicon: Lexicon) -> Guidance:
+        return AS_WRITTEN.lessons(self.trial.under(lexicon))
 
     def analyse(self, lexicon: Lexicon, progress: Progress) -> Comparison:
         found, guidance = self.trial.words.segmentation, self.lessons(lexicon)

@@ -17,7 +17,7 @@ from harrisgui.engine.segmentation.new_words import (
 from harrisgui.engine.segmentation.segmenter import segment
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.lexicon.model.entries import Lexicon
-from harrisgui.project.analyses.words.analysis import WORDS, WordAnalysis
+from harrisgui.project.analyses.words.analysis import AS_WRITTEN, WordAnalysis
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import Flags, Floats, Ints
 from harrisgui.runtime.progress import Progress, silent, stage
@@ -80,7 +80,7 @@ def _new_words(words: WordAnalysis, inputs: Inputs, progress: Progress) -> Offer
     # An answer changes the cuts around its word, so it is set beside the word as it first stood.
     basis = inputs.corpus, words.segmenter.settings, words.segmenter.openings, dictionary
     found = inputs.results.remember(NewWords, (*basis, tokens.units.orthography), find, progress)
-    latest = WORDS.lessons(inputs)
+    latest = AS_WRITTEN.lessons(inputs)
     added = latest.accepted - dictionary
     judged = dict.fromkeys(latest.rejected, False) | dict.fromkeys(added, True)
     chance = chances(found, judged)
