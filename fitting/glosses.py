@@ -88,9 +88,19 @@ def fit(languages: Sequence[str]) -> Weights:
                 rows.append(features)
                 wanted.append(is_right if is_right.any() else is_near)
                 worths.append((1 if is_right.any() else _WORTH_OF_A_NEW_STEM) / len(cases))
+    return fit_choices(FEATURES, rows, wanted, np.array(worths) / len(languages), _START)
+
+
+def fit_choices(
+    names: Sequence[str],
+    rows: Sequence[Floats],
+    wanted: Sequence[Flags],
+    worth: Floats,
+    start: Weights,
+) -> Weights:
+    """For each case: its options' features, the options that would do, and its weight."""
     sizes = np.array([len(each) for each in rows])
     features, is_wanted, starts = np.vstack(rows), np.concatenate(wanted), np.cumsum(sizes) - sizes
-    worth = np.array(worths) / len(languages)
 
     def loss(weights: Floats) -> tuple[float, Floats]:
         scores = features @ weights
@@ -102,9 +112,9 @@ def fit(languages: Sequence[str]) -> Weights:
         value = worth @ np.log(total / right) + _PENALTY * weights @ weights
         return float(value), slopes @ features + 2 * _PENALTY * weights
 
-    start = np.array([_START.get(name, 0.0) for name in FEATURES])
-    found = minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 150}).x
-    return {name: round(float(each), 3) for name, each in zip(FEATURES, found, strict=True)}
+    first = np.array([start.get(name, 0.0) for name in names])
+    found = minimize(loss, first, jac=True, method="L-BFGS-B", options={"maxiter": 150}).x
+    return {name: round(float(each), 3) for name, each in zip(names, found, strict=True)}
 
 
 def main() -> None:

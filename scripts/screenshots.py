@@ -112,8 +112,13 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     export.reject()
     german_terms()
     tab = show("interlinear", "tr", accept=5)
+    unfinished = tab.word.start
+    tab.reveal("ormandan")
+    settle(window)
     tab.text.position = tab.word.start, 0
     save("interlinear")
+    tab.pick_at(unfinished)
+    tab.text.position = unfinished, 0
     tab.edit()
     tab.card.editor.setText("gel-me-d")
     save("interlinear-typing")

@@ -119,7 +119,7 @@ def test_lines_are_translated_and_copied_as_an_example(tales):
 def test_the_new_stem_of_many_words_is_the_most_informative(tales):
     tales.tab.panel.order.choose("informative")
     tales.settle()
-    assert tales.queue[0].startswith("kedi")
+    assert tales.queue[0].lower().startswith("balık")
 
 
 def test_in_the_informative_order_an_answer_holds_everywhere_unless_that_is_turned_off(tales):

@@ -33,6 +33,7 @@ class Guess(NamedTuple):
     analysis: Analysis
     probability: float
     times: int  # that the word has had this analysis
+    is_suggested: bool = False  # its stem's gloss comes from the translations
 
 
 class Candidates(NamedTuple):

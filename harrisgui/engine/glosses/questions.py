@@ -21,10 +21,14 @@ _Piece = tuple[int, str]  # -1 before the stem, 0 for the stem and 1 after it; a
 
 
 def most_informative(
-    glosser: Glosser, counts: Mapping[str, int], cut: Callable[[str], Sequence[str]]
+    glosser: Glosser,
+    counts: Mapping[str, int],
+    cut: Callable[[str], Sequence[str]],
+    suggested: Callable[[str], float] = lambda _: 0.0,
 ) -> list[str]:
     """`counts` has the occurrences of each word that are still guesses. A word is worth those of
-    its own that are wrong, and a share of the other words that wait for one of its morphs."""
+    its own that are wrong, and a share of the other words that wait for one of its morphs.
+    `suggested` is the chance that the translations give a new word its whole gloss."""
     keys = sorted(counts, key=counts.__getitem__, reverse=True)
     weighed, known = keys[:_MOST_WEIGHED], _known_pieces(glosser)
     best = dict(zip(weighed, glosser.likeliest(weighed[:_MOST_COMPOSED]), strict=False))
@@ -41,7 +45,7 @@ def most_informative(
             wrong[key], lacks[key] = 1 - (guess.probability if guess else 1), []
             continue
         lacks[key] = [each for each in dict.fromkeys(_pieces(cut(key))) if each not in known]
-        wrong[key] = 1 if guess or lacks[key] else 1 - _RIGHT_IF_KNOWN
+        wrong[key] = 1 - suggested(key) if guess else 1 if lacks[key] else 1 - _RIGHT_IF_KNOWN
         for piece in lacks[key]:
             waiting[piece] += share(key)
 

@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 from harrisgui.corpus.interlinear.glossed import Extent
 
-LIKELY = 0.42  # from here on a suggestion stands in a guess
+# What a suggestion needs to stand in a guess: at first, and after `_TAUGHT` answers.
+_LIKELY, _LIKELY_IF_TAUGHT, _TAUGHT = 0.5, 0.4, 100
+# What is translated by one of the very commonest words, such as *not*, is often glossed by a label.
+_COMMONEST, _LIKELY_IF_COMMON = 5.4, 0.8
 
 
 class Suggestion(NamedTuple):
@@ -12,7 +15,15 @@ class Suggestion(NamedTuple):
     probability: float
     # What the folded word shares with other words that go with this gloss: much like its stem.
     stem: Extent | None = None
+    least: float = _LIKELY  # the probability that it needs to stand in a guess
 
     @property
     def is_likely(self) -> bool:
-        return self.probability >= LIKELY
+        return self.probability >= self.least
+
+
+def least_likely(generality: float, answers: int) -> float:
+    """For a lemma that is so common in its language, when so many forms are glossed."""
+    if generality > _COMMONEST:
+        return _LIKELY_IF_COMMON
+    return _LIKELY + (_LIKELY_IF_TAUGHT - _LIKELY) * min(answers / _TAUGHT, 1)

@@ -113,6 +113,13 @@ class Terms:
         found = (self._number(gloss[start:end]) for start, end in self._extents(gloss))
         return {each for each in found if each is not None}
 
+    def lemmas_in(self, translation: str) -> list[str]:
+        """The rarest first, since those are the likeliest glosses."""
+        return [
+            self.spellings[n]
+            for n in sorted(self.numbers_in(translation), key=lambda n: (self.generality[n], n))
+        ]
+
     def places_of(self, numbers: set[int], translation: str) -> list[Extent]:
         own = self._extents(translation)
         return [(a, b) for a, b in own if self._number(translation[a:b]) in numbers]

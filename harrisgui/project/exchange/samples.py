@@ -21,7 +21,7 @@ SAMPLES = {
     "zh": Sample("Mandarin", "A year of tea in a mountain village", "茶叶"),
     "de": Sample("German", "A railway through a mountain valley", "Bahnhof"),
     "en": Sample("English", "Bees and their keepers", "Beehive"),
-    "tr": Sample("Turkish", "Two tales, one of them glossed", "ev-ler-de"),
+    "tr": Sample("Turkish", "Four translated tales, one of them glossed", "ev-ler-de"),
 }
 
 

@@ -83,8 +83,11 @@ class KnownMorphs:
         same = (each for each in alike if (each.form, each.label) == (morph.form, morph.label))
         return next(same, morph)._replace(within=morph.within)
 
-    def completions(self, typed: str, cursor: int) -> list[Completion]:
-        """For the morph or the gloss at the cursor. Each sets both, and fills in other glosses."""
+    def completions(
+        self, typed: str, cursor: int, suggested: Sequence[str] = ()
+    ) -> list[Completion]:
+        """For the morph or the gloss at the cursor. Each sets both, and fills in other glosses.
+        `suggested` are glosses for a stem that come before those of other morphs."""
         line, _, gloss_line = typed.partition(" ")
         forms, labels = pieces_of(normalize(line)), pieces_of(gloss_line.strip())
         is_gloss = cursor > len(line)
@@ -93,7 +96,10 @@ class KnownMorphs:
             begun = fold("".join(labels[at : at + 1])).strip(UNKNOWN)
             own = self._by_form.get(forms[at], [])
             others = (e._replace(form=forms[at]) for e in self._morphs if begun)
-            found = (e for some in (own, others) for e in some if fold(e.label).startswith(begun))
+            new = (Morph(forms[at], each) for each in suggested if begun or not own)
+            found = (
+                e for some in (own, new, others) for e in some if fold(e.label).startswith(begun)
+            )
         else:
             begun = fold(forms[at])
             longer = (e for e in self._morphs if fold(e.bare).startswith(begun))

@@ -53,6 +53,7 @@ class Concordance(QWidget):
         self.found = self.others = NOWHERE
         self._narrowed: Occurrences | None = None
         self.names: tuple[str, str] | None = None  # of the two kinds of line, if not by their cuts
+        self._are_wanted = False  # the translations
         self.lines = ConcordanceLines(session, self)
         self.title = label("Concordance", "heading", "Every occurrence, with its context")
         self.as_word = button("", partial(self._narrow_by_cuts, True), "link", "Show only these")
@@ -161,7 +162,12 @@ class Concordance(QWidget):
         self._session.preferences.update(**{self._preference: self.lines.shows_translations})
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.show_translations(self._session.preferences.get(self._preference, False))
+        self.show_translations(self._session.preferences.get(self._preference, self._are_wanted))
+
+    def want_translations(self, are_wanted: bool) -> None:
+        """They are shown, unless the user has hidden them."""
+        self._are_wanted = are_wanted
+        self.show_translations(self._session.preferences.get(self._preference, are_wanted))
 
     def copy(self, everything: bool = False) -> None:
         shown = self.lines.occurrences

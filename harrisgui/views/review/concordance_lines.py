@@ -1,14 +1,16 @@
 """The concordance's virtual table: a keyword in its context on each row."""
 
 import textwrap
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QObject, QPoint, QRectF, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QObject, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QLinearGradient, QMouseEvent, QPainter
 
+from harrisgui.corpus.interlinear.glossed import Extent
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences, context
 from harrisgui.runtime.arrays import locate
+from harrisgui.views.review.lit_words import around_lit, paint_lit
 from harrisgui.views.session.session import Session
 from harrisgui.views.text.flow import Row, single_row
 from harrisgui.views.widgets.controls import NO_INDEX, Align, Index, Role, plain
@@ -34,6 +36,8 @@ class ConcordanceLines(QAbstractTableModel):
         self.occurrences = NOWHERE
         self.remarks: Remarks | None = None
         self.shows_translations = False
+        # Where a translation has the keyword, from the keyword's offsets and that translation.
+        self.find_lit: Callable[[int, int, str], Sequence[Extent]] = lambda *_: ()
 
     def show(self, occurrences: Occurrences) -> None:
         self.beginResetModel()
@@ -48,6 +52,10 @@ class ConcordanceLines(QAbstractTableModel):
         if self.remarks or not self.shows_translations:
             return None
         return self.session.sentence_at(self.offsets(at)[0]).translation
+
+    def lit(self, at: int) -> tuple[Extent, ...]:
+        translation = self.translation(at)
+        return tuple(self.find_lit(*self.offsets(at), translation)) if translation else ()
 
     def cuts(self, at: int) -> tuple[int, ...]:
         """Where the words begin and end that the keyword overlaps, if the analysis has cut it
@@ -117,6 +125,7 @@ class LineTable(DrawnTable):
             self._lines.cuts(at),
             self._margin(),
             self._lines.translation(at),
+            self._lines.lit(at),
         )
 
     def paint_row(self, painter: QPainter, at: int, area: QRectF) -> None:
@@ -150,7 +159,10 @@ class LineTable(DrawnTable):
             remarks.paint(painter, start, area.adjusted(text_area.width() + 6, 0, -6, 0))
         elif translation := self._lines.translation(at):
             self._paint_translation(
-                painter, translation, area.adjusted(text_area.width() + 6, 0, -6, 0)
+                painter,
+                translation,
+                self._lines.lit(at),
+                area.adjusted(text_area.width() + 6, 0, -6, 0),
             )
         self._paint_place(painter, start, QRectF(12, 0, self._margin() - 12, area.height()))
 
@@ -180,17 +192,20 @@ class LineTable(DrawnTable):
             return self._lines.shows_translations * self.viewport().width() * 2 // 5
         return min(remarks.width + 12, self.viewport().width() // 2)
 
-    def _paint_translation(self, painter: QPainter, text: str, cell: QRectF) -> None:
+    def _paint_translation(
+        self, painter: QPainter, text: str, lit: Sequence[Extent], cell: QRectF
+    ) -> None:
         font = self.look.text_font(0.82)
         font.setItalic(True)
         painter.setFont(font)
         painter.setPen(QColor(self.look.theme.muted))
-        shown = painter.fontMetrics().elidedText(
-            text[:300], Qt.TextElideMode.ElideRight, int(cell.width())
+        shown, lit = around_lit(text.replace("\n", " "), lit, font, cell.width())
+        metrics = painter.fontMetrics()
+        origin = QPointF(
+            cell.left(), round(cell.center().y() + (metrics.ascent() - metrics.descent()) / 2)
         )
-        painter.drawText(
-            cell, Align.AlignLeft | Align.AlignVCenter | Qt.TextFlag.TextSingleLine, shown
-        )
+        paint_lit(painter, font, shown, lit, origin, self.look.theme.highlight)
+        painter.drawText(origin, shown)
 
     def _fade_out(self, painter: QPainter, area: QRectF, width: float) -> None:
         """The context runs out at both sides."""
@@ -200,7 +215,7 @@ class LineTable(DrawnTable):
             fade.setColorAt(min(max(x / width, 0), 1), tint("black", opacity))
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
         painter.fillRect(QRectF(0, 0, margin + _FADE, area.height()), fade)
-        painter.fillRect(QRectF(width - _FADE, 0, _FADE, area.height()), fade)
+        painter.fillRect(QRectF(width - _FADE, 0, area.width(), area.height()), fade)
         painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
 
     def _paint_place(self, painter: QPainter, offset: int, cell: QRectF) -> None:

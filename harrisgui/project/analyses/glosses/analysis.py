@@ -21,6 +21,7 @@ from harrisgui.project.analyses.glosses.glossing import (
     status_of_answer,
 )
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED
+from harrisgui.project.analyses.translations.analysis import SUGGESTIONS
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Shown
 from harrisgui.project.review.items import Item, Items
@@ -138,7 +139,7 @@ class GlossedCorpus:
         own = [keys[each] for each in numbers.tolist()]
         asked = dict(zip(own, places[firsts].tolist(), strict=True))
         still_open = dict(zip(own, counts.tolist(), strict=True))
-        ranked = most_informative(glossing.glosser, still_open, glossing.cut)
+        ranked = most_informative(glossing.glosser, still_open, glossing.cut, glossing.suggested)
         return [asked[key] for key in ranked[:_MOST_ROWS]]
 
     def _index(self, offset: int) -> int | None:
@@ -208,8 +209,8 @@ class GlossedCorpus:
 
 class GlossAnalyser(Analyser[GlossedCorpus]):
     title = "Glossing"
-    questions = (Question.ANALYSIS, Question.IMPORTED)
-    needs = (TOKENS, ALIGNED_FILES)
+    questions = (Question.ANALYSIS, Question.IMPORTED, Question.FREE_TRANSLATION)
+    needs = (TOKENS, ALIGNED_FILES, SUGGESTIONS)
 
     def lessons(self, inputs: Inputs) -> tuple[Lexicon, Settings]:
         """Any entry may gloss a morph, and the cuts of new words may be those of `FACTORIZED`."""

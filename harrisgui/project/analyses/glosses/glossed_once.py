@@ -36,7 +36,7 @@ class GlossedOnce:
     def kept(self, form: str, ranked: list[Guess]) -> list[Guess]:
         """A whole guess from known morphs stands: the cut may be wrong."""
         best, cut = ranked[0], self._factorized.pieces_of(form)
-        if best.times or not best.analysis.has_gaps:
+        if best.times or not (best.analysis.has_gaps or best.is_suggested):
             return ranked
         inventory, shown = self._factorized.inventory, best.analysis.morphs
         wanted = {each.form for each in self._pieces.intersection(inventory.typed(cut))}

@@ -1,6 +1,7 @@
 """The corpus with an analysis under each word: the user's, or else the glosser's."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,16 +17,19 @@ from harrisgui.corpus.interlinear.glossed import (
     located,
     trimmed,
 )
+from harrisgui.corpus.interlinear.leipzig import is_lexical
 from harrisgui.corpus.search.scope import ALL_LINES, ChosenLines
 from harrisgui.corpus.text import Span
 from harrisgui.engine.glosses.glosser import Glosser, Guess
 from harrisgui.engine.glosses.word_contexts import contexts_in, lesson_in
+from harrisgui.engine.translations.frames import Cut, Framer, in_one_frame
 from harrisgui.lexicon.model.decisions import Question, Status, Subject
 from harrisgui.lexicon.model.entries import Answer, Lexicon
 from harrisgui.lexicon.model.glossed_files import read_word
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES, own_words
 from harrisgui.project.analyses.glosses.cuts import as_morphs, decided_cuts, keeps_cut
 from harrisgui.project.analyses.glosses.word_bounds import find_passages, words_with_glosses
+from harrisgui.project.analyses.translations.analysis import SUGGESTIONS
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.morph_entries import MorphEntries
 from harrisgui.project.store.results import Inputs
@@ -42,6 +46,12 @@ class GlossedWord(NamedTuple):
     form: str
     status: Status  # undecided for a guess, and rejected if it is to stay unglossed
     analysis: Analysis | None
+    is_suggested: bool = False  # a guess whose stem has its gloss from the translations
+
+    @property
+    def stem_gloss(self) -> str:
+        morphs = self.analysis.morphs if self.analysis else ()
+        return " ".join(e.gloss for e in morphs if e.is_stem and e.gloss and is_lexical(e.gloss))
 
     @property
     def is_guess(self) -> bool:
@@ -77,6 +87,7 @@ class Glossing:
         self.aligned, self.entries = inputs.result(ALIGNED_FILES), MorphEntries(lexicon)
         self.cut: Callable[[str], list[str]] = lambda form: [form]
         self.with_own_morphs: Callable[[str, list[Guess]], list[Guess]] = lambda _, ranked: ranked
+        self.suggestions = inputs.result(SUGGESTIONS)
         self._folded = tokens.units.orthography.folded
         self._later = self.entries
         self._keys: dict[str, str] = {}
@@ -154,12 +165,14 @@ class Glossing:
             status = Status.DISPUTED if word.rival else status
         entries = self.entries_in(lexicon)
         analysis = word.analysis and entries.followed(word.analysis)
-        form = self.corpus.text[start:end]
+        form, is_suggested = self.corpus.text[start:end], False
         if status == Status.UNDECIDED and not self._may_stand(form, analysis):
-            analysis = self.guesses(start)[0].analysis
+            analysis, _, _, is_suggested = self.guesses(start)[0]
             if entries is not self.entries:
                 analysis = entries.followed(analysis)
-        return GlossedWord(start, end, form, status, analysis and placed(form, analysis))
+        return GlossedWord(
+            start, end, form, status, analysis and placed(form, analysis), is_suggested
+        )
 
     def _may_stand(self, form: str, guess: Analysis | None) -> bool:
         """One that came with a file, or that was approved once."""
@@ -209,20 +222,21 @@ class Glossing:
             for at, ranked in zip(
                 wanted, self.glosser.rank(places, wanted, translation), strict=True
             ):
-                known[starts[at]] = self._adapted(ranked, words[at][1], is_first=not at)
+                known[starts[at]] = self._adapted(ranked, words[at][1], starts[at], not at)
         return known[start]
 
-    def _adapted(self, ranked: list[Guess], word: Word, is_first: bool) -> list[Guess]:
+    def _adapted(self, ranked: list[Guess], word: Word, start: int, is_first: bool) -> list[Guess]:
         """With what is known of this word beside its likeness to others."""
         given, best = word.analysis, ranked[0].analysis
+        key, offered = self.key(word.form), self.suggestions.at(start, word.form)
         if given and given.morphs and not given.is_glossed:
             alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
-            return alike + [Guess(self._glossed(given.morphs), 0, 0)] * (not alike)
+            return in_one_frame(key, alike or [Guess(self._glossed(given.morphs), 0, 0)], offered)
         if given and word.is_guess and given.has_gaps:  # as when one of its senses was removed
             own = self._filled(self.entries.followed(given))
             ranked = [Guess(own, 0, 0), *(e for e in ranked if e.analysis.lines != own.lines)]
-            best = own
-        if cut := self._cuts.get(key := self.key(word.form)):
+            best, offered = own, []
+        if cut := self._cuts.get(key):
             ranked = [each for each in ranked if keeps_cut(key, each.analysis, cut)]
             total = sum(each.probability for each in ranked) or 1
             ranked = [each._replace(probability=each.probability / total) for each in ranked]
@@ -230,11 +244,14 @@ class Glossing:
                 own = self._glossed(as_morphs(cut, self.entries))
                 others = (each for each in ranked if each.analysis.lines != own.lines)
                 ranked = [Guess(own, 0, 0), *others]
-        elif not best.is_glossed:
-            pieces = [self.key(each).strip(MARKS) for each in self.cut(word.form)]
-            if len(pieces := list(filter(None, pieces))) > 1:
-                ranked = [Guess(self._glossed(as_morphs(pieces, self.entries)), 0, 0), *ranked]
-        ranked = ranked if cut else self.with_own_morphs(word.form, ranked)
+            ranked = in_one_frame(key, ranked, offered)
+        elif offered:
+            ranked = self.framer.ranked(Cut(key, self.pieces(word.form)), ranked, offered)
+        elif not best.is_glossed and len(pieces := self.pieces(word.form)) > 1:
+            ranked = [Guess(self._glossed(as_morphs(pieces, self.entries)), 0, 0), *ranked]
+        if not cut and (kept := self.with_own_morphs(word.form, ranked)) is not ranked:
+            ranked = in_one_frame(key, kept, offered)
+        ranked = _as_written(ranked, key, trimmed(word.form))
         if given and word.rival:
             both = [Guess(given, 0.5, 1), Guess(word.rival, 0.5, 1)]
             ranked = both + [
@@ -247,6 +264,21 @@ class Glossing:
     def _filled(self, analysis: Analysis) -> Analysis:
         pairs = zip(analysis.morphs, self._glossed(analysis.morphs).morphs, strict=True)
         return analysis._replace(morphs=tuple(own if own.gloss else new for own, new in pairs))
+
+    @cached_property
+    def framer(self) -> Framer:
+        return Framer(self.glosser, self.suggestions.text.numbers)
+
+    def suggested(self, key: str) -> float:
+        """The chance that a suggestion makes a word's guess whole and right, wherever it is."""
+        if not (offered := self.suggestions.of_word(key)):
+            return 0
+        guesses = self.glosser.ranked(self.glosser.candidates(key))
+        best = self.framer.ranked(Cut(key, self.pieces(key)), guesses, offered)[0]
+        return 0 if best.analysis.has_gaps else best.probability
+
+    def pieces(self, form: str) -> list[str]:
+        return list(filter(None, (self.key(each).strip(MARKS) for each in self.cut(form))))
 
     def _glossed(self, morphs: Sequence[Morph]) -> Analysis:
         return Analysis(self.glosser.composer.glossed(morphs))
@@ -286,3 +318,24 @@ def _as_a_name(analysis: Analysis, word: Word) -> Analysis:
         return analysis
     name = word.form[: len(stem.form)]
     return Analysis((Morph(name, name), *analysis.morphs[1:]))
+
+
+def _as_written(guesses: list[Guess], key: str, form: str) -> list[Guess]:
+    """A new morph keeps the word's own letters, where its key has others that count the same."""
+    lower = "".join(
+        e if own.isupper() and e in "iı" else own.lower() for e, own in zip(key, form, strict=False)
+    )
+    if lower == key or not len(key) == len(form) == len(lower):
+        return guesses
+    letters = str.maketrans(key, lower)
+
+    def respelt(guess: Guess) -> Guess:
+        morphs = (
+            each._replace(form=each.form.translate(letters))
+            if not each.gloss or (guess.is_suggested and each.is_stem)
+            else each
+            for each in guess.analysis.morphs
+        )
+        return guess._replace(analysis=guess.analysis._replace(morphs=tuple(morphs)))
+
+    return list(map(respelt, guesses))

@@ -11,12 +11,14 @@ import numpy as np
 from harrisgui.corpus import dictionaries
 from harrisgui.engine.headwords.answers import Given
 from harrisgui.engine.headwords.grouping import Grouping, group_words
+from harrisgui.engine.headwords.meanings import with_meanings
 from harrisgui.engine.headwords.survey import Survey, look_up, survey_of, with_dictionary
 from harrisgui.engine.headwords.vocabulary import Vocabulary, vocabulary_of
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.headwords import headword_of, kept_apart_from
 from harrisgui.project.analyses.headwords.stems import decided_stems
+from harrisgui.project.analyses.translations.analysis import UNAIDED_SUGGESTIONS
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.store.changes import MOST_LISTED, Change, Changes
 from harrisgui.project.store.results import Analyser, Inputs
@@ -166,7 +168,7 @@ class _LemmaAnalyser(Analyser[list[str]]):
 class SurveyAnalyser(Analyser[Survey]):
     title = "Gathering forms"
     setting_names = ("language",)
-    needs = (TOKENS,)
+    needs = (TOKENS, UNAIDED_SUGGESTIONS)
 
     def run(self, inputs: Inputs, lessons: None, earlier: object, progress: Progress) -> Survey:
         words, language = vocabulary_of(inputs.result(TOKENS)), inputs.settings.language
@@ -176,6 +178,8 @@ class SurveyAnalyser(Analyser[Survey]):
             lambda beside: inputs.result(_LemmaAnalyser(words), beside) if is_known else [],
             progress,
         )
+        if suggestions := inputs.result(UNAIDED_SUGGESTIONS):
+            survey = with_meanings(survey, [suggestions.of_word(e) for e in paced(words.keys)])
         return with_dictionary(survey, lemmas)
 
 

@@ -5,7 +5,7 @@ inputs.result(SUGGESTIONS).of_stem("ev", ["evlerde", "eve"])
 """
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -87,17 +87,12 @@ class LinkAnalyser(Analyser[LinkedText]):
             np.append(lines[linked], len(translations) + (others - first_other) // 8),
             np.array([each[0].isupper() for each in forms] + [False] * len(others)),
         )
-        code = language_code(translations, inputs.settings.gloss_language)
-        language = (
-            earlier.linker.links.terms.language
-            if earlier and earlier.linker and earlier.language == code
-            else load_language(code)
-        )
+        language = load_language(language_code(translations, inputs.settings.gloss_language))
         progress(0.2)
         untranslated = [""] * (int(words.lines[-1]) + 1 - len(translations))
         links = Links(words, Terms(translations + untranslated, language))
         linker = Linker(links, progress=stage(progress, 0.5, 1))
-        return LinkedText(blank.orthography, code, starts[linked], numbers, linker)
+        return LinkedText(blank.orthography, starts[linked], numbers, linker)
 
 
 LINKS = LinkAnalyser()
@@ -105,7 +100,11 @@ LINKS = LinkAnalyser()
 
 class SuggestionAnalyser(Analyser[Suggestions]):
     title = LinkAnalyser.title
-    questions = (Question.ANALYSIS, Question.IMPORTED, Question.FREE_TRANSLATION)
+    questions: ClassVar[tuple[str, ...]] = (
+        Question.ANALYSIS,
+        Question.IMPORTED,
+        *LinkAnalyser.questions,
+    )
     needs = (LINKS,)
 
     def lessons(self, inputs: Inputs) -> Known:
@@ -124,10 +123,23 @@ class SuggestionAnalyser(Analyser[Suggestions]):
         self, inputs: Inputs, lessons: Known, earlier: Suggestions | None, progress: Progress
     ) -> Suggestions:
         text = inputs.result(LINKS)
-        return Suggestions(text, text.linker.ranked(lessons, progress) if text.linker else None)
+        ranked = text.linker.ranked(lessons, progress) if text.linker else None
+        return Suggestions(text, ranked, len(lessons))
 
 
 SUGGESTIONS = SuggestionAnalyser()
+
+
+class UnaidedAnalyser(SuggestionAnalyser):
+    """For a prior, which must not be made anew after each gloss."""
+
+    questions = LinkAnalyser.questions
+
+    def lessons(self, inputs: Inputs) -> Known:
+        return {}
+
+
+UNAIDED_SUGGESTIONS = UnaidedAnalyser()
 
 
 def _glosses(text: LinkedText, words: dict[Extent, Word], lexicon: Lexicon) -> dict[str, set[str]]:

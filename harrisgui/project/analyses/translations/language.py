@@ -1,6 +1,7 @@
 """Which language the translations are in, and what the program knows of it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from harrisgui.corpus import dictionaries
 from harrisgui.corpus.text import Corpus, Document
@@ -30,6 +31,7 @@ def language_code(translations: Sequence[str], gloss_language: str) -> str:
     return next(fitting, "")
 
 
+@lru_cache(maxsize=1)  # it takes a second, and each corrected line would want it again
 def load_language(code: str) -> Language:
     if not code:
         return Language(cut=_segmented)

@@ -11,7 +11,7 @@ import numpy as np
 from harrisgui.corpus.interlinear.glossed import Extent, trimmed
 from harrisgui.corpus.writing.orthography import Orthography
 from harrisgui.engine.translations.linker import Linker, Ranked
-from harrisgui.engine.translations.suggestion import Suggestion
+from harrisgui.engine.translations.suggestion import Suggestion, least_likely
 from harrisgui.runtime.arrays import Ints, locate
 
 MOST = 3
@@ -25,7 +25,6 @@ class LinkedText:
     """The words of the translated lines, and after them each other form once."""
 
     orthography: Orthography
-    language: str = ""
     starts: Ints = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
     numbers: Mapping[str, int] = field(default_factory=dict)  # of the folded forms
     linker: Linker | None = None
@@ -44,8 +43,8 @@ class LinkedText:
 class Suggestions:
     """Each list has the likeliest first, however unsure, and is empty with no translations."""
 
-    def __init__(self, text: LinkedText, ranked: Ranked | None) -> None:
-        self.text, self._ranked = text, ranked
+    def __init__(self, text: LinkedText, ranked: Ranked | None, answers: int = 0) -> None:
+        self.text, self._ranked, self._answers = text, ranked, answers
         self._of_forms: dict[int, list[Suggestion]] = {}
 
     def __bool__(self) -> bool:
@@ -75,18 +74,26 @@ class Suggestions:
             # A word says most of its stem if it is frequent, and little else than that stem.
             weight = sqrt(firsts[number + 1] - firsts[number]) * min(len(key) / len(each), 1)
             total += weight
-            for gloss, probability, _ in self._of_form(number):
+            for gloss, probability, *_ in self._of_form(number):
                 scores[gloss] += weight * probability
         return [Suggestion(gloss, score / total) for gloss, score in _highest_first(scores)[:MOST]]
 
-    def lit(self, start: int, form: str, translation: str, gloss: str = "") -> list[Extent]:
-        """Where the translation of its line has the word: as `gloss`, or else as suggested."""
-        if not (linker := self.text.linker):
-            return []
+    def rendering(self, start: int, form: str, translation: str, gloss: str) -> str:
+        """What the translation of its line has for a word: `gloss`, or else a suggestion."""
         suggested = (each.gloss for each in self.at(start, form) if each.probability > _SHOWN)
-        terms = linker.links.terms
-        found = (terms.places_of(terms.numbers_in(e), translation) for e in [gloss, *suggested])
-        return next(filter(None, found), [])
+        return next((e for e in [gloss, *suggested] if self.places_of(e, translation)), "")
+
+    def places_of(self, gloss: str, translation: str) -> list[Extent]:
+        """Of its words, however they are inflected."""
+        if not gloss or not (linker := self.text.linker):
+            return []
+        return linker.links.terms.places_of(linker.links.terms.numbers_in(gloss), translation)
+
+    def glosses_for(self, start: int, form: str, translation: str) -> list[str]:
+        """To complete what is typed: the suggestions, and then the lemmas of the line."""
+        suggested = [each.gloss for each in self.at(start, form)]
+        lemmas = self.text.linker.links.terms.lemmas_in(translation) if self.text.linker else []
+        return list(dict.fromkeys([*suggested, *lemmas]))
 
     def _of_occurrence(self, word: int, most: int) -> list[Suggestion]:
         if self._ranked is None or not (linker := self.text.linker):
@@ -99,6 +106,7 @@ class Suggestions:
                 links.terms.spellings[lemma],
                 probability,
                 links.kin.extent(form, substring) if substring >= 0 else None,
+                least_likely(float(links.terms.generality[lemma]), self._answers),
             )
             for lemma, probability, substring in zip(
                 *(e[own].tolist() for e in columns), strict=True
@@ -109,12 +117,12 @@ class Suggestions:
         if (found := self._of_forms.get(number)) is None:
             order, firsts = self.text.by_form
             words = order[firsts[number] : firsts[number + 1]][:_MOST_OCCURRENCES].tolist()
-            scores, stems = defaultdict[str, float](float), {}
+            scores, last = defaultdict[str, float](float), {}
             for word in words:
-                for gloss, probability, stem in self._of_occurrence(word, 2 * MOST):
-                    scores[gloss] += probability / len(words)
-                    stems[gloss] = stem
-            found = [Suggestion(gloss, own, stems[gloss]) for gloss, own in _highest_first(scores)]
+                for each in self._of_occurrence(word, 2 * MOST):
+                    scores[each.gloss] += each.probability / len(words)
+                    last[each.gloss] = each
+            found = [last[gloss]._replace(probability=own) for gloss, own in _highest_first(scores)]
             self._of_forms[number] = found
         return found
 

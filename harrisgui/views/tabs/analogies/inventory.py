@@ -137,7 +137,7 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
             RankedRow([(gloss, False)], f"{chance:.2f}", "translation")
             if chance
             else RankedRow([(gloss, False)], is_chosen=True)
-            for gloss, chance, _ in self._offered()
+            for gloss, chance, *_ in self._offered()
         ]
         self.glosses.show_analyses(rows, "Press G to type one." * bool(self._shown_for))
 

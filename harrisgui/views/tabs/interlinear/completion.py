@@ -1,5 +1,7 @@
 """While an analysis is typed, the list of analyses offers the morphs that would complete it."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
@@ -15,6 +17,7 @@ class Completer(QObject):
         super().__init__(choices)
         self._choices = choices
         self.known: KnownMorphs | None = None  # while something is being typed
+        self.suggested: Sequence[str] = ()  # glosses from the translations
         self._offered: list[Completion] = []
 
     def attach(self, editor: QLineEdit) -> None:
@@ -26,7 +29,7 @@ class Completer(QObject):
     def offer(self) -> None:
         if self.known:
             self._offered = self.known.completions(
-                self._editor.text(), self._editor.cursorPosition()
+                self._editor.text(), self._editor.cursorPosition(), self.suggested
             )
             rows = [
                 RankedRow([(each.morph.form, False)], "", each.morph.gloss, has_key=False)

@@ -37,6 +37,7 @@ class Faces:
     def __init__(self, look: Look, scale: float) -> None:
         self.word = Face.of(look.text_font(scale))
         self.morph, self.gloss = (Face.of(look.text_font(each * scale)) for each in (0.86, 0.76))
+        self.suggested = Face.of(self.gloss.font, italic=True)
         self.translation = Face.of(look.text_font(0.8 * scale), italic=True)
         self.pos = Face.of(look.text_font(0.68 * scale), italic=True)
         self.em = QFontInfo(self.word.font).pixelSize()

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QSplitter
 
-from harrisgui.corpus.interlinear.glossed import Analysis, Word
+from harrisgui.corpus.interlinear.glossed import Analysis, Extent, Word
 from harrisgui.engine.glosses.glosser import Guess
 from harrisgui.lexicon.formats.interlinear import examples
 from harrisgui.lexicon.model.decisions import Status, Step
@@ -45,6 +45,8 @@ from harrisgui.views.widgets.controls import (
 _LEAST_LIKELY = 0.001
 _NOTHING_GLOSSED = "Nothing is glossed yet. Press E to gloss this word, or import a glossed text."
 
+_SUGGESTED = "Glosses in purple italics come from the translations. A approves one."
+
 
 class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
     name = "glosses"
@@ -65,6 +67,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         self.watch.near = lambda: self.glossed.position[0]
         self.completer = Completer(self.choices)
         self._offered: list[Analysis] = []
+        self._lit = ""  # the current word's gloss, which is looked for in the translations
         self._approved: Word | None = None  # last, and so what can be repeated
         self.panel.model.meanings = MEANINGS
         self.everywhere = button(
@@ -103,6 +106,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         self.card.edit_ended.connect(self._end_typing)
         self.glossed.extended.connect(self.select_up_to)
         self.choices.clicked.connect(lambda index: self._choose(index.row()))
+        self.concordance.lines.find_lit = self._find_lit
         self.concordance.visited.connect(lambda start, _: self.pick_at(start))
         self.panel.table.selectionModel().selectionChanged.connect(self._show_selection)
         session.lexicon_changed.connect(self._follow_decisions)
@@ -137,6 +141,7 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
 
     def show_result(self, found: GlossedCorpus | None) -> None:
         self.glossed.show_glosses(found.glossing if found else None)
+        self.concordance.want_translations(bool(found and found.glossing.suggestions))
         self._show_strip()
         self._show_analyses()
 
@@ -207,9 +212,14 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
                 self.queue, words, word, known.read(text, word.form), now
             ),
         )
+        translation = self.session.sentence_at(word.start).translation
+        suggestions = words.glossing.suggestions
         self.completer.known = known
-        if (gap := typed.find("?", typed.find(" "))) > 0:  # which is what wants typing
-            self.card.editor.setSelection(gap, 1)
+        self.completer.suggested = suggestions.glosses_for(word.start, word.form, translation)
+        # What wants typing is a gap, or else the gloss that was only suggested.
+        wanted = word.stem_gloss if word.is_suggested and not analysis and "?" not in typed else "?"
+        if (gap := typed.find(wanted, typed.find(" "))) > 0:
+            self.card.editor.setSelection(gap, len(wanted))
         self.completer.offer()
 
     def translate(self) -> None:
@@ -294,6 +304,13 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
             count = len(words.open_starts(item.form, self.session.lexicon)) if item and words else 0
             self.for_all.setText(f"Answer for all {count:,}" if count > 1 else "Answer for all")
 
+    def _find_lit(self, start: int, end: int, translation: str) -> list[Extent]:
+        if not self.found:
+            return []
+        glossing, suggestions = self.found.glossing, self.found.glossing.suggestions
+        said = suggestions.rendering(start, glossing.corpus.text[start:end], translation, self._lit)
+        return suggestions.places_of(said, translation)
+
     def _choose(self, row: int) -> None:
         (self.completer.take if self.completer.known else self.pick)(row)
 
@@ -305,6 +322,8 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         if self.completer.known:
             return
         word, guesses = self.word, list[Guess]()
+        self._lit = word.stem_gloss if word else ""
+        self.concordance.table.viewport().update()
         if word and self.found:
             guesses = self.found.ranked(word)
         guesses = [
@@ -315,10 +334,14 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
             choices.RankedRow(
                 [(analysis.gloss_line, False)],
                 f"{probability:.2f}" if probability else "",
-                analysis.morph_line + f"   {times:,} ×" * bool(times),
+                analysis.morph_line
+                + f"   {times:,} ×" * bool(times)
+                + "   from the translations" * is_suggested,
                 is_chosen=bool(not at and word and word.status == Status.ACCEPTED),
             )
-            for at, (analysis, probability, times) in enumerate(guesses[: choices.KEYS])
+            for at, (analysis, probability, times, is_suggested) in enumerate(
+                guesses[: choices.KEYS]
+            )
         ]
         self.choices.show_analyses(rows)
 
@@ -342,7 +365,10 @@ class GlossesView(QueueView[GlossedCorpus, GlossedWord | None]):
         problems = len(words.problems) if words else 0
         self.problems.setVisible(problems > 0)
         self.problems.setText(f"Not lined up: {counted(problems, 'sentence')}")
-        self.show_notice(_NOTHING_GLOSSED if words and not words.glossing.glosser.seen else "")
+        if not words or words.glossing.glosser.seen:
+            self.show_notice("")
+        else:
+            self.show_notice(_SUGGESTED if words.glossing.suggestions else _NOTHING_GLOSSED)
 
     def _follow_decisions(self) -> None:
         if self.session.project.redoable:  # what was undone is not to be repeated

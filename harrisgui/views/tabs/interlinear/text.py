@@ -1,6 +1,6 @@
 """The running text with morphs and glosses under each word. A guess stands in a dashed frame."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
@@ -11,6 +11,7 @@ from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.lexicon.model.articles import article_of, written
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.glosses.glossing import Glossing
+from harrisgui.views.review.lit_words import paint_lit
 from harrisgui.views.review.status import MEANINGS as _MEANINGS
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.interlinear.flow import (
@@ -117,6 +118,8 @@ class InterlinearText(TextView):
         return box.adjusted(-_PADDING - 2 * is_current, 0, _PADDING + 2 * is_current, 0)
 
     def paint_pointer(self, painter: QPainter, row: Row) -> None:
+        if isinstance(row, GlossRow) and row.below:
+            self._paint_lit(painter, row)
         if isinstance(row, GlossRow) and len(self._selected) > 1:
             for each in row.columns:
                 if each.word and each.word.start in self._selected:
@@ -132,16 +135,41 @@ class InterlinearText(TextView):
             self._paint_number(painter, row)
         for column in row.columns:
             self._paint_column(painter, row, column)
-        baseline = self.baseline + self._foot * self.em
-        for text, is_warning in row.below:
-            baseline += _TRANSLATION * self.em
-            left = width - faces.translation.width(text) if row.right_to_left else 0
+        for text, is_warning, left, baseline in self._below(row):
             colour = theme.rejected if is_warning else theme.muted
             self._write(painter, faces.translation, colour, left, baseline, text)
         if row.end == row.glossed.end:
             painter.fillRect(
                 QRectF(-40, self.height_of(row) - 1, width + 46, 1), QColor(theme.rule)
             )
+
+    def _below(self, row: GlossRow) -> Iterator[tuple[str, bool, float, float]]:
+        """Each with its left end and its baseline."""
+        for number, (text, is_warning) in enumerate(row.below, 1):
+            left = self.flow.width - self.faces.translation.width(text) if row.right_to_left else 0
+            yield (
+                text,
+                is_warning,
+                left,
+                self.baseline + (self._foot + number * _TRANSLATION) * self.em,
+            )
+
+    def _paint_lit(self, painter: QPainter, row: GlossRow) -> None:
+        """The current word, in the translation of each line that has it."""
+        if not (glossing := self.glossing) or not self.current:
+            return
+        key, line = glossing.key(glossing.corpus.text[slice(*self.current)]), row.glossed
+        own = [each for each in line.words if glossing.key(each.form) == key]
+        if not (word := next((e for e in own if e.start == self.current[0]), own and own[0])):
+            return
+        suggestions, font = glossing.suggestions, self.faces.translation.font
+        said = suggestions.rendering(
+            word.start, word.form, line.sentence.translation, word.stem_gloss
+        )
+        for text, is_warning, left, baseline in self._below(row):
+            if not is_warning and (lit := suggestions.places_of(said, text)):
+                origin = QPointF(left, round(baseline))
+                paint_lit(painter, font, text, lit, origin, self.look.theme.highlight)
 
     def _paint_number(self, painter: QPainter, row: GlossRow) -> None:
         number = self.flow.corpus.line_of(row.start)[1]
@@ -188,7 +216,10 @@ class InterlinearText(TextView):
                 if is_lexical(gloss)
                 else theme.muted
             )
-            write(faces.gloss, colour, start, _GLOSSES, gloss)
+            if word and word.is_suggested and gloss == word.stem_gloss:  # in a translation's type
+                write(faces.suggested, theme.purple, start, _GLOSSES, gloss)
+            else:
+                write(faces.gloss, colour, start, _GLOSSES, gloss)
             if pos:
                 write(faces.pos, theme.muted, start, _GLOSSES + _POS, pos)
 
@@ -209,7 +240,10 @@ class InterlinearText(TextView):
         if not column or not (word := column.word):
             return None
         morphs = word.analysis.morphs if word.analysis else ()
-        return "\n".join([f"{word.form}: {MEANINGS[word.status]}", *map(self._told, morphs)])
+        source = f", with “{word.stem_gloss}” from the translations" * word.is_suggested
+        return "\n".join(
+            [f"{word.form}: {MEANINGS[word.status]}{source}", *map(self._told, morphs)]
+        )
 
     def _told(self, morph: Morph) -> str:
         found = self.glossing and self.glossing.entries_in(self.session.lexicon).find(morph)

@@ -27,6 +27,7 @@ from harrisgui.views.tabs.lexicon.fields import Content, Edit, Field, PaneKeys, 
 from harrisgui.views.tabs.lexicon.links import EntryLinks
 from harrisgui.views.tabs.lexicon.model import shown_form, shown_status
 from harrisgui.views.tabs.lexicon.sense_card import SenseCard
+from harrisgui.views.tabs.lexicon.suggested import SuggestedGlosses
 from harrisgui.views.widgets.controls import (
     STRETCH,
     Choice,
@@ -78,6 +79,7 @@ class EntryPane(QScrollArea):
         self._cards = column(gap=8)
         self.headword = EntryLinks("Form of", self.entry_wanted.emit)
         self.parts = EntryLinks("Parts", self.entry_wanted.emit)
+        self.suggested = SuggestedGlosses(session, self, self._edit)
         self.forms = growing(label(wrap=True))
         self.forms.setContentsMargins(_IN_LINE, 5, 0, 4)
         self._forms = titled_row(label("Forms", "muted"), self.forms)
@@ -91,7 +93,7 @@ class EntryPane(QScrollArea):
         )
         form, *others, note = (each.row for each in self.fields.values())
         typed = titled_row(label("Morph type", "muted"), growing(self.type))
-        related = self.headword.row, self.parts.row, self._forms
+        related = self.headword.row, self.parts.row, self._forms, self.suggested.row
         above = column(form, typed, *others, *related, note, margins=(11, 0, 7, 0), gap=1)
         head = row(self.title, self.state, margins=(11, 0, 7, 0))
         below = row(self.remarks, margins=(11, 0, 7, 0))
@@ -296,6 +298,7 @@ class EntryPane(QScrollArea):
             self.type.display(article.type)
         self._show_senses(entry, article)
         self._show_links(entry)
+        self.suggested.display(entry, [form for form, _ in self._overview.forms])
         self.forms.setText(",  ".join(f"{form}\u00a0{n:,}" for form, n in self._overview.forms))
         self._forms.setVisible(len(self._overview.forms) > 1)
         self.remarks.setText("\n".join(self._overview.remarks))
