@@ -23,6 +23,7 @@ NAMES = [
     "term_speed",
     "spellings",
     "morph_learning",
+    "morph_languages",
     "glosses",
     "gloss_questions",
     "guessing",

@@ -4,7 +4,7 @@ from collections import Counter
 from statistics import mean
 
 from benchmarks.measure import print_table
-from fitting.morphs import gold_morphs, word_list
+from fitting.morph_gold import gold_morphs, word_list
 from harrisgui.engine.analogy.langlais import factors_of, rank_factorizations
 from harrisgui.engine.analogy.search import build_index, find_analogies
 from harrisgui.engine.analogy.word_list import WordList, cuts_of, pieces_of

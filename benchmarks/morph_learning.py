@@ -14,7 +14,8 @@ import numpy as np
 
 from benchmarks.measure import print_table
 from benchmarks.points import record_curves
-from fitting.morphs import FIELD_LANGUAGES, fit_without, gold_morphs, word_list
+from fitting.morph_gold import FIELD_LANGUAGES, gold_morphs, word_list
+from fitting.morphs import fit_without, language_of
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.inventory import MorphInventory
 from harrisgui.engine.analogy.lessons import Lessons, Morph
@@ -28,7 +29,7 @@ BATCH, CHECKPOINTS, LISTED_WORDS = 25, (0, 25, 50, 100, 200, 300), 300
 
 @cache
 def held_out_prior(name: str) -> MorphPrior:
-    return morph_prior(word_list(name), fit_without(name))
+    return morph_prior(word_list(name), fit_without(language_of(name)))
 
 
 def f_of(name: str, found: Mapping[str, Sequence[str]], seen: Collection[str] = ()) -> float:

@@ -11,7 +11,8 @@ import numpy as np
 from benchmarks.measure import print_table, run_python
 from benchmarks.morph_learning import boundary_f, learning_curve, morfessor_f
 from fitting.data import DATA, lines_of
-from fitting.morphs import TAILORED, fit_tailored, gold_morphs, word_list
+from fitting.morph_gold import gold_morphs, word_list
+from fitting.morphs import TAILORED, fit_tailored
 from harrisgui.corpus.text import Corpus, Document, normalize
 from harrisgui.engine.analogy.morphs import analyse_morphs, learn_morphs
 from harrisgui.engine.analogy.prior import morph_prior

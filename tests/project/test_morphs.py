@@ -126,3 +126,15 @@ def test_the_word_list_follows_its_sources_though_an_earlier_one_is_kept(tmp_pat
     project = project.decide(settings_step(own_words, project.settings))
     assert "bedukazi" in searched()
     assert factorized(project, results).morphs.prior.words.forms == searched()
+
+
+def test_the_counts_of_a_text_bear_on_its_cuts(tmp_path):
+    stems = ["walk", "jump", "kick", "play", "look", "turn", "lift", "burn", "mend", "push", "r"]
+    verbs = [stem + end for stem in stems for end in ("", "s", "ed", "ing")]
+    whole = []
+    for between in (" ", " red red red red "):
+        (folder := tmp_path / str(len(between))).mkdir()
+        found = factorized(make_project(folder, between.join(verbs * 2)))
+        assert found.pieces_of("walked") == ["walk", "ed"]
+        whole.append(found.confidence(found.analysis.words.number("red"), 0))
+    assert whole[1] > 3 * whole[0]

@@ -176,3 +176,27 @@ def test_the_morphs_of_one_method_do_not_pass_for_anothers(verbs):
 def test_the_order_that_an_earlier_release_saved_is_kept(user, tmp_path):
     user.window.preferences.update(**{"order analogies": "count"})
     assert user.open(make_project(tmp_path), "analogies").tab.panel.order.value == "count"
+
+
+def test_a_word_has_one_confidence(user, tmp_path):
+    user.open(make_project(tmp_path, f"{TEXT} unturnedings"), "analogies")
+    for answer in ("", "R"):  # the second time, the cuts are the user's and not the best
+        user.tab.reveal("unturnedings")
+        user.settle()
+        if answer:
+            user.press(answer)
+            user.tab.reveal("unturnedings")
+            user.settle()
+        choices = user.tab.evidence.choices
+        shown = choices.analyses[choices.currentIndex().row()].figure
+        assert shown == f"{user.tab.panel.table.current.confidence:.2f}"
+
+
+def test_analogies_of_chance_come_last(user, tmp_path):
+    user.open(make_project(tmp_path, f"r ring r ring s sing s sing {TEXT}"), "analogies")
+    user.tab.reveal("walking")
+    user.settle()
+    aligned = user.tab.evidence.aligned
+    shortest = [min(map(len, aligned.words_of(each))) for each in aligned.shown]
+    assert shortest[0] >= 4
+    assert shortest[-2:] == [1, 1]

@@ -15,6 +15,7 @@ from harrisgui.runtime.kernel import kernel
 from harrisgui.runtime.progress import Progress
 
 _END_WEIGHT = 3.0  # of a related word that ends just where the shared part does
+_KEPT_WINDOWS = ((1, 0), (0, 1), (1, 1), (2, 0), (0, 2), (2, 1), (1, 2), (3, 0), (0, 3))
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,11 @@ class CutEvidence:
     inner: Flags
     prefixes: Ints  # a number for each distinct beginning of a word
     suffixes: Ints
+    windows: dict[tuple[int, int], Ints]  # and for so many letters to the left and to the right
+    left_sizes: Ints
+    right_sizes: Ints
+    left_words: Ints  # the word that the beginning is, or -1
+    right_words: Ints
     entropy_ahead: Floats  # Harris's curves, in bits, over word types
     entropy_behind: Floats
     features: Features
@@ -34,7 +40,10 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
     strings = Strings(keys)
     places = np.arange(len(strings.codes))
     if not keys:
-        return CutEvidence(strings, places > 0, places, places, np.zeros(0), np.zeros(0), {})
+        none, zeros = places, np.zeros(0)
+        return CutEvidence(
+            strings, none > 0, none, none, {}, none, none, none, none, zeros, zeros, {}
+        )
     starts, ends = (np.repeat(each, strings.lengths + 1) for each in (strings.starts, strings.ends))
     left_sizes, right_sizes = places - starts, ends - places
     inner = (left_sizes > 0) & (right_sizes > 0)
@@ -68,8 +77,9 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
         return group(hashes + strings.between(places, np.minimum(places + right, ends)))[1]
 
     words = HashIndex.of(strings.hashes)
-    left_is_word = (words.find(strings.prefixes) >= 0) & (left_sizes >= 3)
-    right_is_word = (words.find(right_hashes) >= 0) & (right_sizes >= 4)
+    left_words, right_words = words.find(strings.prefixes), words.find(right_hashes)
+    left_is_word = (left_words >= 0) & (left_sizes >= 3)
+    right_is_word = (right_words >= 0) & (right_sizes >= 4)
     ahead = _branching(prefixes, after(prefixes), right_sizes == 0)
     behind = _branching(suffixes, before(suffixes), left_sizes == 0)
     posterior = cut_probabilities(strings, support) * inner
@@ -105,7 +115,9 @@ def cut_evidence(keys: list[str], progress: Progress) -> CutEvidence:
         **_letter_statistics(window, left_sizes == 0, right_sizes == 0),
         "double letter": strings.codes == before(strings.codes),
     }
-    return CutEvidence(strings, inner, prefixes, suffixes, ahead, behind, features)
+    windows = {sizes: window(*sizes) for sizes in _KEPT_WINDOWS}
+    sides = left_sizes.astype(np.int8), right_sizes.astype(np.int8), left_words, right_words
+    return CutEvidence(strings, inner, prefixes, suffixes, windows, *sides, ahead, behind, features)
 
 
 def _letter_statistics(

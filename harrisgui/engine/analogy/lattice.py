@@ -81,6 +81,11 @@ class Lattice:
         """How many pieces each word has."""
         return self.lengths * (self.lengths + 1) // 2
 
+    @property
+    def wholes(self) -> Ints:
+        """The piece that is each word."""
+        return np.cumsum(self.sizes) - self.lengths
+
     def places_of(self, words: Ints) -> Ints:
         stops = np.cumsum(self.lengths + 1)[words]
         return ranges(stops - self.lengths[words] - 1, stops)

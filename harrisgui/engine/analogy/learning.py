@@ -23,14 +23,15 @@ _LETTER_WINDOWS = [
 _SOUND_WINDOWS = [(1, 1), (2, 1), (1, 2), (2, 2), (3, 3)]
 # Single letters recur in any word, and would not tell the instructive ones apart.
 _ASKED_WINDOWS = [(3, 0), (4, 0), (0, 3), (0, 4), (2, 1), (1, 2), (2, 2)]
-_LETTER_SCALE, _PIECE_SCALE, _PRIOR_SCALE = 0.6, 0.7, 0.3
+_LETTER_SCALE, _PIECE_SCALE, _PRIOR_SCALE = 0.6, 0.7, 0.15
 _LONG_MORPH = 5  # letters: from here on, finding a known morph is never chance
 _STEPS = 30  # of the learner; more do not change F
 _SETTLED = 0.005  # a cut in less doubt is left out of the choice of questions
 _BATCH = 200  # questions that are chosen so as not to repeat one another
 # What the other words say, in log odds: of a cut after the same beginning or before the same
 # ending, and of a piece that none of them has.
-_SAME_CUT, _LONE_PIECE = 0.3, 1.0
+_SAME_CUT, _LONE_PIECE = 0.3, 1.5
+_RECURRING = 0.15  # for a word to stay whole, times the log of its count
 _OWN_SHARE = 0.8  # of a word's own scores, which in part say the same as the other words
 _UNLIKELY = 0.01  # a piece that is less probable is not counted
 # The coverage from which a lexicon teaches cuts, that at which it does so fully, and how far.
@@ -208,9 +209,11 @@ def _agreed(prior: MorphPrior, cuts: Floats, pieces: Floats, found: Posteriors) 
     totals = np.bincount(lattice.strings[likely], shares[likely], len(lattice.hashes))
     # In place, for a large list has ten million pieces.
     shares -= totals.astype(np.float32)[lattice.strings]
+    shares[lattice.wholes] -= prior.recurrence  # a word that recurs is no lone piece
     shares *= 2
     np.exp(np.maximum(shares, -20, out=shares), out=shares)
     shares *= -_LONE_PIECE
     pieces *= _OWN_SHARE
     pieces += shares
+    pieces[lattice.wholes] += _RECURRING * prior.recurrence
     return lattice.posteriors(cuts, pieces)

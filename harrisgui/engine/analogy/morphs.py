@@ -43,6 +43,12 @@ class MorphAnalysis:
         sure = np.multiply.reduceat(logistic(np.abs(self.scores - threshold)), starts)
         return np.bitwise_or.reduceat(bits, starts).tolist(), sure.tolist()
 
+    def probability(self, word: int, cuts: int, threshold: float) -> float:
+        """That these are the word's cuts. Of its best cuts, it is what `best_cuts` gives."""
+        margins = self.scores[self.prior.places(word)][1:-1] - threshold
+        signs = [1 if cuts >> at & 1 else -1 for at in range(1, len(margins) + 1)]
+        return float(logistic(margins * signs).prod())
+
     def rank(self, word: int, threshold: float, top: int) -> list[Factorization]:
         """By the sum of their cuts' margins over the threshold."""
         margins = (self.scores[self.prior.places(word)] - threshold).tolist()[:-1]

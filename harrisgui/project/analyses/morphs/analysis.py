@@ -84,6 +84,10 @@ class Factorized:
         number = self.analysis.words.number(form)
         return self.decided.get(form) or pieces_of(form, 0 if number is None else self.cuts[number])
 
+    def confidence(self, word: int, cuts: int) -> float:
+        """The one figure that the queue and the evidence show for these cuts of a listed word."""
+        return self.morphs.probability(word, cuts, self.threshold)
+
     @cached_property
     def questions(self) -> Ints:
         """The corpus's undecided words, those that would teach most first."""
@@ -177,7 +181,8 @@ def _factorize(
         morphs = learn_morphs(analysis.prior, lessons, stage(progress, 0, 0.7))
     cuts, sure = morphs.best_cuts(threshold)
     for number, given in morphs.reviewed.cuts.items():
-        cuts[number] = given
+        if cuts[number] != given:
+            cuts[number], sure[number] = given, morphs.probability(number, given, threshold)
     pieces = _cut_words(analysis, cuts, earlier)
     pieces |= {form: given for form, given in decided.items() if form in pieces}
     progress(0.85)
@@ -219,7 +224,8 @@ def _analyse(tokens: Tokens, sources: _Sources, progress: Progress) -> AnalogyAn
             if form != listed:
                 variants.setdefault(listed, []).append(form)
     progress(0.35)
-    prior = morph_prior(words, weights_for(sources.language), stage(progress, 0.35, 1))
+    in_text = np.array([counts.get(form, 0) for form in words.forms], dtype=np.int64)
+    prior = morph_prior(words, weights_for(sources.language), stage(progress, 0.35, 1), in_text)
     return AnalogyAnalysis(counts, variants, prior)
 
 

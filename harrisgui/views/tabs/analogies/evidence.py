@@ -4,6 +4,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.engine.analogy.convincing import most_convincing
 from harrisgui.engine.analogy.langlais import rank_factorizations, supporting, weakest_support
 from harrisgui.engine.analogy.search import find_analogies
 from harrisgui.engine.analogy.verify import Analogies
@@ -11,7 +12,6 @@ from harrisgui.engine.analogy.word_list import cuts_of, pieces_of
 from harrisgui.project.analyses.glosses.approved import KNOWN_GLOSSES
 from harrisgui.project.analyses.morphs.analysis import Factorized
 from harrisgui.project.analyses.morphs.reasons import reasons_for
-from harrisgui.project.review.queue import probabilities
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.review.choices import KEYS, Choices, RankedRow
 from harrisgui.views.session.session import Session
@@ -118,8 +118,7 @@ class WordEvidence(QWidget):
         if factorized and number is not None and by_default:
             found = factorized.morphs.rank(number, factorized.threshold, _DEFAULT_SHOWN)
             figures = {
-                each.cuts: f"{share:.0%}"
-                for each, share in zip(found, probabilities(found), strict=True)
+                each.cuts: f"{factorized.confidence(number, each.cuts):.2f}" for each in found
             }
         else:
             figures = {
@@ -162,6 +161,8 @@ class WordEvidence(QWidget):
         shown = (
             supporting(self.analogies, cuts, exactly) if cuts else np.arange(len(self.analogies))
         )
+        if factorized:
+            shown = most_convincing(factorized.morphs, self.word, cuts, self.analogies, shown)
         hint = "Searching…" if self._searching else "No analogy supports this." if self.word else ""
         self.aligned.show_analogies(
             (analysis.words, self.analogies) if analysis else None, self.word, cuts, shown, hint
