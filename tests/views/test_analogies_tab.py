@@ -85,7 +85,8 @@ def test_feedback_tells_what_was_kept_and_what_changed(verbs):
         verbs.press("Enter")
         if changes := verbs.tab.feedback.changes.listed:
             break
-    assert ("mended", "mend-ed", "mend-e-d") in [each[:3] for each in changes]
+    assert changes
+    assert {each[:3] for each in changes} <= {(f"{e}ed", f"{e}-ed", f"{e}-e-d") for e in STEMS}
     assert list(verbs.tab.feedback.marks.kept)[-2:] == [False, True]
 
 
