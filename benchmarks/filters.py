@@ -75,7 +75,7 @@ def rows(project: Project) -> Iterator[list[object]]:
     def listed(view: View) -> list[str]:
         forms = forms_by_headword(lexicon) if view.by_headword else {}
         own = Usage(lexicon, usage.index, usage.holders, forms, view.by_headword)
-        return [each.id for each in lister.rows(project, own, view)]
+        return lister.in_order(project, own, view, lister.passing(project, own, view))
 
     yield ["Opening the tab", "", *timed(partial(listed, View(is_first=True)))]
     yield ["Then, in the background", "", *timed(partial(lister.prepare, project, usage, View()))]

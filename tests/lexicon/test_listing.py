@@ -7,6 +7,7 @@ import pytest
 from harrisgui.lexicon.formats import registry
 from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.tags import tags_of
+from harrisgui.project.analyses.senses.entries import merge_entries
 from harrisgui.project.exchange import listing
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import ALL_FORMATS, Request, export
@@ -97,6 +98,16 @@ def test_tags_merge_and_come_back_from_a_table(project, tmp_path):
     export(merged, None, Request("csv"), tmp_path / "all.csv")
     other = with_file(make_project(tmp_path, name="other"), tmp_path / "all.csv")
     assert tags_of(other.lexicon.find("teapot")) == ["loan", "name", "old"]
+
+
+def test_an_entry_that_is_merged_leaves_its_tags(project):
+    project = edit(project, "pot", "tags", "old")
+    merge_entries(draft := Draft(project), *map(project.lexicon.find, ("teapot", "pot")))
+    assert tags_of(project.decide(draft.step("merge")).lexicon.find("pot")) == [
+        '"new"',
+        "loan",
+        "old",
+    ]
 
 
 def previewed(project, format, view, **ticks):

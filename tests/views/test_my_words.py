@@ -3,12 +3,13 @@ import csv
 import pytest
 
 from harrisgui.lexicon.formats import registry
-from harrisgui.lexicon.model.tags import tags_of
+from harrisgui.lexicon.model.tags import tags_among, tags_of
+from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.exchange.decision_table import import_step
 from harrisgui.project.exchange.export import ALL_FORMATS
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.dialogs.export import ExportDialog
-from helpers import edit, judge, make_project
+from helpers import edit, judge, make_project, sample
 
 
 @pytest.fixture
@@ -51,11 +52,14 @@ def test_it_opens_on_the_users_work_and_a_wanted_entry_lifts_the_filter(mine):
     assert (len(forms(mine)), mine.current) == (5, "tea")
 
 
-def test_a_lexicon_that_was_only_imported_is_shown_whole_and_stays_so(user, imported):
+def test_a_lexicon_that_was_only_imported_is_shown_whole_until_the_next_visit(user, imported):
     user.open(imported, "lexicon").press("R")
     user.tab.rearrange()
     user.settle()
     assert (forms(user), user.tab.filter.origin.currentText()) == (["leaf", "milk"], "All entries")
+    user.show_tab("words")
+    user.show_tab("lexicon")
+    assert forms(user) == ["leaf"]
 
 
 def test_forms_are_gathered_under_their_headword(user, imported, tmp_path):
@@ -123,6 +127,17 @@ def test_tags_from_a_queue_are_repeated_undone_and_filtered_by(tea):
     tea.tab.filter.tag.choose(("name", False))
     tea.settle()
     assert forms(tea) == [second]
+
+
+@pytest.mark.slow
+def test_every_queue_tags_a_word(user, tmp_path):
+    user.open(make_project(tmp_path, "\n".join(sample("de").split("\n")[:8])))
+    for name in QUEUES:
+        user.show_queue(name)
+        user.press("NumberSign")
+        user.type(name)
+        user.press("Enter")
+        assert name in tags_among(user.session.lexicon.entries.values())
 
 
 def test_tags_in_the_lexicon(mine):

@@ -54,13 +54,27 @@ class View:
         yield from ["by headword"] * self.by_headword
 
 
+class _Order:
+    """Of all the entries of one lexicon."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._ids, addresses = [each.id for each in entries], _addresses(entries)
+        self._places = np.argsort(addresses)
+        self._addresses = addresses[self._places]
+
+    def of(self, some: Sequence[Entry]) -> list[str]:
+        is_there = np.zeros(len(self._ids), dtype=bool)
+        is_there[self._places[self._addresses.searchsorted(np.sort(_addresses(some)))]] = True
+        return list(compress(self._ids, is_there.tolist()))
+
+
 class Lister:
     """Keeps what is slow to make, so that another filter on the same lexicon is quick. Each field
     is replaced whole, since two workers may be here at once."""
 
     def __init__(self) -> None:
         self._origins = Origins()
-        self._order: tuple[Lexicon | None, object, Ints, list[Entry]] = None, (), _addresses([]), []
+        self._order: tuple[Lexicon | None, object, _Order] = None, (), _Order([])
         self._texts: tuple[Lexicon | None, list[str]] = None, []
         self._in_corpus: tuple[object, object, set[str]] = None, None, set()
         self._hidden: dict[str, str] = {}  # what is searched of an `Entry.more`
@@ -77,7 +91,8 @@ class Lister:
         return replace(view, entries=replace(view.entries, origin=OWN * has_own), is_first=False)
 
     def rows(self, project: Project, usage: Usage, view: View) -> list[Entry]:
-        return self.in_order(project, usage, view, self.passing(project, usage, view))
+        ids = self.in_order(project, usage, view, self.passing(project, usage, view))
+        return list(map(project.lexicon.entries.__getitem__, ids))
 
     def passing(self, project: Project, usage: Usage, view: View) -> list[Entry]:
         """A form that passes brings its headword, whose count is then that of all its forms."""
@@ -97,13 +112,11 @@ class Lister:
 
     def in_order(
         self, project: Project, usage: Usage, view: View, entries: list[Entry]
-    ) -> list[Entry]:
+    ) -> list[str]:
+        """Their UUIDs."""
         if len(entries) <= _SORTED_ANEW:
-            return self._sorted(project, usage, view, entries)
-        addresses, every = self._whole_order(project, usage, view)
-        if len(entries) == len(every):
-            return every.copy()
-        return list(compress(every, np.isin(addresses, _addresses(entries)).tolist()))
+            return [each.id for each in self._sorted(project, usage, view, entries)]
+        return self._whole_order(project, usage, view).of(entries)
 
     def prepare(self, project: Project, usage: Usage, view: View) -> None:
         """While the user looks at the first rows."""
@@ -133,16 +146,15 @@ class Lister:
             self._hidden, self._texts = hidden, (lexicon, texts)
         return texts
 
-    def _whole_order(self, project: Project, usage: Usage, view: View) -> tuple[Ints, list[Entry]]:
+    def _whole_order(self, project: Project, usage: Usage, view: View) -> _Order:
         counted = (usage.index, usage.holders, usage.by_headword) * (view.sorted_by == "count")
         lexicon = project.lexicon
         key = project.settings.collation, view.sorted_by, view.is_reversed, counted
-        known, known_key, addresses, every = self._order
+        known, known_key, order = self._order
         if known is not lexicon or known_key != key:
-            every = self._sorted(project, usage, view, list(lexicon.entries.values()))
-            addresses = _addresses(every)
-            self._order = lexicon, key, addresses, every
-        return addresses, every
+            order = _Order(self._sorted(project, usage, view, list(lexicon.entries.values())))
+            self._order = lexicon, key, order
+        return order
 
     def _sorted(
         self, project: Project, usage: Usage, view: View, entries: Sequence[Entry]

@@ -153,6 +153,7 @@ class Choice(QComboBox):
             item.setEnabled(False)
             item.setFont(font)
         self.display(self._values[1])
+        self.view().setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """A turn of the wheel in passing must not change a setting."""

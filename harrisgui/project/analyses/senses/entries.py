@@ -8,6 +8,7 @@ from harrisgui.lexicon.model.articles import Sense, joined, sense_id, written
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD, bare
+from harrisgui.lexicon.model.tags import tags_of
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.analyses.senses.planning import Plan, Planned, fused, title_of
 from harrisgui.project.review.draft import Draft, checked_form, named
@@ -68,7 +69,8 @@ def _take_answers(draft: Draft, entry: Entry, into: Entry) -> None:
     draft.set_text(into, Question.NOTE, joined(dict.fromkeys(notes)))
     is_spelt_alike = draft.lexicon.key(entry.form) == draft.lexicon.key(into.form)
     classes = (Question.MEMBER + each for each in entry.parsed("classes") or ())
-    for question in (*_TAKEN_OVER, *_OF_A_SPELLING * is_spelt_alike, *classes):
+    tags = (Question.TAG + each for each in tags_of(entry))
+    for question in (*_TAKEN_OVER, *_OF_A_SPELLING * is_spelt_alike, *classes, *tags):
         if draft.value(into, question) is None and draft.value(entry, question) is not None:
             draft.answer(into, question, draft.value(entry, question))
     headword = draft.value(entry, Question.HEADWORD)

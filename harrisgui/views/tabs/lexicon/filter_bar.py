@@ -108,7 +108,7 @@ class EntryFilterBar(FilterBar):
     def clear(self) -> None:
         with QSignalBlocker(self):
             super().clear()
-            self.origin.choose("")
+            self.origin.display("")
             for choice in self._folded:
                 choice.setCurrentIndex(0)
             for option in self._options:

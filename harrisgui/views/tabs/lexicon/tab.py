@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QListWidget, QMenu
 
 from harrisgui.corpus.search.concordance import NOWHERE
@@ -66,7 +67,7 @@ class LexiconTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._rearranging = True
-        self._lister, self._is_first = Lister(), True
+        self._lister, self._is_first, self._is_origin_chosen = Lister(), True, False
         self._surveyed: object = None  # the lexicon that the filters and suggestions were made of
         self._forms: Mapping[str, Sequence[Entry]] = {}  # by headword
         self._shown_id = ""
@@ -194,14 +195,19 @@ class LexiconTab(Page):
                 else:
                     kept = []
             progress(0.5)
-            entries = lister.in_order(project, usage, view, entries)
-            return view, lister.origins(project), forms, kept + [entry.id for entry in entries]
+            ids = lister.in_order(project, usage, view, entries)
+            return view, lister.origins(project), forms, kept + ids
 
         self.table.viewport().update()
         session.jobs.start(self, work, self._show_view, failed=self.filter.complain)
 
-    def hideEvent(self, event: object) -> None:
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Unless the user has asked for other entries, the tab opens on their work each time."""
         self._rearranging = True
+        if not (self._is_origin_chosen or event.spontaneous() or self.filter.origin.value == OWN):
+            self.session.jobs.cancel(self)
+            self.filter.origin.display(OWN)
+            self._is_first = self._stale = True
 
     def offers(self) -> Offers:
         return {
@@ -256,8 +262,7 @@ class LexiconTab(Page):
         self._edit_column(at if COLUMNS[at].editable else 0)
 
     def edit_tags(self) -> None:
-        entries = [entry for at in self.table.selected_rows() if (entry := self.model.entry(at))]
-        if len(entries) < 2:
+        if len(entries := self._selected()) < 2:
             return self._edit_column(column_of("tags"))
 
         def add(text: str) -> None:
@@ -360,7 +365,7 @@ class LexiconTab(Page):
         self.session.preferences.update(**{self._gathering: is_on})
 
     def _keep_the_origin(self) -> None:
-        self._is_first = False
+        self._is_first, self._is_origin_chosen = False, True
 
     def _save_field(self, identifier: str, edit: Edit) -> None:
         def build(project: Project) -> Step:
