@@ -31,7 +31,9 @@ def test_filters(run, project, tmp_path, options, forms):
 def test_tags_are_the_last_column_and_a_slip_is_told_of(run, project, tmp_path):
     told = run("export", project, out := tmp_path / "out.tsv", "--without-tag", "nmae").err
     lines = out.read_text("utf-8").splitlines()
-    assert lines[0].endswith("\tonly_as\ttags") and lines[-1].endswith("\tloan; name")
+    assert lines[0].endswith("\tonly_as\ttags\tkeyness\ttexts") and lines[-1].endswith(
+        "\tloan; name\t\t"
+    )
     assert "no entry has the tag “nmae”; there are loan, name" in told
 
 

@@ -66,7 +66,7 @@ def test_keeping_a_class_accepts_none_of_its_words(run, write, tmp_path):
     assert statuses(Project.open(other)) == expected
 
 
-def test_terms_have_their_keyness_and_their_number_of_texts(run, write):
+def test_terms_have_their_keyness_and_their_number_of_texts(run, write, tmp_path):
     texts = [
         write(f"{at}.txt", f"The rotor blade turns. The {word} is the {word}.")
         for at, word in enumerate(["nacelle", "year"])
@@ -82,3 +82,12 @@ def test_terms_have_their_keyness_and_their_number_of_texts(run, write):
     assert (rows["rotor"][1], rows["nacelle"][1]) == ("2", "1")
     assert float(rows["nacelle"][0]) == pytest.approx(2 / 18 / 1e-5, rel=0.1)
     assert float(rows["year"][0]) < 200
+    run("new", path := tmp_path / "p.harris", *texts, "--language", "en")
+    run("decide", path, write("d.tsv", "form\tstatus\tkind\nrotor\taccepted\tterm"))
+    run("export", path, table := tmp_path / "terms.csv", "--columns", "form,keyness,texts")
+    form, keyness, count = table.read_text("utf-8").splitlines()[1].split(",")
+    assert (form, float(keyness), count) == (
+        "rotor",
+        pytest.approx(float(rows["rotor"][0]), abs=0.1),
+        "2",
+    )

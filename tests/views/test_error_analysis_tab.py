@@ -183,7 +183,7 @@ def test_merging_in_the_window_queues_the_conflicts(user, tmp_path, monkeypatch)
 
 
 def test_a_pattern_becomes_a_rule_and_a_tool_is_compared(user, write, tmp_path, monkeypatch):
-    lines = [f"茶叶 {1900 + at}年 上山 。" for at in range(30)] + ["茶叶 5 年 。"]
+    lines = [f"上山 ， {1900 + at}年 。" for at in range(30)] + ["5 年 。"]
     project = make_project(tmp_path, "\n".join(lines).replace(" ", ""))
     user.open(project.decide(keep_gold(project, "gold.txt", "\n".join(lines))), "error_analysis")
     tab, tool = user.tab, write("tool.txt", "\n".join(lines).replace("上山", "上 山"))

@@ -3,6 +3,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from harrisgui.corpus.readers.source_files import read_sources
+from harrisgui.lexicon.model.articles import article_of
 from harrisgui.views.app.importing import import_lexicon
 from harrisgui.views.dialogs.preview import PreviewDialog
 from harrisgui.views.dialogs.roles import GlossedPreview
@@ -70,6 +71,6 @@ def test_an_import_shows_the_roles_first_and_then_what_arrived(tea, write):
     assert not tea.session.lexicon.spelt("kuş")
     tea.click(preview.ok)
     tea.settle()
-    assert [each.gloss for each in tea.session.lexicon.spelt("kuş")] == ["burung"]
+    assert [article_of(each).gloss for each in tea.session.lexicon.spelt("kuş")] == ["burung"]
     assert tea.session.settings.gloss_language == "id"
     assert said[-1].startswith("Words now approved: 0 of 2; not approved: 2 in sentences that")

@@ -13,10 +13,10 @@ from harrisgui.corpus.readers.lists.word_lists import read_word_table
 from harrisgui.lexicon.formats.export import Export
 from harrisgui.lexicon.formats.incoming import WordList, entry_table
 from harrisgui.lexicon.model.decisions import Status
-from harrisgui.lexicon.model.records import Record
+from harrisgui.lexicon.model.records import OF_TERMS, Record
 from harrisgui.runtime.errors import HarrisError
 
-_FROM_THE_PROJECT = {"count", "example", "reviewer", "forms"}
+_FROM_THE_PROJECT = {"count", "example", "reviewer", "forms", *OF_TERMS}
 
 
 def write_lines(path: Path, lines: Iterable[str]) -> None:

@@ -12,6 +12,7 @@ from harrisgui.lexicon.model.tags import tags_of
 from harrisgui.lexicon.storage.originals import COLUMNS, fingerprint, origin_of
 
 __all__ = ["LIST_SEPARATOR", "PLUS", "Record", "classes_of", "record_of"]
+OF_TERMS = ("keyness", "texts")
 AS_A_PART, AS_A_MEMBER = "part", "class member"
 
 
@@ -41,6 +42,8 @@ class Record(NamedTuple):
     fieldworks_type: str = ""
     only_as: str = ""
     tags: str = ""
+    keyness: float | str = ""  # of a term, as is the next
+    texts: int | str = ""
 
     def cells(self) -> list[str]:
         return [getattr(self, column) for column in COLUMNS]

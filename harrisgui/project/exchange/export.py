@@ -11,10 +11,12 @@ from harrisgui.lexicon.formats.lift.writing import UNLISTED
 from harrisgui.lexicon.formats.markup import language_tag
 from harrisgui.lexicon.formats.registry import FORMATS, Format, format_for
 from harrisgui.lexicon.model.articles import article_of
+from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.model.headwords import has_terms
-from harrisgui.lexicon.model.records import Record, filled_columns, record_of
+from harrisgui.lexicon.model.records import OF_TERMS, Record, filled_columns, record_of
 from harrisgui.lexicon.storage.originals import LIFT, TOOLBOX, gloss_language_of, is_imported
+from harrisgui.project.analyses.terms.evidence import with_term_figures
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.exchange.annotated import CORPUS_FORMATS, CorpusFormat
 from harrisgui.project.exchange.fieldworks import FIELDWORKS, LEXICON_FILE, TEXTS_FILE
@@ -117,6 +119,9 @@ def export(
     offered = offered_entries(project, usage, request, Lister())
     entries, chosen = chosen_entries(project, usage, request, offered), FORMATS[request.format]
     gathered = _gather(project, entries, usage, request, stage(progress, 0.4, 0.7))
+    if chosen.columns is None and set(OF_TERMS).intersection(gathered.columns):
+        records = with_term_figures(gathered.records, inputs, stage(progress, 0.7, 0.9))
+        gathered = replace(gathered, records=records)
     with guard.writing(path, chosen.is_folder) as aside:
         chosen.write(aside, gathered)
     return f"{len(entries):,} {'entry' if len(entries) == 1 else 'entries'}"
@@ -234,6 +239,8 @@ def columns_of(request: Request, entries: Sequence[Entry], usage: Usage) -> Sequ
         filled |= filled_columns(record_of(entry, usage.lexicon))
     if any(each.id in usage.forms for each in entries):
         filled.add("forms")
+    if any(Question.TERM in each.more and each.answer(Question.TERM) for each in entries):
+        filled.update(OF_TERMS)
     return [name for name in request.columns if request.ticks.get(name, name in filled)]
 
 

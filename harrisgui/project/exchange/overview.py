@@ -18,6 +18,7 @@ from harrisgui.project.store.project import Project
 
 _GLOSS_LANGUAGE = re.compile(f'"{Question.SENSE_GLOSS}[0-9a-f-]*:([\\w-]+)": ')
 _POS = re.compile(f'"{Question.SENSE_POS}[0-9a-f-]+": ("(?:[^"\\\\]|\\\\.)*")')
+_SENSE_POS = re.compile(f'"{Question.SENSE_POS}[0-9a-f-]+": "([^"\\\\]+)"')
 _LANGUAGES_OFFERED = 3
 
 
@@ -54,6 +55,7 @@ def overview_of(project: Project, usage: Usage, entry: Entry) -> Overview:
 def suggestions_of(lexicon: Lexicon) -> Suggestions:
     entries = lexicon.entries.values()
     parts_of_speech = Counter(each.pos for each in entries if each.pos)
+    parts_of_speech.update(_SENSE_POS.findall("".join([each.more for each in entries])))
     more = "".join([each.more for each in entries])
     parts_of_speech.update(map(json.loads, _POS.findall(more)))
     languages = Counter(_GLOSS_LANGUAGE.findall(more))

@@ -25,7 +25,7 @@ from harrisgui.project.exchange.export import (
 from harrisgui.project.exchange.fieldworks import FIELDWORKS
 from harrisgui.project.exchange.interlinear import GLOSSED_FORMATS, preview_glossed
 from harrisgui.project.exchange.listing import Lister, View
-from harrisgui.project.exchange.queue_rows import queue_rows
+from harrisgui.project.exchange.queue_rows import QueueRows, queue_rows
 from harrisgui.project.exchange.selection import Usage, alphabetical, without_variants
 from harrisgui.project.review.entry_filters import CHANGED, ORIGINS, OWN
 from harrisgui.project.review.queue import ASKED_COLUMNS
@@ -70,8 +70,12 @@ def preview(
 ) -> Preview:
     """There are no `inputs` until the words have been found."""
     if request.ranking:
-        rows = queue_rows(inputs, request.ranking, progress).cells() if inputs else []
-        return Preview(len(rows), ASKED_COLUMNS, rows[:_PREVIEWED])
+        found = (
+            queue_rows(inputs, request.ranking, progress)
+            if inputs
+            else QueueRows((), ASKED_COLUMNS)
+        )
+        return Preview(len(found.rows), found.columns, found.cells()[:_PREVIEWED])
     if request.format == FIELDWORKS:
         request = replace(request, format=LIFT)
     if request.format in FORMATS:

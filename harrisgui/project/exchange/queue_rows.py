@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 from harrisgui.corpus.text import fold
 from harrisgui.lexicon.formats.export import Export
@@ -31,7 +32,7 @@ class Ranking:
 class QueueRows(Export):
     """For the writers of tables."""
 
-    rows: Sequence[Asking] = ()
+    rows: Sequence[Sequence[Any]] = ()
 
     def cells(self) -> list[list[str | int]]:
         return [list(row) for row in self.rows]
@@ -47,7 +48,8 @@ def queue_rows(inputs: Inputs, ranking: Ranking, progress: Progress) -> QueueRow
         shown = paced(passing(items, ranking.wanted, status_of))
         open_items = [each for each in shown if status_of(each) in OPEN]
         rows = _as_listed(rows, open_items, QUEUES[ranking.queue].kinds[0])
-    return QueueRows((), ASKED_COLUMNS, rows=rows)
+    cells = [(*row, *queue.figures(found, row)) for row in paced(rows)]
+    return QueueRows((), (*ASKED_COLUMNS, *queue.figure_names), rows=cells)
 
 
 def _as_listed(rows: Sequence[Asking], items: Sequence[Item], kind: str) -> list[Asking]:

@@ -62,6 +62,7 @@ class Queue(ABC, Generic[_Found, _Proposal]):
     analyser: Analyser[_Found]
     orders: ClassVar[Mapping[str, str]]  # their titles; the window begins with the first
     questions: ClassVar[tuple[str, ...]]  # that its answers answer
+    figure_names: ClassVar[tuple[str, ...]] = ()
     # What `decide` does with each of its kinds of row that is about an entry.
     entry_kinds: ClassVar[Mapping[str, AnswerAboutEntry]] = {}
     # And with a cell in each column that its other rows may fill, besides `value`.
@@ -93,6 +94,10 @@ class Queue(ABC, Generic[_Found, _Proposal]):
     def decide_rows(self, draft: Draft, inputs: Inputs, rows: Iterable[Verdict]) -> int:
         """For a kind of row that is not among the `entry_kinds`. Says how many it has decided."""
         raise NotImplementedError
+
+    def figures(self, found: _Found, row: Asking) -> Sequence[object]:
+        """Under `figure_names`, in an export of the queue."""
+        return ()
 
     def size(self, items: Sequence[Item]) -> int:
         """About how many entries an answer to them writes."""

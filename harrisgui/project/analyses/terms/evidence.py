@@ -7,9 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from harrisgui.engine.terms.ranking import Candidates
+from harrisgui.lexicon.model.decisions import Question
+from harrisgui.lexicon.model.records import Record
 from harrisgui.project.analyses.headwords.analysis import Paradigm
-from harrisgui.project.analyses.terms.analysis import Terms
+from harrisgui.project.analyses.terms.analysis import TERMS, Terms
+from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.arrays import Ints
+from harrisgui.runtime.batches import paced
+from harrisgui.runtime.progress import Progress
 
 _MOST_LONGER = 30
 
@@ -17,7 +22,7 @@ _MOST_LONGER = 30
 class TermEvidence(NamedTuple):
     shares: Sequence[tuple[str, int, float | str]] = ()  # a word, per million here and there
     longer: Sequence[tuple[str, int]] = ()
-    keyness: float | None = None
+    keyness: float | str = ""
     texts: int = 0
 
 
@@ -51,12 +56,14 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
     )
 
 
-def figures_of_term(found: Terms, paradigm: Paradigm) -> tuple[float | None, int]:
+def figures_of_term(found: Terms, paradigm: Paradigm | None) -> tuple[float | str, int]:
     """Its keyness, if there is something to compare with, and how many texts have it."""
+    if not paradigm:
+        return "", 0
     own, starts = _words_of(found, paradigm), found.index.find_any(paradigm.forms).starts
     keyness = found.candidates.keyness_of(own[None]) if len(own) else None
     texts = np.unique(found.tokens.corpus.document_starts.searchsorted(starts, "right"))
-    return None if keyness is None else float(keyness[0]), len(texts)
+    return "" if keyness is None else round(float(keyness[0]), 2), len(texts)
 
 
 def texts_with_each(found: Candidates) -> Ints:
@@ -77,3 +84,18 @@ def _words_of(found: Terms, paradigm: Paradigm) -> Ints:
     )
     own = found.candidates.text.vocabulary.word_of_type[tokens.types[first:stop]]
     return np.asarray(own[own >= 0])
+
+
+def with_term_figures(
+    records: Sequence[Record], inputs: Inputs, progress: Progress
+) -> list[Record]:
+    """The terms are looked for only if some of the records are terms."""
+
+    def filled(record: Record) -> Record:
+        if not inputs.lexicon.entries[record.id].answer(Question.TERM):
+            return record
+        found = inputs.result(TERMS, progress)
+        keyness, texts = figures_of_term(found, found.paradigm_of(record.form))
+        return record._replace(keyness=keyness, texts=texts)
+
+    return list(map(filled, paced(records)))

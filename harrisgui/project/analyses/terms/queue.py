@@ -1,6 +1,6 @@
 """Is this a term?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import ClassVar
 
 import numpy as np
@@ -10,10 +10,12 @@ from harrisgui.engine.weights import logistic
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.headwords import kept_apart_from
+from harrisgui.lexicon.model.records import OF_TERMS
 from harrisgui.project.analyses.headwords.analysis import Paradigm
 from harrisgui.project.analyses.headwords.queue import BETWEEN_FORMS, as_proposed
 from harrisgui.project.analyses.headwords.steps import ChosenParadigm, accept_paradigm
 from harrisgui.project.analyses.terms.analysis import TERMS, Terms
+from harrisgui.project.analyses.terms.evidence import figures_of_term
 from harrisgui.project.review.draft import Draft, Shown, named
 from harrisgui.project.review.headwords import reopen_headword, set_headword
 from harrisgui.project.review.items import Item, Items
@@ -36,6 +38,7 @@ class TermQueue(Queue[Terms, ChosenParadigm | None]):
     analyser = TERMS
     orders: ClassVar = {"default": "Best terms first", "phrases": "Phrases first", "count": "Count"}
     questions = TERMS.questions
+    figure_names = OF_TERMS
     entry_kinds: ClassVar = {_KIND: _term}
 
     def items(self, found: Terms, inputs: Inputs, order: str, progress: Progress) -> Items:
@@ -109,6 +112,9 @@ class TermQueue(Queue[Terms, ChosenParadigm | None]):
     def ask(self, found: Terms, inputs: Inputs, batch: int) -> Iterator[Asking]:
         for item in self.open_items(found, inputs, "default"):
             yield Asking(item.identity, _KIND, item.frequency, item.form)
+
+    def figures(self, found: Terms, row: Asking) -> Sequence[object]:
+        return figures_of_term(found, found.paradigm_of(row.form))
 
     def method(self, found: Terms, settings: Settings) -> object:
         return found.tokens.units.orthography, found.comparison.title

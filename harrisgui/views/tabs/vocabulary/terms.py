@@ -128,7 +128,7 @@ class TermsView(ParadigmView[Terms]):
     def _show_figures(self, evidence: TermEvidence) -> None:
         self.shares.show_rows(evidence.shares)
         texts = counted(len(self.session.project.corpus.documents), "text")
-        told = [f"Keyness {evidence.keyness:,.1f}"] if evidence.keyness is not None else []
+        told = [f"Keyness {evidence.keyness:,.1f}"] if isinstance(evidence.keyness, float) else []
         self.figures.setText(
             "  ·  ".join([*told, f"In {evidence.texts:,} of {texts}"]) * bool(evidence.texts)
         )
