@@ -35,6 +35,7 @@ def fit_network(
     size: int,
     rounds: int,
     strength: float,
+    seed: int = 0,
 ) -> Mapping[str, Weights]:
     """With one hidden layer of up to `size` units."""
     mean, spread = rows.mean(axis=0), rows.std(axis=0)
@@ -44,7 +45,7 @@ def fit_network(
         batch_size=1024,
         max_iter=rounds,
         learning_rate_init=0.004,
-        random_state=0,
+        random_state=seed,
     )
     with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
         model.fit((rows - mean) / spread, answers, sample_weight=weights / weights.mean())

@@ -59,6 +59,9 @@ def test_the_index_finds_the_pairs_that_comparing_all_finds():
         ("heymlych", "heimlich", [("y", "i")]),
         ("vnterwegs", "unterweg", [("v", "u"), ("s", "")]),
         ("house", "mouth", None),
+        ("page3", "page4", None),
+        ("page", "page4", None),
+        ("ba7a", "baʔa", [("7", "ʔ")]),
     ],
 )
 def test_an_edit_is_a_pair_of_strings(one, other, edits):
@@ -86,7 +89,7 @@ def survey():
 
 
 def rows_with(survey, edit):
-    return [e for e in range(len(survey.pairs)) if sorted(survey.pairs.edits(e)[0]) == edit]
+    return [e for e in range(len(survey.pairs)) if [*map(sorted, survey.pairs.edits(e))] == [edit]]
 
 
 def test_a_second_typists_habit_leads_unaided(survey):
@@ -97,6 +100,13 @@ def test_a_second_typists_habit_leads_unaided(survey):
 def test_an_answer_teaches_its_edit_though_its_words_have_left_the_text(survey, same):
     moved = learnt_scores(survey, {("zzeitz", "zzeytz"): same}) - survey.prior
     assert (moved[rows_with(survey, ["i", "y"])] * (1 if same else -1) > 0.2).all()
+
+
+def test_a_harmless_edit_does_not_excuse_another():
+    survey = survey_of(vocabulary_of(analyse("bleiben bleyben treibst treybt").tokens))
+    moved = learnt_scores(survey, {(f"{e}eit", f"{e}eyt"): True for e in "zswl"}) - survey.prior
+    alone, mixed = moved[survey.find([("bleiben", "bleyben"), ("treibst", "treybt")])]
+    assert mixed < alone / 2
 
 
 def test_the_shipped_prior_ranks_a_real_corpus():

@@ -2,6 +2,7 @@ import pytest
 
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.review.spellings import preferred_spellings
+from harrisgui.project.store.changes import Change
 from harrisgui.views.dialogs.base import Dialog
 from harrisgui.views.tabs.vocabulary.change_dialog import ChangeDialog
 from helpers import make_project
@@ -48,6 +49,12 @@ def test_a_key_makes_them_one_word_under_the_preferred_spelling(user, view, keys
     assert user.session.words.tokens.count("color") == (3 if wanted else 1)
     assert [row[1:] for row in view.learnt.rows] == [(len(wanted), 1 - len(wanted), 2)]
     assert user.current != "color"
+
+
+def test_a_listed_change_leads_to_its_pair(user, view):
+    view.feedback.chosen.emit(Change("rumor ~ rumour", "0.40", "0.60"))
+    user.settle()
+    assert (user.tab, user.current) == (view, "rumor")
 
 
 def test_a_third_spelling_and_a_pair_of_ones_own_are_typed(user, view):

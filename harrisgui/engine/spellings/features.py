@@ -85,7 +85,7 @@ def pair_features(words: Vocabulary, pairs: Pairs, edits: Edits) -> Features:
         values = values.astype(np.float32)
         features[f"least {name}"] = np.minimum(values[:, 0], values[:, 1])
         features[f"mean {name}"] = (values[:, 0] + values[:, 1]) / 2
-    return {name: values.astype(np.float32) for name, values in features.items()}
+    return {name: values.astype(np.float32, copy=False) for name, values in features.items()}
 
 
 def _edit_features(

@@ -3,10 +3,12 @@
 Two words are that near only if deleting at most two letters from each leaves the same string.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from harrisgui.corpus.text import among
 from harrisgui.engine.learning.features import key_of
 from harrisgui.engine.strings import Strings, group
 from harrisgui.runtime.arrays import Flags, Ints
@@ -84,10 +86,24 @@ def near_pairs(
         count = _pair_up(strings.codes, starts, lengths, *index, met, part.start, stop, found)
         parts.append(found[:count])
     rows = np.concatenate(parts)
+    rows = rows[~_change_a_number(strings.codes, rows[:, 2:].reshape(-1, 2, 2, 2))]
     places = (rows[:, at : at + 2].copy() for at in range(2, 10, 2))
     pairs = Pairs(strings, order[rows[:, 0]], order[rows[:, 1]], *places)
     _widen_doublings(pairs)
     return pairs
+
+
+def _change_a_number(codes: Ints, places: Ints) -> Flags:
+    """*A3* is no spelling of *A4*, though a digit may stand for a letter. The axes of `places`
+    are the pair, the word, start or stop, and the edit."""
+
+    def have(test: Callable[[str], bool]) -> Flags:
+        passing = [code for code in np.flatnonzero(np.bincount(codes)).tolist() if test(chr(code))]
+        so_far = np.append(0, np.cumsum(among(codes, passing)))
+        return np.asarray(so_far[places[:, :, 1]] > so_far[places[:, :, 0]])
+
+    digits, letters = have(str.isdigit), have(str.isalpha)
+    return np.asarray((digits & (digits | ~letters)[:, ::-1]).any(axis=(1, 2)))
 
 
 def _widen_doublings(pairs: Pairs) -> None:

@@ -17,7 +17,8 @@ from harrisgui.runtime.arrays import Floats, Ints
 from harrisgui.runtime.progress import Progress, silent, stage
 
 Answers = Mapping[tuple[str, str], bool]  # by the keys of two words, whether they are one
-_EDIT_SCALE, _PLACE_SCALE, _UNIT_SCALE = 1.4, 0.7, 0.25
+_SURE = 2.0  # log odds, above which the prior grows only by its logarithm
+_EDIT_SCALE, _PLACE_SCALE, _UNIT_SCALE = 1.0, 0.7, 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +48,8 @@ def survey_of(
         return Survey(words, pairs, np.zeros(0, np.uint64), np.zeros(0), {}, np.zeros((0, 0)))
     edits = edits_of(pairs)
     prior, units = network(pair_features(words, pairs, edits), weights or shipped("spellings"))
+    # One refusal of a pair that seemed certain must not outweigh many that were accepted.
+    prior = np.minimum(prior, _SURE) + np.log1p(np.maximum(prior - _SURE, 0))
     return Survey(words, pairs, edits.changes, prior, _edit_columns(edits), units)
 
 
@@ -66,7 +69,14 @@ def learnt_scores(survey: Survey, answers: Answers) -> Floats:
     columns["units"] = Dense(np.pad(survey.units[kept], ((0, len(near)), (0, 0))), _UNIT_SCALE)
     prior = np.pad(survey.prior[kept], (0, len(near)))
     learnt = fit_labels(columns, prior, np.append(labels[rows >= 0], labels[gone[near]]))
-    return survey.prior + learnt.of({**survey.edits, "units": Dense(survey.units)})
+    first, second = (
+        learnt.of({name: Keyed(column.values[:, at]) for name, column in survey.edits.items()})
+        for at in range(2)
+    )
+    # An edit that does not matter is no excuse for another one beside it.
+    is_mixed = survey.edits["edit"].values[:, 1] != ABSENT
+    excuse = is_mixed * np.maximum(np.maximum(first, second), 0)
+    return survey.prior + first + second - excuse + learnt.of({"units": Dense(survey.units)})
 
 
 def pairs_between(forms: list[tuple[str, str]]) -> tuple[Pairs, Ints]:

@@ -29,6 +29,7 @@ from harrisgui.runtime.progress import Progress
 
 BETWEEN = " ~ "  # the two spellings, where a pair is named in one string
 _NAMES_HAVE = 0.6  # of their occurrences with a capital, where the place does not call for one
+_LEAST_MOVE = 0.05  # of a probability, if it is worth telling
 Edits = Sequence[tuple[str, str]]
 
 
@@ -198,10 +199,11 @@ class SpellingAnalyser(Analyser[Spellings]):
         """The open pairs that have become likely, or ceased to be."""
         if old.survey is not new.survey:
             return Changes(noun="pair")
-        rows = np.flatnonzero(new.is_open & ((old.confidence > 0.5) != (new.confidence > 0.5)))
-        moved = np.abs(new.confidence - old.confidence)[rows]
+        moved = np.abs(new.confidence - old.confidence)
+        has_crossed = (old.confidence > 0.5) != (new.confidence > 0.5)
+        rows = np.flatnonzero(new.is_open & has_crossed & (moved > _LEAST_MOVE))
         listed = []
-        for row in rows[np.argsort(-moved, kind="stable")[:MOST_LISTED]].tolist():
+        for row in rows[np.argsort(-moved[rows], kind="stable")[:MOST_LISTED]].tolist():
             before, after = (f"{each.confidence[row]:.2f}" for each in (old, new))
             listed.append(Change(BETWEEN.join(new.pair(row)[:2]), before, after))
         return Changes(len(rows), listed, "pair", needs_form=True)

@@ -7,8 +7,9 @@ from PySide6.QtCore import Qt
 
 from harrisgui.corpus.search.concordance import NOWHERE, Occurrences
 from harrisgui.lexicon.model.decisions import Status, Step
-from harrisgui.project.analyses.spellings.analysis import Pair, Spellings, change_text
+from harrisgui.project.analyses.spellings.analysis import BETWEEN, Pair, Spellings, change_text
 from harrisgui.project.analyses.spellings.evidence import about_pair, about_spelling
+from harrisgui.project.analyses.spellings.queue import pair_item
 from harrisgui.project.analyses.spellings.steps import (
     Respelling,
     correct_spellings,
@@ -19,6 +20,7 @@ from harrisgui.project.analyses.spellings.steps import (
 )
 from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.review.items import Item
+from harrisgui.project.store.changes import Change
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.question import ask, ask_for_text, if_meant
@@ -113,6 +115,11 @@ class SpellingsView(QueueView[Spellings, Pair]):
     def shown_proposals(self, items: Sequence[Item], status: Status) -> dict[Item, Pair]:
         shown = self._item and self._item.key
         return {item: self.pair for item in items if self.pair and item.key == shown}
+
+    def show_change(self, change: Change) -> None:
+        variant, _, preferred = change.form.partition(BETWEEN)
+        if self.found:
+            self.panel.return_to(pair_item(self.found, Pair(variant, preferred)))
 
     def offers(self) -> Offers:
         return super().offers() | {
