@@ -1,6 +1,7 @@
 """What speaks for two words being one: their edits, their neighbours and their counts."""
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -60,7 +61,7 @@ def pair_features(words: Vocabulary, pairs: Pairs, edits: Edits) -> Features:
     together = shared / np.maximum(np.bitwise_count(words.passages[rarer]).sum(axis=1), 1)
     oddity, surprise = _rarest_trigrams(strings), _surprise(strings)
     relatives = _relatives(strings)
-    features: dict[str, Floats | Flags] = {
+    of_words: dict[str, Floats | Flags] = {
         "two edits": pairs.has_two,
         "length": np.log(length),
         "short": length <= 4,
@@ -81,16 +82,22 @@ def pair_features(words: Vocabulary, pairs: Pairs, edits: Edits) -> Features:
         "capitals": words.capitals[rarer],
         "capitals differ": np.abs(words.capitals[rarer] - words.capitals[other]),
     }
-    for name, values in _edit_features(pairs, edits, length >= _LONG, alike, together).items():
-        values = values.astype(np.float32)
-        features[f"least {name}"] = np.minimum(values[:, 0], values[:, 1])
-        features[f"mean {name}"] = (values[:, 0] + values[:, 1]) / 2
-    return {name: values.astype(np.float32, copy=False) for name, values in features.items()}
+    features = {name: _compact(of_words.pop(name)) for name in list(of_words)}
+    for name, values in _edit_features(pairs, edits, length >= _LONG, alike, together):
+        first, second = _compact(values).T
+        features[f"least {name}"] = np.minimum(first, second)
+        features[f"mean {name}"] = (first + second) / 2
+    return features
+
+
+def _compact(values: Floats | Flags) -> Floats:
+    """There may be a million pairs."""
+    return np.asarray(values, dtype=np.float16 if values.dtype == bool else np.float32)
 
 
 def _edit_features(
     pairs: Pairs, edits: Edits, is_long: Flags, alike: Floats, together: Floats
-) -> dict[str, Floats | Flags]:
+) -> Iterator[tuple[str, Floats | Flags]]:
     """An edit that is a matter of spelling recurs, inside words, between words used alike."""
     strings, numbers = pairs.strings, group(edits.keys.ravel())[1].reshape(-1, 2)
     size = numbers.max(initial=0) + 1
@@ -118,32 +125,33 @@ def _edit_features(
     is_added = np.where(own, first, other_first)
     in_place = group(key_of(numbers, edits.at_start, edits.at_end).ravel())[1].reshape(-1, 2)
     usual = float(alike.mean()) if len(alike) else 0.0
-    return {
-        "long pairs": np.log1p(total(in_long)),
-        "pairs inside": np.log1p(inside),
-        "pairs far inside": np.log1p(far_inside),
-        "inside by letters": np.log((inside + 0.3) / (chances + 30)),
-        "far inside by letters": np.log((far_inside + 0.3) / (chances + 30)),
-        "pairs by letters": np.log(every / (chances + 10)),
-        "pairs in place": np.log1p(total(counted, in_place)),
-        "share long": mean(is_long[:, None], counted, 0.2),
-        "share at end": mean(edits.at_end, counted, 0.3),
-        "share near end": mean(rest <= 2, counted, 0.6),
-        "share at start": mean(edits.at_start, counted, 0.2),
-        "alike": np.log((mean(alike[:, None], counted, usual) + 0.01) / (usual + 0.01)),
-        "together": mean(together[:, None], counted, 0.1),
-        "letters alike": _letter_likeness(codes, first, other_first) * (own == 1) * (others == 1),
-        "accent": (own == 1) & (others == 1) & (bases[first] == bases[other_first]),
-        "sign": (own + others == 1) & is_sign[is_added],
-        "doubling": (own + others == 3) & (first == other_first) & (last == other_last),
-        "transposition": (own == 2) & (others == 2) & (first == other_last) & (last == other_first),
-        "insertion": (own == 0) | (others == 0),
-        "omission": own < others,
-        "two letters": np.maximum(own, others) == 2,
-        "at start": edits.at_start,
-        "at end": edits.at_end,
-        "near end": rest <= 2,
-    }
+    yield "long pairs", np.log1p(total(in_long))
+    yield "pairs inside", np.log1p(inside)
+    yield "pairs far inside", np.log1p(far_inside)
+    yield "inside by letters", np.log((inside + 0.3) / (chances + 30))
+    yield "far inside by letters", np.log((far_inside + 0.3) / (chances + 30))
+    yield "pairs by letters", np.log(every / (chances + 10))
+    yield "pairs in place", np.log1p(total(counted, in_place))
+    yield "share long", mean(is_long[:, None], counted, 0.2)
+    yield "share at end", mean(edits.at_end, counted, 0.3)
+    yield "share near end", mean(rest <= 2, counted, 0.6)
+    yield "share at start", mean(edits.at_start, counted, 0.2)
+    yield "alike", np.log((mean(alike[:, None], counted, usual) + 0.01) / (usual + 0.01))
+    yield "together", mean(together[:, None], counted, 0.1)
+    yield "letters alike", _letter_likeness(codes, first, other_first) * (own == 1) * (others == 1)
+    yield "accent", (own == 1) & (others == 1) & (bases[first] == bases[other_first])
+    yield "sign", (own + others == 1) & is_sign[is_added]
+    yield "doubling", (own + others == 3) & (first == other_first) & (last == other_last)
+    yield (
+        "transposition",
+        (own == 2) & (others == 2) & (first == other_last) & (last == other_first),
+    )
+    yield "insertion", (own == 0) | (others == 0)
+    yield "omission", own < others
+    yield "two letters", np.maximum(own, others) == 2
+    yield "at start", edits.at_start
+    yield "at end", edits.at_end
+    yield "near end", rest <= 2
 
 
 def _letter_kinds(codes: Ints) -> tuple[Ints, Flags]:

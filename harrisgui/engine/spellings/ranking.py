@@ -76,7 +76,8 @@ def learnt_scores(survey: Survey, answers: Answers) -> Floats:
     # An edit that does not matter is no excuse for another one beside it.
     is_mixed = survey.edits["edit"].values[:, 1] != ABSENT
     excuse = is_mixed * np.maximum(np.maximum(first, second), 0)
-    return survey.prior + first + second - excuse + learnt.of({"units": Dense(survey.units)})
+    of_units = learnt.of({"units": Dense(survey.units)})
+    return np.asarray(survey.prior + first + second - excuse + of_units)
 
 
 def pairs_between(forms: list[tuple[str, str]]) -> tuple[Pairs, Ints]:
