@@ -42,7 +42,7 @@ def candidates_of(
     in_line = in_line[ranks_within(links.word[in_line], weights[in_line]) < _OF_THE_LINE]
     further = [known, links.key(*kin.favoured(support.favourites))]
     pairs = np.unique(np.concatenate([links.pairs[total > 0.002], *further]))
-    (lemmas, forms), link_keys = np.divmod(pairs, links.size), links.pairs[links.pair]
+    (lemmas, forms), line_keys = np.divmod(pairs, links.size), links.pairs[links.pair[in_line]]
     at, is_linked = _found(links.pairs, pairs)
     highest = maxima(links.pair, weights, len(total))[at] * is_linked
     together = sums(links.pair, None, len(total))[at] * is_linked
@@ -56,7 +56,7 @@ def candidates_of(
     kept = kept[np.argsort(forms[kept], kind="stable")]
     starts, ends = (forms[kept].searchsorted(words.numbers, side) for side in ("left", "right"))
     word = np.append(np.repeat(np.arange(len(starts)), ends - starts), links.word[in_line])
-    pair = np.append(kept[ranges(starts, ends)], pairs.searchsorted(link_keys[in_line]))
+    pair = np.append(kept[ranges(starts, ends)], pairs.searchsorted(line_keys))
     word, pair = np.divmod(np.unique(word * len(pairs) + pair), max(len(pairs), 1))
     own = links.word * len(links.terms.keys) + links.lemma
     order = np.argsort(own, kind="stable")

@@ -100,8 +100,10 @@ class Linker:
         self._weights: Floats | None = None
         for done, name in enumerate(UNAIDED if len(links.pair) else ()):
             progress(done / len(UNAIDED))
-            features = links.features(self._weights)
-            self._weights = predicted(self._networks, name, links.pair, *features)
+            # The features are the peak of memory, so none outlives its round.
+            self._weights = predicted(
+                self._networks, name, links.pair, *links.features(self._weights)
+            )
 
     def ranked(self, known: Known, progress: Progress = silent) -> Ranked:
         if self._weights is None:
