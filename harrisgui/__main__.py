@@ -3,13 +3,18 @@
 import gc
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from harrisgui.cli.main import run
 from harrisgui.runtime import process
 from harrisgui.runtime.errors import HarrisError
+
+if TYPE_CHECKING:  # a command loads only what it needs
+    from harrisgui.project.evaluation.sections import Section
 
 _PATH = click.Path(path_type=Path, readable=False)
 
@@ -36,6 +41,16 @@ def window(**options: object) -> int:
     return launch(Launch(**options))  # type: ignore[arg-type]
 
 
+def draw_charts(sections: Sequence["Section"]) -> dict[int, bytes]:
+    from harrisgui.views.app.display import missing_libraries
+
+    try:
+        from harrisgui.views.app import report_charts
+    except ImportError as error:
+        raise HarrisError(missing_libraries(str(error))) from error
+    return report_charts.draw_charts(sections)
+
+
 def _adapt_to_launcher() -> None:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:  # there is no console
@@ -48,7 +63,7 @@ def _adapt_to_launcher() -> None:
 def main() -> None:
     _adapt_to_launcher()
     process.tune()
-    status = run(sys.argv[1:], window)
+    status = run(sys.argv[1:], window, draw_charts)
     gc.freeze()  # spares the exit a last walk over all objects
     sys.exit(status)
 

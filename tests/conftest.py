@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from harrisgui.__main__ import window
+from harrisgui.__main__ import draw_charts, window
 from harrisgui.cli.main import run as run_command_line
 from harrisgui.views.app.launch import Application, prepare_offscreen
 from helpers import Output
@@ -50,7 +50,7 @@ def run(capsys):
     """Run the command line in this process. It must succeed unless `fails`."""
 
     def run(*arguments, fails=False):
-        status = run_command_line([str(each) for each in arguments], window)
+        status = run_command_line([str(each) for each in arguments], window, draw_charts)
         output = Output(*capsys.readouterr())
         assert bool(status) == fails, output.err
         if fails:

@@ -1,6 +1,6 @@
 """`evaluate` and `errors`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,14 +17,17 @@ from harrisgui.project.evaluation import evaluate as evaluating
 from harrisgui.project.evaluation.categories import with_categories
 from harrisgui.project.evaluation.golds import own_gold
 from harrisgui.project.evaluation.report import write_report
+from harrisgui.project.evaluation.sections import Section
 from harrisgui.project.store.guard import Guard
 from harrisgui.project.store.results import Inputs
+from harrisgui.runtime.errors import HarrisError
 
 _NOTICES_SHOWN = 200
 gold_option = click.option(
     "--gold",
     type=PATH,
-    help="Spaced text, CoNLL-U, trees, interlinear text, or a table of splits or morphs.",
+    help="Spaced text, CoNLL-U, trees, interlinear text, a table of splits or morphs, or a list of "
+    "words or terms.",
 )
 against_option = click.option(
     "--against", type=click.Choice(list(evaluating.STAND_INS)), help="Instead of a gold file."
@@ -40,11 +43,14 @@ system_option = click.option(
 @against_option
 @system_option
 @click.option("--known", type=PATH, help="A word list; adds the recall of the words that it lacks.")
-@click.option("--report", type=PATH, help="Also write all the tables as an HTML page.")
+@click.option("--report", type=PATH, help="Also write all the tables and charts as an HTML page.")
 @force_option
 @segmenter_options
 @text_options
+@click.pass_obj
 def evaluate(
+    draw_charts: Callable[[Sequence[Section]], dict[int, bytes]],
+    /,
     source: Path,
     gold: Path | None,
     against: str | None,
@@ -77,9 +83,14 @@ def evaluate(
             f"{systems[0].name if systems else source.stem} against {found.title}",
         )
         guard = Guard(loaded.corpus.documents, [*filter(None, [gold, known]), *systems], force)
-        write_report(
-            report, guard, title, sections, loaded.corpus, loaded.settings, loaded.lexicon, {}
-        )
+        guard.check(report)
+        try:
+            pictures = draw_charts(sections)
+        except HarrisError as error:
+            pictures = {}
+            notify(f"{report} has its tables but no charts: {error}")
+        about = loaded.corpus, loaded.settings, loaded.lexicon
+        write_report(report, guard, title, sections, *about, pictures)
     write_table(["metric", "value"], found.metrics.items())
 
 

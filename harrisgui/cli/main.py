@@ -6,7 +6,7 @@ import io
 import keyword
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import click
 
@@ -70,8 +70,11 @@ def commands() -> None:
     """
 
 
-def run(arguments: Sequence[str], window: click.Command) -> int:
-    """Run a command, or `window` if the arguments name none. Returns the exit status."""
+def run(arguments: Sequence[str], window: click.Command, draw_charts: Callable[..., object]) -> int:
+    """Run a command, or `window` if the arguments name none. Returns the exit status.
+
+    `draw_charts` needs Qt, as the window does. Commands have it as their context's object.
+    """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="\n")
     if isinstance(sys.stderr, io.TextIOWrapper):
@@ -82,7 +85,7 @@ def run(arguments: Sequence[str], window: click.Command) -> int:
         if not is_command:
             _refuse_mistyped_command(first)
         command = commands if is_command else window
-        status = command.main(list(arguments), "harrisgui", standalone_mode=False)
+        status = command.main(list(arguments), "harrisgui", standalone_mode=False, obj=draw_charts)
         sys.stdout.flush()
         return int(status or 0)
     except click.ClickException as error:

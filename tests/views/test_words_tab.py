@@ -7,6 +7,7 @@ from harrisgui.project.analyses.queues import QUEUES
 from harrisgui.project.store.project import Project
 from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
+from harrisgui.views.review.plot_saving import save_plot
 from harrisgui.views.tabs.registry import TABS
 from helpers import TEXTS, make_project, sample, statuses
 
@@ -153,7 +154,7 @@ def test_cancel_and_run_again(user, tmp_path, qtbot, monkeypatch):
 @pytest.mark.parametrize("suffix", [".svg", ".png"])
 def test_the_detail_plot_exports(tea, tmp_path, suffix):
     tea.press("Ctrl+P")
-    tea.tab.detail.plot.save(tmp_path / f"plot{suffix}")
+    save_plot(tea.tab.session, tea.tab.detail.plot, tmp_path / f"plot{suffix}")
     tea.settle()
     content = (tmp_path / f"plot{suffix}").read_bytes()
     assert (">的<".encode() if suffix == ".svg" else b"PNG") in content

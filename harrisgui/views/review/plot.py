@@ -1,44 +1,42 @@
-"""A pyqtgraph plot that follows the theme and saves itself for a paper."""
+"""A pyqtgraph plot that follows the theme and draws itself for a paper."""
 
 import html
-from pathlib import Path
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPixmap
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
-from harrisgui.project.store.guard import Guard
-from harrisgui.runtime.progress import Progress
-from harrisgui.views.dialogs.files import ask_where_to_save
-from harrisgui.views.dialogs.question import save_file
-from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import column, described
+from harrisgui.views.widgets.look import Look
 from harrisgui.views.widgets.theme import LIGHT, Theme
 
-_PRINT_SCALE = 3
+PRINTED_POINTS = 8  # the size of the text on paper, whatever the figure's width
+_PNG_SCALE = 3
+_INCH = 2.54  # centimetres
+_LOWEST, _HIGHEST = 290, 380  # pixels
 
 
 class Plot(QWidget):
     """A subclass draws in `draw`, which runs again for each theme and for print."""
 
-    def __init__(self, session: Session, name: str) -> None:
+    def __init__(self, look: Look, name: str) -> None:
         super().__init__()
-        self.session = session
+        self.look = look
         pg.setConfigOptions(antialias=True)
         self.view = described(pg.PlotWidget(enableMenu=False), name)
         self.view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.item = self.view.getPlotItem()
         self.legend = self.item.addLegend(offset=(-8, 2))
         self.setLayout(column(self.view, margins=(0, 4, 10, 2)))
-        session.look.changed.connect(self.redraw)
+        look.changed.connect(self.redraw)
 
     def draw(self, theme: Theme) -> None:
         raise NotImplementedError
 
     def redraw(self, theme: Theme | None = None) -> None:
-        theme = theme or self.session.look.theme
+        theme = theme or self.look.theme
         self.item.clear()
         self.view.setBackground(theme.paper)
         self.legend.setLabelTextColor(theme.muted)
@@ -53,44 +51,63 @@ class Plot(QWidget):
     def name_axes(self, bottom: str, left: str) -> None:
         self.item.setLabels(bottom=html.escape(bottom), left=html.escape(left))
 
-    def ask_to_save(self, suffix: str) -> None:
-        name = f"{self.view.accessibleName()}{suffix}"
-        if path := ask_where_to_save(self, self.session.preferences, "Save the plot", name):
-            self.save(path)
+    def pixels_in(self, centimetres: float) -> int:
+        """How wide a figure is laid out, to be printed at that width."""
+        return round(centimetres / _INCH * self.logicalDpiX() / self._reduction())
 
-    def save(self, path: Path) -> None:
-        picture, said = self.picture(path.suffix.lower()), self.session.said
+    def printed_height(self, width: int) -> int:
+        return min(max(int(0.56 * width), _LOWEST), _HIGHEST)
 
-        def write(guard: Guard, progress: Progress) -> None:
-            with guard.writing(path) as aside:
-                aside.write_bytes(picture)
-
-        save_file(self.session, self, "", write, lambda _: said.emit(f"The plot is in {path}"))
-
-    def picture(self, suffix: str, scale: int = _PRINT_SCALE) -> bytes:
-        """As it is zoomed, but on white: SVG or PNG."""
-        area, seen, output = self.view.viewport().rect(), self.item.viewRange(), QBuffer()
-        self.redraw(LIGHT)
-        self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+    def picture(self, suffix: str, width: int) -> bytes:
+        """PDF, SVG or PNG: as it is zoomed, but on white, and laid out anew at `width` pixels."""
+        size, seen, output = self.size(), self.item.viewRange(), QBuffer()
+        output.open(QBuffer.OpenModeFlag.WriteOnly)
+        beside = self.width() - self.view.viewport().width()
+        self.resize(width + beside, self.printed_height(width))
+        self._redraw_at(seen, LIGHT)
         self.view.grab()  # settles the axes, whose widths follow their labels
         self.item.layout.activate()  # which would otherwise wait for the event loop
-        if suffix == ".svg":
-            drawing = QSvgGenerator()
-            drawing.setOutputDevice(output)
-            drawing.setResolution(self.logicalDpiX())
-            drawing.setSize(area.size())
-            drawing.setViewBox(area)
-            drawing.setTitle(self.view.accessibleName())
-            self._render(drawing, area.size())
-        else:
-            image = QImage(area.size() * scale, QImage.Format.Format_RGB32)
-            image.setDevicePixelRatio(scale)
-            self._thicken_lines(scale)
-            self._render(image, area.size())
-            QPixmap(image).save(output, "PNG")
-        self.redraw()
-        self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+        {".pdf": self._write_pdf, ".svg": self._write_svg, ".png": self._write_png}[suffix](output)
+        self.resize(size)
+        self._redraw_at(seen)
         return bytes(output.data().data())
+
+    def _reduction(self) -> float:
+        return PRINTED_POINTS / self.font().pointSizeF()
+
+    def _redraw_at(self, seen: list[list[float]], theme: Theme | None = None) -> None:
+        self.redraw(theme)
+        if any(self.item.getViewBox().mouseEnabled()):
+            self.item.setRange(xRange=seen[0], yRange=seen[1], padding=0)
+
+    def _write_pdf(self, output: QBuffer) -> None:
+        size, page = QSizeF(self.view.viewport().size()) * self._reduction(), QPdfWriter(output)
+        exactly = QPageSize.SizeMatchPolicy.ExactMatch
+        page.setResolution(self.logicalDpiX())
+        page.setPageSize(QPageSize(size / self.logicalDpiX(), QPageSize.Unit.Inch, "", exactly))
+        page.setPageMargins(QMarginsF())
+        page.setTitle(self.view.accessibleName())
+        self._render(page, size)
+
+    def _write_svg(self, output: QBuffer) -> None:
+        area, drawing = self.view.viewport().rect(), QSvgGenerator()
+        drawing.setOutputDevice(output)
+        drawing.setResolution(self.logicalDpiX())
+        drawing.setSize(area.size() * self._reduction())
+        drawing.setViewBox(area)
+        drawing.setTitle(self.view.accessibleName())
+        self._render(drawing, QSizeF(area.size()))
+
+    def _write_png(self, output: QBuffer) -> None:
+        size = self.view.viewport().size()
+        image = QImage(size * _PNG_SCALE, QImage.Format.Format_RGB32)
+        image.setDevicePixelRatio(_PNG_SCALE)
+        self._thicken_lines(_PNG_SCALE)
+        self._render(image, QSizeF(size))
+        # Only now, or the text would have been drawn larger.
+        image.setDotsPerMeterX(self.pixels_in(100) * _PNG_SCALE)
+        image.setDotsPerMeterY(image.dotsPerMeterX())
+        QImageWriter(output, b"png").write(image)
 
     def _thicken_lines(self, scale: int) -> None:
         """Their widths are in pixels, however fine those are."""
@@ -106,7 +123,7 @@ class Plot(QWidget):
                 if style and item.labelText:  # an axis gives its title the pen's colour
                     item.setLabel(item.labelText, **style)
 
-    def _render(self, device: QImage | QSvgGenerator, size: QSize) -> None:
+    def _render(self, device: QImage | QSvgGenerator | QPdfWriter, size: QSizeF) -> None:
         target = QRectF(0, 0, size.width(), size.height())
         # Markers are drawn from cached bitmaps unless their items know of the export.
         exportable = [item for item in self.view.scene().items() if hasattr(item, "setExportMode")]

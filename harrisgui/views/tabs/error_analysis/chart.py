@@ -11,9 +11,9 @@ from PySide6.QtGui import QColor, QResizeEvent
 
 from harrisgui.project.evaluation.sections import Chart, Section, Series, Side
 from harrisgui.views.review.plot import Plot
-from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.error_analysis.both_sides import colour_of
 from harrisgui.views.tabs.error_analysis.chart_key import SYMBOL_SIZE, ChartKey, Sample
+from harrisgui.views.widgets.look import Look
 from harrisgui.views.widgets.theme import Theme, tint
 
 _LEVELS = np.arange(0.1, 1, 0.1)
@@ -22,14 +22,13 @@ _LINES = (_Line.SolidLine, _Line.DashLine, _Line.DotLine, _Line.DashDotLine, _Li
 _SYMBOLS = ("o", "t1", "s", "d", "t")
 _MOST_BARS, _MOST_MARKED, _LONGEST_NAME = 17, 12, 150
 _AROUND_BARS = 5  # lines of text that the legend and the axis take
-_PRINTED_HEIGHT = 380
 
 
 class SectionChart(Plot):
     row_picked = Signal(int)
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session, "Chart")
+    def __init__(self, look: Look) -> None:
+        super().__init__(look, "Chart")
         self.section: Section | None = None
         self.key = ChartKey()
         self.key.setParentItem(self.item)
@@ -44,11 +43,11 @@ class SectionChart(Plot):
         self.view.setAccessibleName(section.full_title.replace(":", ",") if section else "Chart")
         self.redraw()
 
-    def printed_height(self, section: Section) -> int:
-        if section.chart and section.chart.kind == "bars":
+    def printed_height(self, width: int) -> int:
+        if (section := self.section) and section.chart and section.chart.kind == "bars":
             bars = min(len(section.rows), _MOST_BARS)
             return int(self.fontMetrics().height() * (_AROUND_BARS + 1 + 1.4 * max(bars, 6)))
-        return _PRINTED_HEIGHT
+        return super().printed_height(width)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.redraw()
@@ -161,7 +160,7 @@ class SectionChart(Plot):
                 name = pg.TextItem(
                     f"{100 * level:.0f}", theme.ink, anchor=(0.5, 0.5), fill=theme.paper
                 )
-                name.setFont(self.session.look.small_font())
+                name.setFont(self.look.small_font())
                 name.setPos(*place * size)
                 name.setZValue(1)
                 self.item.addItem(name, ignoreBounds=True)

@@ -1,7 +1,6 @@
 """One page of the error analysis: its note, its table and its chart."""
 
 from collections.abc import Hashable, Sequence
-from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent, QShowEvent
@@ -9,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from harrisgui.project.evaluation.patterns import PATTERNS
 from harrisgui.project.evaluation.sections import Section
+from harrisgui.views.review.plot_saving import save_button
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.error_analysis.chart import SectionChart
 from harrisgui.views.tabs.error_analysis.figures import FigureTable, row_key
@@ -60,14 +60,9 @@ class PagePanel(QWidget):
             _FOLLOW,
         )
         self.table = FigureTable(session.look)
-        self.chart = SectionChart(session)
-        self.saves = [
-            button(
-                kind.upper(), partial(self.chart.ask_to_save, f".{kind}"), "link", "Save the chart"
-            )
-            for kind in ("svg", "png")
-        ]
-        tools = (self.count, self.filter, self.category, self.mend, *self.saves)
+        self.chart = SectionChart(session.look)
+        self.save = save_button(session, self.chart, "link")
+        tools = (self.count, self.filter, self.category, self.mend, self.save)
         self.setLayout(
             column(
                 row(self.title, self.view, STRETCH, *tools, margins=(16, 8, 12, 2)),
@@ -151,7 +146,7 @@ class PagePanel(QWidget):
         self.filter.setVisible(
             bool((section and len(section.rows) > _FEW_ROWS) or self.filter.text())
         )
-        for each in (self.chart, *self.saves):
+        for each in (self.chart, self.save):
             each.setVisible(has_chart)
         self.chart.show_section(section if has_chart else None)
         self._show_rows(stays=stays)

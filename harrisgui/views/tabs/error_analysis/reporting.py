@@ -1,6 +1,6 @@
 """Writes the report, with its charts drawn as they are for print."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -13,33 +13,43 @@ from harrisgui.runtime.progress import Progress
 from harrisgui.views.dialogs.question import save_file
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.error_analysis.chart import SectionChart
+from harrisgui.views.widgets.look import Look
+
+
+def chart_pictures(
+    look: Look, parent: QWidget, sections: Sequence[Section]
+) -> Iterator[tuple[int, bytes]]:
+    """The PNG of each chart, with the place of its section."""
+    printer = SectionChart(look)
+    printer.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
+    printer.setParent(parent, Qt.WindowType.Window)
+    printer.show()
+    for at, section in enumerate(sections):
+        if section.chart and section.rows:
+            printer.show_section(section)
+            yield at, printer.picture(".png", CHART_WIDTH)
+    printer.deleteLater()
 
 
 def export_report(
     session: Session, parent: QWidget, path: Path, title: str, sections: Sequence[Section]
 ) -> None:
-    project, printer, pictures = session.project, SectionChart(session), dict[int, bytes]()
-    printer.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
-    printer.setParent(parent, Qt.WindowType.Window)
-    printer.show()
+    project, pictures = session.project, dict[int, bytes]()
+    waiting = chart_pictures(session.look, parent, sections)
 
     def write(guard: Guard, progress: Progress) -> None:
         about = project.corpus, project.settings, project.lexicon
         write_report(path, guard, title, sections, *about, pictures)
 
-    def draw(waiting: list[int]) -> None:
+    def draw() -> None:
         """A chart at a time, so that the window goes on answering."""
-        if not waiting:
-            printer.deleteLater()
+        if drawn := next(waiting, None):
+            pictures.update([drawn])
+            session.jobs.after((parent, waiting), 0, draw)
+        else:
             told = f"The report is in {path}"
             save_file(
                 session, parent, "Writing the report", write, lambda _: session.said.emit(told)
             )
-            return
-        at = waiting[0]
-        printer.resize(CHART_WIDTH, printer.printed_height(sections[at]))
-        printer.show_section(sections[at])
-        pictures[at] = printer.picture(".png")
-        session.jobs.after(printer, 0, lambda: draw(waiting[1:]))
 
-    draw([at for at, each in enumerate(sections) if each.chart and each.rows])
+    draw()

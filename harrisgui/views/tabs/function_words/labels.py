@@ -4,6 +4,7 @@ from harrisgui.engine.function_words.labelling import METHODS, Labelling
 from harrisgui.lexicon.model.decisions import Status
 from harrisgui.project.analyses.function_words.queue import label_items, label_occurrence
 from harrisgui.project.review.items import Item
+from harrisgui.views.review.plot_saving import save_button
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.review.queue_view import QueueView
 from harrisgui.views.session.session import Session
@@ -12,11 +13,13 @@ from harrisgui.views.tabs.function_words.reasons import Reasons
 from harrisgui.views.tabs.function_words.scatter import Scatter
 from harrisgui.views.widgets.actions import Offers
 from harrisgui.views.widgets.controls import (
+    STRETCH,
     button,
     column,
     frame,
     growing,
     label,
+    row,
     splitter,
     tool_strip,
 )
@@ -40,7 +43,8 @@ class LabelsView(QueueView[Labelling, str]):
         super().__init__(session)
         self.text = self.labelled = LabelledText(session)
         self.reasons = Reasons(self.look)
-        self.scatter = Scatter(session)
+        self.scatter = Scatter(session.look)
+        save = save_button(session, self.scatter, "link")
         model = self.panel.model
         model.signs = model.signs | {Status.ACCEPTED: "v", Status.REJECTED: "P"}
         model.meanings = model.meanings | {
@@ -56,8 +60,9 @@ class LabelsView(QueueView[Labelling, str]):
             self.notice,
             self.method,
         )
+        plot = frame(column(growing(self.scatter), row(STRETCH, save), gap=0))
         panes = splitter(
-            "function words evidence", False, (self.labelled, 640, True), (self.scatter, 290, False)
+            "function words evidence", False, (self.labelled, 640, True), (plot, 290, False)
         )
         self.assemble(frame(column(strip, growing(panes), gap=0)), self.reasons)
         self.scatter.chosen.connect(self.reveal)

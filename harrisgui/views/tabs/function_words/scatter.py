@@ -11,8 +11,8 @@ from PySide6.QtCore import Signal
 from harrisgui.project.review.filters import length_of
 from harrisgui.project.review.items import Item
 from harrisgui.views.review.plot import Plot
-from harrisgui.views.session.session import Session
 from harrisgui.views.widgets.controls import plain
+from harrisgui.views.widgets.look import Look
 from harrisgui.views.widgets.theme import Theme, tint
 
 _LONGEST = 20
@@ -21,8 +21,8 @@ _LONGEST = 20
 class Scatter(Plot):
     chosen = Signal(str)
 
-    def __init__(self, session: Session) -> None:
-        super().__init__(session, "Length against frequency")
+    def __init__(self, look: Look) -> None:
+        super().__init__(look, "Length against frequency")
         self.items: Sequence[Item] = ()
         self._current: Item | None = None
         self._ring: Any = None

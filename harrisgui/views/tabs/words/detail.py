@@ -7,18 +7,21 @@ from PySide6.QtWidgets import QDialog, QWidget
 from harrisgui.corpus.search.concordance import sentence_around
 from harrisgui.runtime.arrays import locate
 from harrisgui.views.review.plot import Plot
+from harrisgui.views.review.plot_saving import save_button
 from harrisgui.views.session.session import Session
 from harrisgui.views.tabs.words.curve_styles import CURVES
-from harrisgui.views.widgets.controls import STRETCH, button, column, growing, label, row
+from harrisgui.views.widgets.controls import STRETCH, column, growing, label, row
 from harrisgui.views.widgets.theme import Theme, tint
+
+_LEGEND_COLUMN = 190  # pixels
 
 
 class SentencePlot(Plot):
     def __init__(self, session: Session) -> None:
-        super().__init__(session, "Entropy curves")
+        super().__init__(session.look, "Entropy curves")
+        self.session = session
         self.span = (0, 0)
         self.shown: list[str] = []
-        self.legend.setColumnCount(len(CURVES))
         self.view.setMouseEnabled(x=True, y=False)
 
     def draw(self, theme: Theme) -> None:
@@ -38,6 +41,7 @@ class SentencePlot(Plot):
             x=gaps, y0=low, y1=high, width=0.2, brushes=shades, pen=pg.mkPen(None)
         )
         self.item.addItem(bands)
+        self.legend.setColumnCount(max(self.width() // _LEGEND_COLUMN, 1))
         for name in self.shown:
             style = CURVES[name]
             pen = style.pen(theme, 1.6)
@@ -71,12 +75,7 @@ class DetailWindow(QDialog):
         self.setWindowTitle("Detail plot")
         self.plot = SentencePlot(session)
         advice = label("Scroll to zoom and drag to move. The plot follows the selection.", "muted")
-        buttons = row(
-            advice,
-            STRETCH,
-            button("Save as SVG…", lambda: self.plot.ask_to_save(".svg")),
-            button("Save as PNG…", lambda: self.plot.ask_to_save(".png")),
-        )
+        buttons = row(advice, STRETCH, save_button(session, self.plot))
         self.setLayout(column(growing(self.plot), buttons, margins=(14,)))
         self.resize(1100, 380)
 
