@@ -13,23 +13,32 @@ from harrisgui.corpus.readers.formats.treebank import (
 )
 from harrisgui.corpus.readers.formats.trees import SINICA, read_trees
 from harrisgui.corpus.readers.glossed.files import glossed_in_text
+from harrisgui.corpus.readers.lists.word_lists import words_in_text
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
 _TAGGED = pattern_of(r"\[?(.+)/([A-Za-z][\w$+-]*|[^\w\s]{1,2})(?:\]\w*)?")
 _PENN = pattern_of(r"\s*\(\s*(?:\(|[A-Z][\w$-]*\s+[^()\s]*\s*[()])")
 _WORD_COLUMNS, _PART_COLUMNS = ("word", "form"), ("parts", "morphs")
+_LONGEST_TERM, _FEW = 6, 0.1  # words, and the share of a list that may have more
 
 
 @dataclass(frozen=True)
 class Gold:
-    """Sentences, words with their parts, or an interlinear text."""
+    """Sentences, words with their parts, a list, or an interlinear text."""
 
     name: str
     sentences: list[GoldSentence] = field(default_factory=list)
     parts: dict[str, list[str]] = field(default_factory=dict)
     are_morphs: bool = False
     glossed: GlossedFile | None = None
+    plain: str = ""  # the text, if it has no format: only the corpus can show that it is a list
+
+    def entries(self) -> list[str]:
+        """As a list of words or terms. There are none if its lines are as long as sentences."""
+        forms = words_in_text(self.plain, Path(self.name)) if self.plain else []
+        long = sum(len(form.split()) > _LONGEST_TERM for form in forms)
+        return forms if long <= _FEW * len(forms) else []
 
 
 def parse_gold(text: str, path: Path) -> Gold:
@@ -61,7 +70,7 @@ def parse_gold(text: str, path: Path) -> Gold:
             return Gold(
                 path.name, parts=parts, are_morphs=concatenate and "cut" not in rows[0].cells
             )
-    return Gold(path.name, _spaced(text))
+    return Gold(path.name, _spaced(text), plain=text)
 
 
 def _spaced(text: str) -> list[GoldSentence]:

@@ -26,10 +26,12 @@ from harrisgui.project.analyses.words.offering import dictionary_of
 from harrisgui.project.evaluation.classes import class_scorer
 from harrisgui.project.evaluation.compounds import CompoundScorer
 from harrisgui.project.evaluation.glosses import gloss_scorers
+from harrisgui.project.evaluation.gold_lists import GoldList, as_list
 from harrisgui.project.evaluation.golds import KeptGold, kept_outputs
 from harrisgui.project.evaluation.headwords import HeadwordScorer, headword_scorer
 from harrisgui.project.evaluation.interlinear import gold_sentences
 from harrisgui.project.evaluation.labels import LabelScorer
+from harrisgui.project.evaluation.lists import TermScorer, WordListScorer
 from harrisgui.project.evaluation.morphs import MorphScorer, morph_scorer
 from harrisgui.project.evaluation.patterns import Pattern
 from harrisgui.project.evaluation.scorer import (
@@ -113,6 +115,8 @@ def _begun(
             (output, tokens.corpus, tokens.units.skipped),
             lambda: align(tokens.corpus, sentences, tokens.units.skipped) if sentences else None,
         )
+        if found and (listed := as_list(output, found, tokens)):
+            return ToolOutput(output, None, tokens, listed)
         if found and (missing := len(found.unmatched_corpus)):
             evaluation.notices.append(
                 f"lines that {output.name} lacks, which count as wrong: {missing:,}"
@@ -210,6 +214,11 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         (corpus, skipped),
         lambda: align(corpus, gold_sentences(glossed) if glossed else gold.sentences, skipped),
     )
+    if listed := as_list(gold, reference, tokens):
+        _add_absent(evaluation, listed)
+        scorers = WordListScorer(trial, listed), TermScorer(trial, listed)
+        yield from (each for each in scorers if each.size())
+        return
     if not len(reference.spans):
         raise HarrisError(f"{gold.name}: no line of this gold standard matches the corpus")
     _add_mismatches(evaluation, corpus, reference, "sentence" if glossed else "line")
@@ -231,6 +240,21 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
             evaluation.notices.append(f"gold sentences whose tiers do not line up: {problems:,}")
         yield morph_scorer(trial, shared)
         yield from gloss_scorers(trial, glossed, shared)
+
+
+def _add_absent(evaluation: Evaluation, listed: GoldList) -> None:
+    absent, total = listed.absent, len(listed.forms) + len(listed.absent)
+    evaluation.metrics["gold_entries_left_out"] = len(absent)
+    evaluation.notices.append(
+        f"{evaluation.title} is read as a list of words or terms; the corpus has "
+        f"{len(listed.forms):,} of its {total:,}"
+    )
+    if absent:
+        note = "The corpus lacks these, so they are left out of every score."
+        rows = [[form, "is not in the corpus"] for form in absent]
+        evaluation.sections.append(
+            Section("", "Entries left out", note, ["Entry", "Problem"], rows)
+        )
 
 
 def _add_mismatches(

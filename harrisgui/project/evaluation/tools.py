@@ -13,6 +13,7 @@ from harrisgui.corpus.readers.gold import Gold
 from harrisgui.corpus.search.concordance import Occurrences
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
+from harrisgui.project.evaluation.gold_lists import GoldList
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.project.evaluation.sides import Cases
 from harrisgui.runtime.arrays import Flags, Floats, Ints
@@ -25,6 +26,7 @@ class ToolOutput:
     output: Gold
     reference: Reference | None  # its words in the corpus, unless it is a table
     tokens: Tokens
+    listed: GoldList | None = None  # if it is a list of words or terms, the best first
 
     @property
     def name(self) -> str:

@@ -92,6 +92,11 @@ def read_word_table(path: Path, encoding: str | None = None) -> WordTable:
     return table
 
 
+def words_in_text(text: str, path: Path) -> list[str]:
+    """Of a list or table that has been read already."""
+    return [cells["form"] for _, cells in _parse(text, path, []).rows if cells["form"]]
+
+
 def sheets_of(path: Path) -> list[str]:
     """The likeliest to hold the words first."""
     sheets = read_sheets(read_bytes(path), path)

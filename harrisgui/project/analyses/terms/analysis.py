@@ -123,7 +123,7 @@ class Terms:
         return _numbers(self.tokens, self.forms)
 
     def number(self, form: str) -> int | None:
-        return self.numbers.get(_key(self.tokens, form))
+        return self.numbers.get(term_key(self.tokens, form))
 
     def paradigm_of(self, form: str) -> Paradigm | None:
         """Also of a word or phrase that is no candidate, if it occurs."""
@@ -182,11 +182,11 @@ class TermAnalyser(Analyser[Terms]):
     def lessons(self, inputs: Inputs) -> _Lessons:
         tokens = inputs.result(TOKENS)
         judged = sorted(
-            (_key(tokens, entry.form), is_term)
+            (term_key(tokens, entry.form), is_term)
             for entry in inputs.lexicon.words()
             if (is_term := entry.answer(Question.TERM)) is not None
         )
-        return _Lessons(judged, {_key(tokens, form) for form in non_words(inputs.lexicon)})
+        return _Lessons(judged, {term_key(tokens, form) for form in non_words(inputs.lexicon)})
 
     def run(
         self,
@@ -271,14 +271,14 @@ def _cited_forms(found: Candidates, forms: list[str], headwords: Headwords) -> l
     ]
 
 
-def _key(tokens: Tokens, form: str) -> str:
+def term_key(tokens: Tokens, form: str) -> str:
     orthography = tokens.units.orthography
     key = orthography.folded(form)
     return key.replace(" ", "") if orthography.spacing == "unspaced" else key
 
 
 def _numbers(tokens: Tokens, forms: list[str]) -> dict[str, int]:
-    return {_key(tokens, form): number for number, form in enumerate(forms)}
+    return {term_key(tokens, form): number for number, form in enumerate(forms)}
 
 
 def _changed_terms(old: Terms, new: Terms) -> Changes:
