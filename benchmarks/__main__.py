@@ -11,6 +11,7 @@ NAMES = [
     "learning",
     "new_words",
     "patterns",
+    "checks",
     "function_words",
     "label_learning",
     "classes",

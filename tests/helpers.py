@@ -134,3 +134,15 @@ def correct(project, line, text, document=0):
     """`line` counts from 1."""
     correction = correction_at(project.corpus, project.corpus.start_of_line(document, line), text)
     return project.decide(correct_lines(project, [correction]))
+
+
+def glossed_file(folder, *more):
+    """Consistently glossed lines of one word each, and then these."""
+    words = ["kitap-lar book-PL", "okul-lar school-PL", "oda-lar room-PL", "masa-da table-LOC"] * 3
+    words += ["okul-lar school-PL"] * 3
+    blocks = (
+        f"\\t {morphs.replace('-', '')}\n\\m {morphs}\n\\g {gloss}\n\\l A word.\n"
+        for morphs, gloss in map(str.split, [*words, *more])
+    )
+    (path := folder / "glossed.txt").write_text("\n".join(blocks), encoding="utf-8")
+    return path

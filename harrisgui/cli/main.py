@@ -40,6 +40,7 @@ COMMANDS = {
     "merge": "review",
     "evaluate": "evaluating",
     "errors": "evaluating",
+    "check": "check",
     "export": "projects",
     "recover": "projects",
     "menu": "menu",

@@ -262,6 +262,7 @@ class Question(StrEnum):
     CLASS = "class", Asked("class", str, OnConflict.DISPUTE, "as a class")
     TEXT = "text", Asked("file", str, OnConflict.LINE_BY_LINE, "text")
     RULE = "rule", Asked("pattern", bool, title="as a rule")
+    MEANT = "meant", Asked("check", bool, title="meant", in_words=_either("yes", "no"))
     CATEGORY = "category", Asked("error", str, OnConflict.SIDE_BY_SIDE, "category")
     IS_IMPORT = "is import", Asked("step", bool)
 

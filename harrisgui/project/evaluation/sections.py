@@ -59,6 +59,7 @@ class Section:
     chart: Chart | None = None
     view: str = ""  # tells apart the sections that share a title, and so a page
     mend: Mend | None = None  # the errors of these rows
+    dismiss: Mend | None = None  # says that these rows are meant, or takes that back
     taggable: str = ""  # the kind of error in its rows, if the user can give them categories
     ranking: str = ""  # whose cut-off the chart sets
     is_summary: bool = False  # its rows are the groups of the other sections

@@ -61,7 +61,7 @@ def move_words(draft: Draft, entry: Entry, places: Iterable[Extent], key: str) -
     return plan.done(told, f"Left as they are, since they are not glossed: {left:,}." * bool(left))
 
 
-def _renaming(old: str, new: str) -> Callable[[str], str]:
+def renaming(old: str, new: str) -> Callable[[str], str]:
     """`PL` is also a part of `ABS.PL` and `3PL`. `go` is one of `go.PST`, but not of `go.out`."""
     before = r"\p{L}\p{M}" + r"\d" * old[0].isdigit()
     after = r"\d" + r"\p{L}\p{M}" * (not old.isdigit())
@@ -82,7 +82,7 @@ def rename_label(draft: Draft, old: str, new: str) -> Planned:
     """In the lexicon and in every approved word. Senses of an entry that become alike merge."""
     if not (old := tidy(old)) or not (new := tidy(new)):
         raise HarrisError("type the label, and what it is to become")
-    plan, renamed = Plan(draft), _renaming(old, new)
+    plan, renamed = Plan(draft), renaming(old, new)
     for entry in draft.lexicon.entries.values():
         if entry.gloss or Question.SENSE_GLOSS in entry.more:
             _rename_in(plan, entry, renamed)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
+from harrisgui.project.evaluation.checks import CHECKS_PAGE
 from harrisgui.project.evaluation.patterns import PATTERNS
 from harrisgui.project.evaluation.sections import Section
 from harrisgui.views.review.plot_saving import save_button
@@ -28,6 +29,7 @@ from harrisgui.views.widgets.controls import (
 
 _FOLLOW = "Make the decision that mends the selected errors. Undo takes it back."
 _RULE = "It holds in later texts too. Analysis ▸ Rules and single places lists and removes rules."
+_MEND = "Change it as the row shows. Undo takes it back."
 _FEW_ROWS = 8  # which need no filter
 _MOST_FOR_TABLE = 0.56  # of the width, beside a chart
 
@@ -35,6 +37,7 @@ _MOST_FOR_TABLE = 0.56  # of the width, beside a chart
 class PagePanel(QWidget):
     row_changed = Signal()
     mend_wanted = Signal()
+    dismiss_wanted = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -59,10 +62,11 @@ class PagePanel(QWidget):
             "accept",
             _FOLLOW,
         )
+        self.dismiss = button("It is meant  R", self.dismiss_wanted.emit)
         self.table = FigureTable(session.look)
         self.chart = SectionChart(session.look)
         self.save = save_button(session, self.chart, "link")
-        tools = (self.count, self.filter, self.category, self.mend, self.save)
+        tools = (self.count, self.filter, self.category, self.mend, self.dismiss, self.save)
         self.setLayout(
             column(
                 row(self.title, self.view, STRETCH, *tools, margins=(16, 8, 12, 2)),
@@ -142,6 +146,11 @@ class PagePanel(QWidget):
         is_rule = bool(section and section.title == PATTERNS)
         self.mend.setText("Make it a rule  A" if is_rule else "Follow the gold  A")
         self.mend.setToolTip(plain(_RULE if is_rule else _FOLLOW))
+        if section and section.page == CHECKS_PAGE:
+            self.mend.setText("Mend  A")
+            self.mend.setToolTip(plain(_MEND))
+            self.dismiss.setText("It is meant  R" if section.mend else "Check it again  R")
+        self.dismiss.setVisible(bool(section and section.dismiss and has_rows))
         self.mend.setVisible(bool(section and section.mend and has_rows))
         self.filter.setVisible(
             bool((section and len(section.rows) > _FEW_ROWS) or self.filter.text())

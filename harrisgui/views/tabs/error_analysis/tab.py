@@ -1,17 +1,20 @@
-"""The analyses against a gold standard, another method or the user's own decisions."""
+"""The checks, and the analyses against a gold standard, another method or the user's decisions."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QCompleter, QMenu
+from PySide6.QtWidgets import QCompleter, QMenu, QWidget
 
 from harrisgui.corpus.readers.files.tables import read_as_text
 from harrisgui.corpus.readers.gold import parse_gold
 from harrisgui.lexicon.model.decisions import Question
+from harrisgui.project.analyses.checks.analysis import CHECKS, Checks
 from harrisgui.project.evaluation.categories import tag_errors, with_categories
+from harrisgui.project.evaluation.checks import CHECKS_PAGE, check_sections
 from harrisgui.project.evaluation.evaluate import (
     STAND_INS,
+    SUMMARY,
     Evaluation,
     EvaluationAnalyser,
 )
@@ -24,7 +27,7 @@ from harrisgui.project.evaluation.golds import (
 )
 from harrisgui.project.evaluation.learning import LEARNING, LearningAnalyser, learning_sections
 from harrisgui.project.evaluation.patterns import PATTERNS
-from harrisgui.project.evaluation.sections import Section
+from harrisgui.project.evaluation.sections import Mend, Section
 from harrisgui.project.evaluation.sides import Pair
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
 from harrisgui.views.review.page import Page
@@ -52,6 +55,7 @@ from harrisgui.views.widgets.controls import (
 _NOTHING = "Choose a gold file, or compare with another method or with your own decisions."
 _UNDECIDED = "There is nothing to compare with until you have made some decisions."
 _UNTAUGHT = "Once your decisions change a score, this page plots how it rose."
+_SUMMARY_PAGE = ("", SUMMARY)
 _AGAIN = "Press F5 to try again."
 
 
@@ -63,8 +67,15 @@ def _checked_text(path: Path) -> str:
 class ErrorAnalysisTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.evaluation: Watch[Evaluation] = session.scheduler.watch(None, self)
+        # Hidden under the checks, where each mend would otherwise start a long comparison.
+        self._comparing = QWidget(self)
+        self._comparing.setFixedSize(0, 0)
+        self.evaluation: Watch[Evaluation] = session.scheduler.watch(None, self._comparing)
         self.learning: Watch[list[Section]] = session.scheduler.watch(None, self)
+        self.checks: Watch[Checks] = session.scheduler.watch(None, self)
+        self.checks.arrived.connect(self._show_page)
+        self.checks.failed = self._check_failed
+        self.checks.finished.connect(self._follow_saving)
         self.evaluation.failed, self.learning.failed = self._failed, self._replay_failed
         self.evaluation.arrived.connect(self._arrived)
         self.evaluation.finished.connect(self._follow_saving)
@@ -74,6 +85,7 @@ class ErrorAnalysisTab(Page):
         self._offered: dict[str, str] = {}
         self._replayed: Evaluation | None = None
         self._reference: KeptGold | str = ""
+        self._chosen = ""
         self.against = Choice("Compare with", {"": "nothing yet"})
         self.report_button = button("Export a report…", self.ask_to_report)
         tools = button("Other tools", lambda: None, tip="Score their outputs beside ours")
@@ -105,6 +117,7 @@ class ErrorAnalysisTab(Page):
         self.contents.itemClicked.connect(lambda _: self.table.setFocus())
         self.page.row_changed.connect(self._show_cases)
         self.page.mend_wanted.connect(self.mend)
+        self.page.dismiss_wanted.connect(self.dismiss)
         self.page.chart.row_picked.connect(self._set_cut_off)
         self.page.category.returnPressed.connect(self._tag)
         self.table.doubleClicked.connect(self._open_errors)
@@ -141,6 +154,7 @@ class ErrorAnalysisTab(Page):
     def offers(self) -> Offers:
         return {
             "accept": self.accept,
+            "reject": self.dismiss,
             "skip": self.page.step,
             "add_note": self._begin_category,
             "begin_filter": self.page.begin_filter,
@@ -168,24 +182,32 @@ class ErrorAnalysisTab(Page):
 
     def mend(self) -> None:
         """The selected errors; from the summary, go to them."""
-        section, mended = self.section, self.table.mended
         self.table.setFocus()
-        if not (section and (mend := section.mend)):
+        if not ((section := self.section) and section.mend):
             self._open_errors()
         else:
-            if rows := [
-                at for at in self.table.selected() if row_key(section.rows[at]) not in mended
-            ]:
-                self.session.decide(lambda now: mend(now, rows), MANY, self.session.say_saved)
-                mended.update(row_key(section.rows[at]) for at in rows)
-                self.table.viewport().update()
-            self.page.step()
+            self._decide(section, section.mend)
+
+    def dismiss(self) -> None:
+        if (section := self.section) and section.dismiss:
+            self.table.setFocus()
+            self._decide(section, section.dismiss)
+
+    def _decide(self, section: Section, build: Mend) -> None:
+        mended = self.table.mended
+        if rows := [at for at in self.table.selected() if row_key(section.rows[at]) not in mended]:
+            self.session.decide(lambda now: build(now, rows), MANY, self.session.say_saved)
+            mended.update(row_key(section.rows[at]) for at in rows)
+            self.table.viewport().update()
+        self.page.step()
 
     def refresh(self) -> None:
         session = self.session
         golds = kept_golds(session.project.corpus.documents, session.lexicon)
         self._offer({key: gold.title for key, gold in golds.items()})
         reference = golds.get(self.against.value, self.against.value)
+        is_chosen = self.against.value != self._chosen
+        self._chosen = self.against.value
         if reference != self._reference:
             self._reference = reference
             analyser = EvaluationAnalyser(reference) if reference else None
@@ -194,6 +216,8 @@ class ErrorAnalysisTab(Page):
         if reference and not session.words and session.scheduler.halted:
             self._problem = "The words have not been found yet. Press F5 to find them."
         self._list_sections()
+        if is_chosen and reference and self.contents.page == CHECKS_PAGE:
+            self.contents.open(_SUMMARY_PAGE)
 
     def ask_for_gold(self) -> None:
         if not (path := ask_for_file(self, self.session.preferences, "A gold standard")):
@@ -248,13 +272,18 @@ class ErrorAnalysisTab(Page):
         self._list_sections()
 
     def _follow_saving(self) -> None:
-        if self.evaluation.is_current and not self.session.writer.saving:
+        watch = self.checks if self.contents.page == CHECKS_PAGE else self.evaluation
+        if watch.is_current and not self.session.writer.saving:
             self._forget_mended()
 
     def _failed(self, cause: str) -> None:
         self.evaluation.forget()
         self._problem = f"The comparison failed. {cause[0].upper()}{cause[1:].rstrip('.')}."
         self._list_sections()
+
+    def _check_failed(self, cause: str) -> None:
+        self.checks.forget()
+        self.page.show_page([], f"Checking failed: {cause.rstrip('.')}. {_AGAIN}")
 
     def _replay_failed(self, cause: str) -> None:
         self._replay_problem = (
@@ -281,18 +310,24 @@ class ErrorAnalysisTab(Page):
             each.questions and each.trial.may_mend for each in evaluation.scorers
         ):
             pages.insert(1, ("", LEARNING))
-        self.contents.offer(pages)
+        shown, offered = self.contents.page, [CHECKS_PAGE, *(pages or [_SUMMARY_PAGE])]
+        self.contents.offer(offered)
+        if self._reference and shown not in offered:
+            self.contents.open(offered[1])
         notices = list(evaluation.notices) if evaluation else []
         if evaluation and evaluation.left_out:
             notices.append(f"{counted(len(evaluation.left_out), 'line')} left out")
         self.show_notice("; ".join(notices))
-        self.report_button.setEnabled(bool(pages))
         categories = {each.value for _, each in lexicon.answered("error", Question.CATEGORY)}
         self.page.category.setCompleter(QCompleter(sorted(categories), self.page.category))
         self._show_page()
 
     def _show_page(self) -> None:
         page, evaluation = self.contents.page, self.evaluation.result
+        if (checking := CHECKS if page == CHECKS_PAGE else None) is not self.checks.analyser:
+            self._comparing.setVisible(not checking)
+            self.session.scheduler.exchange(self.checks, checking)
+        self.report_button.setEnabled(bool(self.sections) and not checking)
         if evaluation and page == ("", LEARNING):
             if not self._replay_problem and self._replayed is not evaluation:
                 self._replayed = evaluation
@@ -303,6 +338,10 @@ class ErrorAnalysisTab(Page):
             return self.page.show_page(curves or [], waiting if curves is None else _UNTAUGHT)
         self._replay_problem, self._replayed = "", None
         self.session.scheduler.exchange(self.learning, None)
+        if checking:
+            found, is_halted = self.checks.result, self.session.scheduler.halted
+            waiting = f"Checking was stopped. {_AGAIN}" if is_halted else "Checking…"
+            return self.page.show_page(check_sections(found) if found is not None else [], waiting)
         waiting = "Comparing…" if evaluation is None else _UNDECIDED
         views = [each for each in self.sections if each.page == page]
         return self.page.show_page(

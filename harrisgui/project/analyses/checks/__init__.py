@@ -1,0 +1,1 @@
+"""Likely slips in the user's own work, found with no gold standard."""
