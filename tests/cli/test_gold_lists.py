@@ -44,9 +44,9 @@ def test_capitals_do_not_hide_an_entry(run, write):
 
 
 def test_a_list_of_unspaced_words(run, write):
-    corpus, gold = write("c.txt", sample("zh")[:2000]), write("g.txt", "的\n是\n龘龘")
+    corpus, gold = write("c.txt", sample("zh")[:2000]), write("g.txt", "的\n是\n龘龘\n。")
     found = metrics(run("evaluate", corpus, "--gold", gold))
-    assert (found["gold_entries_left_out"], found["word_list_recall"]) == (1, 1)
+    assert (found["gold_entries_left_out"], found["word_list_recall"]) == (2, 1)
 
 
 def test_another_tools_list_is_scored_in_its_order(run, write):

@@ -37,7 +37,7 @@ def test_following_a_list_accepts_what_is_missed_and_rejects_what_is_wrong(liste
         for row in range(len(section.rows) if section.cases else 0):
             section.cases(row)
     assert show(listed, "Terms", "Missed").rows == [["and a", 6]]
-    assert listed.tab.concordance.lines.rowCount() == 6
+    assert listed.tab.concordance.lines.rowCount() == len(listed.tab.concordance.found) == 6
     listed.press("A")
     assert show(listed, "Terms", "Missed").rows == []
     for group in ("Terms", "Word list"):
@@ -59,6 +59,31 @@ def test_the_context_stays_out_of_the_column_of_remarks(listed):
     image = picture.toImage()
     inked = [x for x in range(width) for y in range(height) if image.pixelColor(x, y).alpha()]
     assert width - 250 < max(inked) < width - 150
+
+
+def test_a_sentence_is_saved_no_narrower_than_its_letters_need(user, tmp_path):
+    user.open(make_project(tmp_path, "The wind turbine has a rotor blade and a hub and a tower."))
+    user.press("Ctrl+P")
+    plot = user.tab.detail.plot
+    whole = SavePlotDialog(user.tab.session, plot).centimetres.minimum()
+    plot.item.setXRange(0, 10)
+    assert SavePlotDialog(user.tab.session, plot).centimetres.minimum() == 7 < whole
+
+
+def test_an_added_tool_is_shown_and_each_case_has_the_losers_error(
+    user, tmp_path, write, monkeypatch
+):
+    files = iter([write("gold.txt", "a b cd\nef"), write("tool.txt", "a b cd\ne f")])
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(next(files)), ""))
+    user.open(make_project(tmp_path, "ab cd\nef"), "error_analysis")
+    for ask in (user.tab.ask_for_gold, user.tab.ask_for_output):
+        ask()
+        user.settle()
+    assert user.tab.section.rows[user.tab.table.current][0] == "tool.txt"
+    show(user, "Words", "Comparison")
+    lines = user.tab.concordance.lines
+    remarks = [lines.index(at, 0).data().split("\n")[-1] for at in range(lines.rowCount())]
+    assert remarks == ["ab → a|b", "ab → a|b", "e|f → ef"]
 
 
 @pytest.mark.parametrize("centimetres", [8.5, 17])

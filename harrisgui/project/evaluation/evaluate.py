@@ -215,7 +215,7 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         lambda: align(corpus, gold_sentences(glossed) if glossed else gold.sentences, skipped),
     )
     if listed := as_list(gold, reference, tokens):
-        _add_absent(evaluation, listed)
+        _add_left_out(evaluation, listed)
         scorers = WordListScorer(trial, listed), TermScorer(trial, listed)
         yield from (each for each in scorers if each.size())
         return
@@ -242,19 +242,18 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         yield from gloss_scorers(trial, glossed, shared)
 
 
-def _add_absent(evaluation: Evaluation, listed: GoldList) -> None:
-    absent, total = listed.absent, len(listed.forms) + len(listed.absent)
-    evaluation.metrics["gold_entries_left_out"] = len(absent)
+def _add_left_out(evaluation: Evaluation, listed: GoldList) -> None:
+    rows, scored = list(listed.left_out.items()), len(listed.forms)
+    evaluation.metrics["gold_entries_left_out"] = len(rows)
     evaluation.notices.append(
-        f"{evaluation.title} is read as a list of words or terms; the corpus has "
-        f"{len(listed.forms):,} of its {total:,}"
+        f"the gold is read as a list; {scored:,} of its {scored + len(rows):,} entries are scored"
     )
-    if absent:
-        note = "The corpus lacks these, so they are left out of every score."
-        rows = [[form, "is not in the corpus"] for form in absent]
-        evaluation.sections.append(
-            Section("", "Entries left out", note, ["Entry", "Problem"], rows)
+    if rows:
+        note, columns = (
+            "No analysis could offer these, so they count in no score.",
+            ["Entry", "Problem"],
         )
+        evaluation.sections.append(Section("", "Entries left out", note, columns, rows))
 
 
 def _add_mismatches(

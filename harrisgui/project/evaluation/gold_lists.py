@@ -21,7 +21,7 @@ from harrisgui.runtime.errors import HarrisError
 @dataclass(frozen=True, eq=False)
 class GoldList:
     forms: list[str]  # that the corpus has, as it spells them, in the list's order
-    absent: list[str]
+    left_out: dict[str, str]  # the other entries, and why
     places: Occurrences  # in corpus order; they may overlap
     form_of: Ints  # for each place
 
@@ -46,8 +46,12 @@ def as_list(gold: Gold, aligned: Reference, tokens: Tokens) -> GoldList | None:
 
 def _placed(entries: Sequence[str], tokens: Tokens) -> GoldList:
     units, orthography, by_key = tokens.units, tokens.units.orthography, dict[str, str]()
+    left_out = dict[str, str]()
     for form in entries:
-        by_key.setdefault(term_key(tokens, form), form)
+        if any(map(str.isalpha, form)):
+            by_key.setdefault(term_key(tokens, form), form)
+        else:
+            left_out[form] = "holds no letter"
     if not orthography.fold_case:
         units = find_units(tokens.corpus, replace(orthography, fold_case=True))
     matches = find_forms(units, list(by_key))
@@ -55,12 +59,12 @@ def _placed(entries: Sequence[str], tokens: Tokens) -> GoldList:
     kept = np.lexsort((-ends, starts))
     if orthography.spacing != "unspaced":
         kept = kept[np.isin(starts[kept], tokens.starts) & np.isin(ends[kept], tokens.ends)]
-    places = Occurrences(starts[kept], ends[kept], False)
+    places = Occurrences(starts[kept], ends[kept])
     present, form_of = np.unique(matches.forms[kept], return_inverse=True)
     listed, spelt = list(by_key.values()), dict[int, str]()
     written = zip(matches.forms[kept].tolist(), texts_of(tokens.corpus.text, places), strict=True)
     for (at, text), _ in Counter(written).most_common():
         if at not in spelt or text == listed[at]:
             spelt[at] = " ".join(text.split())
-    absent = [form for at, form in enumerate(listed) if at not in spelt]
-    return GoldList([spelt[at] for at in present.tolist()], absent, places, form_of)
+    left_out |= {form: "is not in the corpus" for at, form in enumerate(listed) if at not in spelt}
+    return GoldList([spelt[at] for at in present.tolist()], left_out, places, form_of)

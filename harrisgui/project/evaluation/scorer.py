@@ -20,6 +20,7 @@ from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.progress import Progress, stage
 
 _Result = TypeVar("_Result")
+SCORES = "Scores"
 UNAIDED, TAUGHT = "Unaided", "With your decisions"
 UNDECIDED_UNAIDED, UNDECIDED_TAUGHT = "Undecided only, unaided", "Undecided only, with them"
 FLATTERED = (
@@ -214,7 +215,10 @@ class Scorer(ABC, Generic[_Result]):
     ) -> None:
         outcomes = ((name, self.outcome(each)) for name, each in (tools | ours).items() if tools)
         if len(known := {name: each for name, each in outcomes if each}) > 1:
-            findings.sections.append(section := comparison_section(self.title, self.measure, known))
+            section = comparison_section(
+                self.title, self.measure, known, lambda name: self.sides_of((tools | ours)[name])
+            )
+            findings.sections.append(section)
             for at, name in enumerate(tools, 1):
                 findings.metrics[f"{self.metric}_system_{at}"] = self.score(tools[name])
             names = (f"{self.metric}_difference{end}" for end in ("", "_low", "_high"))
@@ -238,7 +242,7 @@ class Scorer(ABC, Generic[_Result]):
         note = f"{self.note} {self.flattery}" if self.is_taught else self.note
         return Section(
             self.title,
-            "Scores",
+            SCORES,
             note,
             ["Analysis", *figures[0]],
             [

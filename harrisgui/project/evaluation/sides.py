@@ -94,6 +94,14 @@ class Cases(NamedTuple):
     sides: Sides | None = None
     others: Occurrences | None = None  # that speak against the row
     names: tuple[str, str] = ("that it would mend", "that it would spoil")  # of the two
+    other_sides: Sides | None = None  # the errors at `others`, if they are another analysis's
+
+    def sides_at(self, offset: int) -> Sides | None:
+        others = self.other_sides
+        return others if others and others.pair_at(offset) else self.sides
+
+    def pair_at(self, offset: int) -> Pair | None:
+        return sides.pair_at(offset) if (sides := self.sides_at(offset)) else None
 
 
 def spans_of(parts: Parts, text: str, start: int, end: int) -> list[tuple[int, int]]:

@@ -1,6 +1,6 @@
 """Other tools' outputs, held against the gold beside ours and against each other."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -15,7 +15,7 @@ from harrisgui.corpus.tokens import Tokens
 from harrisgui.engine.evaluation.alignment import Reference
 from harrisgui.project.evaluation.gold_lists import GoldList
 from harrisgui.project.evaluation.sections import Section
-from harrisgui.project.evaluation.sides import Cases
+from harrisgui.project.evaluation.sides import Cases, Sides
 from harrisgui.runtime.arrays import Flags, Floats, Ints
 
 _RESAMPLES, _MOST_BLOCKS = 1000, 2000
@@ -69,7 +69,9 @@ def differences(
     return {pair: (float(ahead[pair][0]), low, high) for pair, (low, high) in ends.items()}
 
 
-def comparison_section(group: str, measure: str, outcomes: Mapping[str, Outcome]) -> Section:
+def comparison_section(
+    group: str, measure: str, outcomes: Mapping[str, Outcome], sides_of: Callable[[str], Sides]
+) -> Section:
     found = differences(outcomes)
     pairs: Sequence[tuple[str, str]] = list(found)
 
@@ -78,7 +80,8 @@ def comparison_section(group: str, measure: str, outcomes: Mapping[str, Outcome]
 
     def cases(row: int) -> Cases:
         a, b = pairs[row]
-        return Cases(only(a, b), None, only(b, a), ("only the first has", "only the second has"))
+        names = "only the first has", "only the second has"
+        return Cases(only(a, b), sides_of(b), only(b, a), names, sides_of(a))
 
     return Section(
         group,
@@ -89,8 +92,8 @@ def comparison_section(group: str, measure: str, outcomes: Mapping[str, Outcome]
         [
             "First against second",
             "Difference",
-            "From",
-            "To",
+            "Interval from",
+            "Interval to",
             "Only the first is right",
             "Only the second is right",
         ],

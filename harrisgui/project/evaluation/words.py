@@ -165,7 +165,7 @@ class WordScorer(Scorer[Comparison]):
         patterns = self.patterns(self.now, self.sides)
         score = f"Word F is {100 * self.now.words.f:.1f}"
         score += f", and unaided {100 * self.unaided.words.f:.1f}" * self.is_taught
-        note = f"{score}. Each pattern counts the gaps that those above it leave."
+        note = f"{score}. A row's figures suppose that the rows above it are rules already."
 
         def mend(project: Project, rows: Sequence[int]) -> Step:
             return make_rules(project, [rule for row in rows if (rule := patterns[row].rule)])

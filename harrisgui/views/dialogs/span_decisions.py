@@ -45,6 +45,7 @@ class SpanDecisionsDialog(Dialog):
         return [self._places[index.row()] for index in self.list.selectionModel().selectedRows()]
 
     def _name_the_action(self) -> None:
+        self.ok.setEnabled(bool(self._selected()))
         is_wording = [bool(each.wording) for each in self._selected()] == [True]
         self.ok.setText("Keep this wording" if is_wording else "Take the selected back")
 
@@ -64,14 +65,15 @@ class SpanDecisionsDialog(Dialog):
         for at in range(self.list.columnCount()):
             self.list.resizeColumnToContents(at)
             self.list.setColumnWidth(at, min(self.list.columnWidth(at), _WIDEST))
-        self.ok.setEnabled(bool(places))
+        self._name_the_action()
         self.advice.setText(
-            "A decision whose words have changed, or that is dormant since its place is no "
-            "longer a "
+            "Select what you want to take back. A rule holds in every text. A decision whose "
+            "words have changed, or that is dormant since its place is no longer a "
             "gap or a word, is kept, and holds again if the place comes back. Where the wording of "
             "a line is disputed, select the one to keep."
             + f" These are the first {_MOST_LISTED:,} of {len(places):,}."
             * (len(places) > _MOST_LISTED)
             if places
-            else "There are none yet. In Words, click a gap among the curves to force a cut."
+            else "There are none yet. In Words, click a gap among the curves to force a cut. "
+            "In Error analysis, a pattern can be made a rule."
         )

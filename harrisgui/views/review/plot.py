@@ -55,6 +55,10 @@ class Plot(QWidget):
         """How wide a figure is laid out, to be printed at that width."""
         return round(centimetres / _INCH * self.logicalDpiX() / self._reduction())
 
+    def least_width(self) -> int:
+        """In pixels, under which its labels would run into each other."""
+        return 0
+
     def printed_height(self, width: int) -> int:
         return min(max(int(0.56 * width), _LOWEST), _HIGHEST)
 

@@ -1,5 +1,6 @@
 """Saves a plot for a paper, in a chosen format and at a chosen width."""
 
+import math
 from pathlib import Path
 
 from PySide6.QtWidgets import QDoubleSpinBox, QPushButton
@@ -31,7 +32,8 @@ class SavePlotDialog(Dialog):
         self.format.display(session.preferences.get("figure format", ""))
         self.centimetres = described(QDoubleSpinBox(), "Width")
         self.centimetres.setDecimals(1)
-        self.centimetres.setRange(_NARROWEST, _WIDEST)
+        least = min(math.ceil(100 * plot.least_width() / plot.pixels_in(100)), _WIDEST)
+        self.centimetres.setRange(max(least, _NARROWEST), _WIDEST)
         self.centimetres.setSingleStep(0.5)
         self.centimetres.setSuffix(" cm")
         self.centimetres.setValue(session.preferences.get("figure width", _PAGE))
@@ -39,6 +41,8 @@ class SavePlotDialog(Dialog):
             f"A journal's column is about {_COLUMN:g} cm wide, and its page {_PAGE:g} cm.\n"
             f"The text is {PRINTED_POINTS} points at any width."
         )
+        if least > _NARROWEST:
+            advice += f"\nThis much text needs {least} cm. Zoom in for a narrower figure."
         self.fill(form(self.format, self.centimetres), label(advice, "muted"))
 
     def confirm(self) -> None:

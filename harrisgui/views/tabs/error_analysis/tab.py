@@ -27,6 +27,7 @@ from harrisgui.project.evaluation.golds import (
 )
 from harrisgui.project.evaluation.learning import LEARNING, LearningAnalyser, learning_sections
 from harrisgui.project.evaluation.patterns import PATTERNS
+from harrisgui.project.evaluation.scorer import SCORES
 from harrisgui.project.evaluation.sections import Mend, Section
 from harrisgui.project.evaluation.sides import Pair
 from harrisgui.views.dialogs.files import ask_for_file, ask_where_to_save
@@ -82,6 +83,7 @@ class ErrorAnalysisTab(Page):
         self.learning.arrived.connect(self._show_page)
         self.sections: list[Section] = []
         self._problem = self._replay_problem = ""
+        self._awaited_tool = ""  # whose scores are shown when they come
         self._offered: dict[str, str] = {}
         self._replayed: Evaluation | None = None
         self._reference: KeptGold | str = ""
@@ -238,6 +240,7 @@ class ErrorAnalysisTab(Page):
             self.session.jobs.start((self, path), lambda _: _checked_text(path), keep, "Reading")
 
     def _keep_output(self, name: str, text: str = "") -> None:
+        self._awaited_tool = name if text else ""
         self.session.decide(lambda now: keep_output(now, name, text), MANY, self.session.say_saved)
 
     def _list_tools(self) -> None:
@@ -270,6 +273,14 @@ class ErrorAnalysisTab(Page):
     def _arrived(self) -> None:
         self._problem = ""
         self._list_sections()
+        self._show_added_tool()
+
+    def _show_added_tool(self) -> None:
+        for section in (each for each in self.sections if each.title == SCORES):
+            if self._awaited_tool in (names := [row[0] for row in section.rows]):
+                self.contents.open(section.page)
+                self.table.pick(names.index(self._awaited_tool))
+                self._awaited_tool = ""
 
     def _follow_saving(self) -> None:
         watch = self.checks if self.contents.page == CHECKS_PAGE else self.evaluation

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QDialog, QWidget
 
 from harrisgui.corpus.search.concordance import sentence_around
@@ -21,8 +22,13 @@ class SentencePlot(Plot):
         super().__init__(session.look, "Entropy curves")
         self.session = session
         self.span = (0, 0)
+        self._widest_letter = 0
         self.shown: list[str] = []
         self.view.setMouseEnabled(x=True, y=False)
+
+    def least_width(self) -> int:
+        low, high = self.item.viewRange()[0]
+        return int(self.item.getAxis("left").width() + (high - low) * self._widest_letter)
 
     def draw(self, theme: Theme) -> None:
         if (words := self.session.words) is None:
@@ -58,7 +64,10 @@ class SentencePlot(Plot):
                 symbolPen=None,
             )
         axis = self.item.getAxis("bottom")
-        axis.setTicks([[(unit + 0.5, units.text(unit, unit + 1)) for unit in range(first, stop)]])
+        letters = {unit + 0.5: units.text(unit, unit + 1) for unit in range(first, stop)}
+        widths = map(QFontMetrics(look.text_font()).horizontalAdvance, letters.values())
+        self._widest_letter = max(widths, default=0)
+        axis.setTicks([list(letters.items())])
         axis.setStyle(tickFont=look.text_font(), tickLength=0, tickTextOffset=6)
         axis.setTextPen(theme.ink)
         axis.setHeight(look.text_font().pointSizeF() * 3)
