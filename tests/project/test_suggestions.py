@@ -5,8 +5,8 @@ import pytest
 from harrisgui.corpus.interlinear.glossed import Analysis, Morph, Word
 from harrisgui.corpus.readers.source_files import read_sources
 from harrisgui.engine.glosses.context import WordContext
-from harrisgui.engine.glosses.glosser import Glosser
-from harrisgui.engine.translations.frames import Cut, Framer
+from harrisgui.engine.glosses.glosser import Glosser, Guess
+from harrisgui.engine.translations.frames import Cut, Framer, in_one_frame
 from harrisgui.engine.translations.suggestion import Suggestion
 from harrisgui.project.analyses.glosses.analysis import GLOSSES
 from harrisgui.project.analyses.glosses.steps import gloss_words, translate_line
@@ -89,6 +89,13 @@ def test_only_a_likely_suggestion_stands_in_the_guess(probability, first):
     glosses = [each.analysis.gloss_line for each in ranked]
     assert glosses[0] == first
     assert {"cat-PL", "milk-PL"} <= set(glosses[:4])
+
+
+def test_the_gloss_of_a_known_stem_is_not_suggested_for_the_piece_beside_it():
+    cut = Guess(Analysis((Morph("kuş", "bird"), Morph("yuva"))), 1, 0)
+    offered = [Suggestion("bird", 0.9), Suggestion("nest", 0.1)]
+    ranked = in_one_frame("kuşyuva", [cut], offered)
+    assert [each.analysis.gloss_line for each in ranked] == ["bird-?", "bird-nest"]
 
 
 def test_suggestions_complete_the_gloss_of_a_new_stem_only():

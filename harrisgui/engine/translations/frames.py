@@ -269,6 +269,8 @@ def frame_of(key: str, analysis: Analysis) -> Frame | None:
 
 def in_one_frame(key: str, guesses: Sequence[Guess], offered: Sequence[Suggestion]) -> list[Guess]:
     """For a word whose cut is settled, as the first guess has it."""
+    said = {fold(each.gloss) for each in guesses[0].analysis.morphs}
+    offered = [each for each in offered if fold(each.gloss) not in said]  # of a known stem
     if not offered or not (frame := frame_of(key, guesses[0].analysis)):
         return list(guesses)
     filled = [Guess(frame.filled(each.gloss), each.probability, 0, True) for each in offered]
