@@ -1,5 +1,6 @@
 import pytest
 
+from harrisgui.engine.analogy.inventory import MorphInventory
 from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.project.analyses.morphs.analysis import MorphAnalyser, changed_morphs
@@ -67,6 +68,23 @@ def test_the_lexicons_morphs_are_reused_with_their_types(tmp_path):
         ("tykase", "word"),
         ("typikase", "word"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "listed", "typed", "types"),
+    [
+        ("evlerde ev evim evi", Morph("ler", "suffix"), "ev-ler-de", "stem suffix suffix"),
+        ("nitaja ja wuja oja", Morph("ta", "prefix"), "ni-ta-ja", "prefix prefix stem"),
+    ],
+)
+def test_a_listed_affix_stays_on_its_side_of_a_short_stem(tmp_path, text, listed, typed, types):
+    project = make_project(tmp_path, text)
+    project = project.decide(judge_morphs(project, [listed], Status.ACCEPTED))
+    pieces = typed.split("-")
+    stem = pieces[types.split().index("stem")]
+    analysed = {word: [e for e in word.partition(stem) if e] for word in text.split()}
+    inventory = MorphInventory(analysed, set(), factorized(project).lessons)
+    assert [each.type for each in inventory.typed(pieces)] == types.split()
 
 
 def test_an_allomorph_teaches_is_counted_and_is_not_entered_again(tmp_path):

@@ -93,6 +93,8 @@ class MorphInventory:
         free = [at for at in range(len(pieces)) if not self._is_listed_affix(pieces, at)]
         stems = [at for at in free if self._is_stem(pieces[at])]
         places = range(len(pieces))
+        if not stems and self._types:
+            free = self._on_the_listed_sides(pieces, free)
         main = min(
             free or [at for at in places if self._is_listed_stem(pieces[at])] or places,
             key=lambda at: self._commonness(pieces[at]),
@@ -100,6 +102,15 @@ class MorphInventory:
         if not stems or (main not in stems and len(pieces[main]) >= _SHORT_STEM):
             return sorted([*stems, main])
         return stems
+
+    def _on_the_listed_sides(self, pieces: Sequence[str], places: list[int]) -> list[int]:
+        """Those at which the one stem would follow no suffix and precede no prefix, if any."""
+        types = [self._types.get(each) for each in pieces]
+        return [
+            at
+            for at in places
+            if {"suffix"} not in types[1:at] and {"prefix"} not in types[at + 1 : -1]
+        ] or places
 
     def _is_listed_affix(self, pieces: Sequence[str], at: int) -> bool:
         types = self._types.get(pieces[at], ())
