@@ -168,3 +168,11 @@ def test_an_exported_morph_has_the_count_of_its_words(run, write, decide, tmp_pa
     rows = {row["form"]: row for row in Output(out.read_text(encoding="utf-8"), "").rows}
     assert [rows[form]["count"] for form in ("-se", "ty-", "ka", "-po")] == ["5", "2", "2", "0"]
     assert "ykase" in rows["ty-"]["example"]
+
+
+def test_a_bound_stem_is_merged_into_the_word_that_is_spelt_like_it(run, write, tmp_path):
+    run("new", project := tmp_path / "ev.harris", write("ev.txt", "ev evler evde"))
+    for row in ("ev\tmorph\taccepted\t\thouse", "ev\tword\taccepted", "*ev\tsame\taccepted\tev"):
+        run("decide", project, write("d.tsv", f"form\tkind\tstatus\tvalue\tgloss\n{row}\n"))
+    run("export", project, out := tmp_path / "ev.tsv", "--columns", "form,morph_type,gloss")
+    assert out.read_text("utf-8-sig").splitlines()[1:] == ["ev\tword\thouse"]

@@ -189,7 +189,11 @@ def decide_same(draft: Draft, rows: Iterable[Verdict]) -> int:
     heirs: set[str] = set()
 
     def the_entry(typed: str) -> Entry:
-        if len(found := entries_written(draft.lexicon, typed)) > 1:
+        found = entries_written(draft.lexicon, typed)
+        # A word and a bound stem that are spelt alike have one number, so a star tells them apart.
+        is_bound = typed.strip().startswith("*")
+        found = [each for each in found if (each.morph_type == "stem") == is_bound] or found
+        if len(found) > 1:
             raise HarrisError(f"“{typed}” has {len(found)} entries; write “{typed} 1”, say")
         if not found:
             raise HarrisError(f"the lexicon has no entry {named([typed])}")
