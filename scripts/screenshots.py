@@ -122,6 +122,8 @@ def take_pictures(window: MainWindow, home: Path, target: Path) -> None:
     tab.edit()
     tab.card.editor.setText("gel-me-d")
     save("interlinear-typing")
+    show("texts")
+    save("texts")
 
 
 def main() -> None:

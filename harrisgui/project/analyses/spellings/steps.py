@@ -9,13 +9,13 @@ from harrisgui.lexicon.model.decisions import Question, Status, Step, Subject
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.analyses.glosses.aligned_files import ALIGNED_FILES
+from harrisgui.project.analyses.glosses.carrying import following
 from harrisgui.project.analyses.spellings.analysis import Pair, Spellings
 from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.review.corrections import (
     LineCorrection,
     correct_lines,
     correction_at,
-    count_carried,
     revisings_of,
 )
 from harrisgui.project.review.draft import UNPROMPTED, Draft, Shown, checked_form, named
@@ -179,9 +179,8 @@ def respelling(
         corrections.append(
             correction_at(corpus, first, "".join(pieces) + corpus.text[reached:last])
         )
-    left = count_carried(project.lexicon, revisings_of(project, corrections)).left
-    imported = inputs.result(ALIGNED_FILES).words
-    return Respelling(corrections, len(left) + sum(each in imported for each in extents))
+    revised = revisings_of(project, corrections)
+    return Respelling(corrections, following(project, inputs.result(ALIGNED_FILES), revised).left)
 
 
 def correct_spellings(
