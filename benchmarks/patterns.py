@@ -30,15 +30,16 @@ def row(name: str) -> list[object]:
         (as_gold(gold), slice(None)),
         (as_gold(gold[:half]), slice(half, None)),
     ):
-        begun = time.perf_counter()
-        patterns = error_patterns(on_words(inputs, words), chosen_on, Beside())[1]
-        seconds.append(time.perf_counter() - begun)
+        for _ in range(2):  # the gold is laid over the text only once
+            begun = time.process_time()
+            patterns = error_patterns(on_words(inputs, words), chosen_on, Beside())[1]
+            seconds.append(time.process_time() - begun)
         rules = frozenset(each.rule for each in patterns[:_RULES] if each.rule)
         ruled = relearnt(words, replace(words.segmentation.guidance, rules=rules))
         figures += [
             100 * word_score(found_words(e)[scored], gold[scored]).f for e in (words, ruled)
         ]
-    return [name, *figures, seconds[0]]
+    return [name, *figures, *seconds[:2]]
 
 
 def main() -> None:
@@ -50,7 +51,8 @@ def main() -> None:
             "With them",
             "Second half, unaided",
             "With those of the first",
-            "Seconds",
+            "CPU seconds",
+            "After a decision",
         ],
         map(row, [*SEGMENTED, PEOPLES_DAILY]),
     )

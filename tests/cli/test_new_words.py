@@ -4,8 +4,11 @@ import random
 
 import pytest
 
+from harrisgui.project.analyses.terms.analysis import TERMS
+from harrisgui.project.analyses.terms.evidence import evidence_for
 from harrisgui.project.store.project import Project
-from helpers import make_project, statuses
+from harrisgui.project.store.results import Inputs
+from helpers import judge, make_project, statuses
 
 DRAW = random.Random(3)
 LETTERS = [chr(0x4E00 + 7 * at) for at in range(500)]
@@ -91,3 +94,16 @@ def test_terms_have_their_keyness_and_their_number_of_texts(run, write, tmp_path
         pytest.approx(float(rows["rotor"][0]), abs=0.1),
         "2",
     )
+
+
+def test_a_longer_term_that_is_no_word_is_no_evidence(tmp_path):
+    project = make_project(
+        tmp_path, "wind turbine blade, wind turbine.\nwind turbine blade\n" * 3, language="en"
+    )
+
+    def longer(project):
+        found = Inputs.of(project).result(TERMS)
+        return dict(evidence_for(found, found.paradigm_of("wind turbine")).longer)
+
+    assert "wind turbine blade" in longer(project)
+    assert "wind turbine blade" not in longer(judge(project, "rejected", "wind turbine blade"))

@@ -355,9 +355,9 @@ def test_our_own_tiers_stand_above_the_users_where_they_say_something(write):
         ("tx_phrase-gls-en", "tx", "harrisgui-item", ["Birds were singing.", None]),
     )
     file = read_glossed(write("a.eaf", content))
-    ours = [("Balık", "balık", "trout"), ("yüzdü", "yüz-dü", "float-PST")]
+    ours = [("Balık", "balık", "trout"), READ[4]]  # a guess of ours hides nothing
     assert analyses(file) == READ[:3] + ours
-    assert [each.is_guess for each in file.analysed] == [False] * 4 + [True]
+    assert [each.is_guess for each in file.analysed] == [False] * 5
     assert [(each.text, each.translation, each.fields) for each in file.sentences] == [
         (TEXT[3][0], "Birds were singing.", ()),
         (TEXT[3][1], "The fish swam.", ()),

@@ -68,7 +68,7 @@ def test_its_rows_are_exported_in_every_order(name, project):
     for order in queue.orders:
         rows = queue_rows(inputs, Ranking(name, order), silent).rows
         forms = [fold(each.form) for each in queue.open_items(found, inputs, order)]
-        names = [{fold(each.form.strip("-")), fold(each.proposal)} for each in rows]
+        names = [{fold(form.strip("-")), fold(proposal)} for form, _, _, proposal, *_ in rows]
         assert forms[0] in names[0] and set(forms) <= set().union(*names)
         assert len(rows) <= len(forms)
 

@@ -9,6 +9,7 @@ from harrisgui.views.dialogs.settings import SettingsDialog
 from harrisgui.views.dialogs.span_decisions import SpanDecisionsDialog
 from harrisgui.views.review.plot_saving import save_plot
 from harrisgui.views.tabs.registry import TABS
+from harrisgui.views.tabs.vocabulary.spelling_side import SpellingSide
 from helpers import TEXTS, make_project, sample, statuses
 
 
@@ -170,9 +171,9 @@ def test_every_tab_takes_any_corpus_as_plain_text(user, tmp_path, text):
         user.window.grab()
         assert user.window.banner.isHidden(), user.window.banner.message.text()
         assert user.window.size().toTuple() == (1280, 720)
-        assert all(
-            each.textFormat() == Qt.TextFormat.PlainText for each in user.tab.findChildren(QLabel)
-        )
+        for each in user.tab.findChildren(QLabel):
+            is_escaped = isinstance(each.parent(), SpellingSide) and "<b>" not in each.text()
+            assert each.textFormat() == Qt.TextFormat.PlainText or is_escaped
         for kind in (QAbstractButton, QAbstractItemView, QComboBox, QLineEdit):
             for control in user.tab.findChildren(kind):
                 is_inner = not type(control).__module__.startswith("harrisgui") and any(

@@ -1,8 +1,9 @@
 """Finds a gold standard's sentences in a corpus. What does not match is named, and not scored."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -61,11 +62,12 @@ def align(corpus: Corpus, sentences: list[GoldSentence], skipped: str = "") -> R
     def squeeze(text: str) -> str:
         return "".join((text.translate(unseen) if skipped else text).split())
 
+    size = cache(lambda form: len(squeeze(form)))
     offsets = np.flatnonzero(~corpus.where(lambda each: each.isspace() or each in skipped))
     squeezed = squeeze(corpus.text)
     bounds = np.append(offsets.searchsorted(corpus.line_starts), len(offsets))
     texts = [squeeze("".join(token.form for token in each.tokens)) for each in sentences]
-    starts = _place(texts, squeezed, bounds.tolist())
+    starts = _place(texts, squeezed, line_bounds := bounds.tolist())
     covered = np.zeros(len(offsets) + 1, dtype=np.int32)
     for start, text in zip(starts, texts, strict=True):
         if start is not None:
@@ -73,12 +75,10 @@ def align(corpus: Corpus, sentences: list[GoldSentence], skipped: str = "") -> R
     scored = np.diff(np.cumsum(covered)[bounds]) == np.diff(bounds)
     tokens, firsts, stops, distances, unmatched = [], list[int](), list[int](), [], []
     for sentence, start, text in zip(sentences, starts, texts, strict=True):
-        if start is None or not scored[bounds.searchsorted(start, "right") - 1]:
+        if start is None or not scored[bisect_right(line_bounds, start) - 1]:
             unmatched.append((sentence.line, text[:_SHOWN]))
             continue
-        ends = list(
-            accumulate((len(squeeze(each.form)) for each in sentence.tokens), initial=start)
-        )
+        ends = list(accumulate([size(each.form) for each in sentence.tokens], initial=start))
         tokens += sentence.tokens
         firsts += ends[:-1]
         stops += ends[1:]

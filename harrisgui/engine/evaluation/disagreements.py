@@ -59,7 +59,18 @@ def compare(found: Occurrences, gold: Occurrences, line_starts: Ints) -> Compari
         return np.extract(np.diff(lines) == 0, spans.starts[1:])
 
     ours, theirs = inner(found), inner(gold)
-    boundaries = Score(int(np.isin(ours, theirs).sum()), len(ours), len(theirs))
+    boundaries = Score(int(_are_among(ours, theirs).sum()), len(ours), len(theirs))
     return Comparison(
-        found, gold, np.isin(keys(found), keys(gold)), np.isin(keys(gold), keys(found)), boundaries
+        found,
+        gold,
+        _are_among(keys(found), keys(gold)),
+        _are_among(keys(gold), keys(found)),
+        boundaries,
     )
+
+
+def _are_among(some: Ints, others: Ints) -> Flags:
+    """Both ascend, which makes this far quicker than `np.isin`."""
+    if not len(others):
+        return np.zeros(len(some), dtype=bool)
+    return np.asarray(others.take(others.searchsorted(some), mode="clip") == some)

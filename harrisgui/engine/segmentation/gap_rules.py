@@ -5,12 +5,13 @@ two parts of its word. All rules look at the text as it was before any of them, 
 not matter.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
+from harrisgui.corpus.interning import intern
 from harrisgui.corpus.search.matching import Matches
 from harrisgui.corpus.tokens import Tokens
 from harrisgui.corpus.units import Kind
@@ -67,27 +68,29 @@ def describe_gaps(tokens: Tokens) -> Gaps:
     stops, offsets = ranges(firsts + 1, firsts + sizes + 1), np.cumsum(sizes) - sizes
     sides: dict[Side, int] = {}
 
-    def script_of(size: str, script: int) -> str:
-        return f"{size} {SCRIPTS[script]}" if script in SCRIPTS else ""
+    def numbered(way: str, numbers: Ints, values: Iterable[str]) -> Ints:
+        own = [sides.setdefault((way, value), len(sides)) for value in paced(values)]
+        return np.array(own, dtype=np.int32)[numbers]
+
+    def spelt(way: str, starts: Ints, ends: Ints) -> Ints:
+        numbers, firsts = intern(tokens.corpus.codes, starts, ends)
+        places = zip(starts[firsts].tolist(), ends[firsts].tolist(), strict=True)
+        texts = (tokens.corpus.text[start:end] for start, end in places)
+        return numbered(way, numbers, (key(text) or text for text in texts))
 
     def described(begins: Ints, ends: Ints, edges: Ints) -> Ints:
-        text = tokens.corpus.text
-        kinds = np.where(ends - begins == 1, units.kinds[begins], Kind.FREE).tolist()
-        places = (
-            units.starts[begins],
-            units.ends[ends - 1],
-            units.starts[edges],
-            units.ends[edges],
-        )
-        rows = zip(*(each.tolist() for each in (*places, units.classes[edges])), kinds, strict=True)
-        found = []
-        for start, end, edge_start, edge_end, script, kind in paced(rows):
-            size = ONE if (start, end) == (edge_start, edge_end) else SEVERAL
-            own = _FIXED.get(kind, FOREIGN if kind else size)
-            values = key(text[start:end]) or text[start:end], key(text[edge_start:edge_end]), own
-            named = zip(WAYS, (*values, script_of(size, script), ANY * (not kind)), strict=True)
-            found += [sides.setdefault(side, len(sides)) for side in named]
-        return np.array(found, dtype=np.int32).reshape(-1, len(WAYS))
+        is_one = ends - begins == 1
+        kinds = np.where(is_one, units.kinds[begins], Kind.FREE)
+        sizes, fixed = (SEVERAL, ONE), (_FIXED.get(kind, FOREIGN) for kind in Kind)
+        scripts = (f"{size} {SCRIPTS[e]}" if e in SCRIPTS else "" for e in Class for size in sizes)
+        columns = [
+            spelt(WHOLE, units.starts[begins], units.ends[ends - 1]),
+            spelt(EDGE, units.starts[edges], units.ends[edges]),
+            numbered(KIND, np.where(kinds > 0, kinds + 2, is_one), [*sizes, *fixed]),
+            numbered(SCRIPT, 2 * units.classes[edges] + is_one, scripts),
+            numbered(LETTERS, np.minimum(kinds, 1), [ANY, ""]),
+        ]
+        return np.column_stack(columns)
 
     heads = described(np.repeat(firsts, sizes), stops, stops - 1)
     tails = described(stops - 1, np.repeat(firsts + sizes, sizes), stops - 1)

@@ -223,6 +223,8 @@ def _against_gold(trial: Trial, gold: Gold, evaluation: Evaluation, progress: Pr
         raise HarrisError(f"{gold.name}: no line of this gold standard matches the corpus")
     _add_mismatches(evaluation, corpus, reference, "sentence" if glossed else "line")
     yield WordScorer(trial, reference)
+    if not glossed and not reference.tags() and not any(each.lemma for each in reference.tokens):
+        return
     shared = reference.by_token(tokens)
     tags = {
         token: tag

@@ -46,6 +46,7 @@ def evidence_for(found: Terms, paradigm: Paradigm) -> TermEvidence:
     for at in range(by_stem.shape[1] - len(own) + 1):
         holds |= (by_stem[:, at : at + len(own)] == stems[own]).all(axis=1)
     rows = np.flatnonzero(holds & (phrases.lengths > len(own)))
+    rows = rows[~np.isin(rows, found.non_words)]
     names = dict.fromkeys(
         found.names[each] for each in rows[np.argsort(-found.scores[rows])].tolist()
     )
