@@ -6,6 +6,8 @@ from xml.etree import ElementTree
 import pytest
 
 from harrisgui.engine.evaluation.words import boundary_score
+from harrisgui.lexicon.model.articles import article_of
+from harrisgui.project.analyses.morphs.lessons import morph_lessons
 from harrisgui.project.store.project import Project
 from helpers import Output, shared
 
@@ -171,8 +173,74 @@ def test_an_exported_morph_has_the_count_of_its_words(run, write, decide, tmp_pa
 
 
 def test_a_bound_stem_is_merged_into_the_word_that_is_spelt_like_it(run, write, tmp_path):
-    run("new", project := tmp_path / "ev.harris", write("ev.txt", "ev evler evde"))
+    run("new", project := tmp_path / "ev.harris", write("ev.txt", "evler evde"))
     for row in ("ev\tmorph\taccepted\t\thouse", "ev\tword\taccepted", "*ev\tsame\taccepted\tev"):
         run("decide", project, write("d.tsv", f"form\tkind\tstatus\tvalue\tgloss\n{row}\n"))
     run("export", project, out := tmp_path / "ev.tsv", "--columns", "form,morph_type,gloss")
     assert out.read_text("utf-8-sig").splitlines()[1:] == ["ev\tword\thouse"]
+
+
+@pytest.fixture
+def small(run, write, tmp_path):
+    """Applies tables to a project of a few words, and gives what the last one printed."""
+    text = "ev evler evde bara barare baranan bara kitap kitaplar gel geldi"
+    run("new", project := tmp_path / "s.harris", write("s.txt", text))
+
+    def apply(*tables, **expected):
+        for rows in tables:
+            table = write("d.tsv", f"form\tkind\tstatus\tvalue\tgloss\n{rows}\n")
+            said = run("decide", project, table, **expected).err
+        return said
+
+    apply.project = project
+    return apply
+
+
+def entries_in(path, status="accepted"):
+    entries = Project.open(path).lexicon.entries.values()
+    return sorted(
+        (e.form, e.morph_type, article_of(e).gloss) for e in entries if e.status == status
+    )
+
+
+GLOSSED = "bara\tmorph\taccepted\t\tdescend"
+
+
+@pytest.mark.parametrize("other", ["barare\theadword\taccepted\tbara", "bara\tword\taccepted"])
+@pytest.mark.parametrize("between", ["\n", "|"])
+def test_a_stem_that_stands_alone_has_one_entry(small, other, between):
+    small(*f"{GLOSSED}{between}{other}".split("|"))
+    assert [e for e in entries_in(small.project) if e[0] == "bara"] == [("bara", "word", "descend")]
+    assert ("bara", "stem") in morph_lessons({}, Project.open(small.project).lexicon).accepted
+
+
+def test_a_free_stem_that_is_cut_off_is_the_word_that_is_glossed(small):
+    small("geldi\tmorphs\taccepted\tgel + di")
+    assert ("gel", "word", "") in entries_in(small.project)
+    small("gel\tgloss\taccepted\tgel come")
+    assert [e for e in entries_in(small.project) if e[0] == "gel"] == [("gel", "word", "come")]
+
+
+def test_a_verdict_on_a_free_stem_can_be_changed_and_leaves_the_word(small):
+    small("bara\tword\taccepted", "bara\tmorph\taccepted", "bara\tmorph\trejected")
+    assert entries_in(small.project) == [("bara", "word", "")]
+    assert entries_in(small.project, "rejected") == [("bara", "stem", "")]
+    small(GLOSSED)
+    assert entries_in(small.project) == [("bara", "word", "descend")]
+    assert not entries_in(small.project, "rejected")
+
+
+def test_a_form_gives_way_to_its_headword_in_a_dictionary_only(run, small, tmp_path):
+    small("barare\theadword\taccepted\tbara\nbaranan\theadword\taccepted\tbara\tgo down too")
+    run("export", small.project, lift := tmp_path / "s.lift", "--language", "kgv")
+    forms = ElementTree.parse(lift).findall("entry/lexical-unit/form/text")
+    assert sorted(each.text for each in forms) == ["bara", "baranan"]
+    run("export", small.project, table := tmp_path / "s.txt.tsv", "--columns", "form")
+    assert table.read_text("utf-8-sig").split()[1:] == ["bara", "baranan", "barare"]
+
+
+def test_a_table_merges_no_affix_into_a_stem_and_counts_a_merge_once(small):
+    small("ev\tmorph\taccepted\n-ler\tmorph\taccepted\n-lar\tmorph\taccepted")
+    said = small("-ler\tsame\taccepted\tev", fails=True)
+    assert "“-ler” is a suffix, but “ev” is a word" in said
+    assert "decisions applied: 1" in small("-lar\tsame\taccepted\t-ler")

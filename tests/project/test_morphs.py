@@ -21,6 +21,10 @@ def factorized(project, results=None, also=()):
     return Inputs.of(project, results).result(MorphAnalyser(also))
 
 
+def never_alone(form):
+    return False
+
+
 def analyse(project, *typed):
     chosen = [(each.replace("-", ""), each.split("-"), UNPROMPTED) for each in typed]
     return project.decide(
@@ -57,7 +61,9 @@ def test_typed_morphs_must_add_up(typed):
 
 def test_the_lexicons_morphs_are_reused_with_their_types(tmp_path):
     project = judge(make_project(tmp_path, "tykase typikase wose ka"), "accepted", "ty-", "ka")
-    project = project.decide(judge_morphs(project, [Morph("se", "suffix")], Status.ACCEPTED))
+    project = project.decide(
+        judge_morphs(project, [Morph("se", "suffix")], Status.ACCEPTED, never_alone)
+    )
     project = analyse(project, "ty-ka-se", "ty-pika-se")
     entries = [(each.form, each.morph_type) for each in project.lexicon.entries.values()]
     assert sorted(entries) == [
@@ -79,7 +85,7 @@ def test_the_lexicons_morphs_are_reused_with_their_types(tmp_path):
 )
 def test_a_listed_affix_stays_on_its_side_of_a_short_stem(tmp_path, text, listed, typed, types):
     project = make_project(tmp_path, text)
-    project = project.decide(judge_morphs(project, [listed], Status.ACCEPTED))
+    project = project.decide(judge_morphs(project, [listed], Status.ACCEPTED, never_alone))
     pieces = typed.split("-")
     stem = pieces[types.split().index("stem")]
     analysed = {word: [e for e in word.partition(stem) if e] for word in text.split()}
@@ -89,7 +95,9 @@ def test_a_listed_affix_stays_on_its_side_of_a_short_stem(tmp_path, text, listed
 
 def test_an_allomorph_teaches_is_counted_and_is_not_entered_again(tmp_path):
     project = make_project(tmp_path, "tykase tuose tuose")
-    project = project.decide(judge_morphs(project, [Morph("ty", "prefix")], Status.ACCEPTED))
+    project = project.decide(
+        judge_morphs(project, [Morph("ty", "prefix")], Status.ACCEPTED, never_alone)
+    )
     draft, entry = Draft(project), project.lexicon.find("ty", "prefix")
     change_article(draft, entry, lambda article: article._replace(variants=("t",)))
     project = analyse(project.decide(draft.step("vary")), "t-uo-se", "ty-ka-se")

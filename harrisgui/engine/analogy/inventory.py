@@ -65,6 +65,14 @@ class MorphInventory:
                 words[morph].append(word)
         return {morph: each for morph, each in words.items() if is_morph(morph.form)}
 
+    @cached_property
+    def _alone(self) -> frozenset[str]:
+        return frozenset(map(fold, self._folded))
+
+    def stands_alone(self, form: str) -> bool:
+        """Whether it is one of the analysed words. The form is folded."""
+        return form in self._folded or form in self._alone
+
     def typed(self, pieces: Sequence[str]) -> list[Morph]:
         return self._typed([fold(each) for each in pieces])
 

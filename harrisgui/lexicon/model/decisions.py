@@ -161,6 +161,18 @@ class Question(StrEnum):
             gist=lambda headword: headword["form"],
         ),
     )
+    STEM = (  # of a word, which then needs no second entry as a morph
+        "stem",
+        Asked(
+            "entry",
+            bool,
+            OnConflict.DISPUTE,
+            "stem",
+            "",
+            _either("yes", "no"),
+            takes_for_a_word=True,
+        ),
+    )
     HEADS = (
         "heads",
         Asked(

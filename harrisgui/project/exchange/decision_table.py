@@ -102,11 +102,12 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
                     set_classes(draft, entry, text, WITH_THE_CLASS)
                 elif text and column in _ATTRIBUTES and not _says_nothing(row, column):
                     set_column(draft, entry, column, text, bare_links=False)
+        count += len(decided)
         count += decide_same(draft, verdicts(SAME, same))
     except HarrisError as error:
         assert row
         raise table.error(row, error) from error
-    return count + len(decided)
+    return count
 
 
 def _is_unchosen(row: Row, entry: Entry) -> bool:

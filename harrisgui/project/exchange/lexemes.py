@@ -6,12 +6,13 @@ from harrisgui.corpus.interlinear.glossed import Analysis
 from harrisgui.corpus.text import fold
 from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.decisions import Question
-from harrisgui.lexicon.model.entries import Entry
+from harrisgui.lexicon.model.entries import Entry, Lexicon
+from harrisgui.lexicon.model.headwords import headword_of
 from harrisgui.lexicon.model.morph_types import WORD, bare
 from harrisgui.lexicon.storage.originals import is_imported
 
 Analyses = Mapping[str, tuple[str, Analysis]]  # by folded form
-_CHOSEN_AS = (Question.TERM, Question.HEADS, Question.PART)
+_CHOSEN_AS = (Question.TERM, Question.HEADS, Question.PART, Question.STEM)
 
 
 def lexemes_among(entries: Sequence[Entry], analyses: Analyses) -> tuple[list[Entry], set[str]]:
@@ -26,6 +27,23 @@ def lexemes_among(entries: Sequence[Entry], analyses: Analyses) -> tuple[list[En
         stems.update(map(fold, (each.form, *variants)))
     kept = [e for e in entries if stems.isdisjoint(cut.get(e.id, ())) or _is_lexeme(e)]
     return kept, {piece for pieces in cut.values() for piece in pieces}
+
+
+def without_inflected(entries: Sequence[Entry], lexicon: Lexicon) -> tuple[list[Entry], set[str]]:
+    """Without the words that are only forms of a headword that is there; and those headwords."""
+    present, kept, headwords = {each.id for each in entries}, [], set[str]()
+    for entry in entries:
+        headword = headword_of(entry, lexicon) if Question.HEADWORD in entry.more else None
+        if (
+            headword
+            and headword.id != entry.id
+            and headword.id in present
+            and not _is_lexeme(entry)
+        ):
+            headwords.add(fold(bare(headword.form)))
+        else:
+            kept.append(entry)
+    return kept, headwords
 
 
 def _morphs_of(entry: Entry, analyses: Analyses) -> list[str]:

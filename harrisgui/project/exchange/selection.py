@@ -29,7 +29,7 @@ from harrisgui.project.analyses.usage.counts import (
 )
 from harrisgui.project.analyses.usage.glossed_uses import occurrences_at
 from harrisgui.project.analyses.usage.quoting import Quoter
-from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among
+from harrisgui.project.exchange.lexemes import Analyses, is_among, lexemes_among, without_inflected
 from harrisgui.project.review.entry_filters import EntryFilter
 from harrisgui.project.store.results import Inputs
 from harrisgui.runtime.progress import Progress, silent
@@ -160,6 +160,8 @@ def select(
     morphs: set[str] = set()
     if format in _DICTIONARIES and not selection.terms_only:
         chosen, morphs = lexemes_among(chosen, usage.analyses())
+        chosen, headwords = without_inflected(chosen, lexicon)
+        morphs |= headwords
     if selection.chosen_only:
         chosen = [entry for entry in chosen if not only_as(entry) or is_among(entry, morphs)]
     if usage.by_headword:

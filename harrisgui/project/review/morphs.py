@@ -1,6 +1,6 @@
 """The lexicon's morphs, and the steps that decide on morphs and on words' analyses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from harrisgui.corpus.interlinear.glossed import COPY
 from harrisgui.corpus.interlinear.glossed import Morph as WrittenMorph
@@ -17,6 +17,7 @@ from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 from harrisgui.runtime.patterns import pattern_of
 
+StandsAlone = Callable[[str], bool]  # whether the corpus has this form as a word
 _MARKS = "-="  # of an affix and of a clitic
 _DISPLAY = {"prefix": "{}-", "stem": "{}", "suffix": "-{}"}
 _CIRCUMFIX = pattern_of(r"(\w+)-?(?:\.\.\.|…| )-(\w+)")
@@ -78,16 +79,45 @@ def may_be_stem(entry: Entry) -> bool:
     return entry.status == Status.ACCEPTED and is_whole and not morphs_of(entry)
 
 
+def is_free_stem(entry: Entry) -> bool:
+    """A word that was accepted as a stem, or cut off as one."""
+    if entry.morph_type != WORD or entry.status == Status.REJECTED or not entry.more:
+        return False
+    is_cut_off = entry.answer(Question.PART) is True and not morphs_of(entry)
+    return is_cut_off or bool(entry.answer(Question.STEM))
+
+
 def entry_of(lexicon: Lexicon, morph: Morph) -> Entry | None:
     """The morph's own entry however it is written, or else the word that serves as this stem."""
     entries = namesakes(lexicon, WrittenMorph(written(morph)))
     found = [entry for entry in entries if morph in morphs_of(entry)]
     if not found and morph.type == "stem":
-        found = list(filter(may_be_stem, entries))
+        found = [
+            each
+            for each in entries
+            if may_be_stem(each) or is_free_stem(each) or each.disputes(Question.STEM)
+        ]
     return min(found, key=precedence, default=None)
 
 
-def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph]) -> None:
+def entry_for(draft: Draft, morph: Morph, stands_alone: StandsAlone) -> Entry:
+    """The one that it has, or else a new one. A stem that stands alone shares the word's."""
+    entry = entry_of(draft.lexicon, morph)
+    if entry and not _is_only_rejected(entry):
+        return entry
+    if morph.type == "stem" and stands_alone(morph.form):
+        word = draft.entry(morph.form)
+        is_whole = len(draft.value(word, Question.MORPHS) or ()) < 2
+        if is_whole and Status.REJECTED not in (word.status, draft.value(word, Question.WORD)):
+            return word
+    return entry or draft.entry(*morph)
+
+
+def _is_only_rejected(entry: Entry) -> bool:
+    return entry.status == Status.REJECTED and not (entry.gloss or entry.note or entry.more)
+
+
+def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph], stands_alone: StandsAlone) -> None:
     """Those of a cut, which have no glosses. An allomorph of an entry needs none of its own."""
     for piece in dict.fromkeys(each for each in pieces if is_morph(each.bare)):
         morph = read_morph(fold(piece.form))
@@ -95,7 +125,8 @@ def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph]) -> None:
         found = None if entry else entries_of(draft).find(piece)
         if found and morph in allomorphs_of(found[0]):
             continue
-        if (entry := entry or draft.entry(*morph)).status == Status.UNDECIDED:
+        entry = entry or entry_for(draft, morph, stands_alone)
+        if entry.status == Status.UNDECIDED:
             draft.answer(entry, Question.PART, True)
         elif entry.answer(Question.PART) is True:
             draft.presume(entry, [Question.PART])
@@ -121,7 +152,8 @@ def choose_morphs(
         value = pieces if has_parts else None if status == Status.UNDECIDED else []
         draft.answer(draft.entry(form, WORD), Question.MORPHS, value, shown)
     if status == Status.ACCEPTED:
-        enter_pieces(draft, (e for _, pieces, _ in chosen for e in typed_pieces(inventory, pieces)))
+        entered = (e for _, pieces, _ in chosen for e in typed_pieces(inventory, pieces))
+        enter_pieces(draft, entered, inventory.stands_alone)
     verb = (
         "analyse {}"
         if any(len(each[1]) > 1 for each in chosen) and status == Status.ACCEPTED
@@ -134,26 +166,39 @@ def choose_morphs(
     )
 
 
-def judge_morphs(project: Project, morphs: Sequence[Morph], status: Status) -> Step:
+def judge_morphs(
+    project: Project, morphs: Sequence[Morph], status: Status, stands_alone: StandsAlone
+) -> Step:
     draft = Draft(project)
     for morph in morphs:
-        judge_morph(draft, morph, status)
+        judge_morph(draft, morph, status, stands_alone)
     return draft.step(VERBS[status].format(named([written(each) for each in morphs], "morphs")))
 
 
-def retype_morph(project: Project, morph: Morph, typed: str) -> Step:
+def retype_morph(project: Project, morph: Morph, typed: str, stands_alone: StandsAlone) -> Step:
     draft, new = Draft(project), read_morph(typed := checked_form(typed))
     new = new._replace(form=fold(checked_form(new.form)))
-    judge_morph(draft, new, Status.ACCEPTED)
+    judge_morph(draft, new, Status.ACCEPTED, stands_alone)
     if new != morph:
-        judge_morph(draft, morph, Status.REJECTED)
+        judge_morph(draft, morph, Status.REJECTED, stands_alone)
     return draft.step(f"accept {named([typed])}")
 
 
-def judge_morph(draft: Draft, morph: Morph, status: Status) -> None:
+def judge_morph(draft: Draft, morph: Morph, status: Status, stands_alone: StandsAlone) -> None:
     """A verdict on a stem is none on the word that is spelt like it."""
     entry = entry_of(draft.lexicon, morph)
-    if entry is None or (status != Status.ACCEPTED and not morphs_of(entry)):
+    if status == Status.ACCEPTED:
+        earlier, entry = entry, entry_for(draft, morph, stands_alone)
+        if not morphs_of(entry):
+            if earlier and earlier.id != entry.id:  # the rejection is taken back
+                draft.set_status(earlier, Status.UNDECIDED)
+            draft.answer(entry, Question.STEM, True)
+            return
+    elif entry is None or not morphs_of(entry):
+        if entry and (entry.answer(Question.STEM) or entry.disputes(Question.STEM)):
+            draft.answer(entry, Question.STEM, False if status == Status.REJECTED else None)
+        if entry and entry.answer(Question.PART) is True:
+            draft.answer(entry, Question.PART, None)
         entry = draft.entry(*morph)
     draft.set_status(entry, status)
     if status == Status.UNDECIDED and entry.answer(Question.PART):

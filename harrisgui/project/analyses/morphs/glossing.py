@@ -16,7 +16,7 @@ from harrisgui.project.analyses.texts.chosen import CHOSEN
 from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.review.editing import set_column
-from harrisgui.project.review.morphs import entry_of, judge_morph, written
+from harrisgui.project.review.morphs import StandsAlone, entry_for, entry_of, judge_morph, written
 from harrisgui.project.review.senses import change_article, with_gloss
 from harrisgui.project.store.project import Project
 from harrisgui.project.store.results import Inputs
@@ -68,17 +68,17 @@ def paradigm_rows(paradigm: Paradigm, lexicon: Lexicon) -> list[tuple[str, str]]
     ]
 
 
-def gloss_morph(project: Project, morph: Morph, gloss: str) -> Step:
+def gloss_morph(project: Project, morph: Morph, gloss: str, stands_alone: StandsAlone) -> Step:
     if not tidy(gloss) and not gloss_of(project.lexicon, morph):
         raise HarrisError("type a gloss")
-    judge_morph(draft := Draft(project), morph, Status.ACCEPTED)
-    set_gloss(draft, morph, gloss)
+    judge_morph(draft := Draft(project), morph, Status.ACCEPTED, stands_alone)
+    set_gloss(draft, morph, gloss, stands_alone)
     return draft.step(f"gloss {named([written(morph)])}")
 
 
-def set_gloss(draft: Draft, morph: Morph, text: str) -> None:
+def set_gloss(draft: Draft, morph: Morph, text: str, stands_alone: StandsAlone) -> None:
     """Its senses are reworded in their order, and each further gloss makes a new one."""
-    entry = entry_of(draft.lexicon, morph) or draft.entry(*morph)
+    entry = entry_for(draft, morph, stands_alone)
     typed = list(dict.fromkeys(filter(None, map(tidy, text.split(LIST_SEPARATOR.strip())))))
     if (earlier := draft.articles.get(entry.id)) and earlier.gloss != LIST_SEPARATOR.join(typed):
         raise HarrisError(f"{named([written(morph)])} is glossed otherwise further up")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -14,7 +15,7 @@ from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.project.analyses.morphs.analysis import FACTORIZED, Factorized
 from harrisgui.project.analyses.morphs.glossing import set_gloss
-from harrisgui.project.analyses.words.analysis import TOKENS
+from harrisgui.project.analyses.words.analysis import TOKENS, is_in_corpus
 from harrisgui.project.review.draft import Draft, named
 from harrisgui.project.review.items import Item, Items
 from harrisgui.project.review.morphs import (
@@ -42,6 +43,9 @@ class Inventory:
 
     def words_with(self, item: Item) -> list[str]:
         return self.morphs.words.get(Morph(item.form, item.kind), [])
+
+    def stands_alone(self, form: str) -> bool:
+        return self.factorized.inventory.stands_alone(form)
 
     def paradigm(self, item: Item) -> Paradigm:
         pieces = self.factorized.pieces
@@ -81,7 +85,7 @@ class InventoryAnalyser(Analyser[Inventory]):
 def _gloss_row(draft: Draft, row: Verdict, gloss: str) -> None:
     if row.status != Status.ACCEPTED:
         raise HarrisError(f"{named([row.form])} is {row.status}, so it cannot have a gloss")
-    set_gloss(draft, stated_morph(row.form, row.value), gloss)
+    set_gloss(draft, stated_morph(row.form, row.value), gloss, partial(is_in_corpus, draft.inputs))
 
 
 class InventoryQueue(Queue[Inventory, Morph]):
@@ -125,7 +129,7 @@ class InventoryQueue(Queue[Inventory, Morph]):
     def step(
         self, project: Project, found: Inventory, proposals: Proposals[Morph], status: Status
     ) -> Step:
-        return judge_morphs(project, [morph for _, morph in proposals], status)
+        return judge_morphs(project, [morph for _, morph in proposals], status, found.stands_alone)
 
     def ask(self, found: Inventory, inputs: Inputs, batch: int) -> Iterator[Asking]:
         for item in self.open_items(found, inputs, "default"):
@@ -138,7 +142,7 @@ class InventoryQueue(Queue[Inventory, Morph]):
             if (earlier := verdicts.setdefault(morph, status)) != status:
                 raise HarrisError(f"{named([form])} is {status} here, but {earlier} further up")
         for morph, status in verdicts.items():
-            judge_morph(draft, morph, status)
+            judge_morph(draft, morph, status, partial(is_in_corpus, inputs))
         return len(verdicts)
 
     def method(self, found: Inventory, settings: Settings) -> object:

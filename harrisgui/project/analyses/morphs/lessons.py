@@ -5,12 +5,12 @@ from itertools import accumulate, pairwise
 from harrisgui.corpus.text import fold
 from harrisgui.engine.analogy.lessons import Lessons, Morph
 from harrisgui.engine.analogy.word_list import letters_of
-from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
 from harrisgui.project.analyses.glosses.approved import glossed_morphs
 from harrisgui.project.analyses.words.analysis import TOKENS
-from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
+from harrisgui.project.review.morphs import allomorphs_of, is_free_stem, may_be_stem, morphs_of
 from harrisgui.project.store.results import Inputs
 
 
@@ -49,6 +49,12 @@ def morph_lessons(decided: dict[str, list[str]], lexicon: Lexicon) -> Lessons:
     for entry in lexicon.entries.values():
         if entry.status == Status.REJECTED:
             rejected.update(morphs_of(entry))
+        elif is_free_stem(entry):
+            stem = Morph(fold(entry.form), "stem")
+            (accepted if entry.answer(Question.STEM) else entered).add(stem)
+            accepted.update(allomorphs_of(entry))
+            if entry.word and may_be_stem(entry):
+                words.add(stem.form)
         elif entry.morph_type == WORD and may_be_stem(entry):
             words.update([fold(entry.form), *(each.form for each in allomorphs_of(entry))])
         elif entry.status in (Status.ACCEPTED, Status.UNWANTED):

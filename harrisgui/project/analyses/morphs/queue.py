@@ -32,7 +32,8 @@ from harrisgui.runtime.progress import Progress
 def _decide_morphs(draft: Draft, entry: Entry, status: Status, value: str) -> None:
     decide_analysis("morphs", draft, entry, status, value)
     if len(pieces := draft.value(entry, Question.MORPHS)) > 1:
-        enter_pieces(draft, typed_pieces(draft.inputs.result(FACTORIZED).inventory, pieces))
+        inventory = draft.inputs.result(FACTORIZED).inventory
+        enter_pieces(draft, typed_pieces(inventory, pieces), inventory.stands_alone)
 
 
 class MorphQueue(Queue[Factorized, list[str]]):

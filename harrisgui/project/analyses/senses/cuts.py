@@ -1,6 +1,7 @@
 """Cuts a morph otherwise, in all the words that have it."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from harrisgui.corpus.interlinear.glossed import (
     MARKS,
@@ -16,6 +17,7 @@ from harrisgui.lexicon.model.decisions import Question
 from harrisgui.lexicon.model.entries import Entry
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.analyses.senses.planning import Plan, Planned, title_of
+from harrisgui.project.analyses.words.analysis import is_in_corpus
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.review.morph_entries import (
     enter_morphs,
@@ -59,7 +61,9 @@ def _divide(plan: Plan, entry: Entry, key: str, pieces: tuple[Morph, ...]) -> in
         replace_everywhere(draft, morph, own := _in_shape(pieces, morph))
         words.append(Word(morph.bare, Analysis(own)))
     enter_morphs(draft, words)
-    enter_pieces(draft, (each for each in pieces if not each.gloss))
+    enter_pieces(
+        draft, (each for each in pieces if not each.gloss), partial(is_in_corpus, draft.inputs)
+    )
     plan.touched.update(use.places)
     is_last = len(plan.article(entry).senses) < 2
     glossed = {fold(plan.approved.words[extent].form) for extent in use.places}

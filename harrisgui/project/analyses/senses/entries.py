@@ -7,7 +7,7 @@ from harrisgui.corpus.interlinear.glossed import Morph
 from harrisgui.lexicon.model.articles import Sense, joined, sense_id, written
 from harrisgui.lexicon.model.decisions import Question, Status
 from harrisgui.lexicon.model.entries import Entry, Lexicon
-from harrisgui.lexicon.model.morph_types import WORD, bare
+from harrisgui.lexicon.model.morph_types import WORD, bare, kind_of, type_shown_by
 from harrisgui.lexicon.model.tags import tags_of
 from harrisgui.lexicon.storage.originals import is_imported
 from harrisgui.project.analyses.senses.planning import Plan, Planned, fused, title_of
@@ -30,7 +30,22 @@ def merge_entries(draft: Draft, entry: Entry, into: Entry) -> Planned:
     _merge(plan := Plan(draft), entry, into)
     warning = "What only its dictionary file holds of it will no longer be exported."
     told = f"merge {named([title_of(entry)])} into {named([title_of(into)])}"
-    return plan.done(told, warning * is_imported(entry))
+    warnings = [warning] * is_imported(entry)
+    if clash := _clash(entry, into):
+        warnings.append(f"Note that {clash}.")
+    return plan.done(told, " ".join(warnings))
+
+
+def _clash(entry: Entry, into: Entry) -> str:
+    """What speaks against one entry for both, if one is an affix and the other not of its kind."""
+    own, other = (
+        kind_of(type_shown_by(each.form)) if each.morph_type == WORD else each.morph_type
+        for each in (entry, into)
+    )
+    if own == other or {own, other} == {WORD, "stem"}:
+        return ""
+    own, other = ("an affix" if each == "affix" else f"a {each}" for each in (own, other))
+    return f"{named([written(entry)])} is {own}, but {named([written(into)])} is {other}"
 
 
 def _merge(plan: Plan, entry: Entry, into: Entry) -> None:
@@ -209,6 +224,8 @@ def decide_same(draft: Draft, rows: Iterable[Verdict]) -> int:
         entry, into = the_entry(form), the_entry(value)
         if entry.id in heirs or entry.id in draft.articles:
             raise HarrisError(f"{named([form])} is changed by another row, and cannot also go")
+        if clash := _clash(entry, into):
+            raise HarrisError(f"{clash}; change the kind of one first")
         with draft.settling():
             _merge(Plan(draft), entry, into)
         merged.add(entry.id)

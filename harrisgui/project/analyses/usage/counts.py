@@ -26,7 +26,7 @@ from harrisgui.project.analyses.usage.glossed_uses import (
     tokens_at,
 )
 from harrisgui.project.analyses.words.analysis import INDEX
-from harrisgui.project.review.morphs import allomorphs_of, may_be_stem, morphs_of
+from harrisgui.project.review.morphs import allomorphs_of, is_free_stem, may_be_stem, morphs_of
 from harrisgui.project.store.results import Analyser, Inputs
 from harrisgui.project.store.settings import Settings
 from harrisgui.runtime.arrays import count_each
@@ -66,6 +66,9 @@ def _morph_holders(inputs: Inputs, progress: Progress) -> Holders:
     if not index.has_phrases and any(is_phrase(entry, tokens) for entry in entries):
         index.phrases()
     wanted = {entry.id: morphs for entry in entries if (morphs := morphs_of(entry))}
+    for entry in filter(is_free_stem, entries):
+        if not (entry.word or entry.answer(Question.HEADS)):  # it is there only as a morph
+            wanted[entry.id] = [Morph(fold(entry.form), "stem")]
     uses = glossed_uses(inputs)
     if not (wanted or uses.by_entry):
         return {}

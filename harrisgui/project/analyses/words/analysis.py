@@ -125,6 +125,11 @@ WORDS, TOKENS = WordAnalyser(), TokenAnalyser()
 INDEX = IndexAnalyser()
 
 
+def is_in_corpus(inputs: Inputs, form: str) -> bool:
+    """As a word of its own."""
+    return inputs.result(TOKENS).type_of(form) is not None
+
+
 def on_words(inputs: Inputs, words: WordAnalysis) -> Inputs:
     """The other analyses then run on these words, whatever has been decided since."""
     tokens = words.tokens

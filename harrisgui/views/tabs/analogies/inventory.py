@@ -144,6 +144,9 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
     def offers(self) -> Offers:
         return super().offers() | {"edit": self.edit, "gloss_morph": self.gloss, "pick": self.pick}
 
+    def _stands_alone(self, form: str) -> bool:
+        return self.found is not None and self.found.stands_alone(form)
+
     def pick(self, choice: int) -> None:
         """Rewording a gloss changes it in every text, so no single key replaces one."""
         offered, item = self._offered(), self.panel.table.current
@@ -152,7 +155,7 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
             if choice and (own := gloss_of(self.session.lexicon, morph)):
                 self.gloss(own + LIST_SEPARATOR + gloss)
             else:
-                self.commit(lambda now: gloss_morph(now, morph, gloss))
+                self.commit(lambda now: gloss_morph(now, morph, gloss, self._stands_alone))
 
     def gloss(self, begun: str = "") -> None:
         if item := self.panel.table.current:
@@ -160,7 +163,7 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
             self.begin_edit(
                 begun or gloss_of(self.session.lexicon, morph),
                 f"The gloss of {written(morph)}, with ; between senses.",
-                lambda now, typed: gloss_morph(now, morph, typed),
+                lambda now, typed: gloss_morph(now, morph, typed, self._stands_alone),
                 alternatives=[each.gloss for each in self._offered()],
             )
 
@@ -169,5 +172,7 @@ class InventoryView(ViewWithControls[Inventory, Morph]):
             morph = Morph(item.form, item.kind)
             advice = "Write a prefix as un-, a suffix as -ness, and a stem bare."
             self.begin_edit(
-                written(morph), advice, lambda now, typed: retype_morph(now, morph, typed)
+                written(morph),
+                advice,
+                lambda now, typed: retype_morph(now, morph, typed, self._stands_alone),
             )
