@@ -244,3 +244,32 @@ def test_a_table_merges_no_affix_into_a_stem_and_counts_a_merge_once(small):
     said = small("-ler\tsame\taccepted\tev", fails=True)
     assert "“-ler” is a suffix, but “ev” is a word" in said
     assert "decisions applied: 1" in small("-lar\tsame\taccepted\t-ler")
+
+
+def types_in(path):
+    return {form: own for form, own, _ in entries_in(path)}
+
+
+@pytest.mark.parametrize(
+    ("rows", "types"),
+    [
+        ("evler\tmorphs\taccepted\tev + ler", {"ev": "word", "ler": "suffix"}),
+        ("baranan\tmorphs\taccepted\tbara + nan", {"bara": "word", "nan": "suffix"}),
+        ("subab\tmorphs\taccepted\tsu + -bab", {"su": "stem", "bab": "suffix"}),
+        ("subab\tmorphs\taccepted\tsu-bab\n-bab\tmorph\taccepted", {"su": "stem", "bab": "suffix"}),
+        ("subab\tmorphs\taccepted\tsu-bab\nsu\tmorph\taccepted", {"su": "stem", "bab": "suffix"}),
+        ("geldi\tmorphs\taccepted\tgel- + di", {"gel": "prefix", "di": "stem"}),
+    ],
+)
+def test_the_pieces_of_a_cut_in_a_small_text_get_their_types(small, rows, types):
+    small(rows)
+    assert types_in(small.project) == {rows.split()[0]: "word", **types}
+
+
+def test_a_typed_hyphen_repairs_the_types_of_an_earlier_cut(small):
+    small("subab\tmorphs\taccepted\tsu- + bab", "subab\tmorphs\taccepted\tsu + -bab")
+    assert [each[:2] for each in entries_in(small.project)] == [
+        ("bab", "suffix"),
+        ("su", "stem"),
+        ("subab", "word"),
+    ]

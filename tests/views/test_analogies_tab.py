@@ -37,7 +37,7 @@ def test_a_word_and_its_morphs_are_accepted(verbs):
     assert "pushing" in shown
     assert "pushs" not in shown
     verbs.press("1")
-    assert entries(verbs) == {("walking", "word"), ("walk", "stem"), ("ing", "suffix")}
+    assert entries(verbs) == {("walking", "word"), ("walk", "word"), ("ing", "suffix")}
     word = verbs.current
     verbs.press("R")
     assert verbs.session.lexicon.find(word).morphs == "[]"
@@ -119,7 +119,7 @@ def test_a_morph_is_glossed_beside_its_paradigm(verbs):
     verbs.type("go")
     verbs.press("Enter")
     assert verbs.current != "walk" and not verbs.tab.glosses.analyses
-    assert entries(verbs) == {("walk", "stem")}
+    assert entries(verbs) == {("walk", "word")}
     verbs.click_row(verbs.queue.index("walk"))
     assert [(e.chips[0][0], e.is_chosen) for e in verbs.tab.glosses.analyses] == [("go", True)]
 

@@ -20,6 +20,7 @@ _SHORT_STEM, _STEM, _LONG_STEM = 3, 4, 5
 _AT_EITHER_END, _SHORT_AT_EITHER_END = 0.02, 0.1
 _OFTEN_MAIN = 0.15  # of a morph's words
 _NOUNS = 0.3  # of the words: where more have a capital, it marks nouns, as in German
+_SMALL_LIST = 3000  # words: in fewer, most affixes are as rare as stems
 _NO_MORPH = " -‐"
 
 
@@ -75,6 +76,49 @@ class MorphInventory:
 
     def typed(self, pieces: Sequence[str]) -> list[Morph]:
         return self._typed([fold(each) for each in pieces])
+
+    def typed_for_entry(self, pieces: Sequence[str], stated: Container[Morph] = ()) -> list[Morph]:
+        """For new entries: the types that the user has stated, and no stem on thin evidence."""
+        pieces, places = [fold(each) for each in pieces], range(len(pieces))
+        given = {at: own for at in places if (own := _stated_type(pieces, at, stated))}
+        stems = self._stems(pieces)
+        if len(self._folded) < _SMALL_LIST:
+            stems = self._attested_stems(pieces, stems)
+        open_places = [at for at in places if given.get(at, "stem") == "stem"] or list(places)
+        between = [
+            at
+            for at in open_places
+            if all(own != ("suffix" if e < at else "prefix") for e, own in given.items())
+        ] or open_places
+        said = [at for at in open_places if at in given]
+        stems = [at for at in stems if at in between and at not in said]
+        if said:
+            stems = [at for at in stems if self._is_attested(pieces[at])]
+        stems = sorted(said + stems) or [max(between, key=lambda at: self._weight(pieces[at]))]
+        return [
+            Morph(
+                piece, given.get(at) or ("stem" if at in stems else self._affix(piece, at, stems))
+            )
+            for at, piece in enumerate(pieces)
+        ]
+
+    def _attested_stems(self, pieces: Sequence[str], stems: list[int]) -> list[int]:
+        """A short piece that never stands alone is no stem beside one that does, nor a second."""
+        sure = [e for e in stems if len(pieces[e]) >= _LONG_STEM or self._is_attested(pieces[e])]
+        earlier = [
+            at
+            for at, piece in enumerate(pieces[: stems[0]])
+            if self._is_attested(piece)
+            and not self._is_listed_affix(pieces, at)
+            and self.counts[piece] < self._few
+        ]
+        return sure or [max(earlier or stems, key=lambda at: len(pieces[at]))]
+
+    def _is_attested(self, form: str) -> bool:
+        return form in self._free or self._is_listed_stem(form)
+
+    def _weight(self, form: str) -> tuple[bool, int]:
+        return self._is_attested(form), len(form)
 
     def ranked(self) -> list[tuple[Morph, int]]:
         found = batches.sort(
@@ -154,6 +198,15 @@ class MorphInventory:
         if len(listed) == 1:
             return next(iter(listed))
         return "prefix" if self._firsts[form] > self._lasts[form] else "suffix"
+
+
+def _stated_type(pieces: Sequence[str], at: int, stated: Container[Morph]) -> str:
+    """The one that is stated for the piece and fits its place, if there is just one."""
+    fitting = ["stem", *["prefix"] * (at < len(pieces) - 1), *["suffix"] * (at > 0)]
+    found = [each for each in fitting if Morph(pieces[at], each) in stated]
+    if len(found) > 1 and "stem" in found:  # as with the lexicon's, the affix comes first
+        found.remove("stem")
+    return found[0] if len(found) == 1 else ""
 
 
 def is_morph(piece: str) -> bool:

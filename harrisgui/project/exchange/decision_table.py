@@ -17,8 +17,10 @@ from harrisgui.project.exchange.dictionary import dictionary_step
 from harrisgui.project.exchange.termbase import termbase_step
 from harrisgui.project.review.draft import Draft, checked_form, named
 from harrisgui.project.review.editing import set_classes, set_column
+from harrisgui.project.review.morphs import morphs_of
 from harrisgui.project.review.queue import Queue, Verdict
 from harrisgui.project.review.senses import ARTICLE_COLUMNS
+from harrisgui.project.review.typed_morphs import marked_affixes
 from harrisgui.project.store.project import Project
 from harrisgui.runtime.errors import HarrisError
 
@@ -89,6 +91,13 @@ def _apply(draft: Draft, table: Table, may_respell: bool) -> int:
             for kind, rows in others.items()
         )
         decided.clear()
+        for row, kind, entry in entries:  # a cut follows the types that any row states
+            if row["status"].lower() != Status.ACCEPTED:
+                continue
+            if kind == Question.MORPHS:
+                draft.stated.update(marked_affixes(entry.form, row["value"]))
+            elif kind == WORD:
+                draft.stated.update(morphs_of(entry))
         for row, kind, entry in entries:
             status, value = _status(row["status"], kind), row["value"]
             if may_respell and _is_unchosen(row, entry) and status == Status.ACCEPTED:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from harrisgui.corpus.text import normalize
+from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.articles import Article
 from harrisgui.lexicon.model.decisions import (
     VERDICTS,
@@ -71,6 +72,7 @@ class Draft:
         self.project = project
         self.lexicon = project.lexicon
         self.articles: dict[str, Article] = {}  # as this step has changed them so far
+        self.stated: set[Morph] = set()  # morphs whose types the user gives with this step
         self._settles = settles
         self._decisions: list[Decision] = []
         self._values: dict[tuple[str, str], Any] = {}

@@ -11,6 +11,7 @@ from harrisgui.lexicon.model.articles import article_of
 from harrisgui.lexicon.model.decisions import Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
 from harrisgui.lexicon.model.morph_types import WORD
+from harrisgui.lexicon.model.records import AS_A_PART, only_as
 from harrisgui.project.review.draft import VERBS, Draft, Shown, checked_form, named
 from harrisgui.project.review.morph_entries import entries_of, namesakes, precedence
 from harrisgui.project.store.project import Project
@@ -127,14 +128,34 @@ def enter_pieces(draft: Draft, pieces: Iterable[WrittenMorph], stands_alone: Sta
             continue
         entry = entry or entry_for(draft, morph, stands_alone)
         if entry.status == Status.UNDECIDED:
-            draft.answer(entry, Question.PART, True)
+            if draft.value(entry, Question.PART) is not True:
+                draft.answer(entry, Question.PART, True)
         elif entry.answer(Question.PART) is True:
             draft.presume(entry, [Question.PART])
 
 
 def typed_pieces(inventory: MorphInventory, pieces: Sequence[str]) -> list[WrittenMorph]:
     """Each with the hyphen of its type; none for a word that is left whole."""
-    morphs = inventory.typed(pieces) if len(pieces) > 1 else []
+    return _as_written(inventory.typed(pieces) if len(pieces) > 1 else [])
+
+
+def enter_cut(draft: Draft, inventory: MorphInventory, form: str, pieces: Sequence[str]) -> None:
+    """A type that the user states replaces the one that this word alone had given a piece."""
+    morphs = inventory.typed_for_entry(pieces, draft.stated) if len(pieces) > 1 else []
+    enter_pieces(draft, _as_written(morphs), inventory.stands_alone)
+    word = draft.lexicon.find(form)
+    if draft.stated.isdisjoint(morphs) or not (word and word.parsed("morphs")):
+        return
+    for morph in {Morph(each.form, own) for each in morphs for own in _DISPLAY}.difference(morphs):
+        entry = entry_of(draft.lexicon, morph)
+        if entry and entry.id not in draft.answered and only_as(entry) == AS_A_PART:
+            holders = map(draft.lexicon.find, inventory.words.get(morph, ()))
+            is_needed = any(e and e.id != word.id and e.parsed("morphs") for e in holders)
+            if entry.answer(Question.PART) is True and not is_needed:
+                draft.answer(entry, Question.PART, None)
+
+
+def _as_written(morphs: Iterable[Morph]) -> list[WrittenMorph]:
     bare = (each._replace(form=each.form.strip(_MARKS)) for each in morphs if is_morph(each.form))
     return [WrittenMorph(written(each)) for each in bare if each.form]
 
@@ -144,16 +165,18 @@ def choose_morphs(
     inventory: MorphInventory,
     chosen: Sequence[tuple[str, list[str], Shown]],
     status: Status,
+    stated: Iterable[Morph] = (),
 ) -> Step:
     """Accepting a word's analysis enters those of its morphs that the lexicon lacks."""
     draft = Draft(project)
+    draft.stated.update(stated)
     for form, pieces, shown in chosen:
         has_parts = status == Status.ACCEPTED and len(pieces) > 1
         value = pieces if has_parts else None if status == Status.UNDECIDED else []
         draft.answer(draft.entry(form, WORD), Question.MORPHS, value, shown)
     if status == Status.ACCEPTED:
-        entered = (e for _, pieces, _ in chosen for e in typed_pieces(inventory, pieces))
-        enter_pieces(draft, entered, inventory.stands_alone)
+        for form, pieces, _ in chosen:
+            enter_cut(draft, inventory, form, pieces)
     verb = (
         "analyse {}"
         if any(len(each[1]) > 1 for each in chosen) and status == Status.ACCEPTED
@@ -188,6 +211,7 @@ def judge_morph(draft: Draft, morph: Morph, status: Status, stands_alone: Stands
     """A verdict on a stem is none on the word that is spelt like it."""
     entry = entry_of(draft.lexicon, morph)
     if status == Status.ACCEPTED:
+        draft.stated.add(morph)
         earlier, entry = entry, entry_for(draft, morph, stands_alone)
         if not morphs_of(entry):
             if earlier and earlier.id != entry.id:  # the rejection is taken back

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from harrisgui.corpus.text import fold, normalize
+from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.lexicon.model.decisions import PLUS
 from harrisgui.runtime.errors import HarrisError
 
@@ -29,6 +30,17 @@ def parse_morphs(form: str, text: str) -> list[str]:
     if at != len(form):
         raise HarrisError(f"the morphs of “{typed}” do not add up to “{form}”")
     return [each.strip() for each in morphs if each.strip()]
+
+
+def marked_affixes(form: str, text: str) -> set[Morph]:
+    """Those written with a hyphen at one end, as in `ty- + ka + -se`, unless it is the form's."""
+    found = set()
+    for piece in fold(normalize(text)).replace("+", " ").split():
+        inner = piece.strip(_CUTS)
+        is_suffix, is_prefix = piece[0] in _CUTS, piece[-1] in _CUTS
+        if inner and is_suffix != is_prefix and piece not in fold(form):
+            found.add(Morph(inner, "suffix" if is_suffix else "prefix"))
+    return found
 
 
 def typed_morphs(pieces: Sequence[str]) -> str:

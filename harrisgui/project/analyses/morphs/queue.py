@@ -1,12 +1,13 @@
 """What are this word's morphs?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import ClassVar
 
 import numpy as np
 
 from harrisgui.corpus.search.concordance import Occurrences, find_in_words
+from harrisgui.engine.analogy.lessons import Morph
 from harrisgui.engine.analogy.word_list import cuts_of
 from harrisgui.lexicon.model.decisions import PLUS, Question, Status, Step
 from harrisgui.lexicon.model.entries import Entry, Lexicon
@@ -15,7 +16,7 @@ from harrisgui.project.analyses.words.analysis import TOKENS
 from harrisgui.project.review.draft import Draft, Shown
 from harrisgui.project.review.editing import decide_analysis
 from harrisgui.project.review.items import Item, Items
-from harrisgui.project.review.morphs import choose_morphs, enter_pieces, typed_pieces
+from harrisgui.project.review.morphs import choose_morphs, enter_cut
 from harrisgui.project.review.queue import (
     INFORMATIVE,
     Asking,
@@ -32,8 +33,7 @@ from harrisgui.runtime.progress import Progress
 def _decide_morphs(draft: Draft, entry: Entry, status: Status, value: str) -> None:
     decide_analysis("morphs", draft, entry, status, value)
     if len(pieces := draft.value(entry, Question.MORPHS)) > 1:
-        inventory = draft.inputs.result(FACTORIZED).inventory
-        enter_pieces(draft, typed_pieces(inventory, pieces), inventory.stands_alone)
+        enter_cut(draft, draft.inputs.result(FACTORIZED).inventory, entry.form, pieces)
 
 
 class MorphQueue(Queue[Factorized, list[str]]):
@@ -79,7 +79,12 @@ class MorphQueue(Queue[Factorized, list[str]]):
         return find_in_words(inputs.result(TOKENS), found.analysis.spellings([item.form]))
 
     def step(
-        self, project: Project, found: Factorized, proposals: Proposals[list[str]], status: Status
+        self,
+        project: Project,
+        found: Factorized,
+        proposals: Proposals[list[str]],
+        status: Status,
+        stated: Iterable[Morph] = (),
     ) -> Step:
         chosen = []
         for item, pieces in proposals:
@@ -87,7 +92,7 @@ class MorphQueue(Queue[Factorized, list[str]]):
             kept = _is_kept(found, item.form, said) if len(proposals) == 1 else None
             shown = Shown(project.settings.morph_method, item.confidence, kept)
             chosen.append((item.form, pieces, shown))
-        return choose_morphs(project, found.inventory, chosen, status)
+        return choose_morphs(project, found.inventory, chosen, status, stated)
 
     def ask(self, found: Factorized, inputs: Inputs, batch: int) -> Iterator[Asking]:
         """A word that seems to have no parts is its own proposal."""

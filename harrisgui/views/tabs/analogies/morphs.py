@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
-from harrisgui.lexicon.model.decisions import Status
+from harrisgui.lexicon.model.decisions import Status, Step
 from harrisgui.project.analyses.morphs.analysis import Factorized
+from harrisgui.project.analyses.morphs.queue import MorphQueue
 from harrisgui.project.review.items import Item
-from harrisgui.project.review.typed_morphs import parse_morphs, typed_morphs
+from harrisgui.project.review.typed_morphs import marked_affixes, parse_morphs, typed_morphs
+from harrisgui.project.store.project import Project
 from harrisgui.views.review.queue_table import Columns
 from harrisgui.views.review.queue_view import Build
 from harrisgui.views.session.session import Session
@@ -57,8 +59,14 @@ class MorphsView(ViewWithControls[Factorized, list[str]]):
             self.begin_edit(
                 typed_morphs(self.evidence.pieces() or [item.form]),
                 "Put - or + between the morphs.",
-                lambda now, typed: self._analysed(item, parse_morphs(item.form, typed))(now),
+                lambda now, typed: self._typed(now, item, typed),
             )
+
+    def _typed(self, project: Project, item: Item, typed: str) -> Step:
+        assert self.found is not None
+        chosen = [(item._replace(confidence=None), parse_morphs(item.form, typed))]
+        stated = marked_affixes(item.form, typed)
+        return MorphQueue().step(project, self.found, chosen, Status.ACCEPTED, stated)
 
     def _choose(self, pieces: list[str] | None) -> None:
         if pieces and (item := self.panel.table.current):
