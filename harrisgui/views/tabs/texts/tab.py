@@ -144,13 +144,7 @@ class TextsTab(Page):
 
     def whereabouts(self) -> Callable[[], object]:
         corpus, offset = self.session.project.corpus, self.reader.place()
-        place = corpus.span(offset, offset + 1)
-
-        def go_back() -> None:
-            if found := self.session.project.corpus.find(place):
-                self.reader.go_to(found[0])
-
-        return go_back
+        return lambda: self.reader.go_to(self.session.project.corpus.follow(corpus, offset))
 
     def remove(self) -> None:
         if ids := {text.id for text in self._selected(are_removed=False)}:
