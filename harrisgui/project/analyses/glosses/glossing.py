@@ -228,7 +228,11 @@ class Glossing:
     def _adapted(self, ranked: list[Guess], word: Word, start: int, is_first: bool) -> list[Guess]:
         """With what is known of this word beside its likeness to others."""
         given, best = word.analysis, ranked[0].analysis
-        key, offered = self.key(word.form), self.suggestions.at(start, word.form)
+        key = self.key(word.form)
+        is_known = ranked[0].times and best.is_glossed and not (best.has_gaps or given)
+        offered = (
+            [] if is_known and key not in self._cuts else self.suggestions.at(start, word.form)
+        )
         if given and given.morphs and not given.is_glossed:
             alike = [each for each in ranked if each.analysis.morph_line == given.morph_line]
             return in_one_frame(key, alike or [Guess(self._glossed(given.morphs), 0, 0)], offered)
