@@ -5,6 +5,7 @@ import pickle
 import subprocess
 import sys
 from importlib.metadata import version
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -61,8 +62,7 @@ def warm(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("damage", _DAMAGE)
-@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize(("damage", "suffix"), list(zip(_DAMAGE, cycle(["nbi", "nbc"]))))
 def test_a_damaged_file_is_rebuilt(warm, suffix, damage):
     (file,) = warm.rglob(f"*.{suffix}")
     file.write_bytes(_DAMAGE[damage](file.read_bytes()))

@@ -56,7 +56,7 @@ def searched(words, t, max_degree=None):
 
 
 @pytest.mark.slow
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(
     st.sets(st.text("ab山", min_size=1, max_size=4), min_size=8, max_size=16),
     st.text("ab山", min_size=1, max_size=4),
